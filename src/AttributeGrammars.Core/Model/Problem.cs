@@ -1,0 +1,49 @@
+namespace AttributeGrammars.Core.Model;
+
+/// <summary>The kinds of finding. Each value is the number in its diagnostic id.</summary>
+internal enum Problem
+{
+    Circular = 1,
+    ApparentlyCircular = 2,
+    MissingRule = 3,
+    DuplicateRule = 4,
+    ForbiddenTarget = 5,
+    WrongType = 6,
+    NeedsOnDemand = 7,
+    OutsideClass = 8,
+    Class = 9,
+    PossiblyCircular = 10,
+    Unplanned = 11,
+    NoProduction = 12,
+    NoFiniteTree = 13,
+    Unreachable = 14,
+    MaybeNull = 15,
+    NotKept = 16,
+    NotPartial = 20,
+    NotANode = 21,
+    UnsupportedNode = 22,
+    UnclearConstructor = 23,
+    MalformedAttribute = 24,
+    MalformedRule = 25,
+    OtherAssembly = 26,
+    OldLanguage = 27,
+    InvisibleToGenerator = 28,
+    NameTaken = 29,
+    ConflictingOptions = 30,
+    InternalError = 99,
+    ParserConflict = 100,
+    MalformedSyntax = 101,
+    UnsupportedPattern = 102,
+    UnconvertibleToken = 103,
+    MissingSyntax = 104,
+    UnmatchableToken = 105,
+}
+
+internal static class Problems
+{
+    public static string Id(this Problem problem) => FormattableString.Invariant($"ATG{(int)problem:0000}");
+
+    public static bool IsError(this Problem problem) => problem is not (
+        Problem.ApparentlyCircular or Problem.Class or Problem.PossiblyCircular or Problem.Unplanned or Problem.NoProduction
+        or Problem.NoFiniteTree or Problem.Unreachable or Problem.MaybeNull or Problem.UnmatchableToken);
+}

@@ -1,0 +1,63 @@
+using System.Text;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace AttributeGrammars.Generator.Emitting;
+
+/// <summary>Indented C# text.</summary>
+internal sealed class CodeWriter
+{
+    private readonly StringBuilder text = new();
+    private int depth;
+    private bool atBlockStart = true;
+
+    /// <summary>A string literal with this value, whatever it holds.</summary>
+    public static string Literal(string value) => SymbolDisplay.FormatLiteral(value, quote: true);
+
+    /// <summary>The name as an identifier, escaped if it is a keyword.</summary>
+    public static string Identifier(string name) =>
+        SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || name is "await" or "field" ? "@" + name : name;
+
+    public void Line(string line) => Verbatim(new string(' ', depth * 4) + line);
+
+    /// <summary>Writes text that must keep its columns.</summary>
+    public void Verbatim(string line)
+    {
+        text.Append(line).Append('\n');
+        atBlockStart = false;
+    }
+
+    /// <summary>Writes a comment. Users' text can't end it early.</summary>
+    public void Comment(string comment) =>
+        Line("// " + string.Concat(comment.Select(c => SyntaxFacts.IsNewLine(c) ? ' ' : c)));
+
+    /// <summary>Separates what follows from what came before in the same block.</summary>
+    public void Gap()
+    {
+        if (!atBlockStart)
+        {
+            text.Append('\n');
+            atBlockStart = true;
+        }
+    }
+
+    /// <summary>Opens a block, which ends when the result is disposed.</summary>
+    public Scope Block(string header, string closing = "}")
+    {
+        Line(header);
+        Line("{");
+        depth++;
+        atBlockStart = true;
+        return new Scope(this, closing);
+    }
+
+    public override string ToString() => text.ToString();
+
+    internal readonly struct Scope(CodeWriter writer, string closing) : IDisposable
+    {
+        public void Dispose()
+        {
+            writer.depth--;
+            writer.Line(closing);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+namespace AttributeGrammars;
+
+/// <summary>Marks a start symbol, and sets the options of its grammar.</summary>
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+public sealed class GrammarAttribute : Attribute
+{
+    /// <summary>The most general class that the grammar may have. A grammar outside it is an error.</summary>
+    public GrammarClass Require { get; set; } = GrammarClass.NonCircular;
+
+    /// <summary>When attributes are computed.</summary>
+    public Evaluation Evaluation { get; set; }
+
+    /// <summary>Whether nonterminals also get <c>EvaluateInParallel</c>.</summary>
+    public bool Parallel { get; set; }
+
+    /// <summary>How deeply computed children may nest before an expansion counts as endless.</summary>
+    public int MaxExpansionDepth { get; set; } = 1_000_000;
+
+    /// <summary>How many rounds a fixed point may take before it counts as diverging.</summary>
+    public int MaxIterations { get; set; } = 10_000;
+
+    /// <summary>The pattern of what the parser skips between tokens.</summary>
+    public string Skip { get; set; } = @"\s+";
+
+    /// <summary>Whether the parser ignores letter case.</summary>
+    public bool IgnoreCase { get; set; }
+
+    /// <summary>The kind of parser to generate.</summary>
+    public ParserKind Parser { get; set; }
+}

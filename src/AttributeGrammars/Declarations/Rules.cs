@@ -1,0 +1,110 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace AttributeGrammars;
+
+/// <summary>
+/// The vocabulary of rules. A node type states its rules in any <c>void</c> instance method whose only parameter is a
+/// <see cref="Rules"/>. Such a method is read at compile time and never called.
+/// </summary>
+[SuppressMessage("Performance", "CA1822:Mark members as static", Justification = "Rules are spelled r.Define(...).")]
+public sealed class Rules
+{
+    private Rules()
+    {
+    }
+
+    /// <summary>Defines a synthesized attribute of this node, or an inherited attribute of a child.</summary>
+    /// <param name="attribute">The attribute: <c>Value</c>, <c>Left.Scope</c> or <c>Else?.Scope</c>.</param>
+    /// <param name="rule">Its value.</param>
+    public void Define<T>(T attribute, Func<T> rule) => throw NeverCalled();
+
+    /// <summary>Defines an attribute with one parameter. On demand only.</summary>
+    /// <param name="attribute">The attribute: <c>Lookup</c> or <c>Body.Lookup</c>.</param>
+    /// <param name="rule">Its value for given arguments.</param>
+    public void Define<T1, T>(Func<T1, T> attribute, Func<T1, T> rule) => throw NeverCalled();
+
+    /// <summary>Defines an attribute with two parameters. On demand only.</summary>
+    /// <param name="attribute">The attribute: <c>Lookup</c> or <c>Body.Lookup</c>.</param>
+    /// <param name="rule">Its value for given arguments.</param>
+    public void Define<T1, T2, T>(Func<T1, T2, T> attribute, Func<T1, T2, T> rule) => throw NeverCalled();
+
+    /// <summary>Defines an attribute with three parameters. On demand only.</summary>
+    /// <param name="attribute">The attribute: <c>Lookup</c> or <c>Body.Lookup</c>.</param>
+    /// <param name="rule">Its value for given arguments.</param>
+    public void Define<T1, T2, T3, T>(Func<T1, T2, T3, T> attribute, Func<T1, T2, T3, T> rule) => throw NeverCalled();
+
+    /// <summary>Defines an inherited attribute of each child in a list.</summary>
+    /// <param name="children">The list of children.</param>
+    /// <param name="attribute">The attribute: <c>s =&gt; s.Scope</c>.</param>
+    /// <param name="rule">Its value.</param>
+    public void DefineEach<TNode, T>(IEnumerable<TNode> children, Func<TNode, T> attribute, Func<T> rule) => throw NeverCalled();
+
+    /// <summary>Defines an inherited attribute of each child in a list, by position.</summary>
+    /// <param name="children">The list of children.</param>
+    /// <param name="attribute">The attribute: <c>s =&gt; s.Scope</c>.</param>
+    /// <param name="rule">Its value for the child at an index.</param>
+    public void DefineEach<TNode, T>(IEnumerable<TNode> children, Func<TNode, T> attribute, Func<int, T> rule) => throw NeverCalled();
+
+    /// <summary>Defines an inherited attribute with one parameter of each child in a list. On demand only.</summary>
+    /// <param name="children">The list of children.</param>
+    /// <param name="attribute">The attribute: <c>s =&gt; s.Scope</c>.</param>
+    /// <param name="rule">Its value for given arguments.</param>
+    public void DefineEach<TNode, T1, T>(IEnumerable<TNode> children, Func<TNode, Func<T1, T>> attribute, Func<T1, T> rule) =>
+        throw NeverCalled();
+
+    /// <summary>Defines an inherited attribute with two parameters of each child in a list. On demand only.</summary>
+    /// <param name="children">The list of children.</param>
+    /// <param name="attribute">The attribute: <c>s =&gt; s.Scope</c>.</param>
+    /// <param name="rule">Its value for given arguments.</param>
+    public void DefineEach<TNode, T1, T2, T>(IEnumerable<TNode> children, Func<TNode, Func<T1, T2, T>> attribute, Func<T1, T2, T> rule) =>
+        throw NeverCalled();
+
+    /// <summary>Defines an inherited attribute with three parameters of each child in a list. On demand only.</summary>
+    /// <param name="children">The list of children.</param>
+    /// <param name="attribute">The attribute: <c>s =&gt; s.Scope</c>.</param>
+    /// <param name="rule">Its value for given arguments.</param>
+    public void DefineEach<TNode, T1, T2, T3, T>(IEnumerable<TNode> children, Func<TNode, Func<T1, T2, T3, T>> attribute, Func<T1, T2, T3, T> rule) =>
+        throw NeverCalled();
+
+    /// <summary>Defines an inherited attribute of each child in a list from the child before it.</summary>
+    /// <param name="children">The list of children.</param>
+    /// <param name="attribute">The attribute: <c>s =&gt; s.Scope</c>.</param>
+    /// <param name="first">Its value for the first child.</param>
+    /// <param name="next">Its value for any other, given the child before.</param>
+    public void Chain<TNode, T>(IEnumerable<TNode> children, Func<TNode, T> attribute, Func<T> first, Func<TNode, T> next) =>
+        throw NeverCalled();
+
+    /// <summary>Defines an inherited attribute of each child in a list from the child after it.</summary>
+    /// <param name="children">The list of children.</param>
+    /// <param name="attribute">The attribute: <c>s =&gt; s.Scope</c>.</param>
+    /// <param name="last">Its value for the last child.</param>
+    /// <param name="previous">Its value for any other, given the child after.</param>
+    public void ChainBack<TNode, T>(IEnumerable<TNode> children, Func<TNode, T> attribute, Func<T> last, Func<TNode, T> previous) =>
+        throw NeverCalled();
+
+    /// <summary>Adds an item to a collection of the nearest enclosing node of a type, this node included.</summary>
+    /// <param name="collection">The collecting type and its attribute: <c>(Module m) =&gt; m.Errors</c>.</param>
+    /// <param name="item">The item.</param>
+    /// <param name="when">Whether to contribute. Always, if omitted.</param>
+    public void Contribute<TNode, T>(Func<TNode, IReadOnlyList<T>> collection, Func<T> item, Func<bool>? when = null) =>
+        throw NeverCalled();
+
+    /// <summary>Adds items to a collection of the nearest enclosing node of a type, this node included.</summary>
+    /// <param name="collection">The collecting type and its attribute: <c>(Module m) =&gt; m.Errors</c>.</param>
+    /// <param name="items">The items.</param>
+    /// <param name="when">Whether to contribute. Always, if omitted.</param>
+    public void ContributeAll<TNode, T>(Func<TNode, IReadOnlyList<T>> collection, Func<IEnumerable<T>> items, Func<bool>? when = null) =>
+        throw NeverCalled();
+
+    /// <summary>Runs an effect once for each evaluation: children before their parent, left to right.</summary>
+    /// <param name="effect">The effect.</param>
+    public void Do(Action effect) => throw NeverCalled();
+
+    /// <summary>Lets an attribute of this node depend on itself. Its value is the least fixed point. On demand only.</summary>
+    /// <param name="attribute">The attribute.</param>
+    /// <param name="bottom">The value to start from.</param>
+    /// <param name="equal">Whether two values are the same. The type's own equality, if omitted.</param>
+    public void Fixpoint<T>(T attribute, Func<T> bottom, Func<T, T, bool>? equal = null) => throw NeverCalled();
+
+    private static InvalidOperationException NeverCalled() => new("Rules are read at compile time and never called.");
+}

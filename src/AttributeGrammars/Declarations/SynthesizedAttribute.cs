@@ -1,0 +1,15 @@
+namespace AttributeGrammars;
+
+/// <summary>Marks a get-only partial property as an attribute that a node's own production defines.</summary>
+[AttributeUsage(AttributeTargets.Property | AttributeTargets.Method, Inherited = false)]
+public sealed class SynthesizedAttribute : Attribute
+{
+    /// <summary>Where no rule is given, take the value of the only plain child that has an attribute of the same name and type.</summary>
+    public bool Copy { get; set; }
+
+    /// <summary>The value is a computed child: the production defines its inherited attributes and reads its synthesized ones.</summary>
+    public bool HigherOrder { get; set; }
+
+    /// <summary>False if only rules read the attribute, so that it need not be stored.</summary>
+    public bool Keep { get; set; } = true;
+}

@@ -1,0 +1,25 @@
+namespace AttributeGrammars;
+
+/// <summary>An attribute has no value: its tree is malformed, was not evaluated, or has a cycle.</summary>
+public sealed class EvaluationException : InvalidOperationException
+{
+    /// <summary>Creates an exception with a general message.</summary>
+    public EvaluationException()
+    {
+    }
+
+    /// <summary>Creates an exception.</summary>
+    /// <param name="message">What went wrong.</param>
+    public EvaluationException(string message)
+        : base(message)
+    {
+    }
+
+    /// <summary>Creates an exception that another one caused.</summary>
+    /// <param name="message">What went wrong.</param>
+    /// <param name="innerException">The cause.</param>
+    public EvaluationException(string message, Exception innerException)
+        : base(message, innerException)
+    {
+    }
+}
