@@ -1,0 +1,84 @@
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core.Lowering;
+
+/// <summary>A plain rule. One whose target is in a list defines that slot of every element.</summary>
+/// <param name="Value">The value; for a chain, only that of the element where it starts.</param>
+/// <param name="Place">The rule, or the production's name if nobody wrote it.</param>
+internal sealed record Equation(Occurrence Target, Formula Value, Place Place)
+{
+    /// <summary>For a chain, the value of each further element.</summary>
+    public Formula? Step { get; init; }
+
+    /// <summary>Whether a chain runs from the last element to the first.</summary>
+    public bool IsBackward { get; init; }
+
+    /// <summary>For a rule that nobody wrote, where it came from, such as <c>Copy = true on Expr.Scope</c>.</summary>
+    public string? Origin { get; init; }
+
+    public IEnumerable<Use> Uses => Step is null ? Value.Uses : Value.Uses.Concat(Step.Uses);
+}
+
+/// <summary>A dependency. One on a slot of a list is on that slot of every element, unless it is on the neighbour.</summary>
+internal sealed record Use(Occurrence Occurrence)
+{
+    public bool OfNeighbour { get; init; }
+
+    /// <summary>Whether users' code gets the value from the property, which must then have it.</summary>
+    public bool ThroughGetter { get; init; }
+
+    public bool IsConditional { get; init; }
+
+    public Place? Place { get; init; }
+}
+
+internal abstract record Formula
+{
+    public abstract IEnumerable<Use> Uses { get; }
+}
+
+/// <summary>A written rule.</summary>
+/// <param name="Arguments">One for each of the function's inputs.</param>
+internal sealed record Call(Function Function, NodeType DeclaredIn, IReadOnlyList<Argument> Arguments, IReadOnlyList<Use> Reads) : Formula
+{
+    public override IEnumerable<Use> Uses => Reads;
+}
+
+/// <param name="Occurrence">Set for an attribute, the neighbour's too.</param>
+/// <param name="Member">Set for a terminal.</param>
+internal sealed record Argument(InputKind Kind, Occurrence? Occurrence = null, Member? Member = null);
+
+internal sealed record Copy(Use Source) : Formula
+{
+    public override IEnumerable<Use> Uses => [Source];
+}
+
+/// <summary>A chain's value after a list or an optional child: that of the last element, or the incoming one if there is none.</summary>
+internal sealed record LastOr(Occurrence Last, Occurrence Incoming) : Formula
+{
+    public override IEnumerable<Use> Uses => [new(Last), new(Incoming)];
+}
+
+/// <summary>A bag of what one rule contributes.</summary>
+internal sealed record Contribution(Call Item, Call? When, bool IsMany) : Formula
+{
+    public override IEnumerable<Use> Uses => When is null ? Item.Uses : When.Uses.Concat(Item.Uses.Select(use => use with { IsConditional = true }));
+}
+
+/// <summary>Bags, joined in order. A part in a list is the only part. An absent child gives nothing.</summary>
+internal sealed record Join(IReadOnlyList<Occurrence> Parts) : Formula
+{
+    public override IEnumerable<Use> Uses => Parts.Select(part => new Use(part));
+}
+
+/// <summary>The items of a bag as a list. With no bag, the empty list.</summary>
+internal sealed record Flatten(Occurrence? Bag, string ItemType) : Formula
+{
+    public override IEnumerable<Use> Uses => Bag is { } bag ? [new(bag)] : [];
+}
+
+/// <summary>Defines a signal.</summary>
+internal sealed record After(IReadOnlyList<Use> Awaited) : Formula
+{
+    public override IEnumerable<Use> Uses => Awaited;
+}

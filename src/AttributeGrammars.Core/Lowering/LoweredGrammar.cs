@@ -1,0 +1,31 @@
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core.Lowering;
+
+/// <summary>A grammar with only plain rules left: what is analysed, scheduled and emitted.</summary>
+/// <param name="Symbols">The types that nodes are visited as: those of children, and enough others to cover every production.</param>
+/// <param name="Inputs">By type id, the inherited slots that some node of that type needs from above.</param>
+/// <param name="Findings">Missing, repeated and misplaced rules. Where one is missing, so is its equation.</param>
+internal sealed record LoweredGrammar(
+    Hierarchy Hierarchy,
+    GrammarOptions Options,
+    SlotTable Slots,
+    IReadOnlyList<Symbol> Symbols,
+    IReadOnlyDictionary<string, IReadOnlyList<Slot>> Inputs,
+    IReadOnlyList<Finding> Findings)
+{
+    public IEnumerable<Production> Productions => Symbols.SelectMany(symbol => symbol.Productions);
+}
+
+/// <summary>A node type as its parents see it. Symbols compare by identity.</summary>
+internal sealed class Symbol(NodeType type, IReadOnlyList<Slot> slots)
+{
+    public NodeType Type => type;
+
+    /// <summary>Its declared attributes, and those that pass through it.</summary>
+    public IReadOnlyList<Slot> Slots => slots;
+
+    public List<Production> Productions { get; } = [];
+
+    public override string ToString() => type.Name;
+}

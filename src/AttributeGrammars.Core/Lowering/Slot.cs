@@ -1,0 +1,42 @@
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core.Lowering;
+
+/// <summary>
+/// An attribute of the lowered grammar. All attributes of one name, type and direction are one slot,
+/// which is how a value passes through nodes that don't declare it. Slots compare by identity.
+/// </summary>
+/// <param name="name">What messages call it.</param>
+/// <param name="identifier">Unique among the grammar's slots, for generated names.</param>
+/// <param name="type">Its type in generated code; for a bag, that of the items.</param>
+internal sealed class Slot(SlotKind kind, string name, string identifier, string type, bool isInherited)
+{
+    public SlotKind Kind => kind;
+
+    public string Name => name;
+
+    public string Identifier => identifier;
+
+    public string Type => type;
+
+    public bool IsInherited => isInherited;
+
+    /// <summary>The parameters of an attribute that is a method; null for any other slot.</summary>
+    public EquatableArray<Parameter>? Parameters { get; init; }
+
+    public override string ToString() => name;
+}
+
+internal enum SlotKind
+{
+    Value,
+
+    /// <summary>Contributions on their way up to a collection.</summary>
+    Bag,
+
+    /// <summary>Has no value. It orders a parent's read after an attribute that only some of a child's types have.</summary>
+    Signal,
+}
+
+/// <summary>A slot in a production. Position 0 is the node itself, with its locals; children count from 1.</summary>
+internal readonly record struct Occurrence(int Position, Slot Slot);

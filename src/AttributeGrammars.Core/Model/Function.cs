@@ -1,0 +1,71 @@
+namespace AttributeGrammars.Core.Model;
+
+/// <summary>
+/// A rule's lambda, which is emitted once as a method of the type that gives the rule. Under static evaluation the method takes
+/// <see cref="Inputs"/>. Under <c>Evaluation.OnDemand</c> it is an instance method that takes what the lambda takes and reads lazily.
+/// </summary>
+/// <param name="Name">The method's name: unique in the type and its bases, and callable from derived types.</param>
+internal sealed record Function(string Name)
+{
+    /// <summary>Whether the inputs are all that it needs of the node, so that it can run with no tree.</summary>
+    public bool IsStatic { get; init; }
+
+    public EquatableArray<Input> Inputs { get; init; }
+
+    /// <summary>Every attribute that it may read, in helpers too.</summary>
+    public EquatableArray<Read> Reads { get; init; }
+
+    /// <summary>Whether code that reading could not follow may read attributes. The getters then catch it at run time.</summary>
+    public bool MayReadUnseen { get; init; }
+}
+
+/// <param name="Owner">For an attribute: empty for the node's own, else a plain child or a computed one that can't be null.</param>
+/// <param name="Name">The attribute or the member.</param>
+internal sealed record Input(InputKind Kind, string Owner = "", string Name = "");
+
+internal enum InputKind
+{
+    Attribute,
+
+    /// <summary>The value of a terminal member.</summary>
+    Terminal,
+
+    /// <summary>The position of the list element that is being defined.</summary>
+    Index,
+
+    /// <summary>The element that a chain's step starts from.</summary>
+    Neighbour,
+
+    NeighbourAttribute,
+}
+
+/// <param name="Owner">For <see cref="ReadKind.Child"/>, the child, list or computed child.</param>
+/// <param name="Type">The id of the type that declares the attribute. It may be narrower than the owner's.</param>
+internal sealed record Read(ReadKind Kind, string Owner, string Attribute, string Type, Place Place)
+{
+    /// <summary>Whether it calls the property, as helpers and reads of lists do, instead of being one of the function's inputs.</summary>
+    public bool ThroughGetter { get; init; }
+
+    /// <summary>Whether some runs of the rule don't make it: it is in a branch, or deferred, or has arguments.</summary>
+    public bool IsConditional { get; init; }
+
+    /// <summary>If set, only productions at or below this type make it: it is in an override of a helper.</summary>
+    public string? OnlyIn { get; init; }
+
+    /// <summary>Productions at or below these types don't make it: they override the helper that does.</summary>
+    public EquatableArray<string> NotIn { get; init; }
+}
+
+internal enum ReadKind
+{
+    Self,
+
+    /// <summary>Of a child, or of any elements of a list.</summary>
+    Child,
+
+    /// <summary>Of the element that a chain's step starts from.</summary>
+    Neighbour,
+
+    /// <summary>Of any other node. If that belongs to another grammar, it is a plain value.</summary>
+    Remote,
+}

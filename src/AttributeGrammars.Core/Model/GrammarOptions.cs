@@ -1,0 +1,29 @@
+namespace AttributeGrammars.Core.Model;
+
+/// <summary>What <c>[Grammar]</c> says about evaluation. Null where it says nothing.</summary>
+internal sealed record GrammarOptions
+{
+    public GrammarKind? Require { get; init; }
+
+    public bool? OnDemand { get; init; }
+
+    public bool? Parallel { get; init; }
+
+    public int? MaxExpansionDepth { get; init; }
+
+    public int? MaxIterations { get; init; }
+}
+
+/// <summary>Mirrors the library's <c>GrammarClass</c>, which the compiler's process doesn't load.</summary>
+internal enum GrammarKind
+{
+    SAttributed,
+    LAttributed,
+    MultiPass,
+    AlternatingPass,
+    Ordered,
+    ExtendedOrdered,
+    AbsolutelyNonCircular,
+    BoundedLookahead,
+    NonCircular,
+}

@@ -1,0 +1,42 @@
+namespace AttributeGrammars.Core.Model;
+
+/// <summary>A nonterminal or a production, as its user declared it. It holds no positions and no rule text.</summary>
+/// <param name="Id">The type's name in generated code, from <c>global::</c> on.</param>
+/// <param name="Name">The type's name in messages.</param>
+internal sealed record NodeType(string Id, string Name, bool IsProduction)
+{
+    /// <summary>The id of the nearest base type that is a node.</summary>
+    public string? Base { get; init; }
+
+    public TypeShell Shell { get; init; } = new("", []);
+
+    public bool IsRecord { get; init; }
+
+    public bool IsSealed { get; init; }
+
+    /// <summary>What <c>[Grammar]</c> says, on a start symbol.</summary>
+    public GrammarOptions? Options { get; init; }
+
+    /// <summary>
+    /// For a production, its constructor's parameters in order, then whatever else it holds through its bases.
+    /// For a nonterminal, those that its own rules can name.
+    /// </summary>
+    public EquatableArray<Member> Members { get; init; }
+
+    /// <summary>The attributes that this very type declares. No name repeats one in a base type.</summary>
+    public EquatableArray<AttributeDeclaration> Attributes { get; init; }
+
+    /// <summary>The rules that this very type gives, in an order that doesn't depend on the order of files.</summary>
+    public EquatableArray<Rule> Rules { get; init; }
+
+    /// <summary>The properties and fields outside the constructor that an object initializer can set, for copying.</summary>
+    public EquatableArray<string> SettableMembers { get; init; }
+
+    /// <summary>Why no evaluator can be made, if reading met an error, ours or C#'s. No rule is then called missing.</summary>
+    public string? Defect { get; init; }
+}
+
+/// <summary>What another part of a type must be wrapped in.</summary>
+/// <param name="Namespace">Empty for the global one.</param>
+/// <param name="Headers">Such as <c>partial record Add</c>: the containing types, outermost first, then the type itself.</param>
+internal sealed record TypeShell(string Namespace, EquatableArray<string> Headers);
