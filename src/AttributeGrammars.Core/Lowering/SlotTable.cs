@@ -3,32 +3,74 @@ using AttributeGrammars.Core.Model;
 namespace AttributeGrammars.Core.Lowering;
 
 /// <summary>Makes each slot of a grammar once, with an identifier of its own.</summary>
-internal sealed class SlotTable(Hierarchy hierarchy)
+internal sealed class SlotTable
 {
-    private readonly Dictionary<(string Key, string Type, bool IsInherited), Slot> slots = [];
+    private readonly Hierarchy hierarchy;
+    private readonly Dictionary<(string Name, string Type, string Role), Slot> slots = [];
+    private readonly Dictionary<(string Owner, string Name), Slot> declaredSlots = [];
+    private readonly Dictionary<Slot, Declared> firstDeclarations = [];
+    private readonly Dictionary<Slot, Slot> chainEnds = [];
     private readonly HashSet<string> identifiers = [];
 
-    public Slot Of(AttributeDeclaration attribute) => Of(attribute, attribute.Kind == AttributeKind.Inherited);
+    public SlotTable(Hierarchy hierarchy)
+    {
+        this.hierarchy = hierarchy;
+        var all = hierarchy.Types.SelectMany(type => type.Attributes.Select(attribute => new Declared(type, attribute))).ToList();
+
+        // Attributes that travel in different ways are different slots, even under one name.
+        foreach (var start in all.Where(declared => declared.IsInherited))
+        {
+            if (start.Attribute.Chain is { } name && hierarchy.Attribute(start.Owner, name) is { IsInherited: false } end)
+            {
+                chainEnds[Declare(start, $"chain to {name}")] = Declare(end, $"chain from {start.Attribute.Name}");
+            }
+            else
+            {
+                Declare(start, start.Attribute.Copy ? "copied" : "inherited");
+            }
+        }
+
+        all.ForEach(declared => Declare(declared, "synthesized"));
+    }
+
+    public Slot Of(Declared declared) => declaredSlots[(declared.Owner.Id, declared.Attribute.Name)];
 
     /// <summary>The type's own declaration of the slot, or null if the slot at most passes through it.</summary>
     public Declared? DeclarationIn(NodeType type, Slot slot) =>
-        hierarchy.Attribute(type, slot.Name) is { } declared && Of(declared.Attribute) == slot ? declared : null;
+        hierarchy.Attribute(type, slot.Name) is { } declared && Of(declared) == slot ? declared : null;
 
-    /// <summary>The slot that carries the attribute's name and type down the tree.</summary>
-    public Slot Downward(AttributeDeclaration attribute) => Of(attribute, isInherited: true);
+    /// <summary>One of the declarations of a slot that isn't hidden.</summary>
+    public Declared AnyDeclaration(Slot slot) => firstDeclarations[slot];
+
+    /// <summary>The synthesized slot that an inherited one is threaded with.</summary>
+    public Slot? ChainEnd(Slot start) => chainEnds.TryGetValue(start, out var end) ? end : null;
+
+    public Slot? ChainStart(Slot end) => chainEnds.FirstOrDefault(chain => chain.Value == end).Key;
 
     /// <summary>A slot that no attribute declares. The same key gives the same slot.</summary>
     public Slot Hidden(SlotKind kind, string key, string name, string identifier, string type) =>
-        Intern(($"{kind} {key}", type, false), () => new Slot(kind, name, Unique(identifier), type, isInherited: false));
+        Intern((key, type, kind.ToString()), () => new Slot(kind, name, Unique(identifier), type, isInherited: false));
 
-    private Slot Of(AttributeDeclaration attribute, bool isInherited) =>
-        Intern((attribute.Name, attribute.TypeKey, isInherited), () =>
-            new Slot(SlotKind.Value, attribute.Name, Unique(attribute.Name), attribute.Type, isInherited)
+    private Slot Declare(Declared declared, string role)
+    {
+        var attribute = declared.Attribute;
+        if (declaredSlots.TryGetValue((declared.Owner.Id, attribute.Name), out var known))
+        {
+            return known;
+        }
+
+        return declaredSlots[(declared.Owner.Id, attribute.Name)] = Intern((attribute.Name, attribute.TypeKey, role), () =>
+        {
+            var slot = new Slot(SlotKind.Value, attribute.Name, Unique(attribute.Name), attribute.Type, declared.IsInherited)
             {
                 Parameters = attribute.IsMethod ? attribute.Parameters : (EquatableArray<Parameter>?)null,
-            });
+            };
+            firstDeclarations[slot] = declared;
+            return slot;
+        });
+    }
 
-    private Slot Intern((string, string, bool) key, Func<Slot> make) => slots.TryGetValue(key, out var slot) ? slot : slots[key] = make();
+    private Slot Intern((string, string, string) key, Func<Slot> make) => slots.TryGetValue(key, out var slot) ? slot : slots[key] = make();
 
     private string Unique(string wanted)
     {

@@ -1,0 +1,19 @@
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core;
+
+/// <summary>All that is known of a grammar.</summary>
+internal sealed class CheckedGrammar(Grammar grammar, LoweredGrammar lowered, IReadOnlyList<Finding> findings)
+{
+    public Grammar Grammar => grammar;
+
+    public LoweredGrammar Lowered => lowered;
+
+    public IReadOnlyList<Finding> Findings => findings;
+
+    /// <summary>Why the grammar can't be evaluated, or null if it can.</summary>
+    public string? Defect { get; } =
+        grammar.Types.Select(type => type.Defect).FirstOrDefault(defect => defect is not null)
+        ?? findings.Where(finding => finding.Problem.IsError()).Select(finding => $"{finding.Problem.Id()}: {finding.PlainMessage}").FirstOrDefault();
+}

@@ -1,0 +1,14 @@
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core;
+
+/// <summary>The whole theory in one call: lower, analyse, schedule.</summary>
+internal static class GrammarChecker
+{
+    public static CheckedGrammar Check(Grammar grammar, CancellationToken cancellation)
+    {
+        var lowered = Lowerer.Lower(grammar, cancellation);
+        return new(grammar, lowered, lowered.Findings);
+    }
+}

@@ -1,0 +1,49 @@
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core.Lowering;
+
+/// <summary>Which slots pass through each type. It only grows, until every production has what it needs.</summary>
+internal sealed class Flow(Hierarchy hierarchy, SlotTable slots)
+{
+    private readonly Dictionary<string, List<Slot>> inputs = hierarchy.Types.ToDictionary(
+        type => type.Id, type => hierarchy.AttributesOf(type).Where(declared => declared.IsInherited).Select(slots.Of).ToList());
+
+    private readonly Dictionary<string, List<Collection>> collections = hierarchy.Types.ToDictionary(type => type.Id, _ => new List<Collection>());
+    private readonly Dictionary<(string Type, Slot Slot), (NodeType Production, Branch? For)> causes = [];
+
+    /// <summary>The inherited slots that some node of the type needs, declared ones first.</summary>
+    public IReadOnlyList<Slot> Inputs(NodeType type) => inputs[type.Id];
+
+    /// <summary>The collections that some node of the type sends contributions up to.</summary>
+    public IReadOnlyList<Collection> Collections(NodeType type) => collections[type.Id];
+
+    /// <summary>Records that a production needs a slot, for itself or for a child. Returns the types that didn't have it yet.</summary>
+    public List<NodeType> Need(NodeType production, Slot slot, Branch? child)
+    {
+        var grown = hierarchy.Lineage(production).Where(type => !inputs[type.Id].Contains(slot)).ToList();
+        foreach (var type in grown)
+        {
+            inputs[type.Id].Add(slot);
+            causes[(type.Id, slot)] = (production, child);
+        }
+
+        return grown;
+    }
+
+    /// <summary>Records that a production passes contributions up. Returns the types that didn't yet.</summary>
+    public List<NodeType> Send(NodeType production, Collection collection)
+    {
+        var grown = hierarchy.Lineage(production).Where(type => !collections[type.Id].Exists(known => known.Bag == collection.Bag)).ToList();
+        grown.ForEach(type => collections[type.Id].Add(collection));
+        return grown;
+    }
+
+    /// <summary>The way from a type down to one that declares the slot: each production with the child it goes on to.</summary>
+    public IEnumerable<(NodeType Production, Branch? For)> PathToDeclaration(NodeType type, Slot slot)
+    {
+        for (var next = type; next is not null && causes.TryGetValue((next.Id, slot), out var cause); next = cause.For?.Type)
+        {
+            yield return cause;
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core.Lowering;
+
+/// <summary>Lowers one production's part in collections. Bags are joined in constant time and flattened once, at the collector.</summary>
+internal sealed class Gatherer(ImplicitRules rules, WrittenRules written, Hierarchy hierarchy, SlotTable slots)
+{
+    private readonly List<Collection> arriving =
+    [
+        .. written.Contributions.Select(contribution => contribution.Collection)
+            .Concat(Sources(rules).SelectMany(branch => rules.Flow.Collections(branch.Type)))
+            .GroupBy(collection => collection.Bag).Select(same => same.First()),
+    ];
+
+    public void Collect(Declared declared)
+    {
+        var production = rules.Side.Production;
+        var mine = arriving.FindAll(collection => StopsHere(collection) && collection.Attribute.Attribute.Name == declared.Attribute.Name);
+        if (mine is [var one, var other, ..])
+        {
+            rules.Findings.Add(new(Problem.ConflictingOptions, Place.OfMember(declared.Owner.Id, declared.Attribute.Name),
+                $"Some contributions to {declared} name {one.Collector.Name} and others {other.Collector.Name}, and {production.Name} is both, so they have no one order. Name the same type in all of them."));
+        }
+
+        Occurrence? all = mine is [var first, ..] ? Gather(first, Part(first, "gathered", "all")) : null;
+        rules.AddLocal(slots.Of(declared), new Flatten(all, declared.Attribute.ItemType ?? "object"), Origin(declared));
+    }
+
+    public List<Collection> SendTheRest()
+    {
+        var rest = arriving.FindAll(collection => !StopsHere(collection));
+        rest.ForEach(collection => Gather(collection, collection.Bag));
+        return rest;
+    }
+
+    /// <summary>A computed child's contributions stay inside it.</summary>
+    private static IEnumerable<Branch> Sources(ImplicitRules rules) => rules.Side.Branches.Where(branch => branch.ComputedBy is null);
+
+    private static string Origin(Declared declared) => $"[Collected] on {declared}";
+
+    private bool StopsHere(Collection collection) => hierarchy.IsA(rules.Side.Production, collection.Collector.Id);
+
+    private Occurrence Gather(Collection collection, Slot result)
+    {
+        List<Occurrence> parts = [];
+        foreach (var (_, formula, place) in written.Contributions.Where(contribution => contribution.Collection.Bag == collection.Bag))
+        {
+            parts.Add(rules.AddLocal(Part(collection, "own", FormattableString.Invariant($"own{parts.Count + 1}")), formula, origin: null, place));
+        }
+
+        foreach (var branch in Sources(rules).Where(branch => rules.Flow.Collections(branch.Type).Any(sent => sent.Bag == collection.Bag)))
+        {
+            var bag = new Occurrence(branch.Position, collection.Bag);
+            parts.Add(branch.Holder.IsList() ? rules.AddLocal(Part(collection, $"{branch.Name}'s", $"from_{branch.Name}"), new Join([bag]), Origin(collection.Attribute)) : bag);
+        }
+
+        return rules.AddLocal(result, new Join(parts), Origin(collection.Attribute));
+    }
+
+    private Slot Part(Collection collection, string adjective, string suffix)
+    {
+        var identifier = $"{collection.Bag.Identifier}_{suffix}";
+        return slots.Hidden(SlotKind.Bag, identifier, $"{adjective} {collection.Bag.Name}", identifier, collection.Bag.Type);
+    }
+}

@@ -1,0 +1,127 @@
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core.Lowering;
+
+/// <summary>Turns defaults, copies, chains and collections into plain rules. It succeeds on any grammar, however broken.</summary>
+internal sealed class Lowerer
+{
+    private readonly Hierarchy hierarchy;
+    private readonly SlotTable slots;
+    private readonly Flow flow;
+    private readonly List<RightHandSide> sides;
+    private readonly Dictionary<string, WrittenRules> written;
+    private readonly Dictionary<string, ImplicitRules> implied = [];
+    private readonly Dictionary<Slot, Declared> awaited = [];
+
+    private Lowerer(Grammar grammar)
+    {
+        hierarchy = new(grammar);
+        slots = new(hierarchy);
+        flow = new(hierarchy, slots);
+        sides = [.. hierarchy.Productions.Select(production => new RightHandSide(production, hierarchy, slots))];
+        written = sides.ToDictionary(side => side.Production.Id, side => new WrittenRules(side, hierarchy, slots));
+    }
+
+    public static LoweredGrammar Lower(Grammar grammar, CancellationToken cancellation = default) => new Lowerer(grammar).Run(cancellation);
+
+    private LoweredGrammar Run(CancellationToken cancellation)
+    {
+        List<Finding> findings = [];
+        var options = Options.Merge(hierarchy.Types, findings);
+        findings.AddRange(hierarchy.Types.SelectMany(type => RuleChecks.Of(type, hierarchy, options.OnDemand == true)));
+        ImplyRules(cancellation);
+        var symbols = MakeSymbols();
+
+        // A rule that didn't compile may be the very one that seems to be missing.
+        findings.AddRange(sides.Where(side => hierarchy.Lineage(side.Production).All(type => type.Defect is null)).SelectMany(side => implied[side.Production.Id].Findings));
+        findings.AddRange(hierarchy.Types.All(type => type.Defect is null) ? Roots.Check(hierarchy, slots, flow, sides, symbols) : []);
+        return new(hierarchy, options, slots, symbols, hierarchy.Types.ToDictionary(type => type.Id, flow.Inputs), [.. findings.Distinct()]);
+    }
+
+    /// <summary>What a production passes on makes its parents pass on more, up to a fixed point.</summary>
+    private void ImplyRules(CancellationToken cancellation)
+    {
+        var parents = sides.SelectMany(side => side.Branches.Select(branch => (branch.Type.Id, Side: side))).ToLookup(pair => pair.Id, pair => pair.Side);
+        var pending = new Queue<RightHandSide>(sides);
+        var isPending = new HashSet<RightHandSide>(sides);
+        while (pending.Count > 0)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var side = pending.Dequeue();
+            isPending.Remove(side);
+            var production = side.Production;
+            var rules = implied[production.Id] = new(side, written[production.Id], hierarchy, slots, flow);
+            var grown = rules.Needs.SelectMany(need => flow.Need(production, need.Slot, need.For))
+                .Concat(rules.Sent.SelectMany(collection => flow.Send(production, collection)));
+            foreach (var parent in grown.Select(type => type.Id).Distinct().SelectMany(type => parents[type]).Where(isPending.Add))
+            {
+                pending.Enqueue(parent);
+            }
+        }
+    }
+
+    private List<Symbol> MakeSymbols()
+    {
+        var signals = sides.SelectMany(side => written[side.Production.Id].Signals).ToList();
+        signals.ForEach(signal => awaited[signal.Signal] = signal.Awaited);
+        var signalsOf = signals.ToLookup(signal => signal.Child.Id, signal => signal.Signal);
+        var symbols = VisitedTypes().Select(type => new Symbol(type,
+        [
+            .. hierarchy.AttributesOf(type).Select(slots.Of)
+                .Concat(flow.Inputs(type))
+                .Concat(flow.Inputs(type).Select(slots.ChainEnd).OfType<Slot>())
+                .Concat(flow.Collections(type).Select(collection => collection.Bag))
+                .Concat(signalsOf[type.Id])
+                .Distinct(),
+        ])).ToList();
+        var byType = symbols.ToDictionary(symbol => symbol.Type.Id);
+        symbols.ForEach(symbol => symbol.Productions.AddRange(hierarchy.ProductionsOf(symbol.Type).Select(type => MakeProduction(type, symbol, byType))));
+        return symbols;
+    }
+
+    /// <summary>The types of children; and for a production under none of those, its highest base that is above none of them.</summary>
+    private IEnumerable<NodeType> VisitedTypes()
+    {
+        var childTypes = sides.SelectMany(side => side.Branches).Select(branch => branch.Type).ToList();
+        var visited = new HashSet<string>(childTypes.Select(type => type.Id));
+        var aboveChildren = new HashSet<string>(childTypes.SelectMany(hierarchy.Lineage).Select(type => type.Id));
+        foreach (var lineage in hierarchy.Productions.Select(hierarchy.Lineage).Where(lineage => !lineage.Any(type => visited.Contains(type.Id))))
+        {
+            visited.Add(lineage.Last(type => !aboveChildren.Contains(type.Id)).Id);
+        }
+
+        return hierarchy.Types.Where(type => visited.Contains(type.Id));
+    }
+
+    private Production MakeProduction(NodeType type, Symbol left, Dictionary<string, Symbol> symbols)
+    {
+        var (own, implicitRules) = (written[type.Id], implied[type.Id]);
+        List<Child> children =
+        [
+            .. implicitRules.Side.Branches.Select(branch =>
+                new Child(branch.Position, branch.Name, symbols[branch.Type.Id], branch.Holder) { Member = branch.Member, ComputedBy = branch.ComputedBy }),
+        ];
+        List<Equation> equations = [.. own.Equations.Where(equation => equation.Target.Position == 0 || children[equation.Target.Position - 1].Symbol.Slots.Contains(equation.Target.Slot)), .. implicitRules.Equations];
+        var ownSlots = hierarchy.AttributesOf(type).Select(slots.Of).Concat(equations.Where(equation => equation.Target.Position == 0).Select(equation => equation.Target.Slot)).ToList();
+        equations.AddRange(left.Slots.Where(slot => !slot.IsInherited).Except(ownSlots).Select(slot => Bystander(type, slot)));
+        return new(type, left, children, equations) { Locals = [.. ownSlots.Except(left.Slots)], Effects = own.Effects, Fixpoints = own.Fixpoints };
+    }
+
+    /// <summary>Defines a slot that the symbol has for the sake of its other productions.</summary>
+    private Equation Bystander(NodeType production, Slot slot)
+    {
+        var (target, place) = (new Occurrence(0, slot), Place.OfType(production.Id));
+        switch (slot.Kind)
+        {
+            case SlotKind.Bag:
+                return new(target, new Join([]), place) { Origin = "[Collected]" };
+            case SlotKind.Signal:
+                var declared = awaited[slot];
+                Use[] uses = hierarchy.IsA(production, declared.Owner.Id) ? [new(new(0, slots.Of(declared))) { ThroughGetter = true }] : [];
+                return new(target, new After(uses), place) { Origin = $"a parent's read of {declared}" };
+            default:
+                var start = slots.ChainStart(slot)!;
+                return new(target, new Copy(new(new(0, start))), place) { Origin = $"Chain on {slots.AnyDeclaration(start)}" };
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core.Lowering;
+
+/// <summary>A production's children, and what the rules of each of its bases call them.</summary>
+internal sealed class RightHandSide
+{
+    public RightHandSide(NodeType production, Hierarchy hierarchy, SlotTable slots)
+    {
+        Production = production;
+        List<Branch> branches = [];
+        foreach (var member in production.Members.Where(member => member.Kind == MemberKind.Child))
+        {
+            if (hierarchy.Find(member.Node) is { } type)
+            {
+                branches.Add(new(branches.Count + 1, member.Name, type, member.Holder, member, null));
+            }
+        }
+
+        foreach (var declared in hierarchy.AttributesOf(production))
+        {
+            if (hierarchy.Find(declared.Attribute.ComputedNode) is { } type)
+            {
+                var holder = declared.Attribute.IsOptional ? Holder.Optional : Holder.One;
+                branches.Add(new(branches.Count + 1, declared.Attribute.Name, type, holder, null, slots.Of(declared)));
+            }
+        }
+
+        Branches = branches;
+    }
+
+    public NodeType Production { get; }
+
+    public IReadOnlyList<Branch> Branches { get; }
+
+    /// <summary>The member that rules in the given type call by this name.</summary>
+    public Member? FindMember(string speaker, string name) =>
+        Production.Members.FirstOrDefault(member => member.Aliases.Contains(new Alias(speaker, name)))
+        ?? Production.Members.FirstOrDefault(member => member.Name == name);
+
+    public Branch? FindBranch(string speaker, string name) => FindMember(speaker, name) is { } member
+        ? Branches.FirstOrDefault(branch => ReferenceEquals(branch.Member, member))
+        : Branches.FirstOrDefault(branch => branch.Name == name);
+}
+
+/// <summary>A <see cref="Child"/> before the symbols are known.</summary>
+internal sealed record Branch(int Position, string Name, NodeType Type, Holder Holder, Member? Member, Slot? ComputedBy);

@@ -1,0 +1,90 @@
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core.Lowering;
+
+/// <summary>What can be wrong with the rules and attributes of one type, whichever productions they serve.</summary>
+internal static class RuleChecks
+{
+    private const string SwitchMode = "set Evaluation = Evaluation.OnDemand in [Grammar]";
+
+    public static IEnumerable<Finding> Of(NodeType type, Hierarchy hierarchy, bool onDemand)
+    {
+        var first = new Dictionary<(bool IsFixpoint, string Owner, string Attribute), Rule>();
+        foreach (var rule in type.Rules)
+        {
+            if (rule.Kind is RuleKind.Do or RuleKind.Contribute or RuleKind.ContributeAll || rule.Target is not { } target)
+            {
+                continue;
+            }
+
+            var key = (rule.Kind == RuleKind.Fixpoint, target.Owner, target.Attribute);
+            if (Forbidden(rule, type, hierarchy) is { } reason)
+            {
+                yield return new(Problem.ForbiddenTarget, rule.Place, reason);
+            }
+            else if (first.TryGetValue(key, out var earlier))
+            {
+                var what = rule.Kind == RuleKind.Fixpoint ? "a Fixpoint" : "a rule";
+                yield return new(Problem.DuplicateRule, rule.Place, $"{type.Name} already has {what} for {Spell(target)}{Finding.Citation}. Remove one of the two.")
+                {
+                    Related = [earlier.Place],
+                };
+            }
+            else
+            {
+                first[key] = rule;
+            }
+        }
+
+        foreach (var finding in onDemand ? [] : BeyondStaticEvaluation(type, hierarchy))
+        {
+            yield return finding;
+        }
+    }
+
+    /// <summary>Why the type may not give this rule, or null if it may.</summary>
+    public static string? Forbidden(Rule rule, NodeType type, Hierarchy hierarchy)
+    {
+        if (rule.Kind == RuleKind.Fixpoint || rule.Target is not { } target || hierarchy.Find(target.Type) is not { } owner)
+        {
+            return null;
+        }
+
+        return (hierarchy.Attribute(owner, target.Attribute)?.Attribute.Kind, IsOwn: target.Owner.Length == 0) switch
+        {
+            (AttributeKind.Collected, _) =>
+                $"{Spell(target)} is collected, so no rule defines it. Add to it with r.Contribute or r.ContributeAll.",
+            (AttributeKind.Inherited, IsOwn: true) =>
+                $"{type.Name} can't define its own {target.Attribute}: it is inherited, so the parent does. Move the rule to the productions that hold this node, or make {target.Attribute} [Synthesized].",
+            (AttributeKind.Synthesized, IsOwn: false) =>
+                $"{type.Name} can't define {Spell(target)}: it is synthesized, so the child does. Move the rule to the productions of {owner.Name}, or make {target.Attribute} [Inherited].",
+            _ => null,
+        };
+    }
+
+    private static IEnumerable<Finding> BeyondStaticEvaluation(NodeType type, Hierarchy hierarchy)
+    {
+        foreach (var method in type.Attributes.Where(attribute => attribute.IsMethod))
+        {
+            yield return new(Problem.NeedsOnDemand, Place.OfMember(type.Id, method.Name),
+                $"{type.Name}.{method.Name} is a method, and attributes with parameters can't be scheduled. Make it a property, or {SwitchMode}.");
+        }
+
+        foreach (var rule in type.Rules)
+        {
+            if (rule.Kind == RuleKind.Fixpoint)
+            {
+                yield return new(Problem.NeedsOnDemand, rule.Place, $"A Fixpoint can't be scheduled. To iterate {rule.Target?.Attribute}, {SwitchMode}.");
+            }
+
+            var remote = rule.Value.Reads.Concat(rule.Second?.Reads ?? []).Where(read => read.Kind == ReadKind.Remote && hierarchy.Find(read.Type) is not null);
+            foreach (var read in remote.GroupBy(read => read.Place).Select(same => same.First()))
+            {
+                yield return new(Problem.NeedsOnDemand, read.Place,
+                    $"This reads {hierarchy.Find(read.Type)!.Name}.{read.Attribute} of a node that is neither this {type.Name} nor one of its children, so it can't be scheduled. Pass the value along in attributes, or {SwitchMode}.");
+            }
+        }
+    }
+
+    private static string Spell(Target target) => target.Owner.Length == 0 ? target.Attribute : $"{target.Owner}.{target.Attribute}";
+}

@@ -1,0 +1,157 @@
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core.Lowering;
+
+/// <summary>The rules that serve one production, its own and its bases' defaults, with their names resolved.</summary>
+internal sealed class WrittenRules
+{
+    private readonly RightHandSide side;
+    private readonly Hierarchy hierarchy;
+    private readonly SlotTable slots;
+    private readonly HashSet<Occurrence> defined = [];
+
+    public WrittenRules(RightHandSide side, Hierarchy hierarchy, SlotTable slots)
+    {
+        (this.side, this.hierarchy, this.slots) = (side, hierarchy, slots);
+        var lineage = hierarchy.Lineage(side.Production);
+        foreach (var giver in lineage)
+        {
+            foreach (var rule in giver.Rules.Where(rule => rule.Kind is not (RuleKind.Do or RuleKind.Contribute or RuleKind.ContributeAll)))
+            {
+                AddDefinition(rule, giver);
+            }
+        }
+
+        // These add up instead of overriding, bases first.
+        foreach (var giver in lineage.Reverse())
+        {
+            Effects.AddRange(giver.Rules.Where(rule => rule.Kind == RuleKind.Do).Select(rule => Resolve(rule.Value, giver, null)));
+            foreach (var rule in giver.Rules.Where(rule => rule.Kind is RuleKind.Contribute or RuleKind.ContributeAll))
+            {
+                AddContribution(rule, giver);
+            }
+        }
+    }
+
+    public List<Equation> Equations { get; } = [];
+
+    public List<(Collection Collection, Contribution Formula, Place Place)> Contributions { get; } = [];
+
+    public List<Call> Effects { get; } = [];
+
+    public List<Fixpoint> Fixpoints { get; } = [];
+
+    /// <summary>The signals that children must give, because a rule reads an attribute that only some of their types have.</summary>
+    public List<(NodeType Child, Slot Signal, Declared Awaited)> Signals { get; } = [];
+
+    public bool Defines(Occurrence occurrence) => defined.Contains(occurrence);
+
+    private void AddDefinition(Rule rule, NodeType giver)
+    {
+        if (rule.Target is not { } target || Find(target.Type, target.Attribute) is not { } declared || RuleChecks.Forbidden(rule, giver, hierarchy) is not null)
+        {
+            return;
+        }
+
+        var branch = side.FindBranch(giver.Id, target.Owner);
+        if (target.Owner.Length > 0 ? branch is null : !hierarchy.IsA(side.Production, declared.Owner.Id))
+        {
+            return;
+        }
+
+        var occurrence = new Occurrence(branch?.Position ?? 0, slots.Of(declared));
+        if (rule.Kind == RuleKind.Fixpoint)
+        {
+            if (!Fixpoints.Exists(nearer => nearer.Target == occurrence))
+            {
+                Fixpoints.Add(new(occurrence, Resolve(rule.Value, giver, branch), rule.Second is null ? null : Resolve(rule.Second, giver, branch), rule.Place));
+            }
+        }
+        else if (defined.Add(occurrence))
+        {
+            Equations.Add(new(occurrence, Resolve(rule.Value, giver, branch), rule.Place)
+            {
+                Step = rule.Second is null ? null : Resolve(rule.Second, giver, branch),
+                IsBackward = rule.Kind == RuleKind.ChainBack,
+            });
+        }
+    }
+
+    private void AddContribution(Rule rule, NodeType giver)
+    {
+        // A collector in another grammar is never an ancestor, so the item would be dropped.
+        if (rule.Target is { } target && Find(target.Type, target.Attribute) is { Attribute.ItemType: { } itemType } declared)
+        {
+            var collector = hierarchy.Find(target.Type)!;
+            var bag = slots.Hidden(SlotKind.Bag, $"{collector.Id}.{target.Attribute}", $"contributions to {collector.Name}.{target.Attribute}", $"to{target.Attribute}", itemType);
+            var when = rule.Second is null ? null : Resolve(rule.Second, giver, null);
+            Contributions.Add((new(collector, declared, bag), new(Resolve(rule.Value, giver, null), when, rule.Kind == RuleKind.ContributeAll), rule.Place));
+        }
+    }
+
+    private Call Resolve(Function function, NodeType giver, Branch? list) =>
+        new(function, giver, [.. function.Inputs.Select(input => Resolve(input, giver, list))], [.. function.Reads.Select(read => Resolve(read, giver, list)).OfType<Use>()]);
+
+    private Argument Resolve(Input input, NodeType giver, Branch? list)
+    {
+        if (input.Kind is not (InputKind.Attribute or InputKind.NeighbourAttribute))
+        {
+            return new(input.Kind, Member: input.Kind == InputKind.Terminal ? side.FindMember(giver.Id, input.Name) : null);
+        }
+
+        var branch = input.Kind == InputKind.NeighbourAttribute ? list : side.FindBranch(giver.Id, input.Owner);
+        return hierarchy.Attribute(branch?.Type ?? side.Production, input.Name) is { } declared
+            ? new(input.Kind, new Occurrence(branch?.Position ?? 0, slots.Of(declared)))
+            : new(input.Kind);
+    }
+
+    private Use? Resolve(Read read, NodeType giver, Branch? list)
+    {
+        var production = side.Production;
+        if (read.Kind == ReadKind.Remote || Find(read.Type, read.Attribute) is not { } declared
+            || (read.OnlyIn is { } only && !hierarchy.IsA(production, only)) || read.NotIn.Any(other => hierarchy.IsA(production, other)))
+        {
+            return null;
+        }
+
+        var branch = read.Kind switch
+        {
+            ReadKind.Child => side.FindBranch(read.OnlyIn ?? giver.Id, read.Owner) ?? side.FindBranch(giver.Id, read.Owner),
+            ReadKind.Neighbour => list,
+            _ => null,
+        };
+        var slot = read.Kind == ReadKind.Self
+            ? (hierarchy.IsA(production, declared.Owner.Id) ? slots.Of(declared) : null)
+            : (branch is null ? null : SlotOfChild(branch.Type, declared));
+        return slot is null ? null : new(new(branch?.Position ?? 0, slot))
+        {
+            OfNeighbour = read.Kind == ReadKind.Neighbour,
+            ThroughGetter = read.ThroughGetter && slot.Kind != SlotKind.Signal,
+            IsConditional = read.IsConditional,
+            Place = read.Place,
+        };
+    }
+
+    private Slot? SlotOfChild(NodeType child, Declared declared)
+    {
+        if (hierarchy.IsA(child, declared.Owner.Id))
+        {
+            return slots.Of(declared);
+        }
+
+        if (!hierarchy.IsA(declared.Owner, child.Id))
+        {
+            return null;
+        }
+
+        var name = declared.Attribute.Name;
+        var signal = slots.Hidden(SlotKind.Signal, $"{declared.Owner.Id}.{name}", name, $"has{name}", "void");
+        Signals.Add((child, signal, declared));
+        return signal;
+    }
+
+    private Declared? Find(string type, string attribute) => hierarchy.Find(type) is { } owner ? hierarchy.Attribute(owner, attribute) : null;
+}
+
+/// <summary>Where contributions go: to the attribute of the nearest node of the collector's type, by way of the bag.</summary>
+internal sealed record Collection(NodeType Collector, Declared Attribute, Slot Bag);
