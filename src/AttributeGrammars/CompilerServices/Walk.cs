@@ -1,0 +1,207 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>One evaluation of a tree by visits. Each thread reuses its walks, so evaluating allocates nothing.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class Walk : IDisposable
+{
+    /// <summary>Zero while the walk isn't running.</summary>
+    internal long Stamp;
+
+    /// <summary>States below this can be overwritten with no thought of other threads: the stamp, or for a first read none.</summary>
+    internal long Uncontested;
+
+    private const int SpareStrides = 2;
+
+    private static long lastStamp;
+
+    [ThreadStatic]
+    private static Walk? innermost;
+
+    private readonly Walk? outer;
+    private Walk? inner;
+    private IScheduledNode? root;
+    private nuint stackLimit;
+    private int spareStridesUsed;
+    private bool hasMoved;
+    private int expansions;
+    private Phase phase;
+    private bool hasForgotten;
+
+    private Walk(Walk? outer)
+    {
+        this.outer = outer;
+        Lane = outer?.Lane ?? new();
+        Lane.Register(this);
+    }
+
+    private enum Phase
+    {
+        Visits,
+        Effects,
+        Complete,
+    }
+
+    /// <summary>Whether a visit must move to a new stack.</summary>
+    public bool IsDeep
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => CallStack.Position < stackLimit && !ExtendStack();
+    }
+
+    /// <summary>This thread's innermost walk. Between evaluations, one that never runs.</summary>
+    internal static Walk? Current => innermost;
+
+    internal Lane Lane { get; }
+
+    /// <summary>Whether subtrees that have values keep them.</summary>
+    internal bool IsFirstRead => Uncontested < 0;
+
+    /// <summary>Starts a walk that computes everything anew.</summary>
+    public static Walk Begin(IScheduledNode root) => Begin(root, isFirstRead: false);
+
+    /// <summary>Does what a getter must when the value isn't there: evaluates the node, waits for another thread, or throws.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void Demand(IScheduledNode node, string attribute)
+    {
+        for (long bits; ((bits = Volatile.Read(ref node.State.Bits)) & NodeState.Done) == 0;)
+        {
+            var needs = node.Needs;
+            if ((needs is not null || (bits & NodeState.Awaited) == 0) && Lane.OwnerOf(bits) is { } owner)
+            {
+                if (!(innermost ??= new(null)).Lane.WaitFor(owner, node, bits))
+                {
+                    throw Failures.Unscheduled(node, attribute);
+                }
+            }
+            else if (needs is null)
+            {
+                using var walk = Begin(node, isFirstRead: true);
+                node.Start(walk);
+            }
+            else if (Volatile.Read(ref node.State.Bits) == bits)
+            {
+                throw innermost is { Stamp: > 0 } && innermost.Reaches(node) ? Failures.Unscheduled(node, attribute) : Failures.Unevaluated(node, attribute, needs);
+            }
+        }
+    }
+
+    /// <summary>Makes a visit on a new stack.</summary>
+    public void OnNewStack(Action visit)
+    {
+        var (limit, used) = (stackLimit, spareStridesUsed);
+        try
+        {
+            ResetStack();
+            CallStack.Continue(() =>
+            {
+                innermost = this;
+                visit();
+            });
+        }
+        finally
+        {
+            (stackLimit, spareStridesUsed, hasMoved) = (limit, used, true);
+        }
+    }
+
+    /// <summary>Makes a visit that has results on a new stack.</summary>
+    public T OnNewStack<T>(Func<T> visit)
+    {
+        T result = default!;
+        OnNewStack(() => { result = visit(); });
+        return result;
+    }
+
+    /// <summary>Comes before a visit to a computed child.</summary>
+    public void EnterExpansion(string child, int limit)
+    {
+        if (++expansions > limit)
+        {
+            throw Failures.EndlessExpansion(child, limit);
+        }
+    }
+
+    /// <summary>Comes after a visit to a computed child.</summary>
+    public void LeaveExpansion() => expansions--;
+
+    /// <summary>Runs the effects that haven't run yet: children before their parent, left to right.</summary>
+    public void RunEffects()
+    {
+        phase = Phase.Effects;
+        Traversal.Run(root!, static entry => entry is { Role: not ChildRole.Part, Node: IScheduledNode node } && ClaimEffects(ref node.State), static node => node.RunEffects());
+    }
+
+    /// <summary>Says that the walk has succeeded.</summary>
+    public void Complete() => phase = Phase.Complete;
+
+    /// <summary>Ends the walk. If it has failed, what it computed is forgotten.</summary>
+    public void Dispose()
+    {
+        try
+        {
+            if (phase != Phase.Complete)
+            {
+                Forgetting.AfterFailure(this, root!, keepFinished: IsFirstRead && phase == Phase.Visits);
+            }
+        }
+        finally
+        {
+            Volatile.Write(ref Stamp, 0);
+            root = null;
+            innermost = outer;
+        }
+    }
+
+    internal void ForgetEarlierValues()
+    {
+        for (var walk = this; walk is { Stamp: > 0, hasForgotten: false }; walk = walk.outer)
+        {
+            walk.hasForgotten = true;
+            Forgetting.EarlierValues(walk, walk.root!);
+        }
+    }
+
+    private static Walk Begin(IScheduledNode root, bool isFirstRead)
+    {
+        var outer = innermost ??= new(null);
+        var walk = innermost = outer.inner ??= new(outer);
+        walk.Stamp = Interlocked.Add(ref lastStamp, NodeState.Flags + 1);
+        walk.Uncontested = isFirstRead ? -1 : walk.Stamp;
+        (walk.root, walk.phase, walk.expansions, walk.hasForgotten) = (root, Phase.Visits, 0, false);
+        walk.ResetStack();
+        return walk;
+    }
+
+    private static bool ClaimEffects(ref NodeState state) =>
+        Volatile.Read(ref state.Bits) is var bits && (bits & (NodeState.EffectsRun | NodeState.Done)) == NodeState.Done && state.Swap(bits, bits | NodeState.EffectsRun);
+
+    private bool Reaches(INode node)
+    {
+        var seen = new HashSet<INode>(NodeIdentity.Instance);
+        Traversal.Run(root!, entry => seen.Add(entry.Node));
+        return seen.Contains(node);
+    }
+
+    private void ResetStack() => (stackLimit, spareStridesUsed, hasMoved) = (~(nuint)0, 0, false);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool ExtendStack()
+    {
+        if (!CallStack.HasRoom())
+        {
+            // A long list that lies just at the limit would start a thread for each element. Use some of the reserve instead.
+            if (!hasMoved || spareStridesUsed == SpareStrides || CallStack.Position + CallStack.Stride < stackLimit)
+            {
+                return false;
+            }
+
+            (hasMoved, spareStridesUsed) = (false, spareStridesUsed + 1);
+        }
+
+        stackLimit = CallStack.Position - CallStack.Stride;
+        return true;
+    }
+}

@@ -1,0 +1,24 @@
+using AttributeGrammars.CompilerServices;
+
+namespace AttributeGrammars;
+
+/// <summary>Operations on the trees of any grammar.</summary>
+public static partial class Tree
+{
+    /// <summary>Makes an unevaluated copy of a subtree, to use at a second place.</summary>
+    /// <remarks>
+    /// Each node is built anew by its constructor, and its settable members are carried over. Terminal values are shared, except that
+    /// a production with a computed child gets copies of the nodes that it holds as <see cref="TerminalAttribute"/> parts.
+    /// </remarks>
+    /// <typeparam name="T">The node's type.</typeparam>
+    /// <param name="node">The root of the subtree.</param>
+    /// <exception cref="ArgumentException"><paramref name="node"/> is not a node of a grammar.</exception>
+    /// <exception cref="EvaluationException">A node contains itself, or doesn't keep what its constructor needs.</exception>
+    public static T Copy<T>(T node)
+        where T : class => (T)TreeCopier.Copy(AsNode(node));
+
+    // A constraint can't say this: the generator, which reads calls in rules, doesn't see the interface that it adds.
+    private static INode AsNode(object node) => node as INode ?? throw (node is null
+        ? new ArgumentNullException(nameof(node))
+        : new ArgumentException($"{Failures.NameOf(node)} is not a node: it has neither [Production] nor [Nonterminal].", nameof(node)));
+}
