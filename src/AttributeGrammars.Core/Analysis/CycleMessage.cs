@@ -1,0 +1,43 @@
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core.Analysis;
+
+/// <summary>Words a real cycle: the attributes on it, a tree that has it, and the rules that close it out of sight.</summary>
+internal static class CycleMessage
+{
+    private const int MostRulesCited = 4;
+
+    public static Finding Of(Problem problem, Witness witness, CycleTrace cycle)
+    {
+        var top = witness.Tree.Root.Production;
+        var blamed = cycle.Rules.OrderBy(rule => (rule.Equation.Origin is not null, !rule.IsTop, rule.Equation.Target.Position != 0)).First();
+        var first = blamed.NextStop % cycle.Stops.Count;
+        List<Stop> stops = [.. cycle.Stops.Skip(first), .. cycle.Stops.Take(first)];
+        var indexed = stops.Exists(stop => stop.Index > 0);
+        var path = Wording.Cycle([.. stops.Select(stop => Spell(top, stop, indexed))]);
+
+        var below = OnePerRule(cycle.Rules.Where(rule => !rule.IsTop && rule.Equation.Origin is null));
+        var cited = below.Count <= MostRulesCited ? below : [.. below.Skip((below.Count - MostRulesCited) / 2).Take(MostRulesCited)];
+        var where = cited.Count == 0 ? "" : $", where {Wording.Series([.. cited.Select(Describe)])}";
+        var implied = cycle.Rules.Where(rule => rule.Equation.Origin is not null).OrderBy(rule => !rule.IsTop).GroupBy(rule => rule.Equation.Origin)
+            .Take(MostRulesCited).Select(same => $" The rule for {Wording.Name(same.First().Production, same.First().Equation.Target)} comes from {same.Key}.");
+
+        var isCertain = problem == Problem.Circular;
+        var message =
+            $"{Wording.Name(top, stops[0].Occurrence)} {(isCertain ? "depends" : "may depend")} on itself: {path}. "
+            + $"{(witness.IsSmallest ? "The smallest" : "A")} tree with this cycle is {Wording.Tree(witness.Tree)}{where}.{string.Concat(implied)}"
+            + (isCertain ? "" : " Some read on it is conditional; if all are made, evaluation throws. Break the cycle, or give one of its attributes a Fixpoint.");
+        return new(problem, blamed.Equation.Place, message) { Related = [.. cited.Select(rule => rule.Equation.Place)] };
+    }
+
+    private static List<RuleOnCycle> OnePerRule(IEnumerable<RuleOnCycle> rules) => [.. rules.GroupBy(rule => rule.Equation.Place).Select(same => same.First())];
+
+    private static string Describe(RuleOnCycle rule) =>
+        $"{Wording.Name(rule.Production, rule.Equation.Target)} reads {rule.Production.Spell(rule.Read)}{Finding.Citation}";
+
+    private static string Spell(Production production, Stop stop, bool indexed) =>
+        indexed && stop.Index is { } index
+            ? FormattableString.Invariant($"{production.ChildAt(stop.Occurrence.Position).Name}[{index}].{stop.Occurrence.Slot}")
+            : production.Spell(stop.Occurrence);
+}

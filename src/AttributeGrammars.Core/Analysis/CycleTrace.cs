@@ -1,0 +1,84 @@
+using AttributeGrammars.Core.Lowering;
+
+namespace AttributeGrammars.Core.Analysis;
+
+/// <summary>Follows a witness's cycle down through its tree, to say it in the user's terms.</summary>
+internal sealed class CycleTrace
+{
+    /// <summary>A cycle may be exponentially long. Beyond this many edges, subtrees are no longer entered.</summary>
+    private const int MostEdges = 10_000;
+
+    public CycleTrace(Witness witness)
+    {
+        var top = witness.Cyclic;
+        var pending = new Stack<Step>();
+        Push(top, top.Graph().Cycle(), isTop: true, index: 0);
+        for (var taken = 0; pending.Count > 0; taken++)
+        {
+            var step = pending.Pop();
+            var root = step.Tree.Root;
+            var position = root.PositionOf(step.To);
+            if (step.IsDescended)
+            {
+                Arrive(step, position);
+            }
+            else if (root.EdgeBetween(step.From, step.To) is { } edge)
+            {
+                if (edge.Equation is { } equation)
+                {
+                    Rules.Add(new(root.Production, equation, edge.Read, step.IsTop, Stops.Count));
+                }
+
+                Arrive(step, position);
+            }
+            else
+            {
+                pending.Push(step with { IsDescended = true });
+                var (child, offset) = (step.Tree.Children[position - 1], root.Offset(position));
+                var isTop = step.IsTop && child.Root.Left.Sequence is not null;
+                if (isTop || taken < MostEdges)
+                {
+                    Push(child, child.Graph().Path(step.From - offset, step.To - offset), isTop, root.Left.Sequence is null ? 0 : step.Index + 1);
+                }
+            }
+        }
+
+        void Push(Derivation tree, List<int> path, bool isTop, int index)
+        {
+            for (var i = path.Count - 1; i > 0; i--)
+            {
+                pending.Push(new(tree, path[i - 1], path[i], isTop, index));
+            }
+        }
+    }
+
+    /// <summary>The attributes on the cycle that the topmost production can name, each once.</summary>
+    public List<Stop> Stops { get; } = [];
+
+    /// <summary>The reads on the cycle, at any depth.</summary>
+    public List<RuleOnCycle> Rules { get; } = [];
+
+    private void Arrive(Step step, int position)
+    {
+        var root = step.Tree.Root;
+        if (step.IsTop && root.At(position).Sequence is null)
+        {
+            var list = root.Left.Sequence;
+            Stops.Add(new(new(list?.Position ?? position, root.PortOf(step.To).Slot), list is { IsList: true } ? step.Index : null));
+        }
+    }
+
+    /// <param name="IsTop">Whether the tree is the topmost node or a part of one of its lists.</param>
+    /// <param name="Index">In a list, how many elements come before the tree.</param>
+    private sealed record Step(Derivation Tree, int From, int To, bool IsTop, int Index)
+    {
+        public bool IsDescended { get; init; }
+    }
+}
+
+/// <param name="Index">Which element, in a list.</param>
+internal sealed record Stop(Occurrence Occurrence, int? Index);
+
+/// <param name="IsTop">Whether it is a rule of the topmost node.</param>
+/// <param name="NextStop">The number of the stop that the cycle reaches next; their count stands for the first.</param>
+internal sealed record RuleOnCycle(Production Production, Equation Equation, Occurrence Read, bool IsTop, int NextStop);

@@ -1,0 +1,37 @@
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core.Analysis;
+
+/// <summary>What the analysis says of a grammar.</summary>
+internal sealed class Verdict(Circularity circularity, IReadOnlyList<Finding> findings, AbsoluteTest absolute)
+{
+    private readonly Dictionary<Symbol, Nonterminal> nonterminals =
+        absolute.Grammar.Nonterminals.Where(nonterminal => nonterminal.Sequence is null).ToDictionary(nonterminal => nonterminal.Symbol);
+
+    /// <summary>On demand, conditional reads count and cycles through a fixed point don't, so only a finding tells of an error.</summary>
+    public Circularity Circularity => circularity;
+
+    public IReadOnlyList<Finding> Findings => findings;
+
+    /// <summary>The absolute test, over all productions.</summary>
+    public AbsoluteTest Absolute => absolute;
+
+    /// <summary>Which synthesized slots may depend on which inherited ones, in some tree of the symbol.</summary>
+    public IReadOnlyList<(Slot Inherited, Slot Synthesized)> Induced(Symbol symbol) =>
+        [.. absolute.Induced[nonterminals[symbol].Number].Edges.Select(edge => (symbol.Slots[edge.From], symbol.Slots[edge.To]))];
+}
+
+internal enum Circularity
+{
+    /// <summary>Every production passes the absolute test, even one that no finite tree can use.</summary>
+    AbsolutelyNonCircular,
+
+    /// <summary>No tree has a cycle.</summary>
+    NonCircular,
+
+    Circular,
+
+    /// <summary>The exact test ran out of steps.</summary>
+    Undecided,
+}
