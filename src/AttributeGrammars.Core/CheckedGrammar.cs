@@ -1,14 +1,17 @@
+using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 
 namespace AttributeGrammars.Core;
 
 /// <summary>All that is known of a grammar.</summary>
-internal sealed class CheckedGrammar(Grammar grammar, LoweredGrammar lowered, IReadOnlyList<Finding> findings)
+internal sealed class CheckedGrammar(Grammar grammar, LoweredGrammar lowered, Verdict verdict, IReadOnlyList<Finding> findings)
 {
     public Grammar Grammar => grammar;
 
     public LoweredGrammar Lowered => lowered;
+
+    public Verdict Verdict => verdict;
 
     public IReadOnlyList<Finding> Findings => findings;
 

@@ -1,3 +1,4 @@
+using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 
@@ -9,6 +10,7 @@ internal static class GrammarChecker
     public static CheckedGrammar Check(Grammar grammar, CancellationToken cancellation)
     {
         var lowered = Lowerer.Lower(grammar, cancellation);
-        return new(grammar, lowered, lowered.Findings);
+        var verdict = Verdicts.Of(lowered, cancellation);
+        return new(grammar, lowered, verdict, [.. lowered.Findings, .. verdict.Findings]);
     }
 }

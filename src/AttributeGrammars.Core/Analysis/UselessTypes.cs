@@ -6,7 +6,9 @@ namespace AttributeGrammars.Core.Analysis;
 /// <summary>Finds the node types that no tree can hold.</summary>
 internal static class UselessTypes
 {
-    public static IEnumerable<Finding> Find(LoweredGrammar grammar) => [.. Empty(grammar.Hierarchy), .. Endless(grammar), .. Unreachable(grammar)];
+    /// <summary>Nothing, while a declaration is broken: it may be the very production or child that seems to be lacking.</summary>
+    public static IEnumerable<Finding> Find(LoweredGrammar grammar) =>
+        grammar.Hierarchy.Types.Any(type => type.Defect is not null) ? [] : [.. Empty(grammar.Hierarchy), .. Endless(grammar), .. Unreachable(grammar)];
 
     private static IEnumerable<Finding> Empty(Hierarchy hierarchy) =>
         from type in hierarchy.Types
