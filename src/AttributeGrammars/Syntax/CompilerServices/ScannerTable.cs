@@ -1,0 +1,78 @@
+using System.ComponentModel;
+
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>A generated scanner's automaton, unpacked for speed. For generated code only.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class ScannerTable
+{
+    /// <summary>Unpacks an automaton. State 0 is dead, and state 1 is the start.</summary>
+    /// <param name="names">What errors call each terminal, then each thing that is skipped.</param>
+    /// <param name="tokenCount">How many of these the parser sees. Terminal 0 is the end of the text.</param>
+    /// <param name="hooked">The terminals that a method finishes scanning.</param>
+    /// <param name="classes">For each run of characters in one class: its first character, and the class.</param>
+    /// <param name="states">For each state: the terminal that it accepts or 0, a count, and as many triples of first class, last class and next state.</param>
+    public ScannerTable(string[] names, int tokenCount, int[] hooked, int[] classes, int[] states)
+    {
+        (Names, TokenCount) = (names, tokenCount);
+        Hooked = [.. names.Select((_, terminal) => hooked.Contains(terminal))];
+        for (var i = 0; i < classes.Length; i += 2)
+        {
+            var (column, end) = ((ushort)(classes[i + 1] + 1), i + 2 < classes.Length ? classes[i + 2] : Columns.Length);
+            Start = Math.Max(Start, column + 1);
+            for (var c = classes[i]; c < end; c++)
+            {
+                Columns[c] = column;
+            }
+        }
+
+        List<int> rows = [];
+        for (var i = 0; i < states.Length;)
+        {
+            var row = new int[Start];
+            row[0] = states[i++];
+            for (var count = states[i++]; count > 0; count--, i += 3)
+            {
+                for (var c = states[i]; c <= states[i + 1]; c++)
+                {
+                    row[c + 1] = states[i + 2] * Start;
+                }
+            }
+
+            rows.AddRange(row);
+        }
+
+        Rows = [.. rows];
+    }
+
+    internal string[] Names { get; }
+
+    internal int TokenCount { get; }
+
+    internal bool[] Hooked { get; }
+
+    /// <summary>By character, its column in a row.</summary>
+    internal ushort[] Columns { get; } = new ushort[char.MaxValue + 1];
+
+    /// <summary>A row for each state: the terminal that it accepts, then for each class the index of the next state's row, or 0.</summary>
+    internal int[] Rows { get; }
+
+    /// <summary>The index of the start state's row, which is also the length of a row.</summary>
+    internal int Start { get; }
+
+    /// <summary>The terminal that the fewest further characters would complete.</summary>
+    internal int Nearest(int row)
+    {
+        HashSet<int> seen = [0, row];
+        var pending = new Queue<int>([row]);
+        while (pending.Count > 0 && Rows[row = pending.Dequeue()] == 0)
+        {
+            foreach (var next in new ArraySegment<int>(Rows, row + 1, Start - 1).Where(seen.Add))
+            {
+                pending.Enqueue(next);
+            }
+        }
+
+        return Rows[row];
+    }
+}

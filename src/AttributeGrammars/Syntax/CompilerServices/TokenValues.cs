@@ -1,0 +1,94 @@
+using System.ComponentModel;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>Converts a token's text with the invariant culture, or throws <see cref="TokenValueException"/>. For generated code only.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class TokenValues
+{
+    /// <summary>So many digits always fit a long.</summary>
+    private const int SafeDigits = 18;
+
+    /// <summary>A whole number in a range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long ToInteger(string text, int start, int end, long least, long most)
+    {
+        var (value, i) = (0L, start);
+        for (; i < end && (uint)(text[i] - '0') <= 9; i++)
+        {
+            value = (10 * value) + (text[i] - '0');
+        }
+
+        return i == end && end - start <= SafeDigits && value <= most ? value : ParseInteger(text, start, end, least, most);
+    }
+
+    /// <summary>A whole number that is not negative.</summary>
+    public static ulong ToUInt64(string text, int start, int end) =>
+        ulong.TryParse(Slice(text, start, end), NumberStyles.Integer, CultureInfo.InvariantCulture, out var value) ? value : throw OutOfRange(start, 0, ulong.MaxValue);
+
+    /// <summary>A number. Digits too large for the type are an error, not infinity.</summary>
+    public static float ToSingle(string text, int start, int end) =>
+        float.TryParse(Slice(text, start, end), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && !Overflowed(value, text[end - 1])
+            ? value
+            : throw NotANumber(start, "float");
+
+    /// <summary>A number. Digits too large for the type are an error, not infinity.</summary>
+    public static double ToDouble(string text, int start, int end) =>
+        double.TryParse(Slice(text, start, end), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && !Overflowed(value, text[end - 1])
+            ? value
+            : throw NotANumber(start, "double");
+
+    /// <summary>A number.</summary>
+    public static decimal ToDecimal(string text, int start, int end) =>
+        decimal.TryParse(Slice(text, start, end), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : throw NotANumber(start, "decimal");
+
+    /// <summary>The only character.</summary>
+    public static char ToChar(string text, int start, int end) => end == start + 1 ? text[start] : throw new TokenValueException(start, "It must be one character.");
+
+    /// <summary>True or false, in any letter case.</summary>
+    public static bool ToBoolean(string text, int start, int end) =>
+        bool.TryParse(Slice(text, start, end), out var value) ? value : throw new TokenValueException(start, "It must be true or false.");
+
+    /// <summary>The member of that name, in any letter case.</summary>
+    public static T ToEnum<T>(string text, int start, int end)
+        where T : struct, Enum =>
+        Members<T>.Exact.TryGetValue(text.Substring(start, end - start), out var value) || Members<T>.AnyCase.TryGetValue(text.Substring(start, end - start), out value)
+            ? value
+            : throw new TokenValueException(start, $"It must be one of {string.Join(", ", Members<T>.Exact.Keys)}.");
+
+    /// <summary>Whether a method that converts text rejects it by throwing this.</summary>
+    public static bool IsRejection(Exception exception) => exception is FormatException or OverflowException or ArgumentException;
+
+    private static long ParseInteger(string text, int start, int end, long least, long most) =>
+        long.TryParse(Slice(text, start, end), NumberStyles.Integer, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most
+            ? value
+            : throw OutOfRange(start, least, (ulong)most);
+
+    private static bool Overflowed(double value, char last) => double.IsInfinity(value) && !char.IsLetter(last);
+
+    private static TokenValueException OutOfRange(int start, long least, ulong most) =>
+        new(start, FormattableString.Invariant($"It must be a whole number from {least} to {most}."));
+
+    private static TokenValueException NotANumber(int start, string type) => new(start, $"It must be a number that fits a {type}.");
+
+#if NET
+    private static ReadOnlySpan<char> Slice(string text, int start, int end) => text.AsSpan(start, end - start);
+#else
+    private static string Slice(string text, int start, int end) => text.Substring(start, end - start);
+#endif
+
+    private static class Members<T>
+        where T : struct, Enum
+    {
+#if NET
+        public static readonly Dictionary<string, T> Exact = Enum.GetNames<T>().ToDictionary(name => name, Enum.Parse<T>);
+#else
+        public static readonly Dictionary<string, T> Exact = Enum.GetNames(typeof(T)).ToDictionary(name => name, name => (T)Enum.Parse(typeof(T), name));
+#endif
+
+        public static readonly Dictionary<string, T> AnyCase =
+            Exact.GroupBy(member => member.Key, StringComparer.OrdinalIgnoreCase).ToDictionary(same => same.Key, same => same.First().Value, StringComparer.OrdinalIgnoreCase);
+    }
+}
