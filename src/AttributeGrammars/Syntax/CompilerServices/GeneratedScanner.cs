@@ -26,7 +26,8 @@ public abstract class GeneratedScanner
     private HashSet<(int Row, int Index)>? deadEnds;
     private LineMap? lines;
 
-    private protected GeneratedScanner(ScannerTable table, string text)
+    /// <summary>Prepares to scan a text.</summary>
+    protected GeneratedScanner(ScannerTable table, string text)
     {
         Text = text ?? throw new ArgumentNullException(nameof(text));
         Tokens = table;
