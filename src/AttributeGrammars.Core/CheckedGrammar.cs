@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Parsing;
 
 namespace AttributeGrammars.Core;
 
@@ -14,6 +15,8 @@ internal sealed class CheckedGrammar(Grammar grammar, LoweredGrammar lowered, Ve
     public Verdict Verdict => verdict;
 
     public IReadOnlyList<Finding> Findings => findings;
+
+    public required Parsers Parsers { get; init; }
 
     /// <summary>Why the grammar can't be evaluated, or null if it can.</summary>
     public string? Defect { get; } =

@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Parsing;
 
 namespace AttributeGrammars.Core;
 
@@ -11,6 +12,7 @@ internal static class GrammarChecker
     {
         var lowered = Lowerer.Lower(grammar, cancellation);
         var verdict = Verdicts.Of(lowered, cancellation);
-        return new(grammar, lowered, verdict, [.. lowered.Findings, .. verdict.Findings]);
+        var parsers = Parsers.Of(grammar, cancellation);
+        return new(grammar, lowered, verdict, [.. lowered.Findings, .. verdict.Findings, .. parsers.Findings]) { Parsers = parsers };
     }
 }

@@ -1,3 +1,5 @@
+using AttributeGrammars.Core.Parsing;
+
 namespace AttributeGrammars.Core.Model;
 
 /// <summary>A nonterminal or a production, as its user declared it. It holds no positions and no rule text.</summary>
@@ -31,6 +33,9 @@ internal sealed record NodeType(string Id, string Name, bool IsProduction)
 
     /// <summary>The properties and fields outside the constructor that an object initializer can set, for copying.</summary>
     public EquatableArray<string> SettableMembers { get; init; }
+
+    /// <summary>What it declares about how it is written, if anything.</summary>
+    public NodeSyntax? Syntax { get; init; }
 
     /// <summary>Why no evaluator can be made, if reading met an error, ours or C#'s. No rule is then called missing.</summary>
     public string? Defect { get; init; }

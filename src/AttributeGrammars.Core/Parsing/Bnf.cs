@@ -16,6 +16,13 @@ internal sealed record Bnf(IReadOnlyList<string> Names, int TerminalCount, IRead
 
     public string Spell(BnfRule rule) =>
         $"{Names[rule.Left]} → {(rule.Right.Count == 0 ? "ε" : string.Join(" ", rule.Right.Select(piece => Names[piece.Symbol])))}";
+
+    public string Spell(Item item)
+    {
+        var symbols = item.Rule.Right.Select(piece => Names[piece.Symbol]).ToList();
+        symbols.Insert(item.Dot, "•");
+        return $"{Names[item.Rule.Left]} → {string.Join(" ", symbols)}";
+    }
 }
 
 /// <summary>One alternative of a nonterminal. Rules compare by identity.</summary>

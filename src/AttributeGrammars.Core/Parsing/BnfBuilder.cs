@@ -103,13 +103,18 @@ internal sealed class BnfBuilder
         ];
     }
 
-    private List<Piece> Marked(Piece piece, SyntaxParameter parameter, SyntaxType owner) => !markers.Contains((owner.Id, parameter.Name)) ? [piece] :
-    [
-        new Piece(
-            Shared([owner.Id, parameter.Name], $"«{owner.Name}.{parameter.Name}»", owner, left => Add(left, [], RuleRole.Marker, owner, parameter)),
-            [new Cell { MarkerOf = parameter }]),
-        piece,
-    ];
+    /// <summary>Each marker is a symbol of its own, so that it knows how deep in the stack its production begins.</summary>
+    private List<Piece> Marked(Piece piece, SyntaxParameter parameter, SyntaxType owner)
+    {
+        if (!markers.Contains((owner.Id, parameter.Name)))
+        {
+            return [piece];
+        }
+
+        var marker = NewSymbol($"«{owner.Name}.{parameter.Name}»");
+        Add(marker, [], RuleRole.Marker, owner, parameter);
+        return [new Piece(marker, [new Cell { MarkerOf = parameter }]), piece];
+    }
 
     private List<List<Piece>> Optional(List<List<Piece>> cases, SyntaxType owner, bool spellOut, bool greedy)
     {
@@ -137,11 +142,11 @@ internal sealed class BnfBuilder
         var separator = Lower(list.Separator, owner, spellOut: false)[0];
         var name = separator.Count == 0 ? $"{{{Spell(items[^1])}}}+" : $"{{{Spell(items[^1])} / {Spell(separator)}}}+";
         EquatableArray<object?> key = [parameter?.ItemType, topDown ? (owner.Id, list.Start) : null, .. items.Append(separator).SelectMany(Shape)];
-        var symbol = Shared(key, name, owner, left => items.ForEach(item =>
+        var symbol = Shared(key, name, owner, left =>
         {
-            Add(left, Predicted(item, owner), RuleRole.FirstItem, owner, parameter);
-            Add(left, [Plain(left), .. separator, .. item], RuleRole.NextItem, owner, parameter);
-        }));
+            items.ForEach(item => Add(left, Predicted(item, owner), RuleRole.FirstItem, owner, parameter));
+            Lower(list.Body, owner, spellOut).ForEach(item => Add(left, [Plain(left), .. separator, .. item], RuleRole.NextItem, owner, parameter));
+        });
         return new Piece(symbol, [new Cell(parameter)]);
     }
 

@@ -18,6 +18,16 @@ internal sealed record NodeSyntax
 
     public EquatableArray<SkipHook> SkipHooks { get; init; }
 
+    /// <summary>What [Grammar] says about parsing. Null where it says nothing.</summary>
+    public string? Skip { get; init; }
+
+    public bool? IgnoreCase { get; init; }
+
+    public bool? TopDown { get; init; }
+
+    /// <summary>The names of a start symbol's generated members that the type has taken for its own.</summary>
+    public EquatableArray<string> TakenNames { get; init; }
+
     /// <summary>Mistakes that show in this type alone.</summary>
     public EquatableArray<Finding> Findings { get; init; }
 }
@@ -72,10 +82,10 @@ internal sealed record TokenSyntax(string Pattern, Conversion Conversion, string
 {
     public string? Name { get; init; }
 
-    /// <summary>The convert hook, as C# that is valid inside the production.</summary>
+    /// <summary>The convert hook, fully qualified. It may be accessible only inside the production.</summary>
     public string? Convert { get; init; }
 
-    /// <summary>The scan hook, as C# that is valid inside the production.</summary>
+    /// <summary>The scan hook, fully qualified. It may be accessible only inside the production.</summary>
     public string? Scan { get; init; }
 }
 
@@ -84,6 +94,9 @@ internal enum Conversion
     String,
     Char,
     Boolean,
+
+    /// <summary>A bool that tells whether the token is there.</summary>
+    Flag,
 
     /// <summary>A built-in integer type other than ulong.</summary>
     Integer,

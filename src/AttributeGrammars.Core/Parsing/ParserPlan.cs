@@ -9,6 +9,8 @@ namespace AttributeGrammars.Core.Parsing;
 /// <param name="Findings">All that is wrong with them, conflicts included.</param>
 internal sealed record ParserPlan(WrittenGrammar Grammar, IReadOnlyList<Finding> Findings)
 {
+    public SyntaxType Start => Grammar.Symbols.First();
+
     public Lexicon? Lexicon { get; init; }
 
     public Scanner? Scanner { get; init; }

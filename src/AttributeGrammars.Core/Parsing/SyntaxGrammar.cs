@@ -9,6 +9,9 @@ internal sealed record SyntaxGrammar(string Start, EquatableArray<SyntaxType> Ty
 
     public string Skip { get; init; } = DefaultSkip;
 
+    /// <summary>The id of the type that gives <see cref="Skip"/>, if that is another start symbol.</summary>
+    public string? SkipOwner { get; init; }
+
     public bool IgnoreCase { get; init; }
 
     /// <summary>LL(1) rather than LALR(1).</summary>

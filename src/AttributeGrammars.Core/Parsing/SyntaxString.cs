@@ -71,7 +71,7 @@ internal sealed class SyntaxString
             $"{p.Name} holds one value, but braces repeat it. Make the parameter a list, or remove the braces.",
         Element.Reference { Parameter: { List: not ListKind.None } p } when !repeated =>
             $"{p.Name} is a list. Write {{{p.Name}}}, or {{{p.Name} / ','}} with a separator.",
-        Element.Reference { Parameter: { CanBeAbsent: false, Default: null, Token: not { Conversion: Conversion.Boolean } } p } when optional =>
+        Element.Reference { Parameter: { CanBeAbsent: false, Default: null, Token: not { Conversion: Conversion.Flag } } p } when optional =>
             $"{p.Name} is in an optional part, but its type has no value for when the part is absent. Make it nullable, or give it a default value.",
         _ => null,
     };

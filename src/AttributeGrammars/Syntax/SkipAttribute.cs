@@ -3,7 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 namespace AttributeGrammars;
 
 /// <summary>
-/// Marks a method <c>static int M(string text, int start)</c> of a start symbol that scans a comment which no pattern can describe.
+/// Marks a method <c>static int M(string text, int start)</c> of any node type that scans a comment which no pattern can describe.
 /// It is called where <paramref name="opening"/> matches, and returns the index just past the comment, or -1 if the comment never ends.
 /// </summary>
 /// <param name="opening">The pattern that begins the comment.</param>

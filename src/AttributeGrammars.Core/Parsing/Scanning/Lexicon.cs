@@ -37,13 +37,13 @@ internal sealed class Lexicon
         }
 
         TokenCount = terminals.Count;
-        foreach (var hook in grammar.Symbols.First().Syntax.SkipHooks)
+        foreach (var (type, hook) in grammar.Source.Types.SelectMany(type => type.Syntax.SkipHooks.Select(hook => (type, hook))))
         {
-            var place = Place.OfMember(start.Type, hook.Method);
-            Add(new Terminal(TerminalKind.SkipHook, "comment", hook.Opening, Read(hook.Opening, place), place) { Hook = "@" + hook.Method });
+            var place = Place.OfMember(type.Id, hook.Method);
+            Add(new Terminal(TerminalKind.SkipHook, "comment", hook.Opening, Read(hook.Opening, place), place) { IsHooked = true });
         }
 
-        var skip = start with { Kind = PlaceKind.Pattern };
+        var skip = new Place(PlaceKind.Pattern, grammar.Source.SkipOwner ?? start.Type);
         Add(new Terminal(TerminalKind.Skip, "comment", grammar.Source.Skip, Read(grammar.Source.Skip, skip, mayBeEmpty: true), skip));
     }
 
@@ -67,7 +67,7 @@ internal sealed class Lexicon
         var exact = ignoreCase && pattern is not Pattern.Choice { Options.Count: 0 } ? PatternParser.Parse(token.Pattern, ignoreCase: false) : pattern;
         return token.Scan is null && exact.Texts(MostLiteralsInToken) is { Count: > 0 } texts && !(ignoreCase && token.Pattern.Contains("-i"))
             ? [.. texts.Select(text => AddLiteral(text, place)).Distinct()]
-            : [Add(new Terminal(TerminalKind.Token, name, token.Pattern, pattern, place) { Hook = token.Scan })];
+            : [Add(new Terminal(TerminalKind.Token, name, token.Pattern, pattern, place) { IsHooked = token.Scan is not null })];
     }
 
     private int AddLiteral(string text, Place place) => literals.TryGetValue(text, out var known)

@@ -13,8 +13,8 @@ internal sealed record Terminal(TerminalKind Kind, string Name, string Text, Pat
     /// <summary>The number of the terminal that stands for the end of the text.</summary>
     public const int End = 0;
 
-    /// <summary>The method that finishes scanning it, as C# that is valid in the type of <see cref="Place"/>.</summary>
-    public string? Hook { get; init; }
+    /// <summary>Whether a method finishes scanning it: that of the member which <see cref="Place"/> names.</summary>
+    public bool IsHooked { get; init; }
 }
 
 /// <summary>Of two matches of the same length, the earlier kind wins.</summary>

@@ -1,0 +1,33 @@
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core.Parsing;
+
+/// <summary>The parsers of one grammar: one for each start symbol, if its productions have syntax strings.</summary>
+internal sealed record Parsers(IReadOnlyList<ParserPlan> Plans, IReadOnlyList<Finding> Findings)
+{
+    public static Parsers Of(Grammar grammar, CancellationToken cancellation)
+    {
+        EquatableArray<SyntaxType> types = [.. grammar.Types.Select(type => new SyntaxType(type.Id, type.Name, type.Base, type.Syntax ?? new NodeSyntax()))];
+        var plans = StartSymbols.Of(types, [.. grammar.Types.Where(type => type.Options is not null).Select(type => type.Id)])
+            .Select(start => ParserPlan.Build(SourceOf(start, types), cancellation)).ToList();
+        var taken = plans.Select(plan => plan.Start).SelectMany(start => start.Syntax.TakenNames.Select(name => new Finding(
+            Problem.NameTaken,
+            Place.OfMember(start.Id, name),
+            $"{start.Name} is a start symbol, so it gets a generated {name}. Rename this member.")));
+        return new Parsers(plans, [.. types.SelectMany(type => type.Syntax.Findings).Concat(plans.SelectMany(plan => plan.Findings)).Concat(taken).Distinct()]);
+    }
+
+    /// <summary>What a start symbol doesn't say, it takes from another.</summary>
+    private static SyntaxGrammar SourceOf(SyntaxType start, EquatableArray<SyntaxType> types)
+    {
+        var nearestFirst = types.Prepend(start).ToList();
+        var skip = nearestFirst.Find(type => type.Syntax.Skip is not null);
+        return new SyntaxGrammar(start.Id, types)
+        {
+            Skip = skip?.Syntax.Skip ?? SyntaxGrammar.DefaultSkip,
+            SkipOwner = skip?.Id,
+            IgnoreCase = nearestFirst.Find(type => type.Syntax.IgnoreCase is not null)?.Syntax.IgnoreCase ?? false,
+            TopDown = nearestFirst.Find(type => type.Syntax.TopDown is not null)?.Syntax.TopDown ?? false,
+        };
+    }
+}

@@ -1,0 +1,63 @@
+using AttributeGrammars.Core;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Parsing;
+using AttributeGrammars.Generator.Emitting;
+
+namespace AttributeGrammars.Generator.Parsing;
+
+/// <summary>Writes the members that a node type needs for parsing: locations, ways in to its hooks, and a start symbol's parser.</summary>
+internal static class SyntaxEmitter
+{
+    public const string Services = "global::AttributeGrammars.CompilerServices";
+
+    public static string LocationField(LocationProperty location) => $"__location_{location.Name}";
+
+    public static string ConvertHook(string parameter) => $"__Convert_{parameter}";
+
+    public static string ScanHook(string member) => $"__Scan_{member}";
+
+    public static void Write(CodeWriter code, CheckedGrammar grammar, NodeType type)
+    {
+        var syntax = type.Syntax ?? new NodeSyntax();
+        foreach (var location in syntax.Locations)
+        {
+            var field = LocationField(location);
+            var setter = location.Setter is null ? "" : $"{location.Setter} => {field} = new(value); ";
+            code.Gap();
+            code.Line($"internal {Services}.NodeLocation {field};");
+            code.Line($"{location.Modifiers} {location.Type} {CodeWriter.Identifier(location.Name)} {{ get => {field}.Span; {setter}}}");
+        }
+
+        // A hook may be private, so the parser calls it through its own type.
+        foreach (var parameter in syntax.Parameters)
+        {
+            if (parameter.Token is { Convert: { } convert } token)
+            {
+                var text = token.Conversion == Conversion.SpanHook ? "global::System.MemoryExtensions.AsSpan(text, start, end - start)" : "text.Substring(start, end - start)";
+                code.Gap();
+                code.Line($"internal static {token.Type} {ConvertHook(parameter.Name)}(string text, int start, int end) => {convert}({text});");
+            }
+
+            if (parameter.Token?.Scan is { } scan)
+            {
+                WriteScanHook(code, parameter.Name, scan);
+            }
+        }
+
+        foreach (var hook in syntax.SkipHooks)
+        {
+            WriteScanHook(code, hook.Method, $"{type.Id}.{CodeWriter.Identifier(hook.Method)}");
+        }
+
+        if (grammar.Parsers.Plans.FirstOrDefault(plan => plan.Start.Id == type.Id) is { } parser && syntax.TakenNames.Count == 0)
+        {
+            new StartSymbolEmitter(code, grammar, type, parser).Write();
+        }
+    }
+
+    private static void WriteScanHook(CodeWriter code, string member, string method)
+    {
+        code.Gap();
+        code.Line($"internal static int {ScanHook(member)}(string text, int start) => {method}(text, start);");
+    }
+}
