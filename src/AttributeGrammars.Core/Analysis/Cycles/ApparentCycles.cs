@@ -46,11 +46,8 @@ internal static class ApparentCycles
         var production = alternative.Production;
         var steps = Enumerable.Range(1, cycle.Count - 1).Select(i => (Vertex: cycle[i], alternative.EdgeBetween(cycle[i - 1], cycle[i])?.Equation)).ToList();
         var first = Enumerable.Range(0, steps.Count).OrderBy(i => (steps[i].Equation is null, steps[i].Equation?.Origin is not null)).First();
-        List<Occurrence> stops = [.. steps.Skip(first).Concat(steps.Take(first)).Select(step => OccurrenceOf(alternative, step.Vertex))];
+        List<Occurrence> stops = [.. steps.Skip(first).Concat(steps.Take(first)).Select(step => alternative.OccurrenceOf(step.Vertex))];
         var names = stops.Where((stop, i) => i == 0 || (stop != stops[i - 1] && (i < stops.Count - 1 || stop != stops[0]))).Select(production.Spell);
         return (steps[first].Equation?.Place ?? Place.OfType(production.Type.Id), Wording.Name(production, stops[0]), Wording.Cycle([.. names]));
     }
-
-    public static Occurrence OccurrenceOf(Alternative alternative, int vertex) =>
-        new(alternative.Left.Sequence?.Position ?? alternative.PositionOf(vertex), alternative.PortOf(vertex).Slot);
 }

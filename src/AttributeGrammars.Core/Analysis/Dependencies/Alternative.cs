@@ -72,6 +72,12 @@ internal sealed class Alternative
         return vertex < FirstLocal ? At(position).Attributes[vertex - offsets[position]] : new(locals[vertex - FirstLocal], IsInherited: false);
     }
 
+    /// <summary>What the production's rules would call a vertex.</summary>
+    public Occurrence OccurrenceOf(int vertex) => new(Left.Sequence?.Position ?? PositionOf(vertex), PortOf(vertex).Slot);
+
+    /// <summary>Whether its value comes from outside: an inherited attribute of the left side, or a synthesized one of a child.</summary>
+    public bool IsGiven(int vertex) => vertex < FirstLocal && PortOf(vertex).IsInherited == (vertex < offsets[1]);
+
     /// <summary>The direct edge between two vertices, if there is one.</summary>
     public Edge? EdgeBetween(int from, int to) => Array.IndexOf(inputs[to], from) < 0 ? null : Edges.First(edge => edge.From == from && edge.To == to);
 

@@ -1,0 +1,113 @@
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core.Analysis;
+
+/// <summary>
+/// Simple multi-pass evaluation, after Bochmann, Jazayeri and Alblas: all instances of an attribute are computed in the same pass.
+/// An attribute comes in no earlier pass than what it reads, and in a later one if that pass's direction is wrong for the read.
+/// </summary>
+internal sealed class Passes
+{
+    private readonly List<Precedence> precedences;
+    private readonly Components components;
+
+    /// <param name="grammar">In normal form.</param>
+    public Passes(DependencyGrammar grammar)
+    {
+        var firsts = new int[grammar.Nonterminals.Count + 1];
+        foreach (var nonterminal in grammar.Nonterminals)
+        {
+            firsts[nonterminal.Number + 1] = firsts[nonterminal.Number] + nonterminal.Attributes.Count;
+        }
+
+        precedences =
+        [
+            .. from alternative in grammar.Alternatives
+               from edge in alternative.Edges
+               let source = alternative.PositionOf(edge.From)
+               let target = alternative.PositionOf(edge.To)
+               let allowed = source == 0 || target == 0 ? Directions.Both : source < target ? Directions.Rightward : source > target ? Directions.Leftward : Directions.None
+               select new Precedence(Number(alternative, source, edge.From), Number(alternative, target, edge.To), allowed, alternative, edge),
+        ];
+        var inputs = precedences.ToLookup(precedence => precedence.To, precedence => precedence.From);
+        components = new([.. Enumerable.Range(0, firsts[firsts.Length - 1]).Select(attribute => inputs[attribute].ToArray())]);
+
+        int Number(Alternative alternative, int position, int vertex) => firsts[alternative.At(position).Number] + vertex - alternative.Offset(position);
+    }
+
+    [Flags]
+    private enum Directions
+    {
+        None = 0,
+        Rightward = 1,
+        Leftward = 2,
+        Both = Rightward | Leftward,
+    }
+
+    public Membership One() => Against(Directions.Rightward, precedences) is { } read
+        ? Membership.Out(read.Place, $"{read}, which a pass from left to right computes later")
+        : Membership.In(1);
+
+    public Membership LeftToRight() => Against(Directions.Rightward, precedences.Where(IsRecurrent)) is { } read
+        ? Membership.Out(read.Place, $"{read}, which costs a pass from left to right, and a larger tree can repeat that any number of times")
+        : Membership.In(Count(_ => Directions.Rightward));
+
+    public Membership Alternating()
+    {
+        foreach (var group in precedences.Where(IsRecurrent).GroupBy(precedence => components.Numbers[precedence.To]))
+        {
+            if (group.FirstOrDefault(read => read.Allowed == Directions.None) is { } own)
+            {
+                return Membership.Out(own.Place, $"{own}, which costs a pass in either direction, and a larger tree can repeat that any number of times");
+            }
+
+            if ((Against(Directions.Rightward, group), Against(Directions.Leftward, group)) is ({ } leftward, { } rightward))
+            {
+                return Membership.Out(leftward.Place, $"{leftward}, against a pass from the left, and {rightward}, against one from the right, and a larger tree can repeat both any number of times");
+            }
+        }
+
+        return Membership.In(Math.Min(
+            Count(pass => pass % 2 == 1 ? Directions.Rightward : Directions.Leftward),
+            Count(pass => pass % 2 == 1 ? Directions.Leftward : Directions.Rightward)));
+    }
+
+    private static Precedence? Against(Directions direction, IEnumerable<Precedence> reads) =>
+        reads.Where(read => (read.Allowed & direction) == 0).OrderBy(read => read.Edge.Equation is not { Origin: null }).FirstOrDefault();
+
+    /// <summary>Whether the source depends on the target somewhere, so that both must be in one pass.</summary>
+    private bool IsRecurrent(Precedence read) => components.Numbers[read.From] == components.Numbers[read.To];
+
+    /// <summary>Gives each component the earliest pass that it can have. Some direction must suit each.</summary>
+    private int Count(Func<int, Directions> directionOf)
+    {
+        var reads = precedences.ToLookup(read => components.Numbers[read.To]);
+        var passes = new int[components.Count];
+        for (var component = 0; component < passes.Length; component++)
+        {
+            passes[component] = reads[component].Select(read => passes[components.Numbers[read.From]]).Append(1).Max();
+            while (reads[component].Any(read => passes[components.Numbers[read.From]] == passes[component] && (read.Allowed & directionOf(passes[component])) == 0))
+            {
+                passes[component]++;
+            }
+        }
+
+        return passes.Append(1).Max();
+    }
+
+    /// <summary>One attribute of the grammar reads another.</summary>
+    /// <param name="Allowed">The directions of a pass that can compute both.</param>
+    private sealed record Precedence(int From, int To, Directions Allowed, Alternative Alternative, Edge Edge)
+    {
+        public Place Place => Edge.Equation?.Place ?? Place.OfType(Alternative.Production.Type.Id);
+
+        public override string ToString()
+        {
+            var production = Alternative.Production;
+            var source = Alternative.Left.Sequence is { } list
+                ? $"the {(Allowed == Directions.Leftward ? "next" : "previous")} element of {list.Name}"
+                : production.Spell(Alternative.OccurrenceOf(Edge.From));
+            return $"{Wording.Name(production, Alternative.OccurrenceOf(Edge.To))} depends on {source}";
+        }
+    }
+}

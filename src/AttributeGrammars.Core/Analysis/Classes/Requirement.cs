@@ -1,0 +1,29 @@
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core.Analysis;
+
+/// <summary>Enforces <c>[Grammar(Require = …)]</c>, with no more of the classification than that takes.</summary>
+internal static class Requirement
+{
+    public static IReadOnlyList<Finding> Check(LoweredGrammar grammar, Verdict verdict, GrammarKind required, CancellationToken cancellation)
+    {
+        var followsFromVerdict = verdict.Circularity switch
+        {
+            Circularity.AbsolutelyNonCircular => required >= GrammarKind.AbsolutelyNonCircular,
+            Circularity.NonCircular => required >= GrammarKind.NonCircular,
+            _ => false,
+        };
+        if (required is < GrammarKind.SAttributed or > GrammarKind.NonCircular
+            || (followsFromVerdict && Classifier.ObstacleToAll(grammar, verdict) is null)
+            || Classifier.Classify(grammar, verdict, cancellation, last: required).Kind is not null)
+        {
+            return [];
+        }
+
+        var actual = Classifier.Classify(grammar, verdict, cancellation);
+        var (place, reason) = actual.Obstacles[(int)required].Obstacle;
+        var remedy = actual.Kind is null ? "remove Require" : $"require GrammarClass.{actual.Kind}";
+        return [new(Problem.OutsideClass, place, $"The grammar is not {Classification.Adjective(required)}, as Require demands: {reason}. Change this rule, or {remedy}.")];
+    }
+}
