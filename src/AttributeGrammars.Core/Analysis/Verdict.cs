@@ -4,10 +4,12 @@ using AttributeGrammars.Core.Model;
 namespace AttributeGrammars.Core.Analysis;
 
 /// <summary>What the analysis says of a grammar.</summary>
-internal sealed class Verdict(Circularity circularity, IReadOnlyList<Finding> findings, AbsoluteTest absolute)
+internal sealed class Verdict(LoweredGrammar grammar, Circularity circularity, IReadOnlyList<Finding> findings, AbsoluteTest absolute)
 {
     private readonly Dictionary<Symbol, Nonterminal> nonterminals =
         absolute.Grammar.Nonterminals.Where(nonterminal => nonterminal.Sequence is null).ToDictionary(nonterminal => nonterminal.Symbol);
+
+    private Classification? classification;
 
     /// <summary>On demand, conditional reads count and cycles through a fixed point don't, so only a finding tells of an error.</summary>
     public Circularity Circularity => circularity;
@@ -16,6 +18,9 @@ internal sealed class Verdict(Circularity circularity, IReadOnlyList<Finding> fi
 
     /// <summary>The absolute test, over all productions.</summary>
     public AbsoluteTest Absolute => absolute;
+
+    /// <summary>The grammar's class, computed when first asked for. Threads that race compute the same.</summary>
+    public Classification Classify(CancellationToken cancellation) => classification ??= Classifier.Classify(grammar, this, cancellation);
 
     /// <summary>Which synthesized slots may depend on which inherited ones, in some tree of the symbol.</summary>
     public IReadOnlyList<(Slot Inherited, Slot Synthesized)> Induced(Symbol symbol) =>

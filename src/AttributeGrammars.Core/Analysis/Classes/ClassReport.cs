@@ -14,7 +14,7 @@ internal static class ClassReport
             return null;
         }
 
-        var classification = grammar.Classify(cancellation);
+        var classification = grammar.Verdict.Classify(cancellation);
         var why = classification.Kind is null ? $": {classification.Obstacles[classification.Obstacles.Count - 1].Obstacle.Reason}" : "";
         return new(Problem.Class, Place.OfType(subject.Id), $"The grammar of {subject.Name} is {classification}{why}.");
     }

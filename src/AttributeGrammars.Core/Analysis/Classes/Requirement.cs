@@ -21,7 +21,7 @@ internal static class Requirement
             return [];
         }
 
-        var actual = Classifier.Classify(grammar, verdict, cancellation);
+        var actual = verdict.Classify(cancellation);
         var (place, reason) = actual.Obstacles[(int)required].Obstacle;
         var remedy = actual.Kind is null ? "remove Require" : $"require GrammarClass.{actual.Kind}";
         return [new(Problem.OutsideClass, place, $"The grammar is not {Classification.Adjective(required)}, as Require demands: {reason}. Change this rule, or {remedy}.")];
