@@ -1,0 +1,28 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>An attribute's argument as a key. Nodes compare by identity: two equal records may stand at different places.</summary>
+/// <typeparam name="T">The parameter's type.</typeparam>
+/// <param name="Value">The argument.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly record struct Argument<T>(T Value)
+{
+    private bool IsNode => default(T) is null && Value is not string && Value is INode;
+
+    /// <summary>Whether an attribute must have the same value for both.</summary>
+    public bool Equals(Argument<T> other) => IsNode ? ReferenceEquals(Value, other.Value) : EqualityComparer<T>.Default.Equals(Value, other.Value);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => IsNode ? RuntimeHelpers.GetHashCode(Value) : Value is null ? 0 : EqualityComparer<T>.Default.GetHashCode(Value);
+
+    /// <inheritdoc/>
+    public override string ToString() => Value switch
+    {
+        null => "null",
+        string text => $"\"{text}\"",
+        INode node => Failures.NameOf(node),
+        _ => FormattableString.Invariant($"{Value}"),
+    };
+}

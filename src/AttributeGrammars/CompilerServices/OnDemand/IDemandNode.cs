@@ -1,0 +1,29 @@
+using System.ComponentModel;
+
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>A node of a grammar that is evaluated on demand.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public interface IDemandNode : INode
+{
+    /// <summary>The last evaluation that reached the node, or null if none has.</summary>
+    ref Region? Region { get; }
+
+    /// <summary>The names of the inherited attributes that the node needs, or null if it can be evaluated alone.</summary>
+    string? Needs { get; }
+
+    /// <summary>Whether the node, or one below it, may have effects or anything to <see cref="Force"/>.</summary>
+    bool HasEagerWork { get; }
+
+    /// <summary>Puts the node, and those below it, into the linker's region.</summary>
+    /// <param name="linker">The pass.</param>
+    /// <param name="above">What defines the node's inherited attributes.</param>
+    /// <param name="child">Which of its children the node is.</param>
+    void Link(Linker linker, object? above, int child);
+
+    /// <summary>Links the nodes below one that was itself linked when the stack was deep.</summary>
+    void LinkChildren(Linker linker);
+
+    /// <summary>Computes what can't wait for a read: computed children that may have effects or, in a static grammar, everything.</summary>
+    void Force();
+}

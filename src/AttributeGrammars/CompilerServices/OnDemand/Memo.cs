@@ -1,0 +1,68 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>Gives a field of a node.</summary>
+/// <typeparam name="TNode">The type that has the field.</typeparam>
+/// <typeparam name="T">The field's type.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public delegate ref T FieldOf<in TNode, T>(TNode node);
+
+/// <summary>An attribute that is computed at its first read. Each node has a byte for it, which is zero until then.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class Memo
+{
+    internal const byte Unknown = 0;
+    internal const byte Running = 1;
+    internal const byte Known = 2;
+
+    private protected Memo(string name) => Name = name;
+
+    internal string Name { get; }
+
+    /// <summary>Whether the value is there. It is then final, and any thread may read it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsKnown(ref byte state) => Volatile.Read(ref state) == Known;
+
+    /// <summary>Marks the rule as running, if nothing stands in the way of just running it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryStart(ref byte state, Region? region)
+    {
+        if (region is null || !region.IsHere || state != Unknown)
+        {
+            return false;
+        }
+
+        state = Running;
+        return true;
+    }
+
+    /// <summary>Publishes a value that has been stored.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Finish(ref byte state) => Volatile.Write(ref state, Known);
+
+    /// <summary>The exception for the cycle that has just been unwound, with its path.</summary>
+    public static EvaluationException Cycle() => CyclePath.End();
+
+    /// <summary>Reads a cell the long way: links, locks and finds room on the stack first.</summary>
+    private protected T Demand<TKey, T>(IDemandNode node, TKey key, ICells<TKey, T> cells)
+    {
+        var session = Session.Current;
+        if (!session.HasRoom())
+        {
+            return DemandOnNewStack(node, key, cells);
+        }
+
+        using var hold = session.Enter(node, Name);
+        return cells.Find(node, key).Read(session);
+    }
+
+    private T DemandOnNewStack<TKey, T>(IDemandNode node, TKey key, ICells<TKey, T> cells) =>
+        Session.Current.OnNewStack(() => Demand(node, key, cells));
+
+    internal interface ICells<in TKey, T>
+    {
+        Cell<T> Find(IDemandNode node, TKey key);
+    }
+}

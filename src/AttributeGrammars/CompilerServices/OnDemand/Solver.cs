@@ -1,0 +1,176 @@
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>
+/// Finds least fixed points. As rules run, it finds the strongly connected components of what they read, by Tarjan's low links.
+/// The first cell of a component runs it round after round, until each value that was assumed is confirmed, and then stores them all.
+/// </summary>
+internal sealed class Solver
+{
+    private const long None = long.MaxValue;
+
+    private readonly Session session;
+    private readonly Dictionary<Cell, Estimate> estimates = [];
+
+    /// <summary>The cells that have a value for this round only, in the order in which they finished.</summary>
+    private readonly List<Estimate> provisional = [];
+
+    private long lastRun;
+    private long innermostFixpoint;
+
+    /// <summary>The earliest unfinished run that the rule now running depends on.</summary>
+    private long low = None;
+
+    private Solver(Session session) => this.session = session;
+
+    public static T Solve<T>(Session session, Cell<T> cell)
+    {
+        session.CloseWindow();
+        try
+        {
+            return (session.Solver = new(session)).Read(cell);
+        }
+        finally
+        {
+            session.Solver = null;
+        }
+    }
+
+    public T Read<T>(Cell<T> cell)
+    {
+        if (!estimates.TryGetValue(cell, out var found))
+        {
+            found = estimates[cell] = new Estimate<T>(cell);
+        }
+
+        var estimate = (Estimate<T>)found;
+        if (estimate.IsFinal)
+        {
+            return estimate.Value;
+        }
+
+        if (estimate.Computed != 0)
+        {
+            low = Math.Min(low, estimate.Computed);
+            return estimate.Value;
+        }
+
+        if (estimate.Running != 0 && estimate.Fixpoint is { } fixpoint)
+        {
+            return Assume(estimate, fixpoint);
+        }
+
+        // A plain attribute may run inside itself if a fixed point lies between, for that one will end the descent.
+        return estimate.Running > innermostFixpoint ? throw CyclePath.Begin(cell) : Iterate(estimate);
+    }
+
+    private T Assume<T>(Estimate<T> estimate, Fixpoint<T> fixpoint)
+    {
+        if (!estimate.HasValue)
+        {
+            // A bottom that reads its own attribute has nothing to assume.
+            if (estimate.WasAssumed)
+            {
+                throw CyclePath.Begin(estimate.Cell);
+            }
+
+            estimate.WasAssumed = true;
+            (estimate.Value, estimate.HasValue) = (fixpoint.Bottom(), true);
+        }
+
+        estimate.WasAssumed = true;
+        low = Math.Min(low, estimate.Running);
+        return estimate.Value;
+    }
+
+    private T Iterate<T>(Estimate<T> estimate)
+    {
+        var (outerLow, outerRun, outerFixpoint, start) = (low, estimate.Running, innermostFixpoint, provisional.Count);
+        var run = estimate.Running = ++lastRun;
+        innermostFixpoint = estimate.Fixpoint is null ? outerFixpoint : run;
+        var hasFailed = true;
+        try
+        {
+            for (var round = 1; ; round++)
+            {
+                RunOnce(estimate, run);
+                if (low < run || Settle(start, round))
+                {
+                    hasFailed = false;
+                    return estimate.Value;
+                }
+            }
+        }
+        catch (Exception exception) when (CyclePath.EndsAt(estimate.Cell, exception))
+        {
+            throw CyclePath.End();
+        }
+        finally
+        {
+            if (hasFailed)
+            {
+                Discard(start);
+            }
+
+            (low, estimate.Running, innermostFixpoint) = (low < run ? Math.Min(low, outerLow) : outerLow, outerRun, outerFixpoint);
+        }
+    }
+
+    private void RunOnce<T>(Estimate<T> estimate, long run)
+    {
+        (low, estimate.WasAssumed) = (None, false);
+        var value = estimate.RunRule();
+
+        // Where the same rule has meanwhile run to the end inside itself, others already hold that value.
+        if (!estimate.IsFinal)
+        {
+            estimate.Unsettled = estimate.WasAssumed && !estimate.Fixpoint!.AreEqual(estimate.Value, value) ? estimate.Fixpoint.MaxIterations : null;
+            (estimate.Value, estimate.HasValue, estimate.Computed) = (value, true, run);
+            provisional.Add(estimate);
+        }
+    }
+
+    /// <summary>Ends a round of the component that starts at this place in the log. True if it was the last.</summary>
+    private bool Settle(int start, int round)
+    {
+        var unsettled = provisional.FindLastIndex(provisional.Count - 1, provisional.Count - start, static estimate => estimate.Unsettled is not null);
+        if (unsettled < 0)
+        {
+            Commit(start);
+            return true;
+        }
+
+        if (provisional[unsettled] is { Unsettled: { } limit, Cell: var cell } && round >= limit)
+        {
+            throw DemandFailures.Diverges(cell, limit);
+        }
+
+        Discard(start);
+        return false;
+    }
+
+    private void Commit(int start)
+    {
+        for (var i = start; i < provisional.Count; i++)
+        {
+            var estimate = provisional[i];
+            estimate.IsFinal = true;
+            if (estimate.Commit(session))
+            {
+                estimates.Remove(estimate.Cell);
+            }
+        }
+
+        Discard(start);
+    }
+
+    /// <summary>Makes the cells run again when they are next read. A fixed point will then start from its last value.</summary>
+    private void Discard(int start)
+    {
+        for (var i = start; i < provisional.Count; i++)
+        {
+            provisional[i].Computed = 0;
+        }
+
+        provisional.RemoveRange(start, provisional.Count - start);
+    }
+}
