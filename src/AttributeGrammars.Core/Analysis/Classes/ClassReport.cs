@@ -15,7 +15,7 @@ internal static class ClassReport
         }
 
         var classification = grammar.Verdict.Classify(cancellation);
-        var why = classification.Kind is null ? $": {classification.Obstacles[classification.Obstacles.Count - 1].Obstacle.Reason}" : "";
+        var why = classification.Kind is null ? $": {classification.Obstacles[GrammarKind.NonCircular].Reason}" : "";
         return new(Problem.Class, Place.OfType(subject.Id), $"The grammar of {subject.Name} is {classification}{why}.");
     }
 

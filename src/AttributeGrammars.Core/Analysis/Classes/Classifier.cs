@@ -21,28 +21,31 @@ internal sealed class Classifier
 
     private OrderedTest Ordered => field ??= new(Normal, cancellation);
 
-    /// <param name="last">The last class to try.</param>
-    public static Classification Classify(LoweredGrammar grammar, Verdict verdict, CancellationToken cancellation, GrammarKind last = GrammarKind.NonCircular)
+    public static Classification Classify(LoweredGrammar grammar, Verdict verdict, CancellationToken cancellation)
     {
         var classifier = new Classifier(grammar, verdict, cancellation);
-        var toAll = ObstacleToAll(grammar, verdict);
-        List<(GrammarKind, Obstacle)> obstacles = [];
-        for (var kind = GrammarKind.SAttributed; kind <= last; kind++)
+        Dictionary<GrammarKind, Obstacle> obstacles = [];
+        var (kind, degree) = classifier.First(GrammarKind.SAttributed, GrammarKind.NonCircular, obstacles);
+        var also = kind is GrammarKind.MultiPass or GrammarKind.AlternatingPass ? classifier.First(GrammarKind.Ordered, GrammarKind.NonCircular, obstacles).Kind : null;
+        return new(kind, degree, obstacles) { Also = also };
+    }
+
+    /// <summary>Whether the grammar is in the class or in an earlier one.</summary>
+    public static bool Meets(LoweredGrammar grammar, Verdict verdict, GrammarKind required, CancellationToken cancellation)
+    {
+        var followsFromVerdict = verdict.Circularity switch
         {
-            var (degree, obstacle) = toAll is null ? classifier.Test(kind) : new(0, toAll);
-            if (obstacle is null)
-            {
-                return new(kind, degree, obstacles);
-            }
-
-            obstacles.Add((kind, obstacle));
-        }
-
-        return new(null, 0, obstacles);
+            Circularity.AbsolutelyNonCircular => required >= GrammarKind.AbsolutelyNonCircular,
+            Circularity.NonCircular => required >= GrammarKind.NonCircular,
+            _ => false,
+        };
+        return followsFromVerdict
+            ? ObstacleToAll(grammar, verdict) is null
+            : new Classifier(grammar, verdict, cancellation).First(GrammarKind.SAttributed, required, []).Kind is not null;
     }
 
     /// <summary>What puts a grammar outside every class, if anything does.</summary>
-    public static Obstacle? ObstacleToAll(LoweredGrammar grammar, Verdict verdict)
+    private static Obstacle? ObstacleToAll(LoweredGrammar grammar, Verdict verdict)
     {
         var cycles =
             from finding in verdict.Findings
@@ -60,6 +63,23 @@ internal sealed class Classifier
             where read.Kind == ReadKind.Remote && grammar.Hierarchy.Find(read.Type) is not null
             select new Obstacle(read.Place, $"{type.Name} reads the {read.Attribute} of a remote node");
         return cycles.Concat(fixpoints).Concat(remoteReads).FirstOrDefault();
+    }
+
+    private (GrammarKind? Kind, int Degree) First(GrammarKind first, GrammarKind last, Dictionary<GrammarKind, Obstacle> obstacles)
+    {
+        var toAll = ObstacleToAll(grammar, verdict);
+        for (var kind = first; kind <= last; kind++)
+        {
+            var (degree, obstacle) = toAll is null ? Test(kind) : new(0, toAll);
+            if (obstacle is null)
+            {
+                return (kind, degree);
+            }
+
+            obstacles[kind] = obstacle;
+        }
+
+        return (null, 0);
     }
 
     private Membership Test(GrammarKind kind) => kind switch

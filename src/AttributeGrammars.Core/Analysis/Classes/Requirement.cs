@@ -8,21 +8,13 @@ internal static class Requirement
 {
     public static IReadOnlyList<Finding> Check(LoweredGrammar grammar, Verdict verdict, GrammarKind required, CancellationToken cancellation)
     {
-        var followsFromVerdict = verdict.Circularity switch
-        {
-            Circularity.AbsolutelyNonCircular => required >= GrammarKind.AbsolutelyNonCircular,
-            Circularity.NonCircular => required >= GrammarKind.NonCircular,
-            _ => false,
-        };
-        if (required is < GrammarKind.SAttributed or > GrammarKind.NonCircular
-            || (followsFromVerdict && Classifier.ObstacleToAll(grammar, verdict) is null)
-            || Classifier.Classify(grammar, verdict, cancellation, last: required).Kind is not null)
+        if (required is < GrammarKind.SAttributed or > GrammarKind.NonCircular || Classifier.Meets(grammar, verdict, required, cancellation))
         {
             return [];
         }
 
         var actual = verdict.Classify(cancellation);
-        var (place, reason) = actual.Obstacles[(int)required].Obstacle;
+        var (place, reason) = actual.Obstacles[required];
         var remedy = actual.Kind is null ? "remove Require" : $"require GrammarClass.{actual.Kind}";
         return [new(Problem.OutsideClass, place, $"The grammar is not {Classification.Adjective(required)}, as Require demands: {reason}. Change this rule, or {remedy}.")];
     }
