@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Scheduling;
 using AttributeGrammars.Core.Parsing;
 
 namespace AttributeGrammars.Core;
@@ -17,6 +18,9 @@ internal sealed class CheckedGrammar(Grammar grammar, LoweredGrammar lowered, Ve
     public IReadOnlyList<Finding> Findings => findings;
 
     public required Parsers Parsers { get; init; }
+
+    /// <summary>Null if the grammar is evaluated on demand, by choice or for want of a schedule, or not at all.</summary>
+    public Schedule? Schedule { get; init; }
 
     /// <summary>Why the grammar can't be evaluated, or null if it can.</summary>
     public string? Defect { get; } =

@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Scheduling;
 using AttributeGrammars.Core.Parsing;
 
 namespace AttributeGrammars.Core;
@@ -13,6 +14,19 @@ internal static class GrammarChecker
         var lowered = Lowerer.Lower(grammar, cancellation);
         var verdict = Verdicts.Of(lowered, cancellation);
         var parsers = Parsers.Of(grammar, cancellation);
-        return new(grammar, lowered, verdict, [.. lowered.Findings, .. verdict.Findings, .. parsers.Findings]) { Parsers = parsers };
+        List<Finding> findings = [.. lowered.Findings, .. verdict.Findings, .. parsers.Findings];
+        var isSound = grammar.Types.All(type => type.Defect is null) && !findings.Exists(finding => finding.Problem.IsError());
+        Schedule? schedule = null;
+        if (isSound && lowered.Options.OnDemand != true && verdict.Circularity == Circularity.AbsolutelyNonCircular)
+        {
+            (schedule, var obstacle) = Planner.Plan(lowered.Symbols, verdict.Induced, production => lowered.Inputs[production.Type.Id].Count == 0, cancellation);
+            findings.AddRange(obstacle is null ? [] : [Unplanned(obstacle.Type)]);
+        }
+
+        return new(grammar, lowered, verdict, findings) { Parsers = parsers, Schedule = schedule };
     }
+
+    private static Finding Unplanned(NodeType obstacle) => new(Problem.Unplanned, Place.OfType(obstacle.Id),
+        $"No tree has a cycle, but no order of visits of a reasonable size was found for {obstacle.Name}, so the grammar is evaluated on demand, which is slower. "
+        + "Make its children's attributes depend on one another in fewer ways, or set Evaluation = Evaluation.OnDemand in [Grammar].");
 }

@@ -14,6 +14,9 @@ internal sealed record AttributeDeclaration(string Name, AttributeKind Kind, str
     /// <summary>Whether its type is one that not all of the assembly may name, so that its storage must be private.</summary>
     public bool HasPrivateType { get; init; }
 
+    /// <summary>Whether a public method may take its type as a parameter.</summary>
+    public bool HasPublicType { get; init; } = true;
+
     /// <summary>Whether it is a method, which takes <see cref="Parameters"/>.</summary>
     public bool IsMethod { get; init; }
 

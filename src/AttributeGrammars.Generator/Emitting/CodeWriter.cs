@@ -50,6 +50,24 @@ internal sealed class CodeWriter
         return new Scope(this, closing);
     }
 
+    /// <summary>Writes a method of plain statements, on one line if there are few.</summary>
+    public void Method(string header, IReadOnlyList<string> statements)
+    {
+        if (statements.Count <= 1)
+        {
+            Line(statements.Count == 0 ? $"{header} {{ }}" : $"{header} => {statements[0]}");
+            return;
+        }
+
+        using (Block(header))
+        {
+            foreach (var statement in statements)
+            {
+                Line(statement);
+            }
+        }
+    }
+
     public override string ToString() => text.ToString();
 
     internal readonly struct Scope(CodeWriter writer, string closing) : IDisposable

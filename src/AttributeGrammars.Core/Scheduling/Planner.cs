@@ -1,0 +1,142 @@
+using AttributeGrammars.Core.Lowering;
+
+namespace AttributeGrammars.Core.Scheduling;
+
+/// <summary>
+/// Visit sequences for an absolutely non-circular grammar, after Kennedy and Warren. A parent visits each child by a protocol
+/// that already exists if one fits, and otherwise asks for a new one, for which the child's productions are planned in turn.
+/// </summary>
+internal sealed class Planner
+{
+    private const long Steps = 100_000_000;
+
+    // Past this, the code would be slower to build than on-demand evaluation is to run.
+    private const int MostCopiesOfRules = 16;
+    private const int RulesAlwaysAllowed = 20_000;
+
+    private readonly Func<Symbol, IReadOnlyList<(Slot, Slot)>> induced;
+    private readonly Budget budget;
+    private readonly Dictionary<Symbol, SlotOrder> preferences;
+    private readonly Dictionary<Symbol, List<Protocol>> protocols;
+    private readonly Queue<Protocol> unplanned = [];
+
+    private Planner(IReadOnlyList<Symbol> symbols, Func<Symbol, IReadOnlyList<(Slot, Slot)>> inducedBy, CancellationToken cancellation)
+    {
+        var known = symbols.ToDictionary(symbol => symbol, inducedBy);
+        induced = symbol => known[symbol];
+        budget = new(Steps, cancellation);
+        preferences = Preferences.Of(symbols, induced, new(Steps / 4, cancellation));
+        protocols = symbols.ToDictionary(symbol => symbol, _ => new List<Protocol>());
+    }
+
+    /// <summary>The schedule; or null, with the production where planning gave up.</summary>
+    /// <param name="needsNothing">Whether a production needs no inherited value.</param>
+    public static (Schedule? Schedule, Production? Obstacle) Plan(
+        IReadOnlyList<Symbol> symbols, Func<Symbol, IReadOnlyList<(Slot, Slot)>> induced, Func<Production, bool> needsNothing, CancellationToken cancellation) =>
+        new Planner(symbols, induced, cancellation).Run(symbols, needsNothing);
+
+    private (Schedule?, Production?) Run(IReadOnlyList<Symbol> symbols, Func<Production, bool> needsNothing)
+    {
+        List<Plan> plans = [];
+        var rulesLeft = RulesAlwaysAllowed + (MostCopiesOfRules * symbols.SelectMany(symbol => symbol.Productions).Sum(production => production.Equations.Count + 1));
+        var children = new HashSet<Symbol>(symbols.SelectMany(symbol => symbol.Productions).SelectMany(production => production.Children).Select(child => child.Symbol));
+
+        // Roots first: the others mostly get their protocols from their parents.
+        foreach (var root in symbols.OrderBy(children.Contains).Where(symbol => protocols[symbol].Count == 0))
+        {
+            Adopt(preferences[root].Partition());
+            while (unplanned.Count > 0)
+            {
+                var protocol = unplanned.Dequeue();
+                foreach (var production in protocol.Symbol.Productions)
+                {
+                    rulesLeft -= production.Equations.Count + 1;
+                    if (rulesLeft < 0 || PlanOf(production, protocol, needsNothing(production)) is not { } plan)
+                    {
+                        return (null, production);
+                    }
+
+                    plans.Add(plan);
+                }
+            }
+        }
+
+        return (new(protocols.ToDictionary(pair => pair.Key, pair => (IReadOnlyList<Protocol>)pair.Value), plans), null);
+    }
+
+    private Plan? PlanOf(Production production, Protocol own, bool needsNothing)
+    {
+        var chosen = new Protocol?[production.Children.Count + 1];
+        chosen[0] = own;
+        var graph = Graph();
+        if (!graph.IsSchedulable)
+        {
+            return null;
+        }
+
+        foreach (var child in production.Children)
+        {
+            var context = graph;
+            if (protocols[child.Symbol].Concat(Proposals(context, child, Fits)).FirstOrDefault(Fits) is not { } protocol || budget.IsSpent)
+            {
+                return null;
+            }
+
+            Adopt(protocol);
+
+            bool Fits(Protocol candidate)
+            {
+                chosen[child.Position] = candidate;
+                graph = Graph();
+                return graph.IsSchedulable;
+            }
+        }
+
+        return new Sequencer(graph, production, own).Plan([.. chosen.Skip(1).OfType<Protocol>()], needsNothing);
+
+        StepGraph Graph()
+        {
+            var made = new StepGraph(production, [.. chosen], position => induced(production.ChildAt(position).Symbol));
+            budget.Spend(made.Whole.Cost);
+            return made;
+        }
+    }
+
+    /// <summary>New protocols for a child, from the most widely useful to one that is sure to fit.</summary>
+    private IEnumerable<Protocol> Proposals(StepGraph context, Child child, Func<Protocol, bool> fits)
+    {
+        var symbol = child.Symbol;
+        yield return preferences[symbol].Partition();
+
+        // Chains are left out at first, as a loop can usually carry them without another visit.
+        var order = new SlotOrder(symbol, induced(symbol));
+        order.AddWhereAcyclic(context.ContextOf(child, context.WithoutChains()));
+        order.AddWhereAcyclic(preferences[symbol].Added);
+        yield return order.Partition();
+        yield return ByLoops(context, child, fits);
+    }
+
+    /// <summary>Takes a list's slots in an order that works, and starts a new visit only where one loop can't do both.</summary>
+    private Protocol ByLoops(StepGraph context, Child child, Func<Protocol, bool> fits)
+    {
+        var slots = child.Symbol.Slots;
+        var component = slots.Select(slot => context.Whole.Components.Numbers[context.SourceOf(new(child.Position, slot))]).ToList();
+        var visits = component.Select(number => component.Distinct().Count(other => other < number)).ToArray();
+        for (var visit = visits.DefaultIfEmpty().Max(); visit > 0 && !budget.IsSpent; visit--)
+        {
+            var merged = visits.Select(number => number >= visit ? number - 1 : number).ToArray();
+            visits = fits(new(child.Symbol, merged)) ? merged : visits;
+        }
+
+        return new(child.Symbol, visits);
+    }
+
+    private void Adopt(Protocol protocol)
+    {
+        if (!protocols[protocol.Symbol].Contains(protocol))
+        {
+            protocols[protocol.Symbol].Add(protocol);
+            unplanned.Enqueue(protocol);
+        }
+    }
+}

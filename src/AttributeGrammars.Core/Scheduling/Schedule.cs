@@ -1,0 +1,49 @@
+using AttributeGrammars.Core.Lowering;
+
+namespace AttributeGrammars.Core.Scheduling;
+
+/// <summary>The order of all evaluation, fixed at compile time.</summary>
+/// <param name="Protocols">Every symbol has at least one. The first is used at the root of a tree.</param>
+/// <param name="Plans">One for each production under each protocol of its symbol.</param>
+internal sealed record Schedule(IReadOnlyDictionary<Symbol, IReadOnlyList<Protocol>> Protocols, IReadOnlyList<Plan> Plans);
+
+/// <summary>What a parent and a child agree on: which slots go down and come up in each visit. Protocols compare by identity.</summary>
+/// <param name="visitOfSlot">For each of the symbol's slots, the number of its visit.</param>
+internal sealed class Protocol(Symbol symbol, int[] visitOfSlot)
+{
+    private readonly Dictionary<Slot, int> numbers = symbol.Slots.Select((slot, i) => (slot, i)).ToDictionary(pair => pair.slot, pair => visitOfSlot[pair.i]);
+
+    public Symbol Symbol => symbol;
+
+    public IReadOnlyList<Visit> Visits { get; } =
+    [
+        .. Enumerable.Range(0, visitOfSlot.DefaultIfEmpty().Max() + 1).Select(number => new Visit(
+            [.. symbol.Slots.Where((slot, i) => visitOfSlot[i] == number && slot.IsInherited)],
+            [.. symbol.Slots.Where((slot, i) => visitOfSlot[i] == number && !slot.IsInherited)])),
+    ];
+
+    public int VisitOf(Slot slot) => numbers[slot];
+}
+
+internal sealed record Visit(IReadOnlyList<Slot> Inherited, IReadOnlyList<Slot> Synthesized);
+
+/// <summary>A production's visit sequence under one protocol.</summary>
+/// <param name="Children">The protocol that each child is visited by.</param>
+/// <param name="Once">
+/// Set for a production that needs no inherited value. It does all its work here, at the start of its first visit,
+/// so that a shared node can skip it. Its visits then only hand chains on.
+/// </param>
+/// <param name="Visits">The steps of each visit.</param>
+internal sealed record Plan(Production Production, Protocol Protocol, IReadOnlyList<Protocol> Children, IReadOnlyList<Step>? Once, IReadOnlyList<IReadOnlyList<Step>> Visits)
+{
+    public Protocol ProtocolOf(Child child) => Children[child.Position - 1];
+}
+
+internal abstract record Step;
+
+internal sealed record Compute(Equation Equation) : Step;
+
+internal sealed record Descend(Child Child, int Visit) : Step;
+
+/// <summary>Steps made for each element of a list. One that computes a slot of the node itself accumulates it.</summary>
+internal sealed record Loop(Child List, bool IsBackward, IReadOnlyList<Step> Body) : Step;

@@ -1,0 +1,58 @@
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Generator.Emitting;
+
+/// <summary>The parameters of a type's <c>Evaluate</c>: one for each inherited attribute that a node of the type may need.</summary>
+internal sealed class EvaluateSignature
+{
+    private readonly LoweredGrammar grammar;
+    private readonly NodeType type;
+    private readonly Dictionary<Slot, string> names = [];
+    private readonly List<(Slot Slot, string Name)> parameters = [];
+
+    public EvaluateSignature(LoweredGrammar grammar, NodeType type)
+    {
+        (this.grammar, this.type) = (grammar, type);
+        foreach (var alike in grammar.Inputs[type.Id].GroupBy(slot => (slot.Name, grammar.Slots.AnyDeclaration(slot).Attribute.TypeKey)))
+        {
+            var name = Scope.Fresh(NameScope.CamelCase(alike.Key.Name));
+            parameters.Add((alike.First(), name));
+            alike.ToList().ForEach(slot => names[slot] = name);
+        }
+    }
+
+    /// <summary>For the method's locals and further parameters.</summary>
+    public NameScope Scope { get; } = new([]);
+
+    /// <summary>Whether the type declares the method. A production that needs what its base does just inherits it.</summary>
+    public bool IsDeclared =>
+        !grammar.Hierarchy.AttributesOf(type).Any(declared => declared.Attribute.Name == "Evaluate")
+        && (!type.IsProduction || type.Base is null || !grammar.Inputs.TryGetValue(type.Base, out var ofBase) || ofBase.Count != grammar.Inputs[type.Id].Count);
+
+    /// <summary>The type of a parameter that stands for the slot. For an attribute that is a method, a delegate.</summary>
+    public static string TypeOf(Slot slot) => slot.Parameters is { } arguments
+        ? $"global::System.Func<{string.Join(", ", [.. arguments.Select(argument => argument.Type), slot.Type])}>"
+        : slot.Type;
+
+    /// <summary>The parameter with the slot's value, or null if no node of this type needs one.</summary>
+    public string? ParameterFor(Slot slot) => names.TryGetValue(slot, out var name) ? name : null;
+
+    /// <summary>The arguments that a method with this signature passes to that of a derived type.</summary>
+    public IEnumerable<string> ArgumentsFor(EvaluateSignature derived) => derived.parameters.Select(parameter => names[parameter.Slot]);
+
+    /// <summary>Writes the documentation, and returns the method's header.</summary>
+    public string Header(CodeWriter code, string method = "Evaluate", string summary = "Computes every attribute of this node and of those below it, anew.", (string Declaration, string Name, string Summary)? extra = null)
+    {
+        code.Line($"/// <summary>{summary}</summary>");
+        parameters.ForEach(parameter => code.Line($"/// <param name=\"{parameter.Name.TrimStart('@')}\">The inherited attribute {parameter.Slot.Name}.</param>"));
+        if (extra is var (_, name, text))
+        {
+            code.Line($"/// <param name=\"{name}\">{text}</param>");
+        }
+
+        var isPublic = parameters.TrueForAll(parameter => grammar.Slots.AnyDeclaration(parameter.Slot).Attribute.HasPublicType);
+        var declarations = parameters.Select(parameter => $"{TypeOf(parameter.Slot)} {parameter.Name}").Concat(extra is { } last ? [last.Declaration] : []);
+        return $"{(isPublic ? "public" : "internal")} void {method}({string.Join(", ", declarations)})";
+    }
+}

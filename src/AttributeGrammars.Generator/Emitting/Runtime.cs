@@ -1,0 +1,16 @@
+namespace AttributeGrammars.Generator.Emitting;
+
+/// <summary>How generated code names the library's support types, which no user's name can hide.</summary>
+internal static class Runtime
+{
+    /// <summary>Declared at the top of each file by <see cref="UsingDirective"/>.</summary>
+    public const string Services = "__AG::";
+
+    public const string UsingDirective = "using __AG = global::AttributeGrammars.CompilerServices;";
+
+    public const string Failures = Services + "Failures";
+
+    public const string Node = Services + "INode";
+
+    public const string HiddenFromDebugger = "[global::System.Diagnostics.DebuggerBrowsable(0)]";
+}

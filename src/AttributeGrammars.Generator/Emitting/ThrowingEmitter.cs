@@ -1,0 +1,30 @@
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Generator.Emitting;
+
+/// <summary>
+/// Implements a broken grammar with members that throw. Without them the compiler would stop at the missing parts,
+/// before it prints the diagnostic that says what is wrong.
+/// </summary>
+internal sealed class ThrowingEmitter(LoweredGrammar grammar, string defect) : IEvaluatorEmitter
+{
+    private const string Body = "=> throw new global::AttributeGrammars.EvaluationException(__Defect);";
+
+    public string InterfacesOf(NodeType type) => "";
+
+    public void WriteMembers(CodeWriter code, NodeType type)
+    {
+        code.Line($"private const string __Defect = {CodeWriter.Literal(defect)};");
+        foreach (var attribute in type.Attributes)
+        {
+            var parameters = attribute.IsMethod ? $"({string.Join(", ", attribute.Parameters.Select(parameter => $"{parameter.Type} {CodeWriter.Identifier(parameter.Name)}"))})" : "";
+            code.Line($"{attribute.Modifiers} {attribute.Type} {CodeWriter.Identifier(attribute.Name)}{parameters} {Body}");
+        }
+
+        if (new EvaluateSignature(grammar, type) is { IsDeclared: true } signature)
+        {
+            code.Line($"{signature.Header(code)} {Body}");
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Generator.Emitting.Visits;
+
+/// <summary>Writes the fields and getters of the attributes that a type declares.</summary>
+internal static class AttributeMembers
+{
+    public static void Write(CodeWriter code, Layout layout, NodeType type)
+    {
+        foreach (var attribute in type.Attributes)
+        {
+            var declared = new Declared(type, attribute);
+            var property = $"{attribute.Modifiers} {attribute.Type} {CodeWriter.Identifier(attribute.Name)}";
+            var name = CodeWriter.Literal(attribute.Name);
+            if (!layout.Storage.HasField(declared))
+            {
+                code.Line($"{property} => throw {Runtime.Failures}.NotKept(this, {name});");
+                continue;
+            }
+
+            var access = !attribute.HasPrivateType ? "internal" : type.IsSealed ? "private" : "private protected";
+            code.Line(Layout.Declaration(type, access, attribute.Type, layout.FieldName(declared)));
+            var flag = layout.FlagOf(declared);
+            if (flag is null)
+            {
+                code.Line(Layout.Declaration(type, "internal", "long", layout.StampName(declared)));
+            }
+
+            var has = flag is null ? $"HasSince({Layout.ValueIn(type, layout.StampName(declared))})" : FormattableString.Invariant($"Has({flag})");
+            var lacks = layout.HasUnseenReads ? $"!({Layout.State}.Refresh() && {Layout.State}.{has})" : $"!{Layout.State}.{has}";
+            code.Line($"{property} {{ get {{ if ({lacks}) {Layout.Walk}.Demand(this, {name}); return {layout.Field(declared)}; }} }}");
+        }
+    }
+}

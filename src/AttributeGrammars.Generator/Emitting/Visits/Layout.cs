@@ -1,0 +1,91 @@
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Scheduling;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace AttributeGrammars.Generator.Emitting.Visits;
+
+/// <summary>The names of the fields and visits that the types of a scheduled grammar share.</summary>
+internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
+{
+    public const string State = "__state";
+    public const string Walk = Runtime.Services + "Walk";
+    public const string ScheduledNode = Runtime.Services + "IScheduledNode";
+
+    // These mirror NodeState.
+    private const int FirstFlag = 8;
+    private const int FlagCount = 9;
+
+    private readonly NameScope names = new(
+        grammar.Hierarchy.Types.SelectMany(type => type.Rules).SelectMany(rule => new[] { rule.Value.Name, rule.Second?.Name ?? "" })
+            .Concat(grammar.Hierarchy.Types.SelectMany(type => type.Members).Select(member => member.Access ?? ""))
+            .Concat([State, "__children", "__copies", "__twin", "__AG"]));
+
+    private readonly Dictionary<string, Symbol> symbols = schedule.Protocols.Keys.GroupBy(symbol => symbol.Type.Id).ToDictionary(same => same.Key, same => same.First());
+
+    public LoweredGrammar Grammar => grammar;
+
+    public Schedule Schedule => schedule;
+
+    public Storage Storage { get; } = new(grammar, schedule);
+
+    /// <summary>Whether getters must make sure that they don't give a rule the value of an earlier evaluation.</summary>
+    public bool HasUnseenReads { get; } = grammar.Hierarchy.Types.SelectMany(type => type.Rules)
+        .Any(rule => rule.Kind != RuleKind.Do && (rule.Value.MayReadUnseen || rule.Second?.MayReadUnseen == true));
+
+    /// <summary>A field's declaration. In a record it is wrapped, to stay out of equality.</summary>
+    public static string Declaration(NodeType owner, string access, string type, string name) =>
+        $"{access} {(owner.IsRecord ? $"{Runtime.Services}Unobserved<{type}>" : type)} {name};";
+
+    public static string ValueIn(NodeType owner, string field) => owner.IsRecord ? $"{field}.Value" : field;
+
+    public static string ResultType(IReadOnlyList<Slot> returned) => returned.Count == 0 ? "void" : Tuple(returned.Select(FormulaCode.TypeOf));
+
+    public static string Tuple(IEnumerable<string> items) => items.ToList() is var list && list.Count == 1 ? list[0] : $"({string.Join(", ", list)})";
+
+    /// <summary>The symbol that a node of this type is visited as at the root of a tree, unless that depends on its production.</summary>
+    public Symbol? EntryOf(NodeType type) => grammar.Hierarchy.Lineage(type).Select(SymbolOf).FirstOrDefault(symbol => symbol is not null);
+
+    public Symbol? SymbolOf(NodeType type) => symbols.TryGetValue(type.Id, out var symbol) ? symbol : null;
+
+    public string FieldName(Declared declared) => names.For(("field", declared.Attribute.Name), $"__{declared.Attribute.Name}");
+
+    /// <summary>The attribute's stored value, to read or to assign.</summary>
+    public string Field(Declared declared) => ValueIn(declared.Owner, FieldName(declared));
+
+    /// <summary>A field of the production that holds a value from one visit or loop to another.</summary>
+    public string SpillName(string owner, Slot slot) =>
+        names.For(("spill", owner, slot), owner.Length == 0 ? $"__held_{slot.Identifier}" : $"__{owner}_{slot.Identifier}");
+
+    /// <summary>The attribute's flag in the node's state; null if it is read early but the flags have run out.</summary>
+    public int? FlagOf(Declared declared)
+    {
+        var earlier = grammar.Hierarchy.AttributesOf(declared.Owner).TakeWhile(other => other.Attribute.Name != declared.Attribute.Name);
+        return !Storage.IsReadEarly(declared) ? 0 : earlier.Count(Storage.IsReadEarly) is var index and < FlagCount ? FirstFlag << index : null;
+    }
+
+    /// <summary>Stands in for the flag of an attribute that has none.</summary>
+    public string StampName(Declared declared) => names.For(("stamp", declared.Attribute.Name), $"__{declared.Attribute.Name}_since");
+
+    /// <summary>The statement that lets the attribute's getter give its value before the node is finished.</summary>
+    /// <param name="node">Empty, or a node and a dot.</param>
+    public string Expose(string node, Declared declared) => FlagOf(declared) is { } flag
+        ? FormattableString.Invariant($"{node}{State}.Expose({flag});")
+        : $"{node}{ValueIn(declared.Owner, StampName(declared))} = {node}{State}.Stamp;";
+
+    public string VisitName(Protocol protocol, int visit, string verb = "Eval")
+    {
+        var siblings = schedule.Protocols[protocol.Symbol];
+        var symbol = string.Concat(protocol.Symbol.Type.Name.Select(c => SyntaxFacts.IsIdentifierPartCharacter(c) ? c : '_'));
+        var plan = siblings.Count == 1 ? "" : FormattableString.Invariant($"_plan{siblings.TakeWhile(other => other != protocol).Count() + 1}");
+        return names.For((verb, protocol, visit), FormattableString.Invariant($"__{verb}_{symbol}{plan}_visit{visit + 1}"));
+    }
+
+    /// <summary>The visit's result type, name and parameters.</summary>
+    public string Signature(Protocol protocol, int visit, string walk, Func<Slot, string> nameOf, string verb = "Eval") =>
+        $"{ResultType(Storage.Returned(protocol, visit))} {VisitName(protocol, visit, verb)}("
+        + string.Join(", ", Storage.Passed(protocol, visit).Select(slot => $"{FormulaCode.TypeOf(slot)} {nameOf(slot)}").Prepend($"{Walk} {walk}")) + ")";
+
+    public string Invocation(Protocol protocol, int visit, string walk, Func<Slot, string> valueOf, string verb = "Eval") =>
+        $"{VisitName(protocol, visit, verb)}({string.Join(", ", Storage.Passed(protocol, visit).Select(valueOf).Prepend(walk))})";
+}

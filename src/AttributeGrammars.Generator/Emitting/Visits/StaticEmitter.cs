@@ -1,0 +1,86 @@
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Scheduling;
+
+namespace AttributeGrammars.Generator.Emitting.Visits;
+
+/// <summary>Implements a grammar by its schedule: fields behind the attributes, and a method for each production and visit.</summary>
+internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule) : IEvaluatorEmitter
+{
+    private readonly Layout layout = new(grammar, schedule);
+    private readonly ILookup<string, Plan> plans = schedule.Plans.ToLookup(plan => plan.Production.Type.Id);
+
+    public string InterfacesOf(NodeType type) => IsTop(type) || type.IsProduction || layout.SymbolOf(type) is not null ? Layout.ScheduledNode : "";
+
+    public void WriteMembers(CodeWriter code, NodeType type)
+    {
+        AttributeMembers.Write(code, layout, type);
+        EntryPoints.WriteEvaluate(code, layout, type);
+        foreach (var protocol in schedule.Protocols.Keys.Where(symbol => ReferenceEquals(symbol.Type, type)).SelectMany(symbol => schedule.Protocols[symbol]))
+        {
+            VisitDeclarations.Write(code, layout, protocol);
+        }
+
+        var spills = new SortedSet<string>(StringComparer.Ordinal);
+        foreach (var plan in plans[type.Id])
+        {
+            for (var visit = 0; visit < plan.Visits.Count; visit++)
+            {
+                new VisitBody(code, layout, plan, visit, spills).Write();
+            }
+        }
+
+        code.Gap();
+        spills.ToList().ForEach(code.Line);
+        WriteInterface(code, type);
+    }
+
+    private bool IsTop(NodeType type) => grammar.Hierarchy.Lineage(type).Count == 1;
+
+    private void WriteInterface(CodeWriter code, NodeType type)
+    {
+        code.Gap();
+        if (IsTop(type))
+        {
+            code.Line($"internal {Runtime.Services}NodeState {Layout.State};");
+            code.Line($"ref {Runtime.Services}NodeState {Layout.ScheduledNode}.State => ref {Layout.State};");
+        }
+
+        if (InterfacesOf(type).Length == 0)
+        {
+            return;
+        }
+
+        // Each member is spelled out wherever the interface is, or a user's member of the same name would implement it.
+        var production = plans[type.Id].FirstOrDefault()?.Production;
+        var needs = string.Join(" and ", grammar.Inputs[type.Id].Select(slot => slot.Name).Distinct());
+        code.Line($"string? {Layout.ScheduledNode}.Needs => {(needs.Length == 0 ? "null" : CodeWriter.Literal(needs))};");
+        EntryPoints.WriteStart(code, layout, type, isTop: IsTop(type));
+        code.Method($"void {Runtime.Node}.RunEffects()", production is null ? [] : [.. Effects(production)]);
+        if (production is not null)
+        {
+            NodeMembers.Write(code, production, child => Stored(production, new(0, child.ComputedBy!)), $"__twin.{Layout.State} = default;");
+        }
+        else if (IsTop(type))
+        {
+            NodeMembers.WriteDefaults(code);
+        }
+    }
+
+    private IEnumerable<string> Effects(Production production)
+    {
+        var formulas = new FormulaCode((occurrence, _) => Stored(production, occurrence));
+        return production.Effects.Select(effect => $"{formulas.Of(effect)};");
+    }
+
+    private string Stored(Production production, Occurrence occurrence)
+    {
+        if (occurrence.Position == 0)
+        {
+            return layout.Field(layout.Storage.FieldIn(production.Type, occurrence.Slot)!);
+        }
+
+        var child = production.ChildAt(occurrence.Position);
+        return $"{child.Member?.Access ?? Stored(production, new(0, child.ComputedBy!))}.{layout.Field(layout.Storage.FieldIn(child.Symbol.Type, occurrence.Slot)!)}";
+    }
+}

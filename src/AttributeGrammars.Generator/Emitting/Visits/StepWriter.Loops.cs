@@ -1,0 +1,87 @@
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Scheduling;
+
+namespace AttributeGrammars.Generator.Emitting.Visits;
+
+// Steps over a list: the loop, the values that it carries from neighbour to neighbour, and those that it accumulates.
+internal sealed partial class StepWriter
+{
+    private Dictionary<Occurrence, string> carried = [];
+
+    private void Write(Loop loop)
+    {
+        var folds = loop.Body.OfType<Compute>().Select(step => step.Equation).Where(equation => equation.Target.Position == 0).ToList();
+        var perElement = loop.Body.Where(step => ChildOf(step) is not null).ToList();
+        var cursor = OpenCursor(loop.List);
+        foreach (var fold in folds)
+        {
+            var start = fold.Value is LastOr last ? values.Of(last.Incoming) : "null";
+            code.Line($"{FormulaCode.TypeOf(fold.Target.Slot)} {values.Bind(fold.Target)} = {start}; {Comment(fold)}");
+        }
+
+        DeclareElementStorage(perElement, cursor);
+        var (i, close) = (cursor.Index, values.OpenBlock());
+        using (code.Block(loop.IsBackward ? $"for (var {i} = {cursor.Count} - 1; {i} >= 0; {i}--)" : $"for (var {i} = 0; {i} < {cursor.Count}; {i}++)"))
+        {
+            values.Cursor = cursor;
+            code.Line($"var {cursor.Element} = {Runtime.Failures}.Present({cursor.List}[{i}], {NameOf(loop.List)}, {i});");
+            perElement.ForEach(Write);
+            folds.ForEach(fold => code.Line(Accumulate(fold, loop.IsBackward, cursor)));
+            carried.ToList().ForEach(carry => code.Line($"{carry.Value} = {values.Of(carry.Key)};"));
+            values.Cursor = null;
+        }
+
+        close();
+        foreach (var fold in folds.Where(fold => values.IsLasting(fold.Target)))
+        {
+            code.Line($"{values.Home(fold.Target)} = {values.Of(fold.Target)};");
+        }
+    }
+
+    private Cursor OpenCursor(Child child)
+    {
+        var (names, name) = (values.Names, NameScope.CamelCase(child.Name));
+        var cursor = new Cursor(names.Fresh($"{name}List"), names.Fresh($"{name}Count"), names.For("index", "i"), names.For("element", "each"));
+
+        // An immutable list's indexer takes logarithmic time.
+        var list = child.Holder == Holder.ImmutableList ? $"global::System.Linq.Enumerable.ToArray({values.AccessTo(child)})" : values.AccessTo(child);
+        code.Line($"var {cursor.List} = {list};");
+        code.Line($"var {cursor.Count} = {Cursor.CountOf(cursor.List, child.Holder)};");
+        return cursor;
+    }
+
+    private void DeclareElementStorage(List<Step> body, Cursor cursor)
+    {
+        var defined = body.SelectMany(Defined).ToList();
+        foreach (var occurrence in defined.Where(occurrence => values.IsLasting(occurrence) && values.FieldOf(occurrence) is null))
+        {
+            code.Line($"{values.Spill(occurrence)} = {Runtime.Services}Spill.For<{FormulaCode.TypeOf(occurrence.Slot)}>({cursor.Count});");
+        }
+
+        var wanted = body.OfType<Compute>().SelectMany(step => step.Equation.Uses).Where(use => use is { OfNeighbour: true, ThroughGetter: false }).Select(use => use.Occurrence);
+        carried = defined.Intersect(wanted).ToDictionary(occurrence => occurrence, occurrence => values.Names.Fresh($"neighbour_{occurrence.Slot.Identifier}"));
+        carried.ToList().ForEach(carry => code.Line($"{FormulaCode.TypeOf(carry.Key.Slot)} {carry.Value} = default;"));
+    }
+
+    private string Accumulate(Equation fold, bool isBackward, Cursor cursor)
+    {
+        var (total, part) = (values.Of(fold.Target), values.Of(fold.Uses.First().Occurrence));
+        return fold.Value is Join
+            ? $"{total} = {(isBackward ? FormulaCode.Joined(part, total) : FormulaCode.Joined(total, part))};"
+            : $"{(isBackward ? $"if ({cursor.Index} == {cursor.Count} - 1) " : "")}{total} = {part};";
+    }
+
+    private string ChainValue(Equation chain)
+    {
+        var cursor = values.Cursor!;
+        var place = chain.IsBackward ? $"{cursor.Index} + 1" : $"{cursor.Index} - 1";
+        var neighbour = $"{cursor.List}[{place}]";
+        var formulas = new FormulaCode(ValueOf) { Index = cursor.Index, Neighbour = neighbour };
+        var isFirst = chain.IsBackward ? $"{cursor.Index} == {cursor.Count} - 1" : $"{cursor.Index} == 0";
+        return $"{isFirst} ? {formulas.Of(chain.Value, chain.Target.Slot)} : {formulas.Of(chain.Step!, chain.Target.Slot)}";
+
+        string ValueOf(Occurrence occurrence, bool ofNeighbour) =>
+            !ofNeighbour ? values.Of(occurrence) : carried.TryGetValue(occurrence, out var local) ? local : values.Home(occurrence, neighbour, place);
+    }
+}

@@ -1,0 +1,111 @@
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Scheduling;
+
+namespace AttributeGrammars.Generator.Emitting.Visits;
+
+/// <summary>Writes one visit of one plan as a method: how it enters and leaves the node, around its steps.</summary>
+internal sealed class VisitBody
+{
+    private readonly CodeWriter code;
+    private readonly Layout layout;
+    private readonly Plan plan;
+    private readonly int visit;
+    private readonly Values values;
+    private readonly string walk;
+    private readonly StepWriter steps;
+
+    public VisitBody(CodeWriter code, Layout layout, Plan plan, int visit, ISet<string> spills)
+    {
+        (this.code, this.layout, this.plan, this.visit) = (code, layout, plan, visit);
+        values = new(layout, plan, spills);
+        walk = values.Names.Fresh("walk");
+        steps = new(code, layout, plan, values, walk);
+    }
+
+    public void Write()
+    {
+        var protocol = plan.Protocol;
+        var returned = layout.Storage.Returned(protocol, visit);
+        code.Gap();
+        code.Comment(VisitDeclarations.Describe(protocol, visit));
+        var modifier = protocol.Symbol.Type.IsProduction ? "" : "override ";
+        using var method = code.Block($"internal {modifier}{layout.Signature(protocol, visit, walk, slot => values.Bind(new(0, slot)))}");
+        if (plan.Visits[visit].Concat(visit == 0 ? plan.Once ?? [] : []).Any(step => step is not Compute))
+        {
+            var deep = layout.Invocation(protocol, visit, walk, slot => values.Of(new(0, slot)), VisitDeclarations.OnNewStack);
+            code.Line(returned.Count == 0 ? $"if ({walk}.IsDeep) {{ {deep}; return; }}" : $"if ({walk}.IsDeep) return {deep};");
+        }
+
+        if (plan.Once is null)
+        {
+            WriteInheriting();
+        }
+        else
+        {
+            WriteSelfContained(plan.Once);
+        }
+
+        if (returned.Count > 0)
+        {
+            code.Line($"return {Layout.Tuple(returned.Select(slot => values.Of(new(0, slot))))};");
+        }
+    }
+
+    private void WriteInheriting()
+    {
+        if (visit == 0)
+        {
+            code.Line($"{Layout.State}.Enter({walk}, this);");
+            WriteNullChecks();
+        }
+
+        foreach (var slot in plan.Protocol.Visits[visit].Inherited)
+        {
+            steps.Receive(new(0, slot));
+        }
+
+        steps.Write(plan.Visits[visit]);
+        if (visit == plan.Visits.Count - 1)
+        {
+            code.Line($"{Layout.State}.Finish({walk});");
+        }
+    }
+
+    private void WriteSelfContained(IReadOnlyList<Step> once)
+    {
+        if (visit == 0 && layout.Storage.MaySkip(plan))
+        {
+            var close = values.OpenBlock();
+            using (code.Block($"if ({Layout.State}.TryEnter({walk}, this))"))
+            {
+                WriteOnce();
+            }
+
+            close();
+        }
+        else if (visit == 0)
+        {
+            code.Line($"{Layout.State}.EnterAnew({walk}, this);");
+            WriteOnce();
+        }
+
+        steps.WriteWithoutStoring(plan.Visits[visit]);
+
+        void WriteOnce()
+        {
+            WriteNullChecks();
+            steps.Write(once);
+            code.Line($"{Layout.State}.Finish({walk});");
+        }
+    }
+
+    /// <summary>Before any rule can touch a child, so that the exception names it.</summary>
+    private void WriteNullChecks()
+    {
+        foreach (var child in plan.Production.Children.Where(child => child is { Member: not null, Holder: not Holder.Optional }))
+        {
+            code.Line(steps.NullCheck(child));
+        }
+    }
+}
