@@ -1,4 +1,5 @@
 using AttributeGrammars.Core;
+using AttributeGrammars.Generator.Emitting.OnDemand;
 using AttributeGrammars.Generator.Emitting.Visits;
 using AttributeGrammars.Generator.Parsing;
 
@@ -33,6 +34,6 @@ internal static class GrammarEmitter
     {
         { Defect: { } defect } => new ThrowingEmitter(grammar.Lowered, defect),
         { Schedule: { } schedule } => new StaticEmitter(grammar.Lowered, schedule),
-        _ => new ThrowingEmitter(grammar.Lowered, "The grammar has no schedule."),
+        _ => new DemandEmitter(grammar.Lowered),
     };
 }

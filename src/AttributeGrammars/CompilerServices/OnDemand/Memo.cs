@@ -42,6 +42,16 @@ public abstract class Memo
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Finish(ref byte state) => Volatile.Write(ref state, Known);
 
+    /// <summary>A node's parent, as the source of one of its inherited attributes. Linking has made sure that it is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TSource Source<TSource>(object? parent)
+        where TSource : class =>
+#if NET
+        Unsafe.As<TSource>(parent!);
+#else
+        (TSource)parent!;
+#endif
+
     /// <summary>The exception for the cycle that has just been unwound, with its path.</summary>
     public static EvaluationException Cycle() => CyclePath.End();
 

@@ -1,0 +1,102 @@
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Generator.Emitting.OnDemand;
+
+/// <summary>Implements a grammar by getters that compute and remember. It also serves a static grammar that has no schedule.</summary>
+internal sealed class DemandEmitter(LoweredGrammar grammar) : IEvaluatorEmitter
+{
+    private const string DemandNode = LinkMembers.DemandNode;
+
+    private readonly DemandLayout layout = new(grammar);
+
+    public string InterfacesOf(NodeType type) => layout.ProductionOf(type) is { } production
+        ? string.Join(", ", [DemandNode, .. EquationMembers.ForChildren(production).Select(defined => layout.SourceOf(defined.Key))])
+        : IsTop(type) ? DemandNode : "";
+
+    public void WriteMembers(CodeWriter code, NodeType type)
+    {
+        var (production, links) = (layout.ProductionOf(type), new LinkMembers(code, layout, type));
+        new StoreMembers(code, layout, type).Write();
+        WriteEvaluate(code, type);
+        if (IsTop(type))
+        {
+            links.WriteShared();
+        }
+
+        if (production is not null)
+        {
+            new EquationMembers(code, layout, production).Write();
+            links.Write(production);
+            WriteInterface(code, type, production);
+            NodeMembers.Write(code, production, child => Peek(layout.Find(type, child.ComputedBy!)!), $"__twin.{Fields.Region} = default; {links.Forget("__twin.")}");
+        }
+        else if (IsTop(type))
+        {
+            WriteInterface(code, type, null);
+            NodeMembers.WriteDefaults(code);
+        }
+    }
+
+    /// <summary>A reference that has been computed, or null.</summary>
+    private static string Peek(Store store) => $"{Runtime.Services}Memo.IsKnown(ref {store.State}) ? {store.Value} : null";
+
+    private bool IsTop(NodeType type) => grammar.Hierarchy.Lineage(type).Count == 1;
+
+    private void WriteEvaluate(CodeWriter code, NodeType type)
+    {
+        var signature = new EvaluateSignature(grammar, type);
+        if (!signature.IsDeclared)
+        {
+            return;
+        }
+
+        var inputs = grammar.Inputs[type.Id];
+        var given = inputs.Count == 0 ? "null" : $"new __Given({string.Join(", ", inputs.Select(signature.ParameterFor))})";
+        var body = $"{Runtime.Services}Linker.Evaluate(this, {given});";
+        code.Gap();
+        code.Method(layout.IsFallback ? signature.Header(code) : signature.Header(code, summary: "Forgets the attributes of this node and of those below it, and runs their effects. Each is computed when it is next read."), [body]);
+        if (grammar.Options.Parallel == true)
+        {
+            var options = signature.Scope.Fresh("options");
+            var extra = ($"global::System.Threading.Tasks.ParallelOptions? {options} = null", options, "Only its cancellation token is used, before the evaluation starts.");
+            code.Gap();
+            code.Method(
+                signature.Header(code, "EvaluateInParallel", "Does what <c>Evaluate</c> does, on this thread, because the grammar has no schedule.", extra),
+                [$"{options}?.CancellationToken.ThrowIfCancellationRequested();", body]);
+        }
+
+        if (inputs.Count > 0)
+        {
+            WriteGiven(code, inputs);
+        }
+    }
+
+    /// <summary>Writes what stands in for the parent of an evaluation's root.</summary>
+    private void WriteGiven(CodeWriter code, IReadOnlyList<Slot> inputs)
+    {
+        code.Gap();
+        var parameters = string.Join(", ", inputs.Select(slot => $"{EvaluateSignature.TypeOf(slot)} given{slot.Identifier}"));
+        using var given = code.Block($"private sealed class __Given({parameters}) : {string.Join(", ", inputs.Select(layout.SourceOf))}");
+        foreach (var slot in inputs)
+        {
+            var signature = layout.SignatureOf(slot);
+            var arguments = slot.Parameters is { } declared ? $"({string.Join(", ", signature.ArgumentsFor(new(slot.Type, [.. declared.Select(parameter => parameter.Type)])))})" : "";
+            code.Line($"{signature.Type} {layout.SourceOf(slot)}.For({string.Join(", ", ["int child", "int index", .. signature.Declarations])}) => given{slot.Identifier}{arguments};");
+        }
+    }
+
+    // Each member is spelled out wherever the interface is, or a user's member of the same name would implement it.
+    private void WriteInterface(CodeWriter code, NodeType type, Production? production)
+    {
+        var needs = string.Join(" and ", grammar.Inputs[type.Id].Select(slot => slot.Name).Distinct());
+        code.Line($"string? {DemandNode}.Needs => {(needs.Length == 0 ? "null" : CodeWriter.Literal(needs))};");
+        code.Line($"bool {DemandNode}.HasEagerWork => {(layout.HasEagerWork(type) ? "true" : "false")};");
+        code.Method($"void {DemandNode}.Force()", production is null ? [] : [.. Forced(production).Select(store => $"var __forced_{store.Stem} = this.{store.Reader};")]);
+        code.Method($"void {Runtime.Node}.RunEffects()", production is null ? [] : [.. production.Effects.Select(effect => $"{new EquationCode(layout, production).Of(effect)};")]);
+    }
+
+    private IEnumerable<Store> Forced(Production production) => layout.IsFallback
+        ? layout.AllStores(production.Type).Where(store => store.Declaration is not null)
+        : production.Children.Where(child => child.ComputedBy is not null && layout.HasEagerWork(child.Symbol.Type)).Select(child => layout.Find(production.Type, child.ComputedBy!)!);
+}

@@ -1,0 +1,145 @@
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Generator.Emitting.OnDemand;
+
+/// <summary>Writes the fields and getters by which a type remembers its slots.</summary>
+internal sealed class StoreMembers(CodeWriter code, DemandLayout layout, NodeType type)
+{
+    private const string Memo = Runtime.Services + "Memo";
+
+    private readonly string region = Fields.ValueIn(type, Fields.Region);
+
+    public void Write()
+    {
+        foreach (var store in layout.StoresOf(type))
+        {
+            code.Gap();
+            code.Comment(store.Declaration is null ? $"{store.Slot.Name}, which only passes through" : store.Slot.Name);
+            WriteFields(store);
+            WriteReaders(store);
+            WriteHooks(store);
+        }
+
+        if (layout.StoresOf(type).Count > 0)
+        {
+            code.Gap();
+            using var memos = code.Block("private static class __Memos");
+            foreach (var store in layout.StoresOf(type))
+            {
+                code.Line(store.Own.IsMethod ? MethodMemo(store) : PropertyMemo(store));
+            }
+        }
+    }
+
+    /// <summary>What the equation for a synthesized slot is declared as, in its owner.</summary>
+    public static Signature OfEquation(DemandLayout layout, Store store) => layout.IsBase(store.Owner) ? store.Shared : store.Own;
+
+    private static string Tuple(IEnumerable<string> parts) => parts.ToList() is [var only] ? only : $"({string.Join(", ", parts)})";
+
+    private static string KeyOf(Store store) => Tuple([.. store.Own.ParameterTypes.Select(parameter => $"{Runtime.Services}Argument<{parameter}>")]);
+
+    private void WriteFields(Store store)
+    {
+        var isComputedChild = store.Declaration?.ComputedNode is not null;
+        code.Line(Fields.Declaration(type, isComputedChild && layout.IsBase(type) ? "private protected" : "private", store.Own.IsMethod ? "object?" : store.Own.Type, store.ValueField));
+        if (!type.IsRecord)
+        {
+            code.Line(Fields.Declaration(type, "internal", "byte", store.StateField));
+        }
+    }
+
+    private void WriteReaders(Store store)
+    {
+        if (store.Declaration is not { } attribute)
+        {
+            code.Line($"{(store.Own.IsMethod ? "" : Runtime.HiddenFromDebugger + " ")}internal {store.Own.Type} {store.Reader}{store.Own.Parameters} => {Read(store, store.Own.Names)};");
+        }
+        else
+        {
+            var (name, names) = (CodeWriter.Identifier(attribute.Name), attribute.Parameters.Select(parameter => CodeWriter.Identifier(parameter.Name)).ToList());
+            var parameters = attribute.IsMethod ? $"({string.Join(", ", store.Own.ParameterTypes.Zip(names, (parameter, called) => $"{parameter} {called}"))})" : "";
+            code.Line($"{attribute.Modifiers} {attribute.Type} {name}{parameters} => {Read(store, names)};");
+            if (!store.IsVisible)
+            {
+                var arguments = attribute.IsMethod ? $"({string.Join(", ", store.Shared.ArgumentsFor(store.Own))})" : "";
+                code.Line($"{(attribute.IsMethod ? "" : Runtime.HiddenFromDebugger + " ")}internal {store.Shared.Type} {store.Reader}{store.Shared.Parameters} => this.{name}{arguments};");
+            }
+        }
+
+        if (!store.Own.IsMethod && !store.HasFixpoint)
+        {
+            WriteCompute(store);
+        }
+    }
+
+    private string Read(Store store, IEnumerable<string> arguments) => store.Own.IsMethod
+        ? $"{store.Memo}.Read(this, {region}, {Tuple([.. arguments.Select(argument => $"new({argument})")])})"
+        : $"{Memo}.IsKnown(ref {store.State}) ? {store.Value} : {(store.HasFixpoint ? $"{store.Memo}.Read(this)" : $"{store.Compute}()")}";
+
+    private void WriteCompute(Store store) => code.Method($"private {store.Own.Type} {store.Compute}()",
+    [
+        $"if (!{Memo}.TryStart(ref {store.State}, {region})) return {store.Memo}.Read(this);",
+        $"try {{ var value = {store.Value} = {Rule(store, "this", [])}; {Memo}.Finish(ref {store.State}); return value; }}",
+        $"catch (global::System.Exception exception) when ({store.Memo}.Abandon(this, exception)) {{ throw {Memo}.Cycle(); }}",
+    ]);
+
+    private void WriteHooks(Store store)
+    {
+        var slot = store.Slot;
+        if (slot.IsInherited && store.Declaration is not null && layout.Grammar.Slots.AnyDeclaration(slot).Owner.Id == type.Id)
+        {
+            var parameters = string.Join(", ", ["int child", "int index", .. store.Shared.Declarations]);
+            code.Line($"internal interface {DemandLayout.SourceName(slot)} {{ {store.Shared.Type} For({parameters}); }}");
+        }
+
+        // A production gives its own.
+        if (type.IsProduction)
+        {
+            return;
+        }
+
+        if (!slot.IsInherited)
+        {
+            var signature = OfEquation(layout, store);
+            code.Line($"{(layout.IsBase(type) ? "private protected virtual" : "private")} {signature.Type} {store.Define}({string.Join(", ", signature.Declarations)}) => throw {Runtime.Failures}.NotAProduction(this);");
+        }
+
+        if (store.HasFixpoint)
+        {
+            code.Line($"private protected virtual object? {store.Fixpoint}() => null;");
+        }
+
+        if (store.HasBystanders)
+        {
+            code.Line($"internal virtual bool {store.Threads}() => false;");
+        }
+    }
+
+    /// <summary>Runs the equation: the node's own, or for an inherited slot its parent's.</summary>
+    private string Rule(Store store, string node, IReadOnlyList<string> arguments)
+    {
+        if (!store.Slot.IsInherited)
+        {
+            return Signature.Convert($"{node}.{store.Define}({string.Join(", ", arguments)})", OfEquation(layout, store).Type, store.Own.Type);
+        }
+
+        string Field(string name) => $"{node}.{Fields.ValueIn(type, name)}";
+        var all = string.Join(", ", [Field(Fields.Child), layout.HasIndex(type) ? Field(Fields.Index) : "0", .. arguments]);
+        return Signature.Convert($"{Memo}.Source<{layout.SourceOf(store.Slot)}>({Field(Fields.Parent)}).For({all})", store.Shared.Type, store.Own.Type);
+    }
+
+    private string PropertyMemo(Store store)
+    {
+        var fixpoint = store.HasFixpoint ? $"static node => ({Runtime.Services}Fixpoint<{store.Own.Type}>?)node.{store.Fixpoint}()" : "null";
+        return MemoField(store, $"PropertyMemo<{type.Id}, {store.Own.Type}>", $"static node => {Rule(store, "node", [])}, {fixpoint}");
+    }
+
+    private string MethodMemo(Store store)
+    {
+        List<string> arguments = store.Own.ParameterTypes.Count == 1 ? ["key.Value"] : [.. store.Own.ParameterTypes.Select((_, i) => FormattableString.Invariant($"key.Item{i + 1}.Value"))];
+        return MemoField(store, $"MethodMemo<{type.Id}, {KeyOf(store)}, {store.Own.Type}>", $"static (node, key) => {Rule(store, "node", arguments)}");
+    }
+
+    private static string MemoField(Store store, string memo, string rule) =>
+        $"public static readonly {Runtime.Services}{memo} Of{store.Stem} = new({CodeWriter.Literal(store.Slot.Name)}, static node => ref node.{store.State}, static node => ref node.{store.Value}, {rule});";
+}
