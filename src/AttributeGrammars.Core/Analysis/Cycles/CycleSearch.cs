@@ -26,6 +26,9 @@ internal sealed class CycleSearch(LoweredGrammar grammar, CancellationToken canc
            select (production.Left, fixpoint.Target.Slot),
     ];
 
+    /// <summary>Each cycle that was reported, with its tree.</summary>
+    public List<(Finding Finding, Witness Witness)> Witnesses { get; } = [];
+
     public DependencyGrammar Expand(bool withConditionalReads) => Expansion.Of(grammar, (production, equation, use) =>
         (withConditionalReads || !use.IsConditional)
         && (reported.Count == 0 || !reported.Contains(Identity(equation)))
@@ -47,6 +50,7 @@ internal sealed class CycleSearch(LoweredGrammar grammar, CancellationToken canc
 
             var cycle = new CycleTrace(witness);
             findings.Add(CycleMessage.Of(problem, witness, cycle));
+            Witnesses.Add((findings[findings.Count - 1], witness));
             var written = cycle.Rules.Where(rule => rule.Equation.Origin is null).ToList();
             reported.UnionWith((written.Count > 0 ? written : cycle.Rules).Select(rule => Identity(rule.Equation)));
             deciding.Spend(test.Grammar.Alternatives.Sum(alternative => 1L + alternative.Edges.Count) * StepsPerEdge);
