@@ -10,6 +10,9 @@ internal sealed record Function(string Name)
     /// <summary>Whether the inputs are all that it needs of the node, so that it can run with no tree.</summary>
     public bool IsStatic { get; init; }
 
+    /// <summary>Whether it only returns its one input.</summary>
+    public bool IsCopy { get; init; }
+
     public EquatableArray<Input> Inputs { get; init; }
 
     /// <summary>Every attribute that it may read, in helpers too.</summary>

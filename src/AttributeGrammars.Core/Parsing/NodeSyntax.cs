@@ -119,9 +119,11 @@ internal enum Conversion
 
 /// <param name="Name">The property's name, unescaped.</param>
 /// <param name="Modifiers">Its modifiers, as written.</param>
-/// <param name="Type">Its type, as C#.</param>
 /// <param name="Setter">Its set or init accessor with modifiers, if it has one.</param>
-internal sealed record LocationProperty(string Name, string Modifiers, string Type, string? Setter);
+internal sealed record LocationProperty(string Name, string Modifiers, string? Setter)
+{
+    public const string Type = "global::AttributeGrammars.SourceSpan";
+}
 
 /// <summary>A [Skip] method.</summary>
 internal sealed record SkipHook(string Method, string Opening);

@@ -25,6 +25,10 @@ internal sealed class EvaluateSignature
     /// <summary>For the method's locals and further parameters.</summary>
     public NameScope Scope { get; } = new([]);
 
+    public IReadOnlyList<(Slot Slot, string Name)> Parameters => parameters;
+
+    public bool IsPublic => parameters.TrueForAll(parameter => grammar.Slots.AnyDeclaration(parameter.Slot).Attribute.HasPublicType);
+
     /// <summary>Whether the type declares the method. A production that needs what its base does just inherits it.</summary>
     public bool IsDeclared =>
         !grammar.Hierarchy.AttributesOf(type).Any(declared => declared.Attribute.Name == "Evaluate")
@@ -51,8 +55,7 @@ internal sealed class EvaluateSignature
             code.Line($"/// <param name=\"{name}\">{text}</param>");
         }
 
-        var isPublic = parameters.TrueForAll(parameter => grammar.Slots.AnyDeclaration(parameter.Slot).Attribute.HasPublicType);
         var declarations = parameters.Select(parameter => $"{TypeOf(parameter.Slot)} {parameter.Name}").Concat(extra is { } last ? [last.Declaration] : []);
-        return $"{(isPublic ? "public" : "internal")} void {method}({string.Join(", ", declarations)})";
+        return $"{(IsPublic ? "public" : "internal")} void {method}({string.Join(", ", declarations)})";
     }
 }

@@ -15,6 +15,12 @@ internal sealed class FormulaCode(Func<Occurrence, bool, string> valueOf)
     /// <summary>The element that a chain's step starts from.</summary>
     public string Neighbour { get; init; } = "";
 
+    /// <summary>The value of a terminal.</summary>
+    public Func<Member, string> Terminal { get; init; } = member => member.Access!;
+
+    /// <summary>Whether the code stands outside the node's type, so that a static function needs its type's name.</summary>
+    public bool Qualifies { get; init; }
+
     public static string TypeOf(Slot slot) => slot.Kind == SlotKind.Bag ? $"{Bag}<{slot.Type}>?" : slot.Type;
 
     public static string Joined(string first, string second) => $"{Bag}.Join({first}, {second})";
@@ -32,11 +38,11 @@ internal sealed class FormulaCode(Func<Occurrence, bool, string> valueOf)
         _ => throw new ArgumentException($"{formula.GetType().Name} has no expression of its own.", nameof(formula)),
     };
 
-    public string Of(Call call) => $"{call.Function.Name}({string.Join(", ", call.Arguments.Select(Of))})";
+    public string Of(Call call) => $"{(Qualifies ? call.DeclaredIn.Id + "." : "")}{call.Function.Name}({string.Join(", ", call.Arguments.Select(Of))})";
 
     private string Of(Argument argument) => argument.Kind switch
     {
-        InputKind.Terminal => argument.Member!.Access!,
+        InputKind.Terminal => Terminal(argument.Member!),
         InputKind.Index => Index,
         InputKind.Neighbour => Neighbour,
         _ => valueOf(argument.Occurrence!.Value, argument.Kind == InputKind.NeighbourAttribute),

@@ -24,7 +24,7 @@ internal static class GrammarEmitter
             PartialType.Write(code, type.Shell, evaluator.InterfacesOf(type), () =>
             {
                 evaluator.WriteMembers(code, type);
-                SyntaxEmitter.Write(code, grammar, type);
+                SyntaxEmitter.Write(code, grammar, type, cancellation);
             });
             return code.ToString();
         });

@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Parsing;
 
 namespace AttributeGrammars.Generator.Emitting;
 
@@ -43,7 +44,7 @@ internal static class NodeMembers
         var parameters = type.Members.Where(member => member.IsParameter).ToList();
         if (parameters.Find(parameter => parameter.Access is null) is not { } lost)
         {
-            var settings = string.Join(", ", type.SettableMembers.Select(CodeWriter.Identifier).Select(name => $"{name} = this.{name}"));
+            var settings = string.Join(", ", type.SettableMembers.Select(CodeWriter.Identifier).Concat(SyntaxEmitter.LocationFields(type)).Select(name => $"{name} = this.{name}"));
             var arguments = string.Join(", ", parameters.Select(parameter => held.Contains(parameter) ? CopyOf(parameter) : parameter.Access));
             code.Line($"{Copy} => new {type.Id}({arguments}){(settings.Length > 0 ? $" {{ {settings} }}" : "")};");
         }

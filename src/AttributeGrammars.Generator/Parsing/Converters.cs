@@ -58,8 +58,8 @@ internal sealed class Converters
 
     private void Write(CodeWriter code, SyntaxType owner, SyntaxParameter parameter, TokenSyntax token)
     {
-        const string Values = SyntaxEmitter.Services + ".TokenValues";
-        var header = $"private {token.Type} Convert{NumberOf(token)}(int start, int end)";
+        const string Values = Runtime.Services + "TokenValues";
+        var header = $"protected {token.Type} Convert{NumberOf(token)}(int start, int end)";
         var foreign = token.Conversion switch
         {
             Conversion.Hook or Conversion.SpanHook => $"{owner.Id}.{SyntaxEmitter.ConvertHook(parameter.Name)}(Text, start, end)",
@@ -87,7 +87,7 @@ internal sealed class Converters
 
         using (code.Block($"catch (global::System.Exception exception) when ({Values}.IsRejection(exception))"))
         {
-            code.Line($"throw new {SyntaxEmitter.Services}.TokenValueException(start, exception.Message);");
+            code.Line($"throw new {Runtime.Services}TokenValueException(start, exception.Message);");
         }
     }
 }

@@ -6,7 +6,7 @@ namespace AttributeGrammars.Generator.Parsing;
 /// <summary>Writes the loop of the stack machine, with a case for each rule.</summary>
 internal sealed class LoopEmitter(CodeWriter code, ParseTable table)
 {
-    private const string Table = SyntaxEmitter.Services + ".ParserTable";
+    private const string Table = Runtime.Services + "ParserTable";
 
     /// <param name="failure">What to return at a syntax error.</param>
     /// <param name="actions">The statements of a rule. They find its first cell at the top, and the end of its text in <c>end</c>.</param>

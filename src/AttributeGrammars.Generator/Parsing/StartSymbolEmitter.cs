@@ -19,15 +19,18 @@ internal sealed class StartSymbolEmitter(CodeWriter code, CheckedGrammar grammar
         ? grammar.Grammar.Types.Select(type => type.Defect).FirstOrDefault(defect => defect is not null)
         : grammar.Parsers.Findings.Where(finding => finding.Problem.IsError()).Select(finding => $"{finding.Problem.Id()}: {finding.PlainMessage}").First();
 
-    public void Write()
+    public void Write(CancellationToken cancellation)
     {
         WriteParse();
         WriteTryParse();
-        if (Defect is null)
+        var converters = Defect is null ? new Converters(plan) : null;
+        new TranslateEmitter(code, grammar, start).Write(plan, converters, cancellation);
+        if (converters is not null)
         {
-            var converters = new Converters(plan);
             code.Gap();
-            new ParserEmitter(code, plan, converters).WriteTreeBuilder(start.Id);
+            new ParserEmitter(code, plan, converters).Write();
+            code.Gap();
+            ScannerEmitter.Write(code, plan, converters);
         }
     }
 
@@ -62,7 +65,7 @@ internal sealed class StartSymbolEmitter(CodeWriter code, CheckedGrammar grammar
             code.Line("tree = parser.Run();");
         }
 
-        using (code.Block($"catch ({SyntaxEmitter.Services}.TokenValueException exception) when (parser.IsDueToErrors(exception))"))
+        using (code.Block($"catch ({Runtime.Services}TokenValueException exception) when (parser.IsDueToErrors(exception))"))
         {
             code.Line("tree = null;");
         }

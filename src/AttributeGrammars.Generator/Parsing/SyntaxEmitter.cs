@@ -8,24 +8,26 @@ namespace AttributeGrammars.Generator.Parsing;
 /// <summary>Writes the members that a node type needs for parsing: locations, ways in to its hooks, and a start symbol's parser.</summary>
 internal static class SyntaxEmitter
 {
-    public const string Services = "global::AttributeGrammars.CompilerServices";
+    public static string LocationField(string property) => $"__location_{property}";
 
-    public static string LocationField(LocationProperty location) => $"__location_{location.Name}";
+    /// <summary>The fields behind a production's [Location] properties, those of its bases too.</summary>
+    public static IEnumerable<string> LocationFields(NodeType production) =>
+        production.Members.Where(member => member is { IsParameter: false, Type: LocationProperty.Type }).Select(member => LocationField(member.Name));
 
     public static string ConvertHook(string parameter) => $"__Convert_{parameter}";
 
     public static string ScanHook(string member) => $"__Scan_{member}";
 
-    public static void Write(CodeWriter code, CheckedGrammar grammar, NodeType type)
+    public static void Write(CodeWriter code, CheckedGrammar grammar, NodeType type, CancellationToken cancellation = default)
     {
         var syntax = type.Syntax ?? new NodeSyntax();
         foreach (var location in syntax.Locations)
         {
-            var field = LocationField(location);
+            var field = LocationField(location.Name);
             var setter = location.Setter is null ? "" : $"{location.Setter} => {field} = new(value); ";
             code.Gap();
-            code.Line($"internal {Services}.NodeLocation {field};");
-            code.Line($"{location.Modifiers} {location.Type} {CodeWriter.Identifier(location.Name)} {{ get => {field}.Span; {setter}}}");
+            code.Line($"internal {Runtime.Services}NodeLocation {field};");
+            code.Line($"{location.Modifiers} {LocationProperty.Type} {CodeWriter.Identifier(location.Name)} {{ get => {field}.Span; {setter}}}");
         }
 
         // A hook may be private, so the parser calls it through its own type.
@@ -51,7 +53,7 @@ internal static class SyntaxEmitter
 
         if (grammar.Parsers.Plans.FirstOrDefault(plan => plan.Start.Id == type.Id) is { } parser && syntax.TakenNames.Count == 0)
         {
-            new StartSymbolEmitter(code, grammar, type, parser).Write();
+            new StartSymbolEmitter(code, grammar, type, parser).Write(cancellation);
         }
     }
 

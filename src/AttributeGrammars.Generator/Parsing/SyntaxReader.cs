@@ -105,7 +105,7 @@ internal static class SyntaxReader
 
         var declaration = property.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax()).OfType<PropertyDeclarationSyntax>().FirstOrDefault();
         if (!property.IsPartialDefinition || property.IsStatic || property.GetMethod is null || declaration is null
-            || property.Type.AsCode() != "global::AttributeGrammars.SourceSpan")
+            || property.Type.AsCode() != LocationProperty.Type)
         {
             findings.Add(new Finding(
                 Problem.MalformedAttribute,
@@ -115,7 +115,7 @@ internal static class SyntaxReader
         }
 
         var setter = declaration.AccessorList?.Accessors.FirstOrDefault(accessor => !accessor.IsKind(SyntaxKind.GetAccessorDeclaration));
-        return new LocationProperty(property.Name, Spell(declaration.Modifiers), property.Type.AsCode(), setter is null ? null : Spell([.. setter.Modifiers, setter.Keyword]));
+        return new LocationProperty(property.Name, Spell(declaration.Modifiers), setter is null ? null : Spell([.. setter.Modifiers, setter.Keyword]));
 
         static string Spell(IEnumerable<SyntaxToken> tokens) => string.Join(" ", tokens.Select(token => token.Text));
     }

@@ -13,7 +13,7 @@ internal static class TableEmitter
     public static void WriteScanner(CodeWriter code, Scanner scanner, int tokenCount)
     {
         var hooked = Enumerable.Range(0, scanner.Terminals.Count).Where(terminal => scanner.Terminals[terminal].IsHooked);
-        code.Line($"internal static readonly {SyntaxEmitter.Services}.ScannerTable Scanning = new(");
+        code.Line($"private static readonly {Runtime.Services}ScannerTable Automaton = new(");
         using (code.Block("names: new string[]", "},"))
         {
             for (var terminal = 0; terminal < scanner.Terminals.Count; terminal++)
@@ -41,7 +41,7 @@ internal static class TableEmitter
 
     public static void WriteParser(CodeWriter code, ParseTable table, Converters converters)
     {
-        code.Line($"private static readonly {SyntaxEmitter.Services}.ParserTable Parsing = new(");
+        code.Line($"public static readonly {Runtime.Services}ParserTable Table = new(");
         code.Line($"symbolCount: {table.Bnf.Names.Count},");
         using (code.Block("rules: new int[]", "},"))
         {

@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Parsing.Translating;
 
 namespace AttributeGrammars.Core.Analysis;
 
@@ -16,7 +17,8 @@ internal static class ClassReport
 
         var classification = grammar.Verdict.Classify(cancellation);
         var why = classification.Kind is null ? $": {classification.Obstacles[GrammarKind.NonCircular].Reason}" : "";
-        return new(Problem.Class, Place.OfType(subject.Id), $"The grammar of {subject.Name} is {classification}{why}.");
+        var translations = grammar.Parsers.Plans.Select(plan => " " + Translation.Of(grammar.Lowered, plan, cancellation).Describe(plan.Start.Name));
+        return new(Problem.Class, Place.OfType(subject.Id), $"The grammar of {subject.Name} is {classification}{why}.{string.Concat(translations)}");
     }
 
     /// <summary>The type that stands for the grammar: a start symbol, or else one that is no other symbol's child.</summary>

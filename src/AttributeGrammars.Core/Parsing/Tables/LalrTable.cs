@@ -84,8 +84,8 @@ internal sealed class LalrTable
     private bool LeavesOutOptional(int state, int terminal, BnfRule complete) => complete.Role == RuleRole.Absent
         ? sets.First(complete.Left).Contains(terminal)
             && automaton.Items[state].Where(item => item.Next?.Symbol == complete.Left).All(item => item.Next!.StartsOptional && sets.IsNullable(item))
-        : automaton.Items[state].Any(item => item.Rule.Left == complete.Left && item.Rule.Owner.Id == complete.Owner.Id
-            && item.Dot == complete.Right.Count && item.Next is { StartsOptional: true } && sets.First(item).Contains(terminal));
+        : automaton.Items[state].Any(item => item.Rule.Role == RuleRole.Production && item.Rule.Owner.Id == complete.Owner.Id && item.Rule.Left == complete.Left
+            && item.Next is { StartsOptional: true } && sets.First(item).Contains(terminal) && item.Rule.Right.Take(item.Dot).SequenceEqual(complete.Right));
 
     private Choice ByPrecedence(BnfRule complete, BnfRule rival)
     {

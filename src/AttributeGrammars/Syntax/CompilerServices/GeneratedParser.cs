@@ -24,19 +24,18 @@ public abstract class GeneratedParser : GeneratedScanner
     /// <summary>Whether an exception that stopped the parser should give way to <see cref="Errors"/>.</summary>
     public bool IsDueToErrors(Exception exception) => (errors ??= FindErrors(exception as TokenValueException)).Count > 0;
 
+    /// <summary>A copy of an array, with room for an item at this index.</summary>
+    protected static T[] Grown<T>(T[] items, int top)
+    {
+        Array.Resize(ref items, 2 * top);
+        return items;
+    }
+
     /// <summary>The actions of all states.</summary>
     protected int[] Actions() => table.Actions;
 
     /// <summary>The stack, grown if need be to have a cell at this index.</summary>
-    protected ParserCell[] Reserve(int top)
-    {
-        if (top >= stack.Length)
-        {
-            Array.Resize(ref stack, 2 * top);
-        }
-
-        return stack;
-    }
+    protected ParserCell[] Reserve(int top) => top < stack.Length ? stack : stack = Grown(stack, top);
 
     /// <summary>Fills a cell for a symbol that has no text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

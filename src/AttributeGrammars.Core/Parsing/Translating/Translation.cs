@@ -1,0 +1,44 @@
+using AttributeGrammars.Core.Lowering;
+
+namespace AttributeGrammars.Core.Parsing.Translating;
+
+/// <summary>How a start symbol's Translate works: while parsing, or, if something stands in the way, on a tree.</summary>
+/// <param name="Table">The parser's table with markers. Null if there is an obstacle.</param>
+/// <param name="Productions">By type id, when each rule runs.</param>
+/// <param name="Obstacle">Why a tree is needed, as a clause.</param>
+internal sealed record Translation(ParseTable? Table, IReadOnlyDictionary<string, ProductionSchedule> Productions, string? Obstacle)
+{
+    /// <param name="grammar">A grammar without errors.</param>
+    /// <param name="plan">One of its parsers.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static Translation Of(LoweredGrammar grammar, ParserPlan plan, CancellationToken cancellation)
+    {
+        Dictionary<string, ProductionSchedule> schedules = [];
+        if (grammar.Options.OnDemand == true)
+        {
+            return new(null, schedules, "the grammar is evaluated on demand");
+        }
+
+        var views = grammar.Productions.ToLookup(production => production.Type.Id);
+        var results = grammar.Hierarchy.AttributesOf(grammar.Hierarchy.Find(plan.Start.Id)!).Select(grammar.Slots.Of).ToList();
+        var hasEffects = grammar.Productions.Any(production => production.Effects.Count > 0);
+        foreach (var (type, elements) in plan.Grammar.Productions)
+        {
+            var schedule = schedules[type.Id] = new ProductionSchedule([.. views[type.Id]], type, elements, results);
+            if ((schedule.Obstacle ?? (hasEffects && !schedule.IsInConstructorOrder ? "its effects must run in the order of its constructor, not of its text" : null)) is { } obstacle)
+            {
+                return new(null, schedules, $"in {type.Name}, {obstacle}");
+            }
+        }
+
+        HashSet<(string, string)> markers = [.. schedules.SelectMany(pair => pair.Value.Markers.Keys.Select(child => (pair.Key, pair.Value.ParameterOf(child)!.Name)))];
+        return plan.WithMarkers(markers, cancellation) is { } table
+            ? new(table, schedules, null)
+            : new(null, schedules, "the parser would have to compute a child's inherited attributes before it knows which production it is reading");
+    }
+
+    /// <summary>A sentence for the grammar's report.</summary>
+    public string Describe(string start) => Obstacle is null
+        ? $"{start}.Translate evaluates while parsing, and builds no tree."
+        : $"{start}.Translate parses and then evaluates, because {Obstacle}.";
+}
