@@ -85,7 +85,7 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
     /// <summary>What an absent child would have given stays at its default, which for a bag is empty.</summary>
     private void WriteIfPresent(Child child, List<Step> steps)
     {
-        var defined = steps.SelectMany(Defined).Where(occurrence => values.FieldOf(occurrence) is null).ToList();
+        var defined = steps.SelectMany(Defined).Where(occurrence => occurrence.Slot.IsInherited || values.FieldOf(occurrence) is null).ToList();
         defined.ForEach(occurrence => code.Line($"{FormulaCode.TypeOf(occurrence.Slot)} {values.Bind(occurrence)} = default;"));
         var close = values.OpenBlock();
         using (code.Block($"if ({values.AccessTo(child)} is not null)"))
