@@ -17,13 +17,17 @@ internal static class GrammarChecker
         List<Finding> findings = [.. lowered.Findings, .. verdict.Findings, .. parsers.Findings];
         var isSound = grammar.Types.All(type => type.Defect is null) && !findings.Exists(finding => finding.Problem.IsError());
         Schedule? schedule = null;
-        if (isSound && lowered.Options.OnDemand != true && verdict.Circularity == Circularity.AbsolutelyNonCircular)
+        if (isSound && lowered.Options.OnDemand != true && verdict.Circularity is Circularity.AbsolutelyNonCircular or Circularity.NonCircular)
         {
-            (schedule, var obstacle) = Planner.Plan(lowered.Symbols, verdict.Induced, production => lowered.Inputs[production.Type.Id].Count == 0, cancellation);
+            (schedule, var obstacle) = verdict.Circularity == Circularity.AbsolutelyNonCircular
+                ? Planner.Plan(lowered.Symbols, verdict.Induced, NeedsNothing, cancellation)
+                : Splitter.Plan(lowered, verdict, NeedsNothing, cancellation);
             findings.AddRange(obstacle is null ? [] : [Unplanned(obstacle.Type)]);
         }
 
         return new(grammar, lowered, verdict, findings) { Parsers = parsers, Schedule = schedule };
+
+        bool NeedsNothing(Production production) => lowered.Inputs[production.Type.Id].Count == 0;
     }
 
     private static Finding Unplanned(NodeType obstacle) => new(Problem.Unplanned, Place.OfType(obstacle.Id),

@@ -5,7 +5,11 @@ namespace AttributeGrammars.Core.Scheduling;
 /// <summary>The order of all evaluation, fixed at compile time.</summary>
 /// <param name="Protocols">Every symbol has at least one. The first is used at the root of a tree.</param>
 /// <param name="Plans">One for each production under each protocol of its symbol.</param>
-internal sealed record Schedule(IReadOnlyDictionary<Symbol, IReadOnlyList<Protocol>> Protocols, IReadOnlyList<Plan> Plans);
+internal sealed record Schedule(IReadOnlyDictionary<Symbol, IReadOnlyList<Protocol>> Protocols, IReadOnlyList<Plan> Plans)
+{
+    /// <summary>For a grammar that isn't absolutely non-circular, what the symbols and productions here are variants of.</summary>
+    public Split? Split { get; init; }
+}
 
 /// <summary>What a parent and a child agree on: which slots go down and come up in each visit. Protocols compare by identity.</summary>
 /// <param name="visitOfSlot">For each of the symbol's slots, the number of its visit.</param>

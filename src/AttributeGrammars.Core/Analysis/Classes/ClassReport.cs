@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Parsing.Translating;
+using AttributeGrammars.Core.Scheduling;
 
 namespace AttributeGrammars.Core.Analysis;
 
@@ -18,7 +19,7 @@ internal static class ClassReport
         var classification = grammar.Verdict.Classify(cancellation);
         var why = classification.Kind is null ? $": {classification.Obstacles[GrammarKind.NonCircular].Reason}" : "";
         var translations = grammar.Parsers.Plans.Select(plan => " " + Translation.Of(grammar.Lowered, plan, cancellation).Describe(plan.Start.Name));
-        return new(Problem.Class, Place.OfType(subject.Id), $"The grammar of {subject.Name} is {classification}{why}.{string.Concat(translations)}");
+        return new(Problem.Class, Place.OfType(subject.Id), $"The grammar of {subject.Name} is {classification}{why}. {Evaluation(grammar.Schedule)}{string.Concat(translations)}");
     }
 
     /// <summary>The type that stands for the grammar: a start symbol, or else one that is no other symbol's child.</summary>
@@ -35,5 +36,30 @@ internal static class ClassReport
         ];
         var roots = hierarchy.Types.Where(type => hierarchy.Find(type.Base) is null).OrderBy(type => children.Contains(type.Id));
         return hierarchy.Types.Where(type => type.Options is not null).Concat(roots).FirstOrDefault();
+    }
+
+    private static string Evaluation(Schedule? schedule)
+    {
+        const int MostNamed = 8;
+        if (schedule is null)
+        {
+            return "It is evaluated on demand.";
+        }
+
+        var symbols = schedule.Protocols.GroupBy(pair => pair.Key.Type.Id).Select(variants => (
+            variants.First().Key.Type.Name,
+            Visits: variants.SelectMany(pair => pair.Value).Max(protocol => protocol.Visits.Count),
+            Plans: variants.Max(pair => pair.Value.Count))).ToList();
+        var visits = symbols.Where(symbol => symbol.Visits > 1).GroupBy(symbol => symbol.Visits, symbol => symbol.Name).OrderByDescending(same => same.Key)
+            .Select(same => FormattableString.Invariant($"{same.Key} to {Names([.. same])}")).ToList();
+        var others = symbols.Exists(symbol => symbol.Visits == 1) ? "; 1 to every other node" : "";
+        List<string> several = [.. symbols.Where(symbol => symbol.Plans > 1).Select(symbol => symbol.Name)];
+        List<string> switching = [.. schedule.Split?.Selectors.Where(selector => selector.Deciders.Count > 0).Select(selector => selector.Original.Type.Name).Distinct() ?? []];
+        return (visits.Count == 0 ? "Visits: 1 to every node." : $"Visits: {string.Join("; ", visits)}{others}.")
+            + (several.Count == 0 ? "" : $" The parent chooses among several plans for {Names(several)}.")
+            + (switching.Count == 0 ? "" : $" The subtrees choose the plan of {Names(switching)}.");
+
+        static string Names(List<string> names) =>
+            Wording.Series(names.Count <= MostNamed ? names : [.. names.Take(MostNamed - 1), Wording.Count(names.Count - MostNamed + 1, "other", "others")]);
     }
 }

@@ -35,7 +35,7 @@ internal sealed class Lookahead
                 return Membership.In(Math.Max(1, level));
             }
 
-            if (test.Grammar.Nonterminals.All(node => node.Sequence is not null || graphs[node.Number].TrueForAll(old => Covers(next[node.Number], old))))
+            if (test.Grammar.Nonterminals.All(node => node.Sequence is not null || graphs[node.Number].TrueForAll(old => next[node.Number].Covers(old))))
             {
                 return Obstacle(alternative, graph, "however many levels below it are known");
             }
@@ -48,20 +48,6 @@ internal sealed class Lookahead
     {
         var (place, subject, path) = ApparentCycles.Describe(alternative, graph.Cycle());
         return Membership.Out(place, $"{subject} seems to depend on itself, {path}, {remark}");
-    }
-
-    private static bool Covers(List<Relation> graphs, Relation graph) => graphs.Exists(known => known.Includes(graph));
-
-    private static bool KeepMaximal(List<Relation> graphs, Relation graph)
-    {
-        if (Covers(graphs, graph))
-        {
-            return false;
-        }
-
-        graphs.RemoveAll(graph.Includes);
-        graphs.Add(graph);
-        return true;
     }
 
     /// <summary>Completes one level's graphs with those of the lists, and gives the symbols' graphs of the next.</summary>
@@ -89,7 +75,7 @@ internal sealed class Lookahead
         List<List<Relation>> choices = [.. alternative.Positions.Select(_ => new List<Relation>())];
         foreach (var position in alternative.Positions)
         {
-            graphs[alternative.At(position).Number].ForEach(graph => KeepMaximal(choices[position - 1], graph.Intersect(relevance.At(alternative, position))));
+            graphs[alternative.At(position).Number].ForEach(graph => choices[position - 1].KeepMaximal(graph.Intersect(relevance.At(alternative, position))));
         }
 
         var grew = false;
@@ -102,7 +88,7 @@ internal sealed class Lookahead
             }
 
             cyclic ??= graph.HasCycle ? (alternative, graph) : null;
-            grew |= KeepMaximal(results, alternative.Induce(graph).Intersect(relevance.Of(alternative.Left)));
+            grew |= results.KeepMaximal(alternative.Induce(graph).Intersect(relevance.Of(alternative.Left)));
         }
 
         return grew;

@@ -31,14 +31,6 @@ internal sealed class ExactTest
     public static Witness? SmallestCycle(DependencyGrammar grammar, Relevance relevance, Budget budget) =>
         new ExactTest(grammar, relevance, budget, bySize: true).Search();
 
-    /// <summary>By nonterminal, the maximal graphs of a non-circular grammar. They are incomplete if the budget is spent.</summary>
-    public static IReadOnlyList<IReadOnlyList<Relation>> MaximalGraphs(DependencyGrammar grammar, Relevance relevance, Budget budget)
-    {
-        var test = new ExactTest(grammar, relevance, budget, bySize: false);
-        test.Search();
-        return test.known;
-    }
-
     private Witness? Search()
     {
         foreach (var leaf in grammar.Alternatives.Where(alternative => alternative.Right.Count == 0))
@@ -67,14 +59,12 @@ internal sealed class ExactTest
     {
         var graphs = known[tree.Root.Left.Number];
         budget.Spend(1 + (graphs.Count * (1 + (tree.Induced.Size / 8))));
-        return graphs.Exists(graph => graph.Includes(tree.Induced));
+        return graphs.Covers(tree.Induced);
     }
 
     private void Learn(Derivation tree)
     {
-        var graphs = known[tree.Root.Left.Number];
-        graphs.RemoveAll(tree.Induced.Includes);
-        graphs.Add(tree.Induced);
+        known[tree.Root.Left.Number].KeepMaximal(tree.Induced);
         foreach (var (parent, position) in grammar.UsesOf(tree.Root.Left))
         {
             var choice = new Choice(tree.Induced.Intersect(relevance.At(parent, position)), tree);

@@ -73,10 +73,14 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
         ? FormattableString.Invariant($"{node}{State}.Expose({flag});")
         : $"{node}{ValueIn(declared.Owner, StampName(declared))} = {node}{State}.Stamp;";
 
+    /// <summary>A member that each symbol has one of.</summary>
+    public string MemberName(string verb, NodeType symbol) => names.For((verb, symbol.Id), $"__{verb}_{Plain(symbol)}");
+
     public string VisitName(Protocol protocol, int visit, string verb = "Eval")
     {
         var siblings = schedule.Protocols[protocol.Symbol];
-        var symbol = string.Concat(protocol.Symbol.Type.Name.Select(c => SyntaxFacts.IsIdentifierPartCharacter(c) ? c : '_'));
+        var marks = schedule.Split?.Symbols.Where(variant => variant.Type.Id == protocol.Symbol.Type.Id).ToList().IndexOf(protocol.Symbol) ?? 0;
+        var symbol = Plain(protocol.Symbol.Type) + (marks == 0 ? "" : FormattableString.Invariant($"_mark{marks - 1}"));
         var plan = siblings.Count == 1 ? "" : FormattableString.Invariant($"_plan{siblings.TakeWhile(other => other != protocol).Count() + 1}");
         return names.For((verb, protocol, visit), FormattableString.Invariant($"__{verb}_{symbol}{plan}_visit{visit + 1}"));
     }
@@ -88,4 +92,6 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
 
     public string Invocation(Protocol protocol, int visit, string walk, Func<Slot, string> valueOf, string verb = "Eval") =>
         $"{VisitName(protocol, visit, verb)}({string.Join(", ", Storage.Passed(protocol, visit).Select(valueOf).Prepend(walk))})";
+
+    private static string Plain(NodeType type) => string.Concat(type.Name.Select(c => SyntaxFacts.IsIdentifierPartCharacter(c) ? c : '_'));
 }

@@ -10,6 +10,8 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule) :
     private readonly Layout layout = new(grammar, schedule);
     private readonly ILookup<string, Plan> plans = schedule.Plans.ToLookup(plan => plan.Production.Type.Id);
 
+    private CaseWriter? Cases => field ??= schedule.Split is { } split ? new(layout, split) : null;
+
     public string InterfacesOf(NodeType type) => IsTop(type) || type.IsProduction || layout.SymbolOf(type) is not null ? Layout.ScheduledNode : "";
 
     public void WriteMembers(CodeWriter code, NodeType type)
@@ -26,10 +28,11 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule) :
         {
             for (var visit = 0; visit < plan.Visits.Count; visit++)
             {
-                new VisitBody(code, layout, plan, visit, spills).Write();
+                new VisitBody(code, layout, plan, visit, spills).Write(Cases?.VerbOf(plan));
             }
         }
 
+        Cases?.Write(code, type, plans[type.Id]);
         code.Gap();
         spills.ToList().ForEach(code.Line);
         WriteInterface(code, type);

@@ -23,14 +23,15 @@ internal sealed class VisitBody
         steps = new(code, layout, plan, values, walk);
     }
 
-    public void Write()
+    /// <param name="caseVerb">For one of several plans that a visit switches between, what sets its method's name apart.</param>
+    public void Write(string? caseVerb = null)
     {
         var protocol = plan.Protocol;
         var returned = layout.Storage.Returned(protocol, visit);
         code.Gap();
         code.Comment(VisitDeclarations.Describe(protocol, visit));
-        var modifier = protocol.Symbol.Type.IsProduction ? "" : "override ";
-        using var method = code.Block($"internal {modifier}{layout.Signature(protocol, visit, walk, slot => values.Bind(new(0, slot)))}");
+        var modifier = caseVerb is not null ? "private" : protocol.Symbol.Type.IsProduction ? "internal" : "internal override";
+        using var method = code.Block($"{modifier} {layout.Signature(protocol, visit, walk, slot => values.Bind(new(0, slot)), caseVerb ?? "Eval")}");
         if (plan.Visits[visit].Concat(visit == 0 ? plan.Once ?? [] : []).Any(step => step is not Compute))
         {
             var deep = layout.Invocation(protocol, visit, walk, slot => values.Of(new(0, slot)), VisitDeclarations.OnNewStack);
