@@ -1,21 +1,44 @@
 using System.Collections.Immutable;
+using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Diagnostics;
+using AttributeGrammars.Generator.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace AttributeGrammars.Generator;
 
-/// <summary>Reports what is wrong with a project's grammars.</summary>
+/// <summary>Reports what is wrong with a project's grammars. Each finding comes from the action on its own file, so editors show it live.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class GrammarAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => Descriptors.All;
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = Descriptors.All.Remove(Descriptors.Of(Problem.Class));
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
     {
         context.EnableConcurrentExecution();
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+        context.RegisterCompilationStartAction(start =>
+        {
+            var byFile = new Lazy<ILookup<SyntaxTree?, Diagnostic>>(() => Diagnose(start.Compilation), LazyThreadSafetyMode.PublicationOnly);
+            start.RegisterSemanticModelAction(file =>
+            {
+                var model = file.SemanticModel;
+                if (!Project.IsOurOutput(model.SyntaxTree))
+                {
+                    var grammars = ProjectGrammars.Of(model.Compilation, file.CancellationToken);
+                    var found = byFile.Value[model.SyntaxTree].Concat(UnmarkedTypes.In(model, file.CancellationToken));
+                    found.ToList().ForEach(file.ReportDiagnostic);
+                }
+            });
+        });
+    }
+
+    private static ILookup<SyntaxTree?, Diagnostic> Diagnose(Compilation compilation)
+    {
+        var grammars = ProjectGrammars.Of(compilation);
+        var blockers = grammars.Types.SelectMany(type => type.Reading.Declarations.Blockers);
+        return grammars.Findings.Except(blockers).Select(grammars.ToDiagnostic).ToLookup(diagnostic => diagnostic.Location.SourceTree);
     }
 }

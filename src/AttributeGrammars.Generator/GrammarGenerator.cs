@@ -1,4 +1,10 @@
+using AttributeGrammars.Core;
+using AttributeGrammars.Generator.Diagnostics;
+using AttributeGrammars.Generator.Emitting.Functions;
+using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.Reading.Caching;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace AttributeGrammars.Generator;
 
@@ -9,5 +15,56 @@ public sealed class GrammarGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
+        var found = Nodes(context, Library.Nonterminal).Collect();
+        foreach (var more in new[] { Nodes(context, Library.Production), Strays(context, Library.Synthesized), Strays(context, Library.Inherited), Strays(context, Library.Collected) })
+        {
+            found = found.Combine(more.Collect()).Select((pair, _) => pair.Left.AddRange(pair.Right));
+        }
+
+        var all = found.Select((types, _) => new EquatableArray<FoundType>([.. types.GroupBy(type => type.Reading.Model.Id).OrderBy(same => same.Key, StringComparer.Ordinal).Select(same => same.First())]));
+        var types = all.SelectMany((types, _) => types.Select(type => type.Reading)).WithTrackingName("Types");
+        var evaluators = all.SelectMany((types, _) => GrammarSource.Split(types.Select(type => type.Reading))).WithTrackingName("Grammars")
+            .Select((grammar, cancellation) => grammar.Emit(cancellation)).WithTrackingName("Evaluators");
+        var onDemand = evaluators.SelectMany((evaluator, _) => evaluator.OnDemandTypes).Collect().Select((ids, _) => new EquatableArray<string>([.. ids]));
+        var functions = types.SelectMany((type, _) => type.Parts).Combine(onDemand)
+            .Select((pair, _) => new FunctionEmitter(pair.Left, pair.Right.Contains(pair.Left.TypeId)).Emit()).WithTrackingName("Functions");
+        var support = types.Select((type, _) => type.Declarations).SelectMany((type, _) => SupportEmitter.Emit(type) is { } file ? [file] : Array.Empty<GeneratedFile>());
+
+        context.RegisterSourceOutput(evaluators.SelectMany((evaluator, _) => evaluator.Files), Add);
+        context.RegisterSourceOutput(functions, Add);
+        context.RegisterSourceOutput(support, Add);
+
+        // These are the generator's to report: the analyzer doesn't emit, and isn't heard while a partial member has no body.
+        context.RegisterSourceOutput(all.SelectMany((types, _) => types.SelectMany(type => type.Blockers)), Report);
+        context.RegisterSourceOutput(evaluators.SelectMany((evaluator, _) => evaluator.Failures), Report);
     }
+
+    private static void Add(SourceProductionContext context, GeneratedFile file) => context.AddSource(file.HintName, file.Text);
+
+    private static void Report(SourceProductionContext context, DetachedFinding finding) => context.ReportDiagnostic(finding.ToDiagnostic());
+
+    private static IncrementalValuesProvider<FoundType> Nodes(IncrementalGeneratorInitializationContext context, string marker) =>
+        context.SyntaxProvider.ForAttributeWithMetadataName(
+            $"{Library.Namespace}.{marker}",
+            (node, _) => node is ClassDeclarationSyntax or RecordDeclarationSyntax { ClassOrStructKeyword.Text: not "struct" },
+            (target, cancellation) => Read(target, (INamedTypeSymbol)target.TargetSymbol, cancellation));
+
+    /// <summary>The types that have attributes but are not marked as nodes. One attribute in each part is enough to find them.</summary>
+    private static IncrementalValuesProvider<FoundType> Strays(IncrementalGeneratorInitializationContext context, string marker)
+    {
+        bool IsMarked(MemberDeclarationSyntax member) => FileSummary.AttributeNames(member).Any(name => name == marker || name + "Attribute" == marker);
+        return context.SyntaxProvider.ForAttributeWithMetadataName(
+                $"{Library.Namespace}.{marker}",
+                (node, _) => node.Parent is TypeDeclarationSyntax part && !FileSummary.AttributeNames(part).Any(FileSummary.IsNodeMarker) && part.Members.FirstOrDefault(IsMarked) == node,
+                (target, cancellation) => target.TargetSymbol.ContainingType is { } type && !type.IsNode() ? Read(target, type, cancellation) : null)
+            .Where(type => type is not null)!;
+    }
+
+    private static FoundType Read(GeneratorAttributeSyntaxContext target, INamedTypeSymbol type, CancellationToken cancellation)
+    {
+        var reading = Project.Of(target.SemanticModel.Compilation).Read(type, cancellation);
+        return new(reading, [.. reading.Declarations.Blockers.Select(finding => DetachedFinding.Of(finding, Locator.Locate(type, finding.Place)))]);
+    }
+
+    private sealed record FoundType(TypeReading Reading, EquatableArray<DetachedFinding> Blockers);
 }

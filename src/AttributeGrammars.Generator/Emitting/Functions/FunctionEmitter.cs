@@ -1,0 +1,72 @@
+using AttributeGrammars.Generator.Reading;
+
+namespace AttributeGrammars.Generator.Emitting.Functions;
+
+/// <summary>
+/// Writes the rules of one part of a type as methods. Each body keeps its line and column, so that breakpoints and stack traces
+/// land in the rule, and sees the same using directives.
+/// </summary>
+internal sealed class FunctionEmitter(RulesPart part, bool onDemand)
+{
+    private readonly CodeWriter code = GeneratedFile.Begin();
+    private string? path;
+
+    public GeneratedFile Emit()
+    {
+        WriteLevel(0);
+        return GeneratedFile.Named(part.TypeId, "Rules", part.Scope.FirstMethod, code.ToString());
+    }
+
+    private void WriteLevel(int depth)
+    {
+        var level = part.Scope.Levels[depth];
+        foreach (var directive in part.Methods.Any(placed => placed.Method.HasUnresolvedNames) ? level.Directives.Concat(level.Unresolved) : level.Directives)
+        {
+            code.Line(directive);
+        }
+
+        if (depth + 1 < part.Scope.Levels.Count)
+        {
+            using (code.Block($"namespace {part.Scope.Levels[depth + 1].Namespace}"))
+            {
+                WriteLevel(depth + 1);
+            }
+        }
+        else
+        {
+            PartialType.Write(code, part.Shell with { Namespace = "" }, "", WriteFunctions);
+        }
+    }
+
+    private void WriteFunctions()
+    {
+        foreach (var placed in part.Methods)
+        {
+            foreach (var function in placed.Method.Functions)
+            {
+                if ((onDemand ? function.OnDemand : function.Scheduled) is { } form)
+                {
+                    code.Line($"{form.Modifiers} {function.Signature}({form.Parameters}){(form.IsBlock ? "" : " =>")}");
+                    Write(placed, form.Body, form.IsBlock ? "" : ";");
+                }
+            }
+
+            foreach (var local in placed.Method.LocalFunctions)
+            {
+                Write(placed, local, "");
+            }
+        }
+    }
+
+    private void Write(PlacedMethod placed, Excerpt excerpt, string ending)
+    {
+        // The directive has no escapes, so a path with a quote in it can't be named.
+        if (placed.Path.Length > 0 && placed.Path.IndexOfAny(['"', '\r', '\n']) < 0)
+        {
+            code.Verbatim(FormattableString.Invariant($"#line {placed.Line + excerpt.Line}{(placed.Path == path ? "" : $" \"{placed.Path}\"")}"));
+            path = placed.Path;
+        }
+
+        code.Verbatim(new string(' ', excerpt.Column) + excerpt.Text + ending);
+    }
+}

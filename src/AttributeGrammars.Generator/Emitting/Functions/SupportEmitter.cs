@@ -1,0 +1,95 @@
+using AttributeGrammars.Generator.Parsing;
+using AttributeGrammars.Generator.Reading;
+
+namespace AttributeGrammars.Generator.Emitting.Functions;
+
+/// <summary>Writes the members that follow from a type's declarations alone.</summary>
+internal static class SupportEmitter
+{
+    /// <summary>Null if the type needs none.</summary>
+    public static GeneratedFile? Emit(TypeDeclarations type)
+    {
+        if (!type.IsExtensible || type is { Stubs.Count: 0, Accessors.Count: 0, Record: null })
+        {
+            return null;
+        }
+
+        var code = GeneratedFile.Begin();
+        PartialType.Write(code, type.Model.Shell, "", () =>
+        {
+            WriteStubs(code, type);
+            foreach (var accessor in type.Accessors)
+            {
+                code.Line($"private protected {accessor.Type} {accessor.Name} => {accessor.Expression};");
+            }
+
+            WriteCopyConstructor(code, type);
+            WritePrintMembers(code, type);
+        });
+        return GeneratedFile.Named(type.Model.Id, "Members", "", code.ToString()).With(type.Usings);
+    }
+
+    private static void WriteStubs(CodeWriter code, TypeDeclarations type)
+    {
+        var body = $"=> throw new global::AttributeGrammars.EvaluationException({CodeWriter.Literal(type.Model.Defect ?? "")});";
+        foreach (var stub in type.Stubs)
+        {
+            code.Line(stub.Accessors.Count == 0 ? $"{stub.Header} {body}" : $"{stub.Header} {{ {string.Join(" ", stub.Accessors.Select(accessor => $"{accessor} {body}"))} }}");
+        }
+    }
+
+    private static void WriteCopyConstructor(CodeWriter code, TypeDeclarations type)
+    {
+        if (type.Record is not { Copied: { } copied } record)
+        {
+            return;
+        }
+
+        code.Gap();
+        code.Line("/// <summary>Copies the node without its attributes, so that the copy is unevaluated.</summary>");
+        if (record.HasRequiredMembers)
+        {
+            code.Line("[global::System.Diagnostics.CodeAnalysis.SetsRequiredMembers]");
+        }
+
+        using (code.Block($"{(type.Model.IsSealed ? "private" : "protected")} {CodeWriter.Identifier(record.Name)}({type.Model.Id} original){(record.HasBase ? " : base(original)" : "")}"))
+        {
+            foreach (var name in copied.Select(CodeWriter.Identifier).Concat(type.Model.Syntax?.Locations.Select(location => SyntaxEmitter.LocationField(location.Name)) ?? []))
+            {
+                code.Line($"this.{name} = original.{name};");
+            }
+        }
+    }
+
+    private static void WritePrintMembers(CodeWriter code, TypeDeclarations type)
+    {
+        if (type.Record is not { Printed: { } printed } record)
+        {
+            return;
+        }
+
+        code.Gap();
+        code.Line("/// <summary>Prints the members that are not attributes.</summary>");
+        using (code.Block($"{(record.HasBase ? "protected override" : type.Model.IsSealed ? "private" : "protected virtual")} bool PrintMembers(global::System.Text.StringBuilder builder)"))
+        {
+            if (printed.Count == 0)
+            {
+                code.Line(record.HasBase ? "return base.PrintMembers(builder);" : "return false;");
+                return;
+            }
+
+            code.Line("global::System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();");
+            if (record.HasBase)
+            {
+                code.Line("builder.Append(base.PrintMembers(builder) ? \", \" : \"\");");
+            }
+
+            for (var i = 0; i < printed.Count; i++)
+            {
+                code.Line($"builder.Append({CodeWriter.Literal($"{(i == 0 ? "" : ", ")}{printed[i]} = ")}).Append((object?)this.{CodeWriter.Identifier(printed[i])});");
+            }
+
+            code.Line("return true;");
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using AttributeGrammars.Core;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Diagnostics;
+using AttributeGrammars.Generator.Emitting;
+using AttributeGrammars.Generator.Emitting.Functions;
+using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.Reading.Caching;
+using Microsoft.CodeAnalysis;
+
+namespace AttributeGrammars.Generator;
+
+/// <summary>All that a grammar's evaluator is made from. The text of its rules is no part of it.</summary>
+/// <param name="Closed">The ids of the types that no generated file can add to.</param>
+/// <param name="Usings">What the types of its attributes need, if another generator declares them.</param>
+internal sealed record GrammarSource(Grammar Grammar, EquatableArray<string> Closed, EquatableArray<string> Usings)
+{
+    public static IEnumerable<GrammarSource> Split(IEnumerable<TypeReading> readings)
+    {
+        var nodes = readings.Where(type => type.Declarations.IsNode).ToDictionary(type => type.Model.Id);
+        return Grammar.Split(nodes.Values.Select(type => type.Model)).Select(grammar => new GrammarSource(
+            grammar,
+            [.. grammar.Types.Select(type => type.Id).Where(id => !nodes[id].Declarations.IsExtensible)],
+            [.. grammar.Types.SelectMany(type => nodes[type.Id].Declarations.Usings).Distinct()]));
+    }
+
+    public Evaluator Emit(CancellationToken cancellation)
+    {
+        try
+        {
+            return Emit(Grammar, cancellation);
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            var failure = InternalErrors.Of(exception, Grammar.Types[0].Id, $"making the evaluator of {Grammar.Types[0].Name}");
+            return Emit(KnownGrammars.WithoutRules(Grammar, failure), cancellation) with { Failures = [DetachedFinding.Of(failure, Location.None)] };
+        }
+    }
+
+    private Evaluator Emit(Grammar grammar, CancellationToken cancellation)
+    {
+        var known = KnownGrammars.Check(grammar, cancellation);
+        var texts = GrammarEmitter.Emit(known, cancellation);
+        var open = grammar.Types.Select(type => type.Id).Except(Closed).ToList();
+        return new([.. open.Select(id => GeneratedFile.Named(id, "Node", "", texts[id]).With(Usings))], known is { Defect: null, Schedule: null } ? [.. open] : []);
+    }
+}
+
+/// <param name="OnDemandTypes">The ids of the types whose functions must read lazily.</param>
+internal sealed record Evaluator(EquatableArray<GeneratedFile> Files, EquatableArray<string> OnDemandTypes)
+{
+    public EquatableArray<DetachedFinding> Failures { get; init; }
+}

@@ -1,0 +1,17 @@
+using AttributeGrammars.Core;
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Generator.Reading.Caching;
+
+/// <summary>Checks each grammar once, for the generator and the analyzer together, and for as long as edits leave its model equal.</summary>
+internal static class KnownGrammars
+{
+    private static readonly Memory<string, CheckedGrammar> Known = new(32);
+
+    public static CheckedGrammar Check(Grammar grammar, CancellationToken cancellation) =>
+        Known.Recall(grammar.Types[0].Id, known => known.Grammar == grammar, () => GrammarChecker.Check(grammar, cancellation));
+
+    /// <summary>The same grammar, set aside because checking it, or emitting it, failed.</summary>
+    public static Grammar WithoutRules(Grammar grammar, Finding failure) =>
+        new([.. grammar.Types.Select(type => type with { Rules = [], Defect = $"{failure.Problem.Id()}: {failure.Message}" })]);
+}

@@ -1,0 +1,64 @@
+using Microsoft.CodeAnalysis;
+
+namespace AttributeGrammars.Generator.Reading;
+
+/// <summary>Recognizes the library's declarations, and what they make of a user's symbols.</summary>
+internal static class Library
+{
+    public const string Namespace = "AttributeGrammars";
+    public const string Nonterminal = "NonterminalAttribute";
+    public const string Production = "ProductionAttribute";
+    public const string Grammar = "GrammarAttribute";
+    public const string Synthesized = "SynthesizedAttribute";
+    public const string Inherited = "InheritedAttribute";
+    public const string Collected = "CollectedAttribute";
+    public const string Terminal = "TerminalAttribute";
+    public const string Location = "LocationAttribute";
+
+    public static bool IsOurs(this ISymbol? type) =>
+        type is { ContainingType: null, ContainingNamespace: { Name: Namespace, ContainingNamespace.IsGlobalNamespace: true } };
+
+    public static AttributeData? Marker(this ISymbol symbol, string name) =>
+        symbol.GetAttributes().FirstOrDefault(data => data.AttributeClass?.Name == name && data.AttributeClass.IsOurs());
+
+    public static bool Has(this ISymbol symbol, string marker) => symbol.Marker(marker) is not null;
+
+    public static object? Option(this AttributeData data, string name) => data.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value.Value;
+
+    public static IEnumerable<AttributeData> AttributeMarkers(this ISymbol member) => member.GetAttributes().Where(IsAttributeMarker);
+
+    public static bool IsAttribute(this ISymbol member) => member is IPropertySymbol or IMethodSymbol && member.GetAttributes().Any(IsAttributeMarker);
+
+    /// <summary>Whether the type is marked as a node, in whatever assembly.</summary>
+    public static bool IsNode(this ITypeSymbol? type) =>
+        type is { TypeKind: TypeKind.Class, SpecialType: SpecialType.None } && (type.Has(Nonterminal) || type.Has(Production));
+
+    public static bool IsRules(this ITypeSymbol type) => type.Name == "Rules" && type.IsOurs();
+
+    public static bool IsRulesMethod(this IMethodSymbol method) =>
+        method is { MethodKind: MethodKind.Ordinary, IsStatic: false, ReturnsVoid: true, Arity: 0, Parameters: [var only] } && only.Type.IsRules();
+
+    /// <summary>The type, then its bases, nearest first.</summary>
+    public static IEnumerable<INamedTypeSymbol> Lineage(this INamedTypeSymbol? type)
+    {
+        for (; type is not null; type = type.BaseType)
+        {
+            yield return type.OriginalDefinition;
+        }
+    }
+
+    /// <summary>The type, then those it is nested in.</summary>
+    public static IEnumerable<INamedTypeSymbol> Nesting(this INamedTypeSymbol? type)
+    {
+        for (; type is not null; type = type.ContainingType)
+        {
+            yield return type;
+        }
+    }
+
+    public static bool IsA(this INamedTypeSymbol type, ISymbol ancestor) => type.Lineage().Any(candidate => candidate.Is(ancestor.OriginalDefinition));
+
+    public static bool Is(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
+
+    private static bool IsAttributeMarker(AttributeData data) => data.AttributeClass is { Name: Synthesized or Inherited or Collected } type && type.IsOurs();
+}

@@ -1,0 +1,145 @@
+using System.Runtime.CompilerServices;
+using AttributeGrammars.Core;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Caching;
+using AttributeGrammars.Generator.Reading.Statements;
+using AttributeGrammars.Generator.Reading.Types;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace AttributeGrammars.Generator.Reading;
+
+/// <summary>Reads the node types of one compilation. It binds only what has changed since an earlier one.</summary>
+internal sealed class Project
+{
+    private static readonly ConditionalWeakTable<Compilation, Project> Known = new();
+    private static readonly Memory<(Hash Project, string Type), Remembered<TypeDeclarations>> KnownTypes = new(8192);
+    private static readonly Memory<(Hash Project, string Type, string Method), Remembered<MethodReading>> KnownMethods = new(8192);
+
+    private readonly CSharpCompilation compilation;
+    private readonly List<FileSummary> files;
+    private readonly HashSet<string> markerAliases;
+    private readonly Lazy<Fingerprint> fingerprint;
+    private readonly Lazy<Semantics> semantics;
+
+    private Project(CSharpCompilation compilation)
+    {
+        this.compilation = compilation;
+        files = [.. compilation.SyntaxTrees.Where(tree => !IsOurOutput(tree)).Select(FileSummary.Of)];
+        markerAliases = [.. files.SelectMany(file => file.MarkerAliases)];
+        fingerprint = new(() => Fingerprint.Of(compilation, files, files.Where(file => file.Types.Exists(LooksLikeNode))));
+
+        // The analyzer must read what the generator read, and a generator doesn't see its own output.
+        semantics = new(() => new Semantics(compilation.RemoveSyntaxTrees(compilation.SyntaxTrees.Where(IsOurOutput)), files.SelectMany(file => file.Types)));
+    }
+
+    /// <summary>The declarations that may carry [Nonterminal] or [Production].</summary>
+    public IEnumerable<TypeDeclarationSyntax> Candidates => files.SelectMany(file => file.Types).Where(LooksLikeNode);
+
+    public static Project Of(Compilation compilation) => Known.GetValue(compilation, key => new Project((CSharpCompilation)key));
+
+    public static bool IsOurOutput(SyntaxTree tree) => tree.FilePath.Contains(typeof(GrammarGenerator).FullName);
+
+    /// <summary>The parts that the user wrote, in an order that doesn't depend on the order of files: the marked one first.</summary>
+    public static List<TypeDeclarationSyntax> PartsOf(INamedTypeSymbol type)
+    {
+        var marker = (type.Marker(Library.Production) ?? type.Marker(Library.Nonterminal))?.ApplicationSyntaxReference;
+        return
+        [
+            .. type.DeclaringSyntaxReferences.Where(part => !IsOurOutput(part.SyntaxTree)).Select(part => part.GetSyntax()).OfType<TypeDeclarationSyntax>()
+                .OrderByDescending(part => part.SyntaxTree == marker?.SyntaxTree && part.AttributeLists.Span.Contains(marker.Span))
+                .ThenBy(part => part.Members.Select(NameOf).FirstOrDefault(name => name is not null), StringComparer.Ordinal),
+        ];
+    }
+
+    /// <summary>The rules methods that have a body, in the order of <see cref="PartsOf"/>.</summary>
+    public static List<MethodDeclarationSyntax> RulesMethodsOf(INamedTypeSymbol type, List<TypeDeclarationSyntax> parts)
+    {
+        HashSet<SyntaxNode> bodies =
+        [
+            .. type.GetMembers().OfType<IMethodSymbol>().Where(Library.IsRulesMethod)
+                .SelectMany(method => (method.PartialImplementationPart ?? method).DeclaringSyntaxReferences).Select(reference => reference.GetSyntax()),
+        ];
+        HashSet<string> names = [];
+        return
+        [
+            .. parts.SelectMany(part => part.Members).OfType<MethodDeclarationSyntax>()
+                .Where(method => bodies.Contains(method) && (method.Body ?? (SyntaxNode?)method.ExpressionBody) is not null && names.Add(method.Identifier.ValueText)),
+        ];
+    }
+
+    public TypeReading Read(INamedTypeSymbol type, CancellationToken cancellation)
+    {
+        try
+        {
+            return ReadOrRecall(type, cancellation);
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            var declarations = TypeReader.Failed(type, exception);
+            return new(declarations.Model, declarations, []);
+        }
+    }
+
+    private static string? NameOf(MemberDeclarationSyntax member) =>
+        (member as PropertyDeclarationSyntax)?.Identifier.ValueText ?? (member as MethodDeclarationSyntax)?.Identifier.ValueText;
+
+    private TypeReading ReadOrRecall(INamedTypeSymbol type, CancellationToken cancellation)
+    {
+        var (id, parts) = (type.Id(), PartsOf(type));
+        INamedTypeSymbol Bound() => semantics.Value.Declared(parts[0])!;
+        if (!type.IsNode())
+        {
+            var stray = TypeReader.ReadUnmarked(semantics.Value, Bound());
+            return new(stray.Model, stray, []);
+        }
+
+        var now = fingerprint.Value;
+        var declarations = KnownTypes.Recall((now.Project, id), known => known.Fingerprint == now, () => new(now, "", TypeReader.Read(semantics.Value, Bound()))).Value;
+        if (!declarations.IsExtensible || type.IsGenericType)
+        {
+            return new(declarations.Model, declarations, []);
+        }
+
+        PlacedMethod Place(MethodDeclarationSyntax method)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var start = method.SyntaxTree.GetMappedLineSpan(method.Span, cancellation);
+            var text = new string(' ', method.SyntaxTree.GetLineSpan(method.Span, cancellation).StartLinePosition.Character) + method.SyntaxTree.GetText(cancellation).ToString(method.Span);
+            var reading = KnownMethods.Recall(
+                (now.Project, id, method.Identifier.ValueText),
+                known => known.Fingerprint.Declarations == now.Declarations && (known.Fingerprint.Bodies == now.Bodies || !known.Value.FollowedCalls) && known.Text == text,
+                () => new(now, text, new MethodReader(semantics.Value, Bound(), method, cancellation).Read()));
+            return new(reading.Value, DebuggerPath(start, method.SyntaxTree), start.StartLinePosition.Line + 1);
+        }
+
+        EquatableArray<RulesPart> rules =
+        [
+            .. RulesMethodsOf(type, parts).GroupBy(method => method.Parent).Select((part, i) => new RulesPart(id, declarations.Model.Shell, declarations.Scopes[i], [.. part.Select(Place)])),
+        ];
+        var methods = rules.SelectMany(part => part.Methods).Select(placed => placed.Method).ToList();
+        var model = declarations.Model with
+        {
+            Rules = [.. methods.SelectMany(method => method.Rules)],
+            Defect = declarations.Model.Defect ?? methods.Select(method => DefectOf(method, type.Name)).FirstOrDefault(defect => defect is not null)
+                ?? (parts.Exists(part => FileSummary.Of(part.SyntaxTree).HasSyntaxError) ? $"A file that declares {type.Name} has a syntax error." : null),
+        };
+        return new(model, declarations, rules);
+    }
+
+    private static string? DefectOf(MethodReading method, string type) =>
+        TypeReader.DefectOf(method.Findings) ?? (method.BrokenStatements.Count > 0 ? $"{type}.{method.Name} has a rule that could not be read." : null);
+
+    /// <summary>The path as the compiler writes it to symbols, so that a path map also keeps the build's folder out of generated code.</summary>
+    private string DebuggerPath(FileLinePositionSpan start, SyntaxTree tree)
+    {
+        var mapped = compilation.Options.SourceReferenceResolver?.NormalizePath(start.Path, start.HasMappedPath ? tree.FilePath : null);
+        return mapped is ['/' or '\\', ..] or [_, ':', ..] ? mapped : start.Path;
+    }
+
+    private bool LooksLikeNode(TypeDeclarationSyntax type) =>
+        FileSummary.AttributeNames(type).Any(name => FileSummary.IsNodeMarker(name) || markerAliases.Contains(name) || markerAliases.Contains(name + "Attribute"));
+
+    private sealed record Remembered<T>(Fingerprint Fingerprint, string Text, T Value);
+}

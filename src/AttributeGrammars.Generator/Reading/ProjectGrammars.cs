@@ -1,0 +1,85 @@
+using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
+using AttributeGrammars.Core;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Diagnostics;
+using AttributeGrammars.Generator.Reading.Caching;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace AttributeGrammars.Generator.Reading;
+
+/// <summary>The checked grammars of a compilation, and the way back from their places to its source.</summary>
+internal sealed class ProjectGrammars
+{
+    private static readonly ConditionalWeakTable<Compilation, StrongBox<ProjectGrammars?>> Known = new();
+
+    private readonly Dictionary<string, (INamedTypeSymbol Symbol, TypeReading Reading)> types = [];
+    private readonly List<CheckedGrammar> grammars = [];
+
+    private ProjectGrammars(Compilation compilation, CancellationToken cancellation)
+    {
+        var project = Project.Of(compilation);
+        foreach (var file in project.Candidates.GroupBy(declaration => declaration.SyntaxTree))
+        {
+            var model = compilation.GetSemanticModel(file.Key);
+            foreach (var type in file.Select(declaration => model.GetDeclaredSymbol(declaration, cancellation)).OfType<INamedTypeSymbol>().Where(Library.IsNode))
+            {
+                var reading = project.Read(type, cancellation);
+                types[reading.Model.Id] = (type, reading);
+            }
+        }
+
+        foreach (var grammar in Grammar.Split(types.Values.Select(type => type.Reading.Model)))
+        {
+            try
+            {
+                grammars.Add(KnownGrammars.Check(grammar, cancellation));
+            }
+            catch (Exception exception) when (exception is not OperationCanceledException)
+            {
+                Failures.Add(InternalErrors.Of(exception, grammar.Types[0].Id, $"checking {grammar.Types[0].Name}"));
+            }
+        }
+    }
+
+    public IReadOnlyList<CheckedGrammar> Grammars => grammars;
+
+    public IEnumerable<(INamedTypeSymbol Symbol, TypeReading Reading)> Types => types.Values;
+
+    /// <summary>One for each grammar that is missing because its check threw.</summary>
+    public List<Finding> Failures { get; } = [];
+
+    /// <summary>Those of reading, then those of checking.</summary>
+    public IEnumerable<Finding> Findings => Types.SelectMany(type => type.Reading.Findings).Concat(grammars.SelectMany(grammar => grammar.Findings));
+
+    /// <param name="compilation">With or without our generated files.</param>
+    public static ProjectGrammars Of(Compilation compilation, CancellationToken cancellation = default)
+    {
+        var box = Known.GetOrCreateValue(compilation);
+        lock (box)
+        {
+            return box.Value ??= new(compilation, cancellation);
+        }
+    }
+
+    public Location Locate(Place place) => types.TryGetValue(place.Type, out var type) ? Locator.Locate(type.Symbol, place, type.Reading) : Location.None;
+
+    /// <summary>The source at a place. For a rule that is the whole <c>r.Define(…)</c>.</summary>
+    public string TextOf(Place place) => Locate(place) is { SourceTree: { } tree } location ? tree.GetText().ToString(location.SourceSpan) : "";
+
+    /// <summary>The message, with the file and line of each related place where the finding asks for it.</summary>
+    public string MessageOf(Finding finding) =>
+        string.Concat(finding.Message.Split(Finding.Citation).Select((text, i) => i > 0 && i <= finding.Related.Count ? Cite(finding.Related[i - 1]) + text : text));
+
+    public Diagnostic ToDiagnostic(Finding finding) => Diagnostic.Create(
+        Descriptors.Of(finding.Problem),
+        Locate(finding.Place),
+        finding.Related.Select(Locate).Where(location => location.IsInSource),
+        finding.Fix is null ? null : ImmutableDictionary<string, string?>.Empty.Add(nameof(Finding.Fix), finding.Fix),
+        MessageOf(finding));
+
+    private string Cite(Place place) => Locate(place).GetMappedLineSpan() is { IsValid: true } at
+        ? FormattableString.Invariant($" ({at.Path.Substring(at.Path.LastIndexOfAny(['/', '\\']) + 1)}:{at.StartLinePosition.Line + 1})")
+        : "";
+}

@@ -1,0 +1,107 @@
+using AttributeGrammars.Core;
+using AttributeGrammars.Core.Model;
+using Microsoft.CodeAnalysis.Text;
+
+namespace AttributeGrammars.Generator.Reading;
+
+/// <summary>All that was read from one type. Like its parts, it compares by value and holds no symbol.</summary>
+/// <param name="Model">The declarations and the rules, without their text.</param>
+internal sealed record TypeReading(NodeType Model, TypeDeclarations Declarations, EquatableArray<RulesPart> Parts)
+{
+    public IEnumerable<MethodReading> Methods => Parts.SelectMany(part => part.Methods).Select(placed => placed.Method);
+
+    public IEnumerable<Finding> Findings => Declarations.Findings.Concat(Methods.SelectMany(method => method.Findings));
+}
+
+/// <summary>What a type says outside its rules methods.</summary>
+/// <param name="Model">It has no rules yet.</param>
+internal sealed record TypeDeclarations(NodeType Model, EquatableArray<Finding> Findings)
+{
+    /// <summary>False if the type is only being helped to compile, and belongs to no grammar.</summary>
+    public bool IsNode { get; init; } = true;
+
+    /// <summary>Whether a generated file can add a part to the type.</summary>
+    public bool IsExtensible { get; init; } = true;
+
+    /// <summary>Whether some partial member has to stay without a body, which stops a build before it shows what analyzers say.</summary>
+    public bool StopsTheBuild { get; init; }
+
+    /// <summary>The findings that explain such a stop.</summary>
+    public IEnumerable<Finding> Blockers => StopsTheBuild ? Findings.Take(1) : [];
+
+    /// <summary>The headers of marked partial members that are not in the model, which get throwing bodies.</summary>
+    public EquatableArray<Stub> Stubs { get; init; }
+
+    /// <summary>The members that derived types can reach only through a generated property.</summary>
+    public EquatableArray<Accessor> Accessors { get; init; }
+
+    public RecordMembers? Record { get; init; }
+
+    /// <summary>The directives that give a meaning to types that only another generator will declare.</summary>
+    public EquatableArray<string> Usings { get; init; }
+
+    /// <summary>For each part of the type that has rules, by the name of its first rules method.</summary>
+    public EquatableArray<PartScope> Scopes { get; init; }
+}
+
+/// <param name="Accessors">Empty for a method.</param>
+internal sealed record Stub(string Header, EquatableArray<string> Accessors);
+
+internal sealed record Accessor(string Name, string Type, string Expression);
+
+/// <param name="Printed">What <c>PrintMembers</c> shows, or null if none is to be generated.</param>
+/// <param name="Copied">What the copy constructor copies, or null if none is to be generated.</param>
+internal sealed record RecordMembers(string Name, bool HasBase, bool HasRequiredMembers, EquatableArray<string>? Printed, EquatableArray<string>? Copied);
+
+/// <summary>The using directives around one part of a type: the file's, then those of each namespace declaration.</summary>
+internal sealed record PartScope(string FirstMethod, EquatableArray<UsingLevel> Levels);
+
+/// <param name="Namespace">Empty for the file itself.</param>
+/// <param name="Unresolved">The directives that name something unknown.</param>
+internal sealed record UsingLevel(string Namespace, EquatableArray<string> Directives, EquatableArray<string> Unresolved);
+
+/// <summary>The rules methods in one part of a type.</summary>
+internal sealed record RulesPart(string TypeId, TypeShell Shell, PartScope Scope, EquatableArray<PlacedMethod> Methods);
+
+/// <param name="Line">Where the method starts, from 1.</param>
+internal sealed record PlacedMethod(MethodReading Method, string Path, int Line);
+
+/// <summary>What one rules method says. Its spans and lines count from the method's start.</summary>
+internal sealed record MethodReading(string Name)
+{
+    public EquatableArray<Rule> Rules { get; init; }
+
+    public EquatableArray<FunctionText> Functions { get; init; }
+
+    /// <summary>Its local functions, each as a method.</summary>
+    public EquatableArray<Excerpt> LocalFunctions { get; init; }
+
+    public EquatableArray<Finding> Findings { get; init; }
+
+    public EquatableArray<ReadSite> ReadSites { get; init; }
+
+    /// <summary>The statements that were left out because C# finds fault with them.</summary>
+    public EquatableArray<int> BrokenStatements { get; init; }
+
+    /// <summary>The documentation ids of the helpers that were followed to an attribute.</summary>
+    public EquatableArray<string> Helpers { get; init; }
+
+    /// <summary>Whether the reading rests on code outside the method, and not on declarations alone.</summary>
+    public bool FollowedCalls { get; init; }
+
+    /// <summary>Whether it uses names that only a generator will declare.</summary>
+    public bool HasUnresolvedNames { get; init; }
+}
+
+internal sealed record ReadSite(int Statement, int Number, TextSpan Span);
+
+/// <summary>A rule's lambda as a method, in the forms for static and for on-demand evaluation.</summary>
+/// <param name="Signature">The result type and the name, after any modifiers of the lambda.</param>
+/// <param name="Scheduled">Null if static evaluation has no use for it.</param>
+internal sealed record FunctionText(string Signature, FunctionForm? Scheduled, FunctionForm OnDemand);
+
+/// <param name="Body">A block, or an expression.</param>
+internal sealed record FunctionForm(string Modifiers, string Parameters, Excerpt Body, bool IsBlock);
+
+/// <summary>Code from a rules method, and where it stood.</summary>
+internal sealed record Excerpt(string Text, int Line, int Column);

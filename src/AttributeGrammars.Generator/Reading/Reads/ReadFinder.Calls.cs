@@ -1,0 +1,301 @@
+using System.Collections.Immutable;
+using AttributeGrammars.Generator.Reading.Types;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace AttributeGrammars.Generator.Reading.Reads;
+
+// Calls: of the project's methods, of other assemblies', and of functions that are values.
+internal sealed partial class ReadFinder
+{
+    private const int DeepestCall = 48;
+
+    private readonly Dictionary<CallKey, Frame> frames = [];
+
+    /// <summary>The functions that this pass has met as values, with where it met them.</summary>
+    private readonly List<(Source Function, Frame Frame, SyntaxNode Site)> declared = [];
+    private readonly HashSet<(Source Function, bool IsConditional)> called = [];
+    private readonly HashSet<Source> released = [];
+
+    private static bool IsCollectionCode(ISymbol method) =>
+        method.ContainingNamespace is { Name: "Linq" or "Collections" } or { ContainingNamespace.Name: "Collections" }
+        || method.ContainingType is { SpecialType: SpecialType.System_Array } or { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T }
+            or { Name: "MemoryExtensions" or "Span" or "ReadOnlySpan" or "ValueTuple" or "Tuple" or "ArgumentNullException" };
+
+    private List<Argument> Arguments(ImmutableArray<IArgumentOperation> arguments) => arguments.IsDefaultOrEmpty
+        ? []
+        : [.. arguments.Select(argument => (argument.Parameter?.Ordinal, Value: new Argument(argument.Parameter?.RefKind == RefKind.Out ? Origin.None : Visit(argument.Value), argument.Value)))
+            .ToList().OrderBy(pair => pair.Ordinal).Select(pair => pair.Value)];
+
+    private Origin Call(IMethodSymbol method, Origin receiver, IOperation? instance, List<Argument> arguments, IOperation? at)
+    {
+        if (frame.Method is null && at is not null)
+        {
+            site = at.Syntax;
+        }
+
+        Origin result;
+        if (method.MethodKind == MethodKind.DelegateInvoke)
+        {
+            result = Invoke(receiver, arguments.ConvertAll(argument => argument.Origin), isSure: true);
+        }
+        else if (method.MethodKind == MethodKind.LocalFunction && Storage.Syntax(method) is { } local && semantics.Model(local.SyntaxTree).GetOperation(local) is ILocalFunctionOperation { Body: { } body } function)
+        {
+            result = Run(new(function.Symbol, body, frame), arguments);
+        }
+        else if (semantics.IsAttribute(method))
+        {
+            result = ReadAttribute(method, receiver, at);
+        }
+        else
+        {
+            var isVirtual = Helpers.IsVirtual(method) && instance?.Syntax is not BaseExpressionSyntax && (semantics.IsLocal(method) || semantics.IsNode(instance?.Type) || HoldsNodeDirectly(receiver, method));
+            result = isVirtual ? Dispatch(method, receiver, instance, arguments) : CallExactly(method, receiver, instance, arguments, frame.Circumstances);
+        }
+
+        foreach (var (parameter, argument) in method.Parameters.Zip(arguments, (parameter, argument) => (parameter, argument)).Where(pair => pair.parameter.RefKind is RefKind.Out or RefKind.Ref))
+        {
+            Put(argument.Value, argument.Returned);
+        }
+
+        return result;
+    }
+
+    private static bool HoldsNodeDirectly(Origin receiver, IMethodSymbol method) => receiver.IsPlaced && !IsCollectionCode(method);
+
+    /// <summary>Follows each body that a virtual call may run.</summary>
+    private Origin Dispatch(IMethodSymbol method, Origin receiver, IOperation? instance, List<Argument> arguments)
+    {
+        followedCalls = true;
+        var (overrides, now, result) = (semantics.Helpers.OverridesOf(method), frame.Circumstances, Origin.None);
+        foreach (var source in receiver.Sources.IsEmpty ? Origin.Unknown.Sources : receiver.Sources)
+        {
+            var known = source switch { Self => now.OnlyIn ?? scope.Type, Child child => child.Node, _ => instance?.Type?.OriginalDefinition as INamedTypeSymbol };
+            var below = overrides.Where(other => known is null or { TypeKind: TypeKind.Interface } || (other.Type.IsA(known) && !other.Type.Is(known))).ToList();
+            var nearest = (known is { TypeKind: not TypeKind.Interface } ? Helpers.Implementation(known, method.OriginalDefinition) : null) ?? method;
+            foreach (var (type, body) in below.Select(other => ((INamedTypeSymbol?)other.Type, other.Method)).Prepend((null, nearest)).Where(pair => !pair.Item2.IsAbstract || !semantics.IsLocal(pair.Item2)))
+            {
+                var again = below.Where(other => type is null || (other.Type.IsA(type) && !other.Type.Is(type))).Select(other => semantics.Id(other.Type));
+                var circumstances = source is Self ? now with { OnlyIn = type ?? now.OnlyIn, NotIn = [.. now.NotIn.Union(again)] }
+                    : now with { IsGuess = now.IsGuess || (type is not null && !semantics.IsNode(type)) };
+                Origin Follow() => CallExactly(body, Origin.Of(source), instance, arguments, circumstances);
+                result = result.Or(source is Self || below.Count == 0 ? Follow() : Maybe(Follow));
+            }
+        }
+
+        return result;
+    }
+
+    private Origin CallExactly(IMethodSymbol method, Origin receiver, IOperation? instance, List<Argument> arguments, Circumstances circumstances)
+    {
+        if (!semantics.IsLocal(method))
+        {
+            return CallUnseen(method, receiver, instance, arguments);
+        }
+
+        method = method.OriginalDefinition;
+        if (method.AssociatedSymbol is IPropertySymbol property && method.MethodKind == MethodKind.PropertyGet)
+        {
+            // An override or an interface leads here.
+            if ((semantics.IsAttribute(property) ? ReadAttribute(property, receiver, null) : MemberOf(receiver, property)) is { } value)
+            {
+                return value;
+            }
+        }
+
+        followedCalls = true;
+        method = method.PartialImplementationPart ?? method;
+        var code = method.IsRulesMethod() ? [] : semantics.Helpers.BodyOf(method);
+        if (code.Length == 0 || method.MethodKind == MethodKind.Constructor)
+        {
+            // The arguments are stored. Or the compiler writes the body, or another generator does.
+            arguments.ForEach(argument => Release(argument.Origin));
+            mayReadUnseen |= method.Name is nameof(ToString) or "PrintMembers" && (receiver.IsPlaced || semantics.IsNode(method.ContainingType));
+            mayReadUnseen |= (method.IsPartialDefinition || method.IsExtern) && method.AssociatedSymbol is null && (receiver.IsPlaced || arguments.Exists(argument => argument.Origin.IsPlaced));
+        }
+
+        if (code.Length == 0)
+        {
+            return Stored(method.ReturnType);
+        }
+
+        if (frame.Depth >= DeepestCall || steps > MostSteps)
+        {
+            mayReadUnseen = true;
+            return Origin.Unknown;
+        }
+
+        var key = new CallKey(method, receiver, [.. arguments.Select(argument => argument.Origin)], circumstances, isConditional);
+        var (caller, callerReturning) = (frame, returning);
+        frame = frames.TryGetValue(key, out var known) ? known : frames[key] = new(method, receiver, circumstances, frame.Depth + 1);
+        if (frame.Pass != pass)
+        {
+            (frame.Pass, returning) = (pass, method);
+            Pass(method, arguments);
+            Array.ForEach(code, part => Visit(part));
+        }
+
+        var result = Results(method, arguments);
+        (frame, returning) = (caller, callerReturning);
+        return method.MethodKind == MethodKind.Constructor ? Origin.Unknown : result;
+    }
+
+    private void Pass(IMethodSymbol method, List<Argument> arguments)
+    {
+        foreach (var parameter in method.Parameters)
+        {
+            Store(parameter, parameter.Ordinal < arguments.Count ? arguments[parameter.Ordinal].Origin : Origin.Unknown);
+        }
+    }
+
+    private Origin Results(IMethodSymbol method, List<Argument> arguments)
+    {
+        foreach (var parameter in method.Parameters.Where(parameter => parameter.RefKind is RefKind.Out or RefKind.Ref && parameter.Ordinal < arguments.Count))
+        {
+            arguments[parameter.Ordinal].Returned = arguments[parameter.Ordinal].Returned.Or(Load(parameter));
+        }
+
+        return Load(method);
+    }
+
+    /// <summary>Goes by the signature of a method of another assembly.</summary>
+    private Origin CallUnseen(IMethodSymbol method, Origin receiver, IOperation? instance, List<Argument> arguments)
+    {
+        var (definition, isCollection) = (method.OriginalDefinition, IsCollectionCode(method));
+        var flow = new TypeFlow { Otherwise = !isCollection ? Origin.Unknown : method.Name is "Cast" or "OfType" && arguments is [var source] ? TypeFlow.Elements(source.Origin, Unconverted(source.Value)?.Type) : Origin.None };
+        if (!method.IsStatic && method.MethodKind != MethodKind.Constructor)
+        {
+            flow.Give(definition.ContainingType, TypeFlow.View(receiver, instance?.Type, method.ContainingType));
+        }
+
+        var pairs = definition.Parameters.Zip(arguments, (parameter, argument) => (parameter.Type, Argument: argument)).ToList();
+        var isFunction = pairs.ToLookup(pair => pair.Type.TypeKind == TypeKind.Delegate);
+        var hasNews = false;
+        foreach (var (type, argument) in isFunction[false])
+        {
+            hasNews |= flow.Give(type, argument.Origin);
+            if (!isCollection && method.Name != nameof(ReferenceEquals))
+            {
+                Escape(argument.Origin, Unconverted(argument.Value)?.Type);
+            }
+        }
+
+        // A function's results may be its own next arguments, as in Aggregate.
+        for (var again = isFunction[true].Any(); again;)
+        {
+            again = false;
+            foreach (var (type, argument) in isFunction[true])
+            {
+                if (((INamedTypeSymbol)type).DelegateInvokeMethod is { } signature)
+                {
+                    again |= flow.Give(signature.ReturnType, Invoke(argument.Origin, [.. signature.Parameters.Select(parameter => flow.Take(parameter.Type))], isSure: false)) && steps++ < MostSteps;
+                }
+            }
+        }
+
+        if (hasNews && instance is not null && !method.Name.StartsWith("Contains", StringComparison.Ordinal) && method.Name is not ("IndexOf" or "Remove" or "TryGetValue" or "get_Item"))
+        {
+            Put(instance, instance.Type.Is(method.ContainingType) ? flow.Take(definition.ContainingType) : Origin.Union(arguments.Select(argument => argument.Origin)));
+        }
+
+        pairs.ForEach(pair => pair.Argument.Returned = pair.Argument.Returned.Or(flow.Take(pair.Type)));
+        return flow.Take(method.MethodKind == MethodKind.Constructor ? definition.ContainingType : definition.ReturnType);
+    }
+
+    private static IOperation? Unconverted(IOperation? value) => value is IConversionOperation { OperatorMethod: null } conversion ? Unconverted(conversion.Operand) : value;
+
+    /// <summary>A value goes into a string.</summary>
+    private Origin Print(Origin origin, IOperation value)
+    {
+        var type = Unconverted(value)?.Type;
+        if (TypeFlow.CanHoldNodes(type) && type is not null && (semantics.IsLocal(type) || origin.IsPlaced)
+            && semantics.Compilation.ObjectType.GetMembers(nameof(ToString)) is [IMethodSymbol toString, ..])
+        {
+            site = frame.Method is null ? value.Syntax : site;
+            Dispatch(toString, origin, Unconverted(value), []);
+        }
+
+        return Origin.None;
+    }
+
+    private Source Declare(Source function)
+    {
+        declared.Add((function, frame, site));
+        return function;
+    }
+
+    /// <param name="isSure">Whether the call is certain to be made, once the code gets here.</param>
+    private Origin Invoke(Origin function, List<Origin> arguments, bool isSure)
+    {
+        Origin Each() => Origin.Union(function.Sources.Select(source =>
+        {
+            List<Argument> values = [.. arguments.Select(origin => new Argument(origin, null))];
+            switch (source)
+            {
+                case Closure closure:
+                    return Run(closure, values);
+                case MethodGroup { Method: var method } group:
+                    called.Add((group, isConditional));
+                    var instance = ((IMethodReferenceOperation)group.Reference).Instance;
+                    return method is { IsExtensionMethod: true } && instance is not null
+                        ? Call(method.ReducedFrom ?? method, Origin.None, null, [new(group.Receiver, instance), .. values], group.Reference)
+                        : Call(method, group.Receiver, instance, values, group.Reference);
+                default:
+                    mayReadUnseen |= arguments.Exists(argument => argument.IsPlaced);
+                    return Origin.Unknown;
+            }
+        }));
+
+        return isSure && function.Sources.Length == 1 ? Each() : Maybe(Each);
+    }
+
+    private Origin Run(Closure closure, List<Argument> arguments)
+    {
+        var (caller, callerReturning) = (frame, returning);
+        (frame, returning) = (closure.Frame, closure.Symbol);
+        Pass(closure.Symbol, arguments);
+        if (called.Add((closure, isConditional)))
+        {
+            Visit(closure.Body);
+        }
+
+        var result = Results(closure.Symbol, arguments);
+        (frame, returning) = (caller, callerReturning);
+        return result;
+    }
+
+    /// <summary>The functions in a value go out of sight, so they may be called later, with anything.</summary>
+    private void Release(Origin origin)
+    {
+        foreach (var function in origin.Sources.Where(source => source is Closure or MethodGroup && released.Add(source)))
+        {
+            Release(Invoke(Origin.Of(function), [], isSure: false));
+        }
+    }
+
+    private void RunUncalledClosures()
+    {
+        var root = frame;
+        for (var i = 0; i < declared.Count; i++)
+        {
+            (var function, frame, site) = declared[i];
+            if (!called.Contains((function, true)) && !called.Contains((function, false)))
+            {
+                Release(Origin.Of(function));
+            }
+        }
+
+        frame = root;
+        declared.Clear();
+        called.Clear();
+        released.Clear();
+    }
+
+    /// <param name="Value">Null if it is not written in the code.</param>
+    private sealed record Argument(Origin Origin, IOperation? Value)
+    {
+        /// <summary>What the callee gives back through an <c>out</c> or <c>ref</c> parameter.</summary>
+        public Origin Returned { get; set; } = Origin.None;
+    }
+}

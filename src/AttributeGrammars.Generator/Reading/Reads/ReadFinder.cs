@@ -1,0 +1,176 @@
+using AttributeGrammars.Core;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Statements;
+using AttributeGrammars.Generator.Reading.Types;
+using Microsoft.CodeAnalysis;
+
+namespace AttributeGrammars.Generator.Reading.Reads;
+
+/// <param name="Site">The read in the rule's own text, or the call there that leads to it.</param>
+internal sealed record FoundRead(Read Read, SyntaxNode Site);
+
+/// <param name="Helpers">The documentation ids of the methods outside the rule that read an attribute.</param>
+/// <param name="ReachesUnresolvedCode">Whether the node or a child is handed to code that doesn't bind.</param>
+internal sealed record FoundReads(List<FoundRead> Reads, List<string> Helpers, bool MayReadUnseen, bool FollowedCalls, bool ReachesUnresolvedCode);
+
+/// <summary>
+/// Finds every attribute that a rule's function may read, and of which node. It interprets the code over <see cref="Origin"/>s,
+/// ignoring the order of statements, until no variable grows.
+/// </summary>
+/// <param name="neighbours">The list of a chain's step.</param>
+/// <param name="inputs">The reads that have become parameters.</param>
+internal sealed partial class ReadFinder(RuleScope scope, HeldMember? neighbours, HashSet<IOperation> inputs)
+{
+    /// <summary>Past this, calls are no longer followed, and the getters check what they read.</summary>
+    private const int MostSteps = 200_000;
+
+    private static readonly Place Unplaced = Place.OfType("");
+
+    private readonly Semantics semantics = scope.Semantics;
+    private readonly List<FoundRead> reads = [];
+    private readonly List<string> helpers = [];
+    private Frame frame = new(null, Origin.Of(new Self()), new(), 0);
+    private SyntaxNode site = scope.Method;
+    private bool isConditional;
+    private bool mayReadUnseen;
+    private bool followedCalls;
+    private bool reachesUnresolvedCode;
+    private bool hasGrown;
+    private int pass;
+    private int steps;
+
+    public FoundReads Find(IOperation function, int parameters)
+    {
+        var argument = neighbours is null ? Origin.Unknown : Origin.Of(new Child(neighbours.Model.Name, neighbours.Node!, null, IsNeighbour: true));
+        do
+        {
+            scope.Cancellation.ThrowIfCancellationRequested();
+            (pass, hasGrown, site) = (pass + 1, false, function.Syntax);
+            reads.Clear();
+            Release(Invoke(Visit(function), [.. Enumerable.Repeat(argument, parameters)], isSure: true));
+            RunUncalledClosures();
+        }
+        while (hasGrown && steps < MostSteps);
+
+        return new(reads, helpers, mayReadUnseen || hasGrown, followedCalls, reachesUnresolvedCode);
+    }
+
+    private static bool AreRelated(INamedTypeSymbol left, INamedTypeSymbol right) => left.IsA(right) || right.IsA(left);
+
+    /// <summary>Records a read, and gives the origin of its value.</summary>
+    private Origin ReadAttribute(ISymbol attribute, Origin receiver, IOperation? operation)
+    {
+        if (frame.Method?.GetDocumentationCommentId() is { } helper && !helpers.Contains(helper))
+        {
+            helpers.Add(helper);
+        }
+
+        var (declaring, value) = (attribute.ContainingType, Origin.None);
+        foreach (var source in receiver.Sources.IsEmpty ? Origin.Unknown.Sources : receiver.Sources)
+        {
+            if (source is Self && AreRelated(frame.Circumstances.OnlyIn ?? scope.Type, declaring))
+            {
+                Record(ReadKind.Self, "", attribute, null, operation);
+                value = value.Or(AttributeReader.IsComputedChild(attribute) && Storage.TypeOf(attribute) is INamedTypeSymbol node
+                    ? Origin.Of(new Child(attribute.Name, node.OriginalDefinition, scope.Type.IsA(declaring) ? null : declaring))
+                    : Origin.Unknown);
+            }
+            else if (source is Child child && AreRelated(child.Node, declaring))
+            {
+                Record(child.IsNeighbour ? ReadKind.Neighbour : ReadKind.Child, child.IsNeighbour ? "" : child.Name, attribute, child.Holder, operation);
+                value = value.Or(Origin.Unknown);
+            }
+            else if (source is Elsewhere)
+            {
+                mayReadUnseen |= frame.Circumstances.IsGuess;
+                if (!frame.Circumstances.IsGuess)
+                {
+                    Record(ReadKind.Remote, "", attribute, null, operation);
+                }
+
+                value = value.Or(Origin.Unknown);
+            }
+        }
+
+        return value;
+    }
+
+    private void Record(ReadKind kind, string owner, ISymbol attribute, INamedTypeSymbol? holder, IOperation? operation)
+    {
+        var only = frame.Circumstances.OnlyIn is { } overrider && (holder is null || overrider.IsA(holder)) ? overrider : holder;
+        var read = new Read(kind, owner, attribute.Name, semantics.Id(attribute.ContainingType), Unplaced)
+        {
+            ThroughGetter = operation is null || !(inputs.Contains(operation) || (operation.Parent is { } outer && inputs.Contains(outer))),
+            IsConditional = isConditional || attribute is IMethodSymbol,
+            OnlyIn = only is null ? null : semantics.Id(only),
+            NotIn = frame.Circumstances.NotIn,
+        };
+        var earlier = reads.FindIndex(found => found.Read.Attribute == read.Attribute && found.Read with { IsConditional = read.IsConditional } == read);
+        if (earlier < 0)
+        {
+            reads.Add(new(read, frame.Method is null && operation is not null ? operation.Syntax : site));
+        }
+        else if (!read.IsConditional)
+        {
+            reads[earlier] = reads[earlier] with { Read = read };
+        }
+    }
+
+    /// <summary>The origin of a field, a property or a constructor's parameter that may be one of the node's members.</summary>
+    private Origin? MemberOf(Origin receiver, ISymbol symbol)
+    {
+        if (!receiver.Sources.Any(source => source is Self))
+        {
+            return null;
+        }
+
+        var holder = scope.Members.Find(symbol) is null && symbol.ContainingType.IsA(scope.Type) ? symbol.ContainingType.OriginalDefinition : null;
+        return (holder is null ? scope.Members : semantics.Members(holder)).Find(symbol) is { IsChild: true } member
+            ? Origin.Of(new Child(member.Model.Name, member.Node!, holder)).Or(receiver.Sources.Length > 1 ? Origin.Unknown : Origin.None)
+            : null;
+    }
+
+    /// <summary>The origin of a value that was put somewhere by code that we have not seen.</summary>
+    private Origin Stored(ITypeSymbol type)
+    {
+        mayReadUnseen |= type.TypeKind == TypeKind.Delegate || type.Name == nameof(Lazy<>);
+        return Origin.Unknown;
+    }
+
+    /// <summary>Notes that code which can't be followed gets a value, and could call its virtual methods or reflect on it.</summary>
+    private void Escape(Origin origin, ITypeSymbol? type)
+    {
+        mayReadUnseen |= origin.IsPlaced || (type is not null && type.Components().Any(semantics.IsNode));
+        Release(origin);
+    }
+
+    private Variable VariableOf(object key) => frame.Variables.TryGetValue(key, out var variable) ? variable : frame.Variables[key] = new();
+
+    private Origin Load(object key)
+    {
+        var variable = VariableOf(key);
+        variable.ReadIn = pass;
+        return variable.Origin;
+    }
+
+    private void Store(object key, Origin origin)
+    {
+        var variable = VariableOf(key);
+        var grown = variable.Origin.Or(origin);
+        hasGrown |= variable.ReadIn == pass && !grown.Equals(variable.Origin);
+        variable.Origin = grown;
+    }
+
+    private Origin Maybe(Func<Origin> visit)
+    {
+        var outer = isConditional;
+        isConditional = true;
+        var origin = visit();
+        isConditional = outer;
+        return origin;
+    }
+
+    private Origin Maybe(IOperation? operation) => Maybe(() => Visit(operation));
+
+    private readonly record struct CallKey(IMethodSymbol Method, Origin Receiver, EquatableArray<Origin> Arguments, Circumstances Circumstances, bool IsConditional);
+}

@@ -1,0 +1,50 @@
+using System.Collections.Concurrent;
+using AttributeGrammars.Generator.Reading.Reads;
+using AttributeGrammars.Generator.Reading.Types;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace AttributeGrammars.Generator.Reading;
+
+/// <summary>A compilation without our own output, and the answers about it that many readings need.</summary>
+internal sealed class Semantics
+{
+    private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> models = new();
+    private readonly ConcurrentDictionary<INamedTypeSymbol, MemberTable> members = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<ITypeSymbol, string> ids = new(SymbolEqualityComparer.Default);
+    private readonly Lazy<List<INamedTypeSymbol>> types;
+    private readonly Lazy<HashSet<string>> attributeNames;
+
+    public Semantics(CSharpCompilation compilation, IEnumerable<TypeDeclarationSyntax> declarations)
+    {
+        Compilation = compilation;
+        types = new(() => [.. declarations.Select(Declared).OfType<INamedTypeSymbol>().Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default).OrderBy(Id, StringComparer.Ordinal)]);
+        attributeNames = new(() => [.. Types.Where(IsNode).SelectMany(type => type.GetMembers()).Where(Library.IsAttribute).Select(member => member.Name)]);
+        Helpers = new(this);
+    }
+
+    public CSharpCompilation Compilation { get; }
+
+    public Helpers Helpers { get; }
+
+    /// <summary>The project's classes, structs and interfaces.</summary>
+    public IReadOnlyList<INamedTypeSymbol> Types => types.Value;
+
+    public HashSet<string> AttributeNames => attributeNames.Value;
+
+    public SemanticModel Model(SyntaxTree tree) => models.GetOrAdd(tree, key => Compilation.GetSemanticModel(key));
+
+    public INamedTypeSymbol? Declared(TypeDeclarationSyntax declaration) => Model(declaration.SyntaxTree).GetDeclaredSymbol(declaration);
+
+    public bool IsLocal(ISymbol symbol) => symbol.ContainingAssembly.Is(Compilation.Assembly);
+
+    /// <summary>Whether the type is a node of this project. Those of other assemblies are plain values.</summary>
+    public bool IsNode(ITypeSymbol? type) => type is not null && IsLocal(type) && type.IsNode();
+
+    public bool IsAttribute(ISymbol member) => IsNode(member.ContainingType) && member.IsAttribute();
+
+    public string Id(ITypeSymbol type) => ids.GetOrAdd(type.OriginalDefinition, TypeNames.Id);
+
+    public MemberTable Members(INamedTypeSymbol type) => members.GetOrAdd(type.OriginalDefinition, key => new MemberReader(this, key).Read());
+}

@@ -1,0 +1,137 @@
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Types;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace AttributeGrammars.Generator.Reading.Statements;
+
+/// <summary>Finds the reads in a lambda that can become parameters of its function.</summary>
+internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
+{
+    public List<(IOperation Read, Input Input)> Uses { get; } = [];
+
+    /// <summary>Whether the lambda needs its node for more than its inputs.</summary>
+    public bool NeedsThis { get; private set; }
+
+    public bool NeedsNeighbour { get; private set; }
+
+    public void Search(IOperation body)
+    {
+        HashSet<Input> changed = [];
+        var pending = new Stack<IOperation>([body]);
+        while (pending.Count > 0)
+        {
+            var operation = pending.Pop();
+            if (InputOf(operation) is { } input)
+            {
+                if (IsChanged(operation))
+                {
+                    changed.Add(input);
+                }
+                else if (!IsSpellingObserved(operation, input, body))
+                {
+                    Uses.Add((operation, input));
+                    continue;
+                }
+            }
+
+            Note(operation);
+            foreach (var child in operation is INameOfOperation { Argument: { Syntax: IdentifierNameSyntax } and not IParameterReferenceOperation } ? default : operation.ChildOperations.Reverse())
+            {
+                pending.Push(child);
+            }
+        }
+
+        Uses.RemoveAll(use => changed.Contains(use.Input));
+    }
+
+    private static bool IsThis(IOperation? operation) => operation is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
+
+    private static ISymbol? MemberOfThis(IOperation? operation) => operation switch
+    {
+        IMemberReferenceOperation reference when IsThis(reference.Instance) => reference.Member,
+        IParameterReferenceOperation { Parameter: { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } parameter } => parameter,
+        _ => null,
+    };
+
+    /// <summary>Whether the code writes to what it reads, or to a part of it. A parameter is a variable of its own, and would behave differently.</summary>
+    private static bool IsChanged(IOperation read) => read.Parent switch
+    {
+        IAssignmentOperation assignment => assignment.Target == read,
+        IIncrementOrDecrementOperation or IAddressOfOperation => true,
+        IArgumentOperation argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out,
+        ITupleOperation tuple => IsChanged(tuple),
+        IInvocationOperation call => read.Type is { IsValueType: true, IsReadOnly: false, SpecialType: SpecialType.None, TypeKind: TypeKind.Struct, IsTupleType: false, OriginalDefinition.SpecialType: SpecialType.None }
+            && !call.TargetMethod.IsReadOnly && call.TargetMethod.ContainingType.IsValueType,
+        IMemberReferenceOperation part => read.Type?.IsValueType == true && IsChanged(part),
+        _ => read.Syntax.Parent is RefExpressionSyntax,
+    };
+
+    /// <summary>Whether the program can tell how the read is written: it gives a name to something, or is quoted.</summary>
+    private static bool IsSpellingObserved(IOperation read, Input input, IOperation body)
+    {
+        var context = read.Syntax.Parent is PostfixUnaryExpressionSyntax forgiven ? forgiven.Parent : read.Syntax.Parent;
+        var namesSomething = context is AnonymousObjectMemberDeclaratorSyntax { NameEquals: null }
+            || (context is ArgumentSyntax { NameColon: null, Parent: TupleExpressionSyntax tuple } && tuple != body.Syntax);
+        if (namesSomething && (read.Syntax is not IdentifierNameSyntax || input.Kind == InputKind.NeighbourAttribute))
+        {
+            return true;
+        }
+
+        for (var outer = read.Parent; outer is not null && outer != body; outer = outer.Parent)
+        {
+            if (outer is INameOfOperation or IInvalidOperation { Syntax: InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } } }
+                || outer is IAnonymousFunctionOperation { Parent.Type: { Name: "Expression" or "LambdaExpression", TypeKind: TypeKind.Class } }
+                || (read.Syntax is not IdentifierNameSyntax && outer is IInvocationOperation or IObjectCreationOperation && outer.ChildOperations.Any(QuotesAnArgument)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool QuotesAnArgument(IOperation operation) =>
+        operation is IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue, Parameter: { } parameter }
+        && parameter.GetAttributes().Any(data => data.AttributeClass?.Name == "CallerArgumentExpressionAttribute");
+
+    private void Note(IOperation operation)
+    {
+        var called = (operation as IInvocationOperation)?.TargetMethod ?? (operation as IMethodReferenceOperation)?.Method;
+        NeedsThis |= operation is IInvalidOperation || IsThis(operation) || MemberOfThis(operation) is not null || (called is { IsStatic: false } && scope.IsSharedFunction(called));
+        NeedsNeighbour |= operation is IInvalidOperation || (operation is IParameterReferenceOperation reference && reference.Parameter.Is(neighbour));
+    }
+
+    private Input? InputOf(IOperation operation)
+    {
+        if (operation.IsImplicit || operation.Syntax is not (IdentifierNameSyntax or MemberAccessExpressionSyntax) || operation.Type?.IsHiddenFromUsersOf(scope.Type) != false)
+        {
+            return null;
+        }
+
+        if (operation is not IPropertyReferenceOperation { Property: var property, Instance: var instance } || !scope.Semantics.IsAttribute(property))
+        {
+            return MemberOfThis(operation) is { } symbol && scope.Members.Find(symbol) is { IsChild: false, Model.Access: not null } terminal && terminal.Type.Is(operation.Type)
+                ? new(InputKind.Terminal, Name: terminal.Model.Name)
+                : null;
+        }
+
+        if (IsThis(instance))
+        {
+            return new(InputKind.Attribute, Name: property.Name);
+        }
+
+        if (instance is IParameterReferenceOperation reference && reference.Parameter.Is(neighbour))
+        {
+            return new(InputKind.NeighbourAttribute, Name: property.Name);
+        }
+
+        return MemberOfThis(instance) switch
+        {
+            { } symbol when scope.Members.Find(symbol) is { IsChild: true, Model.Holder: Holder.One } child && child.Node!.IsA(property.ContainingType) => new(InputKind.Attribute, child.Model.Name, property.Name),
+            IPropertySymbol { NullableAnnotation: not NullableAnnotation.Annotated } computed when AttributeReader.IsComputedChild(computed) => new(InputKind.Attribute, computed.Name, property.Name),
+            _ => null,
+        };
+    }
+}

@@ -1,0 +1,49 @@
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Types;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace AttributeGrammars.Generator.Reading.Statements;
+
+/// <summary>The rules method that is being read, and what has been found wrong with it.</summary>
+internal sealed class RuleScope(Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method, CancellationToken cancellation)
+{
+    public Semantics Semantics => semantics;
+
+    public INamedTypeSymbol Type => type;
+
+    public MethodDeclarationSyntax Method => method;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public string Id { get; } = semantics.Id(type);
+
+    public string Name => method.Identifier.ValueText;
+
+    public SemanticModel Model { get; } = semantics.Model(method.SyntaxTree);
+
+    public MemberTable Members { get; } = semantics.Members(type);
+
+    public List<Finding> Findings { get; } = [];
+
+    /// <summary>What the names of the method's functions start with. A base's differ from those of every type below it.</summary>
+    public string Prefix { get; } = "__" + (type.Has(Library.Production) ? "" : $"{Segment(type.Name)}{type.BaseType.Lineage().Count(level => level.Name == type.Name):#}_") + Segment(method.Identifier.ValueText);
+
+    /// <summary>A name as part of a longer one. Its underscores can't be taken for those that join the parts.</summary>
+    public static string Segment(string name) => name.Replace("_", "_0");
+
+    public void Report(Problem problem, SyntaxNode at, string message) =>
+        Findings.Add(new(problem, new(PlaceKind.Span, Id, Name, at.SpanStart - method.SpanStart, at.Span.Length), message));
+
+    public ISymbol? SymbolOf(ExpressionSyntax expression) => Model.GetOperation(expression, cancellation) switch
+    {
+        IMemberReferenceOperation reference => reference.Member,
+        IParameterReferenceOperation reference => reference.Parameter,
+        _ => Model.GetSymbolInfo(expression, cancellation) is var info ? info.Symbol ?? info.CandidateSymbols.FirstOrDefault() : null,
+    };
+
+    /// <summary>Whether the symbol is a local function that the rules method declares beside its rules.</summary>
+    public bool IsSharedFunction(ISymbol? symbol) =>
+        symbol is IMethodSymbol { MethodKind: MethodKind.LocalFunction } && Storage.Syntax(symbol)?.Parent == method.Body;
+}

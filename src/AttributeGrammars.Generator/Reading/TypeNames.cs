@@ -1,0 +1,38 @@
+using Microsoft.CodeAnalysis;
+
+namespace AttributeGrammars.Generator.Reading;
+
+/// <summary>The ways to spell a type.</summary>
+internal static class TypeNames
+{
+    private static readonly SymbolDisplayFormat CodeFormat =
+        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
+
+    private static readonly SymbolDisplayFormat KeyFormat =
+        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.ExpandValueTuple);
+
+    /// <summary>For generated code.</summary>
+    public static string Code(this ITypeSymbol type) => type.ToDisplayString(CodeFormat);
+
+    /// <summary>Without annotations and tuple names.</summary>
+    public static string Key(this ITypeSymbol type) => type.ToDisplayString(KeyFormat);
+
+    public static string Id(this ITypeSymbol type) => type.OriginalDefinition.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+
+    /// <summary>For messages.</summary>
+    public static string Short(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
+
+    /// <summary>The type and all that it is made of: elements, type arguments and containing types.</summary>
+    public static IEnumerable<ITypeSymbol> Components(this ITypeSymbol type) => type switch
+    {
+        IArrayTypeSymbol array => array.ElementType.Components().Prepend(type),
+        INamedTypeSymbol named => named.Nesting().SelectMany(level => level.TypeArguments.SelectMany(Components).Prepend(level)),
+        _ => [type],
+    };
+
+    /// <summary>Whether an internal member of <paramref name="owner"/> could not have this type in its signature.</summary>
+    public static bool IsHiddenFromUsersOf(this ITypeSymbol type, INamedTypeSymbol owner) =>
+        type.Components().Any(component =>
+            component is INamedTypeSymbol { ContainingType: { } container, DeclaredAccessibility: Accessibility.Private or Accessibility.Protected or Accessibility.ProtectedAndInternal }
+            && !owner.Nesting().Any(level => level.DeclaredAccessibility == Accessibility.Private && level.ContainingType.Nesting().Any(container.Is)));
+}

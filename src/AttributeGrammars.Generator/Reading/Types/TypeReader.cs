@@ -1,0 +1,117 @@
+using AttributeGrammars.Core;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Emitting;
+using AttributeGrammars.Generator.Parsing;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace AttributeGrammars.Generator.Reading.Types;
+
+/// <summary>Reads what a type declares, leaving its rules aside.</summary>
+internal static class TypeReader
+{
+    public static TypeDeclarations Read(Semantics semantics, INamedTypeSymbol type)
+    {
+        var (id, parts, table) = (semantics.Id(type), Project.PartsOf(type), semantics.Members(type));
+        var marked = AttributeReader.MarkedIn(type, parts, Library.IsAttribute);
+        var faults = marked.Select(member => (Member: member, Fault: AttributeReader.Fault(semantics, member))).ToLookup(pair => pair.Fault is not null);
+        List<Finding> findings =
+        [
+            .. TypeChecks.Of(semantics, type, parts),
+            .. table.Findings,
+            .. faults[true].Select(pair => new Finding(pair.Fault!.Value.Problem, Place.OfMember(id, pair.Member.Name), pair.Fault.Value.Message)),
+        ];
+
+        var unresolved = marked.Concat(table.Constructor?.Parameters ?? [])
+            .SelectMany(symbol => Storage.TypeOf(symbol).Components().Where(used => used.TypeKind == TypeKind.Error), (symbol, used) => (Type: used, Syntax: Storage.Syntax(symbol)!)).ToList();
+        var isBroken = type.BaseType?.TypeKind == TypeKind.Error || unresolved.Exists(use => !GeneratedNames.MayBeType(semantics, use.Type.Name, use.Syntax));
+        var parent = type.BaseType.Lineage().FirstOrDefault(semantics.IsNode);
+        var model = new NodeType(id, type.Name, type.Has(Library.Production))
+        {
+            Base = parent is null ? null : semantics.Id(parent),
+            Shell = ShellOf(type),
+            IsRecord = type.IsRecord,
+            IsSealed = type.IsSealed,
+            Options = type.Marker(Library.Grammar) is { } options ? OptionsOf(options) : null,
+            Members = [.. table.Members.Select(member => member.Model)],
+            Attributes = [.. faults[false].Select(pair => AttributeReader.Read(semantics, pair.Member))],
+            SettableMembers = [.. Settable(semantics, type, table)],
+            Syntax = SyntaxReader.Read(type, id, table.Constructor, used => semantics.IsNode(used) ? semantics.Id(used) : null, semantics.Compilation),
+            Defect = DefectOf(findings) ?? (isBroken ? $"The declaration of {type.Name} has an error." : null),
+        };
+        var isExtensible = IsExtensible(semantics, type);
+        return new(model, [.. findings])
+        {
+            IsExtensible = isExtensible,
+            StopsTheBuild = !isExtensible && marked.Exists(AttributeReader.AwaitsBody) && findings is [{ Problem: not Problem.NotPartial }, ..],
+            Stubs = [.. faults[true].Select(pair => pair.Member).Where(AttributeReader.AwaitsBody).Select(AttributeReader.StubOf)],
+            Accessors = [.. table.Members.Select(member => member.Accessor).OfType<Accessor>()],
+            Record = isBroken ? null : RecordReader.Read(type, parts, isTopmost: parent is null),
+            Usings = isBroken ? [] : [.. unresolved.SelectMany(use => UsingReader.Flattened(semantics, type, use.Syntax)).Distinct()],
+            Scopes = [.. Project.RulesMethodsOf(type, parts).GroupBy(method => method.Parent).Select(part => UsingReader.Around(semantics, part.First()))],
+        };
+    }
+
+    /// <summary>A type that has attributes but is not marked as a node. They get bodies, so that the build goes on to say what is missing.</summary>
+    public static TypeDeclarations ReadUnmarked(Semantics semantics, INamedTypeSymbol type) =>
+        Stubbed(type, $"{Problem.NotANode.Id()}: {type.Name} is neither a [Nonterminal] nor a [Production].", []) with { IsNode = false, IsExtensible = IsExtensible(semantics, type) };
+
+    public static TypeDeclarations Failed(INamedTypeSymbol type, Exception exception)
+    {
+        var finding = InternalErrors.Of(exception, type.Id(), $"reading {type.Name}");
+        var parent = type.BaseType.Lineage().FirstOrDefault(Library.IsNode);
+        var stubbed = Stubbed(type, DefectOf([finding])!, [finding]);
+        return stubbed with { Model = stubbed.Model with { Base = parent?.Id() } };
+    }
+
+    public static string? DefectOf(IEnumerable<Finding> findings) =>
+        findings.Where(finding => finding.Problem.IsError()).Select(finding => $"{finding.Problem.Id()}: {finding.PlainMessage}").FirstOrDefault();
+
+    private static TypeDeclarations Stubbed(INamedTypeSymbol type, string defect, EquatableArray<Finding> findings) =>
+        new(new(type.Id(), type.Name, type.Has(Library.Production)) { Shell = ShellOf(type), Defect = defect }, findings)
+        {
+            Stubs = [.. AttributeReader.MarkedIn(type, Project.PartsOf(type), member => member.IsAttribute() || member.Has(Library.Location)).Where(AttributeReader.AwaitsBody).Select(AttributeReader.StubOf)],
+        };
+
+    private static bool IsExtensible(Semantics semantics, INamedTypeSymbol type) =>
+        semantics.Compilation.LanguageVersion >= LanguageVersion.CSharp13
+        && type.Nesting().All(level => !level.IsFileLocal && level.Name.Length > 0 && TypeChecks.IsPartial(level));
+
+    private static TypeShell ShellOf(INamedTypeSymbol type)
+    {
+        static string Header(INamedTypeSymbol level)
+        {
+            var keyword = (level.TypeKind, level.IsRecord) switch
+            {
+                (TypeKind.Interface, _) => "interface",
+                (TypeKind.Struct, var isRecord) => isRecord ? "record struct" : "struct",
+                (_, var isRecord) => isRecord ? "record" : "class",
+            };
+            var parameters = level.TypeParameters.Select(parameter => parameter.Variance switch { VarianceKind.In => "in ", VarianceKind.Out => "out ", _ => "" } + CodeWriter.Identifier(parameter.Name));
+            var name = SyntaxFacts.GetContextualKeywordKind(level.Name) == SyntaxKind.None ? CodeWriter.Identifier(level.Name) : "@" + level.Name;
+            return $"partial {keyword} {name}{(level.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>")}";
+        }
+
+        var space = type.ContainingNamespace;
+        return new(space.IsGlobalNamespace ? "" : space.ToDisplayString(), [.. type.Nesting().Reverse().Select(Header)]);
+    }
+
+    private static GrammarOptions OptionsOf(AttributeData marker) => new()
+    {
+        Require = marker.Option("Require") is int kind and >= 0 and <= (int)GrammarKind.NonCircular ? (GrammarKind)kind : null,
+        OnDemand = marker.Option("Evaluation") is int evaluation ? evaluation != 0 : null,
+        Parallel = marker.Option("Parallel") as bool?,
+        MaxExpansionDepth = marker.Option("MaxExpansionDepth") as int?,
+        MaxIterations = marker.Option("MaxIterations") as int?,
+    };
+
+    private static IEnumerable<string> Settable(Semantics semantics, INamedTypeSymbol type, MemberTable table) =>
+        type.Lineage().SelectMany(Storage.Holders)
+            .Where(holder => holder is IFieldSymbol { IsReadOnly: false } or IPropertySymbol { SetMethod: not null })
+            .Where(holder => table.Find(holder) is not { Model.IsParameter: true } && IsReachable(semantics, holder, type))
+            .Select(holder => holder.Name).Distinct().OrderBy(name => name, StringComparer.Ordinal);
+
+    private static bool IsReachable(Semantics semantics, ISymbol holder, INamedTypeSymbol from) => holder is IPropertySymbol property
+        ? IsReachable(semantics, property.GetMethod!, from) && IsReachable(semantics, property.SetMethod!, from)
+        : semantics.Compilation.IsSymbolAccessibleWithin(holder, from);
+}
