@@ -1,0 +1,105 @@
+using System.CommandLine;
+using AttributeGrammars.Core.Analysis;
+using AttributeGrammars.Tool.Formats;
+using AttributeGrammars.Tool.Loading;
+using AttributeGrammars.Tool.Report;
+using AttributeGrammars.Tool.Views;
+
+namespace AttributeGrammars.Tool;
+
+/// <summary>The command line.</summary>
+/// <param name="log">Gets progress and errors.</param>
+internal sealed class Commands(TextWriter output, TextWriter log)
+{
+    private static readonly Dictionary<string, Action<Selection, TextWriter>> Formats = new()
+    {
+        ["dot"] = DotFormat.Write,
+        ["mermaid"] = MermaidFormat.Write,
+        ["gxl"] = GxlFormat.Write,
+        ["json"] = JsonFormat.Write,
+        ["svg"] = SvgFormat.Write,
+    };
+
+    private readonly Argument<string> project = new("project") { Description = "A C# project file, or its folder.", DefaultValueFactory = _ => "." };
+    private readonly Option<string> file = new("--output", "-o") { Description = "The file to write.", HelpName = "file" };
+    private readonly Option<string> grammar = new("--grammar", "-g") { Description = "Only the grammar with this start symbol.", HelpName = "name" };
+    private readonly Option<string> production = new("--production", "-p") { Description = "Only this production.", HelpName = "name" };
+    private readonly Option<string> format = new Option<string>("--format", "-f") { Description = "The format.", DefaultValueFactory = _ => "dot" }.AcceptOnlyFromAmong([.. Formats.Keys]);
+    private readonly Option<bool> quiet = new("--quiet", "-q") { Description = "Show no progress." };
+
+    public Task<int> RunAsync(params string[] arguments)
+    {
+        var report = new Command("report", "Write one HTML page that shows the project's grammars. By default it is PROJECT.html.") { project, file, grammar, quiet };
+        var graph = new Command("graph", "Write the graphs and plans for other tools. By default they go to standard output.") { project, format, file, grammar, production, quiet };
+        report.SetAction((parsed, cancellation) => RunAsync(parsed, WriteReport, cancellation));
+        graph.SetAction((parsed, cancellation) => RunAsync(parsed, WriteGraphs, cancellation));
+        var root = new RootCommand("Draws the attribute grammars of a C# project, even one that doesn't build.") { report, graph };
+        return root.Parse(arguments).InvokeAsync(new() { Output = output, Error = log });
+    }
+
+    private static void Save(string path, Action<TextWriter> write)
+    {
+        using var text = new StringWriter { NewLine = "\n" };
+        write(text);
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
+            File.WriteAllText(path, text.ToString());
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new UsageException($"Can't write {path}: {exception.Message}");
+        }
+    }
+
+    private async Task<int> RunAsync(ParseResult parsed, Action<ParseResult, string, IReadOnlyList<GrammarView>, TextWriter> write, CancellationToken cancellation)
+    {
+        var progress = parsed.GetValue(quiet) ? TextWriter.Null : log;
+        try
+        {
+            var path = ProjectPath.Resolve(parsed.GetRequiredValue(project));
+            var name = Path.GetFileNameWithoutExtension(path);
+            var compilation = await ProjectLoader.LoadAsync(path, progress, cancellation);
+            await progress.WriteLineAsync($"Analysing {name}");
+            var grammars = ProjectViewer.View(compilation, Path.GetDirectoryName(path)!, cancellation);
+            if (grammars.Count == 0)
+            {
+                throw new UsageException($"{name} has no grammar: none of its types has [Nonterminal] or [Production].");
+            }
+
+            foreach (var view in grammars)
+            {
+                var errors = view.Findings.Count(finding => finding.Severity == "error");
+                await progress.WriteLineAsync($"The grammar of {view.Name} is {view.Class}{(errors == 0 ? "" : $" and has {Wording.Count(errors, "error", "errors")}")}");
+            }
+
+            write(parsed, name, grammars, progress);
+            return 0;
+        }
+        catch (UsageException exception)
+        {
+            await log.WriteLineAsync($"error: {exception.Message}");
+            return 1;
+        }
+    }
+
+    private void WriteReport(ParseResult parsed, string name, IReadOnlyList<GrammarView> grammars, TextWriter progress)
+    {
+        var path = parsed.GetValue(file) ?? $"{name}.html";
+        Save(path, text => text.Write(ReportPage.Write(name, Selection.Of(grammars, parsed.GetValue(grammar), null).Grammars)));
+        progress.WriteLine($"Wrote {path}");
+    }
+
+    private void WriteGraphs(ParseResult parsed, string name, IReadOnlyList<GrammarView> grammars, TextWriter progress)
+    {
+        var (selection, write) = (Selection.Of(grammars, parsed.GetValue(grammar), parsed.GetValue(production)), Formats[parsed.GetRequiredValue(format)]);
+        if (parsed.GetValue(file) is not { } path)
+        {
+            write(selection, output);
+            return;
+        }
+
+        Save(path, text => write(selection, text));
+        progress.WriteLine($"Wrote {path}");
+    }
+}

@@ -1,0 +1,66 @@
+using AttributeGrammars.Tool.Graphs;
+using AttributeGrammars.Tool.Views;
+
+namespace AttributeGrammars.Tool.Formats;
+
+/// <summary>A graph as the formats list it.</summary>
+/// <param name="Id">Unique in the output, and safe in every format.</param>
+/// <param name="Kind">"nonterminal", "production" or "cycle".</param>
+/// <param name="Plans">Its visits or visit sequences, as lines of text.</param>
+internal sealed record Figure(string Id, string Kind, string Title, Graph Graph, IReadOnlyList<string> Plans)
+{
+    public string IdOf(Vertex vertex) => $"{Id}_v{vertex.Number}";
+
+    public string IdOf(Node node) => $"{Id}_n{node.Number}";
+
+    /// <summary>The attributes, and those terminals and nodes that an edge meets or that have nothing else to show.</summary>
+    public IEnumerable<Vertex> VerticesOf(Node node) =>
+        node.Attributes.Count == 0 || Graph.Edges.Exists(edge => edge.From == node.Head || edge.To == node.Head) ? [node.Head, .. node.Attributes] : node.Attributes;
+}
+
+/// <summary>What the user has asked for: whole grammars, or one production.</summary>
+internal sealed record Selection(IReadOnlyList<GrammarView> Grammars, IReadOnlyList<ProductionView>? Productions = null)
+{
+    public IEnumerable<Figure> Figures =>
+        (Productions?.Select(Of) ?? Grammars.SelectMany(Of)).Select((figure, i) => figure with { Id = $"g{i}" });
+
+    /// <exception cref="UsageException">A name is not there.</exception>
+    public static Selection Of(IReadOnlyList<GrammarView> grammars, string? grammar, string? production)
+    {
+        var chosen = grammar is null ? grammars : Named(grammars, grammar, "grammar", view => view.Name, view => view.Nonterminals.Select(nonterminal => nonterminal.Symbol.Type.Id));
+        return new(chosen, production is null ? null : Named([.. chosen.SelectMany(view => view.Productions)], production, "production", view => view.Name, view => [view.Production.Type.Id]));
+    }
+
+    private static List<T> Named<T>(IReadOnlyList<T> all, string name, string what, Func<T, string> nameOf, Func<T, IEnumerable<string>> idsOf)
+    {
+        const int MostListed = 12;
+        List<T> found = [.. all.Where(item => nameOf(item) == name || idsOf(item).Contains($"global::{name}"))];
+        var names = all.Select(nameOf).Distinct().OrderBy(other => !other.Contains(name, StringComparison.OrdinalIgnoreCase)).ToList();
+        return found.Count > 0 ? found
+            : throw new UsageException($"There is no {what} named {name}. There are: {string.Join(", ", names.Take(MostListed))}{(names.Count > MostListed ? ", …" : ".")}");
+    }
+
+    private static IEnumerable<Figure> Of(GrammarView grammar) =>
+    [
+        .. grammar.Cycles.Select(tree => new Figure("", "cycle", $"Cycle in {tree.Title}", tree, [])),
+        .. grammar.Nonterminals.SelectMany(nonterminal => nonterminal.Productions.Select(Of).Prepend(Of(nonterminal))),
+    ];
+
+    private static Figure Of(NonterminalView nonterminal) => new("", "nonterminal", nonterminal.Name, nonterminal.Graph,
+    [
+        .. nonterminal.Protocols.SelectMany((visits, plan) => visits.Select((visit, i) =>
+            $"{Heading(nonterminal.Protocols.Count, $"Plan {plan + 1}", i)}: {Names(visit.Inherited)} → {Names(visit.Synthesized)}")),
+    ]);
+
+    private static Figure Of(ProductionView production) => new("", "production", $"{production.Name}: {production.Derivation}", production.Graph,
+    [
+        .. production.Plans.SelectMany(plan => plan.Visits.Select((steps, i) => $"{Heading(production.Plans.Count, plan.Name, i)}: {Spell(steps)}")),
+    ]);
+
+    private static string Heading(int plans, string plan, int visit) => plans == 1 ? $"Visit {visit + 1}" : $"{plan}, visit {visit + 1}";
+
+    private static string Names(IEnumerable<Vertex> vertices) => $"({string.Join(", ", vertices.Select(vertex => vertex.Name))})";
+
+    private static string Spell(IEnumerable<StepView> steps) =>
+        string.Join("; ", steps.Select(step => step.Kind == StepKind.Loop ? $"{step.Text} {{ {Spell(step.Body)} }}" : step.Text));
+}

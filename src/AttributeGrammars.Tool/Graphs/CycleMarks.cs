@@ -1,0 +1,38 @@
+using AttributeGrammars.Core.Analysis;
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Tool.Graphs;
+
+/// <summary>Which edges of each production lie on a cycle that the compiler reports.</summary>
+internal sealed class CycleMarks
+{
+    private readonly ILookup<Production, (Occurrence From, Occurrence To)> edges;
+
+    public CycleMarks(Verdict verdict)
+    {
+        var marks = verdict.Circularity == Circularity.Circular
+            ? verdict.Witnesses.SelectMany(found => Real(found.Witness))
+            : verdict.Findings.Any(finding => finding.Problem is Problem.ApparentlyCircular or Problem.Unplanned)
+            ? verdict.Absolute.Suspects.SelectMany(suspect => Apparent(verdict.Absolute, suspect))
+            : [];
+        edges = marks.ToLookup(mark => mark.Production, mark => (mark.From, mark.To));
+    }
+
+    public IEnumerable<(Occurrence From, Occurrence To)> In(Production production) => edges[production];
+
+    private static IEnumerable<Mark> Real(Witness witness)
+    {
+        var trace = new CycleTrace(witness);
+        return Around(witness.Tree.Root.Production, [.. trace.Stops.Select(stop => stop.Occurrence)])
+            .Concat(trace.Rules.Select(rule => new Mark(rule.Production, rule.Read, rule.Equation.Target)));
+    }
+
+    private static IEnumerable<Mark> Apparent(AbsoluteTest test, Alternative suspect) =>
+        Around(suspect.Production, [.. test.GraphOf(suspect).Cycle().Skip(1).Select(suspect.OccurrenceOf)]);
+
+    private static IEnumerable<Mark> Around(Production production, List<Occurrence> stops) =>
+        stops.Select((stop, i) => new Mark(production, stop, stops[(i + 1) % stops.Count]));
+
+    private sealed record Mark(Production Production, Occurrence From, Occurrence To);
+}

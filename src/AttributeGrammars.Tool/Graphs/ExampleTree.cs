@@ -1,0 +1,127 @@
+using AttributeGrammars.Core.Analysis;
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Tool.Graphs;
+
+/// <summary>Makes the graph of a tree that has a cycle: every attribute instance, with the cycle marked.</summary>
+internal sealed class ExampleTree
+{
+    private const int MostNodes = 80;
+
+    /// <summary>Past this, only the attributes on the cycle are shown.</summary>
+    private const int MostVertices = 70;
+
+    private readonly LoweredGrammar grammar;
+    private readonly Graph graph;
+    private readonly HashSet<(Production, Occurrence Read, Occurrence Target)> blamed;
+    private readonly HashSet<(Vertex From, Vertex To)> suspects = [];
+    private readonly Func<int, Slot, bool> shows;
+
+    private ExampleTree(LoweredGrammar grammar, Witness witness, Func<int, Slot, bool> shows)
+    {
+        (this.grammar, this.shows, graph) = (grammar, shows, new(Wording.Tree(witness.Tree)));
+        blamed = [.. new CycleTrace(witness).Rules.Select(rule => (rule.Production, rule.Read, rule.Equation.Target))];
+        Add(witness.Tree, null, "");
+        MarkCycles();
+    }
+
+    /// <summary>Null if the tree is too large to draw.</summary>
+    public static Graph? Of(LoweredGrammar grammar, Witness witness)
+    {
+        if (witness.Tree.Size > MostNodes)
+        {
+            return null;
+        }
+
+        var whole = new ExampleTree(grammar, witness, (_, _) => true).graph;
+        var onCycle = whole.Edges.Where(edge => edge.IsOnCycle).Select(edge => (edge.To.Node.Number, edge.To.Slot)).ToHashSet();
+        return whole.Vertices.Count <= MostVertices ? whole : new ExampleTree(grammar, witness, (node, slot) => onCycle.Contains((node, slot))).graph;
+    }
+
+    /// <summary>The nodes at one place of a production: one, or those of a list or an optional child.</summary>
+    private static IEnumerable<Derivation> Elements(Derivation place)
+    {
+        if (place.Root.Left.Sequence is null)
+        {
+            yield return place;
+            yield break;
+        }
+
+        for (var cell = place; cell is { Children.Count: > 0 }; cell = cell.Children.ElementAtOrDefault(1))
+        {
+            yield return cell.Children[0];
+        }
+    }
+
+    private Node Add(Derivation tree, Node? parent, string caption)
+    {
+        var production = tree.Root.Production;
+        var node = graph.AddNode(parent, production.Type.Name, caption);
+        foreach (var slot in production.Left.Slots.Concat(production.Locals).Where(slot => shows(node.Number, slot)))
+        {
+            graph.AddAttribute(node, slot, production.Locals.Contains(slot) ? Role.Local : LocalGraphs.RoleOf(slot), LocalGraphs.Declares(grammar, production.Type, slot));
+        }
+
+        List<List<Node>> places =
+        [
+            [node],
+            .. production.Children.Select(child =>
+                Elements(tree.Children[child.Position - 1]).Select((element, i) => Add(element, node, child.IsList ? $"{child.Name}[{i}]" : child.Name)).ToList()),
+        ];
+        foreach (var equation in production.Equations)
+        {
+            Instantiate(production, equation, places);
+        }
+
+        foreach (var child in production.Children.Where(child => child.ComputedBy is not null))
+        {
+            places[child.Position].ForEach(computed => ConnectComputed(node.Find(child.ComputedBy!), computed));
+        }
+
+        return node;
+    }
+
+    private void Instantiate(Production production, Equation equation, List<List<Node>> places)
+    {
+        var targets = places[equation.Target.Position];
+        for (var i = 0; i < targets.Count; i++)
+        {
+            var neighbour = targets.ElementAtOrDefault(equation.IsBackward ? i + 1 : i - 1);
+            var formula = neighbour is not null && equation.Step is { } step ? step : equation.Value;
+            var sources = formula is LastOr last
+                ? [places[last.Last.Position] is [.., var end] ? (end, last.Last) : (places[last.Incoming.Position][0], last.Incoming)]
+                : formula.Uses.SelectMany(use => (use.OfNeighbour ? [neighbour!] : places[use.Occurrence.Position]).Select(source => (source, use.Occurrence)));
+            foreach (var (source, read) in sources)
+            {
+                Connect(source.Find(read.Slot), targets[i].Find(equation.Target.Slot), places[0][0], blamed.Contains((production, read, equation.Target)));
+            }
+        }
+    }
+
+    /// <summary>No attribute of a computed child exists before the child does.</summary>
+    private void ConnectComputed(Vertex? builder, Node child)
+    {
+        foreach (var attribute in child.Attributes.Where(attribute => attribute.Role != Role.Local))
+        {
+            Connect(builder, attribute, child.Parent!, isSuspect: true);
+        }
+    }
+
+    private void Connect(Vertex? from, Vertex? to, Node owner, bool isSuspect)
+    {
+        graph.Connect(from, to, owner, EdgeKind.Direct);
+        if (isSuspect && from is not null && to is not null)
+        {
+            suspects.Add((from, to));
+        }
+    }
+
+    /// <summary>A blamed rule may also hold at nodes that the cycle doesn't pass.</summary>
+    private void MarkCycles()
+    {
+        var inputs = suspects.ToLookup(edge => edge.To, edge => edge.From.Number);
+        var components = new Components([.. graph.Vertices.Select(vertex => inputs[vertex].ToArray())]).Numbers;
+        graph.Edges.ForEach(edge => edge.IsOnCycle = suspects.Contains((edge.From, edge.To)) && components[edge.From.Number] == components[edge.To.Number]);
+    }
+}

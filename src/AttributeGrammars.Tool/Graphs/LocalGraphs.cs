@@ -1,0 +1,101 @@
+using AttributeGrammars.Core;
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Tool.Graphs;
+
+/// <summary>Makes the graph of one nonterminal or one production.</summary>
+internal sealed class LocalGraphs(CheckedGrammar grammar)
+{
+    private readonly CycleMarks cycles = new(grammar.Verdict);
+
+    public static Role RoleOf(Slot slot) => slot.IsInherited ? Role.Inherited : Role.Synthesized;
+
+    public static bool Declares(LoweredGrammar grammar, NodeType type, Slot slot) => grammar.Slots.DeclarationIn(type, slot) is not null;
+
+    public Graph Of(Symbol symbol)
+    {
+        var graph = new Graph(symbol.Type.Name);
+        AddSymbol(graph, graph.AddNode(null, symbol.Type.Name), symbol);
+        return graph;
+    }
+
+    public Graph Of(Production production)
+    {
+        var graph = new Graph(production.Type.Name);
+        var left = graph.AddNode(null, production.Left.Type.Name);
+        foreach (var slot in production.Left.Slots.Concat(production.Locals))
+        {
+            var role = production.Locals.Contains(slot) ? Role.Local : RoleOf(slot);
+            graph.AddAttribute(left, slot, role, Declares(grammar.Lowered, production.Type, slot));
+        }
+
+        var terminals = AddRightHandSide(graph, production);
+        Vertex? VertexOf(Occurrence occurrence) => graph.Find(production, occurrence);
+        foreach (var equation in production.Equations)
+        {
+            var target = VertexOf(equation.Target);
+            foreach (var use in equation.Uses)
+            {
+                graph.Connect(VertexOf(use.Occurrence), target, left, use.OfNeighbour ? EdgeKind.Neighbour : EdgeKind.Direct);
+            }
+
+            foreach (var terminal in TerminalsOf(equation.Value).Concat(TerminalsOf(equation.Step)))
+            {
+                graph.Connect(terminals.GetValueOrDefault(terminal), target, left, EdgeKind.Direct);
+            }
+        }
+
+        foreach (var child in production.Children.Where(child => child.ComputedBy is not null))
+        {
+            graph.Connect(left.Find(child.ComputedBy!), graph.Find(child).Head, left, EdgeKind.Direct);
+        }
+
+        var marked = cycles.In(production).Select(edge => (VertexOf(edge.From), VertexOf(edge.To))).ToHashSet();
+        graph.Edges.ForEach(edge => edge.IsOnCycle = marked.Contains((edge.From, edge.To)));
+        return graph;
+    }
+
+    private static IEnumerable<string> TerminalsOf(Formula? formula) => formula switch
+    {
+        Call call => call.Arguments.Select(argument => argument.Member?.Name).OfType<string>(),
+        Contribution contribution => TerminalsOf(contribution.Item).Concat(TerminalsOf(contribution.When)),
+        _ => [],
+    };
+
+    /// <summary>Adds children and terminals in the constructor's order, then the computed children. Returns the terminals by name.</summary>
+    private Dictionary<string, Vertex> AddRightHandSide(Graph graph, Production production)
+    {
+        var terminals = new Dictionary<string, Vertex>();
+        foreach (var member in production.Type.Members)
+        {
+            if (production.Children.FirstOrDefault(child => child.Member?.Name == member.Name) is { } child)
+            {
+                AddChild(child);
+            }
+            else if (member.IsParameter)
+            {
+                terminals[member.Name] = graph.AddNode(graph.Root, member.Name, role: Role.Terminal).Head;
+            }
+        }
+
+        production.Children.Where(child => child.Member is null).ToList().ForEach(AddChild);
+        return terminals;
+
+        void AddChild(Child child) =>
+            AddSymbol(graph, graph.AddNode(graph.Root, child.Symbol.Type.Name, child.Name, holder: child.Holder), child.Symbol);
+    }
+
+    private void AddSymbol(Graph graph, Node node, Symbol symbol)
+    {
+        foreach (var slot in symbol.Slots)
+        {
+            graph.AddAttribute(node, slot, RoleOf(slot), Declares(grammar.Lowered, symbol.Type, slot));
+        }
+
+        foreach (var (from, to) in grammar.Verdict.Induced(symbol))
+        {
+            graph.Connect(node.Find(from), node.Find(to), node, EdgeKind.Induced);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+using AttributeGrammars.Core;
+using AttributeGrammars.Core.Analysis;
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Parsing;
+using AttributeGrammars.Tool.Graphs;
+
+namespace AttributeGrammars.Tool.Views;
+
+/// <summary>Gathers what the compiler knows of a grammar into a <see cref="GrammarView"/>.</summary>
+internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
+{
+    private readonly LocalGraphs graphs = new(grammar);
+    private readonly PlanViewer plans = new(grammar.Schedule);
+    private readonly RuleViewer rules = new(source);
+
+    /// <param name="ofReading">What is wrong with the declarations and rules of its types.</param>
+    public GrammarView View(IEnumerable<FindingView> ofReading, CancellationToken cancellation)
+    {
+        var subject = ClassReport.Subject(grammar.Lowered) ?? grammar.Grammar.Types[0];
+        var classification = grammar.Verdict.Classify(cancellation);
+        var obstacles = classification.Obstacles.OrderBy(pair => pair.Key).GroupBy(pair => pair.Value, pair => Classification.Adjective(pair.Key))
+            .Select(same => new ObstacleView([.. same], same.Key.Reason.Replace(Finding.Citation.ToString(), ""), source.Cite(same.Key.Place)));
+        return new(
+            subject.Name,
+            classification.ToString(),
+            Evaluation(),
+            [.. obstacles],
+            [.. ofReading.Concat(grammar.Findings.Select(View)).OrderBy(finding => finding.Severity != "error")],
+            [.. FromTheTop(subject).Select(View)],
+            [.. grammar.Parsers.Plans.Where(plan => plan.Table is not null).Select(plan => View(plan.Start.Name, plan.Table!))]);
+    }
+
+    private static ParserView View(string start, ParseTable table)
+    {
+        var (bnf, sets) = (table.Bnf, table.Sets);
+        List<string> Names(IEnumerable<int> terminals) => [.. terminals.Select(terminal => bnf.Names[terminal])];
+        var rows = bnf.Nonterminals.Where(symbol => symbol != bnf.Rules[0].Left)
+            .Select(symbol => new SetsView(bnf.Names[symbol], sets.IsNullable(symbol), Names(sets.First(symbol)), Names(sets.Follow(symbol))));
+        return new(start, table.Predictions is null ? "LALR(1)" : "LL(1)", table.States.Count, table.Conflicts.Count, [.. rows]);
+    }
+
+    private string Evaluation()
+    {
+        if (grammar.Schedule is not { } schedule)
+        {
+            return grammar.Defect is null
+                ? "It is evaluated on demand, so it has no visits."
+                : "It has errors, so it has no visits, and all that is said here is said of the rules that could be read.";
+        }
+
+        var most = schedule.Protocols.Values.SelectMany(protocols => protocols).Select(protocol => protocol.Visits.Count).DefaultIfEmpty().Max();
+        return most <= 1 ? "It is evaluated in one visit to each node." : $"It is evaluated in at most {most} visits to each node.";
+    }
+
+    /// <summary>The start symbol first, and each other where it is first used.</summary>
+    private List<Symbol> FromTheTop(NodeType subject)
+    {
+        List<Symbol> order = [];
+        HashSet<Symbol> seen = [];
+        foreach (var root in grammar.Lowered.Symbols.OrderBy(symbol => !grammar.Lowered.Hierarchy.IsA(symbol.Type, subject.Id)).Where(seen.Add))
+        {
+            order.Add(root);
+            for (var i = order.Count - 1; i < order.Count; i++)
+            {
+                order.AddRange(order[i].Productions.SelectMany(production => production.Children).Select(child => child.Symbol).Where(seen.Add));
+            }
+        }
+
+        return order;
+    }
+
+    private FindingView View(Finding finding) => source.View(finding) with
+    {
+        Example = grammar.Verdict.Witnesses.Where(found => found.Finding == finding).Select(found => ExampleTree.Of(grammar.Lowered, found.Witness)).FirstOrDefault(),
+    };
+
+    private NonterminalView View(Symbol symbol)
+    {
+        var graph = graphs.Of(symbol);
+        var productions = symbol.Productions.OrderBy(production => source.Position(Place.OfType(production.Type.Id)));
+        return new(
+            symbol,
+            source.Cite(Place.OfType(symbol.Type.Id)),
+            graph,
+            [.. graph.Root.Attributes.OrderBy(vertex => vertex.Role).Select(vertex => View(symbol, vertex))],
+            plans.ProtocolsOf(symbol, graph.Root),
+            [.. productions.Select(View)]);
+    }
+
+    private AttributeView View(Symbol symbol, Vertex vertex)
+    {
+        var slot = vertex.Slot!;
+        var type = PlainText.ShortType(slot.Parameters is { } parameters ? $"({string.Join(", ", parameters.Select(parameter => parameter.Type))}) → {slot.Type}" : slot.Type);
+        if (grammar.Lowered.Slots.DeclarationIn(symbol.Type, slot)?.Attribute is not { } attribute)
+        {
+            return slot.Kind == SlotKind.Signal ? new(vertex, "", "only some productions have it") : new(vertex, type, "passes through");
+        }
+
+        string?[] notes =
+        [
+            attribute.Kind == AttributeKind.Collected ? "collected" : null,
+            attribute.Copy ? "copied" : null,
+            attribute.Chain is { } end ? $"chained to {end}" : null,
+            attribute.ComputedNode is null ? null : "computed child",
+            attribute.Keep ? null : "not kept",
+        ];
+        return new(vertex, type, string.Join(", ", notes.OfType<string>()));
+    }
+
+    private ProductionView View(Production production)
+    {
+        var graph = graphs.Of(production);
+        var right = production.Type.Syntax?.Text ?? string.Join(" ", graph.Root.Children.Select(child => child.Caption.Length > 0 ? child.Caption : child.Symbol));
+        var defined = production.Equations.Select(equation => graph.Find(production, equation.Target)).ToHashSet();
+        var outputs = graph.Vertices.Where(vertex => vertex.Role == Role.Local || vertex.Role == (vertex.Node == graph.Root ? Role.Synthesized : Role.Inherited));
+        return new(
+            production,
+            $"{production.Left} → {(string.IsNullOrWhiteSpace(right) ? "ε" : right)}",
+            source.Cite(Place.OfType(production.Type.Id)),
+            graph,
+            rules.Of(production, graph),
+            [.. outputs.Where(vertex => !defined.Contains(vertex))],
+            plans.PlansOf(production, graph));
+    }
+}

@@ -1,0 +1,51 @@
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Scheduling;
+using AttributeGrammars.Tool.Graphs;
+
+namespace AttributeGrammars.Tool.Views;
+
+/// <summary>Words a schedule.</summary>
+internal sealed class PlanViewer(Schedule? schedule)
+{
+    // By id, since a schedule may have several symbols for one type.
+    private readonly Dictionary<string, List<Protocol>> protocols = (schedule?.Protocols.Values ?? []).SelectMany(some => some)
+        .GroupBy(protocol => protocol.Symbol.Type.Id).ToDictionary(same => same.Key, same => same.ToList());
+
+    private readonly ILookup<(string Production, string Left), Plan> plans = (schedule?.Plans ?? []).ToLookup(plan => Key(plan.Production));
+
+    public List<IReadOnlyList<VisitView>> ProtocolsOf(Symbol symbol, Node node)
+    {
+        List<Vertex> Vertices(IEnumerable<Slot> slots) => [.. slots.Select(node.Find).OfType<Vertex>()];
+        return
+        [
+            .. protocols.GetValueOrDefault(symbol.Type.Id, [])
+                .Select(protocol => protocol.Visits.Select(visit => new VisitView(Vertices(visit.Inherited), Vertices(visit.Synthesized))).ToList()),
+        ];
+    }
+
+    public List<PlanView> PlansOf(Production production, Graph graph) =>
+    [
+        .. plans[Key(production)].GroupBy(plan => NumberOf(plan.Protocol)).OrderBy(cases => cases.Key).SelectMany(cases => cases.Select((plan, number) => new PlanView(
+            cases.Key,
+            cases.Count() > 1 ? number + 1 : null,
+            [.. plan.Visits.Select((steps, i) => Steps(plan, graph, i == 0 ? [.. plan.Once ?? [], .. steps] : steps))]))),
+    ];
+
+    private static (string, string) Key(Production production) => (production.Type.Id, production.Left.Type.Id);
+
+    private int NumberOf(Protocol protocol) => protocols[protocol.Symbol.Type.Id].IndexOf(protocol) + 1;
+
+    private List<StepView> Steps(Plan plan, Graph graph, IEnumerable<Step> steps) => [.. steps.Select(step => View(plan, graph, step)).OfType<StepView>()];
+
+    private StepView? View(Plan plan, Graph graph, Step step) => step switch
+    {
+        Compute { Equation: { Value: not After } equation } when graph.Find(plan.Production, equation.Target) is { } target => new(StepKind.Compute, target, target.Spelling, []),
+        Descend descend => new(StepKind.Visit, graph.Find(descend.Child).Head, Describe(descend, plan.ProtocolOf(descend.Child)), []),
+        Loop loop => new(StepKind.Loop, graph.Find(loop.List).Head, $"for each of {loop.List.Name}{(loop.IsBackward ? ", last first" : "")}", Steps(plan, graph, loop.Body)),
+        _ => null,
+    };
+
+    private string Describe(Descend descend, Protocol protocol) =>
+        (protocol.Visits.Count == 1 ? $"visit {descend.Child.Name}" : $"visit {descend.Visit + 1} of {descend.Child.Name}")
+        + (protocols[protocol.Symbol.Type.Id].Count == 1 ? "" : $" by plan {NumberOf(protocol)}");
+}

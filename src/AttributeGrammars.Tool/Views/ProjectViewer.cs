@@ -1,0 +1,38 @@
+using System.Globalization;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading;
+using Microsoft.CodeAnalysis;
+
+namespace AttributeGrammars.Tool.Views;
+
+/// <summary>Runs the compiler's own analysis on a compilation.</summary>
+internal static class ProjectViewer
+{
+    /// <param name="folder">What the paths of source files are shown relative to.</param>
+    public static List<GrammarView> View(Compilation compilation, string folder, CancellationToken cancellation)
+    {
+        var project = ProjectGrammars.Of(compilation, cancellation);
+        if (project.Failures is [var failure, ..])
+        {
+            throw new UsageException($"{failure.Problem.Id()}: {failure.PlainMessage}");
+        }
+
+        var source = new SourceCode(project, folder);
+        var readings = project.Types.ToDictionary(type => type.Reading.Model.Id, type => type.Reading);
+        return
+        [
+            .. project.Grammars.Select(grammar => new GrammarViewer(grammar, source).View(
+                grammar.Grammar.Types.Select(type => readings[type.Id]).SelectMany(type => type.Findings.Select(source.View).Concat(CompilerErrors(type))),
+                cancellation)),
+        ];
+
+        // A rule that C# rejects is left out of the grammar, and only C# can say why.
+        IEnumerable<FindingView> CompilerErrors(TypeReading type) =>
+            from method in type.Methods
+            from statement in method.BrokenStatements
+            let location = project.Locate(new(PlaceKind.Rule, type.Model.Id, method.Name, statement))
+            from error in compilation.GetSemanticModel(location.SourceTree!).GetDiagnostics(location.SourceSpan, cancellation)
+            where error.Severity == DiagnosticSeverity.Error
+            select new FindingView(error.Id, "error", error.GetMessage(CultureInfo.InvariantCulture), source.Cite(error.Location), type.Model.Id);
+    }
+}

@@ -1,0 +1,69 @@
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Tool.Graphs;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace AttributeGrammars.Tool.Views;
+
+/// <summary>Words a production's rules: the written ones from their source, the others from their formula.</summary>
+internal sealed class RuleViewer(SourceCode source)
+{
+    public List<RuleView> Of(Production production, Graph graph)
+    {
+        var others =
+            from type in production.Effects.Select(effect => effect.DeclaredIn).Distinct()
+            from rule in type.Rules
+            where rule.Kind == RuleKind.Do && production.Effects.Any(effect => effect.Function.Name == rule.Value.Name)
+            select Written(production, null, rule.Place, type);
+        return
+        [
+            .. production.Equations.Where(equation => equation.Value is not After)
+                .Select(equation => View(production, equation, graph.Find(production, equation.Target))).OrderBy(rule => rule.IsImplied),
+            .. production.Fixpoints.Select(fixpoint => Written(production, graph.Find(production, fixpoint.Target), fixpoint.Place, fixpoint.Bottom.DeclaredIn)),
+            .. others,
+        ];
+    }
+
+    private static string Spell(Production production, Formula formula) => formula switch
+    {
+        Copy { Source.OfNeighbour: true } copy => $"the previous {copy.Source.Occurrence.Slot}",
+        LastOr last => $"the last {production.Spell(last.Last)}, or else {production.Spell(last.Incoming)}",
+        _ when !formula.Uses.Any() => "[]",
+        _ => string.Join(" + ", formula.Uses.Select(use => production.Spell(use.Occurrence))),
+    };
+
+    /// <summary>A plain definition as an equation, any other rule as the call that it is.</summary>
+    private static string Spell(InvocationExpressionSyntax call, Vertex? target) => call switch
+    {
+        {
+            Expression: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Define" },
+            ArgumentList.Arguments: [_, { Expression: ParenthesizedLambdaExpressionSyntax { ParameterList.Parameters: [] } lambda }],
+        } when target is not null => $"{target.Spelling} = {Unindented(lambda.Body.ToString(), call)}",
+        { Expression: MemberAccessExpressionSyntax method } => Unindented($"{method.Name}{call.ArgumentList}", call),
+        _ => Unindented(call.ToString(), call),
+    };
+
+    private static string Unindented(string text, SyntaxNode statement)
+    {
+        var indent = statement.SyntaxTree.GetText().Lines.GetLineFromPosition(statement.SpanStart).ToString().TakeWhile(char.IsWhiteSpace).Count();
+        return string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Select(line => line[line.Take(indent).TakeWhile(char.IsWhiteSpace).Count()..]));
+    }
+
+    private RuleView View(Production production, Equation equation, Vertex? target)
+    {
+        if ((equation.Value as Call ?? (equation.Value as Contribution)?.Item) is { } call)
+        {
+            return Written(production, target, equation.Place, call.DeclaredIn);
+        }
+
+        var then = equation.Step is { } step ? $", then {Spell(production, step)}" : "";
+        return new(target, $"{production.Spell(equation.Target)} = {Spell(production, equation.Value)}{then}", null, equation.Origin) { IsImplied = true };
+    }
+
+    private RuleView Written(Production production, Vertex? target, Place place, NodeType declaredIn) => new(
+        target,
+        source.Statement(place) is { } call ? Spell(call, target) : target?.Spelling ?? "Do",
+        source.Cite(place),
+        declaredIn.Id == production.Type.Id ? null : $"default of {declaredIn.Name}");
+}
