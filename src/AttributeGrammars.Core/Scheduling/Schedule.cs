@@ -47,7 +47,18 @@ internal abstract record Step;
 
 internal sealed record Compute(Equation Equation) : Step;
 
-internal sealed record Descend(Child Child, int Visit) : Step;
+internal sealed record Descend(Child Child, int Visit) : Step
+{
+    /// <summary>Whether an <see cref="Offer"/> comes before it, so that another thread may have made the visit.</summary>
+    public bool IsOffered { get; init; }
+}
+
+/// <summary>From here on, another thread may make this visit.</summary>
+internal sealed record Offer(Descend Visit) : Step;
 
 /// <summary>Steps made for each element of a list. One that computes a slot of the node itself accumulates it.</summary>
-internal sealed record Loop(Child List, bool IsBackward, IReadOnlyList<Step> Body) : Step;
+internal sealed record Loop(Child List, bool IsBackward, IReadOnlyList<Step> Body) : Step
+{
+    /// <summary>Whether threads may share the elements among them.</summary>
+    public bool IsDivisible { get; init; }
+}

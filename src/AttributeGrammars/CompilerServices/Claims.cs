@@ -5,18 +5,24 @@ internal static class Claims
 {
     public static void EnterStamped(Walk walk, IScheduledNode node)
     {
+        walk.ThrowIfStopped();
         ref var state = ref node.State;
-        if (state.Stamp != walk.Stamp || (state.Bits & NodeState.Awaited) == 0)
+        long bits;
+        do
         {
-            throw Failures.Shared(node);
+            bits = Volatile.Read(ref state.Bits);
+            if (bits >= walk.Stamp && (bits & (~NodeState.Flags | NodeState.Awaited)) != (walk.Stamp | NodeState.Awaited))
+            {
+                throw Failures.Shared(node);
+            }
         }
-
-        state.Bits &= ~NodeState.Awaited;
+        while (!state.Swap(bits, bits < walk.Stamp ? walk.Stamp : bits & ~NodeState.Awaited));
     }
 
     /// <summary>Takes a node that needs nothing for this walk, unless it has good values and <paramref name="again"/> is false.</summary>
     public static bool Claim(Walk walk, IScheduledNode node, bool again)
     {
+        walk.ThrowIfStopped();
         ref var state = ref node.State;
         while (true)
         {
@@ -27,7 +33,12 @@ internal static class Claims
                 return false;
             }
 
-            if (!isDone && (bits & NodeState.Awaited) == 0 && Lane.OwnerOf(bits) is { } owner)
+            var isBegun = (bits & (NodeState.Done | NodeState.Awaited)) == 0;
+            if (isBegun && walk.Team is not null && (bits & ~NodeState.Flags) == walk.Stamp)
+            {
+                WaitForTeammate(walk, node, bits);
+            }
+            else if (isBegun && Lane.OwnerOf(bits) is { } owner)
             {
                 if (!walk.Lane.WaitFor(owner, node, bits))
                 {
@@ -42,6 +53,21 @@ internal static class Claims
                 }
 
                 return true;
+            }
+        }
+    }
+
+    /// <summary>Teammates share a stamp, so only a search tells a node that another has begun from one that contains itself.</summary>
+    private static void WaitForTeammate(Walk walk, IScheduledNode node, long bits)
+    {
+        const int SpinsBeforeSearch = 50;
+        for (var spin = default(SpinWait); Volatile.Read(ref node.State.Bits) == bits; spin.SpinOnce())
+        {
+            walk.ThrowIfStopped();
+            if (spin.Count == SpinsBeforeSearch)
+            {
+                var seen = new HashSet<INode>(NodeIdentity.Instance);
+                Traversal.Run(node, entry => entry.Role != ChildRole.Part && (seen.Add(entry.Node) || (ReferenceEquals(entry.Node, node) ? throw Failures.Reentered(node) : false)));
             }
         }
     }

@@ -29,6 +29,14 @@ internal sealed class Lane
             return null;
         }
 
+        for (var own = Walk.Current; own is not null; own = own.Outer)
+        {
+            if (own.Stamp == stamp)
+            {
+                return own.Lane;
+            }
+        }
+
         lock (Walks)
         {
             foreach (var reference in Walks)

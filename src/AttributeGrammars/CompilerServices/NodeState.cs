@@ -54,9 +54,13 @@ public struct NodeState : IEquatable<NodeState>
     /// <summary>Stamps a child before its first visit, so that its parent can expose what it inherits.</summary>
     public void Await(Walk walk)
     {
-        if (Bits < walk.Stamp)
+        if (Bits < walk.Unmet)
         {
             Bits = walk.Stamp | Awaited;
+        }
+        else if (Bits is var bits && bits < walk.Stamp)
+        {
+            Swap(bits, walk.Stamp | Awaited);
         }
     }
 
@@ -64,7 +68,7 @@ public struct NodeState : IEquatable<NodeState>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Enter(Walk walk, IScheduledNode node)
     {
-        var stamp = walk.Stamp;
+        var stamp = walk.Unmet;
         if (Bits < stamp)
         {
             Bits = stamp;

@@ -5,14 +5,18 @@ namespace AttributeGrammars.CompilerServices;
 
 /// <summary>One evaluation of a tree by visits. Each thread reuses its walks, so evaluating allocates nothing.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Walk : IDisposable
+public sealed partial class Walk : IDisposable
 {
     /// <summary>Zero while the walk isn't running.</summary>
     internal long Stamp;
 
-    /// <summary>States below this can be overwritten with no thought of other threads: the stamp, or for a first read none.</summary>
+    /// <summary>A node that inherits can be entered by a plain store if its state is below this: the stamp, or in a team none.</summary>
+    internal long Unmet;
+
+    /// <summary>The same for a node that needs nothing, which a first read too must claim against other threads.</summary>
     internal long Uncontested;
 
+    private const long Contested = -1;
     private const int SpareStrides = 2;
 
     private static long lastStamp;
@@ -57,7 +61,9 @@ public sealed class Walk : IDisposable
     internal Lane Lane { get; }
 
     /// <summary>Whether subtrees that have values keep them.</summary>
-    internal bool IsFirstRead => Uncontested < 0;
+    internal bool IsFirstRead { get; private set; }
+
+    internal Walk? Outer => outer;
 
     /// <summary>Starts a walk that computes everything anew.</summary>
     public static Walk Begin(IScheduledNode root) => Begin(root, isFirstRead: false);
@@ -68,6 +74,17 @@ public sealed class Walk : IDisposable
     {
         for (long bits; ((bits = Volatile.Read(ref node.State.Bits)) & NodeState.Done) == 0;)
         {
+            if (innermost is { Team: { } team } && node.State.Stamp == innermost.Stamp)
+            {
+                // Regions finish no node until the end, and only grammars whose reads are all scheduled have them.
+                if (team.HasRegions)
+                {
+                    return;
+                }
+
+                throw Failures.Unscheduled(node, attribute);
+            }
+
             var needs = node.Needs;
             if ((needs is not null || (bits & NodeState.Awaited) == 0) && Lane.OwnerOf(bits) is { } owner)
             {
@@ -159,24 +176,39 @@ public sealed class Walk : IDisposable
     {
         for (var walk = this; walk is { Stamp: > 0, hasForgotten: false }; walk = walk.outer)
         {
+            if (walk.Team is not { HasForgotten: true })
+            {
+                Forgetting.EarlierValues(walk, walk.root!);
+                walk.Team?.HasForgotten = true;
+            }
+
             walk.hasForgotten = true;
-            Forgetting.EarlierValues(walk, walk.root!);
         }
     }
 
-    private static Walk Begin(IScheduledNode root, bool isFirstRead)
+    private static Walk Begin(IScheduledNode root, bool isFirstRead) => Begin(root, isFirstRead, NextStamp());
+
+    private static Walk Begin(IScheduledNode root, bool isFirstRead, long stamp)
     {
         var outer = innermost ??= new(null);
         var walk = innermost = outer.inner ??= new(outer);
-        walk.Stamp = Interlocked.Add(ref lastStamp, NodeState.Flags + 1);
-        walk.Uncontested = isFirstRead ? -1 : walk.Stamp;
-        (walk.root, walk.phase, walk.expansions, walk.hasForgotten) = (root, Phase.Visits, 0, false);
-        walk.ResetStack();
+        (walk.root, walk.IsFirstRead) = (root, isFirstRead);
+        walk.Reset(stamp);
         return walk;
     }
 
+    private static long NextStamp() => Interlocked.Add(ref lastStamp, NodeState.Flags + 1);
+
     private static bool ClaimEffects(ref NodeState state) =>
         Volatile.Read(ref state.Bits) is var bits && (bits & (NodeState.EffectsRun | NodeState.Done)) == NodeState.Done && state.Swap(bits, bits | NodeState.EffectsRun);
+
+    private void Reset(long stamp)
+    {
+        Stamp = Unmet = stamp;
+        Uncontested = IsFirstRead ? Contested : stamp;
+        (phase, expansions, hasForgotten, forksToPass) = (Phase.Visits, 0, false, long.MaxValue);
+        ResetStack();
+    }
 
     private bool Reaches(INode node)
     {
