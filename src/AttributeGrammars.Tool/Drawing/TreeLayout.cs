@@ -22,7 +22,8 @@ internal sealed class TreeLayout
 
     private readonly Graph graph;
     private readonly Box[] boxes;
-    private readonly Dictionary<Node, double> spans = [];
+    private readonly Dictionary<Node, Extent> extents = [];
+    private readonly Dictionary<Node, double> offsets = [];
     private readonly double rowHeight = PillHeight;
 
     public TreeLayout(Graph graph)
@@ -30,15 +31,15 @@ internal sealed class TreeLayout
         this.graph = graph;
         boxes = new Box[graph.Vertices.Count];
         Measure();
-        if (spans[graph.Root] > WidestFlat && graph.Nodes.Exists(node => Row(node).Count() > 6))
+        if (extents[graph.Root].Width > WidestFlat && graph.Nodes.Exists(node => Row(node).Count() > 6))
         {
             IsUpright = true;
             rowHeight = graph.Nodes.SelectMany(Row).Where(vertex => vertex.Slot is not null).Max(FlatWidth);
             Measure();
         }
 
-        Width = spans[graph.Root] + (2 * Margin);
-        PlaceAcross(graph.Root, Margin);
+        Width = extents[graph.Root].Width + (2 * Margin);
+        PlaceAcross();
         PlaceDown();
         Curves = new EdgeRouter(graph, boxes).Route();
         Height = Margin + boxes.Select(box => box.Bottom).Concat(Curves.Select(curve => curve.At(0.5).Y)).Max();
@@ -67,32 +68,43 @@ internal sealed class TreeLayout
 
     private double WidthOf(Vertex vertex) => IsUpright && vertex.Role is Role.Inherited or Role.Synthesized ? UprightWidth : FlatWidth(vertex);
 
-    private double RowWidth(Node node) => Row(node).Sum(vertex => WidthOf(vertex) + Gap) - Gap;
+    private double WidthOf(IEnumerable<Vertex> row) => row.Sum(vertex => WidthOf(vertex) + Gap);
 
-    private double ChildrenWidth(Node node) => node.Children.Sum(child => spans[child] + SiblingGap) - SiblingGap;
+    /// <summary>How far the node's row reaches to the left of the middle of its name.</summary>
+    private double Overhang(Node node) => WidthOf(Row(node).TakeWhile(vertex => vertex != node.Head)) + (WidthOf(node.Head) / 2);
 
+    /// <summary>Each name stands midway between those of its first and last child.</summary>
     private void Measure()
     {
         foreach (var node in Enumerable.Reverse(graph.Nodes))
         {
-            spans[node] = Math.Max(Math.Max(RowWidth(node), ChildrenWidth(node)), Locals.WidthNeeded(graph, node, FlatWidth));
+            var (left, right) = (Overhang(node), WidthOf(Row(node)) - Gap - Overhang(node));
+            if (node.Children is [var first, ..] and [.., var last])
+            {
+                var between = node.Children.Sum(child => extents[child].Width + SiblingGap) - SiblingGap - extents[first].Left - extents[last].Right;
+                (left, right) = (Math.Max(left, (between / 2) + extents[first].Left), Math.Max(right, (between / 2) + extents[last].Right));
+                offsets[first] = -between / 2;
+                foreach (var (previous, child) in node.Children.Zip(node.Children.Skip(1)))
+                {
+                    offsets[child] = offsets[previous] + extents[previous].Right + SiblingGap + extents[child].Left;
+                }
+            }
+
+            var lacking = Math.Max(0, Locals.WidthNeeded(graph, node, FlatWidth) - left - right);
+            extents[node] = new(left + (lacking / 2), right + (lacking / 2));
         }
     }
 
-    private void PlaceAcross(Node node, double left)
+    private void PlaceAcross()
     {
-        var next = left + ((spans[node] - ChildrenWidth(node)) / 2);
-        foreach (var child in node.Children)
+        foreach (var node in graph.Nodes)
         {
-            PlaceAcross(child, next);
-            next += spans[child] + SiblingGap;
-        }
-
-        next = left + ((spans[node] - RowWidth(node)) / 2);
-        foreach (var vertex in Row(node))
-        {
-            boxes[vertex.Number] = new(next, 0, WidthOf(vertex), vertex.Slot is null ? PillHeight : rowHeight);
-            next += WidthOf(vertex) + Gap;
+            var next = (node.Parent is { } parent ? this[parent.Head].Centre.X + offsets[node] : Margin + extents[node].Left) - Overhang(node);
+            foreach (var vertex in Row(node))
+            {
+                boxes[vertex.Number] = new(next, 0, WidthOf(vertex), vertex.Slot is null ? PillHeight : rowHeight);
+                next += WidthOf(vertex) + Gap;
+            }
         }
     }
 
@@ -102,15 +114,14 @@ internal sealed class TreeLayout
         PlaceRows([graph.Root], top);
         for (List<Node> level = [graph.Root]; level.Count > 0; level = [.. level.SelectMany(node => node.Children)])
         {
-            var locals = level.Select(node => new Locals(graph, node, FlatWidth, spans[node])).ToList();
+            var locals = level.Select(node => new Locals(graph, node, FlatWidth, extents[node].Width)).ToList();
             var rows = locals.Max(some => some.Rows.Count);
             var band = Math.Max(BandHeight(level), rows == 0 ? 0 : ((rows + 1) * LocalPitch) - PillHeight);
             top += rowHeight;
             PlaceRows(level.SelectMany(node => node.Children), top + band);
             foreach (var (node, some) in level.Zip(locals))
             {
-                var centre = (this[Row(node).First()].Left + this[Row(node).Last()].Right) / 2;
-                some.Place(boxes, new(centre - (spans[node] / 2), top, spans[node], band), PillHeight);
+                some.Place(boxes, new(this[node.Head].Centre.X - extents[node].Left, top, extents[node].Width, band), PillHeight);
             }
 
             top += band;
@@ -119,7 +130,7 @@ internal sealed class TreeLayout
 
     /// <summary>Edges that run far across, and many of them, need more height to be told apart.</summary>
     private double BandHeight(List<Node> level) =>
-        level.Max(node => Math.Clamp(40 + (spans[node] * 0.07) + (graph.Edges.Count(edge => edge.Owner == node) * 3), 64, IsUpright ? 300 : 190));
+        level.Max(node => Math.Clamp(52 + (extents[node].Width * 0.07) + (graph.Edges.Count(edge => edge.Owner == node) * 3), 72, IsUpright ? 300 : 190));
 
     private void PlaceRows(IEnumerable<Node> nodes, double top)
     {
@@ -127,5 +138,11 @@ internal sealed class TreeLayout
         {
             boxes[vertex.Number] = this[vertex] with { Top = top + ((rowHeight - this[vertex].Height) / 2) };
         }
+    }
+
+    /// <summary>How far a subtree reaches to either side of its root's name.</summary>
+    private readonly record struct Extent(double Left, double Right)
+    {
+        public double Width => Left + Right;
     }
 }

@@ -35,7 +35,7 @@ internal sealed class Graph(string title)
 
     public Vertex AddAttribute(Node node, Slot slot, Role role, bool isDeclared)
     {
-        var vertex = Add(new(Vertices.Count, node, slot.Name, role) { Slot = slot, IsDeclared = isDeclared });
+        var vertex = Add(new(Vertices.Count, node, Bags.NameOf(slot), role) { Slot = slot, IsDeclared = isDeclared });
         node.Attributes.Add(vertex);
         return vertex;
     }
@@ -52,9 +52,9 @@ internal sealed class Graph(string title)
     /// <summary>In a production's graph, the node of one of its children.</summary>
     public Node Find(Child child) => Root.Children.First(node => node.Caption == child.Name);
 
-    /// <summary>In a production's graph, the vertex of one of its attributes.</summary>
+    /// <summary>In a production's graph, the vertex of one of its attributes, or of the one that a bag is joined into.</summary>
     public Vertex? Find(Production production, Occurrence occurrence) =>
-        (occurrence.Position == 0 ? Root : Find(production.ChildAt(occurrence.Position))).Find(occurrence.Slot);
+        occurrence.Position == 0 ? Root.Find(Bags.Destination(production, occurrence).Slot) : Find(production.ChildAt(occurrence.Position)).Find(occurrence.Slot);
 
     private Vertex Add(Vertex vertex)
     {

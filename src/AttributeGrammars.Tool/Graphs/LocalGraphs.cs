@@ -24,7 +24,7 @@ internal sealed class LocalGraphs(CheckedGrammar grammar)
     {
         var graph = new Graph(production.Type.Name);
         var left = graph.AddNode(null, production.Left.Type.Name);
-        foreach (var slot in production.Left.Slots.Concat(production.Locals))
+        foreach (var slot in production.Left.Slots.Concat(production.Locals.Where(local => local.Kind != SlotKind.Bag)))
         {
             var role = production.Locals.Contains(slot) ? Role.Local : RoleOf(slot);
             graph.AddAttribute(left, slot, role, Declares(grammar.Lowered, production.Type, slot));
@@ -35,7 +35,7 @@ internal sealed class LocalGraphs(CheckedGrammar grammar)
         foreach (var equation in production.Equations)
         {
             var target = VertexOf(equation.Target);
-            foreach (var use in equation.Uses)
+            foreach (var use in equation.Uses.Where(use => !Bags.IsStep(production, use.Occurrence)))
             {
                 graph.Connect(VertexOf(use.Occurrence), target, left, use.OfNeighbour ? EdgeKind.Neighbour : EdgeKind.Direct);
             }

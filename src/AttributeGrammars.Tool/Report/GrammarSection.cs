@@ -14,10 +14,10 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
     public Markup Contents => Of($"""
         <a class="grammar" href="#{Anchor("grammar")}">{grammar.Name}</a>
         {Each(grammar.Nonterminals, nonterminal => $"""
-            <a class="nonterminal" href="#{AnchorOf(nonterminal)}">{nonterminal.Name}</a>
-            {Each(nonterminal.Productions, production => $"""<a class="production{(FindingsOf(production).Any() ? " faulty" : "")}" href="#{AnchorOf(production)}">{production.Name}</a>""")}
+            <div>{Link("nonterminal", nonterminal.Name, nonterminal.Symbol.Type.Id, AnchorOf(nonterminal))}{Each(nonterminal.Productions, production =>
+                Link(production.Name == nonterminal.Name ? "same" : "production", production.Name, production.Production.Type.Id, AnchorOf(production)))}</div>
             """)}
-        {If(grammar.Parsers.Count > 0, $"""<a class="nonterminal" href="#{Anchor("syntax")}">FIRST and FOLLOW</a>""")}
+        {If(grammar.Parsers.Count > 0, $"""<div><a class="nonterminal" href="#{Anchor("syntax")}">FIRST and FOLLOW</a></div>""")}
         """);
 
     public Markup Body => Of($"""
@@ -66,6 +66,9 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
             </table>
             """);
     }
+
+    private Markup Link(string kind, string name, string type, string anchor) =>
+        Of($"""<a class="{kind}{(grammar.Findings.Any(finding => finding.Type == type) ? " faulty" : "")}" href="#{anchor}">{name}</a>""");
 
     private Markup Finding(FindingView finding)
     {

@@ -41,7 +41,7 @@ internal static class ReportPage
             <svg class="definitions" aria-hidden="true">{Picture.Arrowheads}</svg>
             <aside>
             <p class="project">{project}</p>
-            <input id="search" type="search" placeholder="Search names and rules  /" aria-label="Search names and rules" autocomplete="off">
+            <input id="search" type="search" placeholder="Search names and rules" aria-label="Search names and rules" autocomplete="off">
             <p id="matches" role="status"></p>
             <nav>{Each(sections, section => section.Contents)}</nav>
             {Legend}

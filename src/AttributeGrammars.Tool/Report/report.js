@@ -53,7 +53,7 @@ function filter() {
   document.querySelectorAll("section.overview").forEach(section => section.hidden = words.length > 0);
   for (const card of cards) {
     card.hidden = !words.every(word => textOf(card).includes(word));
-    links.get(card.id)?.toggleAttribute("hidden", card.hidden);
+    links.get(card.id)?.classList.toggle("unmatched", card.hidden);
     if (words.length === 0 || card.hidden) continue;
     for (const part of card.querySelectorAll(".rule > code, .attributes th, g[data-vertex] > text")) {
       if (words.some(word => part.textContent.toLowerCase().includes(word))) part.parentNode.classList.add("found");

@@ -23,7 +23,7 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
             .Select(same => new ObstacleView([.. same], same.Key.Reason.Replace(Finding.Citation.ToString(), ""), source.Cite(same.Key.Place)));
         return new(
             subject.Name,
-            classification.ToString(),
+            grammar.Findings.Any(finding => finding.Problem == Problem.Circular) ? "circular" : classification.ToString(),
             Evaluation(),
             [.. obstacles],
             [.. ofReading.Concat(grammar.Findings.Select(View)).OrderBy(finding => finding.Severity != "error")],
@@ -46,7 +46,7 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
         {
             return grammar.Defect is null
                 ? "It is evaluated on demand, so it has no visits."
-                : "It has errors, so it has no visits, and all that is said here is said of the rules that could be read.";
+                : "Until its errors are mended it has no visits.";
         }
 
         var most = schedule.Protocols.Values.SelectMany(protocols => protocols).Select(protocol => protocol.Visits.Count).DefaultIfEmpty().Max();
@@ -94,7 +94,12 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
         var type = PlainText.ShortType(slot.Parameters is { } parameters ? $"({string.Join(", ", parameters.Select(parameter => parameter.Type))}) → {slot.Type}" : slot.Type);
         if (grammar.Lowered.Slots.DeclarationIn(symbol.Type, slot)?.Attribute is not { } attribute)
         {
-            return slot.Kind == SlotKind.Signal ? new(vertex, "", "only some productions have it") : new(vertex, type, "passes through");
+            return new(vertex, slot.Kind == SlotKind.Signal ? "" : type, slot.Kind switch
+            {
+                SlotKind.Signal => "only some productions have it",
+                SlotKind.Bag => slot.Name,
+                _ => "passes through",
+            });
         }
 
         string?[] notes =

@@ -35,7 +35,12 @@ internal sealed class PlanViewer(Schedule? schedule)
 
     private int NumberOf(Protocol protocol) => protocols[protocol.Symbol.Type.Id].IndexOf(protocol) + 1;
 
-    private List<StepView> Steps(Plan plan, Graph graph, IEnumerable<Step> steps) => [.. steps.Select(step => View(plan, graph, step)).OfType<StepView>()];
+    /// <summary>Steps in a row that add to one collection are shown as one.</summary>
+    private List<StepView> Steps(Plan plan, Graph graph, IEnumerable<Step> steps)
+    {
+        var views = steps.Select(step => View(plan, graph, step)).OfType<StepView>().ToList();
+        return [.. views.Where((view, i) => i == 0 || view.Kind != StepKind.Compute || view.Subject != views[i - 1].Subject)];
+    }
 
     private StepView? View(Plan plan, Graph graph, Step step) => step switch
     {

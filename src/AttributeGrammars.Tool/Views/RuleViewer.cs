@@ -1,3 +1,4 @@
+using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Tool.Graphs;
@@ -18,7 +19,7 @@ internal sealed class RuleViewer(SourceCode source)
             select Written(production, null, rule.Place, type);
         return
         [
-            .. production.Equations.Where(equation => equation.Value is not After)
+            .. production.Equations.Where(equation => equation.Value is Contribution || (equation.Value is not After && !Bags.IsStep(production, equation.Target)))
                 .Select(equation => View(production, equation, graph.Find(production, equation.Target))).OrderBy(rule => rule.IsImplied),
             .. production.Fixpoints.Select(fixpoint => Written(production, graph.Find(production, fixpoint.Target), fixpoint.Place, fixpoint.Bottom.DeclaredIn)),
             .. others,
@@ -29,8 +30,8 @@ internal sealed class RuleViewer(SourceCode source)
     {
         Copy { Source.OfNeighbour: true } copy => $"the previous {copy.Source.Occurrence.Slot}",
         LastOr last => $"the last {production.Spell(last.Last)}, or else {production.Spell(last.Incoming)}",
-        _ when !formula.Uses.Any() => "[]",
-        _ => string.Join(" + ", formula.Uses.Select(use => production.Spell(use.Occurrence))),
+        Copy { Source.Occurrence: { Slot.Kind: not SlotKind.Bag } source } => production.Spell(source),
+        _ => Bags.Sources(production, formula).ToList() is [_, ..] sources ? $"from {Wording.Series(sources)}" : "[]",
     };
 
     /// <summary>A plain definition as an equation, any other rule as the call that it is.</summary>
@@ -58,7 +59,7 @@ internal sealed class RuleViewer(SourceCode source)
         }
 
         var then = equation.Step is { } step ? $", then {Spell(production, step)}" : "";
-        return new(target, $"{production.Spell(equation.Target)} = {Spell(production, equation.Value)}{then}", null, equation.Origin) { IsImplied = true };
+        return new(target, $"{target?.Spelling} = {Spell(production, equation.Value)}{then}", null, equation.Origin) { IsImplied = true };
     }
 
     private RuleView Written(Production production, Vertex? target, Place place, NodeType declaredIn) => new(
