@@ -1,8 +1,9 @@
 using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Core.Scheduling;
+using AttributeGrammars.Core.Parallel;
 using AttributeGrammars.Core.Parsing;
+using AttributeGrammars.Core.Scheduling;
 
 namespace AttributeGrammars.Core;
 
@@ -23,6 +24,7 @@ internal static class GrammarChecker
                 ? Planner.Plan(lowered.Symbols, verdict.Induced, NeedsNothing, cancellation)
                 : Splitter.Plan(lowered, verdict, NeedsNothing, cancellation);
             findings.AddRange(obstacle is null ? [] : [Unplanned(obstacle.Type)]);
+            schedule = schedule is not null && lowered.Options.Parallel == true ? Overlap.Of(schedule) : schedule;
         }
 
         return new(grammar, lowered, verdict, findings) { Parsers = parsers, Schedule = schedule };

@@ -45,6 +45,14 @@ internal sealed class EvaluateSignature
     /// <summary>The arguments that a method with this signature passes to that of a derived type.</summary>
     public IEnumerable<string> ArgumentsFor(EvaluateSignature derived) => derived.parameters.Select(parameter => names[parameter.Slot]);
 
+    /// <summary>The header of <c>EvaluateInParallel</c>, and the name of its last parameter.</summary>
+    public (string Header, string Options) ParallelHeader(CodeWriter code, string summary)
+    {
+        var options = Scope.Fresh("options");
+        var extra = ($"global::System.Threading.Tasks.ParallelOptions? {options} = null", options, "The most threads to use, their scheduler, and a token that cancels the evaluation.");
+        return (Header(code, "EvaluateInParallel", summary, extra), options);
+    }
+
     /// <summary>Writes the documentation, and returns the method's header.</summary>
     public string Header(CodeWriter code, string method = "Evaluate", string summary = "Computes every attribute of this node and of those below it, anew.", (string Declaration, string Name, string Summary)? extra = null)
     {

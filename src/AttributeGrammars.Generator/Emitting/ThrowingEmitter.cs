@@ -25,6 +25,10 @@ internal sealed class ThrowingEmitter(LoweredGrammar grammar, string defect) : I
         if (new EvaluateSignature(grammar, type) is { IsDeclared: true } signature)
         {
             code.Line($"{signature.Header(code)} {Body}");
+            if (grammar.Options.Parallel == true)
+            {
+                code.Line($"{signature.ParallelHeader(code, "Throws, because the grammar has an error.").Header} {Body}");
+            }
         }
     }
 }

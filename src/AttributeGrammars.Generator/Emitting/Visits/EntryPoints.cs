@@ -16,22 +16,34 @@ internal static class EntryPoints
         }
 
         code.Gap();
-        using var method = code.Block(signature.Header(code));
-        if (layout.EntryOf(type) is { } symbol)
+        using (code.Block(signature.Header(code)))
         {
-            var walk = signature.Scope.Fresh("walk");
-            code.Line($"using var {walk} = {Layout.Walk}.Begin(this);");
-            Visits(layout, symbol, walk, signature.ParameterFor).ForEach(code.Line);
-            return;
+            if (layout.EntryOf(type) is { } symbol)
+            {
+                var walk = signature.Scope.Fresh("walk");
+                code.Line($"using var {walk} = {Layout.Walk}.Begin(this);");
+                WholeWalk(layout, symbol, walk, signature.ParameterFor).ForEach(code.Line);
+            }
+            else
+            {
+                WriteFamilies(code, layout, type, family => $"Evaluate({string.Join(", ", signature.ArgumentsFor(family))})");
+            }
         }
 
-        // No parent visits a node as this type, so each family below it has visits of its own.
+        if (layout.Grammar.Options.Parallel == true)
+        {
+            ParallelEntry.Write(code, layout, type);
+        }
+    }
+
+    /// <summary>No parent visits a node as this type, so each family below it has visits of its own.</summary>
+    public static void WriteFamilies(CodeWriter code, Layout layout, NodeType type, Func<EvaluateSignature, string> call)
+    {
         using var cases = code.Block("switch (this)");
         var hierarchy = layout.Grammar.Hierarchy;
         foreach (var family in hierarchy.Types.Where(below => hierarchy.IsA(below, type.Id) && layout.SymbolOf(below) is not null && layout.EntryOf(hierarchy.Find(below.Base)!) is null))
         {
-            var arguments = string.Join(", ", signature.ArgumentsFor(new(layout.Grammar, family)));
-            code.Line($"case {family.Id}: (({family.Id})this).Evaluate({arguments}); break;");
+            code.Line($"case {family.Id}: (({family.Id})this).{call(new(layout.Grammar, family))}; break;");
         }
 
         code.Line($"default: throw {Runtime.Failures}.NotAProduction(this);");
@@ -42,7 +54,7 @@ internal static class EntryPoints
         var header = $"void {Layout.ScheduledNode}.Start({Layout.Walk} walk)";
         if (layout.SymbolOf(type) is { } symbol && symbol.Productions.Exists(production => layout.Grammar.Inputs[production.Type.Id].Count == 0))
         {
-            code.Method(header, Visits(layout, symbol, "walk", _ => null));
+            code.Method(header, WholeWalk(layout, symbol, "walk", _ => null));
         }
         else if (isTop)
         {
@@ -50,18 +62,22 @@ internal static class EntryPoints
         }
     }
 
+    /// <summary>The statements that make every visit to the root.</summary>
     /// <param name="valueOf">Null for a slot that this node doesn't need, though others of its symbol do.</param>
-    private static List<string> Visits(Layout layout, Symbol symbol, string walk, Func<Slot, string?> valueOf)
+    public static List<string> Visits(Layout layout, Symbol symbol, string root, string walk, Func<Slot, string?> valueOf, string? patch = null)
     {
         var protocol = layout.Schedule.Protocols[symbol][0];
         List<string> statements = [];
         for (var visit = 0; visit < protocol.Visits.Count; visit++)
         {
             statements.AddRange(protocol.Visits[visit].Inherited.Except(layout.Storage.Passed(protocol, visit)).Where(slot => valueOf(slot) is not null)
-                .Select(slot => $"this.{layout.Field(layout.Storage.FieldIn(symbol.Type, slot)!)} = {valueOf(slot)};"));
-            statements.Add($"this.{layout.Invocation(protocol, visit, walk, slot => valueOf(slot) ?? "default")};");
+                .Select(slot => $"{root}.{layout.Field(layout.Storage.FieldIn(symbol.Type, slot)!)} = {valueOf(slot)};"));
+            statements.Add($"{root}.{layout.Invocation(protocol, visit, walk, slot => valueOf(slot) ?? "default", patch: patch)};");
         }
 
-        return [.. statements, .. layout.Storage.HasEffects ? [$"{walk}.RunEffects();"] : Array.Empty<string>(), $"{walk}.Complete();"];
+        return statements;
     }
+
+    private static List<string> WholeWalk(Layout layout, Symbol symbol, string walk, Func<Slot, string?> valueOf) =>
+        [.. Visits(layout, symbol, "this", walk, valueOf), .. layout.Storage.HasEffects ? [$"{walk}.RunEffects();"] : Array.Empty<string>(), $"{walk}.Complete();"];
 }

@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Parallel;
 using AttributeGrammars.Core.Scheduling;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -10,6 +11,7 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
 {
     public const string State = "__state";
     public const string Walk = Runtime.Services + "Walk";
+    public const string Patch = Runtime.Services + "Patch";
     public const string ScheduledNode = Runtime.Services + "IScheduledNode";
 
     // These mirror NodeState.
@@ -23,6 +25,9 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
 
     private readonly Dictionary<string, Symbol> symbols = schedule.Protocols.Keys.GroupBy(symbol => symbol.Type.Id).ToDictionary(same => same.Key, same => same.First());
 
+    private readonly Lazy<Dictionary<Production, Partition>?> partitions = new(() =>
+        grammar.Productions.ToDictionary(production => production, production => new Partition(production)) is var all && all.Values.Any(partition => partition.Parts.Count > 1) ? all : null);
+
     public LoweredGrammar Grammar => grammar;
 
     public Schedule Schedule => schedule;
@@ -32,6 +37,9 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
     /// <summary>Whether getters must make sure that they don't give a rule the value of an earlier evaluation.</summary>
     public bool HasUnseenReads { get; } = grammar.Hierarchy.Types.SelectMany(type => type.Rules)
         .Any(rule => rule.Kind != RuleKind.Do && (rule.Value.MayReadUnseen || rule.Second?.MayReadUnseen == true));
+
+    /// <summary>Each production's parts, if the grammar is parallel and its trees may have several regions, which no unseen read can join; else null.</summary>
+    public IReadOnlyDictionary<Production, Partition>? Partitions => grammar.Options.Parallel == true && schedule.Split is null && !HasUnseenReads ? partitions.Value : null;
 
     /// <summary>A field's declaration. In a record it is wrapped, to stay out of equality.</summary>
     public static string Declaration(NodeType owner, string access, string type, string name) =>
@@ -86,12 +94,15 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
     }
 
     /// <summary>The visit's result type, name and parameters.</summary>
-    public string Signature(Protocol protocol, int visit, string walk, Func<Slot, string> nameOf, string verb = "Eval") =>
-        $"{ResultType(Storage.Returned(protocol, visit))} {VisitName(protocol, visit, verb)}("
-        + string.Join(", ", Storage.Passed(protocol, visit).Select(slot => $"{FormulaCode.TypeOf(slot)} {nameOf(slot)}").Prepend($"{Walk} {walk}")) + ")";
+    /// <param name="patch">For a visit that evaluates only one task's regions, the name of the node's patch.</param>
+    public string Signature(Protocol protocol, int visit, string walk, Func<Slot, string> nameOf, string verb = "Eval", string? patch = null) =>
+        $"{ResultType(Storage.Returned(protocol, visit))} {NameAndParameters(protocol, visit, walk, nameOf, verb, patch)}";
 
-    public string Invocation(Protocol protocol, int visit, string walk, Func<Slot, string> valueOf, string verb = "Eval") =>
-        $"{VisitName(protocol, visit, verb)}({string.Join(", ", Storage.Passed(protocol, visit).Select(valueOf).Prepend(walk))})";
+    public string NameAndParameters(Protocol protocol, int visit, string walk, Func<Slot, string> nameOf, string verb, string? patch) =>
+        Invocation(protocol, visit, $"{Walk} {walk}", slot => $"{FormulaCode.TypeOf(slot)} {nameOf(slot)}", verb, patch is null ? null : $"{Patch} {patch}");
+
+    public string Invocation(Protocol protocol, int visit, string walk, Func<Slot, string> valueOf, string verb = "Eval", string? patch = null) =>
+        $"{VisitName(protocol, visit, patch is null ? verb : $"{verb}Region")}({string.Join(", ", new[] { walk, patch }.OfType<string>().Concat(Storage.Passed(protocol, visit).Select(valueOf)))})";
 
     private static string Plain(NodeType type) => string.Concat(type.Name.Select(c => SyntaxFacts.IsIdentifierPartCharacter(c) ? c : '_'));
 }

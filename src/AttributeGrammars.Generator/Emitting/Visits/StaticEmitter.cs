@@ -12,7 +12,9 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule) :
 
     private CaseWriter? Cases => field ??= schedule.Split is { } split ? new(layout, split) : null;
 
-    public string InterfacesOf(NodeType type) => IsTop(type) || type.IsProduction || layout.SymbolOf(type) is not null ? Layout.ScheduledNode : "";
+    public string InterfacesOf(NodeType type) =>
+        type.IsProduction && layout.Partitions is not null ? ParallelEntry.PartitionedNode
+        : IsTop(type) || type.IsProduction || layout.SymbolOf(type) is not null ? Layout.ScheduledNode : "";
 
     public void WriteMembers(CodeWriter code, NodeType type)
     {
@@ -29,6 +31,10 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule) :
             for (var visit = 0; visit < plan.Visits.Count; visit++)
             {
                 new VisitBody(code, layout, plan, visit, spills).Write(Cases?.VerbOf(plan));
+                if (layout.Partitions is not null)
+                {
+                    new VisitBody(code, layout, plan, visit, spills, inRegion: true).Write();
+                }
             }
         }
 
@@ -63,6 +69,7 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule) :
         if (production is not null)
         {
             NodeMembers.Write(code, production, child => Stored(production, new(0, child.ComputedBy!)), $"__twin.{Layout.State} = default;");
+            ParallelEntry.WriteRegionTables(code, layout, plans[type.Id].Select(plan => plan.Production).Distinct());
         }
         else if (IsTop(type))
         {

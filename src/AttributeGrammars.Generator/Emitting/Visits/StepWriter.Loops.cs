@@ -12,51 +12,66 @@ internal sealed partial class StepWriter
     private void Write(Loop loop)
     {
         var folds = loop.Body.OfType<Compute>().Select(step => step.Equation).Where(equation => equation.Target.Position == 0).ToList();
-        var perElement = loop.Body.Where(step => ChildOf(step) is not null).ToList();
         var cursor = OpenCursor(loop.List);
+        DeclareElementStorage(loop, cursor);
+        if (loop.IsDivisible)
+        {
+            WriteDivisible(loop, folds, cursor);
+        }
+        else
+        {
+            var i = cursor.Index;
+            WriteIterations(loop, folds, cursor, loop.IsBackward ? $"for (var {i} = {cursor.Count} - 1; {i} >= 0; {i}--)" : $"for (var {i} = 0; {i} < {cursor.Count}; {i}++)");
+        }
+
+        foreach (var fold in folds.Where(fold => values.IsLasting(fold.Target)))
+        {
+            code.Line($"{values.Guard(fold.Target)}{values.Home(fold.Target)} = {values.Of(fold.Target)};");
+        }
+    }
+
+    private void WriteIterations(Loop loop, List<Equation> folds, Cursor cursor, string header, Action? beforeEach = null)
+    {
         foreach (var fold in folds)
         {
             var start = fold.Value is LastOr last ? values.Of(last.Incoming) : "null";
             code.Line($"{FormulaCode.TypeOf(fold.Target.Slot)} {values.Bind(fold.Target)} = {start}; {Comment(fold)}");
         }
 
-        DeclareElementStorage(perElement, cursor);
-        var (i, close) = (cursor.Index, values.OpenBlock());
-        using (code.Block(loop.IsBackward ? $"for (var {i} = {cursor.Count} - 1; {i} >= 0; {i}--)" : $"for (var {i} = 0; {i} < {cursor.Count}; {i}++)"))
+        var close = values.OpenBlock();
+        using (code.Block(header))
         {
+            beforeEach?.Invoke();
             values.Cursor = cursor;
-            code.Line($"var {cursor.Element} = {Runtime.Failures}.Present({cursor.List}[{i}], {NameOf(loop.List)}, {i});");
-            perElement.ForEach(Write);
+            code.Line($"var {cursor.Element} = {Runtime.Failures}.Present({cursor.List}[{cursor.Index}], {NameOf(loop.List)}, {cursor.Index});");
+            loop.Body.Where(step => ChildOf(step) is not null).ToList().ForEach(Write);
             folds.ForEach(fold => code.Line(Accumulate(fold, loop.IsBackward, cursor)));
             carried.ToList().ForEach(carry => code.Line($"{carry.Value} = {values.Of(carry.Key)};"));
             values.Cursor = null;
         }
 
         close();
-        foreach (var fold in folds.Where(fold => values.IsLasting(fold.Target)))
-        {
-            code.Line($"{values.Home(fold.Target)} = {values.Of(fold.Target)};");
-        }
     }
+
+    // An immutable list's indexer takes logarithmic time.
+    private string Indexable(Child list) => list.Holder == Holder.ImmutableList ? $"global::System.Linq.Enumerable.ToArray({values.AccessTo(list)})" : values.AccessTo(list);
 
     private Cursor OpenCursor(Child child)
     {
         var (names, name) = (values.Names, NameScope.CamelCase(child.Name));
         var cursor = new Cursor(names.Fresh($"{name}List"), names.Fresh($"{name}Count"), names.For("index", "i"), names.For("element", "each"));
-
-        // An immutable list's indexer takes logarithmic time.
-        var list = child.Holder == Holder.ImmutableList ? $"global::System.Linq.Enumerable.ToArray({values.AccessTo(child)})" : values.AccessTo(child);
-        code.Line($"var {cursor.List} = {list};");
+        code.Line($"var {cursor.List} = {Indexable(child)};");
         code.Line($"var {cursor.Count} = {Cursor.CountOf(cursor.List, child.Holder)};");
         return cursor;
     }
 
-    private void DeclareElementStorage(List<Step> body, Cursor cursor)
+    private void DeclareElementStorage(Loop loop, Cursor cursor)
     {
+        var body = loop.Body.Where(step => ChildOf(step) is not null).ToList();
         var defined = body.SelectMany(Defined).ToList();
         foreach (var occurrence in defined.Where(occurrence => values.IsLasting(occurrence) && values.FieldOf(occurrence) is null))
         {
-            code.Line($"{values.Spill(occurrence)} = {Runtime.Services}Spill.For<{FormulaCode.TypeOf(occurrence.Slot)}>({cursor.Count});");
+            code.Line($"{values.Guard(occurrence)}{values.Spill(occurrence)} = {Runtime.Services}Spill.For<{FormulaCode.TypeOf(occurrence.Slot)}>({cursor.Count});");
         }
 
         var wanted = body.OfType<Compute>().SelectMany(step => step.Equation.Uses).Where(use => use is { OfNeighbour: true, ThroughGetter: false }).Select(use => use.Occurrence);

@@ -19,6 +19,10 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
             {
                 Write(loop);
             }
+            else if (steps[i] is Offer offer)
+            {
+                Write(offer);
+            }
             else if (ChildOf(steps[i]) is { Holder: Holder.Optional } optional)
             {
                 var run = steps.Skip(i).TakeWhile(step => ChildOf(step)?.Position == optional.Position).ToList();
@@ -47,7 +51,7 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
     {
         if (values.IsBound(own) && (values.FieldOf(own) is not null || values.IsLasting(own)))
         {
-            code.Line($"{values.Home(own)} = {values.Of(own)};");
+            code.Line($"{values.Guard(own)}{values.Home(own)} = {values.Of(own)};");
         }
 
         Expose(own);
@@ -96,7 +100,7 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
         close();
         foreach (var bag in defined.Where(occurrence => occurrence.Slot.Kind == SlotKind.Bag && values.IsLasting(occurrence)))
         {
-            code.Line($"{values.Home(bag)} = {values.Of(bag)};");
+            code.Line($"{values.Guard(bag)}{values.Home(bag)} = {values.Of(bag)};");
         }
     }
 
@@ -110,8 +114,8 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
 
     private void Write(Descend descend)
     {
-        var (child, protocol) = (descend.Child, plan.ProtocolOf(descend.Child));
-        var call = $"{values.NodeOf(child)}.{layout.Invocation(protocol, descend.Visit, walk, slot => values.Of(new(child.Position, slot)))};";
+        var child = descend.Child;
+        var call = Invocation(descend, "Eval");
         var results = Defined(descend).ToList();
         var receivers = results.Select(result => values.IsBound(result) ? values.Of(result) : $"var {values.Bind(result)}").ToList();
         if (child.ComputedBy is not null)
@@ -119,7 +123,7 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
             code.Line(FormattableString.Invariant($"{walk}.EnterExpansion({NameOf(child)}, {layout.Grammar.Options.MaxExpansionDepth ?? DefaultExpansionDepth});"));
         }
 
-        code.Line(results.Count == 0 ? call : $"{Layout.Tuple(receivers)} = {call}");
+        code.Line(results.Count == 0 ? VisitStatement(descend, call) : $"{Layout.Tuple(receivers)} = {VisitValue(descend, call)};");
         if (child.ComputedBy is not null)
         {
             code.Line($"{walk}.LeaveExpansion();");
@@ -127,9 +131,12 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
 
         foreach (var result in results.Where(result => values.IsLasting(result) && values.FieldOf(result) is null))
         {
-            code.Line($"{HomeHere(result)} = {values.Of(result)};");
+            code.Line($"{values.Guard(result)}{HomeHere(result)} = {values.Of(result)};");
         }
     }
+
+    private string Invocation(Descend descend, string verb) => $"{values.NodeOf(descend.Child)}."
+        + layout.Invocation(plan.ProtocolOf(descend.Child), descend.Visit, walk, slot => values.Of(new(descend.Child.Position, slot)), verb, values.PatchOf(descend.Child));
 
     private void Define(Occurrence target, string value, string comment)
     {
@@ -138,8 +145,13 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
             && layout.Storage.Passed(protocol, protocol.VisitOf(target.Slot)).Contains(target.Slot);
         var goesHome = values.IsLasting(target) || exposes || (values.FieldOf(target) is not null && !isPassed);
         var staysLocal = !goesHome || isPassed || values.IsBound(target) || IsReturned(target);
+        if (staysLocal && values.Patch is not null && !values.IsBound(target))
+        {
+            code.Line($"{FormulaCode.TypeOf(target.Slot)} {values.Bind(target)} = default;");
+        }
+
         var local = !staysLocal ? "" : values.IsBound(target) ? $"{values.Of(target)} = " : $"{FormulaCode.TypeOf(target.Slot)} {values.Bind(target)} = ";
-        code.Line($"{local}{(goesHome ? $"{HomeHere(target)} = " : "")}{value}; {comment}");
+        code.Line($"{values.Guard(target)}{local}{(goesHome ? $"{HomeHere(target)} = " : "")}{value}; {comment}");
         Expose(target);
     }
 
@@ -150,7 +162,7 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
 
     private void Expose(Occurrence occurrence)
     {
-        if (!layout.Storage.Exposes(plan, occurrence))
+        if (values.Patch is not null || !layout.Storage.Exposes(plan, occurrence))
         {
             return;
         }

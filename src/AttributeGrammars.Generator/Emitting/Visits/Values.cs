@@ -6,12 +6,19 @@ namespace AttributeGrammars.Generator.Emitting.Visits;
 
 /// <summary>Where each value of a plan is at the present point of a visit: in a local, or in its home, which is some field.</summary>
 /// <param name="spills">Receives the declarations of the production's fields that are used as homes.</param>
-internal sealed class Values(Layout layout, Plan plan, ISet<string> spills)
+/// <param name="inRegion">Whether the visit evaluates only one task's regions.</param>
+internal sealed class Values(Layout layout, Plan plan, ISet<string> spills, bool inRegion)
 {
     private readonly Production production = plan.Production;
     private Dictionary<Occurrence, string> locals = [];
 
     public NameScope Names { get; } = new(plan.Production.Type.Members.Select(member => member.Access ?? member.Name));
+
+    /// <summary>The name of the parameter that holds the walk.</summary>
+    public string Walk => Names.For(nameof(Walk), "walk");
+
+    /// <summary>The name of the parameter that holds the node's patch, in a visit for one task's regions.</summary>
+    public string? Patch => inRegion ? Names.For(nameof(Patch), "patch") : null;
 
     /// <summary>The loop that is being written.</summary>
     public Cursor? Cursor { get; set; }
@@ -28,9 +35,27 @@ internal sealed class Values(Layout layout, Plan plan, ISet<string> spills)
         ? NameScope.CamelCase(occurrence.Slot.Identifier)
         : $"{NameScope.CamelCase(production.ChildAt(occurrence.Position).Name)}_{occurrence.Slot.Identifier}");
 
+    public IEnumerable<Occurrence> Bound => locals.Keys;
+
     public bool IsBound(Occurrence occurrence) => locals.ContainsKey(occurrence);
 
-    public string Of(Occurrence occurrence) => locals.TryGetValue(occurrence, out var local) ? local : Home(occurrence, Cursor?.Element, Cursor?.Index);
+    public string Of(Occurrence occurrence)
+    {
+        if (locals.TryGetValue(occurrence, out var local))
+        {
+            return local;
+        }
+
+        // Another task's array may not be there yet.
+        var home = Home(occurrence, Cursor?.Element, Cursor?.Index);
+        return inRegion && Cursor is not null && FieldOf(occurrence) is null ? $"({Owns(occurrence)} ? {home} : default)" : home;
+    }
+
+    /// <summary>What makes a statement run only if the occurrence is this task's to compute.</summary>
+    public string Guard(Occurrence occurrence) => inRegion ? $"if ({Owns(occurrence)}) " : "";
+
+    /// <summary>The patch of the child, or of the present element.</summary>
+    public string? PatchOf(Child child) => inRegion ? FormattableString.Invariant($"{Patch}[{child.Position - 1}]{(child.IsList ? $"[{Cursor!.Index}]" : "")}") : null;
 
     /// <summary>The child, the list, or the present element.</summary>
     public string NodeOf(Child child) => child.IsList ? Cursor!.Element : AccessTo(child);
@@ -64,6 +89,8 @@ internal sealed class Values(Layout layout, Plan plan, ISet<string> spills)
         spills.Add(Layout.Declaration(production.Type, "private", FormulaCode.TypeOf(occurrence.Slot) + (child is { IsList: true } ? "[]" : ""), name));
         return Layout.ValueIn(production.Type, name);
     }
+
+    private string Owns(Occurrence occurrence) => FormattableString.Invariant($"{Patch}.Gives({Walk}, {layout.Partitions![production].PartOf(occurrence)})");
 }
 
 /// <summary>The variables of a loop over a list.</summary>

@@ -15,11 +15,11 @@ internal sealed class VisitBody
     private readonly string walk;
     private readonly StepWriter steps;
 
-    public VisitBody(CodeWriter code, Layout layout, Plan plan, int visit, ISet<string> spills)
+    public VisitBody(CodeWriter code, Layout layout, Plan plan, int visit, ISet<string> spills, bool inRegion = false)
     {
         (this.code, this.layout, this.plan, this.visit) = (code, layout, plan, visit);
-        values = new(layout, plan, spills);
-        walk = values.Names.Fresh("walk");
+        values = new(layout, plan, spills, inRegion);
+        walk = values.Walk;
         steps = new(code, layout, plan, values, walk);
     }
 
@@ -29,16 +29,20 @@ internal sealed class VisitBody
         var protocol = plan.Protocol;
         var returned = layout.Storage.Returned(protocol, visit);
         code.Gap();
-        code.Comment(VisitDeclarations.Describe(protocol, visit));
+        code.Comment(VisitDeclarations.Describe(protocol, visit) + (values.Patch is null ? "" : " Only the regions of one task."));
         var modifier = caseVerb is not null ? "private" : protocol.Symbol.Type.IsProduction ? "internal" : "internal override";
-        using var method = code.Block($"{modifier} {layout.Signature(protocol, visit, walk, slot => values.Bind(new(0, slot)), caseVerb ?? "Eval")}");
+        using var method = code.Block($"{modifier} {layout.Signature(protocol, visit, walk, slot => values.Bind(new(0, slot)), caseVerb ?? "Eval", values.Patch)}");
         if (plan.Visits[visit].Concat(visit == 0 ? plan.Once ?? [] : []).Any(step => step is not Compute))
         {
-            var deep = layout.Invocation(protocol, visit, walk, slot => values.Of(new(0, slot)), VisitDeclarations.OnNewStack);
+            var deep = layout.Invocation(protocol, visit, walk, slot => values.Of(new(0, slot)), VisitDeclarations.OnNewStack, values.Patch);
             code.Line(returned.Count == 0 ? $"if ({walk}.IsDeep) {{ {deep}; return; }}" : $"if ({walk}.IsDeep) return {deep};");
         }
 
-        if (plan.Once is null)
+        if (values.Patch is not null)
+        {
+            WriteRegion();
+        }
+        else if (plan.Once is null)
         {
             WriteInheriting();
         }
@@ -53,6 +57,30 @@ internal sealed class VisitBody
         }
     }
 
+    /// <summary>Several tasks are in the node at once, so it is entered and finished for them, before and after.</summary>
+    private void WriteRegion()
+    {
+        code.Line($"{walk}.ThrowIfStopped();");
+        if (plan.Once is null)
+        {
+            WriteSteps();
+            return;
+        }
+
+        steps.Write(visit == 0 ? plan.Once : []);
+        steps.WriteWithoutStoring(plan.Visits[visit]);
+    }
+
+    private void WriteSteps()
+    {
+        foreach (var slot in plan.Protocol.Visits[visit].Inherited)
+        {
+            steps.Receive(new(0, slot));
+        }
+
+        steps.Write(plan.Visits[visit]);
+    }
+
     private void WriteInheriting()
     {
         if (visit == 0)
@@ -61,12 +89,7 @@ internal sealed class VisitBody
             WriteNullChecks();
         }
 
-        foreach (var slot in plan.Protocol.Visits[visit].Inherited)
-        {
-            steps.Receive(new(0, slot));
-        }
-
-        steps.Write(plan.Visits[visit]);
+        WriteSteps();
         if (visit == plan.Visits.Count - 1)
         {
             code.Line($"{Layout.State}.Finish({walk});");

@@ -3,38 +3,59 @@ using AttributeGrammars.Core.Scheduling;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
 
-/// <summary>Writes a protocol into its symbol's type: a virtual method for each visit, and the way to make it on a new stack.</summary>
+/// <summary>Writes a protocol into its symbol's type: a virtual method for each visit, and the ways to make it on a new stack or thread.</summary>
 internal static class VisitDeclarations
 {
     public const string OnNewStack = "Deep";
+    public const string OnOffer = "Offer";
 
     public static void Write(CodeWriter code, Layout layout, Protocol protocol)
     {
-        var symbol = protocol.Symbol;
         for (var visit = 0; visit < protocol.Visits.Count; visit++)
         {
-            var scope = new NameScope([]);
-            var walk = scope.Fresh("walk");
             code.Gap();
-            if (!symbol.Type.IsProduction)
+            if (!protocol.Symbol.Type.IsProduction)
             {
                 code.Comment(Describe(protocol, visit));
-                code.Line($"internal virtual {layout.Signature(protocol, visit, walk, Name)} => throw {Runtime.Failures}.NotAProduction(this);");
             }
 
-            // Apart from the visit, which would otherwise allocate the closure on every call.
-            if (symbol.Productions.Exists(production => production.Children.Count > 0))
+            Write(code, layout, protocol, visit, inRegion: false);
+            if (layout.Partitions is not null)
             {
-                code.Line($"internal {layout.Signature(protocol, visit, walk, Name, OnNewStack)} => {walk}.OnNewStack(() => {layout.Invocation(protocol, visit, walk, Name)});");
+                Write(code, layout, protocol, visit, inRegion: true);
             }
-
-            string Name(Slot slot) => scope.For(slot, NameScope.CamelCase(slot.Identifier));
         }
     }
 
     public static string Describe(Protocol protocol, int visit) =>
         FormattableString.Invariant($"Visit {visit + 1} of {protocol.Visits.Count} to {protocol.Symbol}: ")
         + $"takes {Names(protocol.Visits[visit].Inherited)}; gives {Names(protocol.Visits[visit].Synthesized)}.";
+
+    private static void Write(CodeWriter code, Layout layout, Protocol protocol, int visit, bool inRegion)
+    {
+        var scope = new NameScope([]);
+        var (walk, patch) = (scope.Fresh("walk"), inRegion ? scope.Fresh("patch") : null);
+        if (!protocol.Symbol.Type.IsProduction)
+        {
+            code.Line($"internal virtual {layout.Signature(protocol, visit, walk, Name, patch: patch)} => throw {Runtime.Failures}.NotAProduction(this);");
+        }
+
+        // These stand apart from the visit, which would otherwise allocate their closures on every call.
+        var call = layout.Invocation(protocol, visit, walk, Name, patch: patch);
+        if (protocol.Symbol.Productions.Exists(production => production.Children.Count > 0))
+        {
+            code.Line($"internal {layout.Signature(protocol, visit, walk, Name, OnNewStack, patch)} => {walk}.OnNewStack(() => {call});");
+        }
+
+        if (layout.Grammar.Options.Parallel == true)
+        {
+            var returned = layout.Storage.Returned(protocol, visit);
+            var (result, body) = returned.Count == 0 ? ("int", $"{{ {call}; return 0; }}") : (Layout.ResultType(returned), call);
+            code.Line($"internal {Runtime.Services}Fork<{result}> {layout.NameAndParameters(protocol, visit, walk, Name, OnOffer, patch)} => {walk}.Fork({walk} => {body});");
+        }
+
+        string Name(Slot slot) => scope.For(slot, NameScope.CamelCase(slot.Identifier));
+    }
 
     private static string Names(IReadOnlyList<Slot> slots) => slots.Count == 0 ? "nothing" : string.Join(", ", slots);
 }
