@@ -92,7 +92,7 @@ internal sealed class DemandEmitter(LoweredGrammar grammar) : IEvaluatorEmitter
         var needs = string.Join(" and ", grammar.Inputs[type.Id].Select(slot => slot.Name).Distinct());
         code.Line($"string? {DemandNode}.Needs => {(needs.Length == 0 ? "null" : CodeWriter.Literal(needs))};");
         code.Line($"bool {DemandNode}.HasEagerWork => {(layout.HasEagerWork(type) ? "true" : "false")};");
-        code.Method($"void {DemandNode}.Force()", production is null ? [] : [.. Forced(production).Select(store => $"var __forced_{store.Stem} = this.{store.Reader};")]);
+        code.Method($"void {DemandNode}.Force()", production is null ? [] : [.. Forced(production).Select(store => $"_ = this.{store.Reader};")]);
         code.Method($"void {Runtime.Node}.RunEffects()", production is null ? [] : [.. production.Effects.Select(effect => $"{new EquationCode(layout, production).Of(effect)};")]);
     }
 

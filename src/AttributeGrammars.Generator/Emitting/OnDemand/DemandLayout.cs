@@ -8,7 +8,6 @@ internal sealed class DemandLayout
 {
     private readonly Dictionary<string, List<Store>> stores;
     private readonly Dictionary<string, Production> productions;
-    private readonly HashSet<string> bases;
     private readonly HashSet<string> listed;
     private readonly HashSet<Slot> opaque;
     private readonly HashSet<string> eager = [];
@@ -17,7 +16,6 @@ internal sealed class DemandLayout
     {
         Grammar = grammar;
         productions = grammar.Productions.GroupBy(production => production.Type.Id).ToDictionary(same => same.Key, Merge);
-        bases = [.. Hierarchy.Types.Select(type => type.Base).OfType<string>()];
         listed = [.. productions.Values.SelectMany(production => production.Children).Where(child => child.IsList).Select(child => Hierarchy.RootOf(child.Symbol.Type).Id)];
         opaque = [.. Hierarchy.Types.SelectMany(type => type.Attributes.Where(attribute => attribute.HasPrivateType).Select(attribute => grammar.Slots.Of(new(type, attribute))))];
         stores = Hierarchy.Types.ToDictionary(type => type.Id, type => type.Attributes.Select(attribute => StoreOf(new(type, attribute))).ToList());
@@ -53,8 +51,6 @@ internal sealed class DemandLayout
     /// <summary>Where a node that is known as this type has the slot, if anywhere.</summary>
     public Store? Find(NodeType type, Slot slot) =>
         AllStores(type).Where(store => store.Slot == slot).OrderBy(store => store.Declaration is null).FirstOrDefault();
-
-    public bool IsBase(NodeType type) => bases.Contains(type.Id);
 
     public bool Inherits(NodeType type) => Grammar.Inputs[type.Id].Count > 0;
 

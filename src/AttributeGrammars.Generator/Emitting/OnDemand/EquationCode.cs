@@ -33,7 +33,7 @@ internal sealed class EquationCode(DemandLayout layout, Production production)
         return $"{Index} == {edge} ? {start} : {Of(step, equation.Target.Slot, signature, $"{Node(child)}[{neighbour}]")}";
     }
 
-    public string Of(Call call) => Formulas("").Of(call);
+    public string Of(Call call) => Of(call, "");
 
     /// <summary>A child or a list. A computed child is computed.</summary>
     public string Node(Child child) => child.Member?.Access ?? Own(layout.Find(production.Type, child.ComputedBy!)!, typed: true);
@@ -49,13 +49,22 @@ internal sealed class EquationCode(DemandLayout layout, Production production)
     {
         Call call when target.Parameters is { } parameters =>
             $"{call.Function.Name}({string.Join(", ", signature.ArgumentsFor(new(target.Type, [.. parameters.Select(parameter => parameter.Type)])))})",
+        Call call => Of(call, neighbour),
         Copy copy => Copied(ValueOf(copy.Source.Occurrence, copy.Source.OfNeighbour ? neighbour : null) + signature.Arguments, target, signature),
         LastOr last => Copied(LastOr(last), target, signature),
         Join { Parts: [{ Position: > 0 } part] } when production.ChildAt(part.Position) is { IsList: true } list =>
             $"{Runtime.Services}Elements.Bags({Node(list)}, static __element => __element.{Reader(list, part.Slot)})",
         Join { Parts: [] } => $"default({FormulaCode.TypeOf(target)})",
-        Contribution => $"({FormulaCode.TypeOf(target)})({Formulas(neighbour).Of(formula, target)})",
+        Contribution contribution => $"({FormulaCode.TypeOf(target)})({Formulas("").Of(contribution with { Item = AsEmitted(contribution.Item, ""), When = contribution.When is { } when ? AsEmitted(when, "") : null }, target)})",
         _ => Formulas(neighbour).Of(formula, target),
+    };
+
+    private string Of(Call call, string neighbour) => Formulas(neighbour).Of(AsEmitted(call, neighbour));
+
+    /// <summary>On demand, a function takes only what its lambda takes, and reads the rest itself.</summary>
+    private Call AsEmitted(Call call, string neighbour) => layout.IsFallback ? call : call with
+    {
+        Arguments = neighbour.Length > 0 ? [new(InputKind.Neighbour)] : [.. call.Arguments.Where(argument => argument.Kind == InputKind.Index)],
     };
 
     private string Copied(string value, Slot target, Signature signature) =>

@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
 
 namespace AttributeGrammars.Generator.Emitting.OnDemand;
 
@@ -42,13 +43,11 @@ internal sealed class EquationMembers(CodeWriter code, DemandLayout layout, Prod
     }
 
     private string Modifiers(Store store, string access) =>
-        store.Owner.Id != production.Type.Id ? $"{access} override"
-        : layout.IsBase(production.Type) ? $"{access} virtual"
-        : access == "internal" ? access : "private";
+        store.Owner.Id != production.Type.Id ? $"{access} override" : access == "internal" ? access : "private";
 
     private void WriteSynthesized(Store store)
     {
-        var signature = StoreMembers.OfEquation(layout, store);
+        var signature = store.OfEquation;
         var equation = equations.Find(new(0, store.Slot));
         var declared = store.Declaration is null && layout.Find(production.Type, store.Slot) is { Declaration: not null } found ? found : null;
         var value = declared is not null ? EquationCode.Own(declared, typed: false) + signature.Arguments
@@ -71,7 +70,7 @@ internal sealed class EquationMembers(CodeWriter code, DemandLayout layout, Prod
         }
 
         var name = CodeWriter.Literal($"{production.Type.Name}.{computed.Name}");
-        var node = computed.Holder == Core.Model.Holder.Optional ? value : $"{Runtime.Failures}.Present({value}, {name})";
+        var node = computed.Holder == Holder.Optional ? value : $"{Runtime.Failures}.Present({value}, {name})";
         var limit = layout.Grammar.Options.MaxExpansionDepth ?? DefaultMaxExpansionDepth;
         return FormattableString.Invariant($"{Runtime.Services}Linker.Expand(this, {node}, {computed.Position}, {name}, {Fields.ValueIn(production.Type, Fields.Depth)}, {limit})");
     }

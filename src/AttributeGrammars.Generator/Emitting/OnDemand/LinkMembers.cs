@@ -50,22 +50,30 @@ internal sealed class LinkMembers(CodeWriter code, DemandLayout layout, NodeType
         var children = production.Children.Where(child => child.Member is not null).ToList();
         var expands = children.Count < production.Children.Count;
         code.Gap();
-        if (expands && type.Attributes.Count(IsComputed) == production.Children.Count - children.Count)
+        if (expands)
         {
-            code.Line(Fields.Declaration(type, "internal", "int", Fields.Depth));
+            code.Line(Fields.Declaration(type, "private", "int", Fields.Depth));
         }
 
-        var modifier = layout.Hierarchy.Lineage(type).Count > 1 ? "override " : layout.IsBase(type) ? "virtual " : "";
-        code.Method($"internal {modifier}{Link}", [.. Linking(expands, children.Count > 0).Where(statement => statement.Length > 0)]);
+        var modifier = layout.Hierarchy.Lineage(type).Count > 1 ? "override " : "";
+        WriteBlock($"internal {modifier}{Link}", Linking(expands, children.Count > 0));
         if (children.Count > 0)
         {
-            code.Method($"private void __LinkChildren({Linker})", [.. children.SelectMany(Linking)]);
+            WriteBlock($"private void __LinkChildren({Linker})", children.SelectMany(Linking));
         }
 
         code.Method($"void {DemandNode}.LinkChildren({Linker})", children.Count > 0 ? ["__LinkChildren(__linker);"] : []);
     }
 
-    private static bool IsComputed(AttributeDeclaration attribute) => attribute.ComputedNode is not null;
+    private void WriteBlock(string header, IEnumerable<string> statements)
+    {
+        using (code.Block(header))
+        {
+            statements.Where(statement => statement.Length > 0).ToList().ForEach(code.Line);
+        }
+
+        code.Gap();
+    }
 
     private string Field(string name) => Fields.ValueIn(type, name);
 

@@ -19,6 +19,9 @@ internal sealed class Store(NodeType owner, Slot slot, AttributeDeclaration? dec
     /// <summary>The types by which its owner knows it.</summary>
     public Signature Own { get; } = declaration is null ? signature : new(declaration.Type, [.. declaration.Parameters.Select(parameter => parameter.Type)]);
 
+    /// <summary>The types by which a synthesized slot's equation is declared, which other types override unless the owner is a production.</summary>
+    public Signature OfEquation => owner.IsProduction ? Own : Shared;
+
     public string Stem => declaration is null ? $"{slot.Identifier}_passing" : slot.Identifier;
 
     public string ValueField => $"__value_{Stem}";

@@ -31,17 +31,13 @@ internal sealed class StoreMembers(CodeWriter code, DemandLayout layout, NodeTyp
         }
     }
 
-    /// <summary>What the equation for a synthesized slot is declared as, in its owner.</summary>
-    public static Signature OfEquation(DemandLayout layout, Store store) => layout.IsBase(store.Owner) ? store.Shared : store.Own;
-
     private static string Tuple(IEnumerable<string> parts) => parts.ToList() is [var only] ? only : $"({string.Join(", ", parts)})";
 
     private static string KeyOf(Store store) => Tuple([.. store.Own.ParameterTypes.Select(parameter => $"{Runtime.Services}Argument<{parameter}>")]);
 
     private void WriteFields(Store store)
     {
-        var isComputedChild = store.Declaration?.ComputedNode is not null;
-        code.Line(Fields.Declaration(type, isComputedChild && layout.IsBase(type) ? "private protected" : "private", store.Own.IsMethod ? "object?" : store.Own.Type, store.ValueField));
+        code.Line(Fields.Declaration(type, "private", store.Own.IsMethod ? "object?" : store.Own.Type, store.ValueField));
         if (!type.IsRecord)
         {
             code.Line(Fields.Declaration(type, "internal", "byte", store.StateField));
@@ -100,8 +96,8 @@ internal sealed class StoreMembers(CodeWriter code, DemandLayout layout, NodeTyp
 
         if (!slot.IsInherited)
         {
-            var signature = OfEquation(layout, store);
-            code.Line($"{(layout.IsBase(type) ? "private protected virtual" : "private")} {signature.Type} {store.Define}({string.Join(", ", signature.Declarations)}) => throw {Runtime.Failures}.NotAProduction(this);");
+            var signature = store.OfEquation;
+            code.Line($"private protected virtual {signature.Type} {store.Define}({string.Join(", ", signature.Declarations)}) => throw {Runtime.Failures}.NotAProduction(this);");
         }
 
         if (store.HasFixpoint)
@@ -120,7 +116,7 @@ internal sealed class StoreMembers(CodeWriter code, DemandLayout layout, NodeTyp
     {
         if (!store.Slot.IsInherited)
         {
-            return Signature.Convert($"{node}.{store.Define}({string.Join(", ", arguments)})", OfEquation(layout, store).Type, store.Own.Type);
+            return Signature.Convert($"{node}.{store.Define}({string.Join(", ", arguments)})", store.OfEquation.Type, store.Own.Type);
         }
 
         string Field(string name) => $"{node}.{Fields.ValueIn(type, name)}";

@@ -25,6 +25,10 @@ internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, M
     {
         var statements = RuleCall.StatementsOf(method);
         errors = MayHaveErrors() ? [.. scope.Model.GetDiagnostics(method.Span, cancellation).Where(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error)] : [];
+
+        // An attribute with parameters can't be made a delegate until its body is generated.
+        var premature = errors.FindAll(error => error.Id == "CS0762");
+        errors.RemoveAll(error => premature.Exists(cause => cause.Location.SourceSpan.Contains(error.Location.SourceSpan)));
         var locals = method.Body?.Statements.OfType<LocalFunctionStatementSyntax>().ToList() ?? [];
         if ((method.ContainsDiagnostics && errors.Count > 0) || locals.Exists(local => IsBroken(local) || !CanBeCopied(local)))
         {
