@@ -1,0 +1,8 @@
+namespace AttributeGrammars.Tests.Harness;
+
+/// <summary>Tests that recurse very deep run alone: each garbage collection that another test caused would scan their whole stack.</summary>
+[CollectionDefinition(Name, DisableParallelization = true)]
+public sealed class DeepStacks
+{
+    public const string Name = "Deep stacks";
+}
