@@ -15,7 +15,7 @@ internal static class GrammarChecker
         var lowered = Lowerer.Lower(grammar, cancellation);
         var verdict = Verdicts.Of(lowered, cancellation);
         var parsers = Parsers.Of(grammar, cancellation);
-        List<Finding> findings = [.. lowered.Findings, .. verdict.Findings, .. parsers.Findings];
+        List<Finding> findings = [.. lowered.Findings, .. EvaluateClash.Findings(lowered), .. verdict.Findings, .. parsers.Findings];
         var isSound = grammar.Types.All(type => type.Defect is null) && !findings.Exists(finding => finding.Problem.IsError());
         Schedule? schedule = null;
         if (isSound && lowered.Options.OnDemand != true && verdict.Circularity is Circularity.AbsolutelyNonCircular or Circularity.NonCircular)

@@ -22,13 +22,18 @@ public sealed class GrammarAnalyzer : DiagnosticAnalyzer
         context.RegisterCompilationStartAction(start =>
         {
             var byFile = new Lazy<ILookup<SyntaxTree?, Diagnostic>>(() => Diagnose(start.Compilation), LazyThreadSafetyMode.PublicationOnly);
+            if (UnkeptReads.ArePossible(start.Compilation))
+            {
+                start.RegisterOperationAction(UnkeptReads.Check, OperationKind.PropertyReference, OperationKind.Invocation);
+            }
+
             start.RegisterSemanticModelAction(file =>
             {
                 var model = file.SemanticModel;
                 if (!Project.IsOurOutput(model.SyntaxTree))
                 {
                     var grammars = ProjectGrammars.Of(model.Compilation, file.CancellationToken);
-                    var found = byFile.Value[model.SyntaxTree].Concat(UnmarkedTypes.In(model, file.CancellationToken));
+                    var found = byFile.Value[model.SyntaxTree].Concat(UnmarkedTypes.In(model, file.CancellationToken)).Concat(UnseenCode.In(model, grammars, file.CancellationToken));
                     found.ToList().ForEach(file.ReportDiagnostic);
                 }
             });

@@ -34,6 +34,9 @@ internal sealed record NodeType(string Id, string Name, bool IsProduction)
     /// <summary>The properties and fields outside the constructor that an object initializer can set, for copying.</summary>
     public EquatableArray<string> SettableMembers { get; init; }
 
+    /// <summary>The parameter types of each <c>Evaluate</c> that its user gave it or a base; null for one that is no method.</summary>
+    public EquatableArray<string?> OwnEvaluates { get; init; }
+
     /// <summary>What it declares about how it is written, if anything.</summary>
     public NodeSyntax? Syntax { get; init; }
 

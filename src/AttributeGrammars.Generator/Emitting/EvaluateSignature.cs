@@ -32,6 +32,7 @@ internal sealed class EvaluateSignature
     /// <summary>Whether the type declares the method. A production that needs what its base does just inherits it.</summary>
     public bool IsDeclared =>
         !grammar.Hierarchy.AttributesOf(type).Any(declared => declared.Attribute.Name == "Evaluate")
+        && !EvaluateClash.In(grammar, type)
         && (!type.IsProduction || type.Base is null || !grammar.Inputs.TryGetValue(type.Base, out var ofBase) || ofBase.Count != grammar.Inputs[type.Id].Count);
 
     /// <summary>The type of a parameter that stands for the slot. For an attribute that is a method, a delegate.</summary>

@@ -11,6 +11,9 @@ internal sealed record TypeReading(NodeType Model, TypeDeclarations Declarations
     public IEnumerable<MethodReading> Methods => Parts.SelectMany(part => part.Methods).Select(placed => placed.Method);
 
     public IEnumerable<Finding> Findings => Declarations.Findings.Concat(Methods.SelectMany(method => method.Findings));
+
+    /// <summary>The defect of a type whose declaration names a type that doesn't exist.</summary>
+    public static string BrokenDeclaration(string type) => $"The declaration of {type} has an error.";
 }
 
 /// <summary>What a type says outside its rules methods.</summary>

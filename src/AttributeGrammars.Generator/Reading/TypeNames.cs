@@ -31,8 +31,14 @@ internal static class TypeNames
     };
 
     /// <summary>Whether an internal member of <paramref name="owner"/> could not have this type in its signature.</summary>
-    public static bool IsHiddenFromUsersOf(this ITypeSymbol type, INamedTypeSymbol owner) =>
-        type.Components().Any(component =>
+    public static bool IsHiddenFromUsersOf(this ITypeSymbol type, INamedTypeSymbol owner) => HiddenComponents(type, owner).Any();
+
+    /// <summary>Whether not even a <c>private protected</c> member could.</summary>
+    public static bool IsHiddenFromHeirsOf(this ITypeSymbol type, INamedTypeSymbol owner) =>
+        HiddenComponents(type, owner).Any(hidden => hidden.DeclaredAccessibility == Accessibility.Private || !owner.IsA(hidden.ContainingType));
+
+    private static IEnumerable<ITypeSymbol> HiddenComponents(ITypeSymbol type, INamedTypeSymbol owner) =>
+        type.Components().Where(component =>
             component is INamedTypeSymbol { ContainingType: { } container, DeclaredAccessibility: Accessibility.Private or Accessibility.Protected or Accessibility.ProtectedAndInternal }
             && !owner.Nesting().Any(level => level.DeclaredAccessibility == Accessibility.Private && level.ContainingType.Nesting().Any(container.Is)));
 }

@@ -11,7 +11,8 @@ namespace AttributeGrammars.Tests.Harness;
 /// <summary>A user's project after the generator has run. Analysis and emission happen when first asked for.</summary>
 internal sealed class Compiled
 {
-    private readonly Lazy<IReadOnlyList<Reported>> diagnostics;
+    private readonly Lazy<List<Reported>> problems;
+    private readonly Lazy<List<Reported>> classes;
 
     private Compiled(Compilation input)
     {
@@ -23,10 +24,11 @@ internal sealed class Compiled
 
         Compilation = output;
         Generated = run.GeneratedSources.ToImmutableSortedDictionary(source => source.HintName, source => source.SourceText.ToString(), StringComparer.Ordinal);
-        diagnostics = new(() => Sorted([.. ofGenerator, .. output.WithAnalyzers(Analyzers).GetAllDiagnosticsAsync().GetAwaiter().GetResult()]));
+        problems = new(() => Sorted([.. ofGenerator, .. output.WithAnalyzers(Analyzers).GetAllDiagnosticsAsync().GetAwaiter().GetResult()]));
+        classes = new(() => Sorted(output.WithAnalyzers([new ClassAnalyzer()]).GetAnalyzerDiagnosticsAsync().GetAwaiter().GetResult()));
     }
 
-    public static ImmutableArray<DiagnosticAnalyzer> Analyzers => [new GrammarAnalyzer()];
+    public static ImmutableArray<DiagnosticAnalyzer> Analyzers => [new GrammarAnalyzer(), new IdiomSuppressor()];
 
     /// <summary>The user's files and the generated ones.</summary>
     public Compilation Compilation { get; }
@@ -37,10 +39,10 @@ internal sealed class Compiled
     public string GeneratedCode => string.Join('\n', Generated.Values);
 
     /// <summary>All that the compiler, the generator and the analyzer report, infos too, in source order.</summary>
-    public IReadOnlyList<Reported> Diagnostics => diagnostics.Value;
+    public IReadOnlyList<Reported> Diagnostics => Sorted(problems.Value.Concat(classes.Value).Select(reported => reported.Diagnostic));
 
     /// <summary>The warnings and errors.</summary>
-    public IReadOnlyList<Reported> Problems => [.. Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
+    public IReadOnlyList<Reported> Problems => [.. problems.Value.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
 
     /// <summary>Compiles files with implicit usings, System.Collections.Immutable and AttributeGrammars in scope.</summary>
     public static Compiled From(params IEnumerable<string> files) => new(Sources.Compilation(files));

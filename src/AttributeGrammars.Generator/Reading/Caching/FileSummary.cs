@@ -21,6 +21,8 @@ internal sealed class FileSummary
         foreach (var node in root.DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax))
         {
             HasFileTypes |= node is MemberDeclarationSyntax member && member.Modifiers.Any(SyntaxKind.FileKeyword);
+            SetsKeep |= node is PropertyDeclarationSyntax or MethodDeclarationSyntax && ((MemberDeclarationSyntax)node).AttributeLists.SelectMany(list => list.Attributes)
+                .Any(attribute => attribute.ArgumentList?.Arguments.Any(argument => argument.NameEquals?.Name.Identifier.ValueText == "Keep") == true);
             switch (node)
             {
                 case BaseNamespaceDeclarationSyntax space:
@@ -49,6 +51,9 @@ internal sealed class FileSummary
     public bool HasSyntaxError { get; }
 
     public bool HasFileTypes { get; }
+
+    /// <summary>Whether it may declare an attribute that isn't kept.</summary>
+    public bool SetsKeep { get; }
 
     public List<TypeDeclarationSyntax> Types { get; } = [];
 

@@ -133,8 +133,11 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
     /// <summary>A static function is open to the parser, which evaluates without a tree.</summary>
     private string Modifiers(bool isStatic, IEnumerable<ITypeSymbol> parameters)
     {
-        var isHidden = parameters.Append(role.Result).Any(type => type.IsHiddenFromUsersOf(scope.Type));
-        return isStatic ? (isHidden ? "private static" : "internal static") : isHidden || scope.Type.Has(Library.Production) ? "private" : "private protected";
+        List<ITypeSymbol> types = [.. parameters, role.Result];
+        var access = isStatic && !types.Exists(type => type.IsHiddenFromUsersOf(scope.Type)) ? "internal"
+            : scope.Type.Has(Library.Production) || types.Exists(type => type.IsHiddenFromHeirsOf(scope.Type)) ? "private"
+            : "private protected";
+        return isStatic ? $"{access} static" : access;
     }
 
     private bool IsUnsafe() => scope.Method.AncestorsAndSelf().OfType<MemberDeclarationSyntax>().Any(member => member.Modifiers.Any(SyntaxKind.UnsafeKeyword));

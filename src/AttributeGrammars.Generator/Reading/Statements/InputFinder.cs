@@ -37,7 +37,12 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
             }
 
             Note(operation);
-            foreach (var child in operation is INameOfOperation { Argument: { Syntax: IdentifierNameSyntax } and not IParameterReferenceOperation } ? default : operation.ChildOperations.Reverse())
+            if (operation is INameOfOperation { Argument: { Syntax: IdentifierNameSyntax } and not IParameterReferenceOperation })
+            {
+                continue;
+            }
+
+            foreach (var child in operation.ChildOperations.Reverse())
             {
                 pending.Push(child);
             }

@@ -40,6 +40,13 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
             return null;
         }
 
+        if (call.Kind == RuleKind.Fixpoint && (!IsThis(owner) || attribute is IMethodSymbol))
+        {
+            return Fail(Problem.MalformedRule, expression, IsThis(owner)
+                ? $"An attribute with parameters can't be a fixed point. Give the Fixpoint for a property that {attribute.Name} reads."
+                : $"r.Fixpoint is for an attribute of this node. Give it in {attribute.ContainingType.Name}, as r.Fixpoint({attribute.Name}, …).");
+        }
+
         if (IsThis(owner))
         {
             return new(Target("", attribute), attribute);

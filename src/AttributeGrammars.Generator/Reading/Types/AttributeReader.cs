@@ -14,7 +14,7 @@ internal static class AttributeReader
     public static List<ISymbol> MarkedIn(INamedTypeSymbol type, List<TypeDeclarationSyntax> parts, Func<ISymbol, bool> isMarked) =>
     [
         .. type.GetMembers().Where(isMarked).Select(member => (Member: member, Syntax: Storage.Syntax(member)))
-            .OrderBy(pair => parts.FindIndex(part => part == pair.Syntax?.Parent)).ThenBy(pair => pair.Syntax?.SpanStart).Select(pair => pair.Member),
+            .OrderBy(pair => parts.FindIndex(part => part == pair.Syntax?.FirstAncestorOrSelf<TypeDeclarationSyntax>())).ThenBy(pair => pair.Syntax?.SpanStart).Select(pair => pair.Member),
     ];
 
     public static AttributeDeclaration Read(Semantics semantics, ISymbol member)

@@ -151,7 +151,7 @@ internal sealed class MemberReader(Semantics semantics, INamedTypeSymbol type)
 
         name = Unused(stored?.Name ?? name);
         var isPrivate = access is not null && (stored is not null ? !IsInheritable(stored) : inBase is null);
-        var accessor = isPrivate && type.Has(Library.Nonterminal) && !held.IsHiddenFromUsersOf(type) ? new Accessor($"__{type.Name}_{name}", held.Code(), access!) : null;
+        var accessor = isPrivate && type.Has(Library.Nonterminal) && !held.IsHiddenFromHeirsOf(type) ? new Accessor($"__{type.Name}_{name}", held.Code(), access!) : null;
         var model = new Member(name, isChild ? MemberKind.Child : MemberKind.Terminal, held.Code(), access)
         {
             Node = node is null ? null : semantics.Id(node),

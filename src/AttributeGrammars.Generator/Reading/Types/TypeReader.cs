@@ -36,8 +36,9 @@ internal static class TypeReader
             Members = [.. table.Members.Select(member => member.Model)],
             Attributes = [.. faults[false].Select(pair => AttributeReader.Read(semantics, pair.Member))],
             SettableMembers = [.. Settable(semantics, type, table)],
+            OwnEvaluates = [.. OwnEvaluates(type)],
             Syntax = SyntaxReader.Read(type, id, table.Constructor, used => semantics.IsNode(used) ? semantics.Id(used) : null, semantics.Compilation),
-            Defect = DefectOf(findings) ?? (isBroken ? $"The declaration of {type.Name} has an error." : null),
+            Defect = DefectOf(findings) ?? (isBroken ? TypeReading.BrokenDeclaration(type.Name) : null),
         };
         var isExtensible = IsExtensible(semantics, type);
         return new(model, [.. findings])
@@ -104,6 +105,18 @@ internal static class TypeReader
         MaxExpansionDepth = marker.Option("MaxExpansionDepth") as int?,
         MaxIterations = marker.Option("MaxIterations") as int?,
     };
+
+    private static IEnumerable<string?> OwnEvaluates(INamedTypeSymbol type)
+    {
+        const string Name = "Evaluate";
+        var members = type.Lineage().SelectMany(level => level.GetMembers(Name)).Where(member => !member.IsAttribute()).ToList();
+        var overloads = members.OfType<IMethodSymbol>().Where(method => method.Arity == 0 && (method.ContainingType.Is(type) || method.DeclaredAccessibility != Accessibility.Private))
+            .Select(method => string.Join(", ", method.Parameters.Select(parameter => $"{(parameter.RefKind == RefKind.None ? "" : "ref ")}{parameter.Type.Key()}")));
+
+        // A production below a nonterminal only inherits the method, so it may have the name itself.
+        var isTaken = members.Exists(member => member is not IMethodSymbol && member.ContainingType.Is(type)) || (type.Name == Name && !(type.Has(Library.Production) && type.BaseType.IsNode()));
+        return isTaken ? [null] : overloads.AsEnumerable<string?>();
+    }
 
     private static IEnumerable<string> Settable(Semantics semantics, INamedTypeSymbol type, MemberTable table) =>
         type.Lineage().SelectMany(Storage.Holders)

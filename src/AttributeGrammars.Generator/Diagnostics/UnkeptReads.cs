@@ -1,0 +1,48 @@
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.Reading.Caching;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace AttributeGrammars.Generator.Diagnostics;
+
+/// <summary>Finds reads of a <c>Keep = false</c> attribute in code that no rule runs.</summary>
+internal static class UnkeptReads
+{
+    /// <summary>Looking at operations has a price, which a project that can't have such an attribute doesn't pay.</summary>
+    public static bool ArePossible(Compilation compilation) =>
+        compilation.SyntaxTrees.Any(tree => !Project.IsOurOutput(tree) && FileSummary.Of(tree).SetsKeep) || UsesOtherGrammars(compilation);
+
+    public static void Check(OperationAnalysisContext context)
+    {
+        ISymbol attribute = (context.Operation as IPropertyReferenceOperation)?.Property ?? (ISymbol)((IInvocationOperation)context.Operation).TargetMethod;
+        var code = context.ContainingSymbol;
+        if (attribute.AttributeMarkers().FirstOrDefault()?.Option("Keep") is not false || Project.IsOurOutput(context.Operation.Syntax.SyntaxTree) || context.Operation.Parent is INameOfOperation)
+        {
+            return;
+        }
+
+        if (attribute.ContainingAssembly.Is(context.Compilation.Assembly) && ((code is IMethodSymbol method && method.IsRulesMethod()) || IsRunByRules(context)))
+        {
+            return;
+        }
+
+        context.ReportDiagnostic(Diagnostic.Create(
+            Descriptors.Of(Problem.NotKept),
+            context.Operation.Syntax.GetLocation(),
+            $"{attribute.ContainingType.Name}.{attribute.Name} has Keep = false, so its value is gone after evaluation and only rules may read it. Remove Keep = false, or read an attribute that is kept."));
+    }
+
+    private static bool UsesOtherGrammars(Compilation compilation) =>
+        compilation.SourceModule.ReferencedAssemblySymbols.SelectMany(assembly => assembly.Modules).Any(module => module.ReferencedAssemblies.Any(name => name.Name == Library.Namespace));
+
+    /// <summary>While a rule can't be read, the helpers that it calls are not known.</summary>
+    private static bool IsRunByRules(OperationAnalysisContext context)
+    {
+        var code = context.ContainingSymbol;
+        var ids = (code is IMethodSymbol ? [code] : code.ContainingType.InstanceConstructors.Cast<ISymbol>()).Select(method => method.GetDocumentationCommentId()).ToList();
+        return ProjectGrammars.Of(context.Compilation, context.CancellationToken).Types
+            .Any(type => type.Reading.Model.Defect is not null || type.Reading.Methods.Any(method => method.Helpers.Any(ids.Contains)));
+    }
+}
