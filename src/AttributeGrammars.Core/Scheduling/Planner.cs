@@ -13,38 +13,49 @@ internal sealed class Planner
     // Past this, the code would be slower to build than on-demand evaluation is to run.
     private const int MostCopiesOfRules = 16;
     private const int RulesAlwaysAllowed = 20_000;
+    private const int RulesOfASmallGrammar = 200;
 
     private readonly Func<Symbol, IReadOnlyList<(Slot, Slot)>> induced;
     private readonly Budget budget;
+    private readonly bool givesEarly;
     private readonly Dictionary<Symbol, SlotOrder> preferences;
     private readonly Dictionary<Symbol, List<Protocol>> protocols;
     private readonly Queue<Protocol> unplanned = [];
 
-    private Planner(IReadOnlyList<Symbol> symbols, Func<Symbol, IReadOnlyList<(Slot, Slot)>> inducedBy, CancellationToken cancellation)
+    private Planner(Dictionary<Symbol, SlotOrder> preferences, Func<Symbol, IReadOnlyList<(Slot, Slot)>> induced, Budget budget, bool givesEarly)
     {
-        var known = symbols.ToDictionary(symbol => symbol, inducedBy);
-        induced = symbol => known[symbol];
-        budget = new(Steps, cancellation);
-        preferences = Preferences.Of(symbols, induced, new(Steps / 4, cancellation));
-        protocols = symbols.ToDictionary(symbol => symbol, _ => new List<Protocol>());
+        (this.preferences, this.induced, this.budget, this.givesEarly) = (preferences, induced, budget, givesEarly);
+        protocols = preferences.Keys.ToDictionary(symbol => symbol, _ => new List<Protocol>());
     }
 
     /// <summary>The schedule; or null, with the production where planning gave up.</summary>
     /// <param name="needsNothing">Whether a production needs no inherited value.</param>
     public static (Schedule? Schedule, Production? Obstacle) Plan(
-        IReadOnlyList<Symbol> symbols, Func<Symbol, IReadOnlyList<(Slot, Slot)>> induced, Func<Production, bool> needsNothing, CancellationToken cancellation) =>
-        new Planner(symbols, induced, cancellation).Run(symbols, needsNothing);
+        IReadOnlyList<Symbol> symbols, Func<Symbol, IReadOnlyList<(Slot, Slot)>> induced, Func<Production, bool> needsNothing, CancellationToken cancellation)
+    {
+        var known = symbols.ToDictionary(symbol => symbol, induced);
+        var preferences = Preferences.Of(symbols, symbol => known[symbol], new(Steps / 4, cancellation));
+        var budget = new Budget(Steps, cancellation);
+        var rules = symbols.SelectMany(symbol => symbol.Productions).Sum(production => production.Equations.Count + 1);
 
-    private (Schedule?, Production?) Run(IReadOnlyList<Symbol> symbols, Func<Production, bool> needsNothing)
+        // Late results make the fewest visits, but plans multiply more easily with them.
+        return Attempt(givesEarly: false, RulesOfASmallGrammar + rules + (rules / 4)) is { Schedule: not null } lean
+            ? lean
+            : Attempt(givesEarly: true, RulesAlwaysAllowed + (MostCopiesOfRules * rules));
+
+        (Schedule? Schedule, Production? Obstacle) Attempt(bool givesEarly, int mostRules) =>
+            new Planner(preferences, symbol => known[symbol], budget, givesEarly).Run(symbols, needsNothing, mostRules);
+    }
+
+    private (Schedule?, Production?) Run(IReadOnlyList<Symbol> symbols, Func<Production, bool> needsNothing, int rulesLeft)
     {
         List<Plan> plans = [];
-        var rulesLeft = RulesAlwaysAllowed + (MostCopiesOfRules * symbols.SelectMany(symbol => symbol.Productions).Sum(production => production.Equations.Count + 1));
         var children = new HashSet<Symbol>(symbols.SelectMany(symbol => symbol.Productions).SelectMany(production => production.Children).Select(child => child.Symbol));
 
         // Roots first: the others mostly get their protocols from their parents.
         foreach (var root in symbols.OrderBy(children.Contains).Where(symbol => protocols[symbol].Count == 0))
         {
-            Adopt(preferences[root].Partition());
+            Adopt(preferences[root].Partition(givesEarly));
             while (unplanned.Count > 0)
             {
                 var protocol = unplanned.Dequeue();
@@ -106,13 +117,13 @@ internal sealed class Planner
     private IEnumerable<Protocol> Proposals(StepGraph context, Child child, Func<Protocol, bool> fits)
     {
         var symbol = child.Symbol;
-        yield return preferences[symbol].Partition();
+        yield return preferences[symbol].Partition(givesEarly);
 
         // Chains are left out at first, as a loop can usually carry them without another visit.
         var order = new SlotOrder(symbol, induced(symbol));
         order.AddWhereAcyclic(context.ContextOf(child, context.WithoutChains()));
         order.AddWhereAcyclic(preferences[symbol].Added);
-        yield return order.Partition();
+        yield return order.Partition(givesEarly);
         yield return ByLoops(context, child, fits);
     }
 

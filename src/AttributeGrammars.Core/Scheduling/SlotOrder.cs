@@ -41,18 +41,29 @@ internal sealed class SlotOrder
         return Added.Count > before;
     }
 
-    /// <summary>Kastens's partition: from the last visit backwards, each slot as late as it can be, so that few values wait between visits.</summary>
-    public Protocol Partition()
+    /// <summary>
+    /// The fewest visits that respect the order, with each inherited slot as late as it can be. Kastens has the synthesized ones late too,
+    /// which spares the children visits. Giving them early asks least of a parent, so the protocol fits more of them.
+    /// </summary>
+    public Protocol Partition(bool givesEarly)
     {
         // In a transitive order, a slot has more successors than any of its successors.
-        var fromEnd = new int[Count];
         var successors = Enumerable.Range(0, Count).Select(slot => Enumerable.Range(0, Count).Where(other => precedes[slot, other]).ToList()).ToList();
-        foreach (var slot in Enumerable.Range(0, Count).OrderBy(slot => successors[slot].Count))
+        var ordered = Enumerable.Range(0, Count).OrderByDescending(slot => successors[slot].Count).ToList();
+        var visits = new int[Count];
+        foreach (var slot in ordered)
         {
-            fromEnd[slot] = successors[slot].Select(later => fromEnd[later] + (!symbol.Slots[slot].IsInherited && symbol.Slots[later].IsInherited ? 1 : 0)).DefaultIfEmpty().Max();
+            successors[slot].ForEach(later => visits[later] = Math.Max(visits[later], visits[slot] + Gap(slot, later)));
         }
 
-        var last = fromEnd.DefaultIfEmpty().Max();
-        return new(symbol, [.. fromEnd.Select(distance => last - distance)]);
+        var last = visits.DefaultIfEmpty().Max();
+        foreach (var slot in Enumerable.Reverse(ordered).Where(slot => !givesEarly || symbol.Slots[slot].IsInherited))
+        {
+            visits[slot] = successors[slot].Select(later => visits[later] - Gap(slot, later)).DefaultIfEmpty(last).Min();
+        }
+
+        return new(symbol, visits);
     }
+
+    private int Gap(int earlier, int later) => !symbol.Slots[earlier].IsInherited && symbol.Slots[later].IsInherited ? 1 : 0;
 }

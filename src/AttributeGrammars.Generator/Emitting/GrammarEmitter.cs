@@ -21,7 +21,13 @@ internal static class GrammarEmitter
             code.Line("#pragma warning disable");
             code.Line(Runtime.UsingDirective);
             code.Gap();
-            PartialType.Write(code, type.Shell, evaluator.InterfacesOf(type), () =>
+            if (type.Shell.Namespace.Length > 0)
+            {
+                code.Line($"namespace {type.Shell.Namespace};");
+                code.Gap();
+            }
+
+            PartialType.Write(code, type.Shell with { Namespace = "" }, evaluator.InterfacesOf(type), () =>
             {
                 evaluator.WriteMembers(code, type);
                 SyntaxEmitter.Write(code, grammar, type, cancellation);

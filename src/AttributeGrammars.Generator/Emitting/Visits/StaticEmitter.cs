@@ -62,7 +62,7 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule) :
 
         // Each member is spelled out wherever the interface is, or a user's member of the same name would implement it.
         var production = plans[type.Id].FirstOrDefault()?.Production;
-        var needs = string.Join(" and ", grammar.Inputs[type.Id].Select(slot => slot.Name).Distinct());
+        var needs = string.Join(", ", grammar.Inputs[type.Id].Select(slot => slot.Name).Distinct());
         code.Line($"string? {Layout.ScheduledNode}.Needs => {(needs.Length == 0 ? "null" : CodeWriter.Literal(needs))};");
         EntryPoints.WriteStart(code, layout, type, isTop: IsTop(type));
         code.Method($"void {Runtime.Node}.RunEffects()", production is null ? [] : [.. Effects(production)]);

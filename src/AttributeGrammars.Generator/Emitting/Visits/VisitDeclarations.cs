@@ -31,6 +31,10 @@ internal static class VisitDeclarations
         FormattableString.Invariant($"Visit {visit + 1} of {protocol.Visits.Count} to {protocol.Symbol}: ")
         + $"takes {Names(protocol.Visits[visit].Inherited)}; gives {Names(protocol.Visits[visit].Synthesized)}.";
 
+    /// <summary>A list for a comment. A long one would only repeat the code beside it.</summary>
+    public static string Few(IReadOnlyList<string> names) =>
+        names.Count <= 4 ? string.Join(", ", names) : FormattableString.Invariant($"{names[0]}, {names[1]} and {names.Count - 2} more");
+
     private static void Write(CodeWriter code, Layout layout, Protocol protocol, int visit, bool inRegion)
     {
         var scope = new NameScope([]);
@@ -57,5 +61,5 @@ internal static class VisitDeclarations
         string Name(Slot slot) => scope.For(slot, NameScope.CamelCase(slot.Identifier));
     }
 
-    private static string Names(IReadOnlyList<Slot> slots) => slots.Count == 0 ? "nothing" : string.Join(", ", slots);
+    private static string Names(IReadOnlyList<Slot> slots) => slots.Count == 0 ? "nothing" : Few([.. slots.Select(slot => slot.Name)]);
 }
