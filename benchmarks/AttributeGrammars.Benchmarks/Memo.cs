@@ -1,0 +1,24 @@
+namespace Benchmarks;
+
+/// <summary>Dates the memoized baselines' values, so that a tree can be evaluated again with no pass to reset it.</summary>
+internal static class Memo
+{
+    public static int Now { get; private set; } = 1;
+
+    public static void ForgetAll() => Now++;
+}
+
+internal struct Memo<T>
+{
+    private int date;
+
+    public T Value { get; private set; }
+
+    public readonly bool IsKnown => date == Memo.Now;
+
+    public T Set(T value)
+    {
+        date = Memo.Now;
+        return Value = value;
+    }
+}
