@@ -3,6 +3,7 @@ using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Diagnostics;
 using AttributeGrammars.Generator.Emitting;
 using AttributeGrammars.Generator.Emitting.Functions;
+using AttributeGrammars.Generator.Emitting.Inspection;
 using AttributeGrammars.Generator.Reading;
 using AttributeGrammars.Generator.Reading.Caching;
 using Microsoft.CodeAnalysis;
@@ -12,7 +13,7 @@ namespace AttributeGrammars.Generator;
 /// <summary>All that a grammar's evaluator is made from. The text of its rules is no part of it.</summary>
 /// <param name="Closed">The ids of the types that no generated file can add to.</param>
 /// <param name="Usings">What the types of its attributes need, if another generator declares them.</param>
-internal sealed record GrammarSource(Grammar Grammar, EquatableArray<string> Closed, EquatableArray<string> Usings)
+internal sealed record GrammarSource(Grammar Grammar, EquatableArray<string> Closed, EquatableArray<string> Usings, EquatableArray<RuleSite> Sites)
 {
     public static IEnumerable<GrammarSource> Split(IEnumerable<TypeReading> readings)
     {
@@ -20,7 +21,8 @@ internal sealed record GrammarSource(Grammar Grammar, EquatableArray<string> Clo
         return Grammar.Split(nodes.Values.Select(type => type.Model)).Select(grammar => new GrammarSource(
             grammar,
             [.. grammar.Types.Select(type => type.Id).Where(id => !nodes[id].Declarations.IsExtensible)],
-            [.. grammar.Types.SelectMany(type => nodes[type.Id].Declarations.Usings).Distinct()]));
+            [.. grammar.Types.SelectMany(type => nodes[type.Id].Declarations.Usings).Distinct()],
+            RuleSite.Of(grammar, nodes)));
     }
 
     public Evaluator Emit(CancellationToken cancellation)
@@ -39,7 +41,7 @@ internal sealed record GrammarSource(Grammar Grammar, EquatableArray<string> Clo
     private Evaluator Emit(Grammar grammar, CancellationToken cancellation)
     {
         var known = KnownGrammars.Check(grammar, cancellation);
-        var texts = GrammarEmitter.Emit(known, cancellation);
+        var texts = GrammarEmitter.Emit(known, Sites, cancellation);
         var open = grammar.Types.Select(type => type.Id).Except(Closed).ToList();
         return new([.. open.Select(id => GeneratedFile.Named(id, "Node", "", texts[id]).With(Usings))], known is { Defect: null, Schedule: null } ? [.. open] : []);
     }

@@ -13,6 +13,7 @@ internal static class Options
             Require = Agreed("Require", options => options.Require),
             OnDemand = Agreed("Evaluation", options => options.OnDemand),
             Parallel = Agreed("Parallel", options => options.Parallel),
+            Trace = Agreed("Trace", options => options.Trace),
             MaxExpansionDepth = Agreed("MaxExpansionDepth", options => options.MaxExpansionDepth),
             MaxIterations = Agreed("MaxIterations", options => options.MaxIterations),
         };

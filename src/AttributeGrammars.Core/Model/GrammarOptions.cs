@@ -9,6 +9,8 @@ internal sealed record GrammarOptions
 
     public bool? Parallel { get; init; }
 
+    public bool? Trace { get; init; }
+
     public int? MaxExpansionDepth { get; init; }
 
     public int? MaxIterations { get; init; }

@@ -1,4 +1,5 @@
 using AttributeGrammars.Core;
+using AttributeGrammars.Generator.Emitting.Inspection;
 using AttributeGrammars.Generator.Emitting.OnDemand;
 using AttributeGrammars.Generator.Emitting.Visits;
 using AttributeGrammars.Generator.Parsing;
@@ -9,9 +10,11 @@ namespace AttributeGrammars.Generator.Emitting;
 internal static class GrammarEmitter
 {
     /// <summary>The source of each type's part, by type id.</summary>
-    public static IReadOnlyDictionary<string, string> Emit(CheckedGrammar grammar, CancellationToken cancellation = default)
+    /// <param name="sites">Where the rules are, if the grammar is traced.</param>
+    public static IReadOnlyDictionary<string, string> Emit(CheckedGrammar grammar, IEnumerable<RuleSite> sites, CancellationToken cancellation = default)
     {
-        var evaluator = EvaluatorOf(grammar);
+        var evaluator = EvaluatorOf(grammar, grammar.Lowered.Options.Trace == true ? new(sites) : null);
+        var inspection = evaluator is IStoresValues values ? new InspectionEmitter(grammar.Lowered, values) : null;
         return grammar.Grammar.Types.ToDictionary(type => type.Id, type =>
         {
             cancellation.ThrowIfCancellationRequested();
@@ -27,19 +30,21 @@ internal static class GrammarEmitter
                 code.Gap();
             }
 
-            PartialType.Write(code, type.Shell with { Namespace = "" }, evaluator.InterfacesOf(type), () =>
+            var interfaces = evaluator.InterfacesOf(type);
+            PartialType.Write(code, type.Shell with { Namespace = "" }, inspection?.InterfacesOf(type, interfaces) ?? interfaces, () =>
             {
                 evaluator.WriteMembers(code, type);
+                inspection?.Write(code, type);
                 SyntaxEmitter.Write(code, grammar, type, cancellation);
-            });
+            }, inspection?.AttributeOf(type));
             return code.ToString();
         });
     }
 
-    private static IEvaluatorEmitter EvaluatorOf(CheckedGrammar grammar) => grammar switch
+    private static IEvaluatorEmitter EvaluatorOf(CheckedGrammar grammar, TraceCode? trace) => grammar switch
     {
         { Defect: { } defect } => new ThrowingEmitter(grammar.Lowered, defect),
-        { Schedule: { } schedule } => new StaticEmitter(grammar.Lowered, schedule),
-        _ => new DemandEmitter(grammar.Lowered),
+        { Schedule: { } schedule } => new StaticEmitter(grammar.Lowered, schedule, trace),
+        _ => new DemandEmitter(grammar.Lowered, trace),
     };
 }

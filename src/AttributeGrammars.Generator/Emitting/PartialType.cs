@@ -6,10 +6,17 @@ namespace AttributeGrammars.Generator.Emitting;
 internal static class PartialType
 {
     /// <param name="interfaces">What this part adds to the type's bases, or empty.</param>
-    public static void Write(CodeWriter code, TypeShell shell, string interfaces, Action members)
+    /// <param name="attribute">What this part applies to the type, if anything.</param>
+    public static void Write(CodeWriter code, TypeShell shell, string interfaces, Action members, string? attribute = null)
     {
         List<string> headers = [.. shell.Namespace.Length > 0 ? [$"namespace {shell.Namespace}"] : Array.Empty<string>(), .. shell.Headers];
-        var scopes = headers.Select((header, i) => code.Block(i == headers.Count - 1 && interfaces.Length > 0 ? $"{header} : {interfaces}" : header)).ToList();
+        var scopes = headers.Take(headers.Count - 1).Select(header => code.Block(header)).ToList();
+        if (attribute is not null)
+        {
+            code.Line(attribute);
+        }
+
+        scopes.Add(code.Block(interfaces.Length > 0 ? $"{headers[^1]} : {interfaces}" : headers[^1]));
         members();
         scopes.ForEach(scope => scope.Dispose());
     }

@@ -13,6 +13,9 @@ public sealed class GrammarAttribute : Attribute
     /// <summary>Whether nonterminals also get <c>EvaluateInParallel</c>.</summary>
     public bool Parallel { get; set; }
 
+    /// <summary>Whether rules report to a running <see cref="EvaluationTrace"/>. It makes evaluation slower even when none runs.</summary>
+    public bool Trace { get; set; }
+
     /// <summary>How deeply computed children may nest before an expansion counts as endless.</summary>
     public int MaxExpansionDepth { get; set; } = 1_000_000;
 

@@ -18,7 +18,7 @@ public static partial class Tree
         where T : class => (T)TreeCopier.Copy(AsNode(node));
 
     // A constraint can't say this: the generator, which reads calls in rules, doesn't see the interface that it adds.
-    private static INode AsNode(object node) => node as INode ?? throw (node is null
+    internal static INode AsNode(object node) => node as INode ?? throw (node is null
         ? new ArgumentNullException(nameof(node))
         : new ArgumentException($"{Failures.NameOf(node)} is not a node: it has neither [Production] nor [Nonterminal].", nameof(node)));
 }

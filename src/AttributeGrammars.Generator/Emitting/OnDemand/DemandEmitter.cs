@@ -1,14 +1,21 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Emitting.Inspection;
 
 namespace AttributeGrammars.Generator.Emitting.OnDemand;
 
 /// <summary>Implements a grammar by getters that compute and remember. It also serves a static grammar that has no schedule.</summary>
-internal sealed class DemandEmitter(LoweredGrammar grammar) : IEvaluatorEmitter
+internal sealed class DemandEmitter(LoweredGrammar grammar, TraceCode? trace) : IEvaluatorEmitter, IStoresValues
 {
     private const string DemandNode = LinkMembers.DemandNode;
 
-    private readonly DemandLayout layout = new(grammar);
+    private readonly DemandLayout layout = new(grammar) { Trace = trace };
+
+    public string AreValid => "true";
+
+    public string Peek(Declared declared) => layout.Find(declared.Owner, grammar.Slots.Of(declared)) is { Own.IsMethod: false } store
+        ? $"{Runtime.Services}Memo.IsKnown(ref {store.State}) ? (object?){store.Value} : {InspectionEmitter.Inspector}.Unknown"
+        : $"{InspectionEmitter.Inspector}.Method";
 
     public string InterfacesOf(NodeType type) => layout.ProductionOf(type) is { } production
         ? string.Join(", ", [DemandNode, .. EquationMembers.ForChildren(production).Select(defined => layout.SourceOf(defined.Key))])

@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Emitting.Inspection;
 
 namespace AttributeGrammars.Generator.Emitting.OnDemand;
 
@@ -34,6 +35,8 @@ internal sealed class DemandLayout
     }
 
     public LoweredGrammar Grammar { get; }
+
+    public TraceCode? Trace { get; init; }
 
     public Hierarchy Hierarchy => Grammar.Hierarchy;
 

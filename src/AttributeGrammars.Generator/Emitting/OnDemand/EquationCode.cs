@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Emitting.Inspection;
 
 namespace AttributeGrammars.Generator.Emitting.OnDemand;
 
@@ -17,6 +18,25 @@ internal sealed class EquationCode(DemandLayout layout, Production production)
     /// <param name="signature">That of the member that the expression is in.</param>
     public string Of(Equation equation, Signature signature)
     {
+        var value = Untraced(equation, signature);
+        var isFirst = $"{Index} == {(equation.IsBackward ? $"{Count(production.ChildAt(equation.Target.Position))} - 1" : "0")}";
+        return layout.Trace?.Step(equation, OwnerOf(equation.Target), signature.Type, value, isFirst, signature.Names) ?? value;
+    }
+
+    public string Of(Call call) => Of(call, "");
+
+    /// <summary>A child or a list. A computed child is computed.</summary>
+    public string Node(Child child) => child.Member?.Access ?? Own(layout.Find(production.Type, child.ComputedBy!)!, typed: true);
+
+    public string Count(Child child) => $"{Node(child)}.{(child.Holder is Holder.Array or Holder.ImmutableArray ? "Length" : "Count")}";
+
+    /// <summary>A store of the node itself, without arguments.</summary>
+    public static string Own(Store store, bool typed) => typed
+        ? Signature.Convert($"this.{store.Reader}", store.IsVisible ? "" : store.Shared.Type, store.Slot.Type)
+        : $"this.{store.Reader}";
+
+    private string Untraced(Equation equation, Signature signature)
+    {
         var start = Of(equation.Value, equation.Target.Slot, signature, "");
         if (equation.Step is not { } step)
         {
@@ -32,18 +52,6 @@ internal sealed class EquationCode(DemandLayout layout, Production production)
         var (edge, neighbour) = equation.IsBackward ? ($"{Count(child)} - 1", $"{Index} + 1") : ("0", $"{Index} - 1");
         return $"{Index} == {edge} ? {start} : {Of(step, equation.Target.Slot, signature, $"{Node(child)}[{neighbour}]")}";
     }
-
-    public string Of(Call call) => Of(call, "");
-
-    /// <summary>A child or a list. A computed child is computed.</summary>
-    public string Node(Child child) => child.Member?.Access ?? Own(layout.Find(production.Type, child.ComputedBy!)!, typed: true);
-
-    public string Count(Child child) => $"{Node(child)}.{(child.Holder is Holder.Array or Holder.ImmutableArray ? "Length" : "Count")}";
-
-    /// <summary>A store of the node itself, without arguments.</summary>
-    public static string Own(Store store, bool typed) => typed
-        ? Signature.Convert($"this.{store.Reader}", store.IsVisible ? "" : store.Shared.Type, store.Slot.Type)
-        : $"this.{store.Reader}";
 
     private string Of(Formula formula, Slot target, Signature signature, string neighbour) => formula switch
     {
@@ -99,7 +107,16 @@ internal sealed class EquationCode(DemandLayout layout, Production production)
         return $"{node}{(slot.Kind == SlotKind.Bag && child.Holder == Holder.Optional ? "?" : "")}.{read.Reader}";
     }
 
-    private string Inline(Occurrence occurrence) => Of(equations[occurrence], layout.SignatureOf(occurrence.Slot));
+    private string Inline(Occurrence occurrence)
+    {
+        var signature = layout.SignatureOf(occurrence.Slot);
+        var value = Of(equations[occurrence], signature);
+        return layout.Trace is null ? value : TraceCode.Read(OwnerOf(occurrence), occurrence.Slot, signature.Type, value);
+    }
+
+    private string OwnerOf(Occurrence occurrence) => occurrence.Position == 0 ? "this"
+        : production.ChildAt(occurrence.Position) is var child && child.IsList ? $"{Node(child)}[{Index}]"
+        : Node(child);
 
     private string Reader(Child child, Slot slot) => layout.Find(child.Symbol.Type, slot)!.Reader;
 

@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Emitting.Inspection;
 
 namespace AttributeGrammars.Generator.Emitting.OnDemand;
 
@@ -68,7 +69,10 @@ internal sealed class StoreMembers(CodeWriter code, DemandLayout layout, NodeTyp
         }
     }
 
-    private string Read(Store store, IEnumerable<string> arguments) => store.Own.IsMethod
+    private string Read(Store store, IReadOnlyList<string> arguments) =>
+        layout.Trace is null ? Remembered(store, arguments) : TraceCode.Read("this", store.Slot, store.Own.Type, Remembered(store, arguments), arguments);
+
+    private string Remembered(Store store, IEnumerable<string> arguments) => store.Own.IsMethod
         ? $"{store.Memo}.Read(this, {region}, {Tuple([.. arguments.Select(argument => $"new({argument})")])})"
         : $"{Memo}.IsKnown(ref {store.State}) ? {store.Value} : {(store.HasFixpoint ? $"{store.Memo}.Read(this)" : $"{store.Compute}()")}";
 

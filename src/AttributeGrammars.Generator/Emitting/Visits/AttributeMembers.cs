@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Emitting.Inspection;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
 
@@ -29,7 +30,8 @@ internal static class AttributeMembers
 
             var has = flag is null ? $"HasSince({Layout.ValueIn(type, layout.StampName(declared))})" : FormattableString.Invariant($"Has({flag})");
             var lacks = layout.HasUnseenReads ? $"!({Layout.State}.Refresh() && {Layout.State}.{has})" : $"!{Layout.State}.{has}";
-            code.Line($"{property} {{ get {{ if ({lacks}) {Layout.Walk}.Demand(this, {name}); return {layout.Field(declared)}; }} }}");
+            var value = layout.Trace is null ? layout.Field(declared) : TraceCode.Read("this", layout.Grammar.Slots.Of(declared), attribute.Type, layout.Field(declared));
+            code.Line($"{property} {{ get {{ if ({lacks}) {Layout.Walk}.Demand(this, {name}); return {value}; }} }}");
         }
     }
 }

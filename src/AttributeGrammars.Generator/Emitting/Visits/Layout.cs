@@ -2,6 +2,7 @@ using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Parallel;
 using AttributeGrammars.Core.Scheduling;
+using AttributeGrammars.Generator.Emitting.Inspection;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
@@ -21,7 +22,7 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
     private readonly NameScope names = new(
         grammar.Hierarchy.Types.SelectMany(type => type.Rules).SelectMany(rule => new[] { rule.Value.Name, rule.Second?.Name ?? "" })
             .Concat(grammar.Hierarchy.Types.SelectMany(type => type.Members).Select(member => member.Access ?? ""))
-            .Concat([State, "__children", "__copies", "__twin", "__AG"]));
+            .Concat([State, "__children", "__copies", "__twin", "__inspector", "__Inspect", "__read", "__AG"]));
 
     private readonly Dictionary<string, Symbol> symbols = schedule.Protocols.Keys.GroupBy(symbol => symbol.Type.Id).ToDictionary(same => same.Key, same => same.First());
 
@@ -29,6 +30,8 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
         grammar.Productions.ToDictionary(production => production, production => new Partition(production)) is var all && all.Values.Any(partition => partition.Parts.Count > 1) ? all : null);
 
     public LoweredGrammar Grammar => grammar;
+
+    public TraceCode? Trace { get; init; }
 
     public Schedule Schedule => schedule;
 

@@ -1,16 +1,21 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Scheduling;
+using AttributeGrammars.Generator.Emitting.Inspection;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
 
 /// <summary>Implements a grammar by its schedule: fields behind the attributes, and a method for each production and visit.</summary>
-internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule) : IEvaluatorEmitter
+internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, TraceCode? trace) : IEvaluatorEmitter, IStoresValues
 {
-    private readonly Layout layout = new(grammar, schedule);
+    private readonly Layout layout = new(grammar, schedule) { Trace = trace };
     private readonly ILookup<string, Plan> plans = schedule.Plans.ToLookup(plan => plan.Production.Type.Id);
 
     private CaseWriter? Cases => field ??= schedule.Split is { } split ? new(layout, split) : null;
+
+    public string AreValid => $"{Layout.State}.Has(0)";
+
+    public string Peek(Declared declared) => layout.Storage.HasField(declared) ? layout.Field(declared) : $"{InspectionEmitter.Inspector}.NotKept";
 
     public string InterfacesOf(NodeType type) =>
         type.IsProduction && layout.Partitions is not null ? ParallelEntry.PartitionedNode

@@ -24,6 +24,11 @@ internal sealed partial class StepWriter
             WriteIterations(loop, folds, cursor, loop.IsBackward ? $"for (var {i} = {cursor.Count} - 1; {i} >= 0; {i}--)" : $"for (var {i} = 0; {i} < {cursor.Count}; {i}++)");
         }
 
+        foreach (var fold in folds.Where(_ => layout.Trace is not null))
+        {
+            code.Line($"{values.Guard(fold.Target)}{Traced(fold, values.Of(fold.Target))};");
+        }
+
         foreach (var fold in folds.Where(fold => values.IsLasting(fold.Target)))
         {
             code.Line($"{values.Guard(fold.Target)}{values.Home(fold.Target)} = {values.Of(fold.Target)};");

@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Scheduling;
+using AttributeGrammars.Generator.Emitting.Inspection;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
 
@@ -171,7 +172,11 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
         code.Line($"{(node.Length > 0 ? $"{node}{Layout.State}.Await({walk}); " : "")}{layout.Expose(node, values.FieldOf(occurrence)!)}");
     }
 
-    private string Expression(Equation equation) => equation.Value is LastOr last ? LastOr(last)
+    private string Expression(Equation equation) => Traced(equation, PlainExpression(equation));
+
+    private string Traced(Equation equation, string value) => layout.Trace is { } trace ? new TracedVisit(trace, production, values).Step(equation, value) : value;
+
+    private string PlainExpression(Equation equation) => equation.Value is LastOr last ? LastOr(last)
         : equation.Step is not null ? ChainValue(equation)
         : new FormulaCode((occurrence, _) => values.Of(occurrence)) { Index = values.Cursor?.Index ?? "" }.Of(equation.Value, equation.Target.Slot);
 

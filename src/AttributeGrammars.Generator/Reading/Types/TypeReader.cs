@@ -103,6 +103,7 @@ internal static class TypeReader
         OnDemand = marker.Option("Evaluation") is int evaluation ? evaluation != 0 : null,
         Parallel = marker.Option("Parallel") as bool?,
         MaxExpansionDepth = marker.Option("MaxExpansionDepth") as int?,
+        Trace = marker.Option("Trace") as bool?,
         MaxIterations = marker.Option("MaxIterations") as int?,
     };
 

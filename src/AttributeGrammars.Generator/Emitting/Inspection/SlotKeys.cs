@@ -1,0 +1,13 @@
+using AttributeGrammars.Core.Lowering;
+
+namespace AttributeGrammars.Generator.Emitting.Inspection;
+
+/// <summary>What the library's dumps and traces know a slot by. This mirrors its <c>SlotKey</c>.</summary>
+internal static class SlotKeys
+{
+    /// <summary>A slot that lowering has made up has a phrase for a name, which is left out.</summary>
+    public static string Key(this Slot slot) =>
+        slot.Name.Contains(' ') ? $"#{slot.Identifier}" : slot.Identifier == slot.Name ? slot.Name : $"{slot.Name}#{slot.Identifier}";
+
+    public static string KeyLiteral(this Slot slot) => CodeWriter.Literal(slot.Key());
+}

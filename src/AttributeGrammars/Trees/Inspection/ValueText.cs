@@ -1,0 +1,59 @@
+using System.Collections;
+using System.Globalization;
+using AttributeGrammars.CompilerServices;
+
+namespace AttributeGrammars;
+
+/// <summary>Shows any value on part of one line.</summary>
+internal static class ValueText
+{
+    private const int MostCharacters = 100;
+    private const int MostItems = 8;
+    private const int DeepestList = 2;
+
+    public static string Of(object? value)
+    {
+        try
+        {
+            return string.Concat(Cut(Of(value, 0)).Select(Escape));
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            return $"({Failures.NameOf(value!)} threw {exception.GetType().Name})";
+        }
+    }
+
+    private static string Of(object? value, int depth) => value switch
+    {
+        null => "null",
+        bool truth => truth ? "true" : "false",
+        string text => $"\"{Cut(text).Replace("\\", "\\\\").Replace("\"", "\\\"")}\"",
+        char character => $"'{character}'",
+
+        // A record would print its whole subtree.
+        INode => Failures.NameOf(value),
+        Delegate => "(function)",
+        IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),
+        IEnumerable items when IsStored(items) => depth == DeepestList ? "[…]" : List(items, depth),
+        _ => value.ToString() is { } own && own != value.GetType().ToString() ? own : value is IEnumerable ? "(sequence)" : Failures.NameOf(value).Split('`')[0],
+    };
+
+    /// <summary>Enumerating anything else might run a query, and with it rules.</summary>
+    private static bool IsStored(IEnumerable items) =>
+        items is ICollection or IReadOnlyCollection<object> || items.GetType() is { IsNested: false, Namespace: "System.Collections.Generic" or "System.Collections.Immutable" };
+
+    private static string List(IEnumerable items, int depth) =>
+        $"[{string.Join(", ", items.Cast<object?>().Take(MostItems + 1).Select((item, i) => i == MostItems ? "…" : Of(item, depth + 1)))}]";
+
+    private static string Cut(string text) =>
+        text.Length <= MostCharacters ? text : $"{text.Remove(char.IsHighSurrogate(text[MostCharacters - 1]) ? MostCharacters - 1 : MostCharacters)}…";
+
+    private static string Escape(char c) => c switch
+    {
+        '\n' => "\\n",
+        '\r' => "\\r",
+        '\t' => "\\t",
+        _ when char.IsControl(c) || c is '\u2028' or '\u2029' or '\uFFFE' or '\uFFFF' => FormattableString.Invariant($"\\u{(int)c:x4}"),
+        _ => c.ToString(),
+    };
+}
