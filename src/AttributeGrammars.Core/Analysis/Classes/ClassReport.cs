@@ -40,7 +40,7 @@ internal static class ClassReport
 
     private static string Evaluation(Schedule? schedule)
     {
-        const int MostNamed = 8;
+        const int MostNamed = 5;
         if (schedule is null)
         {
             return "It is evaluated on demand.";

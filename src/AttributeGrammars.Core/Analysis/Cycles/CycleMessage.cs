@@ -18,7 +18,7 @@ internal static class CycleMessage
         var path = Wording.Cycle([.. stops.Select(stop => Spell(top, stop, indexed))]);
 
         var below = OnePerRule(cycle.Rules.Where(rule => !rule.IsTop && rule.Equation.Origin is null));
-        var cited = below.Count <= MostRulesCited ? below : [.. below.Skip((below.Count - MostRulesCited) / 2).Take(MostRulesCited)];
+        var cited = below.Count <= MostRulesCited ? below : [.. below.Where(Turns).DefaultIfEmpty(below[0]).Take(MostRulesCited)];
         var where = cited.Count == 0 ? "" : $", where {Wording.Series([.. cited.Select(Describe)])}";
         var implied = cycle.Rules.Where(rule => rule.Equation.Origin is not null).OrderBy(rule => !rule.IsTop).GroupBy(rule => rule.Equation.Origin)
             .Take(MostRulesCited).Select(same => $" The rule for {Wording.Name(same.First().Production, same.First().Equation.Target)} comes from {same.Key}.");
@@ -30,6 +30,9 @@ internal static class CycleMessage
             + (isCertain ? "" : " Some read on it is conditional; if all are made, evaluation throws. Break the cycle, or give one of its attributes a Fixpoint.");
         return new(problem, blamed.Equation.Place, message) { Related = [.. cited.Select(rule => rule.Equation.Place)] };
     }
+
+    /// <summary>Whether the rule does more than hand the cycle down to a child or up from one.</summary>
+    private static bool Turns(RuleOnCycle rule) => (rule.Read.Position == 0) == (rule.Equation.Target.Position == 0);
 
     private static List<RuleOnCycle> OnePerRule(IEnumerable<RuleOnCycle> rules) => [.. rules.GroupBy(rule => rule.Equation.Place).Select(same => same.First())];
 
