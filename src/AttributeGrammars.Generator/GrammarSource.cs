@@ -43,7 +43,7 @@ internal sealed record GrammarSource(Grammar Grammar, EquatableArray<string> Clo
         var known = KnownGrammars.Check(grammar, cancellation);
         var texts = GrammarEmitter.Emit(known, Sites, cancellation);
         var open = grammar.Types.Select(type => type.Id).Except(Closed).ToList();
-        return new([.. open.Select(id => GeneratedFile.Named(id, "Node", "", texts[id]).With(Usings))], known is { Defect: null, Schedule: null } ? [.. open] : []);
+        return new([.. open.Select(id => GeneratedFile.Named(id, "Node", "", texts[id]).With(Usings))], known is { Defect: null, Lowered.Options.OnDemand: true } ? [.. open] : []);
     }
 }
 
