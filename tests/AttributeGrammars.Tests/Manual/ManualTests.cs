@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
+using AttributeGrammars.Tests.Harness;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace AttributeGrammars.Tests.Manual;
+
+public partial class ManualTests
+{
+    private static readonly string Root = RootAbove();
+
+    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order()];
+
+    /// <summary>The examples of diagnostics are wrong on purpose, and have a test of their own.</summary>
+    public static TheoryData<string> PagesWithExamples => [.. Pages.Cast<object[]>().Select(row => (string)row[0]).Where(page => page != "docs/diagnostics.md" && Blocks(page, "csharp").Count > 0)];
+
+    [Theory]
+    [MemberData(nameof(PagesWithExamples))]
+    public void A_pages_examples_are_one_program_that_prints_what_the_page_says(string page)
+    {
+        var blocks = Blocks(page, "csharp").Select(block => SyntaxFactory.ParseCompilationUnit(block, options: Sources.ParseOptions)).ToList();
+        var usings = string.Concat(blocks.SelectMany(block => block.Usings).Select(directive => $"{directive}\n").Distinct());
+        var members = blocks.SelectMany(block => block.Members).OrderBy(member => member is not GlobalStatementSyntax).ToList();
+        var program = Compiled.From(usings + string.Concat(members.Select(member => member.ToFullString() + "\n"))).Clean();
+
+        if (members[0] is GlobalStatementSyntax)
+        {
+            var printed = program.Run();
+            Assert.Equal(Blocks(page, "output") is { Count: > 0 } output ? string.Concat(output).Trim() : printed, printed);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void Links_lead_to_files_and_headings_that_exist(string page) => Assert.All(Link().Matches(Fence().Replace(Read(page), "")), link =>
+    {
+        var target = link.Groups["file"].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups["file"].Value);
+        Assert.True(Path.Exists(Path.Combine(Root, target)), link.Value);
+        if (link.Groups["anchor"].Success)
+        {
+            var anchors = Read(target).Split('\n').Where(line => line.StartsWith('#')).Select(line => NotInAnchors().Replace(line.TrimStart('#').Trim(), "").Replace(' ', '-'));
+            Assert.Contains(link.Groups["anchor"].Value, anchors, StringComparer.OrdinalIgnoreCase);
+        }
+    });
+
+    private static string Read(string page) => File.ReadAllText(Path.Combine(Root, page));
+
+    private static List<string> Blocks(string page, string language) =>
+        [.. Fence().Matches(Read(page)).Where(block => block.Groups["language"].Value == language).Select(block => block.Groups["body"].Value)];
+
+    private static string RootAbove([CallerFilePath] string file = "") => Path.GetFullPath(Path.Combine(file, "../../../.."));
+
+    [GeneratedRegex(@"^```(?<language>\w*)\n(?<body>.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline)]
+    private static partial Regex Fence();
+
+    [GeneratedRegex(@"\]\((?!\w+:)(?<file>[\w./-]*)(#(?<anchor>[\w-]+))?\)")]
+    private static partial Regex Link();
+
+    [GeneratedRegex(@"[^\w -]")]
+    private static partial Regex NotInAnchors();
+}
