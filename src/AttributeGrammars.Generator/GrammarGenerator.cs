@@ -25,9 +25,9 @@ public sealed class GrammarGenerator : IIncrementalGenerator
         var types = all.SelectMany((types, _) => types.Select(type => type.Reading)).WithTrackingName("Types");
         var evaluators = all.SelectMany((types, _) => GrammarSource.Split(types.Select(type => type.Reading))).WithTrackingName("Grammars")
             .Select((grammar, cancellation) => grammar.Emit(cancellation)).WithTrackingName("Evaluators");
-        var onDemand = evaluators.SelectMany((evaluator, _) => evaluator.OnDemandTypes).Collect().Select((ids, _) => new EquatableArray<string>([.. ids]));
-        var functions = types.SelectMany((type, _) => type.Parts).Combine(onDemand)
-            .Select((pair, _) => new FunctionEmitter(pair.Left, pair.Right.Contains(pair.Left.TypeId)).Emit()).WithTrackingName("Functions");
+        var styles = evaluators.SelectMany((evaluator, _) => evaluator.Styles).Collect().Select((found, _) => new EquatableArray<FunctionStyle>([.. found]));
+        var functions = types.SelectMany((type, _) => type.Parts).Combine(styles)
+            .Select((pair, _) => new FunctionEmitter(pair.Left, pair.Right.FirstOrDefault(style => style.TypeId == pair.Left.TypeId)).Emit()).WithTrackingName("Functions");
         var support = types.Select((type, _) => type.Declarations).SelectMany((type, _) => SupportEmitter.Emit(type) is { } file ? [file] : Array.Empty<GeneratedFile>());
 
         context.RegisterSourceOutput(evaluators.SelectMany((evaluator, _) => evaluator.Files), Add);

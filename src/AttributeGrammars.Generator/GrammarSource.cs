@@ -43,12 +43,15 @@ internal sealed record GrammarSource(Grammar Grammar, EquatableArray<string> Clo
         var known = KnownGrammars.Check(grammar, cancellation);
         var texts = GrammarEmitter.Emit(known, Sites, cancellation);
         var open = grammar.Types.Select(type => type.Id).Except(Closed).ToList();
-        return new([.. open.Select(id => GeneratedFile.Named(id, "Node", "", texts[id]).With(Usings))], known is { Defect: null, Lowered.Options.OnDemand: true } ? [.. open] : []);
+        var isOnDemand = known is { Defect: null, Lowered.Options.OnDemand: true };
+        return new(
+            [.. open.Select(id => GeneratedFile.Named(id, "Node", "", texts[id]).With(Usings))],
+            [.. isOnDemand || Usings.Count > 0 ? open.Select(id => new FunctionStyle(id, isOnDemand, Usings)) : []]);
     }
 }
 
-/// <param name="OnDemandTypes">The ids of the types whose functions must read lazily.</param>
-internal sealed record Evaluator(EquatableArray<GeneratedFile> Files, EquatableArray<string> OnDemandTypes)
+/// <param name="Styles">For the types whose functions are not written in the usual way.</param>
+internal sealed record Evaluator(EquatableArray<GeneratedFile> Files, EquatableArray<FunctionStyle> Styles)
 {
     public EquatableArray<DetachedFinding> Failures { get; init; }
 }

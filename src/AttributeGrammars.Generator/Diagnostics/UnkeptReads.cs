@@ -43,6 +43,6 @@ internal static class UnkeptReads
         var code = context.ContainingSymbol;
         var ids = (code is IMethodSymbol ? [code] : code.ContainingType.InstanceConstructors.Cast<ISymbol>()).Select(method => method.GetDocumentationCommentId()).ToList();
         return ProjectGrammars.Of(context.Compilation, context.CancellationToken).Types
-            .Any(type => type.Reading.Model.Defect is not null || type.Reading.Methods.Any(method => method.Helpers.Any(ids.Contains)));
+            .SelectMany(type => type.Reading.Methods).Any(method => method.BrokenStatements.Count > 0 || method.Findings.Any(finding => finding.Problem.IsError()) || method.Helpers.Any(ids.Contains));
     }
 }

@@ -12,13 +12,20 @@ internal static class GeneratedNames
 {
     public static bool Explain(Semantics semantics, Diagnostic error)
     {
-        if (error.Id is not ("CS0103" or "CS0117" or "CS0234" or "CS0246" or "CS0400" or "CS0426" or "CS1061") || error.Location.SourceTree is not { } tree
+        if (error.Id is not ("CS0103" or "CS0117" or "CS0234" or "CS0246" or "CS0400" or "CS0411" or "CS0426" or "CS1061") || error.Location.SourceTree is not { } tree
             || tree.GetRoot().FindToken(error.Location.SourceSpan.End - 1).Parent?.FirstAncestorOrSelf<SimpleNameSyntax>() is not { } name)
         {
             return false;
         }
 
         var (text, model) = (name.Identifier.ValueText, semantics.Model(tree));
+        if (error.Id == "CS0411")
+        {
+            // Nothing can be inferred from a value of an unknown type.
+            return name.FirstAncestorOrSelf<InvocationExpressionSyntax>()?.DescendantNodes().OfType<SimpleNameSyntax>()
+                .Any(part => model.GetTypeInfo(part).Type?.Components().Any(type => type.TypeKind == TypeKind.Error && MayBeType(semantics, type.Name, part)) == true) == true;
+        }
+
         var receiver = name.Parent switch
         {
             MemberAccessExpressionSyntax access when access.Name == name => access.Expression,

@@ -119,11 +119,14 @@ internal sealed class Project
             .. RulesMethodsOf(type, parts).GroupBy(method => method.Parent).Select((part, i) => new RulesPart(id, declarations.Model.Shell, declarations.Scopes[i], [.. part.Select(Place)])),
         ];
         var methods = rules.SelectMany(part => part.Methods).Select(placed => placed.Method).ToList();
+
+        // Half-typed code may hide a rule, or the declaration of a type that then looks as if a generator made it.
+        var isHalfTyped = declarations.HasUnresolvedTypes ? files.Exists(file => file.HasSyntaxError) : parts.Exists(part => FileSummary.Of(part.SyntaxTree).HasSyntaxError);
         var model = declarations.Model with
         {
             Rules = [.. methods.SelectMany(method => method.Rules)],
             Defect = declarations.Model.Defect ?? methods.Select(method => DefectOf(method, type.Name)).FirstOrDefault(defect => defect is not null)
-                ?? (parts.Exists(part => FileSummary.Of(part.SyntaxTree).HasSyntaxError) ? $"A file that declares {type.Name} has a syntax error." : null),
+                ?? (isHalfTyped ? $"A file that {type.Name} depends on has a syntax error." : null),
         };
         return new(model, declarations, rules);
     }

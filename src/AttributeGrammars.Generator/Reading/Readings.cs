@@ -40,7 +40,10 @@ internal sealed record TypeDeclarations(NodeType Model, EquatableArray<Finding> 
 
     public RecordMembers? Record { get; init; }
 
-    /// <summary>The directives that give a meaning to types that only another generator will declare.</summary>
+    /// <summary>Whether it names types that only another generator will declare.</summary>
+    public bool HasUnresolvedTypes { get; init; }
+
+    /// <summary>The directives that give a meaning to those types.</summary>
     public EquatableArray<string> Usings { get; init; }
 
     /// <summary>For each part of the type that has rules, by the name of its first rules method.</summary>

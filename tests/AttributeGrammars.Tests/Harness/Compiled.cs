@@ -14,7 +14,7 @@ internal sealed class Compiled
     private readonly Lazy<List<Reported>> problems;
     private readonly Lazy<List<Reported>> classes;
 
-    private Compiled(Compilation input)
+    private Compiled(Compilation input, SyntaxTree[] ofOtherGenerators)
     {
         var run = Driver(input).RunGeneratorsAndUpdateCompilation(input, out var output, out var ofGenerator).GetRunResult().Results.Single();
         if (run.Exception is not null)
@@ -22,7 +22,7 @@ internal sealed class Compiled
             throw new InvalidOperationException("The generator threw.", run.Exception);
         }
 
-        Compilation = output;
+        Compilation = output = output.AddSyntaxTrees(ofOtherGenerators);
         Generated = run.GeneratedSources.ToImmutableSortedDictionary(source => source.HintName, source => source.SourceText.ToString(), StringComparer.Ordinal);
         problems = new(() => Sorted([.. ofGenerator, .. output.WithAnalyzers(Analyzers).GetAllDiagnosticsAsync().GetAwaiter().GetResult()]));
         classes = new(() => Sorted(output.WithAnalyzers([new ClassAnalyzer()]).GetAnalyzerDiagnosticsAsync().GetAwaiter().GetResult()));
@@ -45,9 +45,9 @@ internal sealed class Compiled
     public IReadOnlyList<Reported> Problems => [.. problems.Value.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
 
     /// <summary>Compiles files with implicit usings, System.Collections.Immutable and AttributeGrammars in scope.</summary>
-    public static Compiled From(params IEnumerable<string> files) => new(Sources.Compilation(files));
+    public static Compiled From(params IEnumerable<string> files) => new(Sources.Compilation(files), []);
 
-    public static Compiled From(Compilation compilation) => new(compilation);
+    public static Compiled From(Compilation compilation, params SyntaxTree[] ofOtherGenerators) => new(compilation, ofOtherGenerators);
 
     public static GeneratorDriver Driver(Compilation compilation) => CSharpGeneratorDriver.Create(
         [new GrammarGenerator().AsSourceGenerator()],

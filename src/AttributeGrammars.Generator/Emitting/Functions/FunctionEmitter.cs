@@ -1,3 +1,4 @@
+using AttributeGrammars.Core;
 using AttributeGrammars.Generator.Reading;
 
 namespace AttributeGrammars.Generator.Emitting.Functions;
@@ -6,15 +7,16 @@ namespace AttributeGrammars.Generator.Emitting.Functions;
 /// Writes the rules of one part of a type as methods. Each body keeps its line and column, so that breakpoints and stack traces
 /// land in the rule, and sees the same using directives.
 /// </summary>
-internal sealed class FunctionEmitter(RulesPart part, bool onDemand)
+internal sealed class FunctionEmitter(RulesPart part, FunctionStyle? style)
 {
+    private readonly bool onDemand = style?.OnDemand == true;
     private readonly CodeWriter code = GeneratedFile.Begin();
     private string? path;
 
     public GeneratedFile Emit()
     {
         WriteLevel(0);
-        return GeneratedFile.Named(part.TypeId, "Rules", part.Scope.FirstMethod, code.ToString());
+        return GeneratedFile.Named(part.TypeId, "Rules", part.Scope.FirstMethod, code.ToString()).With(style?.Usings ?? []);
     }
 
     private void WriteLevel(int depth)
@@ -70,3 +72,8 @@ internal sealed class FunctionEmitter(RulesPart part, bool onDemand)
         code.Verbatim(new string(' ', excerpt.Column) + excerpt.Text + ending);
     }
 }
+
+/// <summary>What a type's functions need to know of its grammar.</summary>
+/// <param name="OnDemand">Whether they must read lazily, instead of taking their inputs.</param>
+/// <param name="Usings">What the types of attributes need, if another generator declares them.</param>
+internal sealed record FunctionStyle(string TypeId, bool OnDemand, EquatableArray<string> Usings);

@@ -163,7 +163,9 @@ internal sealed partial class ReadFinder
     private Origin CallUnseen(IMethodSymbol method, Origin receiver, IOperation? instance, List<Argument> arguments)
     {
         var (definition, isCollection) = (method.OriginalDefinition, IsCollectionCode(method));
-        var flow = new TypeFlow { Otherwise = !isCollection ? Origin.Unknown : method.Name is "Cast" or "OfType" && arguments is [var source] ? TypeFlow.Elements(source.Origin, Unconverted(source.Value)?.Type) : Origin.None };
+        var subject = arguments is [var first] ? first : new(receiver, instance);
+        var isCast = method.Name is "Cast" or "OfType" or "As" or "CastArray";
+        var flow = new TypeFlow { Otherwise = !isCollection ? Origin.Unknown : isCast ? TypeFlow.Elements(subject.Origin, Unconverted(subject.Value)?.Type) : Origin.None };
         if (!method.IsStatic && method.MethodKind != MethodKind.Constructor)
         {
             flow.Give(definition.ContainingType, TypeFlow.View(receiver, instance?.Type, method.ContainingType));

@@ -141,7 +141,7 @@ internal sealed partial class ReadFinder
     {
         if (field.ContainingType is { IsTupleType: true, TupleElements: var elements })
         {
-            var position = elements.Select(element => element.CorrespondingTupleField).ToList().FindIndex(element => element.Is(field.CorrespondingTupleField));
+            var position = elements.ToList().FindIndex(element => element.CorrespondingTupleField?.Name == (field.CorrespondingTupleField ?? field).Name);
             return position < 0 ? receiver : receiver.Part(position, elements.Length);
         }
 

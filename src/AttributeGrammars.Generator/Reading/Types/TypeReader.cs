@@ -48,6 +48,7 @@ internal static class TypeReader
             Stubs = [.. faults[true].Select(pair => pair.Member).Where(AttributeReader.AwaitsBody).Select(AttributeReader.StubOf)],
             Accessors = [.. table.Members.Select(member => member.Accessor).OfType<Accessor>()],
             Record = isBroken ? null : RecordReader.Read(type, parts, isTopmost: parent is null),
+            HasUnresolvedTypes = unresolved.Count > 0,
             Usings = isBroken ? [] : [.. unresolved.SelectMany(use => UsingReader.Flattened(semantics, type, use.Syntax)).Distinct()],
             Scopes = [.. Project.RulesMethodsOf(type, parts).GroupBy(method => method.Parent).Select(part => UsingReader.Around(semantics, part.First()))],
         };

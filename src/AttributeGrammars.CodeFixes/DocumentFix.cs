@@ -1,0 +1,48 @@
+using System.Collections.Immutable;
+using AttributeGrammars.Core.Model;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CodeActions;
+using Microsoft.CodeAnalysis.CodeFixes;
+
+namespace AttributeGrammars.CodeFixes;
+
+/// <summary>A fix that changes only the file of its diagnostics, and mends any number of them in one go.</summary>
+public abstract class DocumentFix : CodeFixProvider
+{
+    private protected DocumentFix(Problem problem) => FixableDiagnosticIds = ImmutableArray.Create(problem.Id());
+
+    /// <inheritdoc/>
+    public sealed override ImmutableArray<string> FixableDiagnosticIds { get; }
+
+    /// <inheritdoc/>
+    public sealed override FixAllProvider GetFixAllProvider() =>
+        FixAllProvider.Create(async (context, document, diagnostics) => await FixAsync(document, diagnostics, context.CancellationToken).ConfigureAwait(false));
+
+    /// <inheritdoc/>
+    public sealed override Task RegisterCodeFixesAsync(CodeFixContext context)
+    {
+        if (context.Diagnostics.Where(CanFix).ToImmutableArray() is { IsEmpty: false } fixable)
+        {
+            context.RegisterCodeFix(CodeAction.Create(Title(fixable), cancellation => FixAsync(context.Document, fixable, cancellation), GetType().Name), fixable);
+        }
+
+        return Task.CompletedTask;
+    }
+
+    /// <summary>What the analyzer found that the fix should add.</summary>
+    private protected static string? Suggestion(Diagnostic diagnostic) => diagnostic.Properties.TryGetValue(nameof(Finding.Fix), out var text) ? text : null;
+
+    private protected virtual bool CanFix(Diagnostic diagnostic) => true;
+
+    private protected abstract string Title(ImmutableArray<Diagnostic> diagnostics);
+
+    /// <param name="found">Each diagnostic, by the node that it is reported at.</param>
+    private protected abstract SyntaxNode Fix(SyntaxNode root, ILookup<SyntaxNode, Diagnostic> found, SemanticModel model);
+
+    private async Task<Document> FixAsync(Document document, ImmutableArray<Diagnostic> diagnostics, CancellationToken cancellation)
+    {
+        var root = (await document.GetSyntaxRootAsync(cancellation).ConfigureAwait(false))!;
+        var model = (await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false))!;
+        return document.WithSyntaxRoot(Fix(root, diagnostics.Where(CanFix).ToLookup(diagnostic => root.FindNode(diagnostic.Location.SourceSpan)), model));
+    }
+}

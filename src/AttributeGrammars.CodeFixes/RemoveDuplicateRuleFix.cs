@@ -1,0 +1,18 @@
+using System.Collections.Immutable;
+using AttributeGrammars.Core.Model;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace AttributeGrammars.CodeFixes;
+
+/// <summary>Removes the later of two rules for one attribute.</summary>
+[ExportCodeFixProvider(LanguageNames.CSharp)]
+public sealed class RemoveDuplicateRuleFix() : DocumentFix(Problem.DuplicateRule)
+{
+    private protected override string Title(ImmutableArray<Diagnostic> diagnostics) => "Remove this rule";
+
+    // A method with an expression body is nothing but its rule.
+    private protected override SyntaxNode Fix(SyntaxNode root, ILookup<SyntaxNode, Diagnostic> found, SemanticModel model) =>
+        root.RemoveNodes(found.Select(at => at.Key.AncestorsAndSelf().First(node => node is StatementSyntax or MethodDeclarationSyntax)), SyntaxRemoveOptions.KeepDirectives)!;
+}
