@@ -8,6 +8,7 @@ namespace AttributeGrammars.Generator.Emitting.OnDemand;
 internal sealed class DemandEmitter(LoweredGrammar grammar, TraceCode? trace) : IEvaluatorEmitter, IStoresValues
 {
     private const string DemandNode = LinkMembers.DemandNode;
+    private const string LazySummary = "Forgets the attributes of this node and of those below it, and runs their effects. Each attribute is computed when it is next read.";
 
     private readonly DemandLayout layout = new(grammar) { Trace = trace };
 
@@ -62,15 +63,12 @@ internal sealed class DemandEmitter(LoweredGrammar grammar, TraceCode? trace) : 
         var given = inputs.Count == 0 ? "null" : $"new __Given({string.Join(", ", inputs.Select(signature.ParameterFor))})";
         var body = $"{Runtime.Services}Linker.Evaluate(this, {given});";
         code.Gap();
-        code.Method(layout.IsFallback ? signature.Header(code) : signature.Header(code, summary: "Forgets the attributes of this node and of those below it, and runs their effects. Each is computed when it is next read."), [body]);
+        code.Method(layout.IsFallback ? signature.Header(code) : signature.Header(code, summary: LazySummary), [body]);
         if (grammar.Options.Parallel == true)
         {
-            var options = signature.Scope.Fresh("options");
-            var extra = ($"global::System.Threading.Tasks.ParallelOptions? {options} = null", options, "Only its cancellation token is used, before the evaluation starts.");
             code.Gap();
-            code.Method(
-                signature.Header(code, "EvaluateInParallel", "Does what <c>Evaluate</c> does, on this thread, because the grammar has no schedule.", extra),
-                [$"{options}?.CancellationToken.ThrowIfCancellationRequested();", body]);
+            var (header, options) = signature.ParallelHeader(code, "Does what <c>Evaluate</c> does, on this thread, because the grammar has no schedule.");
+            code.Method(header, [$"{options}?.CancellationToken.ThrowIfCancellationRequested();", body]);
         }
 
         if (inputs.Count > 0)

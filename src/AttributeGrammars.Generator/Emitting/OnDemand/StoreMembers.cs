@@ -38,7 +38,7 @@ internal sealed class StoreMembers(CodeWriter code, DemandLayout layout, NodeTyp
 
     private void WriteFields(Store store)
     {
-        code.Line(Fields.Declaration(type, "private", store.Own.IsMethod ? "object?" : store.Own.Type, store.ValueField));
+        code.Line(Fields.Declaration(type, "private", store.Own.IsMethod ? $"{Runtime.Services}Row<{KeyOf(store)}, {store.Own.Type}>?" : store.Own.Type, store.ValueField));
         if (!type.IsRecord)
         {
             code.Line(Fields.Declaration(type, "internal", "byte", store.StateField));
@@ -63,24 +63,32 @@ internal sealed class StoreMembers(CodeWriter code, DemandLayout layout, NodeTyp
             }
         }
 
-        if (!store.Own.IsMethod && !store.HasFixpoint)
+        if (store.Own.IsMethod)
         {
-            WriteCompute(store);
+            WriteLookUp(store);
+        }
+        else if (!store.HasFixpoint)
+        {
+            code.Line($"private {store.Own.Type} {store.Compute}() => {Memo}.TryStart(ref {store.State}, {region})");
+            code.Line($"    ? {Memo}.Finish<{store.Own.Type}>({Rule(store, "this", [])}, ref {store.State}, ref {store.Value})");
+            code.Line($"    : {store.Memo}.Read(this);");
         }
     }
 
     private string Read(Store store, IReadOnlyList<string> arguments) =>
         layout.Trace is null ? Remembered(store, arguments) : TraceCode.Read("this", store.Slot, store.Own.Type, Remembered(store, arguments), arguments);
 
-    private string Remembered(Store store, IEnumerable<string> arguments) => store.Own.IsMethod
-        ? $"{store.Memo}.Read(this, {region}, {Tuple([.. arguments.Select(argument => $"new({argument})")])})"
+    private static string Remembered(Store store, IEnumerable<string> arguments) => store.Own.IsMethod
+        ? $"{store.Compute}({string.Join(", ", arguments)})"
         : $"{Memo}.IsKnown(ref {store.State}) ? {store.Value} : {(store.HasFixpoint ? $"{store.Memo}.Read(this)" : $"{store.Compute}()")}";
 
-    private void WriteCompute(Store store) => code.Method($"private {store.Own.Type} {store.Compute}()",
+    private void WriteLookUp(Store store) => code.Method($"private {store.Own.Type} {store.Compute}{store.Own.Parameters}",
     [
-        $"if (!{Memo}.TryStart(ref {store.State}, {region})) return {store.Memo}.Read(this);",
-        $"try {{ var value = {store.Value} = {Rule(store, "this", [])}; {Memo}.Finish(ref {store.State}); return value; }}",
-        $"catch (global::System.Exception exception) when ({store.Memo}.Abandon(this, exception)) {{ throw {Memo}.Cycle(); }}",
+        $"{KeyOf(store)} key = {Tuple([.. store.Own.Names.Select(argument => $"new({argument})")])};",
+        $"if ({Memo}.Find(ref {store.State}, ref {store.Value}, {region}, key) is not {{ }} row) return {store.Memo}.Read(this, key);",
+        $"if ({Memo}.IsKnown(ref row.State)) return row.Value;",
+        $"if (!{Memo}.TryStart(ref row.State, {region})) return {store.Memo}.Read(this, key);",
+        $"return {Memo}.Finish<{store.Own.Type}>({Rule(store, "this", store.Own.Names)}, ref row.State, ref row.Value);",
     ]);
 
     private void WriteHooks(Store store)

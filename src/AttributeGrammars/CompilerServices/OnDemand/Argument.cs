@@ -9,10 +9,14 @@ namespace AttributeGrammars.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct Argument<T>(T Value)
 {
-    private bool IsNode => default(T) is null && Value is not string && Value is INode;
+    private bool IsNode => !typeof(T).IsValueType && Value is not string && Value is INode;
 
     /// <summary>Whether an attribute must have the same value for both.</summary>
-    public bool Equals(Argument<T> other) => IsNode ? ReferenceEquals(Value, other.Value) : EqualityComparer<T>.Default.Equals(Value, other.Value);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Equals(Argument<T> other) =>
+        typeof(T) == typeof(string) ? (string?)(object?)Value == (string?)(object?)other.Value
+        : IsNode ? ReferenceEquals(Value, other.Value)
+        : EqualityComparer<T>.Default.Equals(Value, other.Value);
 
     /// <inheritdoc/>
     public override int GetHashCode() => IsNode ? RuntimeHelpers.GetHashCode(Value) : Value is null ? 0 : EqualityComparer<T>.Default.GetHashCode(Value);

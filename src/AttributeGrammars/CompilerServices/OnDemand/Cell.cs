@@ -1,23 +1,12 @@
 namespace AttributeGrammars.CompilerServices;
 
-/// <summary>One attribute of one node, for one list of arguments.</summary>
-internal abstract class Cell
+/// <summary>One attribute of one node, for one list of arguments. Only a thread that may work in the node's region uses it.</summary>
+internal abstract class Cell<T>
 {
     public abstract IDemandNode Node { get; }
 
     public abstract ref byte State { get; }
 
-    /// <summary>Forgets that the rule is running. True if the exception is that of a cycle which began here.</summary>
-    public bool Abandon(Exception exception)
-    {
-        State = Memo.Unknown;
-        return CyclePath.EndsAt(this, exception);
-    }
-}
-
-/// <summary>A cell, with its value. Only a thread that may work in the node's region uses it.</summary>
-internal abstract class Cell<T> : Cell
-{
     public abstract ref T Value { get; }
 
     public virtual Fixpoint<T>? Fixpoint => null;
@@ -26,35 +15,23 @@ internal abstract class Cell<T> : Cell
 
     public T Read(Session session)
     {
-        if (State == Memo.Known)
+        ref var state = ref State;
+        if (state == Memo.Known)
         {
             return Value;
         }
 
-        return session.Solver is { } solver ? solver.Read(this)
-            : session.NeedsSolver || Fixpoint is not null ? Solver.Solve(session, this)
-            : ReadPlainly();
-    }
-
-    /// <summary>Reads where no value can be provisional. Generated getters have the same steps inline.</summary>
-    public T ReadPlainly()
-    {
-        ref var state = ref State;
-        if (state != Memo.Unknown)
+        if (session.Solver is { } solver)
         {
-            return state == Memo.Known ? Value : throw CyclePath.Begin(this);
+            return solver.Read(this);
         }
 
-        state = Memo.Running;
-        try
+        if (state == Memo.Started || Fixpoint is not null)
         {
-            var value = Value = RunRule();
-            Memo.Finish(ref state);
-            return value;
+            return Solver.Solve(session, this);
         }
-        catch (Exception exception) when (Abandon(exception))
-        {
-            throw CyclePath.End();
-        }
+
+        state = Memo.Started;
+        return Memo.Finish(RunRule(), ref state, ref Value);
     }
 }

@@ -3,15 +3,20 @@ namespace AttributeGrammars.CompilerServices;
 /// <summary>What can go wrong only on demand, in words.</summary>
 internal static class DemandFailures
 {
+    /// <summary>At each end of a long cycle.</summary>
+    private const int StepsShown = 12;
+
     public static EvaluationException Shared(IDemandNode node) =>
         new($"One {Failures.NameOf(node)} object is at two places in the tree, but it inherits {node.Needs} and can hold the values of one place only. Put Tree.Copy(node) at the second place, or mark the parameter [Terminal] if it isn't meant as a child.");
 
-    public static EvaluationException Cycle(Cell cell, string? path, Exception? cause)
+    /// <param name="path">The cells, from the first back to the first.</param>
+    public static EvaluationException Cycle(List<object> path)
     {
-        var message = $"{cell} depends on itself{(path is null ? "" : ": " + path)}. Break the cycle, or give one of its attributes an r.Fixpoint.";
-        return cause is null ? new(message) : new(message, cause);
+        var left = path.Count - (2 * StepsShown);
+        var shown = left > 1 ? [.. path.Take(StepsShown), FormattableString.Invariant($"({left} more)"), .. path.Skip(StepsShown + left)] : path;
+        return new($"{path[0]} depends on itself: {string.Join(" → ", shown)}. Break the cycle, or give one of its attributes an r.Fixpoint.");
     }
 
-    public static EvaluationException Diverges(Cell cell, int limit) =>
+    public static EvaluationException Diverges(object cell, int limit) =>
         new(FormattableString.Invariant($"{cell} still changes after {limit} rounds, so its Fixpoint seems never to converge. Check that its values only grow and that 'equal' compares their contents, or raise MaxIterations in [Grammar]."));
 }

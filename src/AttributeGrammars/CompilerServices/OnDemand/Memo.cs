@@ -14,7 +14,10 @@ public delegate ref T FieldOf<in TNode, T>(TNode node);
 public abstract class Memo
 {
     internal const byte Unknown = 0;
-    internal const byte Running = 1;
+
+    /// <summary>The rule is running, or has thrown. Only the solver can tell which, so that running a rule needs no handler.</summary>
+    internal const byte Started = 1;
+
     internal const byte Known = 2;
 
     private protected Memo(string name) => Name = name;
@@ -25,7 +28,7 @@ public abstract class Memo
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsKnown(ref byte state) => Volatile.Read(ref state) == Known;
 
-    /// <summary>Marks the rule as running, if nothing stands in the way of just running it.</summary>
+    /// <summary>Marks the rule as started, if nothing stands in the way of just running it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryStart(ref byte state, Region? region)
     {
@@ -34,13 +37,28 @@ public abstract class Memo
             return false;
         }
 
-        state = Running;
+        state = Started;
         return true;
     }
 
-    /// <summary>Publishes a value that has been stored.</summary>
+    /// <summary>Stores and publishes a value, and returns it. If the solver has stored one meanwhile, others may hold that, so it stays.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Finish(ref byte state) => Volatile.Write(ref state, Known);
+    public static T Finish<T>(T value, ref byte state, ref T field)
+    {
+        if (state == Known)
+        {
+            return field;
+        }
+
+        field = value;
+        Volatile.Write(ref state, Known);
+        return value;
+    }
+
+    /// <summary>The row for some arguments, if nothing stands in the way of just using the node's table.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Row<TKey, T>? Find<TKey, T>(ref byte state, ref Row<TKey, T>? table, Region? region, TKey key)
+        where TKey : struct, IEquatable<TKey> => region is { IsHere: true } ? Row<TKey, T>.Find(ref state, ref table, key) : null;
 
     /// <summary>A node's parent, as the source of one of its inherited attributes. Linking has made sure that it is one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -51,9 +69,6 @@ public abstract class Memo
 #else
         (TSource)parent!;
 #endif
-
-    /// <summary>The exception for the cycle that has just been unwound, with its path.</summary>
-    public static EvaluationException Cycle() => CyclePath.End();
 
     /// <summary>Reads a cell the long way: links, locks and finds room on the stack first.</summary>
     private protected T Demand<TKey, T>(IDemandNode node, TKey key, ICells<TKey, T> cells)

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 
 namespace AttributeGrammars.CompilerServices;
 
@@ -9,80 +10,39 @@ namespace AttributeGrammars.CompilerServices;
 /// <typeparam name="T">The type of its values.</typeparam>
 /// <param name="name">What messages call it.</param>
 /// <param name="state">The field that says whether the table belongs to the present evaluation.</param>
-/// <param name="table">The field for the table: a chain of rows while they are few, then a dictionary.</param>
+/// <param name="table">The field for the table.</param>
 /// <param name="rule">Runs the rule that defines it.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class MethodMemo<TNode, TKey, T>(string name, FieldOf<TNode, byte> state, FieldOf<TNode, object?> table, Func<TNode, TKey, T> rule)
+public sealed class MethodMemo<TNode, TKey, T>(string name, FieldOf<TNode, byte> state, FieldOf<TNode, Row<TKey, T>?> table, Func<TNode, TKey, T> rule)
     : Memo(name), Memo.ICells<TKey, T>
     where TNode : class, IDemandNode
     where TKey : struct, IEquatable<TKey>
 {
-    private const int LongestChain = 6;
-
     private readonly Func<TNode, TKey, T> rule = rule;
 
-    /// <summary>Gives the value for some arguments.</summary>
-    public T Read(TNode node, Region? region, TKey key) => region is { IsHere: true } ? Find(node, key).ReadPlainly() : Demand(node, key, this);
+    /// <summary>Gives the value where <see cref="Memo.Find"/> or <see cref="Memo.TryStart"/> has refused.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public T Read(TNode node, TKey key) => Demand(node, key, this);
 
-    Cell<T> ICells<TKey, T>.Find(IDemandNode node, TKey key) => Find((TNode)node, key);
+    Cell<T> ICells<TKey, T>.Find(IDemandNode node, TKey key) =>
+        new Entry(this, (TNode)node, Row<TKey, T>.Find(ref state((TNode)node), ref table((TNode)node), key));
 
-    private Row Find(TNode node, TKey key)
+    private sealed class Entry(MethodMemo<TNode, TKey, T> memo, TNode node, Row<TKey, T> row) : Cell<T>
     {
-        ref var rows = ref table(node);
-        if (state(node) == Unknown)
-        {
-            state(node) = Known;
-            return (Row)(rows = new Row(this, node, key, null));
-        }
-
-        if (rows is not Row first)
-        {
-            var byKey = (Dictionary<TKey, Row>)rows!;
-            return byKey.TryGetValue(key, out var known) ? known : byKey[key] = new(this, node, key, null);
-        }
-
-        var count = 0;
-        for (var row = first; row is not null; row = row.Next, count++)
-        {
-            if (row.Key.Equals(key))
-            {
-                return row;
-            }
-        }
-
-        var added = new Row(this, node, key, first);
-        rows = count < LongestChain ? added : Index(added);
-        return added;
-    }
-
-    private static Dictionary<TKey, Row> Index(Row first)
-    {
-        Dictionary<TKey, Row> byKey = [];
-        for (var row = first; row is not null; row = row.Next)
-        {
-            byKey[row.Key] = row;
-        }
-
-        return byKey;
-    }
-
-    private sealed class Row(MethodMemo<TNode, TKey, T> memo, TNode node, TKey key, Row? next) : Cell<T>
-    {
-        private byte state;
-        private T value = default!;
-
-        public TKey Key => key;
-
-        public Row? Next => next;
-
         public override IDemandNode Node => node;
 
-        public override ref byte State => ref state;
+        public override ref byte State => ref row.State;
 
-        public override ref T Value => ref value;
+        public override ref T Value => ref row.Value;
 
-        public override T RunRule() => memo.rule(node, key);
+        private Row<TKey, T> Row => row;
 
-        public override string ToString() => $"{Failures.NameOf(node)}.{memo.Name}{(key is IStructuralEquatable ? key : $"({key})")}";
+        public override T RunRule() => memo.rule(node, row.Key);
+
+        public override bool Equals(object? obj) => obj is Entry other && other.Row == row;
+
+        public override int GetHashCode() => row.GetHashCode();
+
+        public override string ToString() => $"{Failures.NameOf(node)}.{memo.Name}{(row.Key is IStructuralEquatable ? row.Key : $"({row.Key})")}";
     }
 }

@@ -26,9 +26,6 @@ public sealed class PropertyMemo<TNode, T>(
     [MethodImpl(MethodImplOptions.NoInlining)]
     public T Read(TNode node) => Demand(node, default(ValueTuple), this);
 
-    /// <summary>Undoes <see cref="Memo.TryStart"/> as an exception passes. True if it must be replaced by <see cref="Memo.Cycle"/>.</summary>
-    public bool Abandon(TNode node, Exception exception) => new Field(this, node).Abandon(exception);
-
     Cell<T> ICells<ValueTuple, T>.Find(IDemandNode node, ValueTuple key) => new Field(this, (TNode)node);
 
     private sealed class Field(PropertyMemo<TNode, T> memo, TNode node) : Cell<T>

@@ -11,7 +11,6 @@ internal sealed class Session
 
     /// <summary>The only region whose window is open.</summary>
     private Region? open;
-    private int borrowings;
     private nuint reserveFloor;
 
     public static Session Current => current ??= new();
@@ -21,12 +20,6 @@ internal sealed class Session
 
     /// <summary>Set while values may be provisional.</summary>
     public Solver? Solver { get; set; }
-
-    /// <summary>The cycle that is being unwound.</summary>
-    public CyclePath? Cycle { get; set; }
-
-    /// <summary>Whether a rule that is marked as running may be another thread's, or may have to run again.</summary>
-    public bool NeedsSolver => Solver is not null || borrowings > 0;
 
     public bool HasRoom()
     {
@@ -100,8 +93,7 @@ internal sealed class Session
     public Hold Take(Region region)
     {
         var hold = new Hold(this, region, region.Acquire(this), open, open?.Ceiling ?? 0);
-        borrowings += hold.Access == Access.Borrowed ? 1 : 0;
-        MoveWindow(NeedsSolver ? null : region, CallStack.Position + Headroom);
+        MoveWindow(Solver is null && hold.Access != Access.Borrowed ? region : null, CallStack.Position + Headroom);
         return hold;
     }
 
@@ -125,10 +117,6 @@ internal sealed class Session
             if (access == Access.Acquired)
             {
                 region.Release();
-            }
-            else if (access == Access.Borrowed)
-            {
-                session.borrowings--;
             }
         }
     }

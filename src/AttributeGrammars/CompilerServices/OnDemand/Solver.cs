@@ -3,13 +3,15 @@ namespace AttributeGrammars.CompilerServices;
 /// <summary>
 /// Finds least fixed points. As rules run, it finds the strongly connected components of what they read, by Tarjan's low links.
 /// The first cell of a component runs it round after round, until each value that was assumed is confirmed, and then stores them all.
+/// It also takes over a rule that was started before, since it alone knows what is really running.
 /// </summary>
 internal sealed class Solver
 {
     private const long None = long.MaxValue;
 
     private readonly Session session;
-    private readonly Dictionary<Cell, Estimate> estimates = [];
+    private readonly Dictionary<object, Estimate> estimates = [];
+    private readonly List<Estimate> running = [];
 
     /// <summary>The cells that have a value for this round only, in the order in which they finished.</summary>
     private readonly List<Estimate> provisional = [];
@@ -43,11 +45,6 @@ internal sealed class Solver
         }
 
         var estimate = (Estimate<T>)found;
-        if (estimate.IsFinal)
-        {
-            return estimate.Value;
-        }
-
         if (estimate.Computed != 0)
         {
             low = Math.Min(low, estimate.Computed);
@@ -60,8 +57,11 @@ internal sealed class Solver
         }
 
         // A plain attribute may run inside itself if a fixed point lies between, for that one will end the descent.
-        return estimate.Running > innermostFixpoint ? throw CyclePath.Begin(cell) : Iterate(estimate);
+        return estimate.Running > innermostFixpoint ? throw Cycle(estimate) : Iterate(estimate);
     }
+
+    private EvaluationException Cycle(Estimate head) =>
+        DemandFailures.Cycle([.. running.Skip(running.LastIndexOf(head)).Append(head).Select(estimate => estimate.Cell)]);
 
     private T Assume<T>(Estimate<T> estimate, Fixpoint<T> fixpoint)
     {
@@ -70,7 +70,7 @@ internal sealed class Solver
             // A bottom that reads its own attribute has nothing to assume.
             if (estimate.WasAssumed)
             {
-                throw CyclePath.Begin(estimate.Cell);
+                throw Cycle(estimate);
             }
 
             estimate.WasAssumed = true;
@@ -87,6 +87,7 @@ internal sealed class Solver
         var (outerLow, outerRun, outerFixpoint, start) = (low, estimate.Running, innermostFixpoint, provisional.Count);
         var run = estimate.Running = ++lastRun;
         innermostFixpoint = estimate.Fixpoint is null ? outerFixpoint : run;
+        running.Add(estimate);
         var hasFailed = true;
         try
         {
@@ -100,10 +101,6 @@ internal sealed class Solver
                 }
             }
         }
-        catch (Exception exception) when (CyclePath.EndsAt(estimate.Cell, exception))
-        {
-            throw CyclePath.End();
-        }
         finally
         {
             if (hasFailed)
@@ -111,6 +108,7 @@ internal sealed class Solver
                 Discard(start);
             }
 
+            running.RemoveAt(running.Count - 1);
             (low, estimate.Running, innermostFixpoint) = (low < run ? Math.Min(low, outerLow) : outerLow, outerRun, outerFixpoint);
         }
     }
@@ -119,14 +117,9 @@ internal sealed class Solver
     {
         (low, estimate.WasAssumed) = (None, false);
         var value = estimate.RunRule();
-
-        // Where the same rule has meanwhile run to the end inside itself, others already hold that value.
-        if (!estimate.IsFinal)
-        {
-            estimate.Unsettled = estimate.WasAssumed && !estimate.Fixpoint!.AreEqual(estimate.Value, value) ? estimate.Fixpoint.MaxIterations : null;
-            (estimate.Value, estimate.HasValue, estimate.Computed) = (value, true, run);
-            provisional.Add(estimate);
-        }
+        estimate.Unsettled = estimate.WasAssumed && !estimate.Fixpoint!.AreEqual(estimate.Value, value) ? estimate.Fixpoint.MaxIterations : null;
+        (estimate.Value, estimate.HasValue, estimate.Computed) = (value, true, run);
+        provisional.Add(estimate);
     }
 
     /// <summary>Ends a round of the component that starts at this place in the log. True if it was the last.</summary>
@@ -152,12 +145,8 @@ internal sealed class Solver
     {
         for (var i = start; i < provisional.Count; i++)
         {
-            var estimate = provisional[i];
-            estimate.IsFinal = true;
-            if (estimate.Commit(session))
-            {
-                estimates.Remove(estimate.Cell);
-            }
+            provisional[i].Commit(session);
+            estimates.Remove(provisional[i].Cell);
         }
 
         Discard(start);

@@ -1,0 +1,78 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>An attribute's value for one list of arguments. A node's rows form a chain while they are few, and then an index.</summary>
+/// <typeparam name="TKey">An <see cref="Argument{T}"/>, or a tuple of them.</typeparam>
+/// <typeparam name="T">The type of the value.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public class Row<TKey, T>
+    where TKey : struct, IEquatable<TKey>
+{
+    private const byte LongestChain = 12;
+
+    private readonly Row<TKey, T>? next;
+    private byte state;
+    private T value = default!;
+
+    private Row(TKey key, Row<TKey, T>? next) => (Key, this.next) = (key, next);
+
+    /// <summary>How far the value has come.</summary>
+    public ref byte State => ref state;
+
+    /// <summary>The value, once it is known.</summary>
+    public ref T Value => ref value;
+
+    internal TKey Key { get; }
+
+    /// <summary>Finds or adds a row.</summary>
+    /// <param name="count">How many rows the chain has; more than it may have, if there is an index. Zero makes the table empty.</param>
+    /// <param name="first">The table.</param>
+    /// <param name="key">The arguments.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Row<TKey, T> Find(ref byte count, ref Row<TKey, T>? first, TKey key)
+    {
+        if (count >= LongestChain)
+        {
+            return FindInIndex(ref count, ref first, key);
+        }
+
+        var chain = count == 0 ? null : first;
+        for (var row = chain; row is not null; row = row.next)
+        {
+            if (row.Key.Equals(key))
+            {
+                return row;
+            }
+        }
+
+        count++;
+        return first = new(key, chain);
+    }
+
+    private static Row<TKey, T> FindInIndex(ref byte count, ref Row<TKey, T>? first, TKey key)
+    {
+        if (count == LongestChain)
+        {
+            (first, count) = (new Index(first), LongestChain + 1);
+        }
+
+        var rows = ((Index)first!).Rows;
+        return rows.TryGetValue(key, out var row) ? row : rows[key] = new(key, null);
+    }
+
+    private sealed class Index : Row<TKey, T>
+    {
+        public Index(Row<TKey, T>? chain)
+            : base(default, null)
+        {
+            for (var row = chain; row is not null; row = row.next)
+            {
+                Rows[row.Key] = row;
+            }
+        }
+
+        public Dictionary<TKey, Row<TKey, T>> Rows { get; } = [];
+    }
+}
