@@ -11,12 +11,15 @@ internal readonly record struct Timing(double Reading, double Total, long Result
     {
         // Nobody pays for another's garbage.
         GC.Collect(nodes < LargeTree ? 0 : GC.MaxGeneration);
-        var start = Stopwatch.GetTimestamp();
+        var start = Now(nodes);
         var read = build(nodes);
-        var built = Stopwatch.GetTimestamp();
+        var built = Now(nodes);
         var result = read();
-        var end = Stopwatch.GetTimestamp();
-        var scale = 1e9 / Stopwatch.Frequency / nodes;
-        return new((end - built) * scale, (end - start) * scale, result);
+        var end = Now(nodes);
+        return new((end - built) / nodes, (end - start) / nodes, result);
     }
+
+    /// <summary>A long run is timed by the processor time that it gets, because other processes are sure to interrupt it.</summary>
+    private static double Now(int nodes) =>
+        nodes < LargeTree ? Stopwatch.GetTimestamp() * (1e9 / Stopwatch.Frequency) : Environment.CpuUsage.TotalTime.TotalNanoseconds;
 }

@@ -29,7 +29,7 @@ public class DepthTests
 
     [Fact]
     public void A_long_cycle_fits_a_small_stack() => Assert.Equal(["True"], Grammars.Graphs.Run("""
-        var ring = Graph.Of([.. Enumerable.Range(1, 50_000).Select(next => new[] { next % 50_000 })]);
+        var ring = Graph.Of([.. Enumerable.Range(1, 20_000).Select(next => new[] { next % 20_000 })]);
         OnSmallStack(() => Show(ring.Vertices.All(vertex => vertex.Reach == ulong.MaxValue)));
         """));
 

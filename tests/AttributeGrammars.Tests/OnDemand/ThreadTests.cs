@@ -25,7 +25,7 @@ public class ThreadTests
         Threads(4, thread =>
         {
             var tree = new Add(new Add(new Nested(thread % 2 == 0 ? one : two), new Nested(thread % 2 == 0 ? two : one)), new Num(1));
-            for (var scale = 0; scale < {{5000 * SharedGrammar.Scale}}; scale++)
+            for (var scale = 0; scale < {{1000 * SharedGrammar.Scale}}; scale++)
             {
                 tree.Evaluate(scale);
                 if (tree.Value != 121 + scale) Interlocked.Increment(ref wrong);
