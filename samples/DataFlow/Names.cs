@@ -24,10 +24,13 @@ public partial class Sequence
 
     [Inherited(Copy = true)] public partial Label? FindLabel(string name);
 
+    /// <summary>An attribute of its own, so that the block is searched once for a name, and not once for each statement.</summary>
+    [Synthesized] public partial Declaration? FindInside(string name);
+
     private void Names(Rules r)
     {
-        r.DefineEach(statements, statement => statement.FindVariable, (string name) =>
-            statements.OfType<Declaration>().FirstOrDefault(declaration => declaration.Name == name) ?? FindVariable(name));
+        r.Define(FindInside, (string name) => statements.OfType<Declaration>().FirstOrDefault(declaration => declaration.Name == name) ?? FindVariable(name));
+        r.DefineEach(statements, statement => statement.FindVariable, (string name) => FindInside(name));
     }
 }
 
