@@ -27,7 +27,7 @@ internal sealed class EquationMembers(CodeWriter code, DemandLayout layout, Prod
 
             if (store.HasFixpoint)
             {
-                code.Line($"{Modifiers(store, "private protected")} object? {store.Fixpoint}() => {FixpointOf(store)};");
+                WriteFixpoint(store);
             }
 
             if (store.HasBystanders)
@@ -75,16 +75,21 @@ internal sealed class EquationMembers(CodeWriter code, DemandLayout layout, Prod
         return FormattableString.Invariant($"{Runtime.Services}Linker.Expand(this, {node}, {computed.Position}, {name}, {Fields.ValueIn(production.Type, Fields.Depth)}, {limit})");
     }
 
-    private string FixpointOf(Store store)
+    private void WriteFixpoint(Store store)
     {
+        var header = $"{Modifiers(store, "private protected")} object? {store.Fixpoint}()";
         if (production.Fixpoints.FirstOrDefault(fixpoint => fixpoint.Target == new Occurrence(0, store.Slot)) is not { } declared)
         {
-            return "null";
+            code.Line($"{header} => null;");
+            return;
         }
 
-        var equal = declared.Equal is { } call ? $"(__one, __other) => {call.Function.Name}(__one, __other)" : "null";
+        var (field, node) = ($"__fixpoint_{store.Stem}", $"(({production.Type.Id})node)");
+        var equal = declared.Equal is { } call ? $"static (node, one, other) => {node}.{call.Function.Name}(one, other)" : "null";
         var limit = layout.Grammar.Options.MaxIterations ?? DefaultMaxIterations;
-        return FormattableString.Invariant($"new {Runtime.Services}Fixpoint<{store.Own.Type}>(() => {equations.Of(declared.Bottom)}, {equal}, {limit})");
+        code.Line($"{Runtime.HiddenFromDebugger} private static object? {field};");
+        code.Line(FormattableString.Invariant(
+            $"{header} => {field} ??= new {Runtime.Services}Fixpoint<{store.Own.Type}>(static node => {node}.{declared.Bottom.Function.Name}(), {equal}, {limit});"));
     }
 
     private void WriteInherited(Slot slot, List<Equation> cases)

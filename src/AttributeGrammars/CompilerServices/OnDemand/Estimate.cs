@@ -24,6 +24,8 @@ internal sealed class Estimate<T>(Cell<T> cell) : Estimate
 
     public override object Cell => cell;
 
+    public IDemandNode Node => cell.Node;
+
     public Fixpoint<T>? Fixpoint { get; } = cell.Fixpoint;
 
     public T Value { get; set; } = default!;

@@ -74,7 +74,7 @@ internal sealed class Solver
             }
 
             estimate.WasAssumed = true;
-            (estimate.Value, estimate.HasValue) = (fixpoint.Bottom(), true);
+            (estimate.Value, estimate.HasValue) = (fixpoint.Bottom(estimate.Node), true);
         }
 
         estimate.WasAssumed = true;
@@ -117,7 +117,7 @@ internal sealed class Solver
     {
         (low, estimate.WasAssumed) = (None, false);
         var value = estimate.RunRule();
-        estimate.Unsettled = estimate.WasAssumed && !estimate.Fixpoint!.AreEqual(estimate.Value, value) ? estimate.Fixpoint.MaxIterations : null;
+        estimate.Unsettled = estimate.WasAssumed && !estimate.Fixpoint!.AreEqual(estimate.Node, estimate.Value, value) ? estimate.Fixpoint.MaxIterations : null;
         (estimate.Value, estimate.HasValue, estimate.Computed) = (value, true, run);
         provisional.Add(estimate);
     }
