@@ -15,6 +15,9 @@ internal sealed record Function(string Name)
 
     public EquatableArray<Input> Inputs { get; init; }
 
+    /// <summary>If it needs its node only for the attributes of these children, a static overload takes their results after the inputs.</summary>
+    public EquatableArray<ChildResults> Treeless { get; init; }
+
     /// <summary>Every attribute that it may read, in helpers too.</summary>
     public EquatableArray<Read> Reads { get; init; }
 
@@ -25,6 +28,9 @@ internal sealed record Function(string Name)
 /// <param name="Owner">For an attribute: empty for the node's own, else a plain child or a computed one that can't be null.</param>
 /// <param name="Name">The attribute or the member.</param>
 internal sealed record Input(InputKind Kind, string Owner = "", string Name = "");
+
+/// <summary>A list or an optional child, the id of its node type, and the attributes that a function reads of it.</summary>
+internal sealed record ChildResults(string Member, string Node, EquatableArray<string> Attributes);
 
 internal enum InputKind
 {

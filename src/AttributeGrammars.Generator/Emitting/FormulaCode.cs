@@ -18,8 +18,8 @@ internal sealed class FormulaCode(Func<Occurrence, bool, string> valueOf)
     /// <summary>The value of a terminal.</summary>
     public Func<Member, string> Terminal { get; init; } = member => member.Access!;
 
-    /// <summary>Whether the code stands outside the node's type, so that a static function needs its type's name.</summary>
-    public bool Qualifies { get; init; }
+    /// <summary>For code that runs without a node: what a call takes after its inputs.</summary>
+    public Func<Call, IEnumerable<string>>? Treeless { get; init; }
 
     public static string TypeOf(Slot slot) => slot.Kind == SlotKind.Bag ? $"{Bag}<{slot.Type}>?" : slot.Type;
 
@@ -38,7 +38,7 @@ internal sealed class FormulaCode(Func<Occurrence, bool, string> valueOf)
         _ => throw new ArgumentException($"{formula.GetType().Name} has no expression of its own.", nameof(formula)),
     };
 
-    public string Of(Call call) => $"{(Qualifies ? call.DeclaredIn.Id + "." : "")}{call.Function.Name}({string.Join(", ", call.Arguments.Select(Of))})";
+    public string Of(Call call) => $"{(Treeless is null ? "" : call.DeclaredIn.Id + ".")}{call.Function.Name}({string.Join(", ", call.Arguments.Select(Of).Concat(Treeless?.Invoke(call) ?? []))})";
 
     private string Of(Argument argument) => argument.Kind switch
     {

@@ -7,11 +7,12 @@ using AttributeGrammars.Generator.Emitting;
 namespace AttributeGrammars.Generator.Parsing;
 
 /// <summary>The statements that run a production's equations at one point of the parse, with their inputs taken from the stack.</summary>
+/// <param name="grammar">Its grammar.</param>
 /// <param name="schedule">The production.</param>
 /// <param name="cells">Its cells so far.</param>
 /// <param name="offset">Where the first of them is, counted from the top.</param>
 /// <param name="tokens">Fetches terminals.</param>
-internal sealed class StackValues(ProductionSchedule schedule, IReadOnlyList<Cell> cells, int offset, CellValues tokens)
+internal sealed class StackValues(LoweredGrammar grammar, ProductionSchedule schedule, IReadOnlyList<Cell> cells, int offset, CellValues tokens)
 {
     private readonly Dictionary<Occurrence, string> computed = [];
     private readonly Dictionary<string, string> terminals = [];
@@ -24,11 +25,15 @@ internal sealed class StackValues(ProductionSchedule schedule, IReadOnlyList<Cel
     /// <summary>The index of the cell with the production's inherited values.</summary>
     public string Context { get; init; } = "context";
 
-    private FormulaCode Formulas => new(ValueOf) { Index = List is { } list ? $"{At(list)}.__Count" : "0", Terminal = Terminal, Qualifies = true };
+    private FormulaCode Formulas => new(ValueOf) { Index = List is { } list ? $"{At(list)}.__Count" : "0", Terminal = Terminal, Treeless = call => schedule.ChildrenReadBy(call).Select(Results) };
 
     public static string Values(int offset) => $"values[{CellValues.Index(offset)}]";
 
     public static string Field(Slot slot) => CodeWriter.Identifier(slot.Identifier);
+
+    /// <summary>An object with what rules read of a child.</summary>
+    public static string NewResults(LoweredGrammar grammar, NodeType node, Func<Slot, string> valueOf) =>
+        $"new {SyntaxEmitter.ResultsType(node.Id)} {{{string.Concat(Translation.ResultsOf(grammar, node)!.Select(read => $" {CodeWriter.Identifier(read.Attribute.Name)} = {valueOf(grammar.Slots.Of(read))},"))} }}";
 
     public void Compute(Equation equation)
     {
@@ -78,11 +83,25 @@ internal sealed class StackValues(ProductionSchedule schedule, IReadOnlyList<Cel
     private string Terminal(Member member) =>
         schedule.ParameterOf(member) is { } parameter ? Terminal(parameter) : Once(member.Name, member.Type, "Span(stack[top].Start, end)");
 
+    private string Results(Child child)
+    {
+        var (parameter, type) = (schedule.ParameterOf(child.Position)!, SyntaxEmitter.ResultsType(child.Symbol.Type.Id));
+        var index = CellValues.IndexOf(cells, parameter);
+        if (child.IsList)
+        {
+            var cut = parameter.Type.LastIndexOf(parameter.ItemType, StringComparison.Ordinal);
+            return Terminal(parameter with { ItemType = type, Type = parameter.Type.Remove(cut, parameter.ItemType.Length).Insert(cut, type) });
+        }
+
+        var results = index < 0 ? "null" : NewResults(grammar, child.Symbol.Type, slot => ValueOf(new(child.Position, slot)));
+        return Once(parameter.Name, type + "?", index >= 0 && cells[index].MayBeAbsent ? $"{CellValues.At(offset + index)}.End < 0 ? null : {results}" : results);
+    }
+
     private string Once(string name, string type, string value)
     {
         if (!terminals.TryGetValue(name, out var local))
         {
-            terminals[name] = local = $"token_{name}";
+            terminals[name] = local = $"parsed_{name}";
             Statements.Add($"{type} {local} = {value};");
         }
 

@@ -1,6 +1,7 @@
 using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Parsing;
+using AttributeGrammars.Core.Parsing.Translating;
 using AttributeGrammars.Generator.Emitting;
 
 namespace AttributeGrammars.Generator.Parsing;
@@ -13,6 +14,9 @@ internal static class SyntaxEmitter
     /// <summary>The fields behind a production's [Location] properties, those of its bases too.</summary>
     public static IEnumerable<string> LocationFields(NodeType production) =>
         production.Members.Where(member => member is { IsParameter: false, Type: LocationProperty.Type }).Select(member => LocationField(member.Name));
+
+    /// <summary>The class that stands in for a node when a rule reads it without a tree.</summary>
+    public static string ResultsType(string node) => $"{node}.__Results";
 
     public static string ConvertHook(string parameter) => $"__Convert_{parameter}";
 
@@ -49,6 +53,13 @@ internal static class SyntaxEmitter
         foreach (var hook in syntax.SkipHooks)
         {
             WriteScanHook(code, hook.Method, $"{type.Id}.{CodeWriter.Identifier(hook.Method)}");
+        }
+
+        if (Translation.ResultsOf(grammar.Lowered, type) is { } results)
+        {
+            code.Gap();
+            using var holder = code.Block("internal sealed class __Results");
+            results.ForEach(result => code.Line($"public {result.Attribute.Type} {CodeWriter.Identifier(result.Attribute.Name)};"));
         }
 
         if (grammar.Parsers.Plans.FirstOrDefault(plan => plan.Start.Id == type.Id) is { } parser && syntax.TakenNames.Count == 0)

@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Parsing;
+using AttributeGrammars.Generator.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -17,22 +18,22 @@ internal static class SyntaxReader
     public static NodeSyntax? Read(INamedTypeSymbol type, string typeId, IMethodSymbol? constructor, Func<ITypeSymbol, string?> nodeId, Compilation compilation)
     {
         List<Finding> findings = [];
-        var production = type.Marked("ProductionAttribute");
-        var grammar = type.Marked("GrammarAttribute");
+        var production = type.Marker(Library.Production);
+        var grammar = type.Marker(Library.Grammar);
         var text = constructor is null ? null : production?.FirstArgument();
         var tokens = new TokenReader(type, typeId, compilation, findings);
         var syntax = new NodeSyntax
         {
             Text = text,
-            Precedence = production?.Named("Precedence") is null && production?.Named("Associativity") is null
+            Precedence = production?.Option("Precedence") is null && production?.Option("Associativity") is null
                 ? null
-                : new Precedence(production.Named("Precedence") as int? ?? 0, (Grouping)(production.Named("Associativity") as int? ?? 0)),
+                : new Precedence(production.Option("Precedence") as int? ?? 0, (Grouping)(production.Option("Associativity") as int? ?? 0)),
             Parameters = text is null ? [] : [.. constructor!.Parameters.Select(parameter => Parameter(parameter, nodeId, tokens))],
             Locations = [.. type.GetMembers().OfType<IPropertySymbol>().Select(property => Location(property, typeId, findings)).OfType<LocationProperty>().OrderBy(p => p.Name, StringComparer.Ordinal)],
             SkipHooks = [.. type.GetMembers().OfType<IMethodSymbol>().Select(method => SkipHook(method, typeId, findings)).OfType<SkipHook>().OrderBy(h => h.Method, StringComparer.Ordinal)],
-            Skip = grammar?.Named("Skip") as string,
-            IgnoreCase = grammar?.Named("IgnoreCase") as bool?,
-            TopDown = grammar?.Named("Parser") is int kind ? kind == 1 : null,
+            Skip = grammar?.Option("Skip") as string,
+            IgnoreCase = grammar?.Option("IgnoreCase") as bool?,
+            TopDown = grammar?.Option("Parser") is int kind ? kind == 1 : null,
             TakenNames = [.. StartSymbolEmitter.MemberNames.Where(name => type.Name == name || type.GetMembers(name).Any(Clashes))],
             Findings = [.. findings],
         };
@@ -51,7 +52,7 @@ internal static class SyntaxReader
     private static SyntaxParameter Parameter(IParameterSymbol parameter, Func<ITypeSymbol, string?> nodeId, TokenReader tokens)
     {
         var (list, item) = ListOf(parameter.Type);
-        var marked = parameter.Marked("TokenAttribute");
+        var marked = parameter.Marker("TokenAttribute");
 
         // A hook may make a whole list from one token.
         if (marked is not null && list != ListKind.None && tokens.ConvertsTo(marked, parameter.Type))
@@ -59,7 +60,7 @@ internal static class SyntaxReader
             (list, item) = (ListKind.None, parameter.Type);
         }
 
-        return new SyntaxParameter(parameter.Name, parameter.Type.AsCode(), item.AsCode())
+        return new SyntaxParameter(parameter.Name, parameter.Type.Code(), item.Code())
         {
             List = list,
             Node = marked is null ? nodeId(item) : null,
@@ -93,19 +94,19 @@ internal static class SyntaxReader
             decimal number => FormattableString.Invariant($"{number}m"),
             _ => SymbolDisplay.FormatPrimitive(value, quoteStrings: true, useHexadecimalNumbers: false) ?? "default",
         };
-        return $"({type.AsCode()})({literal})";
+        return $"({type.Code()})({literal})";
     }
 
     private static LocationProperty? Location(IPropertySymbol property, string typeId, List<Finding> findings)
     {
-        if (property.Marked("LocationAttribute") is null)
+        if (property.Marker(Library.Location) is null)
         {
             return null;
         }
 
         var declaration = property.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax()).OfType<PropertyDeclarationSyntax>().FirstOrDefault();
         if (!property.IsPartialDefinition || property.IsStatic || property.GetMethod is null || declaration is null
-            || property.Type.AsCode() != LocationProperty.Type)
+            || property.Type.Code() != LocationProperty.Type)
         {
             findings.Add(new Finding(
                 Problem.MalformedAttribute,
@@ -122,7 +123,7 @@ internal static class SyntaxReader
 
     private static SkipHook? SkipHook(IMethodSymbol method, string typeId, List<Finding> findings)
     {
-        if (method.Marked("SkipAttribute")?.FirstArgument() is not { } opening)
+        if (method.Marker("SkipAttribute")?.FirstArgument() is not { } opening)
         {
             return null;
         }

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Parsing;
 using AttributeGrammars.Generator.Emitting;
+using AttributeGrammars.Generator.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -31,8 +32,8 @@ internal sealed class TokenReader(INamedTypeSymbol production, string typeId, Co
         var conversion = convert is null ? BuiltIn(plain, pattern) : convert.Parameters[0].Type.IsRefLikeType ? Conversion.SpanHook : Conversion.Hook;
         var name = type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
         var mistake =
-            token.Named("Scan") is string scanName && scan is null ? $"Scan names no method that the parser can call. Declare it as: static int {scanName}(string text, int start)"
-            : token.Named("Convert") is string convertName && convert is null ? $"Convert names no method that the parser can call. Declare it as: static {name} {convertName}(string text)"
+            token.Option("Scan") is string scanName && scan is null ? $"Scan names no method that the parser can call. Declare it as: static int {scanName}(string text, int start)"
+            : token.Option("Convert") is string convertName && convert is null ? $"Convert names no method that the parser can call. Declare it as: static {name} {convertName}(string text)"
             : conversion is null ? $"The parser can't turn text into {name}. Name a method that can: [Token(..., Convert = nameof(Read))], with static {name} Read(string text)."
             : null;
         if (mistake is not null && plain.TypeKind != TypeKind.Error)
@@ -40,9 +41,9 @@ internal sealed class TokenReader(INamedTypeSymbol production, string typeId, Co
             findings.Add(new Finding(Problem.UnconvertibleToken, Place.OfParameter(typeId, parameter.Name), mistake));
         }
 
-        return new TokenSyntax(pattern, conversion ?? Conversion.Flag, conversion is null ? "bool" : (convert is null ? plain : type).AsCode())
+        return new TokenSyntax(pattern, conversion ?? Conversion.Flag, conversion is null ? "bool" : (convert is null ? plain : type).Code())
         {
-            Name = token.Named("Name") as string,
+            Name = token.Option("Name") as string,
             Convert = Qualified(convert),
             Scan = Qualified(scan),
         };
@@ -80,15 +81,15 @@ internal sealed class TokenReader(INamedTypeSymbol production, string typeId, Co
 
     private static bool HasParse(ITypeSymbol type, params string[] parameters) => type.GetMembers("Parse").OfType<IMethodSymbol>().Any(method =>
         IsCallable(method) && method.DeclaredAccessibility == Accessibility.Public && SymbolEqualityComparer.Default.Equals(method.ReturnType, type)
-        && method.Parameters.Select(parameter => parameter.Type.AsCode().TrimEnd('?')).SequenceEqual(parameters));
+        && method.Parameters.Select(parameter => parameter.Type.Code().TrimEnd('?')).SequenceEqual(parameters));
 
     private static bool IsCallable(IMethodSymbol method) =>
         method is { IsStatic: true, IsGenericMethod: false } && method.Parameters.All(parameter => parameter.RefKind == RefKind.None);
 
-    private static string? Qualified(IMethodSymbol? method) => method is null ? null : $"{method.ContainingType.AsCode()}.{CodeWriter.Identifier(method.Name)}";
+    private static string? Qualified(IMethodSymbol? method) => method is null ? null : $"{method.ContainingType.Code()}.{CodeWriter.Identifier(method.Name)}";
 
     private IMethodSymbol? ConvertHook(AttributeData token, ITypeSymbol type) => Candidates(token, "Convert")
-        .Where(method => IsCallable(method) && method.Parameters is [var text] && text.Type.AsCode() is "string" or "string?" or "global::System.ReadOnlySpan<char>"
+        .Where(method => IsCallable(method) && method.Parameters is [var text] && text.Type.Code() is "string" or "string?" or "global::System.ReadOnlySpan<char>"
             && compilation.HasImplicitConversion(method.ReturnType, type))
         .OrderBy(method => !method.Parameters[0].Type.IsRefLikeType)
         .FirstOrDefault();
@@ -96,7 +97,7 @@ internal sealed class TokenReader(INamedTypeSymbol production, string typeId, Co
     /// <summary>The methods that a hook's name can mean: those that nameof refers to, or else those in scope in the production.</summary>
     private IEnumerable<IMethodSymbol> Candidates(AttributeData token, string hook)
     {
-        if (token.Named(hook) is not string name)
+        if (token.Option(hook) is not string name)
         {
             return [];
         }

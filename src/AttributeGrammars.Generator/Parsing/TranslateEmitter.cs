@@ -48,7 +48,7 @@ internal sealed class TranslateEmitter(CodeWriter code, CheckedGrammar grammar, 
         if (translation?.Table is not null)
         {
             code.Gap();
-            new TranslatorEmitter(code, translation, converters!).Write(plan, grammar.Lowered.Inputs[start.Id].Concat(results.Select(grammar.Lowered.Slots.Of)));
+            new TranslatorEmitter(code, grammar.Lowered, translation, converters!).Write(plan, grammar.Lowered.Inputs[start.Id].Concat(results.Select(grammar.Lowered.Slots.Of)));
         }
     }
 

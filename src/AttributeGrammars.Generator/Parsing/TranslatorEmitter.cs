@@ -10,7 +10,7 @@ namespace AttributeGrammars.Generator.Parsing;
 /// Writes the parser that evaluates instead of building a tree. Beside each cell of its stack lie attribute values: a child's
 /// synthesized ones, or, in a marker, the inherited ones of the child that follows. <c>context</c> is the innermost marker.
 /// </summary>
-internal sealed class TranslatorEmitter(CodeWriter code, Translation translation, Converters converters)
+internal sealed class TranslatorEmitter(CodeWriter code, LoweredGrammar grammar, Translation translation, Converters converters)
 {
     private const string MakeRoom = "if (top >= values.Length) values = Grown(values, top);";
 
@@ -70,7 +70,7 @@ internal sealed class TranslatorEmitter(CodeWriter code, Translation translation
     private List<string> AtEnd(BnfRule rule)
     {
         var schedule = translation.Productions[rule.Owner.Id];
-        var values = new StackValues(schedule, rule.Cells, 0, tokens);
+        var values = new StackValues(grammar, schedule, rule.Cells, 0, tokens);
         values.Statements.AddRange(schedule.Markers.Count > 0 ? [$"context = {OwnContext(0)};"] : []);
 
         // Even a token that no rule reads must fit its type.
@@ -96,7 +96,7 @@ internal sealed class TranslatorEmitter(CodeWriter code, Translation translation
     private List<string> AtMarker(BnfRule rule)
     {
         var (schedule, site) = (translation.Productions[rule.Owner.Id], sites[rule]);
-        var values = new StackValues(schedule, site.Cells, -site.Cells.Count, tokens) { List = site.List, Context = "outer" };
+        var values = new StackValues(grammar, schedule, site.Cells, -site.Cells.Count, tokens) { List = site.List, Context = "outer" };
         var steps = schedule.Markers[schedule.ChildOf(rule.Parameter!)!.Position];
         steps.ForEach(values.Compute);
         return
@@ -110,14 +110,26 @@ internal sealed class TranslatorEmitter(CodeWriter code, Translation translation
         ];
     }
 
-    /// <summary>A list's cell keeps a count, its last item's values, and all items' bags: nothing that grows with the list but results.</summary>
+    /// <summary>A list's cell keeps a count, its last item's values and all items' bags. Only if a rule reads the list does it keep each item's results.</summary>
     private List<string> AfterItem(BnfRule rule)
     {
+        var symbol = translation.Productions[rule.Owner.Id].ChildOf(rule.Parameter!)!.Symbol;
         var item = CellValues.IndexOf(rule.Cells, rule.Parameter);
         var marker = rule.Cells.ToList().FindIndex(cell => cell.MarkerOf is not null);
         var first = rule.Role == RuleRole.FirstItem;
-        List<string> add = marker < 0 ? [] : [$"context = {Values(marker)}.__Outer;"];
-        foreach (var slot in translation.Productions[rule.Owner.Id].ChildOf(rule.Parameter!)!.Symbol.Slots.Where(slot => slot.Kind != SlotKind.Signal))
+        var list = $"global::System.Collections.Generic.List<{SyntaxEmitter.ResultsType(symbol.Type.Id)}>";
+
+        // Productions share the rules of lists that look alike, so one reader is enough.
+        var isRead = translation.Productions.Values.Any(schedule => schedule.ReadWhole.Any(child => child.IsList && child.Symbol == symbol));
+        List<string> add = [];
+        if (isRead)
+        {
+            var results = NewResults(grammar, symbol.Type, slot => $"{(slot.IsInherited ? "values[context]" : Values(item))}.{Field(slot)}");
+            add.Add($"stack[top].As<{list}>().Add({results});");
+        }
+
+        add.AddRange(marker < 0 ? [] : [$"context = {Values(marker)}.__Outer;"]);
+        foreach (var slot in symbol.Slots.Where(slot => slot.Kind != SlotKind.Signal))
         {
             var (cell, sum) = (slot.IsInherited ? marker : item, $"{Values(0)}.{Field(slot)}");
             var value = $"{Values(cell)}.{Field(slot)}";
@@ -125,8 +137,10 @@ internal sealed class TranslatorEmitter(CodeWriter code, Translation translation
         }
 
         add.Add(first ? $"{Values(0)}.__Count = 1;" : $"{Values(0)}.__Count++;");
-        var skip = first ? $"{Values(0)} = default;" : "";
-        List<string> body = item < 0 ? [skip] : rule.Cells[item].MayBeAbsent ? [$"if ({CellValues.At(item)}.End < 0) {{ {skip} }}", $"else {{ {string.Join(" ", add)} }}"] : add;
-        return first ? [MakeRoom, .. body, MarkPresent] : [.. body.Where(statement => statement.Length > 0)];
+        string[] skip = first ? [$"{Values(0)} = default;"] : [];
+        IEnumerable<string> body = item < 0 ? skip
+            : rule.Cells[item].MayBeAbsent ? [$"if ({CellValues.At(item)}.End >= 0) {{ {string.Join(" ", add)} }}", .. skip.Select(statement => $"else {statement}")]
+            : add;
+        return first ? [MakeRoom, .. isRead ? new[] { $"stack[top].Value = new {list}();" } : [], .. body, MarkPresent] : [.. body];
     }
 }

@@ -104,7 +104,11 @@ internal sealed record ReadSite(int Statement, int Number, TextSpan Span);
 /// <summary>A rule's lambda as a method, in the forms for static and for on-demand evaluation.</summary>
 /// <param name="Signature">The result type and the name, after any modifiers of the lambda.</param>
 /// <param name="Scheduled">Null if static evaluation has no use for it.</param>
-internal sealed record FunctionText(string Signature, FunctionForm? Scheduled, FunctionForm OnDemand);
+internal sealed record FunctionText(string Signature, FunctionForm? Scheduled, FunctionForm OnDemand)
+{
+    /// <summary>An overload for Translate, which takes children's results instead of children.</summary>
+    public FunctionForm? Treeless { get; init; }
+}
 
 /// <param name="Body">A block, or an expression.</param>
 internal sealed record FunctionForm(string Modifiers, string Parameters, Excerpt Body, bool IsBlock);

@@ -46,6 +46,9 @@ internal sealed class ProductionSchedule
 
     public List<Equation> AtEnd { get; } = [];
 
+    /// <summary>The lists and optional children whose results a rule takes.</summary>
+    public HashSet<Child> ReadWhole { get; } = [];
+
     /// <summary>Why the rules can't run in one pass over the text, as a clause.</summary>
     public string? Obstacle { get; private set; }
 
@@ -64,6 +67,10 @@ internal sealed class ProductionSchedule
             : null;
 
     public Child? ChildOf(SyntaxParameter parameter) => Production.Children.FirstOrDefault(child => ParameterOf(child.Position)?.Name == parameter.Name);
+
+    public IEnumerable<Child> ChildrenReadBy(Call call) => call.Function.Treeless.Select(read =>
+        Production.Children.FirstOrDefault(child => child.Member?.Aliases.Contains(new Alias(call.DeclaredIn.Id, read.Member)) == true)
+        ?? Production.Children.First(child => child.Name == read.Member));
 
     private static bool IsPlainCopy(Equation equation) => equation.Step is null && new Occurrence(0, equation.Target.Slot) == equation.Value switch
     {
@@ -121,10 +128,11 @@ internal sealed class ProductionSchedule
         Call?[] calls = formula is Contribution contribution ? [contribution.Item, contribution.When] : [formula as Call];
         foreach (var call in calls.OfType<Call>())
         {
-            Obstacle ??= !call.Function.IsStatic || call.Arguments.Any(argument => argument.Kind == InputKind.Neighbour)
+            Obstacle ??= call.Function is { IsStatic: false, Treeless.Count: 0 } || call.Arguments.Any(argument => argument.Kind == InputKind.Neighbour)
                 ? $"{rule} needs nodes, not just values"
-                : call.Arguments.Select(argument => argument.Member).OfType<Member>().Where(member => !IsKnown(member, before))
-                    .Select(member => $"{rule} reads {member.Name}, which is not known yet").FirstOrDefault();
+                : call.Arguments.Select(argument => argument.Member).OfType<Member>().Concat(ChildrenReadBy(call).Select(child => child.Member!))
+                    .Where(member => !IsKnown(member, before)).Select(member => $"{rule} reads {member.Name}, which is not known yet").FirstOrDefault();
+            ReadWhole.UnionWith(ChildrenReadBy(call));
         }
 
         foreach (var (position, slot) in formula.Uses.Where(use => !use.OfNeighbour && use.Occurrence.Slot.Kind != SlotKind.Signal).Select(use => use.Occurrence))

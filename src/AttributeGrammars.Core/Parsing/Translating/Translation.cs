@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
 
 namespace AttributeGrammars.Core.Parsing.Translating;
 
@@ -19,6 +20,11 @@ internal sealed record Translation(ParseTable? Table, IReadOnlyDictionary<string
             return new(null, schedules, "the grammar is evaluated on demand");
         }
 
+        if (grammar.Hierarchy.Types.SelectMany(type => type.Attributes).FirstOrDefault(attribute => attribute.HasPrivateType) is { } hidden)
+        {
+            return new(null, schedules, $"the type of {hidden.Name} is private");
+        }
+
         var views = grammar.Productions.ToLookup(production => production.Type.Id);
         var results = grammar.Hierarchy.AttributesOf(grammar.Hierarchy.Find(plan.Start.Id)!).Select(grammar.Slots.Of).ToList();
         var hasEffects = grammar.Productions.Any(production => production.Effects.Count > 0);
@@ -35,6 +41,14 @@ internal sealed record Translation(ParseTable? Table, IReadOnlyDictionary<string
         return plan.WithMarkers(markers, cancellation) is { } table
             ? new(table, schedules, null)
             : new(null, schedules, "the parser would have to compute a child's inherited attributes before it knows which production it is reading");
+    }
+
+    /// <summary>The attributes that rules read of a node type's lists and optional children without a tree. Null if no rule takes any such.</summary>
+    public static List<Declared>? ResultsOf(LoweredGrammar grammar, NodeType node)
+    {
+        var reads = grammar.Hierarchy.Types.SelectMany(type => type.Rules).SelectMany(rule => rule.Value.Treeless.Concat(rule.Second?.Treeless ?? []))
+            .Where(read => read.Node == node.Id).ToList();
+        return reads.Count == 0 ? null : [.. reads.SelectMany(read => read.Attributes).Distinct().Select(name => grammar.Hierarchy.Attribute(node, name)).OfType<Declared>()];
     }
 
     /// <summary>A sentence for the grammar's report.</summary>

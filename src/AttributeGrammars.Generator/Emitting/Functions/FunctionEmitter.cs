@@ -46,7 +46,8 @@ internal sealed class FunctionEmitter(RulesPart part, FunctionStyle? style)
         {
             foreach (var function in placed.Method.Functions)
             {
-                if ((onDemand ? function.OnDemand : function.Scheduled) is { } form)
+                FunctionForm?[] forms = onDemand ? [function.OnDemand] : [function.Scheduled, function.Treeless];
+                foreach (var form in forms.OfType<FunctionForm>())
                 {
                     code.Line($"{form.Modifiers} {function.Signature}({form.Parameters}){(form.IsBlock ? "" : " =>")}");
                     Write(placed, form.Body, form.IsBlock ? "" : ";");

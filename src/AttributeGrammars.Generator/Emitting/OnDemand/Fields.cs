@@ -12,7 +12,7 @@ internal static class Fields
     public const string Depth = "__depth";
 
     public static string Declaration(NodeType owner, string access, string type, string name) =>
-        $"{Runtime.HiddenFromDebugger} {access} {(owner.IsRecord ? $"{Runtime.Services}Unobserved<{type}>" : type)} {name};";
+        $"{Runtime.HiddenFromDebugger} {access} {(owner.IsRecord ? $"{Runtime.Services}Unobserved<{type}>" : type)} {name} = default!;";
 
     public static string ValueIn(NodeType owner, string name) => owner.IsRecord ? $"{name}.Value" : name;
 }

@@ -46,7 +46,7 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
 
     /// <summary>A field's declaration. In a record it is wrapped, to stay out of equality.</summary>
     public static string Declaration(NodeType owner, string access, string type, string name) =>
-        $"{access} {(owner.IsRecord ? $"{Runtime.Services}Unobserved<{type}>" : type)} {name};";
+        $"{access} {(owner.IsRecord ? $"{Runtime.Services}Unobserved<{type}>" : type)} {name} = default!;";
 
     public static string ValueIn(NodeType owner, string field) => owner.IsRecord ? $"{field}.Value" : field;
 

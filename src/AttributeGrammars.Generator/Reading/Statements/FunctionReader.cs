@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Emitting;
+using AttributeGrammars.Generator.Parsing;
 using AttributeGrammars.Generator.Reading.Reads;
 using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
@@ -58,17 +59,21 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
             : role.Neighbours is not null && (lambda is null || inputs.NeedsNeighbour) ? [(new(InputKind.Neighbour), own[0])]
             : [];
         var changes = Substitute(inputs, parameters);
-        var isStatic = lambda is not null ? !inputs.NeedsThis : operation is IMethodReferenceOperation { Method.IsStatic: true, Instance: null };
+        var isStatic = lambda is not null ? inputs is { NeedsThis: false, Children.Count: 0 } : operation is IMethodReferenceOperation { Method.IsStatic: true, Instance: null };
         var scheduled = new FunctionForm(Modifiers(isStatic, types), string.Join(", ", parameters.Select(parameter => parameter.Declaration)), body is null ? onDemand.Body : Excerpts.Of(scope, body, changes), body is BlockSyntax);
+        var treeless = lambda is not null && inputs is { NeedsThis: false, Children.Count: > 0 } && !role.Result.IsHiddenFromUsersOf(scope.Type) && parameters.TrueForAll(parameter => parameter.Input.Kind != InputKind.Neighbour)
+            ? new TreelessReader(scope, inputs.Children).Read(lambda, scheduled, body!, changes)
+            : null;
         var model = new Function(name)
         {
+            Treeless = [.. treeless?.Children ?? []],
             IsStatic = isStatic,
             IsCopy = body is ExpressionSyntax only && inputs.Uses is [{ Input.Kind: InputKind.Attribute } use] && use.Read.Syntax == RuleCall.Bare(only) && role.Result.Is(use.Read.Type),
             Inputs = [.. parameters.Select(parameter => parameter.Input)],
             MayReadUnseen = found.MayReadUnseen,
         };
         var start = $"{(IsUnsafe() ? "unsafe " : "")}{(lambda?.Symbol.IsAsync == true ? "async " : "")}{role.Result.Code()} {name}";
-        return new(model, new(start, role.Parameters.Count > 0 && role.Neighbours is null ? null : scheduled, onDemand), found);
+        return new(model, new(start, role.Parameters.Count > 0 && role.Neighbours is null ? null : scheduled, onDemand) { Treeless = treeless?.Form }, found);
     }
 
     private static bool Declares(SyntaxToken token) => token.Parent is not SimpleNameSyntax;

@@ -11,7 +11,10 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
 {
     public List<(IOperation Read, Input Input)> Uses { get; } = [];
 
-    /// <summary>Whether the lambda needs its node for more than its inputs.</summary>
+    /// <summary>Where the lambda names a list or an optional child.</summary>
+    public List<(IOperation Read, HeldMember Child)> Children { get; } = [];
+
+    /// <summary>Whether the lambda needs its node for more than its inputs and <see cref="Children"/>.</summary>
     public bool NeedsThis { get; private set; }
 
     public bool NeedsNeighbour { get; private set; }
@@ -34,6 +37,12 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
                     Uses.Add((operation, input));
                     continue;
                 }
+            }
+
+            if (MemberOfThis(operation) is { } member && scope.Members.Find(member) is { IsChild: true, Model.Holder: not Holder.One } held)
+            {
+                Children.Add((operation, held));
+                continue;
             }
 
             Note(operation);
