@@ -12,7 +12,7 @@ internal static class ScannerEmitter
         using var scanner = code.Block($"private abstract class __Scanner({Runtime.Services}ParserTable table, string text) : {Runtime.Services}GeneratedParser(Automaton, table, text)");
         TableEmitter.WriteScanner(code, plan.Scanner!, plan.Lexicon!.TokenCount);
         code.Gap();
-        code.Line("protected int Scan() => ScanByTable(TokenEnd);");
+        new ScanMethodEmitter(code, plan.Scanner!).Write();
         var hooked = plan.Scanner!.Terminals.Select((terminal, number) => (terminal, number)).Where(pair => pair.terminal.IsHooked).ToList();
         if (hooked.Count > 0)
         {

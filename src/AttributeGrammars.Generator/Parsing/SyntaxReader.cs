@@ -40,6 +40,10 @@ internal static class SyntaxReader
         return syntax == new NodeSyntax() ? null : syntax;
     }
 
+    /// <summary>The [Location] properties that get no field, and so need some other body.</summary>
+    public static IEnumerable<ISymbol> MalformedLocations(INamedTypeSymbol type) =>
+        type.GetMembers().OfType<IPropertySymbol>().Where(property => property.Has(Library.Location) && Location(property, "", []) is null);
+
     /// <summary>An overload is welcome unless it could be mistaken for ours.</summary>
     private static bool Clashes(ISymbol member) => member is not IMethodSymbol method || method switch
     {

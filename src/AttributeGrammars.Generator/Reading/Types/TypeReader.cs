@@ -45,7 +45,7 @@ internal static class TypeReader
         {
             IsExtensible = isExtensible,
             StopsTheBuild = !isExtensible && marked.Exists(AttributeReader.AwaitsBody) && findings is [{ Problem: not Problem.NotPartial }, ..],
-            Stubs = [.. faults[true].Select(pair => pair.Member).Where(AttributeReader.AwaitsBody).Select(AttributeReader.StubOf)],
+            Stubs = [.. faults[true].Select(pair => pair.Member).Concat(SyntaxReader.MalformedLocations(type)).Where(AttributeReader.AwaitsBody).Select(AttributeReader.StubOf)],
             Accessors = [.. table.Members.Select(member => member.Accessor).OfType<Accessor>()],
             Record = isBroken ? null : RecordReader.Read(type, parts, isTopmost: parent is null),
             HasUnresolvedTypes = unresolved.Count > 0,

@@ -63,6 +63,21 @@ public abstract class GeneratedScanner
         return 0;
     }
 
+    /// <summary>Scans the rest of the token at <see cref="TokenStart"/>, which has led to a state by an index.</summary>
+    protected int Resume(int state, int index)
+    {
+        var (text, rows, columns) = (Text, Tokens.Rows, Tokens.Columns);
+        var row = state * Tokens.Start;
+        for (; (uint)index < (uint)text.Length && rows[row + columns[text[index]]] is not 0 and var next; index++)
+        {
+            row = next;
+        }
+
+        var terminal = rows[row];
+        TokenEnd = index;
+        return terminal != 0 && terminal < Tokens.TokenCount && !Tokens.Hooked[terminal] ? terminal : ScanByTable(TokenStart);
+    }
+
     /// <summary>Calls the method that scans a terminal.</summary>
     protected virtual int CallScanHook(int terminal, int start) => -1;
 

@@ -60,6 +60,9 @@ public sealed class ScannerTable
     /// <summary>The index of the start state's row, which is also the length of a row.</summary>
     internal int Start { get; }
 
+    /// <summary>For each ASCII character, whether it leads from one state to another.</summary>
+    public bool[] AsciiMoves(int from, int to) => [.. Columns.Take(128).Select(column => Rows[(from * Start) + column] == to * Start)];
+
     /// <summary>The terminal that the fewest further characters would complete.</summary>
     internal int Nearest(int row)
     {
