@@ -13,6 +13,9 @@ internal sealed record NodeSyntax
     /// <summary>The constructor's parameters, if there is a syntax string.</summary>
     public EquatableArray<SyntaxParameter> Parameters { get; init; }
 
+    /// <summary>The id of the type inside which alone the constructor can be called, if not all of the assembly may.</summary>
+    public string? PrivateTo { get; init; }
+
     /// <summary>The [Location] properties that this type itself declares.</summary>
     public EquatableArray<LocationProperty> Locations { get; init; }
 

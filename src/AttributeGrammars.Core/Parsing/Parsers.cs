@@ -14,7 +14,10 @@ internal sealed record Parsers(IReadOnlyList<ParserPlan> Plans, IReadOnlyList<Fi
             Problem.NameTaken,
             Place.OfMember(start.Id, name),
             $"{start.Name} is a start symbol, so it gets a generated {name}. Rename this member.")));
-        return new Parsers(plans, [.. types.SelectMany(type => type.Syntax.Findings).Concat(plans.SelectMany(plan => plan.Findings)).Concat(taken).Distinct()]);
+
+        // While a type doesn't compile, what its parameters are is a guess, and so is all that follows from it.
+        var ofPlans = grammar.Types.All(type => type.Defect is null) ? plans.SelectMany(plan => plan.Findings) : [];
+        return new Parsers(plans, [.. types.SelectMany(type => type.Syntax.Findings).Concat(ofPlans).Concat(taken).Distinct()]);
     }
 
     /// <summary>What a start symbol doesn't say, it takes from another.</summary>

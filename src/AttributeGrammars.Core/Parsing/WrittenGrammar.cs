@@ -57,6 +57,14 @@ internal sealed class WrittenGrammar
 
     private void Add(SyntaxType production, Func<string, bool> isWritten, List<Finding> findings)
     {
+        if (production.Syntax.PrivateTo is { } owner && !$"{Source.Start}.".StartsWith($"{owner}.", StringComparison.Ordinal))
+        {
+            findings.Add(new Finding(
+                Problem.MissingSyntax,
+                Place.OfType(production.Id),
+                $"The parser, which is part of {types[Source.Start].Name}, can't call the constructor of {production.Name}. Make the type and its constructor internal or public."));
+        }
+
         try
         {
             productions.Add((production, SyntaxString.Parse(production)));

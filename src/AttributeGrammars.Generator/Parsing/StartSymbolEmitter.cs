@@ -14,10 +14,8 @@ internal sealed class StartSymbolEmitter(CodeWriter code, CheckedGrammar grammar
 
     public static IReadOnlyList<string> MemberNames { get; } = ["Parse", "TryParse", "Translate", ResultType];
 
-    /// <summary>Why no parser can be emitted. A mistake in a rule is no reason, but one in a declaration may have left a constructor unclear.</summary>
-    private string? Defect => plan.IsUsable
-        ? grammar.Grammar.Types.Select(type => type.Defect).FirstOrDefault(defect => defect is not null)
-        : grammar.Parsers.Findings.Where(finding => finding.Problem.IsError()).Select(finding => $"{finding.Problem.Id()}: {finding.PlainMessage}").First();
+    /// <summary>Why no parser can be emitted. A missing or circular rule is no reason, but a type that doesn't compile is.</summary>
+    private string? Defect => plan.IsUsable && grammar.Grammar.Types.All(type => type.Defect is null) ? null : grammar.Defect;
 
     public void Write(CancellationToken cancellation)
     {

@@ -21,6 +21,14 @@ internal static class SyntaxReader
         var production = type.Marker(Library.Production);
         var grammar = type.Marker(Library.Grammar);
         var text = constructor is null ? null : production?.FirstArgument();
+        if (text is not null && RequiredMember(type, constructor!) is { } required)
+        {
+            findings.Add(new Finding(
+                Problem.MissingSyntax,
+                Place.OfType(typeId),
+                $"The parser builds a {type.Name} by its constructor alone, so it can't set {required.Name}. Remove 'required', or make {required.Name} a parameter."));
+        }
+
         var tokens = new TokenReader(type, typeId, compilation, findings);
         var syntax = new NodeSyntax
         {
@@ -29,6 +37,7 @@ internal static class SyntaxReader
                 ? null
                 : new Precedence(production.Option("Precedence") as int? ?? 0, (Grouping)(production.Option("Associativity") as int? ?? 0)),
             Parameters = text is null ? [] : [.. constructor!.Parameters.Select(parameter => Parameter(parameter, nodeId, tokens))],
+            PrivateTo = text is null ? null : type.Nesting().Prepend<ISymbol>(constructor!).FirstOrDefault(IsRestricted)?.ContainingType?.Id(),
             Locations = [.. type.GetMembers().OfType<IPropertySymbol>().Select(property => Location(property, typeId, findings)).OfType<LocationProperty>().OrderBy(p => p.Name, StringComparer.Ordinal)],
             SkipHooks = [.. type.GetMembers().OfType<IMethodSymbol>().Select(method => SkipHook(method, typeId, findings)).OfType<SkipHook>().OrderBy(h => h.Method, StringComparer.Ordinal)],
             Skip = grammar?.Option("Skip") as string,
@@ -43,6 +52,13 @@ internal static class SyntaxReader
     /// <summary>The [Location] properties that get no field, and so need some other body.</summary>
     public static IEnumerable<ISymbol> MalformedLocations(INamedTypeSymbol type) =>
         type.GetMembers().OfType<IPropertySymbol>().Where(property => property.Has(Library.Location) && Location(property, "", []) is null);
+
+    private static bool IsRestricted(ISymbol symbol) => symbol.DeclaredAccessibility is Accessibility.Private or Accessibility.Protected or Accessibility.ProtectedAndInternal;
+
+    private static ISymbol? RequiredMember(INamedTypeSymbol type, IMethodSymbol constructor) =>
+        constructor.GetAttributes().Any(data => data.AttributeClass?.Name == "SetsRequiredMembersAttribute")
+            ? null
+            : type.Lineage().SelectMany(level => level.GetMembers()).FirstOrDefault(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true });
 
     /// <summary>An overload is welcome unless it could be mistaken for ours.</summary>
     private static bool Clashes(ISymbol member) => member is not IMethodSymbol method || method switch

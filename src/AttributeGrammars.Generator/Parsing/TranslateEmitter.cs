@@ -95,7 +95,7 @@ internal sealed class TranslateEmitter(CodeWriter code, CheckedGrammar grammar, 
         var inherited = grammar.Lowered.Inputs[start.Id].Select(slot => $" {StackValues.Field(slot)} = {signature.ParameterFor(slot)},");
         var synthesized = results.Select(result => $"{values}.{StackValues.Field(grammar.Lowered.Slots.Of(result))}");
         code.Line($"var {parser} = new __Translator({text});");
-        code.Line($"var {values} = new __Translator.Values {{{string.Concat(inherited)} }};");
+        code.Line($"var {values} = new __Translator.__Values {{{string.Concat(inherited)} }};");
         using (code.Block("try"))
         {
             code.Line($"if ({parser}.Run(ref {values})) return new {resultType}({string.Join(", ", synthesized)});");

@@ -34,7 +34,7 @@ internal sealed class TranslatorEmitter(CodeWriter code, LoweredGrammar grammar,
         }
 
         code.Gap();
-        using (code.Block("public struct Values"))
+        using (code.Block("public struct __Values"))
         {
             code.Line("public int __Outer, __Count;");
             var slots = translation.Productions.Values.SelectMany(schedule => schedule.Outputs
@@ -49,8 +49,8 @@ internal sealed class TranslatorEmitter(CodeWriter code, LoweredGrammar grammar,
 
         code.Gap();
         code.Comment("Takes the start symbol's inherited values and gives its synthesized ones. False at the first syntax error.");
-        using var run = code.Block("public bool Run(ref Values start)");
-        code.Line("var values = new Values[16];");
+        using var run = code.Block("public bool Run(ref __Values start)");
+        code.Line("var values = new __Values[16];");
         code.Line("values[0] = start;");
         code.Line("int context = 0;");
         new LoopEmitter(code, table).Write("false", rule => rule.Role switch

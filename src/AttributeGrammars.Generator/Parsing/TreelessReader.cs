@@ -32,7 +32,7 @@ internal sealed class TreelessReader(RuleScope scope, List<(IOperation Read, Hel
         if (scope.Type.Marker(Library.Production)?.FirstArgument() is null
             || !uses.TrueForAll(use => !use.Read.IsImplicit && use.Child.Type.Is(use.Read.Type) && IsExtensible(use.Child.Node))
             || body.DescendantNodes().OfType<TypeSyntax>().Any(NamesNodes)
-            || !lambda.Body.Descendants().All(operation => operation is not INameOfOperation && (!HoldsNodes(operation.Type) || IsUsedBlindly(operation))))
+            || !lambda.Body.Descendants().All(operation => operation is not INameOfOperation && (!HoldsNodes(operation.Type) || IsNull(operation) || IsUsedBlindly(operation))))
         {
             return null;
         }
@@ -92,7 +92,7 @@ internal sealed class TreelessReader(RuleScope scope, List<(IOperation Read, Hel
         IParameterReferenceOperation { Parameter.ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } } => true,
         IInvocationOperation call => IsBlind(call),
         IPropertyReferenceOperation { Property.IsIndexer: true } indexer => HoldsNodes(indexer.Instance?.Type),
-        IConversionOperation conversion => IsNull(conversion) || HoldsNodes(conversion.Operand.Type),
+        IConversionOperation conversion => HoldsNodes(conversion.Operand.Type),
         IDelegateCreationOperation creation => creation.Target is IAnonymousFunctionOperation lambda && !HoldsNodes(lambda.Symbol.ReturnType),
         ILocalReferenceOperation or IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation or IConditionalAccessInstanceOperation => true,
         _ => uses.Exists(use => use.Read == value),
