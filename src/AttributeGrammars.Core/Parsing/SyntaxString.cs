@@ -66,7 +66,7 @@ internal sealed class SyntaxString
         Element.Repetition list when Element.Flatten(list.Separator).Any(part => part is Element.Reference or Element.Repetition) =>
             "A separator holds only literals. To keep it, make it part of the repeated production.",
         Element.Reference { Parameter: { Node: null, Token: null } p } =>
-            $"{p.Name} is not a child, so the parser can't tell what it looks like. Mark the parameter with [Token(\"pattern\")].",
+            $"The type of {p.Name} is no nonterminal or production, so the parser can't tell what it looks like. Correct the type, or mark the parameter with [Token(\"pattern\")].",
         Element.Reference { Parameter: { List: ListKind.None } p } when repeated =>
             $"{p.Name} holds one value, but braces repeat it. Make the parameter a list, or remove the braces.",
         Element.Reference { Parameter: { List: not ListKind.None } p } when !repeated =>
