@@ -33,8 +33,7 @@ internal sealed class Gatherer(ImplicitRules rules, WrittenRules written, Hierar
         return rest;
     }
 
-    /// <summary>A computed child's contributions stay inside it.</summary>
-    private static IEnumerable<Branch> Sources(ImplicitRules rules) => rules.Side.Branches.Where(branch => branch.ComputedBy is null);
+    private static IEnumerable<Branch> Sources(ImplicitRules rules) => rules.Side.Branches.Where(branch => branch.Contributes);
 
     private static string Origin(Declared declared) => $"[Collected] on {declared}";
 

@@ -22,7 +22,7 @@ internal sealed class RightHandSide
             if (hierarchy.Find(declared.Attribute.ComputedNode) is { } type)
             {
                 var holder = declared.Attribute.IsOptional ? Holder.Optional : Holder.One;
-                branches.Add(new(branches.Count + 1, declared.Attribute.Name, type, holder, null, slots.Of(declared)));
+                branches.Add(new(branches.Count + 1, declared.Attribute.Name, type, holder, null, slots.Of(declared)) { Contributes = declared.Attribute.Contributes });
             }
         }
 
@@ -44,4 +44,8 @@ internal sealed class RightHandSide
 }
 
 /// <summary>A <see cref="Child"/> before the symbols are known.</summary>
-internal sealed record Branch(int Position, string Name, NodeType Type, Holder Holder, Member? Member, Slot? ComputedBy);
+internal sealed record Branch(int Position, string Name, NodeType Type, Holder Holder, Member? Member, Slot? ComputedBy)
+{
+    /// <summary>Whether its contributions go on to its parent.</summary>
+    public bool Contributes { get; init; } = true;
+}

@@ -35,6 +35,9 @@ internal sealed record AttributeDeclaration(string Name, AttributeKind Kind, str
     /// <summary>Whether a computed child may be null.</summary>
     public bool IsOptional { get; init; }
 
+    /// <summary>Whether a computed child's contributions leave it.</summary>
+    public bool Contributes { get; init; }
+
     /// <summary>The type of a collection's items in generated code.</summary>
     public string? ItemType { get; init; }
 }

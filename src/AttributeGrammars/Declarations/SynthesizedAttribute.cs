@@ -10,6 +10,12 @@ public sealed class SynthesizedAttribute : Attribute
     /// <summary>The value is a computed child: the production defines its inherited attributes and reads its synthesized ones.</summary>
     public bool HigherOrder { get; set; }
 
+    /// <summary>
+    /// Whether a computed child's contributions reach the collections above it, after those of the other children.
+    /// Set it where the child holds parts of the program that are attributed nowhere else.
+    /// </summary>
+    public bool Contributes { get; set; }
+
     /// <summary>False if only rules read the attribute, so that it need not be stored.</summary>
     public bool Keep { get; set; } = true;
 }

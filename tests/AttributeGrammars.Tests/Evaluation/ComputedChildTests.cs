@@ -68,6 +68,35 @@ public class ComputedChildTests
         Console.WriteLine(report.Uses.Count);
         """, Sugar));
 
+    [Theory]
+    [InlineData("Static")]
+    [InlineData("OnDemand")]
+    public void Contributions_leave_a_computed_child_that_contributes(string evaluation) => Assert.Equal(["1 2 3 4"], Run($$"""
+        var report = new Report(new Again(1, new Again(3, null)));
+        Console.WriteLine(string.Join(" ", report.Items));
+
+        [Production, Grammar(Evaluation = Evaluation.{{evaluation}})]
+        sealed partial class Report(Again body) { [Collected] public partial IReadOnlyList<int> Items { get; } }
+
+        [Production] sealed partial class Then(int n, Again? rest) { void Semantics(Rules r) => r.Contribute((Report report) => report.Items, () => n); }
+
+        [Production] sealed partial class Again(int n, [Terminal] Again? rest)
+        {
+            [Synthesized(HigherOrder = true, Contributes = true)] public partial Then Plain { get; }
+
+            void Semantics(Rules r)
+            {
+                r.Define(Plain, () => new Then(n + 1, rest));
+                r.Contribute((Report report) => report.Items, () => n);
+            }
+        }
+        """, ""));
+
+    [Fact]
+    public void Only_a_computed_child_contributes() => Assert.Contains("Add HigherOrder = true to Size", Assert.Single(Compiled.From("""
+        [Production] sealed partial class Leaf { [Synthesized(Contributes = true)] public partial int Size { get; } void Semantics(Rules r) => r.Define(Size, () => 1); }
+        """).Problems).Message);
+
     [Fact]
     public void An_endless_expansion_stops_at_the_limit() =>
         Assert.StartsWith("EvaluationException: Forever.Again is a computed child inside 50000 others", Run("Console.WriteLine(Try.To(() => new Forever().Evaluate(0)));", Sugar)[0]);

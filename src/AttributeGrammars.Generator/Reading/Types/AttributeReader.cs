@@ -38,6 +38,7 @@ internal static class AttributeReader
             Chain = marker.Option("Chain") as string,
             ComputedNode = isComputed ? semantics.Id(type) : null,
             IsOptional = isComputed && type.NullableAnnotation == NullableAnnotation.Annotated,
+            Contributes = marker.Option("Contributes") is true,
             ItemType = kind == AttributeKind.Collected ? ItemType(type)?.Code() : null,
         };
     }
@@ -136,6 +137,11 @@ internal static class AttributeReader
                 : !semantics.IsNode(type) || member is IMethodSymbol ? $"The computed child {name} must be a property whose type is a [Nonterminal] or a [Production] of this project, not {type.Short()}."
                 : marker.Option("Copy") is true ? $"The computed child {name} can't be copied from a child, whose node already has a place in the tree. Remove Copy."
                 : null;
+        }
+
+        if (marker.Option("Contributes") is true)
+        {
+            return $"Only a computed child has contributions to pass on. Add HigherOrder = true to {name}, or remove Contributes.";
         }
 
         if (marker.Option("Chain") is not string chain)
