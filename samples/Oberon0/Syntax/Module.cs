@@ -1,0 +1,59 @@
+namespace Oberon0;
+
+[Nonterminal]
+public abstract partial record Node
+{
+    protected const string Identifier = @"\p{L}[\p{L}0-9]*";
+
+    [Location] public partial SourceSpan Span { get; }
+
+    public SourceError Error(string message) => new(Span, message);
+}
+
+public sealed record SourceError(SourceSpan Span, string Message);
+
+[Grammar(Require = GrammarClass.Ordered)]
+[Production("'MODULE' Name ';' Block End '.'")]
+public sealed partial record Module([Token(Node.Identifier)] string Name, Block Block, Ending End) : Node
+{
+    [Collected] public partial IReadOnlyList<SourceError> Errors { get; }
+
+    /// <summary>Comments nest, which no pattern can describe.</summary>
+    [Skip(@"\(\*")]
+    internal static int SkipComment(string text, int start)
+    {
+        var depth = 0;
+        for (var i = start; i + 1 < text.Length; i++)
+        {
+            if (text.AsSpan(i, 2) is "(*" or "*)")
+            {
+                depth += text[i++] == '(' ? 1 : -1;
+                if (depth == 0)
+                {
+                    return i + 1;
+                }
+            }
+        }
+
+        return -1;
+    }
+}
+
+[Production("Declarations ['BEGIN' Body] 'END'")]
+public sealed partial record Block(Declarations Declarations, Statements? Body) : Declaring;
+
+/// <summary>A name where it is declared.</summary>
+[Production("Name")]
+public sealed partial record Definition([Token(Node.Identifier)] string Name) : Declaring;
+
+/// <summary>A name that is looked up.</summary>
+[Production("Name")]
+public sealed partial record Use([Token(Node.Identifier)] string Name) : Node;
+
+/// <summary>The name after a dot.</summary>
+[Production("Name")]
+public sealed partial record FieldName([Token(Node.Identifier)] string Name) : Node;
+
+/// <summary>The name after <c>END</c>.</summary>
+[Production("Name")]
+public sealed partial record Ending([Token(Node.Identifier)] string Name) : Node;
