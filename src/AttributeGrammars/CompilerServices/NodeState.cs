@@ -108,7 +108,7 @@ public struct NodeState : IEquatable<NodeState>
 
     /// <summary>Ends the last visit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Finish(Walk walk) => Volatile.Write(ref Bits, walk.Stamp + Done);
+    public void Finish(Walk walk) => Volatile.Write(ref Bits, walk.Finished);
 
     /// <summary>Always true: a record's equality ignores evaluation.</summary>
     public readonly bool Equals(NodeState other) => true;

@@ -16,6 +16,9 @@ public sealed partial class Walk : IDisposable
     /// <summary>The same for a node that needs nothing, which a first read too must claim against other threads.</summary>
     internal long Uncontested;
 
+    /// <summary>The state of a node that this walk has finished.</summary>
+    internal long Finished;
+
     private const long Contested = -1;
     private const int SpareStrides = 2;
 
@@ -204,7 +207,7 @@ public sealed partial class Walk : IDisposable
 
     private void Reset(long stamp)
     {
-        Stamp = Unmet = stamp;
+        (Stamp, Unmet, Finished) = (stamp, stamp, stamp | NodeState.Done);
         Uncontested = IsFirstRead ? Contested : stamp;
         (phase, expansions, hasForgotten, forksToPass) = (Phase.Visits, 0, false, long.MaxValue);
         ResetStack();

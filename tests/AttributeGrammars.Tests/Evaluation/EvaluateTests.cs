@@ -95,21 +95,6 @@ public class EvaluateTests
         """, Layout).Select(line => line["EvaluationException: ".Length..line.IndexOf(". ", StringComparison.Ordinal)]));
 
     [Fact]
-    public void A_chain_of_a_million_nodes_is_evaluated_and_copied_on_a_small_stack() => Assert.Equal(["-500001500001", "-500001500001", "FormatException: unlucky"], Run("""
-        static Page Chain(int length, int last)
-        {
-            Box box = new Glyph(last);
-            for (var i = 0; i < length; i++) box = new Beside(box, new Glyph(1));
-            return new Page(box);
-        }
-
-        var page = Chain(1_000_000, 1);
-        Console.WriteLine(Try.OnSmallStack(() => page.Checksum));
-        Console.WriteLine(Try.OnSmallStack(() => Tree.Copy(page).Checksum));
-        Console.WriteLine(Try.OnSmallStack(() => Chain(20_000, 13).Checksum));
-        """, Layout));
-
-    [Fact]
     public void Threads_that_read_overlapping_subtrees_get_right_values_and_run_each_rule_once() => Assert.Equal(["0 wrong, 0 extra"], Run("""
         var (wrong, extra) = (0, 0);
         for (var round = 0; round < 200; round++)

@@ -6,7 +6,7 @@ namespace AttributeGrammars.Tests.Evaluation;
 public class ImplicitRuleTests
 {
     /// <summary>Statements declare nothing: the scope, the counter and the names all pass through them.</summary>
-    private const string Blocks = """
+    internal const string Blocks = """
         [Production, Grammar]
         sealed partial record Module(Stmt Body)
         {
@@ -59,14 +59,6 @@ public class ImplicitRuleTests
             module.Evaluate(number: 10);
             Console.WriteLine($"{module.Next}: {string.Join(' ', module.Names)}");
             """, Blocks));
-
-    [Fact]
-    public void A_deep_tree_collects_in_order() => Assert.Equal(["400000 199999 0"], Run("""
-        Stmt body = new Skip();
-        for (var i = 0; i < 200_000; i++) body = new Named($"{i}", body);
-        var module = new Module(body);
-        Console.WriteLine(Try.OnSmallStack(() => { module.Evaluate(0); return $"{module.Names.Count} {module.Names[0]} {module.Names[^1]}"; }));
-        """, Blocks));
 
     [Fact]
     public void An_item_goes_to_the_nearest_collector_of_the_named_type_or_nowhere() => Assert.Equal(["outer x z", "inner y", "0"], Run("""

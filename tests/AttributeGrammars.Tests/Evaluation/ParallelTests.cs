@@ -3,6 +3,7 @@ using static AttributeGrammars.Tests.Evaluation.Grammars;
 namespace AttributeGrammars.Tests.Evaluation;
 
 /// <summary>Rules that wait for one another prove that they run side by side, with no timing.</summary>
+[Collection(Harness.DeepStacks.Name)]
 public class ParallelTests
 {
     private const string Meeting = """

@@ -80,7 +80,9 @@ internal sealed partial class StepWriter
         }
 
         var wanted = body.OfType<Compute>().SelectMany(step => step.Equation.Uses).Where(use => use is { OfNeighbour: true, ThroughGetter: false }).Select(use => use.Occurrence);
-        carried = defined.Intersect(wanted).ToDictionary(occurrence => occurrence, occurrence => values.Names.Fresh($"neighbour_{occurrence.Slot.Identifier}"));
+        var given = body.OfType<Descend>().SelectMany(descend => plan.ProtocolOf(loop.List).Visits[descend.Visit].Synthesized).Select(slot => new Occurrence(loop.List.Position, slot));
+        carried = defined.Union(given).Where(occurrence => occurrence.Slot.Kind != SlotKind.Signal).Intersect(wanted)
+            .ToDictionary(occurrence => occurrence, occurrence => values.Names.Fresh($"neighbour_{occurrence.Slot.Identifier}"));
         carried.ToList().ForEach(carry => code.Line($"{FormulaCode.TypeOf(carry.Key.Slot)} {carry.Value} = default;"));
     }
 

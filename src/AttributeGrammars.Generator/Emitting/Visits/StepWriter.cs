@@ -196,7 +196,7 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
     private string Comment(Equation equation)
     {
         var inputs = equation.Uses.Select(use => use.OfNeighbour ? $"the neighbour's {use.Occurrence.Slot}" : production.Spell(use.Occurrence)).Distinct().ToList();
-        var rule = inputs.Count == 0 ? production.Spell(equation.Target) : $"{production.Spell(equation.Target)} <- {VisitDeclarations.Few(inputs)}";
+        var rule = inputs.Count == 0 || equation.Value is Join ? production.Spell(equation.Target) : $"{production.Spell(equation.Target)} <- {VisitDeclarations.Few(inputs)}";
         return equation.Origin is null ? $"// {rule}" : $"// {rule}, by {equation.Origin}";
     }
 }
