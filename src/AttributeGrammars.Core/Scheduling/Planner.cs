@@ -15,6 +15,9 @@ internal sealed class Planner
     private const int RulesAlwaysAllowed = 20_000;
     private const int RulesOfASmallGrammar = 200;
 
+    // Each parent tries all of a symbol's protocols, so the work grows with their square.
+    private const int MostProtocols = 64;
+
     private readonly Func<Symbol, IReadOnlyList<(Slot, Slot)>> induced;
     private readonly Budget budget;
     private readonly bool givesEarly;
@@ -87,8 +90,8 @@ internal sealed class Planner
 
         foreach (var child in production.Children)
         {
-            var context = graph;
-            if (protocols[child.Symbol].Concat(Proposals(context, child, Fits)).FirstOrDefault(Fits) is not { } protocol || budget.IsSpent)
+            var known = protocols[child.Symbol];
+            if (known.Concat(known.Count < MostProtocols ? Proposals(graph, child, Fits) : []).FirstOrDefault(Fits) is not { } protocol || budget.IsSpent)
             {
                 return null;
             }

@@ -1,0 +1,129 @@
+using System.Collections;
+using System.Collections.Immutable;
+using System.Globalization;
+using System.Reflection;
+
+namespace AttributeGrammars.Tests.RandomGrammars;
+
+/// <summary>Random grammars, compiled together because a compilation costs far more than a grammar.</summary>
+internal sealed class Batch : IDisposable
+{
+    private const int Size = 60;
+
+    private readonly Lazy<LoadedProgram> program;
+
+    private Batch(IEnumerable<int> seeds, bool isRich, string options)
+    {
+        List<(int Seed, (Sketch Sketch, IReadOnlyList<Shape> Trees) Drawn)> drawn = [.. seeds.Select(seed => (seed, Sketcher.Draw(seed, isRich)))];
+        List<string> sources = [.. drawn.Select(one => new SketchWriter(one.Drawn.Sketch, options).Write())];
+        var compiled = Compiled.From([.. sources, SketchWriter.Probe]);
+        var byFile = compiled.Diagnostics.ToLookup(diagnostic => diagnostic.File);
+        var inGeneratedCode = compiled.Problems.Where(problem => !problem.File.StartsWith("File", StringComparison.Ordinal)).Take(10).ToList();
+        Assert.True(inGeneratedCode.Count == 0, string.Join('\n', inGeneratedCode.Select(problem => $"{problem}\n{problem.Diagnostic.Location.SourceTree?.GetText().Lines[problem.Line - 1]}")));
+        Specimens = [.. drawn.Select((one, i) => new Specimen(one.Seed, one.Drawn.Sketch, one.Drawn.Trees, sources[i], [.. byFile[$"File{i}.cs"]]))];
+        program = new(compiled.Load);
+    }
+
+    public IReadOnlyList<Specimen> Specimens { get; }
+
+    /// <summary>Checks each of some batches' grammars, as many times more as <c>ATG_TEST_SCALE</c> says, and gives them all.</summary>
+    public static List<Specimen> CheckAll(int firstSeed, int count, bool isRich, string options, Action<Batch, Specimen> check)
+    {
+        var scale = int.Parse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
+        List<Specimen> all = [];
+        List<(Specimen Specimen, Exception Failure)> failures = [];
+        foreach (var seeds in Enumerable.Range(firstSeed, count * scale).Chunk(Size))
+        {
+            using var batch = new Batch(seeds, isRich, options);
+            all.AddRange(batch.Specimens);
+            failures.AddRange(
+                from specimen in batch.Specimens
+                let failure = Record.Exception(() => check(batch, specimen))
+                where failure is not null
+                select (specimen, failure));
+        }
+
+        if (failures.Count > 0)
+        {
+            var (shortest, failure) = failures.MinBy(failed => failed.Specimen.Source.Length);
+            var seeds = string.Join('\n', failures.Take(20).Select(failed => $"{failed.Specimen.Seed}: {failed.Failure.Message.Split('\n')[0]}"));
+            Assert.Fail($"{failures.Count} of {all.Count} grammars fail:\n{seeds}\nThe shortest:\n{shortest.Source}\n{string.Join('\n', shortest.Diagnostics)}\n{failure}");
+        }
+
+        return all;
+    }
+
+    /// <summary>Builds the oracle's tree from the compiled types, and notes each node's object.</summary>
+    public object Build(Sketch sketch, Oracle.Place node, Dictionary<Oracle.Place, object> objects)
+    {
+        object?[] arguments = [(long)node.Number, .. node.Type.Children.Where(child => !child.IsComputed).Select(Argument)];
+        return objects[node] = Activator.CreateInstance(TypeOf(node.Type), arguments)!;
+
+        Type TypeOf(TypeSketch type) => program.Value.Assembly.GetType($"{sketch.Name}.{type}", throwOnError: true)!;
+
+        object? Argument(ChildSketch child)
+        {
+            object[] nodes = [.. node.Children[child].Select(below => Build(sketch, below, objects))];
+            var hold = typeof(Batch).GetMethod(nameof(Hold), BindingFlags.Static | BindingFlags.NonPublic)!;
+            return hold.MakeGenericMethod(TypeOf(child.Type)).Invoke(null, [nodes, child.Arity]);
+        }
+    }
+
+    /// <summary>Calls the start symbol's method with one value for all inherited attributes.</summary>
+    public static void Evaluate(object root, string name, long given)
+    {
+        var start = root.GetType();
+        while (start.BaseType != typeof(object))
+        {
+            start = start.BaseType!;
+        }
+
+        var method = start.GetMethod(name) ?? throw new MissingMethodException(name);
+        Invoke(method, root, [.. method.GetParameters().Select(parameter => parameter.ParameterType == typeof(long) ? (object)given : new ParallelOptions { MaxDegreeOfParallelism = 3 })]);
+    }
+
+    /// <summary>An attribute's value; for a collection, the hash of its items.</summary>
+    public static object? Read(object node, string attribute)
+    {
+        var value = Invoke(node.GetType().GetProperty(attribute)!.GetMethod!, node, []);
+        return value is IEnumerable items ? Oracle.Hash(items.Cast<long>()) : value;
+    }
+
+    /// <summary>The results of the counted rules and of the effects since the last call.</summary>
+    public (long[] Runs, long[] Effects) TakeLog()
+    {
+        var log = program.Value.Call<long[][]>("Probe.Take");
+        return (log[0], log[1]);
+    }
+
+    public void Dispose()
+    {
+        if (program.IsValueCreated)
+        {
+            program.Value.Dispose();
+        }
+    }
+
+    private static object? Hold<T>(object[] nodes, Arity arity) => arity switch
+    {
+        Arity.One or Arity.Optional => nodes.SingleOrDefault(),
+        Arity.List => nodes.Cast<T>().ToList(),
+        Arity.ImmutableArray => nodes.Cast<T>().ToImmutableArray(),
+        Arity.ImmutableList => nodes.Cast<T>().ToImmutableList(),
+        _ => nodes.Cast<T>().ToArray(),
+    };
+
+    private static object? Invoke(MethodInfo method, object target, object?[] arguments) =>
+        method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, arguments, CultureInfo.InvariantCulture);
+}
+
+/// <summary>A random grammar, with what the compiler said of it.</summary>
+internal sealed record Specimen(int Seed, Sketch Sketch, IReadOnlyList<Shape> SmallTrees, string Source, IReadOnlyList<Reported> Diagnostics)
+{
+    public bool IsCircular => Has("ATG0001") || Has("ATG0010");
+
+    /// <summary>The text of the class report.</summary>
+    public string Report => Diagnostics.SingleOrDefault(diagnostic => diagnostic.Id == "ATG0009")?.Message ?? "";
+
+    public bool Has(string id) => Diagnostics.Any(diagnostic => diagnostic.Id == id);
+}

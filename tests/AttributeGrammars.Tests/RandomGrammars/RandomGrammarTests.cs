@@ -1,0 +1,46 @@
+using AttributeGrammars.Tests.Textbook;
+
+namespace AttributeGrammars.Tests.RandomGrammars;
+
+public class RandomGrammarTests
+{
+    [Fact]
+    public void Plain_grammars_have_the_verdict_the_class_and_the_values_that_the_definitions_give() => AssertVaried(Batch.CheckAll(0, 25, isRich: false, "", (batch, specimen) =>
+    {
+        Agreement.OnCycles(specimen);
+        Agreement.OnValues(batch, specimen);
+        Assert.Equal(specimen.IsCircular ? "" : PlainClassifier.Classify(specimen.Sketch), Notation.ClassIn(specimen.Report));
+        Assert.False(specimen.Has("ATG0011"), "Every small non-circular grammar with plain children has static plans.");
+    }));
+
+    [Fact]
+    public void Grammars_with_every_feature_have_the_verdict_and_the_values_that_the_design_gives() => AssertVaried(Batch.CheckAll(100_000, 30, isRich: true, "", (batch, specimen) =>
+    {
+        Agreement.OnCycles(specimen);
+        Agreement.OnValues(batch, specimen);
+    }));
+
+    [Fact]
+    public void Evaluation_on_demand_gives_the_same_values() => AssertSomeRan(Batch.CheckAll(200_000, 10, isRich: true, "Evaluation = Evaluation.OnDemand", (batch, specimen) =>
+    {
+        Agreement.OnCycles(specimen);
+        Agreement.OnValues(batch, specimen);
+    }));
+
+    [Fact]
+    public void Evaluation_in_parallel_gives_the_same_values() => AssertSomeRan(Batch.CheckAll(300_000, 10, isRich: true, "Parallel = true", (batch, specimen) =>
+    {
+        Agreement.OnCycles(specimen);
+        Agreement.OnValues(batch, specimen, "EvaluateInParallel");
+    }));
+
+    private static void AssertSomeRan(List<Specimen> sample) => Assert.InRange(sample.Count(specimen => !specimen.IsCircular), sample.Count / 2, sample.Count);
+
+    private static void AssertVaried(List<Specimen> sample)
+    {
+        AssertSomeRan(sample);
+        Assert.Contains(sample, specimen => specimen.IsCircular);
+        Assert.Contains(sample, specimen => specimen.Has("ATG0002") && specimen.Report.Contains("The subtrees choose"));
+        Assert.Contains(sample, specimen => !specimen.Has("ATG0002") && specimen.Report.Contains("several plans"));
+    }
+}

@@ -1,0 +1,125 @@
+namespace AttributeGrammars.Tests.RandomGrammars;
+
+/// <summary>A grammar as the tests see it. It shares nothing with the product's model.</summary>
+internal sealed record Sketch(string Name, bool UsesRecords, List<TypeSketch> Types)
+{
+    /// <summary>Inherited, with <c>Copy = true</c>.</summary>
+    public const string Copied = "Env";
+
+    /// <summary>Synthesized, with <c>Copy = true</c>.</summary>
+    public const string Lifted = "Up";
+
+    public const string ChainIn = "In";
+    public const string ChainOut = "Out";
+    public const string Collected = "Bag";
+
+    public TypeSketch Start => Types[0];
+
+    public IEnumerable<TypeSketch> Productions => Types.Where(type => type.IsProduction);
+
+    public static bool IsInherited(string attribute) => attribute is Copied or ['I', ..];
+
+    public IEnumerable<TypeSketch> ProductionsOf(TypeSketch type) => Productions.Where(production => production.Lineage.Contains(type));
+}
+
+internal sealed class TypeSketch(string name, TypeSketch? parent, bool isProduction)
+{
+    public string Name => name;
+
+    public TypeSketch? Base => parent;
+
+    public bool IsProduction => isProduction;
+
+    /// <summary>Nearest first.</summary>
+    public IEnumerable<TypeSketch> Lineage => parent is null ? [this] : [this, .. parent.Lineage];
+
+    public List<string> OwnAttributes { get; } = [];
+
+    public HashSet<string> NotKept { get; } = [];
+
+    public List<ChildSketch> OwnChildren { get; } = [];
+
+    public List<RuleSketch> Rules { get; } = [];
+
+    public IEnumerable<string> Attributes => parent is null ? OwnAttributes : parent.Attributes.Concat(OwnAttributes);
+
+    /// <summary>Those of its bases first, and computed ones last.</summary>
+    public IEnumerable<ChildSketch> Children => parent is null ? OwnChildren : parent.Children.Concat(OwnChildren);
+
+    /// <summary>The nearest rule for an attribute of the node or of a child.</summary>
+    public RuleSketch? RuleFor(ChildSketch? child, string attribute) =>
+        Rules.Find(rule => rule.Child == child && rule.Attribute == attribute && rule.Form < Form.Contribute) ?? parent?.RuleFor(child, attribute);
+
+    public override string ToString() => name;
+}
+
+internal sealed class ChildSketch(string name, TypeSketch type, Arity arity, bool isComputed)
+{
+    public string Name => name;
+
+    public TypeSketch Type => type;
+
+    public Arity Arity => arity;
+
+    public bool IsComputed => isComputed;
+
+    /// <summary>What the rule of a computed child builds: one tree, or none.</summary>
+    public Shape[] Built { get; set; } = [];
+}
+
+internal enum Arity
+{
+    One,
+    Optional,
+    Array,
+    List,
+    ReadOnlyList,
+    ImmutableArray,
+    ImmutableList,
+}
+
+/// <summary>A rule. Its value is a hash of its number, its node's id and all that it reads.</summary>
+internal sealed record RuleSketch(int Number, Form Form, ChildSketch? Child, string Attribute)
+{
+    public List<ReadSketch> Reads { get; } = [];
+
+    /// <summary>What a chain's step or a contribution's condition reads.</summary>
+    public List<ReadSketch> SecondReads { get; } = [];
+
+    public TypeSketch? Collector { get; init; }
+}
+
+internal enum Form
+{
+    Define,
+    Each,
+    Indexed,
+    Chain,
+    ChainBack,
+    Contribute,
+    ContributeAll,
+    Do,
+}
+
+/// <param name="Narrowed">A production that the child is tested for, whose own attribute is read.</param>
+internal sealed record ReadSketch(ChildSketch? Child, string Attribute, Manner Manner = Manner.Direct, TypeSketch? Narrowed = null);
+
+internal enum Manner
+{
+    Direct,
+    InHelper,
+    OfNeighbour,
+}
+
+/// <summary>A tree: a production, and for each of its children, computed ones too, the trees that stand there.</summary>
+internal sealed record Shape(TypeSketch Production, Shape[][] Children)
+{
+    public int Size { get; } = 1 + Children.Sum(trees => trees.Sum(tree => tree.Size));
+
+    /// <summary>As messages write it.</summary>
+    public override string ToString() =>
+        Children.Length == 0 ? Production.Name : $"{Production}({string.Join(", ", Production.Children.Zip(Children, Write))})";
+
+    private static string Write(ChildSketch child, Shape[] trees) => (child.IsComputed ? $"{child.Name} = " : "")
+        + (child.Arity > Arity.Optional ? $"[{string.Join(", ", trees.AsEnumerable())}]" : trees is [var tree] ? tree.ToString() : "null");
+}

@@ -1,0 +1,152 @@
+using System.Text;
+
+namespace AttributeGrammars.Tests.RandomGrammars;
+
+/// <summary>Writes a sketch as a user would write it in C#.</summary>
+internal sealed class SketchWriter(Sketch sketch, string options)
+{
+    /// <summary>What the rules of all sketches call.</summary>
+    public const string Probe = """
+        public static class Probe
+        {
+            private static readonly List<long> runs = [];
+            private static readonly List<long> effects = [];
+
+            public static long Hash(IEnumerable<long> items) => items.Aggregate(17L, (hash, item) => ((hash * 1_000_003) + item + 2) % 999_999_937);
+
+            public static long Quiet(params long[] inputs) => Hash(inputs);
+
+            public static long Counted(params long[] inputs)
+            {
+                Thread.SpinWait(100); // Gives other threads time to take work.
+                lock (runs) runs.Add(Hash(inputs));
+                return Hash(inputs);
+            }
+
+            public static void Effect(params long[] inputs) => effects.Add(Hash(inputs));
+
+            public static long[] Two(long item) => [item, item + 1];
+
+            public static T? None<T>(long id) where T : class => null;
+
+            public static long[][] Take()
+            {
+                long[][] taken = [[.. runs], [.. effects]];
+                runs.Clear();
+                effects.Clear();
+                return taken;
+            }
+        }
+        """;
+
+    private readonly List<string> helpers = [];
+    private int names;
+
+    public string Write()
+    {
+        var text = new StringBuilder($"namespace {sketch.Name};\n");
+        foreach (var type in sketch.Types)
+        {
+            helpers.Clear();
+            List<string> rules = [.. type.Rules.Select(rule => $"    {Rule(type, rule)};")];
+            string[] members =
+            [
+                .. sketch.UsesRecords ? [] : Properties(type),
+                .. type.OwnAttributes.Select(attribute => Declaration(type, attribute)),
+                .. type.OwnChildren.Where(child => child.IsComputed).Select(child => $"[Synthesized(HigherOrder = true)] public partial {TypeOf(child)} {child.Name} {{ get; }}"),
+                .. rules.Count == 0 ? [] : (string[])["void Semantics(Rules r)", "{", .. rules, "}"],
+                .. helpers,
+            ];
+            text.Append($"\n{Header(type)}\n{{\n{string.Concat(members.Select(member => $"    {member}\n"))}}}\n".AsSpan());
+        }
+
+        return text.ToString();
+    }
+
+    private static IEnumerable<(string Type, string Name)> Parameters(TypeSketch type) =>
+        type.Children.Where(child => !child.IsComputed).Select(child => (TypeOf(child), child.Name)).Prepend(("long", "Id"));
+
+    private static IEnumerable<string> Properties(TypeSketch type) =>
+        Parameters(type).Except(type.Base is null ? [] : Parameters(type.Base)).Select(own => $"public {own.Type} {own.Name} {{ get; }} = {own.Name.ToLowerInvariant()};");
+
+    private static string TypeOf(ChildSketch child) => child.Arity switch
+    {
+        Arity.One => child.Type.Name,
+        Arity.Optional => $"{child.Type}?",
+        Arity.Array => $"{child.Type}[]",
+        Arity.ReadOnlyList => $"IReadOnlyList<{child.Type}>",
+        _ => $"{child.Arity}<{child.Type}>",
+    };
+
+    private static string Declaration(TypeSketch type, string attribute)
+    {
+        var marker = attribute switch
+        {
+            Sketch.Copied => "Inherited(Copy = true)",
+            Sketch.Lifted => "Synthesized(Copy = true)",
+            Sketch.ChainIn => $"Inherited(Chain = nameof({Sketch.ChainOut}))",
+            Sketch.Collected => "Collected",
+            _ => (Sketch.IsInherited(attribute) ? "Inherited" : "Synthesized") + (type.NotKept.Contains(attribute) ? "(Keep = false)" : ""),
+        };
+        return $"[{marker}] public partial {(attribute == Sketch.Collected ? "IReadOnlyList<long>" : "long")} {attribute} {{ get; }}";
+    }
+
+    private static string Number(string owner, string attribute) => attribute == Sketch.Collected ? $"Probe.Hash({owner}{attribute})" : owner + attribute;
+
+    private string Header(TypeSketch type)
+    {
+        var marker = type.IsProduction ? "Production" : type == sketch.Start ? $"Nonterminal, Grammar({options})" : "Nonterminal";
+        var parameters = string.Join(", ", Parameters(type).Select(parameter => $"{parameter.Type} {Cased(parameter.Name)}"));
+        var parent = type.Base is null ? "" : $" : {type.Base}({string.Join(", ", Parameters(type.Base).Select(parameter => Cased(parameter.Name)))})";
+        return $"[{marker}]\npublic {(type.IsProduction ? "sealed" : "abstract")} partial {(sketch.UsesRecords ? "record" : "class")} {type}({parameters}){parent}";
+
+        string Cased(string name) => sketch.UsesRecords ? name : name.ToLowerInvariant();
+    }
+
+    private string Rule(TypeSketch type, RuleSketch rule)
+    {
+        var (each, collection) = ($"{rule.Child?.Name}, e => e.{rule.Attribute}", $"({rule.Collector} c) => c.{rule.Attribute}");
+        return rule.Form switch
+        {
+            Form.Define when type.Children.FirstOrDefault(child => child.Name == rule.Attribute) is { } computed =>
+                $"r.Define({computed.Name}, () => {(computed.Built is [var leaf] ? $"new {leaf}" : $"Probe.None<{computed.Type}>")}({First("Counted")}))",
+            Form.Define => $"r.Define({rule.Child?.Name}{(rule.Child is null ? "" : rule.Child.Arity == Arity.One ? "." : "?.")}{rule.Attribute}, () => {First("Counted")})",
+            Form.Each => $"r.DefineEach({each}, () => {First("Quiet")})",
+            Form.Indexed => $"r.DefineEach({each}, i => {First("Counted", "i")})",
+            Form.Chain => $"r.Chain({each}, first: () => {First("Quiet")}, next: neighbour => {Second("Counted")})",
+            Form.ChainBack => $"r.ChainBack({each}, last: () => {First("Quiet")}, previous: neighbour => {Second("Counted")})",
+            Form.Contribute => $"r.Contribute({collection}, () => {First("Quiet")}, when: () => {Second("Quiet")} % 3 != 0)",
+            Form.ContributeAll => $"r.ContributeAll({collection}, () => Probe.Two({First("Quiet")}))",
+            _ => $"r.Do(() => {First("Effect")})",
+        };
+
+        string First(string method, string index = "0") => Call(method, rule.Number, index, rule.Reads);
+
+        string Second(string method) => Call(method, rule.Number + 1, "0", rule.SecondReads);
+    }
+
+    private string Call(string method, int number, string index, List<ReadSketch> reads) =>
+        $"Probe.{method}({number}, Id, {string.Join(", ", reads.Select(Read).Prepend(index))})";
+
+    private string Read(ReadSketch read)
+    {
+        var (name, child) = ($"n{++names}", read.Child?.Name);
+        var value = read switch
+        {
+            { Manner: Manner.OfNeighbour } => Number("neighbour.", read.Attribute),
+            { Child: null } => Number("", read.Attribute),
+            { Narrowed: not null } => $"{child} is {read.Narrowed} {name} ? {Number($"{name}.", read.Attribute)} : -1",
+            { Child.Arity: Arity.One } => Number($"{child}.", read.Attribute),
+            { Child.Arity: Arity.Optional, Attribute: Sketch.Collected } => $"{child} is {{ }} {name} ? {Number($"{name}.", read.Attribute)} : -1",
+            { Child.Arity: Arity.Optional } => $"{child}?.{read.Attribute} ?? -1",
+            _ => $"Probe.Hash({child}.Select({name} => {Number($"{name}.", read.Attribute)}))",
+        };
+        if (read.Manner != Manner.InHelper)
+        {
+            return value;
+        }
+
+        helpers.Add($"private long Helper{names}() => {value};");
+        return $"Helper{names}()";
+    }
+}
