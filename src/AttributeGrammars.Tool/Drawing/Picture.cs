@@ -10,13 +10,16 @@ internal sealed record Picture(string Title, double Width, double Height, Markup
     /// <summary>With more edges than this, they are drawn faintly.</summary>
     private const int Crowded = 60;
 
+    /// <summary>A picture shrinks this far to fit the page, and then scrolls.</summary>
+    private const double SmallestScale = 0.7;
+
     public static Markup Style => Resource("picture.css");
 
     public static Markup Arrowheads => Of($"<defs>{Each(["plain", "faint", "cycle", "input", "reader"], name => $"""
         <marker id="{name}" class="{name}" markerUnits="userSpaceOnUse" markerWidth="8" markerHeight="8" refX="1" refY="4" orient="auto"><path d="M0 .8L8 4L0 7.2z"/></marker>
         """)}</defs>");
 
-    public Markup Svg => Of($"""<svg class="picture" role="img" aria-label="{Title}" width="{Width}" height="{Height}" viewBox="0 0 {Width} {Height}">{Content}</svg>""");
+    public Markup Svg => Of($"""<svg class="picture" role="img" aria-label="{Title}" width="{Width}" height="{Height}" viewBox="0 0 {Width} {Height}" style="min-width: {Width * SmallestScale}px">{Content}</svg>""");
 
     public static Picture Draw(Graph graph)
     {

@@ -9,7 +9,7 @@ internal static class DotFormat
     public static void Write(Selection selection, TextWriter output)
     {
         output.WriteLine("digraph grammar {");
-        output.WriteLine("  graph [fontname=Helvetica, labeljust=l];");
+        output.WriteLine("  graph [fontname=Helvetica, fontsize=12, rankdir=BT, labelloc=b, labeljust=l];");
         output.WriteLine("  node [fontname=Helvetica, fontsize=11, shape=box, height=0.3];");
         output.WriteLine("  edge [arrowsize=0.7];");
         foreach (var figure in selection.Figures)

@@ -34,6 +34,7 @@ internal static class JsonFormat
         Findings = grammar.Findings.Select(finding => new { finding.Id, finding.Severity, finding.Message, finding.Location, Example = finding.Example is { } tree ? Of(tree) : null }),
         Nonterminals = grammar.Nonterminals.Select(Of),
         Productions = grammar.Productions.Select(Of),
+        grammar.Regions,
         grammar.Parsers,
     };
 
@@ -60,6 +61,7 @@ internal static class JsonFormat
         Rules = production.Rules.Select(rule => new { Target = rule.Target?.Number, rule.Text, rule.Location, rule.Origin }),
         Missing = production.Missing.Select(vertex => vertex.Number),
         Plans = production.Plans.Select(plan => new { plan.Number, plan.Case, Visits = plan.Visits.Select(steps => steps.Select(Of)) }),
+        Regions = production.Regions.Select(region => region.Select(vertex => vertex.Number)),
     };
 
     private static object Of(StepView step) => new { step.Kind, Vertex = step.Subject.Number, step.Text, Body = step.Kind == StepKind.Loop ? step.Body.Select(Of) : null };

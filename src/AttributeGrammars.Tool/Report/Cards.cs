@@ -42,16 +42,19 @@ internal static class Cards
             <section id="{anchor}" class="card production">
             <h3>{view.Name} <code>{view.Derivation}</code>{Each(findings.DistinctBy(finding => finding.Id), finding => $"""<span class="badge {finding.Severity}" title="{finding.Message}">{finding.Id}</span>""")}<span class="where">{view.Location}</span></h3>
             <div class="sides"><figure>{Picture.Draw(view.Graph).Svg}</figure><div class="text">
-            {Each(view.Missing, vertex => $"""<div class="rule missing" data-vertex="{vertex.Number}" tabindex="0"><code>{vertex.Spelling}</code><span class="where">has no rule</span></div>""")}
+            {Each(view.Missing, vertex => $"""<div class="rule missing" data-vertex="{vertex.Number}" tabindex="0"><code>{vertex.Spelling}</code><span class="where">has no rule{(view.Production.Type.Defect is null ? "" : " that could be read")}</span></div>""")}
             {Folded(rules[false].Count(), "rule", "rules", Each(rules[false], Rule))}
             {Folded(rules[true].Count(), "implied rule", "implied rules", Each(rules[true], Rule), isLong: rules[true].Count() > 4)}
             {Folded(view.Plans.Count, "visit sequence", "visit sequences", plans, isLong: steps > 2 * MostUnfolded)}
+            {If(view.Regions.Count > 1, Folded(view.Regions.Count, "", "regions that its own rules don't join", Regions(view.Regions, Names), isLong: true))}
             </div></div>
             </section>
             """);
     }
 
-    private static Markup Folded(int count, string one, string many, Markup content, bool? isLong = null) =>
+    public static Markup Regions<T>(IEnumerable<T> regions, Func<T, Markup> show) => Of($"""<ol class="regions">{Each(regions, region => $"<li>{show(region)}</li>")}</ol>""");
+
+    public static Markup Folded(int count, string one, string many, Markup content, bool? isLong = null) =>
         isLong ?? count > MostUnfolded ? Of($"<details><summary>{Wording.Count(count, one, many)}</summary>{content}</details>") : content;
 
     private static Markup Rule(RuleView rule) => Of($"""
@@ -69,5 +72,5 @@ internal static class Cards
         : Of($"""<span class="step {(step.Kind == StepKind.Visit ? "descend" : PlainText.Lower(step.Subject.Role))}" data-vertex="{step.Subject.Number}">{step.Text}</span>""");
 
     private static Markup Names(IEnumerable<Vertex> vertices) =>
-        Each(vertices, vertex => $"""<span class="step {PlainText.Lower(vertex.Role)}" data-vertex="{vertex.Number}">{vertex.Name}</span>""", " ");
+        Each(vertices, vertex => $"""<span class="step {PlainText.Lower(vertex.Role)}" data-vertex="{vertex.Number}">{vertex.Spelling}</span>""", " ");
 }

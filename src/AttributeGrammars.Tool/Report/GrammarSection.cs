@@ -29,6 +29,7 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
         </header>
         {Each(grammar.Findings, Finding)}
         {Obstacles}
+        {Regions}
         {Map}
         {Each(grammar.Nonterminals, nonterminal => $"""
             {Cards.Nonterminal(nonterminal, AnchorOf(nonterminal))}
@@ -43,9 +44,20 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
     private Markup Obstacles => grammar.Obstacles.Count == 0 || grammar.Cycles.Any() ? None : Of($"""
         <section class="overview"><h2>Why it is in no simpler class</h2>
         <table class="obstacles">{Each(grammar.Obstacles, obstacle => $"""
-            <tr><th>not {Wording.Series(obstacle.Classes, "or")}</th><td>{obstacle.Reason}.</td><td class="where">{obstacle.Location}</td></tr>
+            <tr><th class="{(obstacle.Classes.Count > 1 ? "many" : "one")}">not {Wording.Series(obstacle.Classes, "or")}</th><td>because {obstacle.Reason}</td><td class="where">{obstacle.Location}</td></tr>
             """)}</table></section>
         """);
+
+    private Markup Regions => grammar.Regions switch
+    {
+        [] => None,
+        [_] => Of($"""<section class="overview"><h2>Independent regions</h2><p>Rules join all its attributes into one region. Each production shows those that its own rules leave apart.</p></section>"""),
+        _ => Of($"""
+            <section class="overview"><h2>Independent regions</h2><p>No tree has a dependency between two of these groups, so they can be computed side by side.</p>
+            {Cards.Folded(grammar.Regions.Count, "region", "regions", Cards.Regions(grammar.Regions, region => $"{string.Join(", ", region)}"), isLong: grammar.Regions.Sum(region => region.Count) > 60)}
+            </section>
+            """),
+    };
 
     private Markup Map => grammar.Nonterminals.Count < FewestMapped ? None : Of($"""
         <section class="overview card map"><h2>Which nonterminal has which as a child</h2><figure>{GrammarMap.Draw(grammar, AnchorOf).Svg}</figure></section>

@@ -13,6 +13,7 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
     private readonly LocalGraphs graphs = new(grammar);
     private readonly PlanViewer plans = new(grammar.Schedule);
     private readonly RuleViewer rules = new(source);
+    private readonly Regions regions = new(grammar);
 
     /// <param name="ofReading">What is wrong with the declarations and rules of its types.</param>
     public GrammarView View(IEnumerable<FindingView> ofReading, CancellationToken cancellation)
@@ -28,6 +29,7 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
             [.. obstacles],
             [.. ofReading.Concat(grammar.Findings.Select(View)).OrderBy(finding => finding.Severity != "error")],
             [.. FromTheTop(subject).Select(View)],
+            regions.OfGrammar(),
             [.. grammar.Parsers.Plans.Where(plan => plan.Table is not null).Select(plan => View(plan.Start.Name, plan.Table!))]);
     }
 
@@ -126,6 +128,7 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
             graph,
             rules.Of(production, graph),
             [.. outputs.Where(vertex => !defined.Contains(vertex))],
-            plans.PlansOf(production, graph));
+            plans.PlansOf(production, graph),
+            regions.Of(production, graph));
     }
 }

@@ -31,7 +31,7 @@ internal sealed class RuleViewer(SourceCode source)
         Copy { Source.OfNeighbour: true } copy => $"the previous {copy.Source.Occurrence.Slot}",
         LastOr last => $"the last {production.Spell(last.Last)}, or else {production.Spell(last.Incoming)}",
         Copy { Source.Occurrence: { Slot.Kind: not SlotKind.Bag } source } => production.Spell(source),
-        _ => Bags.Sources(production, formula).ToList() is [_, ..] sources ? $"from {Wording.Series(sources)}" : "[]",
+        _ => Bags.Sources(production, formula).ToList() is [_, ..] sources ? $"from {Wording.Series(sources)}" : "nothing",
     };
 
     /// <summary>A plain definition as an equation, any other rule as the call that it is.</summary>
@@ -59,7 +59,8 @@ internal sealed class RuleViewer(SourceCode source)
         }
 
         var then = equation.Step is { } step ? $", then {Spell(production, step)}" : "";
-        return new(target, $"{target?.Spelling} = {Spell(production, equation.Value)}{then}", null, equation.Origin) { IsImplied = true };
+        var verb = equation.Value is Join or Flatten || equation.Target.Slot.Kind == SlotKind.Bag ? "gathers" : "=";
+        return new(target, $"{target?.Spelling} {verb} {Spell(production, equation.Value)}{then}", null, equation.Origin) { IsImplied = true };
     }
 
     private RuleView Written(Production production, Vertex? target, Place place, NodeType declaredIn) => new(

@@ -6,6 +6,7 @@ namespace AttributeGrammars.Tool.Views;
 /// <summary>All that any format shows of a grammar.</summary>
 /// <param name="Class">What follows "The grammar is".</param>
 /// <param name="Evaluation">A sentence that says how it is evaluated.</param>
+/// <param name="Regions">Groups of attributes that no tree joins.</param>
 internal sealed record GrammarView(
     string Name,
     string Class,
@@ -13,6 +14,7 @@ internal sealed record GrammarView(
     IReadOnlyList<ObstacleView> Obstacles,
     IReadOnlyList<FindingView> Findings,
     IReadOnlyList<NonterminalView> Nonterminals,
+    IReadOnlyList<IReadOnlyList<string>> Regions,
     IReadOnlyList<ParserView> Parsers)
 {
     public IEnumerable<ProductionView> Productions => Nonterminals.SelectMany(nonterminal => nonterminal.Productions);
@@ -44,8 +46,16 @@ internal sealed record VisitView(IReadOnlyList<Vertex> Inherited, IReadOnlyList<
 
 /// <param name="Derivation">Such as <c>Number → whole '.' part</c>.</param>
 /// <param name="Missing">The attributes that need a rule and have none.</param>
+/// <param name="Regions">Groups of attributes that none of its rules joins.</param>
 internal sealed record ProductionView(
-    Production Production, string Derivation, string? Location, Graph Graph, IReadOnlyList<RuleView> Rules, IReadOnlyList<Vertex> Missing, IReadOnlyList<PlanView> Plans)
+    Production Production,
+    string Derivation,
+    string? Location,
+    Graph Graph,
+    IReadOnlyList<RuleView> Rules,
+    IReadOnlyList<Vertex> Missing,
+    IReadOnlyList<PlanView> Plans,
+    IReadOnlyList<IReadOnlyList<Vertex>> Regions)
 {
     public string Name => Graph.Title;
 }
