@@ -76,6 +76,20 @@ public class DeclarationTests
         """).Run());
 
     [Fact]
+    public void A_constructor_of_its_own_gets_no_warning_about_generated_fields() => Assert.Equal("ab", Compiled.From("""
+        Console.WriteLine(new Word("a").Text);
+
+        [Production, Grammar(Evaluation = Evaluation.OnDemand)]
+        sealed partial class Word
+        {
+            public Word(string stem) => Stem = stem;
+            public string Stem { get; }
+            [Synthesized] public partial string Text { get; }
+            void Semantics(Rules r) => r.Define(Text, () => Stem + "b");
+        }
+        """).Run());
+
+    [Fact]
     public void An_inherited_method_is_a_delegate_to_Evaluate_and_is_copied_through_other_types() => Assert.Equal("ab 2", Compiled.From("""
         var wrap = new Wrap(new Wrap(new Use("a")));
         var calls = 0;

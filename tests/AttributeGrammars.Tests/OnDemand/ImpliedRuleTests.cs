@@ -57,6 +57,34 @@ public class ImpliedRuleTests
         """));
 
     [Fact]
+    public void A_computed_child_may_lie_on_a_fixed_points_cycle() => Assert.Equal("4 4 True", Compiled.From("""
+        var grow = new Grow();
+        Console.WriteLine($"{grow.Step.Value} {grow.Size} {grow.Step.Owner == grow}");
+
+        [Production, Grammar(Evaluation = Evaluation.OnDemand)]
+        sealed partial class Grow
+        {
+            [Synthesized] public partial int Size { get; }
+            [Synthesized(HigherOrder = true)] public partial Capped Step { get; }
+            void Semantics(Rules r)
+            {
+                r.Define(Step, () => new Capped(Size + 1));
+                r.Define(Step.Owner, () => this);
+                r.Define(Size, () => Step.Value);
+                r.Fixpoint(Size, bottom: () => 0);
+            }
+        }
+
+        [Production]
+        sealed partial class Capped(int wanted)
+        {
+            [Inherited] public partial Grow Owner { get; }
+            [Synthesized] public partial int Value { get; }
+            void Semantics(Rules r) => r.Define(Value, () => Math.Min(wanted, 4));
+        }
+        """).Run());
+
+    [Fact]
     public void Effects_run_once_in_order_at_a_first_read_and_again_on_Evaluate() =>
         Assert.Equal("a|psst|aside|(aside a)|aside|(aside a)|((aside a) (aside a))|read|a|psst|aside|(aside a)", string.Join('|', Effects.Run("""
             var shared = new Say(() => "a");
