@@ -86,6 +86,14 @@ public class ViewTests
             Production(grammar, "More").Regions.Select(region => string.Join(" ", region.Select(vertex => vertex.Spelling))));
     }
 
+    [Fact]
+    public void A_production_below_two_nonterminals_is_shown_once()
+    {
+        var grammar = View(Source("Binary").Replace("Fraction(Bits whole", "Fraction(Single whole", StringComparison.Ordinal));
+        Assert.Equal(["Number: Fraction", "Single: Single", "Bits: More"], grammar.Nonterminals.Select(view => $"{view.Name}: {view.Productions.Single().Name}"));
+        Assert.Contains(Production(grammar, "Single").Plans, plan => plan is { Base: "Bits", Visits.Count: 2 });
+    }
+
     [Theory]
     [InlineData("r.Define(Length, () => 1);", "", "ATG0003", "Length")]
     [InlineData("r.Define(Length, () => 1);", "r.Define(Length, () => 1 +);", "CS1525", "Length Value")]

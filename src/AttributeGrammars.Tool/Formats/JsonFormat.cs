@@ -60,7 +60,7 @@ internal static class JsonFormat
         Graph = Of(production.Graph),
         Rules = production.Rules.Select(rule => new { Target = rule.Target?.Number, rule.Text, rule.Location, rule.Origin }),
         Missing = production.Missing.Select(vertex => vertex.Number),
-        Plans = production.Plans.Select(plan => new { plan.Number, plan.Case, Visits = plan.Visits.Select(steps => steps.Select(Of)) }),
+        Plans = production.Plans.Select(plan => new { plan.Base, plan.Number, plan.Case, Visits = plan.Visits.Select(steps => steps.Select(Of)) }),
         Regions = production.Regions.Select(region => region.Select(vertex => vertex.Number)),
     };
 

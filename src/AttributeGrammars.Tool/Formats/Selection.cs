@@ -54,13 +54,10 @@ internal sealed record Selection(IReadOnlyList<GrammarView> Grammars, IReadOnlyL
 
     private static Figure Of(ProductionView production) => new("", "production", $"{production.Name}: {production.Derivation}", production.Graph,
     [
-        .. production.Plans.SelectMany(plan => plan.Visits.Select((steps, i) => $"{Heading(production.Plans.Count, plan.Name, i)}: {Spell(steps)}")),
+        .. production.Plans.SelectMany(plan => plan.Visits.Select((steps, i) => $"{Heading(production.Plans.Count, plan.Name, i)}: {StepView.Spell(steps)}")),
     ]);
 
     private static string Heading(int plans, string plan, int visit) => plans == 1 ? $"Visit {visit + 1}" : $"{plan}, visit {visit + 1}";
 
     private static string Names(IEnumerable<Vertex> vertices) => $"({string.Join(", ", vertices.Select(vertex => vertex.Name))})";
-
-    private static string Spell(IEnumerable<StepView> steps) =>
-        string.Join("; ", steps.Select(step => step.Kind == StepKind.Loop ? $"{step.Text} {{ {Spell(step.Body)} }}" : step.Text));
 }

@@ -7,7 +7,7 @@ namespace AttributeGrammars.Tool.Graphs;
 /// <summary>Which edges of each production lie on a cycle that the compiler reports.</summary>
 internal sealed class CycleMarks
 {
-    private readonly ILookup<Production, (Occurrence From, Occurrence To)> edges;
+    private readonly ILookup<string, (Occurrence From, Occurrence To)> edges;
 
     public CycleMarks(Verdict verdict)
     {
@@ -16,10 +16,10 @@ internal sealed class CycleMarks
             : verdict.Findings.Any(finding => finding.Problem is Problem.ApparentlyCircular or Problem.Unplanned)
             ? verdict.Absolute.Suspects.SelectMany(suspect => Apparent(verdict.Absolute, suspect))
             : [];
-        edges = marks.ToLookup(mark => mark.Production, mark => (mark.From, mark.To));
+        edges = marks.ToLookup(mark => mark.Production.Type.Id, mark => (mark.From, mark.To));
     }
 
-    public IEnumerable<(Occurrence From, Occurrence To)> In(Production production) => edges[production];
+    public IEnumerable<(Occurrence From, Occurrence To)> In(Production production) => edges[production.Type.Id];
 
     private static IEnumerable<Mark> Real(Witness witness)
     {

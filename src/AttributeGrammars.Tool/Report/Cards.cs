@@ -12,7 +12,8 @@ internal static class Cards
     /// <summary>A longer list is folded away.</summary>
     private const int MostUnfolded = 16;
 
-    public static Markup Nonterminal(NonterminalView view, string anchor)
+    /// <param name="subtypes">Where its other productions are.</param>
+    public static Markup Nonterminal(NonterminalView view, string anchor, Markup subtypes)
     {
         var attributes = Of($"""<table class="attributes">{Each(view.Attributes, attribute => $"""
             <tr data-vertex="{attribute.Vertex.Number}" tabindex="0"><td class="quiet">{PlainText.Lower(attribute.Vertex.Role)}</td><th>{attribute.Vertex.Name}</th><td><code>{attribute.Type}</code></td><td class="quiet">{attribute.Notes}</td></tr>
@@ -23,6 +24,7 @@ internal static class Cards
         return Of($"""
             <section id="{anchor}" class="card nonterminal">
             <h2>{view.Name}<span class="where">{view.Location}</span></h2>
+            {subtypes}
             {If(view.Attributes.Count > 0, $"""
                 <div class="sides"><figure>{Picture.Draw(view.Graph).Svg}</figure><div class="text">
                 {Folded(view.Attributes.Count, "attribute", "attributes", attributes)}

@@ -32,7 +32,7 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
         {Regions}
         {Map}
         {Each(grammar.Nonterminals, nonterminal => $"""
-            {Cards.Nonterminal(nonterminal, AnchorOf(nonterminal))}
+            {Cards.Nonterminal(nonterminal, AnchorOf(nonterminal), Subtypes(nonterminal))}
             {Each(nonterminal.Productions, production => Cards.Production(production, AnchorOf(production), FindingsOf(production)))}
             """)}
         {Syntax}
@@ -77,6 +77,13 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
             {Each(parser.Sets, row => $"<tr><th>{row.Nonterminal}</th><td>{Set(row.First)}{(row.IsNullable ? " ε" : "")}</td><td>{Set(row.Follow)}</td></tr>", "\n")}
             </table>
             """);
+    }
+
+    private Markup Subtypes(NonterminalView nonterminal)
+    {
+        var types = nonterminal.Symbol.Productions.Select(production => production.Type.Id).ToHashSet();
+        var others = grammar.Nonterminals.Where(other => other != nonterminal && other.Productions.Any(production => types.Contains(production.Production.Type.Id))).ToList();
+        return If(others.Count > 0, $"""<p class="quiet">It also has the productions of {Each(others, other => $"""<a href="#{AnchorOf(other)}">{other.Name}</a>""", ", ")}.</p>""");
     }
 
     private Markup Link(string kind, string name, string type, string anchor) =>

@@ -80,7 +80,7 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
     private NonterminalView View(Symbol symbol)
     {
         var graph = graphs.Of(symbol);
-        var productions = symbol.Productions.OrderBy(production => source.Position(Place.OfType(production.Type.Id)));
+        var productions = symbol.Productions.Where(IsNearest).OrderBy(production => source.Position(Place.OfType(production.Type.Id)));
         return new(
             symbol,
             source.Cite(Place.OfType(symbol.Type.Id)),
@@ -89,6 +89,10 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
             plans.ProtocolsOf(symbol, graph.Root),
             [.. productions.Select(View)]);
     }
+
+    /// <summary>Whether no nonterminal that parents visit lies between the production and its left side.</summary>
+    private bool IsNearest(Production production) =>
+        grammar.Lowered.Hierarchy.Lineage(production.Type).First(type => grammar.Lowered.Symbols.Any(symbol => symbol.Type.Id == type.Id)).Id == production.Left.Type.Id;
 
     private AttributeView View(Symbol symbol, Vertex vertex)
     {

@@ -11,7 +11,7 @@ internal sealed class PlanViewer(Schedule? schedule)
     private readonly Dictionary<string, List<Protocol>> protocols = (schedule?.Protocols.Values ?? []).SelectMany(some => some)
         .GroupBy(protocol => protocol.Symbol.Type.Id).ToDictionary(same => same.Key, same => same.ToList());
 
-    private readonly ILookup<(string Production, string Left), Plan> plans = (schedule?.Plans ?? []).ToLookup(plan => Key(plan.Production));
+    private readonly ILookup<string, Plan> plans = (schedule?.Plans ?? []).ToLookup(plan => plan.Production.Type.Id);
 
     public List<IReadOnlyList<VisitView>> ProtocolsOf(Symbol symbol, Node node)
     {
@@ -23,15 +23,17 @@ internal sealed class PlanViewer(Schedule? schedule)
         ];
     }
 
-    public List<PlanView> PlansOf(Production production, Graph graph) =>
-    [
-        .. plans[Key(production)].GroupBy(plan => NumberOf(plan.Protocol)).OrderBy(cases => cases.Key).SelectMany(cases => cases.Select((plan, number) => new PlanView(
-            cases.Key,
+    /// <summary>The plans of the production's own nonterminal, then those of its bases that differ.</summary>
+    public List<PlanView> PlansOf(Production production, Graph graph)
+    {
+        var all = plans[production.Type.Id].GroupBy(plan => plan.Protocol).OrderBy(cases => NumberOf(cases.Key)).SelectMany(cases => cases.Select((plan, number) => new PlanView(
+            cases.Key.Symbol.Type.Id == production.Left.Type.Id ? null : cases.Key.Symbol.Type.Name,
+            NumberOf(cases.Key),
             cases.Count() > 1 ? number + 1 : null,
-            [.. plan.Visits.Select((steps, i) => Steps(plan, graph, i == 0 ? [.. plan.Once ?? [], .. steps] : steps))]))),
-    ];
-
-    private static (string, string) Key(Production production) => (production.Type.Id, production.Left.Type.Id);
+            [.. plan.Visits.Select((steps, i) => Steps(plan, graph, i == 0 ? [.. plan.Once ?? [], .. steps] : steps))])));
+        HashSet<string> seen = [];
+        return [.. all.OrderBy(plan => plan.Base is not null).Where(plan => seen.Add(string.Join('\n', plan.Visits.Select(StepView.Spell))) || plan.Base is null)];
+    }
 
     private int NumberOf(Protocol protocol) => protocols[protocol.Symbol.Type.Id].IndexOf(protocol) + 1;
 

@@ -33,8 +33,14 @@ internal sealed record FindingView(string Id, string Severity, string Message, s
 }
 
 /// <param name="Protocols">The ways in which parents visit it. None if the grammar has no schedule.</param>
+/// <param name="Productions">Those that belong to no nonterminal derived from it.</param>
 internal sealed record NonterminalView(
-    Symbol Symbol, string? Location, Graph Graph, IReadOnlyList<AttributeView> Attributes, IReadOnlyList<IReadOnlyList<VisitView>> Protocols, IReadOnlyList<ProductionView> Productions)
+    Symbol Symbol,
+    string? Location,
+    Graph Graph,
+    IReadOnlyList<AttributeView> Attributes,
+    IReadOnlyList<IReadOnlyList<VisitView>> Protocols,
+    IReadOnlyList<ProductionView> Productions)
 {
     public string Name => Graph.Title;
 }
@@ -69,15 +75,20 @@ internal sealed record RuleView(Vertex? Target, string Text, string? Location, s
 }
 
 /// <summary>A visit sequence.</summary>
+/// <param name="Base">Set if it serves parents that know the node only as this base of its nonterminal.</param>
 /// <param name="Number">Which protocol of the nonterminal it follows, from 1.</param>
 /// <param name="Case">Where the order also depends on the subtrees, which of those cases it serves, from 1.</param>
-internal sealed record PlanView(int Number, int? Case, IReadOnlyList<IReadOnlyList<StepView>> Visits)
+internal sealed record PlanView(string? Base, int Number, int? Case, IReadOnlyList<IReadOnlyList<StepView>> Visits)
 {
-    public string Name => Case is null ? $"Plan {Number}" : $"Plan {Number}, case {Case}";
+    public string Name => $"Plan {Number}{(Base is null ? "" : $" of {Base}")}{(Case is null ? "" : $", case {Case}")}";
 }
 
 /// <param name="Subject">The attribute that is computed, or the head of the child that is visited or looped over.</param>
-internal sealed record StepView(StepKind Kind, Vertex Subject, string Text, IReadOnlyList<StepView> Body);
+internal sealed record StepView(StepKind Kind, Vertex Subject, string Text, IReadOnlyList<StepView> Body)
+{
+    public static string Spell(IEnumerable<StepView> steps) =>
+        string.Join("; ", steps.Select(step => step.Kind == StepKind.Loop ? $"{step.Text} {{ {Spell(step.Body)} }}" : step.Text));
+}
 
 internal enum StepKind
 {

@@ -13,7 +13,7 @@ internal static class TreeDot
         dot.Append("  edge [dir=none, color=\"#d9d5ca\", penwidth=3, weight=10];\n");
         foreach (var place in places.Skip(1))
         {
-            Line(dot, $"n{place.Parent!.Number}:name -> n{place.Number}:name;");
+            Line(dot, $"n{place.Parent!.Number}:name:c -> n{place.Number}:name:c;");
         }
 
         dot.Append("  edge [dir=forward, color=\"#39404e\", penwidth=1, arrowsize=0.6, weight=0, constraint=false];\n");
