@@ -128,10 +128,24 @@ public sealed class TranslateTests
             cases.Select((test, i) => (test.Rule, program.Call<string>($"G{i}.Top.Both"), compiled.Diagnostics.Any(d => d.File == $"File{i}.cs" && d.Message.Contains("needs nodes")))));
     }
 
+    [Theory]
+    [InlineData("{ public int N { get; } = N; }", 3, "evaluates while parsing")]
+    [InlineData("{ public int N { get; } = N * 2; }", 5, "the constructor changes N")]
+    public void Rules_see_what_the_constructor_stores(string body, int value, string report) => Check(value, report, $$"""
+        [Grammar, Production("M ',' N")]
+        public sealed partial record Top([Token("[0-9]+")] int M, [Token("[0-9]+")] int N) {{body}}
+
+        public partial record Top
+        {
+            [Synthesized] public partial int Value { get; }
+            void S(Rules r) => r.Define(Value, () => M + N);
+        }
+        """);
+
     private static void Check(int value, string report, string grammar)
     {
         var compiled = Compiled.From("""Console.WriteLine($"{Top.Translate("1,2").Value} {Top.Parse("1,2").Value}");""", Pair, grammar);
         Assert.Equal($"{value} {value}", compiled.Run());
-        Assert.Contains(report, Assert.Single(compiled.Diagnostics, diagnostic => diagnostic.Id == "ATG0009").Message);
+        Assert.Contains(report, Assert.Single(compiled.Diagnostics, diagnostic => diagnostic is { Id: "ATG0009", Text: "Top" }).Message);
     }
 }

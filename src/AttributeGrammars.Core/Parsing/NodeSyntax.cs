@@ -61,6 +61,9 @@ internal sealed record SyntaxParameter(string Name, string Type, string ItemType
     /// <summary>Whether the type has a value for "absent": it is nullable or a list.</summary>
     public bool CanBeAbsent { get; init; }
 
+    /// <summary>Whether the node stores something else under this name than what its constructor is given.</summary>
+    public bool IsAltered { get; init; }
+
     /// <summary>The declared default value, as C#.</summary>
     public string? Default { get; init; }
 }

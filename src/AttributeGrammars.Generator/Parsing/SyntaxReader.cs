@@ -83,6 +83,7 @@ internal static class SyntaxReader
         return new SyntaxParameter(parameter.Name, parameter.Type.Code(), item.Code())
         {
             List = list,
+            IsAltered = StoredParameters.IsAltered(parameter),
             Node = marked is null ? nodeId(item) : null,
             Token = marked is null ? null : tokens.Read(marked, parameter, item),
             CanBeAbsent = list != ListKind.None || parameter.Type.NullableAnnotation == NullableAnnotation.Annotated

@@ -52,7 +52,7 @@ internal static class TableEmitter
         {
             foreach (var state in table.States)
             {
-                code.Comment(table.Bnf.Spell(state.Kernel[0]) + (state.Kernel.Count > 1 ? $", and {state.Kernel.Count - 1} more" : ""));
+                code.Comment(table.Bnf.Spell(state.Kernel.OrderByDescending(item => item.Dot).First()) + (state.Kernel.Count > 1 ? $", and {state.Kernel.Count - 1} more" : ""));
                 code.Line(Numbers(Row(state, converters)));
             }
         }

@@ -25,6 +25,7 @@ internal sealed class ProductionSchedule
         Outputs = [.. views.SelectMany(view => view.Left.Slots).Concat(results).Distinct().Where(slot => Equations.ContainsKey(new(0, slot)))];
         Obstacle = Production.Children.Where(child => ParameterOf(child.Position) is null).Select(child => $"{child.Name} is not parsed but computed")
             .Concat(order.Where(parameter => parameter.Node is not null && ChildOf(parameter) is null).Select(parameter => $"{parameter.Name} holds a tree"))
+            .Concat(written.Syntax.Parameters.Where(parameter => parameter.IsAltered).Select(parameter => $"the constructor changes {parameter.Name}"))
             .FirstOrDefault();
         if (Obstacle is null)
         {
