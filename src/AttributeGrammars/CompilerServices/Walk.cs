@@ -135,6 +135,14 @@ public sealed partial class Walk : IDisposable
         return result;
     }
 
+    /// <summary>Whether this walk has not yet left its stamp in a node's field, which it now does.</summary>
+    public bool MeetsFirst(ref long stamp)
+    {
+        var isFirst = stamp != Stamp;
+        stamp = Stamp;
+        return isFirst;
+    }
+
     /// <summary>Comes before a visit to a computed child.</summary>
     public void EnterExpansion(string child, int limit)
     {

@@ -33,6 +33,13 @@ public class ExplosionTests
         Check(TooManyGraphs, "new Top(new Swap(new Turn(new Leaf())), new First())", "too many cases to decide", 2 * Lanes);
 
     [Fact]
+    public void A_plain_cycle_is_found_among_too_many_graphs() => Assert.StartsWith("Wrong.Result depends on itself", Notation.Compile(TooManyGraphs + """
+
+        Wrong: S -> Idle { Result = Result }
+        Rest: Idle -> { }
+        """).Single("ATG0001").Message);
+
+    [Fact]
     public void An_undecided_grammar_is_in_no_class()
     {
         var verdict = Assert.Single(ProjectGrammars.Of(Sources.Compilation(Notation.ToCSharp(TooManyGraphs))).Grammars).Verdict;

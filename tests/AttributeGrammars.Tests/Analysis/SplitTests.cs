@@ -65,6 +65,17 @@ public class SplitTests
         """).Run());
 
     [Fact]
+    public void A_node_at_exponentially_many_places_is_refused_at_once() => Assert.Equal("refused", Notation.Compile(Examples.OneLevel + """
+
+        Echo: Y -> Y1 Y2 { S2 = Y1.S2; S3 = Y1.S3; Y1.I2 = I2; Y1.I3 = I3 + Y2.S3; Y2.I2 = 0; Y2.I3 = I3 }
+        """, """
+        Y y = new N();
+        for (var i = 0; i < 100; i++) y = new Echo(y, y);
+        try { Console.Write(new Top(new Pass(), y, new Wrap(new M())).Result); }
+        catch (EvaluationException) { Console.Write("refused"); }
+        """, Admitted).Run());
+
+    [Fact]
     public void A_null_child_whose_mark_is_needed_is_named() => Assert.Contains("Top.Y", Notation.Compile(Examples.OneLevel, """
         try { Console.Write(new Top(new Pass(), null!, new Wrap(new M())).Result); }
         catch (EvaluationException exception) { Console.Write(exception.Message); }

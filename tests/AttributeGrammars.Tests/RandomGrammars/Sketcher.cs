@@ -206,7 +206,8 @@ internal sealed class Sketcher
     private List<ReadSketch> InLane(IEnumerable<ReadSketch> candidates, string target)
     {
         var loyalty = Sketch.IsInherited(target) ? laneLoyalty / 2 : laneLoyalty;
-        return [.. dice.Shuffle(candidates.Where(read => read.Attribute[^1] == target[^1] || !char.IsDigit(target[^1]) || !dice.Chance(loyalty))).Take(dice.Between(dice.Chance(25) ? 0 : 1, mostReads))];
+        var welcome = candidates.Where(read => read.Attribute[^1] == target[^1] || !char.IsDigit(target[^1]) || !dice.Chance(loyalty));
+        return [.. dice.Shuffle(welcome).Take(dice.Between(dice.Chance(25) ? 0 : 1, mostReads))];
     }
 
     private void BreakCycles(IEnumerable<Shape> trees, int largest)

@@ -15,7 +15,9 @@ internal sealed class SmallTrees(Sketch sketch, Dice dice)
     {
         var productions = sketch.ProductionsOf(type).ToList();
         var production = depth <= 0 ? productions[0] : dice.Pick(productions.Concat(productions.Skip(1)));
-        return new(production, [.. production.Children.Select(child => child.IsComputed ? child.Built : [.. Enumerable.Range(0, Count(child)).Select(_ => Grow(sketch, child.Type, depth - 1, dice))])]);
+        return new(production, [.. production.Children.Select(child => child.IsComputed ? child.Built : Trees(child))]);
+
+        Shape[] Trees(ChildSketch child) => [.. Enumerable.Range(0, Count(child)).Select(_ => Grow(sketch, child.Type, depth - 1, dice))];
 
         int Count(ChildSketch child) => child.Arity == Arity.One ? 1 : dice.Between(0, child.Arity == Arity.Optional ? 1 : 3);
     }

@@ -9,7 +9,7 @@ namespace AttributeGrammars.Core.Analysis;
 /// </summary>
 internal sealed class CycleSearch(LoweredGrammar grammar, CancellationToken cancellation)
 {
-    /// <summary>About a second's work.</summary>
+    /// <summary>A second or two of work.</summary>
     public const long Steps = 30_000_000;
 
     /// <summary>What the test of one more cycle costs at least, for each edge of the grammar.</summary>
@@ -67,7 +67,7 @@ internal sealed class CycleSearch(LoweredGrammar grammar, CancellationToken canc
         var relevance = Relevance.ToAnyCycle(test, cancellation);
         if (ExactTest.AnyCycle(test.Grammar, relevance, deciding) is not { } some)
         {
-            return null;
+            return deciding.IsSpent ? FindPlain(test) : null;
         }
 
         if (ExactTest.SmallestCycle(test.Grammar, relevance, shrinking) is { IsSmallest: true } smallest)
@@ -78,6 +78,18 @@ internal sealed class CycleSearch(LoweredGrammar grammar, CancellationToken canc
         // Among the trees with just this cycle, far fewer graphs differ.
         var narrow = Relevance.ToCycle(test, some.Cyclic.Root, some.Cyclic.Graph().Cycle(), cancellation);
         return ExactTest.SmallestCycle(test.Grammar, narrow, new Budget(Steps / 10, cancellation)) ?? some;
+    }
+
+    /// <summary>What is too much to decide may still hold a plain mistake: a cycle within one production, or the shortest of a suspect.</summary>
+    private Witness? FindPlain(AbsoluteTest test)
+    {
+        const int MostSuspects = 10;
+        var withinProductions = Relevance.ToCycle(test, test.Suspects[0], [], cancellation);
+        return ExactTest.SmallestCycle(test.Grammar, withinProductions, new Budget(long.MaxValue, cancellation))
+            ?? test.Suspects.Take(MostSuspects)
+                .Select(suspect => Relevance.ToCycle(test, suspect, test.GraphOf(suspect).Cycle(), cancellation))
+                .Select(relevance => ExactTest.SmallestCycle(test.Grammar, relevance, new Budget(Steps / 2 / MostSuspects, cancellation)))
+                .FirstOrDefault(witness => witness is not null);
     }
 
     private bool IsFixpoint(Production production, Occurrence occurrence) =>

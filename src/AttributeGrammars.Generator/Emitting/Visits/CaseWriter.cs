@@ -58,13 +58,22 @@ internal sealed class CaseWriter(Layout layout, Split split)
             return;
         }
 
+        var (type, stamp) = (selector.Original.Type, layout.MemberName("marked", selector.Original.Left.Type));
         var number = selector.Deciders.Skip(1).Aggregate(
             MarkOf(selector.Deciders[0].Child),
             (digits, decider) => FormattableString.Invariant($"({digits}) * {decider.Marks} + {MarkOf(decider.Child)}"));
         code.Gap();
         code.Comment($"The order of the rules depends on the subtrees of {string.Join(" and ", selector.Deciders.Select(decider => decider.Child.Name))}.");
-        code.Line(Layout.Declaration(selector.Original.Type, "private", "int", CaseField(selector)));
-        code.Line($"private int {ChooseName(selector)}({Layout.Walk} __walk) => __walk.IsDeep ? {ChooseName(selector, "Deep")}(__walk) : {CaseOf(selector)} = {number};");
+        code.Line(Layout.Declaration(type, "private", "int", CaseField(selector)));
+        code.Line(Layout.Declaration(type, "private", "long", stamp));
+
+        // A node at two places is marked once, so that the visit, and not this pass, is the one to meet it again and throw.
+        code.Method($"private int {ChooseName(selector)}({Layout.Walk} __walk)",
+        [
+            $"if (__walk.IsDeep) return {ChooseName(selector, "Deep")}(__walk);",
+            $"if (__walk.MeetsFirst(ref {Layout.ValueIn(type, stamp)})) {CaseOf(selector)} = {number};",
+            $"return {CaseOf(selector)};",
+        ]);
         code.Line($"private int {ChooseName(selector, "Deep")}({Layout.Walk} __walk) => __walk.OnNewStack(() => {ChooseName(selector)}(__walk));");
 
         string MarkOf(Child child) => child.Holder == Holder.Optional
