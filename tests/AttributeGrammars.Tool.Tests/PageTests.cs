@@ -60,7 +60,7 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IDis
     }
 
     [Needs("chromium")]
-    public async Task A_search_finds_one_of_170_productions()
+    public async Task The_contents_and_a_search_find_one_of_170_productions()
     {
         var productions = Enumerable.Range(0, 170).Select(i => $$"""
             [Production] public sealed partial class P{{i}}(N{{(i + 1) % 17}}? left, N{{i * 7 % 17}}[] rest) : N{{i % 17}}
@@ -74,6 +74,9 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IDis
         await using var page = await OpenAsync(string.Join('\n', nonterminals.Concat(productions)));
         Assert.Equal(170, (await TextsAsync(page, ".card.production:not([hidden])")).Length);
         Assert.Equal(17, (await TextsAsync(page, ".map a")).Length);
+
+        await page.ClickAsync("nav a[href='#production-P123']");
+        await page.WaitForFunctionAsync("() => Math.abs(document.getElementById('production-P123').getBoundingClientRect().top) < 50");
 
         await page.Keyboard.TypeAsync("/RULE123. depth");
         Assert.StartsWith("P123 ", Assert.Single(await TextsAsync(page, ".card:not([hidden]) h3")), StringComparison.Ordinal);

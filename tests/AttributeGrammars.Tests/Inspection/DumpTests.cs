@@ -93,6 +93,7 @@ public class DumpTests
         [0, 1, 2, 3, 4, 5, 6, 7, …]
         [[true, null], ['c', […]]]
         [1]
+        [4, 2]
         (sequence)
         (Faulty threw NotSupportedException)
         Object
@@ -103,11 +104,12 @@ public class DumpTests
             Console.WriteLine(Tree.Dump(leaf));
             object[] values =
             [
-                new string('x', 5000), Enumerable.Range(0, 99).ToList(), new object[] { new bool?[] { true, null }, new object[] { 'c', new[] { 1 } } }, new HashSet<int> { 1 },
+                new string('x', 5000), Enumerable.Range(0, 99).ToList(), new object[] { new bool?[] { true, null }, new object[] { 'c', new[] { 1 } } }, new HashSet<int> { 1 }, new Digits(),
                 new[] { 1 }.Select<int, int>(_ => throw new InvalidOperationException()), new Faulty(), new(),
             ];
             foreach (var value in values) Console.WriteLine(Tree.Dump(new Leaf(value))["Leaf(value: ".Length..].Split(")  ↑")[0]);
 
+            class Digits : System.Collections.IEnumerable { public System.Collections.IEnumerator GetEnumerator() => new[] { 4, 2 }.GetEnumerator(); }
             class Faulty { public override string ToString() => throw new NotSupportedException(); }
 
             [Production] public sealed partial class Leaf(object value)

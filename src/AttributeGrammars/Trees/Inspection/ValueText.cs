@@ -34,13 +34,14 @@ internal static class ValueText
         INode => Failures.NameOf(value),
         Delegate => "(function)",
         IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),
-        IEnumerable items when IsStored(items) => depth == DeepestList ? "[…]" : List(items, depth),
-        _ => value.ToString() is { } own && own != value.GetType().ToString() ? own : value is IEnumerable ? "(sequence)" : Failures.NameOf(value).Split('`')[0],
+        IEnumerable when IsQuery(value) => "(sequence)",
+        not ICollection when value.ToString() is { } own && own != value.GetType().ToString() => own,
+        IEnumerable items => depth == DeepestList ? "[…]" : List(items, depth),
+        _ => Failures.NameOf(value).Split('`')[0],
     };
 
-    /// <summary>Enumerating anything else might run a query, and with it rules.</summary>
-    private static bool IsStored(IEnumerable items) =>
-        items is ICollection or IReadOnlyCollection<object> || items.GetType() is { IsNested: false, Namespace: "System.Collections.Generic" or "System.Collections.Immutable" };
+    /// <summary>Enumerating an iterator or a query runs its code, and perhaps rules.</summary>
+    private static bool IsQuery(object items) => items is IEnumerator or IQueryable or ParallelQuery || items.GetType().Namespace == "System.Linq";
 
     private static string List(IEnumerable items, int depth) =>
         $"[{string.Join(", ", items.Cast<object?>().Take(MostItems + 1).Select((item, i) => i == MostItems ? "…" : Of(item, depth + 1)))}]";
