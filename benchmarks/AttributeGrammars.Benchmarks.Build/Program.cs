@@ -3,11 +3,12 @@
 //   dotnet run -c Release -- --scale         the same beside one ten times its size
 //   dotnet run -c Release -- FOLDER          the C# files in a folder
 //   dotnet run -c Release -- --write FOLDER  only writes the grammar's files
+// RUNS sets how many runs a figure is the median of. Half as many, rounded up, come first as a warm-up.
+using System.Globalization;
 using System.Text.RegularExpressions;
 using AttributeGrammars.Benchmarks.Build;
 
-const int WarmUps = 3;
-const int Runs = 5;
+var runs = int.Parse(Environment.GetEnvironmentVariable("RUNS") ?? "5", CultureInfo.InvariantCulture);
 const string Unrelated = "namespace Other; public class Unrelated { public int Method() => 41; }";
 
 var grammar = args is [var folder] && Directory.Exists(folder) ? [.. Directory.GetFiles(folder, "*.cs").Order(StringComparer.Ordinal).Select(File.ReadAllText)] : new LargeGrammar(1).Files;
@@ -23,7 +24,7 @@ Dictionary<string, List<Cost>> costs = [];
 if (args is ["--scale"])
 {
     var tenfold = new LargeGrammar(10).Files;
-    Repeat(1, 3, () =>
+    Repeat(() =>
     {
         Build("small", grammar);
         Build("tenfold", tenfold);
@@ -36,7 +37,7 @@ if (args is ["--scale"])
 // Without the generator an attribute needs a body from the compiler. Without the markers and rules there is no grammar.
 List<string> plain = [.. grammar.Select(file => Regex.Replace(file, @"(\] public) partial", "$1"))];
 List<string> ordinary = [.. plain.Select(file => Regex.Replace(file, @"\[\w+\]", "").Replace("(Rules r)", "(Rules r, int other)", StringComparison.Ordinal))];
-Repeat(WarmUps, Runs, () =>
+Repeat(() =>
 {
     Measure("compiler alone", () => new Session(plain).Emit());
     var session = Build("grammar", [.. grammar, Unrelated]);
@@ -53,8 +54,9 @@ Show("compiler alone", "grammar: build", "grammar: generator", "grammar: analyze
 Show("grammar: generator and analyzer", "edit inside a rule", "edit to another file", "edit that adds a read");
 Show("no grammar: compiler", "no grammar: generator", "no grammar: analyzer");
 
-void Repeat(int warmUps, int runs, Action run)
+void Repeat(Action run)
 {
+    var warmUps = (runs + 1) / 2;
     for (var i = 0; i < warmUps + runs; i++)
     {
         run();

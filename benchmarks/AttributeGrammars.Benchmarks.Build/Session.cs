@@ -25,7 +25,7 @@ internal sealed class Session
         whole = source = CSharpCompilation.Create(name, trees, References, new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable));
     }
 
-    public IReadOnlyList<SyntaxTree> Outputs => driver.GetRunResult().GeneratedTrees;
+    public IReadOnlyList<string> Outputs => [.. driver.GetRunResult().Results[0].GeneratedSources.Select(output => output.SourceText.ToString())];
 
     public void Generate() => driver = driver.RunGeneratorsAndUpdateCompilation(source, out whole, out _);
 

@@ -1,7 +1,4 @@
-using System.Text.RegularExpressions;
-using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator;
-using AttributeGrammars.Generator.Diagnostics;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Testing;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -77,19 +74,5 @@ public class LiveDiagnosticTests
         var test = new CSharpSourceGeneratorTest<GrammarGenerator, DefaultVerifier> { TestCode = "class Plain { void Rules(int r) { } }", ReferenceAssemblies = new("net10.0") };
         test.TestState.AdditionalReferences.AddRange(Sources.References);
         return test.RunAsync();
-    }
-
-    [Fact]
-    public void Every_id_has_a_help_link_to_its_section()
-    {
-        var page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "diagnostics.md"));
-        var sections = Regex.Matches(page, @"^## (ATG\d{4})$", RegexOptions.Multiline).Select(heading => heading.Groups[1].Value);
-        Assert.Equal(Enum.GetValues<Problem>().Select(problem => problem.Id()), sections);
-        Assert.All(Enum.GetValues<Problem>(), problem =>
-        {
-            var descriptor = Descriptors.Of(problem);
-            Assert.EndsWith($"docs/diagnostics.md#{problem.Id()}", descriptor.HelpLinkUri, StringComparison.OrdinalIgnoreCase);
-            Assert.Equal(problem.IsError(), descriptor.DefaultSeverity == DiagnosticSeverity.Error);
-        });
     }
 }

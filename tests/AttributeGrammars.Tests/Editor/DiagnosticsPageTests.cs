@@ -1,0 +1,35 @@
+using System.Text.RegularExpressions;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Diagnostics;
+using Microsoft.CodeAnalysis;
+
+namespace AttributeGrammars.Tests.Editor;
+
+public class DiagnosticsPageTests
+{
+    private static readonly List<(string Id, string Text)> Sections =
+    [
+        .. File.ReadAllText(Path.Combine(Repository.Root, "docs", "diagnostics.md")).Split("\n## ").Skip(1).Select(section => (section[..section.IndexOf('\n')], section)),
+    ];
+
+    [Fact]
+    public void Every_id_has_a_help_link_to_its_section()
+    {
+        Assert.Equal(Enum.GetValues<Problem>().Select(problem => problem.Id()), Sections.Select(section => section.Id));
+        Assert.All(Enum.GetValues<Problem>(), problem =>
+        {
+            var descriptor = Descriptors.Of(problem);
+            Assert.EndsWith($"docs/diagnostics.md#{problem.Id()}", descriptor.HelpLinkUri, StringComparison.OrdinalIgnoreCase);
+            Assert.Equal(problem.IsError(), descriptor.DefaultSeverity == DiagnosticSeverity.Error);
+        });
+    }
+
+    [Fact]
+    public void Each_complete_example_gets_its_own_diagnostic_and_no_other()
+    {
+        var examples = Sections.SelectMany(section => Regex.Matches(section.Text, "```csharp\n(.*?)```", RegexOptions.Singleline), (section, block) => (section.Id, Code: block.Groups[1].Value)).ToList();
+        var problems = Compiled.From(examples.Select((example, i) => $"namespace Example{i};\n{example.Code}")).Problems;
+        Assert.NotEmpty(examples);
+        Assert.Equal(examples.Select((example, i) => $"File{i}.cs {example.Id}").Order(StringComparer.Ordinal), problems.Select(problem => $"{problem.File} {problem.Id}").Distinct());
+    }
+}

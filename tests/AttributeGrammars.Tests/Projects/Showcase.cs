@@ -1,0 +1,124 @@
+namespace AttributeGrammars.Tests.Projects;
+
+/// <summary>A library that makes the generator write every kind of code it has, and a program that uses it.</summary>
+internal static class Showcase
+{
+    public const string Output = "22 22 22 IıI 3 Wrapped.cs:17";
+
+    public const string Scheduled = """
+        using AttributeGrammars;
+
+        [assembly: CLSCompliant(false)]
+        [assembly: System.Runtime.CompilerServices.InternalsVisibleTo("App")]
+
+        namespace Showcase;
+
+        /// <summary>A start symbol.</summary>
+        /// <param name="Terms">A list of children.</param>
+        [Production("{Terms / '+'}+"), Grammar(Parallel = true, IgnoreCase = true)]
+        public sealed partial record Sum(IReadOnlyList<Term> Terms)
+        {
+            /// <summary>The sum.</summary>
+            [Synthesized] public partial int Value { get; }
+
+            /// <summary>A collection.</summary>
+            [Collected] public partial IReadOnlyList<string> Notes { get; }
+
+            private void Semantics(Rules r)
+            {
+                r.Define(Value, () => Terms.Sum(term => term.Value));
+                r.DefineEach(Terms, term => term.Index, i => i);
+            }
+        }
+
+        /// <summary>A nonterminal.</summary>
+        [Nonterminal]
+        public abstract partial record Term
+        {
+            /// <summary>Its position.</summary>
+            [Inherited(Copy = true)] public partial int Index { get; }
+
+            /// <summary>Its value.</summary>
+            [Synthesized] public partial int Value { get; }
+
+            /// <summary>Its place.</summary>
+            [Location] public partial SourceSpan Span { get; }
+        }
+
+        [Production("Digits")]
+        internal sealed partial record Number([Token("[0-9]+")] int Digits) : Term
+        {
+            private void Semantics(Rules r)
+            {
+                r.Define(Value, () => Digits + Index);
+                r.Contribute((Sum sum) => sum.Notes, () => "IıI", when: () => Index == 0);
+            }
+        }
+
+        [Production("'twice' Inner")]
+        internal sealed partial record Twice(Term Inner) : Term
+        {
+            private void Semantics(Rules r) => r.Define(Value, () => 2 * Inner.Value);
+        }
+        """;
+
+    public const string OnDemand = """
+        using AttributeGrammars;
+
+        namespace Showcase;
+
+        [Production, Grammar(Evaluation = Evaluation.OnDemand)]
+        internal sealed partial class Counter(int limit, string unread, Counter? spare)
+        {
+            [Synthesized] public partial int Count { get; }
+
+            [Synthesized] public partial int Capped(int wanted);
+
+            [Synthesized(HigherOrder = true)] public partial Counter? Next { get; }
+
+            private void Semantics(Rules r)
+            {
+                r.Define(Next, () => null);
+                r.Define(Capped, (int wanted) => Math.Min(wanted, limit));
+                r.Define(Count, () => Capped(Count + 1));
+                r.Fixpoint(Count, () => 0);
+            }
+
+            private void Nothing(Rules r) => r.Do(() => GC.KeepAlive(null));
+        }
+        """;
+
+    public const string Polyfill = """
+        #if !NET
+        namespace System.Runtime.CompilerServices;
+
+        internal static class IsExternalInit;
+        #endif
+        """;
+
+    public const string Program = """
+        using AttributeGrammars;
+        using Showcase;
+
+        var parallel = Sum.Parse("1 + TWICE 9");
+        parallel.EvaluateInParallel();
+        var tree = new Wrapped(Tree.Copy(parallel));
+        Console.OutputEncoding = System.Text.Encoding.UTF8;
+        Console.Write($"{tree.Value} {parallel.Value + 1} {Sum.Translate("1 + twice 9").Value + 1} {parallel.Notes[0]} {new Counter(3, "", null).Count} {tree.Where}");
+
+        [Production]
+        internal sealed partial class Wrapped(Sum sum)
+        {
+            [Synthesized] public partial int Value { get; }
+
+            [Synthesized] public partial string Where { get; }
+
+            private void Place(Rules r) => r.Define(Where, () => Here());
+
+            private void Semantics(Rules r) => r.Define(Value, () => sum.Value + 1);
+
+            private static string Here([System.Runtime.CompilerServices.CallerFilePath] string file = "", [System.Runtime.CompilerServices.CallerLineNumber] int line = 0) =>
+                $"{Path.GetFileName(file)}:{line}";
+        }
+        """;
+}
