@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace AttributeGrammars.Benchmarks.Build;
 
-/// <summary>What something took. Processor time counts all threads, and suffers less from a busy machine than the clock does.</summary>
+/// <summary>What something took. Processor time suffers less from a busy machine than the clock does.</summary>
 internal readonly record struct Cost(double ProcessorMilliseconds, double ClockMilliseconds, double AllocatedMegabytes)
 {
     public static Cost operator +(Cost left, Cost right) =>

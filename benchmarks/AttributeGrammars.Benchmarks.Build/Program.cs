@@ -42,7 +42,7 @@ Repeat(() =>
     Measure("compiler alone", () => new Session(plain).Emit());
     var session = Build("grammar", [.. grammar, Unrelated]);
     var size = session.Outputs.Sum(output => output.Length);
-    var (inRule, elsewhere) = (Edit("edit inside a rule", session, " + 1);", " + 2);"), Edit("edit to another file", session, "41", "42"));
+    var (inRule, elsewhere) = (Edit("edit inside a rule", session, " + 1);", " + 2);"), Edit("edit to another file", session, "=> 41", "=> 42"));
     Edit("edit that adds a read", session, " + 2);", " + I0);");
     Build("no grammar", ordinary);
     if (costs["compiler alone"].Count == 1)

@@ -3,7 +3,6 @@ using AttributeGrammars.Generator;
 using Basic.Reference.Assemblies;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Emit;
 
 namespace AttributeGrammars.Benchmarks.Build;
@@ -13,6 +12,7 @@ internal sealed class Session
 {
     private static readonly MetadataReference[] References = [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(Rules).Assembly.Location)];
 
+    private readonly Dictionary<string, SyntaxTree> generated = [];
     private GeneratorDriver driver = CSharpGeneratorDriver.Create(new GrammarGenerator());
     private Compilation source;
     private Compilation whole;
@@ -22,22 +22,33 @@ internal sealed class Session
     {
         var name = $"Run{Guid.NewGuid():N}"[..11];
         var trees = files.Select((text, i) => Parse(text.Replace("namespace ", $"namespace {name}.", StringComparison.Ordinal), $"/project/File{i}.cs"));
-        whole = source = CSharpCompilation.Create(name, trees, References, new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable));
+        whole = source = CSharpCompilation.Create(name, trees, References, new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, concurrentBuild: false));
     }
 
     public IReadOnlyList<string> Outputs => [.. driver.GetRunResult().Results[0].GeneratedSources.Select(output => output.SourceText.ToString())];
 
-    public void Generate() => driver = driver.RunGeneratorsAndUpdateCompilation(source, out whole, out _);
+    /// <summary>Like an editor, it keeps the trees of the outputs that have not changed.</summary>
+    public void Generate()
+    {
+        driver = driver.RunGenerators(source);
+        List<SyntaxTree> added = [];
+        foreach (var output in driver.GetRunResult().Results[0].GeneratedSources)
+        {
+            if (!generated.TryGetValue(output.HintName, out var known))
+            {
+                added.Add(generated[output.HintName] = output.SyntaxTree);
+            }
+            else if (known.GetText() != output.SourceText && !known.GetText().ContentEquals(output.SourceText))
+            {
+                whole = whole.ReplaceSyntaxTree(known, generated[output.HintName] = output.SyntaxTree);
+            }
+        }
+
+        whole = whole.AddSyntaxTrees(added);
+    }
 
     /// <summary>Asks the analyzer about each of the user's files, or about one, as an editor does.</summary>
-    public void Analyze(SyntaxTree? only = null)
-    {
-        var analysis = whole.WithAnalyzers([new GrammarAnalyzer()]);
-        foreach (var file in only is null ? source.SyntaxTrees : [only])
-        {
-            Check(analysis.GetAnalyzerSemanticDiagnosticsAsync(analysis.Compilation.GetSemanticModel(file), filterSpan: null, CancellationToken.None).GetAwaiter().GetResult());
-        }
-    }
+    public void Analyze(SyntaxTree? only = null) => Check(AnalyzerHost.Run(new GrammarAnalyzer(), whole, only is null ? source.SyntaxTrees : [only]));
 
     public void Emit() => Check(whole.Emit(Stream.Null, Stream.Null, options: new(debugInformationFormat: DebugInformationFormat.PortablePdb)).Diagnostics);
 
@@ -47,7 +58,7 @@ internal sealed class Session
         var file = source.SyntaxTrees.First(tree => tree.ToString().Contains(old, StringComparison.Ordinal));
         var text = file.GetText();
         var edited = file.WithChangedText(text.Replace(text.ToString().IndexOf(old, StringComparison.Ordinal), old.Length, replacement));
-        source = source.ReplaceSyntaxTree(file, edited);
+        (source, whole) = (source.ReplaceSyntaxTree(file, edited), whole.ReplaceSyntaxTree(file, edited));
         return edited;
     }
 

@@ -96,7 +96,10 @@ internal sealed class Project
         }
 
         var now = fingerprint.Value;
-        var declarations = KnownTypes.Recall((now.Project, id), known => known.Fingerprint == now, () => new(now, "", TypeReader.Read(semantics.Value, Bound()))).Value;
+
+        // Two types have one id while their declarations clash.
+        var shape = string.Join(" ", parts.Select(part => $"{part.RawKind}:{part.Members.Count}"));
+        var declarations = KnownTypes.Recall((now.Project, id), known => known.Fingerprint == now && known.Text == shape, () => new(now, shape, TypeReader.Read(semantics.Value, Bound()))).Value;
         if (!declarations.IsExtensible || type.IsGenericType)
         {
             return new(declarations.Model, declarations, []);
@@ -116,7 +119,8 @@ internal sealed class Project
 
         EquatableArray<RulesPart> rules =
         [
-            .. RulesMethodsOf(type, parts).GroupBy(method => method.Parent).Select((part, i) => new RulesPart(id, declarations.Model.Shell, declarations.Scopes[i], [.. part.Select(Place)])),
+            .. declarations.Outlines.Select(outline =>
+                new RulesPart(id, declarations.Model.Shell, outline.Scope, [.. outline.Methods.Select(i => Place((MethodDeclarationSyntax)parts[outline.Part].Members[i]))])),
         ];
         var methods = rules.SelectMany(part => part.Methods).Select(placed => placed.Method).ToList();
 

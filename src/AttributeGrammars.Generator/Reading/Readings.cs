@@ -46,8 +46,8 @@ internal sealed record TypeDeclarations(NodeType Model, EquatableArray<Finding> 
     /// <summary>The directives that give a meaning to those types.</summary>
     public EquatableArray<string> Usings { get; init; }
 
-    /// <summary>For each part of the type that has rules, by the name of its first rules method.</summary>
-    public EquatableArray<PartScope> Scopes { get; init; }
+    /// <summary>The parts of the type that have rules.</summary>
+    public EquatableArray<RulesOutline> Outlines { get; init; }
 }
 
 /// <param name="Accessors">Empty for a method.</param>
@@ -58,6 +58,11 @@ internal sealed record Accessor(string Name, string Type, string Expression);
 /// <param name="Printed">What <c>PrintMembers</c> shows, or null if none is to be generated.</param>
 /// <param name="Copied">What the copy constructor copies, or null if none is to be generated.</param>
 internal sealed record RecordMembers(string Name, bool HasBase, bool HasRequiredMembers, EquatableArray<string>? Printed, EquatableArray<string>? Copied);
+
+/// <summary>Where a part's rules methods are, so that they can be found again without binding the type's members.</summary>
+/// <param name="Part">Its position among the type's parts.</param>
+/// <param name="Methods">Their positions among its members.</param>
+internal sealed record RulesOutline(int Part, EquatableArray<int> Methods, PartScope Scope);
 
 /// <summary>The using directives around one part of a type: the file's, then those of each namespace declaration.</summary>
 internal sealed record PartScope(string FirstMethod, EquatableArray<UsingLevel> Levels);

@@ -10,7 +10,7 @@ public class IncrementalTests
     [
         "[Nonterminal] abstract partial class Tally { [Synthesized] public partial int Value { get; } [Synthesized] public partial int Size { get; } }",
         "[Production] partial class One : Tally { void S(Rules r) { r.Define(Value, () => 1); r.Define(Size, () => Units.Of(this)); } }",
-        "[Production] partial class Two(Tally left, Tally right) : Tally { void S(Rules r) { r.Define(Value, () => left.Value + right.Value); r.Define(Size, () => Limit.Most); } }",
+        "[Production] partial class Two(Tally left, Tally right) : Tally { Tally First => left; void S(Rules r) { r.Define(Value, () => left.Value + right.Value); r.Define(Size, () => Limit.Most + First.Size); } }",
         "static class Units { public static int Of(Tally tally) => 1; }",
         "static class Limit { public const int Most = 9; }",
         "class Unrelated { int Method() => 1; }",
@@ -51,6 +51,7 @@ public class IncrementalTests
 
     [Theory]
     [InlineData("tally) => 1", "tally) => tally.Size", "ATG0001")]
+    [InlineData("First => left", "First => this", "ATG0001")]
     [InlineData("const int Most = 9", "const long Most = 9000000000", "ATG0006")]
     [InlineData("class Unrelated {", "partial class Two { static class Limit { public const double Most = 1; }", "ATG0006")]
     [InlineData("[Synthesized] public partial int Size", "[Inherited] public partial int Size", "ATG0005")]

@@ -70,6 +70,8 @@ public class ReadFinderTests
         ("((Root)(object)Left).Left.A", "?.A"),
         ("new Holder(Left).Node.A", "?.A"),
         ("Registry.First().B", "?.B"),
+        ("Largest() + 1", "?.A"),
+        ("Largest() + 2", "?.A"),
         ("new Leaf(1).A", "?.A"),
         ("{ var node = Left; while (node.A > 1) { node = node.Link; } return 0; }", "Left.A ?.A Left.Link ?.Link"),
         ("{ var all = Items.ToList(); all.Add(Left.Link); return all[0].B; }", "Left.Link Items.B ?.B"),
@@ -220,6 +222,8 @@ public class ReadFinderTests
             int Twice => Own * 2;
 
             static int SumOf(Expr first, Expr second) => first.A + second.B;
+
+            static int Largest() => Registry.Max(node => node.A);
 
             static int Weight(Expr node) => node.B;
 

@@ -27,6 +27,7 @@ public class RuleBodyTests
         ("caller argument expression", "() => Quote(Left.Value + this.Own)", "Left.Value + this.Own = 7"),
         ("expression tree", "() => ((Expression<Func<int>>)(() => Left.Value)).Body is MemberExpression member ? member.Member.Name : \"\"", "Value"),
         ("local that shadows an attribute", "() => { var Own = 10; return $\"{Own} {this.Own}\"; }", "10 4"),
+        ("local in another scope", "() => { { var Own = 10; _ = Own; } return $\"{Own} {new { Own }}\"; }", "4 { Own = 4 }"),
         ("local named like a parameter of ours", "() => { var Left_Value = 1; return $\"{Left_Value} {Left.Value}\"; }", "1 3"),
         ("lambda parameter that shadows a child", "() => new[] { \"ab\" }.Select(Left => $\"{Left.Length}{this.Left.Value}\").Single()", "23"),
         ("attribute named like its type", "() => Color == Color.Red ? Color.ToString() : \"\"", "Red"),

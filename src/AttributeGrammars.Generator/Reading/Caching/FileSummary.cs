@@ -73,10 +73,10 @@ internal sealed class FileSummary
 
     public HashSet<string> Mentioned => contents.Value.Mentioned;
 
-    /// <summary>Of its directives, and its tokens outside the bodies of members.</summary>
+    /// <summary>Of its directives, and its tokens outside the bodies of methods.</summary>
     public Hash Declarations => contents.Value.Declarations;
 
-    /// <summary>Of the bodies of members, other than rules methods.</summary>
+    /// <summary>Of the bodies of methods, other than rules methods.</summary>
     public Hash Bodies => contents.Value.Bodies;
 
     public static FileSummary Of(SyntaxTree tree) => Known.GetValue(tree, key => new FileSummary(key));
@@ -86,7 +86,7 @@ internal sealed class FileSummary
     public static IEnumerable<string> AttributeNames(MemberDeclarationSyntax member) =>
         member.AttributeLists.SelectMany(list => list.Attributes).Select(attribute => attribute.Name.GetLastToken().ValueText);
 
-    /// <summary>Nothing can call such a method and return, so no other reading depends on its body.</summary>
+    /// <summary>No call is followed into such a method, so no other reading depends on its body.</summary>
     public static bool LooksLikeRules(SyntaxNode? node) =>
         node is MethodDeclarationSyntax { ParameterList.Parameters: [{ Type: { } type }], ReturnType: PredefinedTypeSyntax { Keyword.ValueText: "void" } }
         && type.GetLastToken().ValueText == "Rules";
@@ -136,16 +136,18 @@ internal sealed class FileSummary
 
         private void AddBody(SyntaxNode body)
         {
-            var hash = Bodies;
+            // Constructors and properties tell which names stand for which child.
+            var declares = body.Parent is ConstructorDeclarationSyntax or PropertyDeclarationSyntax or AccessorDeclarationSyntax;
             var counts = !LooksLikeRules(body.Parent);
+            var hash = default(Hash);
             foreach (var token in body.DescendantTokens())
             {
                 var text = Note(token);
                 hash = counts ? hash.Add(text) : hash;
             }
 
-            Bodies = hash;
-            Declarations = Declarations.Add("{}");
+            Bodies = Bodies.Add(hash.Value);
+            Declarations = Declarations.Add(declares ? hash.Value : 0);
         }
 
         private string Note(SyntaxToken token)

@@ -11,6 +11,9 @@ internal sealed class Helpers(Semantics semantics)
     private readonly ConcurrentDictionary<IMethodSymbol, IOperation[]> bodies = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<IMethodSymbol, Override[]> overrides = new(SymbolEqualityComparer.Default);
 
+    /// <summary>What each method reads when it is given no node that a rule knows. That is the same for every rule.</summary>
+    public ConcurrentDictionary<IMethodSymbol, FoundReads> Summaries { get; } = new(SymbolEqualityComparer.Default);
+
     public static bool IsVirtual(IMethodSymbol method) => (method.IsVirtual || method.IsAbstract || method.IsOverride) && !method.IsSealed;
 
     /// <summary>The code that a call runs. For a constructor that includes the initializers of fields.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using AttributeGrammars.Generator.Reading.Caching;
 using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -106,7 +107,9 @@ internal sealed partial class ReadFinder
 
         followedCalls = true;
         method = method.PartialImplementationPart ?? method;
-        var code = method.IsRulesMethod() ? [] : semantics.Helpers.BodyOf(method);
+        var isOffLimits = FileSummary.LooksLikeRules(Storage.Syntax(method));
+        mayReadUnseen |= isOffLimits;
+        var code = isOffLimits ? [] : semantics.Helpers.BodyOf(method);
         if (code.Length == 0 || method.MethodKind == MethodKind.Constructor)
         {
             // The arguments are stored. Or the compiler writes the body, or another generator does.
@@ -118,6 +121,11 @@ internal sealed partial class ReadFinder
         if (code.Length == 0)
         {
             return Stored(method.ReturnType);
+        }
+
+        if (Summarized(method, receiver, arguments, circumstances) is { } summarized)
+        {
+            return summarized;
         }
 
         if (frame.Depth >= DeepestCall || steps > MostSteps)

@@ -31,6 +31,7 @@ internal sealed partial class ReadFinder(RuleScope scope, HeldMember? neighbours
     private readonly List<string> helpers = [];
     private Frame frame = new(null, Origin.Of(new Self()), new(), 0);
     private SyntaxNode site = scope.Method;
+    private bool isSummary;
     private bool isConditional;
     private bool mayReadUnseen;
     private bool followedCalls;
@@ -42,12 +43,17 @@ internal sealed partial class ReadFinder(RuleScope scope, HeldMember? neighbours
     public FoundReads Find(IOperation function, int parameters)
     {
         var argument = neighbours is null ? Origin.Unknown : Origin.Of(new Child(neighbours.Model.Name, neighbours.Node!, null, IsNeighbour: true));
+        return Settle(function.Syntax, () => Invoke(Visit(function), [.. Enumerable.Repeat(argument, parameters)], isSure: true));
+    }
+
+    private FoundReads Settle(SyntaxNode start, Func<Origin> run)
+    {
         do
         {
             scope.Cancellation.ThrowIfCancellationRequested();
-            (pass, hasGrown, site) = (pass + 1, false, function.Syntax);
+            (pass, hasGrown, site) = (pass + 1, false, start);
             reads.Clear();
-            Release(Invoke(Visit(function), [.. Enumerable.Repeat(argument, parameters)], isSure: true));
+            Release(run());
             RunUncalledClosures();
         }
         while (hasGrown && steps < MostSteps);
@@ -105,15 +111,44 @@ internal sealed partial class ReadFinder(RuleScope scope, HeldMember? neighbours
             OnlyIn = only is null ? null : semantics.Id(only),
             NotIn = frame.Circumstances.NotIn,
         };
+        Add(read, frame.Method is null && operation is not null ? operation.Syntax : site);
+    }
+
+    private void Add(Read read, SyntaxNode at)
+    {
         var earlier = reads.FindIndex(found => found.Read.Attribute == read.Attribute && found.Read with { IsConditional = read.IsConditional } == read);
         if (earlier < 0)
         {
-            reads.Add(new(read, frame.Method is null && operation is not null ? operation.Syntax : site));
+            reads.Add(new(read, at));
         }
         else if (!read.IsConditional)
         {
             reads[earlier] = reads[earlier] with { Read = read };
         }
+    }
+
+    /// <summary>Follows a call that has nothing to do with this rule's node, once for all rules. Null for any other call.</summary>
+    private Origin? Summarized(IMethodSymbol method, Origin receiver, List<Argument> arguments, Circumstances circumstances)
+    {
+        if (isSummary || arguments.Select(argument => argument.Origin).Append(receiver).Any(origin => origin.Sources.Any(source => source is not Elsewhere))
+            || method.Parameters.Any(parameter => parameter.RefKind is RefKind.Ref or RefKind.Out) || method.ReturnType.Components().Any(type => type is ITypeParameterSymbol || semantics.IsNode(type)))
+        {
+            return null;
+        }
+
+        var summary = semantics.Helpers.Summaries.GetOrAdd(method, _ =>
+        {
+            var finder = new ReadFinder(scope, null, []) { isSummary = true };
+            return finder.Settle(site, () => finder.CallExactly(method, Origin.Unknown, null, [], new()));
+        });
+        helpers.AddRange([.. summary.Helpers.Except(helpers)]);
+        mayReadUnseen |= summary.MayReadUnseen || (circumstances.IsGuess && summary.Reads.Count > 0);
+        foreach (var (read, _) in circumstances.IsGuess ? [] : summary.Reads)
+        {
+            Add(read with { IsConditional = isConditional || read.IsConditional }, site);
+        }
+
+        return Origin.Unknown;
     }
 
     /// <summary>The origin of a field, a property or a constructor's parameter that may be one of the node's members.</summary>

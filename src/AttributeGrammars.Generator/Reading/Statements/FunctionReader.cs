@@ -76,8 +76,6 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
         return new(model, new(start, role.Parameters.Count > 0 && role.Neighbours is null ? null : scheduled, onDemand) { Treeless = treeless?.Form }, found);
     }
 
-    private static bool Declares(SyntaxToken token) => token.Parent is not SimpleNameSyntax;
-
     private IReadOnlyList<ITypeSymbol>? ParameterTypes(IMethodSymbol signature)
     {
         var count = signature.Parameters.Length - (signature.IsExtensionMethod && scope.Model.GetOperation(syntax) is IMethodReferenceOperation { Instance: not null } ? 1 : 0);
@@ -103,7 +101,7 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
         {
             var (input, name) = uses.Key;
             var isShadow = input.Kind != InputKind.NeighbourAttribute && input.Owner.Length == 0;
-            bool Clashes(SyntaxToken token) => token.ValueText == name && (!isShadow || name != uses.Key.Spelling || (Declares(token) && uses.Any(use => use.Read.Syntax is not IdentifierNameSyntax)));
+            bool Clashes(SyntaxToken token) => token.ValueText == name && (!isShadow || name != uses.Key.Spelling || InputFinder.Declares(token));
             while (identifiers.Exists(Clashes) || !taken.Add(name))
             {
                 name += "_";

@@ -19,6 +19,8 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
 
     public bool NeedsNeighbour { get; private set; }
 
+    public static bool Declares(SyntaxToken identifier) => identifier.Parent is not SimpleNameSyntax;
+
     public void Search(IOperation body)
     {
         HashSet<Input> changed = [];
@@ -32,7 +34,7 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
                 {
                     changed.Add(input);
                 }
-                else if (!IsSpellingObserved(operation, input, body))
+                else if (!IsSpellingObserved(operation, body))
                 {
                     Uses.Add((operation, input));
                     continue;
@@ -83,12 +85,12 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
     };
 
     /// <summary>Whether the program can tell how the read is written: it gives a name to something, or is quoted.</summary>
-    private static bool IsSpellingObserved(IOperation read, Input input, IOperation body)
+    private static bool IsSpellingObserved(IOperation read, IOperation body)
     {
         var context = read.Syntax.Parent is PostfixUnaryExpressionSyntax forgiven ? forgiven.Parent : read.Syntax.Parent;
         var namesSomething = context is AnonymousObjectMemberDeclaratorSyntax { NameEquals: null }
             || (context is ArgumentSyntax { NameColon: null, Parent: TupleExpressionSyntax tuple } && tuple != body.Syntax);
-        if (namesSomething && (read.Syntax is not IdentifierNameSyntax || input.Kind == InputKind.NeighbourAttribute))
+        if (namesSomething && (read.Syntax is not IdentifierNameSyntax name || body.Syntax.DescendantTokens().Any(token => token.ValueText == name.Identifier.ValueText && Declares(token))))
         {
             return true;
         }

@@ -50,7 +50,12 @@ internal static class TypeReader
             Record = isBroken ? null : RecordReader.Read(type, parts, isTopmost: parent is null),
             HasUnresolvedTypes = unresolved.Count > 0,
             Usings = isBroken ? [] : [.. unresolved.SelectMany(use => UsingReader.Flattened(semantics, type, use.Syntax)).Distinct()],
-            Scopes = [.. Project.RulesMethodsOf(type, parts).GroupBy(method => method.Parent).Select(part => UsingReader.Around(semantics, part.First()))],
+            Outlines =
+            [
+                .. from method in Project.RulesMethodsOf(type, parts)
+                   group method by parts.Find(part => part == method.Parent) into part
+                   select new RulesOutline(parts.IndexOf(part.Key), [.. part.Select(method => part.Key.Members.IndexOf(method))], UsingReader.Around(semantics, part.First())),
+            ],
         };
     }
 
