@@ -41,7 +41,8 @@ internal sealed class Oracle
 
     private List<(List<ReadSketch> Reads, ReadSketch Read)>? Cycle { get; set; }
 
-    public static long Hash(IEnumerable<long> items) => items.Aggregate(17L, (hash, item) => ((hash * 1_000_003) + item + 2) % 999_999_937);
+    /// <summary>Not linear, or two rules that each read another would collide whenever their numbers have equal sums.</summary>
+    public static long Hash(IEnumerable<long> items) => items.Aggregate(17L, (hash, item) => ((hash * (hash + 1_000_003)) + item + 2) % 999_999_937);
 
     /// <summary>A computed node's id is the value of the rule that built it, so all its attributes wait for that rule.</summary>
     public long Id(Place node) => node.Role is { IsComputed: true } ? Value(node.Parent!, node.Role.Name) : node.Number;

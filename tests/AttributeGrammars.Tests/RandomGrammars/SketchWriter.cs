@@ -12,7 +12,7 @@ internal sealed class SketchWriter(Sketch sketch, string options)
             private static readonly List<long> runs = [];
             private static readonly List<long> effects = [];
 
-            public static long Hash(IEnumerable<long> items) => items.Aggregate(17L, (hash, item) => ((hash * 1_000_003) + item + 2) % 999_999_937);
+            public static long Hash(IEnumerable<long> items) => items.Aggregate(17L, (hash, item) => ((hash * (hash + 1_000_003)) + item + 2) % 999_999_937);
 
             public static long Quiet(params long[] inputs) => Hash(inputs);
 
