@@ -11,7 +11,7 @@ internal sealed class Flow(Hierarchy hierarchy, SlotTable slots)
     private readonly Dictionary<string, List<Collection>> collections = hierarchy.Types.ToDictionary(type => type.Id, _ => new List<Collection>());
     private readonly Dictionary<(string Type, Slot Slot), (NodeType Production, Branch? For)> causes = [];
 
-    /// <summary>The inherited slots that some node of the type needs, declared ones first.</summary>
+    /// <summary>The inherited slots that some node of the type needs: declared ones first, then the rest by name, so that no edit elsewhere reorders them.</summary>
     public IReadOnlyList<Slot> Inputs(NodeType type) => inputs[type.Id];
 
     /// <summary>The collections that some node of the type sends contributions up to.</summary>
@@ -23,7 +23,9 @@ internal sealed class Flow(Hierarchy hierarchy, SlotTable slots)
         var grown = hierarchy.Lineage(production).Where(type => !inputs[type.Id].Contains(slot)).ToList();
         foreach (var type in grown)
         {
-            inputs[type.Id].Add(slot);
+            var known = inputs[type.Id];
+            var later = known.Count(other => causes.ContainsKey((type.Id, other)) && string.CompareOrdinal(other.Name, slot.Name) > 0);
+            known.Insert(known.Count - later, slot);
             causes[(type.Id, slot)] = (production, child);
         }
 

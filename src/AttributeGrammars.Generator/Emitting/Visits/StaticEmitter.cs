@@ -1,3 +1,4 @@
+using AttributeGrammars.Core;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Scheduling;
@@ -10,6 +11,7 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
 {
     private readonly Layout layout = new(grammar, schedule) { Trace = trace };
     private readonly ILookup<string, Plan> plans = schedule.Plans.ToLookup(plan => plan.Production.Type.Id);
+    private readonly Dictionary<(string Production, int Visit, string Shape, EquatableArray<Slot> Passed), Protocol> written = [];
 
     private CaseWriter? Cases => field ??= schedule.Split is { } split ? new(layout, split) : null;
 
@@ -35,7 +37,16 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
         {
             for (var visit = 0; visit < plan.Visits.Count; visit++)
             {
-                new VisitBody(code, layout, plan, visit, spills).Write(Cases?.VerbOf(plan));
+                var body = new VisitBody(code, layout, plan, visit, spills);
+                if (EarlierTwin(plan, visit) is { } twin)
+                {
+                    body.WriteAsCallOf(twin);
+                }
+                else
+                {
+                    body.Write(Cases?.VerbOf(plan));
+                }
+
                 if (layout.Partitions is not null)
                 {
                     new VisitBody(code, layout, plan, visit, spills, inRegion: true).Write();
@@ -47,6 +58,25 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
         code.Gap();
         spills.ToList().ForEach(code.Line);
         WriteInterface(code, type);
+    }
+
+    /// <summary>A production is planned for each nonterminal above it that is some child's type, often to the same steps.</summary>
+    private Protocol? EarlierTwin(Plan plan, int visit)
+    {
+        if (schedule.Split is not null || plans[plan.Production.Type.Id].All(other => other.Protocol.Symbol == plan.Protocol.Symbol))
+        {
+            return null;
+        }
+
+        var shape = new VisitBody(new(), layout, plan, visit, new HashSet<string>()).Shape();
+        EquatableArray<Slot> passed = [.. layout.Storage.Passed(plan.Protocol, visit)];
+        var key = (plan.Production.Type.Id, visit, shape, passed);
+        if (!written.TryGetValue(key, out var twin))
+        {
+            written[key] = twin = plan.Protocol;
+        }
+
+        return twin == plan.Protocol ? null : twin;
     }
 
     private bool IsTop(NodeType type) => grammar.Hierarchy.Lineage(type).Count == 1;

@@ -27,17 +27,48 @@ internal sealed class VisitBody
     public void Write(string? caseVerb = null)
     {
         var protocol = plan.Protocol;
-        var returned = layout.Storage.Returned(protocol, visit);
         code.Gap();
         code.Comment(VisitDeclarations.Describe(protocol, visit) + (values.Patch is null ? "" : " Only the regions of one task."));
-        var modifier = caseVerb is not null ? "private" : protocol.Symbol.Type.IsProduction ? "internal" : "internal override";
-        using var method = code.Block($"{modifier} {layout.Signature(protocol, visit, walk, slot => values.Bind(new(0, slot)), caseVerb ?? "Eval", values.Patch)}");
+        using var method = code.Block(Header(caseVerb));
         if (plan.Visits[visit].Concat(visit == 0 ? plan.Once ?? [] : []).Any(step => step is not Compute))
         {
             var deep = layout.Invocation(protocol, visit, walk, slot => values.Of(new(0, slot)), VisitDeclarations.OnNewStack, values.Patch);
-            code.Line(returned.Count == 0 ? $"if ({walk}.IsDeep) {{ {deep}; return; }}" : $"if ({walk}.IsDeep) return {deep};");
+            code.Line(layout.Storage.Returned(protocol, visit).Count == 0 ? $"if ({walk}.IsDeep) {{ {deep}; return; }}" : $"if ({walk}.IsDeep) return {deep};");
         }
 
+        WriteStatements();
+    }
+
+    /// <summary>Writes the visit as a call of another protocol's, which has the same <see cref="Shape"/>.</summary>
+    public void WriteAsCallOf(Protocol other)
+    {
+        code.Gap();
+        code.Comment($"The same steps serve {plan.Protocol.Symbol} and {other.Symbol}.");
+        code.Line($"{Header(null)} => {layout.Invocation(other, visit, walk, slot => values.Of(new(0, slot)))};");
+    }
+
+    /// <summary>The method's text without its name. Give the constructor a writer of its own for this.</summary>
+    public string Shape()
+    {
+        code.Line(Layout.ResultType(layout.Storage.Returned(plan.Protocol, visit)));
+        foreach (var slot in layout.Storage.Passed(plan.Protocol, visit))
+        {
+            code.Line($"{FormulaCode.TypeOf(slot)} {values.Bind(new(0, slot))}");
+        }
+
+        WriteStatements();
+        return code.ToString();
+    }
+
+    private string Header(string? caseVerb)
+    {
+        var modifier = caseVerb is not null ? "private" : plan.Protocol.Symbol.Type.IsProduction ? "internal" : "internal override";
+        return $"{modifier} {layout.Signature(plan.Protocol, visit, walk, slot => values.Bind(new(0, slot)), caseVerb ?? "Eval", values.Patch)}";
+    }
+
+    private void WriteStatements()
+    {
+        var returned = layout.Storage.Returned(plan.Protocol, visit);
         if (values.Patch is not null)
         {
             WriteRegion();
