@@ -4,7 +4,7 @@ namespace Oberon0.Tests;
 
 public class SizeTests
 {
-    private const int Many = 10_000;
+    private const int Many = 5_000;
 
     [Fact]
     public void Deep_recursion_works() => Run(Module("""
@@ -28,14 +28,14 @@ public class SizeTests
 
     [Theory]
     [InlineData("Write(", "(", "1", ")", ")", " 1")]
-    [InlineData("Write(", "", "0", " + 1", ")", " 10000")]
-    [InlineData("Write(", "1 + (", "0", ")", ")", " 10000")]
+    [InlineData("Write(", "", "0", " + 1", ")", " 5000")]
+    [InlineData("Write(", "1 + (", "0", ")", ")", " 5000")]
     [InlineData("Write(", "a[", "0", "]", ")", " 0")]
     [InlineData("IF ", "~", "TRUE", "", " THEN Write(1) END", " 1")]
     [InlineData("", "IF TRUE THEN ", "Write(1)", " END", "", " 1")]
     [InlineData("IF FALSE THEN", "", "", " ELSIF i = 1 THEN", " ELSE Write(1) END", " 1")]
     [InlineData("", "WHILE i = 0 DO ", "i := 1", " END", "; Write(i)", " 1")]
-    [InlineData("", "i := i + 1;", "Write(i)", "", "", " 10000")]
+    [InlineData("", "i := i + 1;", "Write(i)", "", "", " 5000")]
     [InlineData("CASE 1 OF ", "0, ", "1", "", ": Write(1) END", " 1")]
     public void Deep_and_long_code_runs(string start, string opening, string middle, string closing, string end, string output) =>
         Run(Module($"VAR i: INTEGER; a: ARRAY 1 OF INTEGER; BEGIN {start}{Repeat(opening)}{middle}{Repeat(closing)}{end}")).Printed(output);

@@ -20,12 +20,10 @@ public partial record Expr
 
 public partial record Block
 {
-    private void ConstantRules(Rules r) => r.Define(Body?.MustBeConstant, () => false);
-}
+    /// <summary>What the expressions below copy, unless they are in a <see cref="ConstantExpr"/>.</summary>
+    [Synthesized] public partial bool MustBeConstant { get; }
 
-public partial record Statements
-{
-    [Inherited(Copy = true)] public partial bool MustBeConstant { get; }
+    private void ConstantRules(Rules r) => r.Define(MustBeConstant, () => false);
 }
 
 public partial record ConstantExpr

@@ -24,14 +24,13 @@ public sealed class Routine(Expression code, long frameSize = 0)
 
     private Func<Machine, int, int> Compile()
     {
-        // The stack may be nearly full, and the compiler needs one of its own.
-        var compiling = Task.Factory.StartNew(() =>
+        // This thread's stack may be nearly full, so the compiler runs on another.
+        return compiled = Task.Run(() =>
         {
             var body = new Splitter().Visit(code);
             var result = body.Type == typeof(void) ? Expression.Block(body, Emit.Zero) : Emit.AsInteger(body);
             return Expression.Lambda<Func<Machine, int, int>>(result, Emit.Machine, Emit.Frame).Compile();
-        }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        return compiled = compiling.Result;
+        }).GetAwaiter().GetResult();
     }
 
     /// <summary>
@@ -40,16 +39,23 @@ public sealed class Routine(Expression code, long frameSize = 0)
     /// </summary>
     private sealed class Splitter : ExpressionVisitor
     {
-        private int room = 500;
+        private const int MostNodes = 4_000;
+        private const int MostDepth = 150;
+
+        private int nodes;
+        private int depth;
 
         [return: NotNullIfNotNull(nameof(node))]
         public override Expression? Visit(Expression? node)
         {
-            if (--room > 0 || !CanStandAlone(node))
-            {
-                return base.Visit(node);
-            }
+            (nodes, depth) = (nodes + 1, depth + 1);
+            var kept = (nodes > MostNodes || depth > MostDepth) && CanStandAlone(node) ? Apart(node) : base.Visit(node);
+            depth--;
+            return kept;
+        }
 
+        private static Expression Apart(Expression node)
+        {
             var call = Expression.Call(Expression.Constant(new Routine(node)), nameof(Run), null, Emit.Machine, Emit.Frame);
             return node.Type == typeof(void) ? Expression.Block(typeof(void), call) : node.Type == typeof(bool) ? Emit.AsBoolean(call) : call;
         }
