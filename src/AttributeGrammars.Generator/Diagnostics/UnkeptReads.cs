@@ -23,7 +23,7 @@ internal static class UnkeptReads
             return;
         }
 
-        if (attribute.ContainingAssembly.Is(context.Compilation.Assembly) && ((code is IMethodSymbol method && method.IsRulesMethod()) || IsRunByRules(context)))
+        if (attribute.ContainingAssembly.Is(context.Compilation.Assembly) && ((code is IMethodSymbol method && method.IsRulesMethod()) || IsRunByRules(context, attribute)))
         {
             return;
         }
@@ -37,12 +37,14 @@ internal static class UnkeptReads
     private static bool UsesOtherGrammars(Compilation compilation) =>
         compilation.SourceModule.ReferencedAssemblySymbols.SelectMany(assembly => assembly.Modules).Any(module => module.ReferencedAssemblies.Any(name => name.Name == Library.Namespace));
 
-    /// <summary>While a rule can't be read, the helpers that it calls are not known.</summary>
-    private static bool IsRunByRules(OperationAnalysisContext context)
+    /// <summary>While a rule of the grammar can't be read, the helpers that it calls are not known.</summary>
+    private static bool IsRunByRules(OperationAnalysisContext context, ISymbol attribute)
     {
         var code = context.ContainingSymbol;
         var ids = (code is IMethodSymbol ? [code] : code.ContainingType.InstanceConstructors.Cast<ISymbol>()).Select(method => method.GetDocumentationCommentId()).ToList();
-        return ProjectGrammars.Of(context.Compilation, context.CancellationToken).Types
-            .SelectMany(type => type.Reading.Methods).Any(method => method.BrokenStatements.Count > 0 || method.Findings.Any(finding => finding.Problem.IsError()) || method.Helpers.Any(ids.Contains));
+        var project = ProjectGrammars.Of(context.Compilation, context.CancellationToken);
+        var owner = attribute.ContainingType.Id();
+        return project.Types.SelectMany(type => type.Reading.Methods).Any(method => method.Helpers.Any(ids.Contains))
+            || project.Grammars.Select(grammar => grammar.Grammar.Types).Any(types => types.Any(type => type.Id == owner) && types.Any(type => type.Defect is not null));
     }
 }

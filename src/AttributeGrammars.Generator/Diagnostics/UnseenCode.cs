@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Emitting;
 using AttributeGrammars.Generator.Reading;
 using AttributeGrammars.Generator.Reading.Statements;
 using Microsoft.CodeAnalysis;
@@ -17,13 +18,12 @@ internal static class UnseenCode
     {
         foreach (var (type, reading) in project.Types.Where(type => type.Symbol.Locations.Any(location => location.SourceTree == model.SyntaxTree)))
         {
-            // Only a type that the generator gave up on has this.
-            if (type.GetMembers("__Defect").IsEmpty)
+            if (type.GetMembers(ThrowingEmitter.DefectField) is not [IFieldSymbol { ConstantValue: string defect }])
             {
                 continue;
             }
 
-            foreach (var code in LeftOut(type, reading).Where(code => code.SyntaxTree == model.SyntaxTree))
+            foreach (var code in LeftOut(type, reading, defect).Where(code => code.SyntaxTree == model.SyntaxTree))
             {
                 if (GeneratedName(model, code, cancellation) is { } name && IsSound(model, code, cancellation))
                 {
@@ -35,7 +35,7 @@ internal static class UnseenCode
         }
     }
 
-    private static IEnumerable<SyntaxNode> LeftOut(INamedTypeSymbol type, TypeReading reading)
+    private static IEnumerable<SyntaxNode> LeftOut(INamedTypeSymbol type, TypeReading reading, string defect)
     {
         foreach (var method in reading.Methods)
         {
@@ -51,7 +51,7 @@ internal static class UnseenCode
             }
         }
 
-        if ((type.GetMembers("__Defect")[0] as IFieldSymbol)?.ConstantValue as string == TypeReading.BrokenDeclaration(type.Name))
+        if (defect == TypeReading.BrokenDeclaration(type.Name))
         {
             foreach (var part in Project.PartsOf(type))
             {

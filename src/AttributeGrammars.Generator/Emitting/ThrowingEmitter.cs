@@ -9,13 +9,16 @@ namespace AttributeGrammars.Generator.Emitting;
 /// </summary>
 internal sealed class ThrowingEmitter(LoweredGrammar grammar, string defect) : IEvaluatorEmitter
 {
-    private const string Body = "=> throw new global::AttributeGrammars.EvaluationException(__Defect);";
+    /// <summary>The constant that holds the reason. The analyzer tells by it that the generator gave up.</summary>
+    public const string DefectField = "__Defect";
+
+    private const string Body = $"=> throw new global::AttributeGrammars.EvaluationException({DefectField});";
 
     public string InterfacesOf(NodeType type) => "";
 
     public void WriteMembers(CodeWriter code, NodeType type)
     {
-        code.Line($"private const string __Defect = {CodeWriter.Literal(defect)};");
+        code.Line($"private const string {DefectField} = {CodeWriter.Literal(defect)};");
         foreach (var attribute in type.Attributes)
         {
             var parameters = attribute.IsMethod ? $"({string.Join(", ", attribute.Parameters.Select(parameter => $"{parameter.Type} {CodeWriter.Identifier(parameter.Name)}"))})" : "";

@@ -311,6 +311,19 @@ public class DeclarationTests
         }
         """).Run());
 
+    [Fact]
+    public void A_default_rule_may_give_a_protected_type() => Assert.Equal("3", Compiled.From("""
+        Console.Write(new Leaf().Out);
+        [Nonterminal] public abstract partial class Node
+        {
+            protected record struct Secret(int N);
+            [Synthesized] protected partial Secret Hidden { get; }
+            [Synthesized] public partial int Out { get; }
+            void S(Rules r) { r.Define(Hidden, () => new Secret(3)); r.Define(Out, () => Hidden.N); }
+        }
+        [Production] public partial class Leaf : Node;
+        """).Run());
+
     private static string Node(string name, int value) =>
         $"[Production] internal partial class {name} {{ [Synthesized] public partial int V {{ get; }} void S(Rules r) => r.Define(V, () => {value}); }}";
 }

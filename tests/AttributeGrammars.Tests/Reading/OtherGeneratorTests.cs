@@ -14,6 +14,7 @@ public class OtherGeneratorTests
             }
         }
         public sealed record Leef(int N);
+        public class Foundation;
         """;
 
     private const string Leaf = "[Production] partial class Leaf { [Synthesized] public partial int Size { get; } void S(Rules r) => r.Define(Size, () => 3); }";
@@ -51,6 +52,10 @@ public class OtherGeneratorTests
     [InlineData("[Inherited] public partial Leef V { get; }")]
     public void A_generated_name_that_was_taken_for_a_typing_slip_is_never_silent(string members) =>
         Assert.Equal("Leef", Compile(Leaf, $"[Production] partial class Node {{ {members} }}").Single("ATG0028").Text);
+
+    [Fact]
+    public void A_generated_base_class_is_never_silent() =>
+        Assert.Equal("Foundation", Compile("[Production] partial class Node : Foundation { [Inherited] public partial int V { get; } }").Single("ATG0028").Text);
 
     [Fact]
     public void A_rule_may_call_a_generated_parser() => Assert.Equal("42", Compiled.From("""

@@ -79,6 +79,16 @@ public class RuleBodyTests
     }
 
     [Fact]
+    public void A_very_long_sum_is_read() => Assert.Equal("1000", Compiled.From($$"""
+        Console.Write(new Node(1).Value);
+        [Production] partial class Node(int one)
+        {
+            [Synthesized] public partial int Value { get; }
+            void S(Rules r) => r.Define(Value, () => {{string.Join(" + ", Enumerable.Repeat("one", 1000))}});
+        }
+        """).Run());
+
+    [Fact]
     public void A_warning_in_a_rule_appears_once()
     {
         var warning = Compiled.From("""

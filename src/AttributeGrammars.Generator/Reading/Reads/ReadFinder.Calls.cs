@@ -51,7 +51,7 @@ internal sealed partial class ReadFinder
         }
         else
         {
-            var isVirtual = Helpers.IsVirtual(method) && instance?.Syntax is not BaseExpressionSyntax && (semantics.IsLocal(method) || semantics.IsNode(instance?.Type) || HoldsNodeDirectly(receiver, method));
+            var isVirtual = Helpers.IsVirtual(method) && instance?.Syntax is not BaseExpressionSyntax && (semantics.IsLocal(method) || semantics.IsNode(instance?.Type) || (receiver.IsPlaced && !IsCollectionCode(method)));
             result = isVirtual ? Dispatch(method, receiver, instance, arguments) : CallExactly(method, receiver, instance, arguments, frame.Circumstances);
         }
 
@@ -62,8 +62,6 @@ internal sealed partial class ReadFinder
 
         return result;
     }
-
-    private static bool HoldsNodeDirectly(Origin receiver, IMethodSymbol method) => receiver.IsPlaced && !IsCollectionCode(method);
 
     /// <summary>Follows each body that a virtual call may run.</summary>
     private Origin Dispatch(IMethodSymbol method, Origin receiver, IOperation? instance, List<Argument> arguments)
