@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Tool.Formats;
 using AttributeGrammars.Tool.Loading;
@@ -33,7 +34,9 @@ internal sealed class Commands(TextWriter output, TextWriter log)
         var graph = new Command("graph", "Write the graphs and plans for other tools. By default they go to standard output.") { project, format, file, grammar, production, quiet };
         report.SetAction((parsed, cancellation) => RunAsync(parsed, WriteReport, cancellation));
         graph.SetAction((parsed, cancellation) => RunAsync(parsed, WriteGraphs, cancellation));
-        var root = new RootCommand("Draws the attribute grammars of a C# project, even one that doesn't build.") { report, graph };
+
+        // A RootCommand would take its name from the assembly, and not from the installed command.
+        var root = new Command("attribute-grammars", "Draws the attribute grammars of a C# project, even one that doesn't build.") { report, graph, new HelpOption(), new VersionOption() };
         return root.Parse(arguments).InvokeAsync(new() { Output = output, Error = log });
     }
 

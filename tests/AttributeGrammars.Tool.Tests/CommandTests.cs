@@ -44,6 +44,14 @@ public sealed class CommandTests : IDisposable
         await AssertFailsAsync(folder.Path, "has several projects. Name one: A.csproj, B.csproj.");
     }
 
+    [Fact]
+    public async Task Help_names_the_installed_command()
+    {
+        var (status, output, _) = await RunAsync("graph", "--help");
+        Assert.Equal(0, status);
+        Assert.Contains("attribute-grammars graph [<project>]", output, StringComparison.Ordinal);
+    }
+
     private static async Task<(int Status, string Output, string Log)> RunAsync(params string[] arguments)
     {
         using StringWriter output = new() { NewLine = "\n" }, log = new() { NewLine = "\n" };
