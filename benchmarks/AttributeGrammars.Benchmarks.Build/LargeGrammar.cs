@@ -16,7 +16,7 @@ internal sealed class LargeGrammar
 
     public LargeGrammar(int scale)
     {
-        widths = [.. Enumerable.Range(0, 56 * scale).Select(_ => random.Next(4) == 0 ? random.Next(12, 25) : random.Next(3, 8))];
+        widths = [.. Enumerable.Range(0, 56 * scale).Select(_ => random.Next(4) == 0 ? random.Next(16, 29) : random.Next(4, 9))];
         Productions = 170 * scale;
         Files = [.. widths.Select((_, symbol) => File(symbol))];
     }
