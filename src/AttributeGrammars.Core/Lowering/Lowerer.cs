@@ -42,20 +42,17 @@ internal sealed class Lowerer
     private void ImplyRules(CancellationToken cancellation)
     {
         var parents = sides.SelectMany(side => side.Branches.Select(branch => (branch.Type.Id, Side: side))).ToLookup(pair => pair.Id, pair => pair.Side);
-        var pending = new Queue<RightHandSide>(sides);
-        var isPending = new HashSet<RightHandSide>(sides);
-        while (pending.Count > 0)
+        var pending = new Worklist<RightHandSide>(sides);
+        foreach (var side in pending.Drain())
         {
             cancellation.ThrowIfCancellationRequested();
-            var side = pending.Dequeue();
-            isPending.Remove(side);
             var production = side.Production;
             var rules = implied[production.Id] = new(side, written[production.Id], hierarchy, slots, flow);
             var grown = rules.Needs.SelectMany(need => flow.Need(production, need.Slot, need.For))
                 .Concat(rules.Sent.SelectMany(collection => flow.Send(production, collection)));
-            foreach (var parent in grown.Select(type => type.Id).Distinct().SelectMany(type => parents[type]).Where(isPending.Add))
+            foreach (var parent in grown.Select(type => type.Id).Distinct().SelectMany(type => parents[type]))
             {
-                pending.Enqueue(parent);
+                pending.Add(parent);
             }
         }
     }

@@ -80,15 +80,21 @@ internal sealed class Planner
 
     private Plan? PlanOf(Production production, Protocol own, bool needsNothing)
     {
-        var chosen = new Protocol?[production.Children.Count + 1];
-        chosen[0] = own;
+        // Mostly each child's first protocol fits, and one graph shows it for all.
+        Protocol?[] chosen = [own, .. production.Children.Select(child => protocols[child.Symbol].FirstOrDefault())];
         var graph = Graph();
+        if (!graph.IsSchedulable)
+        {
+            Array.Clear(chosen, 1, production.Children.Count);
+            graph = Graph();
+        }
+
         if (!graph.IsSchedulable)
         {
             return null;
         }
 
-        foreach (var child in production.Children)
+        foreach (var child in production.Children.Where(child => chosen[child.Position] is null))
         {
             var known = protocols[child.Symbol];
             if (known.Concat(known.Count < MostProtocols ? Proposals(graph, child, Fits) : []).FirstOrDefault(Fits) is not { } protocol || budget.IsSpent)

@@ -1,4 +1,3 @@
-using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 
 namespace AttributeGrammars.Core.Scheduling;
@@ -15,12 +14,9 @@ internal static class Preferences
         var parents = symbols.SelectMany(symbol => symbol.Productions).Where(production => production.Children.Count > 0).ToList();
         var neighbours = parents.SelectMany(production => production.Children.Select(child => child.Symbol).Prepend(production.Left).Distinct().Select(symbol => (symbol, production)))
             .ToLookup(pair => pair.symbol, pair => pair.production);
-        var pending = new Queue<Production>(parents);
-        var isPending = new HashSet<Production>(parents);
-        while (pending.Count > 0 && !budget.IsSpent)
+        var pending = new Worklist<Production>(parents);
+        foreach (var production in pending.Drain().TakeWhile(_ => !budget.IsSpent))
         {
-            var production = pending.Dequeue();
-            isPending.Remove(production);
             var graph = new StepGraph(production, new Protocol?[production.Children.Count + 1], position => position == 0
                 ? Wishes(production.Left)
                 : induced(production.ChildAt(position).Symbol).Concat(Wishes(production.ChildAt(position).Symbol)));
@@ -34,9 +30,9 @@ internal static class Preferences
 
             foreach (var child in production.Children.Where(child => budget.Spend(paths.Cost) && orders[child.Symbol].AddWhereAcyclic(graph.ContextOf(child, paths))))
             {
-                foreach (var neighbour in neighbours[child.Symbol].Where(isPending.Add))
+                foreach (var neighbour in neighbours[child.Symbol])
                 {
-                    pending.Enqueue(neighbour);
+                    pending.Add(neighbour);
                 }
             }
         }

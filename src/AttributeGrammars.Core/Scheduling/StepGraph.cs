@@ -42,11 +42,9 @@ internal sealed class StepGraph
         {
             AddEquation(equation);
         }
-
-        Whole = Select(_ => true);
     }
 
-    public Digraph Whole { get; }
+    public Digraph Whole => field ??= Select(withChains: true);
 
     /// <summary>Whether every cycle is one that a loop resolves: it stays in one list and goes from neighbour to neighbour one way.</summary>
     public bool IsSchedulable
@@ -88,9 +86,28 @@ internal sealed class StepGraph
             .Where(path => !child.Symbol.Slots[path.From].IsInherited && child.Symbol.Slots[path.To].IsInherited);
 
     /// <summary>The graph as if no chain ran through a list.</summary>
-    public Digraph WithoutChains() => Select(edge => edge.Lag is Lag.SameElement or Lag.Any);
+    public Digraph WithoutChains() => Select(withChains: false);
 
-    private Digraph Select(Func<Edge, bool> keep) => new([.. inputs.Select(edges => edges.Where(keep).Select(edge => edge.From).ToArray())]);
+    private Digraph Select(bool withChains)
+    {
+        var selected = new int[inputs.Count][];
+        List<int> sources = [];
+        for (var vertex = 0; vertex < selected.Length; vertex++)
+        {
+            sources.Clear();
+            foreach (var edge in inputs[vertex])
+            {
+                if (withChains || edge.Lag is Lag.SameElement or Lag.Any)
+                {
+                    sources.Add(edge.From);
+                }
+            }
+
+            selected[vertex] = [.. sources];
+        }
+
+        return new(selected);
+    }
 
     private void AddNode(int position, IEnumerable<Slot> slots, Child? child)
     {

@@ -17,7 +17,11 @@ internal sealed class CodeWriter
     public static string Identifier(string name) =>
         SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || name is "await" or "field" ? "@" + name : name;
 
-    public void Line(string line) => Verbatim(new string(' ', depth * 4) + line);
+    public void Line(string line)
+    {
+        text.Append(' ', depth * 4);
+        Verbatim(line);
+    }
 
     /// <summary>Writes text that must keep its columns.</summary>
     public void Verbatim(string line)
@@ -28,7 +32,7 @@ internal sealed class CodeWriter
 
     /// <summary>Writes a comment. Users' text can't end it early.</summary>
     public void Comment(string comment) =>
-        Line("// " + string.Concat(comment.Select(c => SyntaxFacts.IsNewLine(c) ? ' ' : c)));
+        Line("// " + (comment.Any(SyntaxFacts.IsNewLine) ? string.Concat(comment.Select(c => SyntaxFacts.IsNewLine(c) ? ' ' : c)) : comment));
 
     /// <summary>Separates what follows from what came before in the same block.</summary>
     public void Gap()

@@ -24,6 +24,7 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
             .Concat(grammar.Hierarchy.Types.SelectMany(type => type.Members).Select(member => member.Access ?? ""))
             .Concat([State, "__children", "__copies", "__twin", "__inspector", "__Inspect", "__read", "__AG"]));
 
+    private readonly Dictionary<string, string> fields = [];
     private readonly Dictionary<string, Symbol> symbols = schedule.Protocols.Keys.GroupBy(symbol => symbol.Type.Id).ToDictionary(same => same.Key, same => same.First());
 
     private readonly Lazy<Dictionary<Production, Partition>?> partitions = new(() =>
@@ -59,7 +60,8 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
 
     public Symbol? SymbolOf(NodeType type) => symbols.TryGetValue(type.Id, out var symbol) ? symbol : null;
 
-    public string FieldName(Declared declared) => names.For(("field", declared.Attribute.Name), $"__{declared.Attribute.Name}");
+    public string FieldName(Declared declared) =>
+        fields.TryGetValue(declared.Attribute.Name, out var name) ? name : fields[declared.Attribute.Name] = names.Fresh($"__{declared.Attribute.Name}");
 
     /// <summary>The attribute's stored value, to read or to assign.</summary>
     public string Field(Declared declared) => ValueIn(declared.Owner, FieldName(declared));

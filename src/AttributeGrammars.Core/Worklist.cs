@@ -1,4 +1,4 @@
-namespace AttributeGrammars.Core.Analysis;
+namespace AttributeGrammars.Core;
 
 /// <summary>The items that a fixed point has yet to look at. It starts with all, and goes round in their order.</summary>
 internal sealed class Worklist<T>(IReadOnlyList<T> items)
