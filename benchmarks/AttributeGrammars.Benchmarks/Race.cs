@@ -5,8 +5,8 @@ namespace Benchmarks;
 /// <summary>Times rivals in turn, over many short rounds, so that whatever disturbs the machine disturbs all alike.</summary>
 internal sealed class Race
 {
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(1.5);
-    private static readonly TimeSpan Length = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Length = TimeSpan.FromSeconds(1.5);
 
     private readonly List<double[]> rounds = [];
 

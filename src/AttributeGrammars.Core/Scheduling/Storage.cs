@@ -54,6 +54,9 @@ internal sealed class Storage
 
     public bool HasField(Declared declared) => declared.Attribute.Keep || neededInFields.Contains(Key(declared));
 
+    /// <summary>Whether anyone can tell that a node of this type is finished: it has a value to read, or effects must find their way past it.</summary>
+    public bool IsObservable(NodeType type) => HasEffects || grammar.Hierarchy.AttributesOf(type).Any(HasField);
+
     /// <summary>The attribute whose field holds the slot in every node of the type, if there is one.</summary>
     public Declared? FieldIn(NodeType type, Slot slot) => grammar.Slots.DeclarationIn(type, slot) is { } declared && HasField(declared) ? declared : null;
 

@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.ExceptionServices;
 
 namespace AttributeGrammars.CompilerServices;
 
-/// <summary>Lets recursion go as deep as memory allows, by going on in a new thread when the stack runs low.</summary>
+/// <summary>Lets recursion go as deep as memory allows, by going on in another thread when the stack runs low.</summary>
 internal static class CallStack
 {
     /// <summary>How far recursion may go after <see cref="HasRoom"/> before it must ask again. The runtime promises at least 64 KB.</summary>
@@ -39,24 +38,5 @@ internal static class CallStack
     }
 
     /// <summary>Runs the rest on a fresh stack while this thread waits. An exception passes through as it is.</summary>
-    public static void Continue(Action rest)
-    {
-        ExceptionDispatchInfo? failure = null;
-        var thread = new Thread(Run, (IntPtr.Size == 8 ? 256 : 16) * 1024 * 1024) { IsBackground = true, Name = "Deep evaluation" };
-        thread.Start();
-        thread.Join();
-        failure?.Throw();
-
-        void Run()
-        {
-            try
-            {
-                rest();
-            }
-            catch (Exception exception)
-            {
-                failure = ExceptionDispatchInfo.Capture(exception);
-            }
-        }
-    }
+    public static void Continue(Action rest) => SpareStack.Take().Run(rest);
 }

@@ -10,13 +10,13 @@ internal static class Claims
         long bits;
         do
         {
-            bits = Volatile.Read(ref state.Bits);
+            bits = Volatile.Read(ref state);
             if (bits >= walk.Stamp && (bits & (~NodeState.Flags | NodeState.Awaited)) != (walk.Stamp | NodeState.Awaited))
             {
                 throw Failures.Shared(node);
             }
         }
-        while (!state.Swap(bits, bits < walk.Stamp ? walk.Stamp : bits & ~NodeState.Awaited));
+        while (!NodeState.Swap(ref state, bits, bits < walk.Stamp ? walk.Stamp : bits & ~NodeState.Awaited));
     }
 
     /// <summary>Takes a node that needs nothing for this walk, unless it has good values and <paramref name="again"/> is false.</summary>
@@ -26,7 +26,7 @@ internal static class Claims
         ref var state = ref node.State;
         while (true)
         {
-            var bits = Volatile.Read(ref state.Bits);
+            var bits = Volatile.Read(ref state);
             var isDone = (bits & NodeState.Done) != 0;
             if (isDone && !again && (walk.IsFirstRead || bits >= walk.Stamp))
             {
@@ -34,7 +34,7 @@ internal static class Claims
             }
 
             var isBegun = (bits & (NodeState.Done | NodeState.Awaited)) == 0;
-            if (isBegun && walk.Team is not null && (bits & ~NodeState.Flags) == walk.Stamp)
+            if (isBegun && walk.Team is not null && NodeState.StampOf(bits) == walk.Stamp)
             {
                 WaitForTeammate(walk, node, bits);
             }
@@ -45,7 +45,7 @@ internal static class Claims
                     throw Failures.Reentered(node);
                 }
             }
-            else if (state.Swap(bits, walk.Stamp))
+            else if (NodeState.Swap(ref state, bits, walk.Stamp))
             {
                 if (bits >= walk.Stamp)
                 {
@@ -61,7 +61,7 @@ internal static class Claims
     private static void WaitForTeammate(Walk walk, IScheduledNode node, long bits)
     {
         const int SpinsBeforeSearch = 50;
-        for (var spin = default(SpinWait); Volatile.Read(ref node.State.Bits) == bits; spin.SpinOnce())
+        for (var spin = default(SpinWait); Volatile.Read(ref node.State) == bits; spin.SpinOnce())
         {
             walk.ThrowIfStopped();
             if (spin.Count == SpinsBeforeSearch)
@@ -75,12 +75,12 @@ internal static class Claims
     /// <summary>The nodes that inherit from this one were met before, and would be taken for shared ones.</summary>
     private static void AwaitDependants(Walk walk, IScheduledNode top) => Traversal.Run(top, entry =>
     {
-        if (entry.Role == ChildRole.Part || entry.Node is not IScheduledNode { Needs: not null } node || (node.State.Bits & NodeState.Awaited) != 0)
+        if (entry.Role == ChildRole.Part || entry.Node is not IScheduledNode { Needs: not null } node || (node.State & NodeState.Awaited) != 0)
         {
             return ReferenceEquals(entry.Node, top) && entry.Name.Length == 0;
         }
 
-        node.State.Bits = walk.Stamp | NodeState.Awaited;
+        node.State = walk.Stamp | NodeState.Awaited;
         return true;
     });
 }

@@ -10,10 +10,10 @@ internal static class Forgetting
     {
         // Children go first: a thread that waits for the root must not start while they still bear this stamp.
         var seen = new HashSet<INode>(NodeIdentity.Instance);
-        Traversal.Run(root, entry => entry.Node is IScheduledNode node && IsSpoiled(node, entry.Role) && seen.Add(node), node => Volatile.Write(ref ((IScheduledNode)node).State.Bits, 0));
+        Traversal.Run(root, entry => entry.Node is IScheduledNode node && IsSpoiled(node, entry.Role) && seen.Add(node), node => Volatile.Write(ref ((IScheduledNode)node).State, 0));
 
-        bool IsSpoiled(IScheduledNode node, ChildRole role) => node.State.Stamp == walk.Stamp
-            ? !(keepFinished && node.Needs is null && node.State.Has(0))
+        bool IsSpoiled(IScheduledNode node, ChildRole role) => NodeState.StampOf(node.State) == walk.Stamp
+            ? !(keepFinished && node.Needs is null && NodeState.Has(ref node.State, 0))
             : !walk.IsFirstRead && role == ChildRole.Child;
     }
 
@@ -33,7 +33,7 @@ internal static class Forgetting
                 return false;
             }
 
-            var bits = Volatile.Read(ref node.State.Bits);
+            var bits = Volatile.Read(ref node.State);
             var top = node.Needs is null || tops.Count == 0 ? (Node: node, Bits: bits) : tops.Peek();
             if (walk.IsFirstRead && !IsYetToDo(top.Node, top.Bits))
             {
@@ -42,7 +42,7 @@ internal static class Forgetting
 
             if (bits < walk.Stamp && (bits & NodeState.Done) != 0)
             {
-                node.State.Swap(bits, 0);
+                NodeState.Swap(ref node.State, bits, 0);
             }
 
             tops.Push(top);
@@ -51,6 +51,6 @@ internal static class Forgetting
 
         // A first read leaves alone what is finished, and what another thread has begun.
         bool IsYetToDo(IScheduledNode top, long bits) =>
-            (bits & NodeState.Done) == 0 && (top.State.Stamp == walk.Stamp || (Volatile.Read(ref top.State.Bits) == bits && Lane.OwnerOf(bits) is null));
+            (bits & NodeState.Done) == 0 && (NodeState.StampOf(top.State) == walk.Stamp || (Volatile.Read(ref top.State) == bits && Lane.OwnerOf(bits) is null));
     }
 }

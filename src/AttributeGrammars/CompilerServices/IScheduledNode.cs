@@ -7,7 +7,7 @@ namespace AttributeGrammars.CompilerServices;
 public interface IScheduledNode : INode
 {
     /// <summary>How far the last evaluation that reached the node has come.</summary>
-    ref NodeState State { get; }
+    ref long State { get; }
 
     /// <summary>The names of the inherited attributes that the node needs, or null if it can be evaluated alone.</summary>
     string? Needs { get; }

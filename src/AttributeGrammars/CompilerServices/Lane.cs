@@ -23,7 +23,7 @@ internal sealed class Lane
     /// <summary>The lane of the running walk that wrote this state, if there is one.</summary>
     public static Lane? OwnerOf(long bits)
     {
-        var stamp = bits & ~NodeState.Flags;
+        var stamp = NodeState.StampOf(bits);
         if (stamp == 0)
         {
             return null;
@@ -101,6 +101,6 @@ internal sealed class Lane
     {
         public Lane Owner => owner;
 
-        public bool Holds => Volatile.Read(ref node.State.Bits) == bits;
+        public bool Holds => Volatile.Read(ref node.State) == bits;
     }
 }

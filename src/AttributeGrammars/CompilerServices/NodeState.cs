@@ -1,16 +1,15 @@
 using System.ComponentModel;
-using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace AttributeGrammars.CompilerServices;
 
 /// <summary>
-/// The one word that evaluation adds to a node: the stamp of the last walk that reached it, and below that some flags.
+/// Works on the one word that evaluation adds to a node: the stamp of the last walk that reached it, and below that some flags.
 /// Stamps only grow, so one comparison tells a node that this walk hasn't met, and nothing is reset between walks.
+/// The word is a plain <c>long</c> because the runtime packs a struct field less tightly.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-[SuppressMessage("Usage", "CA2231:Overload operator equals", Justification = "Only records compare it, through IEquatable.")]
-public struct NodeState : IEquatable<NodeState>
+public static class NodeState
 {
     /// <summary>Every attribute has its value.</summary>
     internal const long Done = 1;
@@ -23,23 +22,21 @@ public struct NodeState : IEquatable<NodeState>
     /// <summary>The three above, and nine for attributes that are read through their getters before the node is done.</summary>
     internal const long Flags = (1 << 12) - 1;
 
-    internal long Bits;
-
     /// <summary>The stamp alone, for attributes that are read early and have no flag left.</summary>
-    public readonly long Stamp => Bits & ~Flags;
+    public static long StampOf(long state) => state & ~Flags;
 
     /// <summary>Whether the node is done, or has the attribute with this flag.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Has(int flag) => (Volatile.Read(ref Bits) & (Done | (long)flag)) != 0;
+    public static bool Has(ref long state, int flag) => (Volatile.Read(ref state) & (Done | (long)flag)) != 0;
 
-    /// <summary>Whether the node is done, or has the attribute that was last set under this <see cref="Stamp"/>.</summary>
-    public bool HasSince(long stamp) => Has(0) || (stamp != 0 && stamp == Stamp);
+    /// <summary>Whether the node is done, or has the attribute that was last set under this stamp.</summary>
+    public static bool HasSince(ref long state, long stamp) => Has(ref state, 0) || (stamp != 0 && stamp == StampOf(state));
 
     /// <summary>Makes sure that values from an earlier evaluation aren't read by a rule of the present one. Always true.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly bool Refresh()
+    public static bool Refresh(ref long state)
     {
-        if (Walk.Current is { } walk && Bits < walk.Stamp)
+        if (Walk.Current is { } walk && state < walk.Stamp)
         {
             walk.ForgetEarlierValues();
         }
@@ -49,31 +46,27 @@ public struct NodeState : IEquatable<NodeState>
 
     /// <summary>Lets the getter with this flag give its value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Expose(int flag) => Volatile.Write(ref Bits, Bits | (long)flag);
+    public static void Expose(ref long state, int flag) => Volatile.Write(ref state, state | (long)flag);
 
     /// <summary>Stamps a child before its first visit, so that its parent can expose what it inherits.</summary>
-    public void Await(Walk walk)
+    public static void Await(ref long state, Walk walk)
     {
-        if (Bits < walk.Unmet)
+        var known = state;
+        if (known < walk.Unmet)
         {
-            Bits = walk.Stamp | Awaited;
+            state = walk.Stamp | Awaited;
         }
-        else if (Bits is var bits && bits < walk.Stamp)
+        else if (known < walk.Stamp)
         {
-            Swap(bits, walk.Stamp | Awaited);
+            Swap(ref state, known, walk.Stamp | Awaited);
         }
     }
 
     /// <summary>Starts the first visit to a node that needs inherited values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Enter(Walk walk, IScheduledNode node)
+    public static void Enter(ref long state, Walk walk, IScheduledNode node)
     {
-        var stamp = walk.Unmet;
-        if (Bits < stamp)
-        {
-            Bits = stamp;
-        }
-        else
+        if (!TryStamp(ref state, walk.Unmet))
         {
             Claims.EnterStamped(walk, node);
         }
@@ -81,26 +74,13 @@ public struct NodeState : IEquatable<NodeState>
 
     /// <summary>Starts the first visit to a node that needs nothing, and so may be shared. False if it has its values already.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryEnter(Walk walk, IScheduledNode node)
-    {
-        if (Bits < walk.Uncontested)
-        {
-            Bits = walk.Uncontested;
-            return true;
-        }
-
-        return Claims.Claim(walk, node, again: false);
-    }
+    public static bool TryEnter(ref long state, Walk walk, IScheduledNode node) => TryStamp(ref state, walk.Uncontested) || Claims.Claim(walk, node, again: false);
 
     /// <summary>Like <see cref="TryEnter"/>, for a node that doesn't keep its results and must be evaluated at each place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void EnterAnew(Walk walk, IScheduledNode node)
+    public static void EnterAnew(ref long state, Walk walk, IScheduledNode node)
     {
-        if (Bits < walk.Uncontested)
-        {
-            Bits = walk.Uncontested;
-        }
-        else
+        if (!TryStamp(ref state, walk.Uncontested))
         {
             Claims.Claim(walk, node, again: true);
         }
@@ -108,16 +88,19 @@ public struct NodeState : IEquatable<NodeState>
 
     /// <summary>Ends the last visit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Finish(Walk walk) => Volatile.Write(ref Bits, walk.Finished);
+    public static void Finish(ref long state, Walk walk) => Volatile.Write(ref state, walk.Finished);
 
-    /// <summary>Always true: a record's equality ignores evaluation.</summary>
-    public readonly bool Equals(NodeState other) => true;
+    internal static bool Swap(ref long state, long expected, long wanted) => Interlocked.CompareExchange(ref state, wanted, expected) == expected;
 
-    /// <inheritdoc/>
-    public override readonly bool Equals(object? obj) => obj is NodeState;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryStamp(ref long state, long stamp)
+    {
+        if (state >= stamp)
+        {
+            return false;
+        }
 
-    /// <inheritdoc/>
-    public override readonly int GetHashCode() => 0;
-
-    internal bool Swap(long expected, long wanted) => Interlocked.CompareExchange(ref Bits, wanted, expected) == expected;
+        state = stamp;
+        return true;
+    }
 }

@@ -75,9 +75,9 @@ public sealed partial class Walk : IDisposable
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Demand(IScheduledNode node, string attribute)
     {
-        for (long bits; ((bits = Volatile.Read(ref node.State.Bits)) & NodeState.Done) == 0;)
+        for (long bits; ((bits = Volatile.Read(ref node.State)) & NodeState.Done) == 0;)
         {
-            if (innermost is { Team: { } team } && node.State.Stamp == innermost.Stamp)
+            if (innermost is { Team: { } team } && NodeState.StampOf(node.State) == innermost.Stamp)
             {
                 // Regions finish no node until the end, and only grammars whose reads are all scheduled have them.
                 if (team.HasRegions)
@@ -101,7 +101,7 @@ public sealed partial class Walk : IDisposable
                 using var walk = Begin(node, isFirstRead: true);
                 node.Start(walk);
             }
-            else if (Volatile.Read(ref node.State.Bits) == bits)
+            else if (Volatile.Read(ref node.State) == bits)
             {
                 throw innermost is { Stamp: > 0 } && innermost.Reaches(node) ? Failures.Unscheduled(node, attribute) : Failures.Unevaluated(node, attribute, needs);
             }
@@ -118,7 +118,14 @@ public sealed partial class Walk : IDisposable
             CallStack.Continue(() =>
             {
                 innermost = this;
-                visit();
+                try
+                {
+                    visit();
+                }
+                finally
+                {
+                    innermost = null;
+                }
             });
         }
         finally
@@ -210,8 +217,8 @@ public sealed partial class Walk : IDisposable
 
     private static long NextStamp() => Interlocked.Add(ref lastStamp, NodeState.Flags + 1);
 
-    private static bool ClaimEffects(ref NodeState state) =>
-        Volatile.Read(ref state.Bits) is var bits && (bits & (NodeState.EffectsRun | NodeState.Done)) == NodeState.Done && state.Swap(bits, bits | NodeState.EffectsRun);
+    private static bool ClaimEffects(ref long state) =>
+        Volatile.Read(ref state) is var bits && (bits & (NodeState.EffectsRun | NodeState.Done)) == NodeState.Done && NodeState.Swap(ref state, bits, bits | NodeState.EffectsRun);
 
     private void Reset(long stamp)
     {

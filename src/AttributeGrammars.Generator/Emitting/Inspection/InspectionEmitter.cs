@@ -7,7 +7,7 @@ namespace AttributeGrammars.Generator.Emitting.Inspection;
 internal interface IStoresValues
 {
     /// <summary>An expression that says whether the node's stored values count.</summary>
-    string AreValid { get; }
+    string AreValid(NodeType type);
 
     /// <summary>An expression for the attribute's stored value, or for one of the inspector's stand-ins.</summary>
     string Peek(Declared declared);
@@ -61,7 +61,7 @@ internal sealed class InspectionEmitter(LoweredGrammar grammar, IStoresValues va
     {
         var own = type.Attributes.Select(attribute => new Declared(type, attribute)).ToList();
         var names = string.Join(" ", own.Select(declared => (declared.IsInherited ? "<" : ">") + grammar.Slots.Of(declared).Key()));
-        return own.Count == 0 ? [] : [$"__inspector.AddAttributes({CodeWriter.Literal(names)}, {values.AreValid}, {Boxed(own.Select(values.Peek))});"];
+        return own.Count == 0 ? [] : [$"__inspector.AddAttributes({CodeWriter.Literal(names)}, {values.AreValid(type)}, {Boxed(own.Select(values.Peek))});"];
     }
 
     private string Production(NodeType type)

@@ -12,7 +12,7 @@ internal sealed class DemandEmitter(LoweredGrammar grammar, TraceCode? trace) : 
 
     private readonly DemandLayout layout = new(grammar) { Trace = trace };
 
-    public string AreValid => "true";
+    public string AreValid(NodeType type) => "true";
 
     public string Peek(Declared declared) => layout.Find(declared.Owner, grammar.Slots.Of(declared)) is { Own.IsMethod: false } store
         ? $"{Runtime.Services}Memo.IsKnown(ref {store.State}) ? (object?){store.Value} : {InspectionEmitter.Inspector}.Unknown"

@@ -28,8 +28,10 @@ internal static class AttributeMembers
                 code.Line(Layout.Declaration(type, "internal", "long", layout.StampName(declared)));
             }
 
-            var has = flag is null ? $"HasSince({Layout.ValueIn(type, layout.StampName(declared))})" : FormattableString.Invariant($"Has({flag})");
-            var lacks = layout.HasUnseenReads ? $"!({Layout.State}.Refresh() && {Layout.State}.{has})" : $"!{Layout.State}.{has}";
+            var has = flag is null
+                ? Layout.OnState("HasSince", type, Layout.ValueIn(type, layout.StampName(declared)))
+                : Layout.OnState("Has", type, FormattableString.Invariant($"{flag}"));
+            var lacks = layout.HasUnseenReads ? $"!({Layout.OnState("Refresh", type)} && {has})" : $"!{has}";
             var value = layout.Trace is null ? layout.Field(declared) : TraceCode.Read("this", layout.Grammar.Slots.Of(declared), attribute.Type, layout.Field(declared));
             code.Line($"{property} {{ get {{ if ({lacks}) {Layout.Walk}.Demand(this, {name}); return {value}; }} }}");
         }

@@ -51,6 +51,11 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
 
     public static string ValueIn(NodeType owner, string field) => owner.IsRecord ? $"{field}.Value" : field;
 
+    /// <summary>A call of one of NodeState's methods on the state of a node of this type.</summary>
+    /// <param name="node">Empty, or a node and a dot.</param>
+    public static string OnState(string method, NodeType type, string arguments = "", string node = "") =>
+        $"{Runtime.Services}NodeState.{method}(ref {node}{ValueIn(type, State)}{(arguments.Length > 0 ? ", " : "")}{arguments})";
+
     public static string ResultType(IReadOnlyList<Slot> returned) => returned.Count == 0 ? "void" : Tuple(returned.Select(FormulaCode.TypeOf));
 
     public static string Tuple(IEnumerable<string> items) => items.ToList() is var list && list.Count == 1 ? list[0] : $"({string.Join(", ", list)})";
@@ -83,8 +88,8 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
     /// <summary>The statement that lets the attribute's getter give its value before the node is finished.</summary>
     /// <param name="node">Empty, or a node and a dot.</param>
     public string Expose(string node, Declared declared) => FlagOf(declared) is { } flag
-        ? FormattableString.Invariant($"{node}{State}.Expose({flag});")
-        : $"{node}{ValueIn(declared.Owner, StampName(declared))} = {node}{State}.Stamp;";
+        ? $"{OnState("Expose", declared.Owner, FormattableString.Invariant($"{flag}"), node)};"
+        : $"{node}{ValueIn(declared.Owner, StampName(declared))} = {Runtime.Services}NodeState.StampOf({node}{ValueIn(declared.Owner, State)});";
 
     /// <summary>A member that each symbol has one of.</summary>
     public string MemberName(string verb, NodeType symbol) => names.For((verb, symbol.Id), $"__{verb}_{Plain(symbol)}");

@@ -15,7 +15,7 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
 
     private CaseWriter? Cases => field ??= schedule.Split is { } split ? new(layout, split) : null;
 
-    public string AreValid => $"{Layout.State}.Has(0)";
+    public string AreValid(NodeType type) => Layout.OnState("Has", type, "0");
 
     public string Peek(Declared declared) => layout.Storage.HasField(declared) ? layout.Field(declared) : $"{InspectionEmitter.Inspector}.NotKept";
 
@@ -86,8 +86,8 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
         code.Gap();
         if (IsTop(type))
         {
-            code.Line($"internal {Runtime.Services}NodeState {Layout.State};");
-            code.Line($"ref {Runtime.Services}NodeState {Layout.ScheduledNode}.State => ref {Layout.State};");
+            code.Line(Layout.Declaration(type, "internal", "long", Layout.State));
+            code.Line($"ref long {Layout.ScheduledNode}.State => ref {Layout.ValueIn(type, Layout.State)};");
         }
 
         if (InterfacesOf(type).Length == 0)

@@ -169,7 +169,7 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
         }
 
         var node = occurrence.Position == 0 ? "" : $"{values.NodeOf(production.ChildAt(occurrence.Position))}.";
-        code.Line($"{(node.Length > 0 ? $"{node}{Layout.State}.Await({walk}); " : "")}{layout.Expose(node, values.FieldOf(occurrence)!)}");
+        code.Line($"{(node.Length > 0 ? $"{Layout.OnState("Await", values.FieldOf(occurrence)!.Owner, walk, node)}; " : "")}{layout.Expose(node, values.FieldOf(occurrence)!)}");
     }
 
     private string Expression(Equation equation) => Traced(equation, PlainExpression(equation));

@@ -60,6 +60,8 @@ internal sealed class VisitBody
         return code.ToString();
     }
 
+    private string OnState(string method, string arguments) => Layout.OnState(method, plan.Production.Type, arguments);
+
     private string Header(string? caseVerb)
     {
         var modifier = caseVerb is not null ? "private" : plan.Protocol.Symbol.Type.IsProduction ? "internal" : "internal override";
@@ -116,14 +118,14 @@ internal sealed class VisitBody
     {
         if (visit == 0)
         {
-            code.Line($"{Layout.State}.Enter({walk}, this);");
+            code.Line($"{OnState("Enter", $"{walk}, this")};");
             WriteNullChecks();
         }
 
         WriteSteps();
-        if (visit == plan.Visits.Count - 1)
+        if (visit == plan.Visits.Count - 1 && layout.Storage.IsObservable(plan.Production.Type))
         {
-            code.Line($"{Layout.State}.Finish({walk});");
+            code.Line($"{OnState("Finish", walk)};");
         }
     }
 
@@ -132,7 +134,7 @@ internal sealed class VisitBody
         if (visit == 0 && layout.Storage.MaySkip(plan))
         {
             var close = values.OpenBlock();
-            using (code.Block($"if ({Layout.State}.TryEnter({walk}, this))"))
+            using (code.Block($"if ({OnState("TryEnter", $"{walk}, this")})"))
             {
                 WriteOnce();
             }
@@ -141,7 +143,7 @@ internal sealed class VisitBody
         }
         else if (visit == 0)
         {
-            code.Line($"{Layout.State}.EnterAnew({walk}, this);");
+            code.Line($"{OnState("EnterAnew", $"{walk}, this")};");
             WriteOnce();
         }
 
@@ -151,7 +153,7 @@ internal sealed class VisitBody
         {
             WriteNullChecks();
             steps.Write(once);
-            code.Line($"{Layout.State}.Finish({walk});");
+            code.Line($"{OnState("Finish", walk)};");
         }
     }
 

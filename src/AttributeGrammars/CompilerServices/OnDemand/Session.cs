@@ -42,7 +42,14 @@ internal sealed class Session
             CallStack.Continue(() =>
             {
                 current = this;
-                result = read();
+                try
+                {
+                    result = read();
+                }
+                finally
+                {
+                    current = null;
+                }
             });
             return result;
         }

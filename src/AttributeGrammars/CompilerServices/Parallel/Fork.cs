@@ -9,7 +9,6 @@ public abstract class Fork
 {
     internal volatile bool IsDone;
 
-    private readonly long born = Stopwatch.GetTimestamp();
     private readonly Fork? parent;
 
     private protected Fork(Walk owner, int expansions)
@@ -27,7 +26,9 @@ public abstract class Fork
     /// <summary>In the team's list while it is on offer.</summary>
     internal LinkedListNode<Fork> Place { get; }
 
-    internal long Age => Stopwatch.GetTimestamp() - born;
+    internal long Born { get; } = Stopwatch.GetTimestamp();
+
+    internal long Age => Stopwatch.GetTimestamp() - Born;
 
     internal bool IsPartOf(Fork whole)
     {

@@ -4,7 +4,7 @@ namespace AttributeGrammars.CompilerServices;
 
 /// <summary>
 /// Keeps a walk's offers few and large. With only a few open at a time, those are the ones nearest the root.
-/// Nobody knows what a rule costs, so the measure of an offer is how long the work beside it took.
+/// Nobody knows what a rule costs, so the clock decides how often offers may be made.
 /// </summary>
 internal struct ForkThrottle
 {
@@ -13,24 +13,26 @@ internal struct ForkThrottle
 
     private const int MostOpen = 3;
     private const int MostOpenOnFirstDescent = 1024;
-    private const int TriflesBeforePause = 16;
-    private const int LongestPause = 1024;
+    private const int LongestPause = 1023;
 
-    private static readonly long Trifle = Stopwatch.Frequency / 200_000;
+    /// <summary>About ten times what an offer costs.</summary>
+    private static readonly long FairInterval = Stopwatch.Frequency / 500_000;
 
     private bool isOnFirstDescent;
-    private int trifles;
+    private long lastJoin;
+    private int pause;
 
     /// <summary>All that is offered on the way down to the first leaf hangs from the leftmost path, and may be most of the tree.</summary>
     public static ForkThrottle ForFirstWalk => new() { isOnFirstDescent = true };
 
     public readonly bool HasRoom => Open < (isOnFirstDescent ? MostOpenOnFirstDescent : MostOpen);
 
-    /// <summary>Notes the age of an offer at its join. Returns how many chances to fork to let pass.</summary>
-    public int Joined(long age)
+    /// <summary>Notes a join. Returns how many chances to fork to let pass: none after a large offer, as the next may be as large.</summary>
+    public int Joined(long offeredAt)
     {
-        isOnFirstDescent = false;
-        trifles = age < Trifle ? Math.Min(trifles + 1, LongestPause) : 0;
-        return trifles < TriflesBeforePause ? 0 : trifles;
+        var now = Stopwatch.GetTimestamp();
+        pause = now - lastJoin < FairInterval ? Math.Min((pause * 2) + 1, LongestPause) : pause / 2;
+        (isOnFirstDescent, lastJoin) = (false, now);
+        return now - offeredAt > FairInterval * 10 ? 0 : pause;
     }
 }

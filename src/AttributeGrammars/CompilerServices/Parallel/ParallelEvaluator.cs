@@ -24,7 +24,9 @@ public sealed class ParallelEvaluator<TInput>(bool hasEffects, Action<Walk, TInp
 
     // Hints. A race on them costs time at worst.
     private int shortRuns;
+    private int costlyMaps;
     private int regionsPause;
+    private bool offersSufficed;
 
     /// <summary>Evaluates a tree.</summary>
     public void Evaluate(IScheduledNode root, TInput input, ParallelOptions? options)
@@ -105,6 +107,7 @@ public sealed class ParallelEvaluator<TInput>(bool hasEffects, Action<Walk, TInp
         if (walk.Team is { } team)
         {
             shortRuns = team.Age < shortRun ? Math.Min(shortRuns + 1, ShortRunsToStartAlone) : 0;
+            offersSufficed = !team.HasRegions && shortRuns == 0 && team.WasBusy;
         }
         else if (shortRuns == ShortRunsToStartAlone && walk.HasTicked)
         {
@@ -114,7 +117,7 @@ public sealed class ParallelEvaluator<TInput>(bool hasEffects, Action<Walk, TInp
 
     private bool TryRegions(Walk walk, Team team, TInput input)
     {
-        if (regionVisits is null || (regionsPause > 0 && regionsPause-- > 0))
+        if (regionVisits is null || offersSufficed || (regionsPause > 0 && regionsPause-- > 0))
         {
             return false;
         }
@@ -132,7 +135,9 @@ public sealed class ParallelEvaluator<TInput>(bool hasEffects, Action<Walk, TInp
         }
 
         // Where rules are cheap, finding the regions takes longer than it saves.
-        regionsPause = team.Age > shortRun && preparation > team.Age / 3 ? RunsWithoutRegions : 0;
+        // Once may be chance, such as a garbage collection or the first compilation.
+        costlyMaps = team.Age > shortRun && preparation > team.Age / 3 ? costlyMaps + 1 : 0;
+        regionsPause = costlyMaps > 1 ? RunsWithoutRegions : 0;
         return true;
     }
 }

@@ -24,7 +24,7 @@ internal sealed class RegionMap
         // Either way the nodes are stamped, which is how shared ones were noticed. Ordinary visits must find them not yet entered.
         foreach (var patch in isUseful ? [] : map.patches)
         {
-            patch.Node?.State.Bits = 0;
+            patch.Node?.State = 0;
         }
 
         return isUseful ? map : null;
@@ -56,7 +56,7 @@ internal sealed class RegionMap
 
         for (var i = patches.Count - 1; i >= 0; i--)
         {
-            patches[i].Node?.State.Finish(walk);
+            patches[i].Node?.State = walk.Finished;
         }
     }
 
@@ -68,12 +68,12 @@ internal sealed class RegionMap
         {
             walk.ThrowIfStopped();
             var next = pending.Pop();
-            if (next.Node is not IPartitionedNode node || node.State.Bits >= walk.Stamp || node.RegionsAs(next.Symbol) is not { } table)
+            if (next.Node is not IPartitionedNode node || node.State >= walk.Stamp || node.RegionsAs(next.Symbol) is not { } table)
             {
                 return false;
             }
 
-            node.State.Bits = walk.Stamp;
+            node.State = walk.Stamp;
             var patch = Add(next.Parent, next.Place, node, table.Weights, table.Children.Length);
             for (var slot = 0; slot < next.PartsAbove?.Length; slot++)
             {

@@ -15,6 +15,7 @@ internal sealed class Team(IScheduledNode root, long stamp, ParallelOptions opti
     private readonly long born = Stopwatch.GetTimestamp();
     private int vacancies = SizeFor(options) - 1;
     private int running;
+    private long lentTime;
     private volatile int offerCount;
     private volatile bool isStopped;
     private volatile bool hasForgotten;
@@ -28,6 +29,9 @@ internal sealed class Team(IScheduledNode root, long stamp, ParallelOptions opti
     public long Age => Stopwatch.GetTimestamp() - born;
 
     public bool IsStopped => isStopped;
+
+    /// <summary>Whether the other threads have had work for most of the time so far.</summary>
+    public bool WasBusy => Interlocked.Read(ref lentTime) * 2 > Age * (SizeFor(options) - 1);
 
     public bool HasRegions { get; set; }
 
@@ -113,7 +117,7 @@ internal sealed class Team(IScheduledNode root, long stamp, ParallelOptions opti
     {
         if (offerCount > 0 && Take(within) is { } fork)
         {
-            Make(fork);
+            Make(fork, isLent: within is null);
             return Stopwatch.GetTimestamp();
         }
 
@@ -156,8 +160,9 @@ internal sealed class Team(IScheduledNode root, long stamp, ParallelOptions opti
         }
     }
 
-    private void Make(Fork fork)
+    private void Make(Fork fork, bool isLent)
     {
+        var start = Stopwatch.GetTimestamp();
         Exception? failure = null;
         try
         {
@@ -176,6 +181,7 @@ internal sealed class Team(IScheduledNode root, long stamp, ParallelOptions opti
                 isStopped = true;
             }
 
+            lentTime += isLent ? Stopwatch.GetTimestamp() - start : 0;
             fork.IsDone = true;
             running--;
             Monitor.PulseAll(offers);

@@ -55,7 +55,7 @@ public sealed partial class Walk
     internal void Allow(ParallelOptions options, bool mayFork)
     {
         (this.options, startTick) = (options, Environment.TickCount);
-        forksToPass = mayFork ? forksBetweenLooks = 8 : long.MaxValue;
+        forksToPass = mayFork ? forksBetweenLooks = 64 : long.MaxValue;
     }
 
     internal Team FormTeam()
@@ -80,7 +80,7 @@ public sealed partial class Walk
 
     internal void Disband() => (Team, options, Taken, forksToPass) = (null, null, null, long.MaxValue);
 
-    internal void Joined(Fork fork) => forksToPass = Throttle.Joined(fork.Age);
+    internal void Joined(Fork fork) => forksToPass = Throttle.Joined(fork.Born);
 
     /// <summary>Makes a visit that another walk has offered, on this thread.</summary>
     internal static void Make(Fork fork, Team team)
