@@ -6,7 +6,7 @@ namespace Benchmarks;
 internal sealed class Race
 {
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan Length = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan Length = TimeSpan.FromSeconds(2);
 
     private readonly List<double[]> rounds = [];
 

@@ -67,7 +67,7 @@ public class BlockWorkload : Workload
         private HandCommand Command() => Made<HandCommand>(random.Next(8) switch
         {
             0 => new HandIf(Expression(0), Command(), Command()),
-            1 => new HandGoto(Made(new HandName("top"))),
+            1 => new HandGoto(Made(new HandName(new string("top")))),
             _ => new HandAssignment(Name(), Expression(0)),
         });
 
@@ -84,7 +84,8 @@ public class BlockWorkload : Workload
             _ => new HandVariable(Name()),
         });
 
-        private HandName Name() => Made(new HandName(Variables[random.Next(Variables.Length)]));
+        // A parser makes a string for each name, too.
+        private HandName Name() => Made(new HandName(new string(Variables[random.Next(Variables.Length)])));
 
         private T Made<T>(T node)
         {

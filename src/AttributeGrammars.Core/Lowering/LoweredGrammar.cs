@@ -15,6 +15,10 @@ internal sealed record LoweredGrammar(
     IReadOnlyList<Finding> Findings)
 {
     public IEnumerable<Production> Productions => Symbols.SelectMany(symbol => symbol.Productions);
+
+    /// <summary>By node type, the attributes that each rule would read of it in a list or an optional child without a tree.</summary>
+    public ILookup<string, IEnumerable<string>> TreelessReads => field ??= Hierarchy.Types.SelectMany(type => type.Rules)
+        .SelectMany(rule => rule.Value.Treeless.Concat(rule.Second?.Treeless ?? [])).ToLookup(read => read.Node, read => read.Attributes.AsEnumerable());
 }
 
 /// <summary>A node type as its parents see it. Symbols compare by identity.</summary>

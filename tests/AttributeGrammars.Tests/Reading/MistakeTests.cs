@@ -46,6 +46,7 @@ public class MistakeTests
         ("ATG0024", "V", "not int", "[Production] partial class N { [Synthesized(HigherOrder = true)] public partial int V { get; } }"),
         ("ATG0024", "V", "not a synthesized attribute", "[Production] partial class N { [Inherited(Chain = \"Out\")] public partial int V { get; } }"),
         ("ATG0024", "V", "the same type", "[Production] partial class N { [Inherited(Chain = nameof(W))] public partial int V { get; } [Synthesized] public partial long W { get; } }"),
+        ("ATG0024", "V", "able to name its type", "[Nonterminal] abstract partial class N { private record S; [Synthesized] private partial S V { get; } void D(Rules r) => r.Define(V, () => new S()); } [Production] partial class P : N;"),
         ("ATG0025", "S", "would be ignored", "[Production] partial class N { static void S(Rules r) { } }"),
         ("ATG0029", "V", "already has an attribute V", $"[Nonterminal] abstract partial class B {{ {Value} }} [Production] partial class N : B {{ [Synthesized] public new partial int V {{ get; }} }}"),
         ("ATG0029", "__state", "two underscores", $"[Production] partial class N {{ public int __state = 1; {Value} }}"),

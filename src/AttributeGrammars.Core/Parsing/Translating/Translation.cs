@@ -44,12 +44,9 @@ internal sealed record Translation(ParseTable? Table, IReadOnlyDictionary<string
     }
 
     /// <summary>The attributes that rules read of a node type's lists and optional children without a tree. Null if no rule takes any such.</summary>
-    public static List<Declared>? ResultsOf(LoweredGrammar grammar, NodeType node)
-    {
-        var reads = grammar.Hierarchy.Types.SelectMany(type => type.Rules).SelectMany(rule => rule.Value.Treeless.Concat(rule.Second?.Treeless ?? []))
-            .Where(read => read.Node == node.Id).ToList();
-        return reads.Count == 0 ? null : [.. reads.SelectMany(read => read.Attributes).Distinct().Select(name => grammar.Hierarchy.Attribute(node, name)).OfType<Declared>()];
-    }
+    public static List<Declared>? ResultsOf(LoweredGrammar grammar, NodeType node) => grammar.TreelessReads.Contains(node.Id)
+        ? [.. grammar.TreelessReads[node.Id].SelectMany(names => names).Distinct().Select(name => grammar.Hierarchy.Attribute(node, name)).OfType<Declared>()]
+        : null;
 
     /// <summary>A sentence for the grammar's report.</summary>
     public string Describe(string start) => Obstacle is null

@@ -107,6 +107,8 @@ internal static class AttributeReader
             _ when !AwaitsBody(member) => $"The body of the attribute {name} is generated. Declare it 'partial' and without a body, and give its value in a rule.",
             IPropertySymbol { RefKind: not RefKind.None } or IMethodSymbol { RefKind: not RefKind.None } => $"The attribute {name} can't return a reference. Remove 'ref'.",
             _ when !CanBeStored(type) => $"The attribute {name} can't be of type {type.Short()}, because its value is stored in the node.",
+            _ when member.ContainingType.IsAbstract && type.IsHiddenFromHeirsOf(member.ContainingType) =>
+                $"The productions of {member.ContainingType.Name} compute the attribute {name}, so they must be able to name its type. Make {type.Short()} protected, internal or public.",
             IMethodSymbol { Parameters.Length: 0 } => $"The attribute {name} has no parameters. Declare it as 'partial {type.Short()} {name} {{ get; }}'.",
             IMethodSymbol { Parameters.Length: > MostParameters } => $"The attribute {name} has more than {MostParameters} parameters. Pass some of them as a tuple or a record.",
             IMethodSymbol method when method.IsGenericMethod || method.Parameters.Any(parameter => parameter.RefKind != RefKind.None || parameter.IsParams || !CanBeStored(parameter.Type)) =>
