@@ -1,0 +1,89 @@
+using System.Runtime.ExceptionServices;
+
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>
+/// A thread with a large stack, lent to a recursion that has run out of its own. It lingers for a moment afterwards,
+/// because touching a stack's pages for the first time costs ten times what the visits on them do.
+/// </summary>
+internal sealed class SpareStack
+{
+    private const int LingerMilliseconds = 1000;
+
+    private static SpareStack? idle;
+
+    private readonly object gate = new();
+    private Action? job;
+    private ExceptionDispatchInfo? failure;
+    private bool isDismissed;
+
+    private SpareStack()
+    {
+        using var flow = ExecutionContext.IsFlowSuppressed() ? default(AsyncFlowControl?) : ExecutionContext.SuppressFlow();
+        new Thread(Serve, (IntPtr.Size == 8 ? 256 : 16) * 1024 * 1024) { IsBackground = true, Name = "Deep evaluation" }.Start();
+    }
+
+    public static SpareStack Take() => Interlocked.Exchange(ref idle, null) ?? new();
+
+    public void Run(Action rest)
+    {
+        var context = ExecutionContext.Capture();
+        ExceptionDispatchInfo? thrown;
+        lock (gate)
+        {
+            job = context is null ? rest : () => ExecutionContext.Run(context, static rest => ((Action)rest!)(), rest);
+            Monitor.Pulse(gate);
+            while (job is not null)
+            {
+                Monitor.Wait(gate);
+            }
+
+            (thrown, failure) = (failure, null);
+        }
+
+        Interlocked.Exchange(ref idle, this)?.Dismiss();
+        thrown?.Throw();
+    }
+
+    private void Dismiss()
+    {
+        lock (gate)
+        {
+            isDismissed = true;
+            Monitor.Pulse(gate);
+        }
+    }
+
+    private void Serve()
+    {
+        lock (gate)
+        {
+            while (!isDismissed)
+            {
+                if (job is not null)
+                {
+                    DoJob();
+                }
+                else if (!Monitor.Wait(gate, LingerMilliseconds) && Interlocked.CompareExchange(ref idle, null, this) == this)
+                {
+                    return;
+                }
+            }
+        }
+    }
+
+    private void DoJob()
+    {
+        try
+        {
+            job!();
+        }
+        catch (Exception exception)
+        {
+            failure = ExceptionDispatchInfo.Capture(exception);
+        }
+
+        job = null;
+        Monitor.Pulse(gate);
+    }
+}
