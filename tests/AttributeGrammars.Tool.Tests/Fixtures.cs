@@ -21,9 +21,6 @@ internal static class Fixtures
         return text.ToString();
     }
 
-    public static string? FindProgram(string name) => Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator)
-        .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name)).FirstOrDefault(File.Exists);
-
     /// <summary>Runs a program that must succeed with no warning, and gives what it prints.</summary>
     public static async Task<string> PipeAsync(string input, string program, params string[] arguments)
     {
@@ -43,15 +40,6 @@ internal static class Fixtures
         Assert.True(process.ExitCode == 0 && await errors == "", $"{program}: {await errors}{await output}");
         return await output;
     }
-}
-
-/// <summary>A test that is skipped, with the reason, where a program is not installed.</summary>
-[AttributeUsage(AttributeTargets.Method)]
-public sealed class NeedsAttribute : FactAttribute
-{
-    public NeedsAttribute(string program) => (Program, Skip) = (program, Fixtures.FindProgram(program) is null ? $"{program} is not on PATH." : null);
-
-    public string Program { get; }
 }
 
 internal sealed class TemporaryFolder : IDisposable

@@ -10,7 +10,7 @@ public sealed class Chromium : IAsyncLifetime
 {
     private readonly Lazy<Task<IBrowser>> browser = new(() => Puppeteer.LaunchAsync(new LaunchOptions
     {
-        ExecutablePath = FindProgram("chromium"),
+        ExecutablePath = NeedsAttribute.Find("chromium"),
         Timeout = 180_000,
         DefaultViewport = new() { Width = 1400, Height = 1000 },
         Args =

@@ -12,7 +12,7 @@ public class LanguageServerTests(Workshop workshop)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
-    [Fact]
+    [Needs("csharp-ls")]
     public async Task An_editor_shows_findings_while_the_user_types()
     {
         var (block, jump) = ($"using AttributeGrammars;\n{LiveDiagnosticTests.Circular[0]}", $"using AttributeGrammars;\n{LiveDiagnosticTests.Circular[1]}");
@@ -23,8 +23,7 @@ public class LanguageServerTests(Workshop workshop)
         workshop.Write("edited/.editorconfig", "root = true\n[Quiet.cs]\ndotnet_diagnostic.ATG0012.severity = error\n");
         workshop.Succeed("edited", "restore");
 
-        var tool = Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".dotnet", "tools", "csharp-ls");
-        var start = workshop.Command(File.Exists(tool) ? tool : "csharp-ls", "edited");
+        var start = workshop.Command(NeedsAttribute.Find("csharp-ls")!, "edited");
         start.RedirectStandardInput = true;
         using var server = Process.Start(start)!;
         try

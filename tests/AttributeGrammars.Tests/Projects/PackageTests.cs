@@ -35,7 +35,7 @@ public class PackageTests(Workshop workshop)
         Assert.DoesNotContain("<dependency ", manifest.ReadToEnd(), StringComparison.Ordinal);
     }
 
-    [Fact]
+    [Needs("gcc")]
     public void A_strict_library_builds_for_every_target_and_runs_in_a_native_program()
     {
         const string Folder = "my C# work";
