@@ -28,4 +28,21 @@ public class DepthTests
         var module = new Module(body);
         Console.WriteLine(Try.OnSmallStack(() => { module.Evaluate(0); return $"{module.Names.Count} {module.Names[0]} {module.Names[^1]}"; }));
         """, ImplicitRuleTests.Blocks));
+
+    [Fact]
+    public void Rules_on_a_spare_stack_see_the_context_of_their_own_caller() => Assert.Equal(["first", "second"], Run("""
+        foreach (var name in new[] { "first", "second" })
+        {
+            Link chain = new(null);
+            for (var i = 0; i < 50_000; i++) chain = new(chain);
+            Console.WriteLine(Try.OnSmallStack(() => { Link.Caller.Value = name; return chain.Seen; }));
+        }
+
+        [Production] sealed partial class Link(Link? next)
+        {
+            public static readonly AsyncLocal<string> Caller = new();
+            [Synthesized] public partial string? Seen { get; }
+            void Semantics(Rules r) => r.Define(Seen, () => next is null ? Caller.Value : next.Seen);
+        }
+        """));
 }

@@ -79,4 +79,31 @@ public class EffectAndStorageTests
         static int FieldCount(Type? type) => type is null ? 0 : FieldCount(type.BaseType)
             + type.GetFields(System.Reflection.BindingFlags.Instance | System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.DeclaredOnly).Length;
     }
+
+    [Theory]
+    [InlineData("class")]
+    [InlineData("record")]
+    public void A_node_is_eight_bytes_larger_than_its_twin(string kind) => Assert.Equal(["8"], Run($$"""
+        static long Size(Func<object> make)
+        {
+            make();
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            make();
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Console.WriteLine(Size(() => new Leaf()) - Size(() => new TwinLeaf()));
+
+        [Nonterminal] abstract partial {{kind}} Node
+        {
+            [Inherited] public partial int A { get; }
+            [Inherited] public partial long B { get; }
+            [Inherited] public partial int C { get; }
+            [Inherited] public partial int D { get; }
+        }
+
+        [Production] sealed partial {{kind}} Leaf : Node { public int Number { get; set; } }
+        public abstract {{kind}} Twin { public int A, C, D; public long B; }
+        sealed {{kind}} TwinLeaf : Twin { public int Number { get; set; } }
+        """));
 }

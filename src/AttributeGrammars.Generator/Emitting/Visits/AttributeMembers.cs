@@ -9,7 +9,8 @@ internal static class AttributeMembers
 {
     public static void Write(CodeWriter code, Layout layout, NodeType type)
     {
-        foreach (var attribute in type.Attributes)
+        // The runtime doesn't reorder a record's wrapped fields to save padding.
+        foreach (var attribute in type.Attributes.OrderByDescending(attribute => type.IsRecord ? Alignment(attribute.Type) : 0))
         {
             var declared = new Declared(type, attribute);
             var property = $"{attribute.Modifiers} {attribute.Type} {CodeWriter.Identifier(attribute.Name)}";
@@ -36,4 +37,12 @@ internal static class AttributeMembers
             code.Line($"{property} {{ get {{ if ({lacks}) {Layout.Walk}.Demand(this, {name}); return {value}; }} }}");
         }
     }
+
+    private static int Alignment(string type) => type.TrimEnd('?') switch
+    {
+        "bool" or "byte" or "sbyte" => 1,
+        "char" or "short" or "ushort" => 2,
+        "int" or "uint" or "float" => 4,
+        _ => 8,
+    };
 }

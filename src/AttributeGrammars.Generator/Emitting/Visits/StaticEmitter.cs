@@ -25,6 +25,11 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
 
     public void WriteMembers(CodeWriter code, NodeType type)
     {
+        if (IsTop(type))
+        {
+            code.Line(Layout.Declaration(type, "internal", "long", Layout.State));
+        }
+
         AttributeMembers.Write(code, layout, type);
         EntryPoints.WriteEvaluate(code, layout, type);
         foreach (var protocol in schedule.Protocols.Keys.Where(symbol => ReferenceEquals(symbol.Type, type)).SelectMany(symbol => schedule.Protocols[symbol]))
@@ -86,7 +91,6 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
         code.Gap();
         if (IsTop(type))
         {
-            code.Line(Layout.Declaration(type, "internal", "long", Layout.State));
             code.Line($"ref long {Layout.ScheduledNode}.State => ref {Layout.ValueIn(type, Layout.State)};");
         }
 
