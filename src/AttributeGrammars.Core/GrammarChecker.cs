@@ -21,15 +21,13 @@ internal static class GrammarChecker
         if (isSound && lowered.Options.OnDemand != true && verdict.Circularity is Circularity.AbsolutelyNonCircular or Circularity.NonCircular)
         {
             (schedule, var obstacle) = verdict.Circularity == Circularity.AbsolutelyNonCircular
-                ? Planner.Plan(lowered.Symbols, verdict.Induced, NeedsNothing, cancellation)
-                : Splitter.Plan(lowered, verdict, NeedsNothing, cancellation);
+                ? Planner.Plan(lowered.Symbols, verdict.Induced, lowered.NeedsNothing, cancellation)
+                : Splitter.Plan(lowered, verdict, lowered.NeedsNothing, cancellation);
             findings.AddRange(obstacle is null ? [] : [Unplanned(obstacle.Type)]);
             schedule = schedule is not null && lowered.Options.Parallel == true ? Overlap.Of(schedule) : schedule;
         }
 
         return new(grammar, lowered, verdict, findings) { Parsers = parsers, Schedule = schedule };
-
-        bool NeedsNothing(Production production) => lowered.Inputs[production.Type.Id].Count == 0;
     }
 
     private static Finding Unplanned(NodeType obstacle) => new(Problem.Unplanned, Place.OfType(obstacle.Id),

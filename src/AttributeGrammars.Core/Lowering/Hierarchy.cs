@@ -47,6 +47,9 @@ internal sealed class Hierarchy
 
     public NodeType RootOf(NodeType type) => Lineage(type)[Lineage(type).Count - 1];
 
+    /// <summary>Whether no base of the type is a node.</summary>
+    public bool IsTop(NodeType type) => Lineage(type).Count == 1;
+
     public bool IsA(NodeType type, string ancestor) => lineages[type.Id].Exists(candidate => candidate.Id == ancestor);
 
     public IReadOnlyList<NodeType> ProductionsOf(NodeType type) => productions[type.Id];

@@ -16,9 +16,15 @@ internal sealed record LoweredGrammar(
 {
     public IEnumerable<Production> Productions => Symbols.SelectMany(symbol => symbol.Productions);
 
+    /// <summary>How deep computed children may nest. The default mirrors the library's.</summary>
+    public int MaxExpansionDepth => Options.MaxExpansionDepth ?? 1_000_000;
+
     /// <summary>By node type, the attributes that each rule would read of it in a list or an optional child without a tree.</summary>
     public ILookup<string, IEnumerable<string>> TreelessReads => field ??= Hierarchy.Types.SelectMany(type => type.Rules)
         .SelectMany(rule => rule.Value.Treeless.Concat(rule.Second?.Treeless ?? [])).ToLookup(read => read.Node, read => read.Attributes.AsEnumerable());
+
+    /// <summary>Whether the production needs no inherited value, so that its nodes can be evaluated alone, and shared.</summary>
+    public bool NeedsNothing(Production production) => Inputs[production.Type.Id].Count == 0;
 }
 
 /// <summary>A node type as its parents see it. Symbols compare by identity.</summary>

@@ -104,7 +104,7 @@ internal sealed class Storage
         var stored = visit.Inherited.Where(slot => FieldIn(type, slot) is not null).ToList();
 
         // A node that needs nothing may be shared, so it can't hold a chain's value from one visit to the next. It is told again.
-        var repeated = protocol.Symbol.Productions.Exists(production => grammar.Inputs[production.Type.Id].Count == 0)
+        var repeated = protocol.Symbol.Productions.Exists(grammar.NeedsNothing)
             ? visit.Synthesized.Select(grammar.Slots.ChainStart).OfType<Slot>().Where(start => protocol.Symbol.Slots.Contains(start) && protocol.Visits[protocol.VisitOf(start)] != visit)
             : [];
         return [.. visit.Inherited.Except(stored.Count > MostStoredArguments ? stored : []), .. repeated];

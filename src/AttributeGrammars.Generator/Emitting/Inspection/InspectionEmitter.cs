@@ -24,21 +24,21 @@ internal sealed class InspectionEmitter(LoweredGrammar grammar, IStoresValues va
     private readonly ILookup<string, Production> productions = grammar.Productions.ToLookup(production => production.Type.Id);
 
     /// <summary>Derived types inherit it.</summary>
-    public string? AttributeOf(NodeType type) => IsTop(type) ? $"[global::System.Diagnostics.DebuggerTypeProxy(typeof({Runtime.Services}NodeDebugView))]" : null;
+    public string? AttributeOf(NodeType type) => grammar.Hierarchy.IsTop(type) ? $"[global::System.Diagnostics.DebuggerTypeProxy(typeof({Runtime.Services}NodeDebugView))]" : null;
 
-    public string InterfacesOf(NodeType type, string ofEvaluator) => IsTop(type) ? $"{ofEvaluator}, {Inspectable}" : ofEvaluator;
+    public string InterfacesOf(NodeType type, string ofEvaluator) => grammar.Hierarchy.IsTop(type) ? $"{ofEvaluator}, {Inspectable}" : ofEvaluator;
 
     public void Write(CodeWriter code, NodeType type)
     {
         List<string> statements = [.. Attributes(type), .. type.IsProduction ? [Production(type)] : Array.Empty<string>()];
-        if (!IsTop(type) && statements.Count == 0)
+        if (!grammar.Hierarchy.IsTop(type) && statements.Count == 0)
         {
             return;
         }
 
         code.Gap();
         code.Comment("What Tree.Dump, Tree.ToDot and debuggers show.");
-        if (IsTop(type))
+        if (grammar.Hierarchy.IsTop(type))
         {
             code.Line($"void {Inspectable}.Inspect({Inspector} __inspector) => __Inspect(__inspector);");
             code.Method($"{(type.IsSealed ? "private" : "private protected virtual")} {Method}", statements);
@@ -54,8 +54,6 @@ internal sealed class InspectionEmitter(LoweredGrammar grammar, IStoresValues va
     /// <summary>No pointer is an object.</summary>
     private static bool CanBeShown(Member member) =>
         member is { Kind: MemberKind.Terminal, Access: not null } && !member.Type.EndsWith("*", StringComparison.Ordinal) && !member.Type.StartsWith("delegate*", StringComparison.Ordinal);
-
-    private bool IsTop(NodeType type) => grammar.Hierarchy.Lineage(type).Count == 1;
 
     private IEnumerable<string> Attributes(NodeType type)
     {

@@ -20,14 +20,14 @@ internal sealed class DemandEmitter(LoweredGrammar grammar, TraceCode? trace) : 
 
     public string InterfacesOf(NodeType type) => layout.ProductionOf(type) is { } production
         ? string.Join(", ", [DemandNode, .. EquationMembers.ForChildren(production).Select(defined => layout.SourceOf(defined.Key))])
-        : IsTop(type) ? DemandNode : "";
+        : grammar.Hierarchy.IsTop(type) ? DemandNode : "";
 
     public void WriteMembers(CodeWriter code, NodeType type)
     {
         var (production, links) = (layout.ProductionOf(type), new LinkMembers(code, layout, type));
         new StoreMembers(code, layout, type).Write();
         WriteEvaluate(code, type);
-        if (IsTop(type))
+        if (grammar.Hierarchy.IsTop(type))
         {
             links.WriteShared();
         }
@@ -39,7 +39,7 @@ internal sealed class DemandEmitter(LoweredGrammar grammar, TraceCode? trace) : 
             WriteInterface(code, type, production);
             NodeMembers.Write(code, production, child => Peek(layout.Find(type, child.ComputedBy!)!), $"__twin.{Fields.Region} = default; {links.Forget("__twin.")}");
         }
-        else if (IsTop(type))
+        else if (grammar.Hierarchy.IsTop(type))
         {
             WriteInterface(code, type, null);
             NodeMembers.WriteDefaults(code);
@@ -48,8 +48,6 @@ internal sealed class DemandEmitter(LoweredGrammar grammar, TraceCode? trace) : 
 
     /// <summary>A reference that has been computed, or null.</summary>
     private static string Peek(Store store) => $"{Runtime.Services}Memo.IsKnown(ref {store.State}) ? {store.Value} : null";
-
-    private bool IsTop(NodeType type) => grammar.Hierarchy.Lineage(type).Count == 1;
 
     private void WriteEvaluate(CodeWriter code, NodeType type)
     {

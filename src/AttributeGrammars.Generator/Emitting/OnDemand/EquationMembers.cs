@@ -7,7 +7,6 @@ namespace AttributeGrammars.Generator.Emitting.OnDemand;
 internal sealed class EquationMembers(CodeWriter code, DemandLayout layout, Production production)
 {
     private const int DefaultMaxIterations = 10_000;
-    private const int DefaultMaxExpansionDepth = 1_000_000;
 
     private readonly EquationCode equations = new(layout, production);
 
@@ -71,8 +70,8 @@ internal sealed class EquationMembers(CodeWriter code, DemandLayout layout, Prod
 
         var name = CodeWriter.Literal($"{production.Type.Name}.{computed.Name}");
         var node = computed.Holder == Holder.Optional ? value : $"{Runtime.Failures}.Present({value}, {name})";
-        var limit = layout.Grammar.Options.MaxExpansionDepth ?? DefaultMaxExpansionDepth;
-        return FormattableString.Invariant($"{Runtime.Services}Linker.Expand(this, {node}, {computed.Position}, {name}, {Fields.ValueIn(production.Type, Fields.Depth)}, {limit})");
+        var limit = layout.Grammar.MaxExpansionDepth;
+        return FormattableString.Invariant($"{Runtime.Services}Linker.Expand(this, {node}, {computed.Position}, {name}, {NodeFields.ValueIn(production.Type, Fields.Depth)}, {limit})");
     }
 
     private void WriteFixpoint(Store store)

@@ -2,7 +2,7 @@ using AttributeGrammars.Core.Model;
 
 namespace AttributeGrammars.Generator.Emitting.OnDemand;
 
-/// <summary>Generated fields, which a record's equality must not see.</summary>
+/// <summary>The fields of a node that is evaluated on demand, which debuggers don't show.</summary>
 internal static class Fields
 {
     public const string Region = "__region";
@@ -12,7 +12,5 @@ internal static class Fields
     public const string Depth = "__depth";
 
     public static string Declaration(NodeType owner, string access, string type, string name) =>
-        $"{Runtime.HiddenFromDebugger} {access} {(owner.IsRecord ? $"{Runtime.Services}Unobserved<{type}>" : type)} {name} = default!;";
-
-    public static string ValueIn(NodeType owner, string name) => owner.IsRecord ? $"{name}.Value" : name;
+        $"{Runtime.HiddenFromDebugger} {NodeFields.Declaration(owner, access, type, name)}";
 }

@@ -55,7 +55,7 @@ internal sealed class LinkMembers(CodeWriter code, DemandLayout layout, NodeType
             code.Line(Fields.Declaration(type, "private", "int", Fields.Depth));
         }
 
-        var modifier = layout.Hierarchy.Lineage(type).Count > 1 ? "override " : "";
+        var modifier = layout.Hierarchy.IsTop(type) ? "" : "override ";
         WriteBlock($"internal {modifier}{Link}", Linking(expands, children.Count > 0));
         if (children.Count > 0)
         {
@@ -75,7 +75,7 @@ internal sealed class LinkMembers(CodeWriter code, DemandLayout layout, NodeType
         code.Gap();
     }
 
-    private string Field(string name) => Fields.ValueIn(type, name);
+    private string Field(string name) => NodeFields.ValueIn(type, name);
 
     private IEnumerable<string> Linking(bool expands, bool hasChildren)
     {

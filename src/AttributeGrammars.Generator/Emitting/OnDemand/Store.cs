@@ -28,9 +28,9 @@ internal sealed class Store(NodeType owner, Slot slot, AttributeDeclaration? dec
 
     public string StateField { get; set; } = "";
 
-    public string Value => Fields.ValueIn(owner, ValueField);
+    public string Value => NodeFields.ValueIn(owner, ValueField);
 
-    public string State => Fields.ValueIn(owner, StateField);
+    public string State => NodeFields.ValueIn(owner, StateField);
 
     public string Memo => $"__Memos.Of{Stem}";
 

@@ -8,7 +8,7 @@ internal sealed class StoreMembers(CodeWriter code, DemandLayout layout, NodeTyp
 {
     private const string Memo = Runtime.Services + "Memo";
 
-    private readonly string region = Fields.ValueIn(type, Fields.Region);
+    private readonly string region = NodeFields.ValueIn(type, Fields.Region);
 
     public void Write()
     {
@@ -131,7 +131,7 @@ internal sealed class StoreMembers(CodeWriter code, DemandLayout layout, NodeTyp
             return Signature.Convert($"{node}.{store.Define}({string.Join(", ", arguments)})", store.OfEquation.Type, store.Own.Type);
         }
 
-        string Field(string name) => $"{node}.{Fields.ValueIn(type, name)}";
+        string Field(string name) => $"{node}.{NodeFields.ValueIn(type, name)}";
         var all = string.Join(", ", [Field(Fields.Child), layout.HasIndex(type) ? Field(Fields.Index) : "0", .. arguments]);
         return Signature.Convert($"{Memo}.Source<{layout.SourceOf(store.Slot)}>({Field(Fields.Parent)}).For({all})", store.Shared.Type, store.Own.Type);
     }

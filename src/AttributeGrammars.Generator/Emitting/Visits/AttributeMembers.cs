@@ -22,15 +22,15 @@ internal static class AttributeMembers
             }
 
             var access = !attribute.HasPrivateType ? "internal" : type.IsSealed ? "private" : "private protected";
-            code.Line(Layout.Declaration(type, access, attribute.Type, layout.FieldName(declared)));
+            code.Line(NodeFields.Declaration(type, access, attribute.Type, layout.FieldName(declared)));
             var flag = layout.FlagOf(declared);
             if (flag is null)
             {
-                code.Line(Layout.Declaration(type, "internal", "long", layout.StampName(declared)));
+                code.Line(NodeFields.Declaration(type, "internal", "long", layout.StampName(declared)));
             }
 
             var has = flag is null
-                ? Layout.OnState("HasSince", type, Layout.ValueIn(type, layout.StampName(declared)))
+                ? Layout.OnState("HasSince", type, NodeFields.ValueIn(type, layout.StampName(declared)))
                 : Layout.OnState("Has", type, FormattableString.Invariant($"{flag}"));
             var lacks = layout.HasUnseenReads ? $"!({Layout.OnState("Refresh", type)} && {has})" : $"!{has}";
             var value = layout.Trace is null ? layout.Field(declared) : TraceCode.Read("this", layout.Grammar.Slots.Of(declared), attribute.Type, layout.Field(declared));

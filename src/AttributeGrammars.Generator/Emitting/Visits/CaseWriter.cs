@@ -49,7 +49,7 @@ internal sealed class CaseWriter(Layout layout, Split split)
 
     private string CaseField(Selector selector) => layout.MemberName("case", selector.Original.Left.Type);
 
-    private string CaseOf(Selector selector) => Layout.ValueIn(selector.Original.Type, CaseField(selector));
+    private string CaseOf(Selector selector) => NodeFields.ValueIn(selector.Original.Type, CaseField(selector));
 
     private void WriteChoice(CodeWriter code, Selector selector)
     {
@@ -64,14 +64,14 @@ internal sealed class CaseWriter(Layout layout, Split split)
             (digits, decider) => FormattableString.Invariant($"({digits}) * {decider.Marks} + {MarkOf(decider.Child)}"));
         code.Gap();
         code.Comment($"The order of the rules depends on the subtrees of {string.Join(" and ", selector.Deciders.Select(decider => decider.Child.Name))}.");
-        code.Line(Layout.Declaration(type, "private", "int", CaseField(selector)));
-        code.Line(Layout.Declaration(type, "private", "long", stamp));
+        code.Line(NodeFields.Declaration(type, "private", "int", CaseField(selector)));
+        code.Line(NodeFields.Declaration(type, "private", "long", stamp));
 
         // A node at two places is marked once, so that the visit, and not this pass, is the one to meet it again and throw.
         code.Method($"private int {ChooseName(selector)}({Layout.Walk} __walk)",
         [
             $"if (__walk.IsDeep) return {ChooseName(selector, "Deep")}(__walk);",
-            $"if (__walk.MeetsFirst(ref {Layout.ValueIn(type, stamp)})) {CaseOf(selector)} = {number};",
+            $"if (__walk.MeetsFirst(ref {NodeFields.ValueIn(type, stamp)})) {CaseOf(selector)} = {number};",
             $"return {CaseOf(selector)};",
         ]);
         code.Line($"private int {ChooseName(selector, "Deep")}({Layout.Walk} __walk) => __walk.OnNewStack(() => {ChooseName(selector)}(__walk));");

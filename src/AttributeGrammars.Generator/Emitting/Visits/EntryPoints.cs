@@ -52,7 +52,7 @@ internal static class EntryPoints
     public static void WriteStart(CodeWriter code, Layout layout, NodeType type, bool isTop)
     {
         var header = $"void {Layout.ScheduledNode}.Start({Layout.Walk} walk)";
-        if (layout.SymbolOf(type) is { } symbol && symbol.Productions.Exists(production => layout.Grammar.Inputs[production.Type.Id].Count == 0))
+        if (layout.SymbolOf(type) is { } symbol && symbol.Productions.Exists(layout.Grammar.NeedsNothing))
         {
             code.Method(header, WholeWalk(layout, symbol, "walk", _ => null));
         }

@@ -45,16 +45,10 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
     /// <summary>Each production's parts, if the grammar is parallel and its trees may have several regions, which no unseen read can join; else null.</summary>
     public IReadOnlyDictionary<Production, Partition>? Partitions => grammar.Options.Parallel == true && schedule.Split is null && !HasUnseenReads ? partitions.Value : null;
 
-    /// <summary>A field's declaration. In a record it is wrapped, to stay out of equality.</summary>
-    public static string Declaration(NodeType owner, string access, string type, string name) =>
-        $"{access} {(owner.IsRecord ? $"{Runtime.Services}Unobserved<{type}>" : type)} {name} = default!;";
-
-    public static string ValueIn(NodeType owner, string field) => owner.IsRecord ? $"{field}.Value" : field;
-
     /// <summary>A call of one of NodeState's methods on the state of a node of this type.</summary>
     /// <param name="node">Empty, or a node and a dot.</param>
     public static string OnState(string method, NodeType type, string arguments = "", string node = "") =>
-        $"{Runtime.Services}NodeState.{method}(ref {node}{ValueIn(type, State)}{(arguments.Length > 0 ? ", " : "")}{arguments})";
+        $"{Runtime.Services}NodeState.{method}(ref {node}{NodeFields.ValueIn(type, State)}{(arguments.Length > 0 ? ", " : "")}{arguments})";
 
     public static string ResultType(IReadOnlyList<Slot> returned) => returned.Count == 0 ? "void" : Tuple(returned.Select(FormulaCode.TypeOf));
 
@@ -69,7 +63,7 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
         fields.TryGetValue(declared.Attribute.Name, out var name) ? name : fields[declared.Attribute.Name] = names.Fresh($"__{declared.Attribute.Name}");
 
     /// <summary>The attribute's stored value, to read or to assign.</summary>
-    public string Field(Declared declared) => ValueIn(declared.Owner, FieldName(declared));
+    public string Field(Declared declared) => NodeFields.ValueIn(declared.Owner, FieldName(declared));
 
     /// <summary>A field of the production that holds a value from one visit or loop to another.</summary>
     public string SpillName(string owner, Slot slot) =>
@@ -89,7 +83,7 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
     /// <param name="node">Empty, or a node and a dot.</param>
     public string Expose(string node, Declared declared) => FlagOf(declared) is { } flag
         ? $"{OnState("Expose", declared.Owner, FormattableString.Invariant($"{flag}"), node)};"
-        : $"{node}{ValueIn(declared.Owner, StampName(declared))} = {Runtime.Services}NodeState.StampOf({node}{ValueIn(declared.Owner, State)});";
+        : $"{node}{NodeFields.ValueIn(declared.Owner, StampName(declared))} = {Runtime.Services}NodeState.StampOf({node}{NodeFields.ValueIn(declared.Owner, State)});";
 
     /// <summary>A member that each symbol has one of.</summary>
     public string MemberName(string verb, NodeType symbol) => names.For((verb, symbol.Id), $"__{verb}_{Plain(symbol)}");

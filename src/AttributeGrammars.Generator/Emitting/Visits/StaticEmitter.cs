@@ -21,13 +21,13 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
 
     public string InterfacesOf(NodeType type) =>
         type.IsProduction && layout.Partitions is not null ? ParallelEntry.PartitionedNode
-        : IsTop(type) || type.IsProduction || layout.SymbolOf(type) is not null ? Layout.ScheduledNode : "";
+        : grammar.Hierarchy.IsTop(type) || type.IsProduction || layout.SymbolOf(type) is not null ? Layout.ScheduledNode : "";
 
     public void WriteMembers(CodeWriter code, NodeType type)
     {
-        if (IsTop(type))
+        if (grammar.Hierarchy.IsTop(type))
         {
-            code.Line(Layout.Declaration(type, "internal", "long", Layout.State));
+            code.Line(NodeFields.Declaration(type, "internal", "long", Layout.State));
         }
 
         AttributeMembers.Write(code, layout, type);
@@ -84,14 +84,12 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
         return twin == plan.Protocol ? null : twin;
     }
 
-    private bool IsTop(NodeType type) => grammar.Hierarchy.Lineage(type).Count == 1;
-
     private void WriteInterface(CodeWriter code, NodeType type)
     {
         code.Gap();
-        if (IsTop(type))
+        if (grammar.Hierarchy.IsTop(type))
         {
-            code.Line($"ref long {Layout.ScheduledNode}.State => ref {Layout.ValueIn(type, Layout.State)};");
+            code.Line($"ref long {Layout.ScheduledNode}.State => ref {NodeFields.ValueIn(type, Layout.State)};");
         }
 
         if (InterfacesOf(type).Length == 0)
@@ -103,14 +101,14 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
         var production = plans[type.Id].FirstOrDefault()?.Production;
         var needs = string.Join(", ", grammar.Inputs[type.Id].Select(slot => slot.Name).Distinct());
         code.Line($"string? {Layout.ScheduledNode}.Needs => {(needs.Length == 0 ? "null" : CodeWriter.Literal(needs))};");
-        EntryPoints.WriteStart(code, layout, type, isTop: IsTop(type));
+        EntryPoints.WriteStart(code, layout, type, isTop: grammar.Hierarchy.IsTop(type));
         code.Method($"void {Runtime.Node}.RunEffects()", production is null ? [] : [.. Effects(production)]);
         if (production is not null)
         {
             NodeMembers.Write(code, production, child => Stored(production, new(0, child.ComputedBy!)), $"__twin.{Layout.State} = default;");
             ParallelEntry.WriteRegionTables(code, layout, plans[type.Id].Select(plan => plan.Production).Distinct());
         }
-        else if (IsTop(type))
+        else if (grammar.Hierarchy.IsTop(type))
         {
             NodeMembers.WriteDefaults(code);
         }

@@ -8,8 +8,6 @@ namespace AttributeGrammars.Generator.Emitting.Visits;
 /// <summary>Writes a visit's steps as statements, each commented with what it computes.</summary>
 internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan plan, Values values, string walk)
 {
-    private const int DefaultExpansionDepth = 1_000_000;
-
     private readonly Production production = plan.Production;
 
     public void Write(IReadOnlyList<Step> steps)
@@ -121,7 +119,7 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
         var receivers = results.Select(result => values.IsBound(result) ? values.Of(result) : $"var {values.Bind(result)}").ToList();
         if (child.ComputedBy is not null)
         {
-            code.Line(FormattableString.Invariant($"{walk}.EnterExpansion({NameOf(child)}, {layout.Grammar.Options.MaxExpansionDepth ?? DefaultExpansionDepth});"));
+            code.Line(FormattableString.Invariant($"{walk}.EnterExpansion({NameOf(child)}, {layout.Grammar.MaxExpansionDepth});"));
         }
 
         code.Line(results.Count == 0 ? VisitStatement(descend, call) : $"{Layout.Tuple(receivers)} = {VisitValue(descend, call)};");

@@ -86,8 +86,8 @@ internal sealed class Values(Layout layout, Plan plan, ISet<string> spills, bool
     {
         var child = occurrence.Position == 0 ? null : production.ChildAt(occurrence.Position);
         var name = layout.SpillName(child?.Name ?? "", occurrence.Slot);
-        spills.Add(Layout.Declaration(production.Type, "private", FormulaCode.TypeOf(occurrence.Slot) + (child is { IsList: true } ? "[]" : ""), name));
-        return Layout.ValueIn(production.Type, name);
+        spills.Add(NodeFields.Declaration(production.Type, "private", FormulaCode.TypeOf(occurrence.Slot) + (child is { IsList: true } ? "[]" : ""), name));
+        return NodeFields.ValueIn(production.Type, name);
     }
 
     private string Owns(Occurrence occurrence) => FormattableString.Invariant($"{Patch}.Gives({Walk}, {layout.Partitions![production].PartOf(occurrence)})");
