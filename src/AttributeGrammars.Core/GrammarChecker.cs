@@ -20,17 +20,11 @@ internal static class GrammarChecker
         Schedule? schedule = null;
         if (isSound && lowered.Options.OnDemand != true && verdict.Circularity is Circularity.AbsolutelyNonCircular or Circularity.NonCircular)
         {
-            (schedule, var obstacle) = verdict.Circularity == Circularity.AbsolutelyNonCircular
-                ? Planner.Plan(lowered.Symbols, verdict.Induced, lowered.NeedsNothing, cancellation)
-                : Splitter.Plan(lowered, verdict, lowered.NeedsNothing, cancellation);
-            findings.AddRange(obstacle is null ? [] : [Unplanned(obstacle.Type)]);
-            schedule = schedule is not null && lowered.Options.Parallel == true ? Overlap.Of(schedule) : schedule;
+            var planning = Scheduler.Of(lowered, verdict, cancellation);
+            findings.AddRange(planning.Finding is { } unplanned ? [unplanned] : []);
+            schedule = planning.Schedule is { } found && lowered.Options.Parallel == true ? Overlap.Of(found) : planning.Schedule;
         }
 
         return new(grammar, lowered, verdict, findings) { Parsers = parsers, Schedule = schedule };
     }
-
-    private static Finding Unplanned(NodeType obstacle) => new(Problem.Unplanned, Place.OfType(obstacle.Id),
-        $"No tree has a cycle, but no order of visits of a reasonable size was found for {obstacle.Name}, so the grammar is evaluated on demand, which is slower. "
-        + "Make its children's attributes depend on one another in fewer ways, or set Evaluation = Evaluation.OnDemand in [Grammar].");
 }

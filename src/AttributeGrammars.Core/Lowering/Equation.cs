@@ -17,6 +17,9 @@ internal sealed record Equation(Occurrence Target, Formula Value, Place Place)
     public string? Origin { get; init; }
 
     public IEnumerable<Use> Uses => Step is null ? Value.Uses : Value.Uses.Concat(Step.Uses);
+
+    /// <summary>Whether it defines or reads a slot at one of these positions.</summary>
+    public bool Touches(Func<int, bool> positions) => positions(Target.Position) || Uses.Any(use => positions(use.Occurrence.Position));
 }
 
 /// <summary>A dependency. One on a slot of a list is on that slot of every element, unless it is on the neighbour.</summary>
@@ -75,6 +78,12 @@ internal sealed record Join(IReadOnlyList<Occurrence> Parts) : Formula
 internal sealed record Flatten(Occurrence? Bag, string ItemType) : Formula
 {
     public override IEnumerable<Use> Uses => Bag is { } bag ? [new(bag)] : [];
+}
+
+/// <summary>The type's default: an absent child's bag, or a value that no evaluation lives to read.</summary>
+internal sealed record Blank : Formula
+{
+    public override IEnumerable<Use> Uses => [];
 }
 
 /// <summary>Defines a signal.</summary>

@@ -18,6 +18,15 @@ internal sealed record Production(NodeType Type, Symbol Left, IReadOnlyList<Chil
 
     public Child ChildAt(int position) => Children[position - 1];
 
+    /// <summary>The same production with this child in place of the one at its position.</summary>
+    public Production With(Child child) => this with { Children = [.. Children.Select(old => old.Position == child.Position ? child : old)] };
+
+    /// <summary>The rule that builds a computed child.</summary>
+    public Formula? BuilderOf(Child child) => child.ComputedBy is { } slot ? Equations.FirstOrDefault(equation => equation.Target == new Occurrence(0, slot))?.Value : null;
+
+    /// <summary>Whether the child can't be there before evaluation has begun.</summary>
+    public bool IsComputedFromAttributes(Child child) => child.ComputedBy is not null && BuilderOf(child) is not Call { Reads: [], Function.MayReadUnseen: false };
+
     /// <summary>The occurrence as a rule would spell it.</summary>
     public string Spell(Occurrence occurrence) =>
         occurrence.Position == 0 ? occurrence.Slot.Name : $"{ChildAt(occurrence.Position).Name}.{occurrence.Slot.Name}";
@@ -37,6 +46,9 @@ internal sealed record Child(int Position, string Name, Symbol Symbol, Holder Ho
 
     /// <summary>The node's own slot whose value is this child. Every slot of the child depends on it.</summary>
     public Slot? ComputedBy { get; init; }
+
+    /// <summary>Whether a plan leaves it out, as it does one that is known to be absent.</summary>
+    public bool IsSkipped { get; init; }
 
     public bool IsList => Holder.IsList();
 }

@@ -13,7 +13,7 @@ internal static class Overlap
     {
         Plans =
         [
-            .. schedule.Plans.Select(plan => plan with
+            .. schedule.Plans.Select(plan => plan.Unrolled.Count > 0 ? plan : plan with
             {
                 Once = plan.Once is null ? null : Rearrange(plan, plan.Once),
                 Visits = [.. plan.Visits.Select(steps => Rearrange(plan, steps))],

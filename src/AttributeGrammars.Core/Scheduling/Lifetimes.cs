@@ -6,16 +6,31 @@ namespace AttributeGrammars.Core.Scheduling;
 internal sealed class Lifetimes
 {
     private readonly Plan plan;
-    private readonly Func<Protocol, int, IReadOnlyList<Slot>> passed;
+    private readonly Func<Protocol, int, IReadOnlyList<Slot>> passed = (_, _) => [];
     private readonly Dictionary<Occurrence, object> scopes = [];
     private readonly HashSet<int> finished = [];
+
+    /// <summary>The rules of an unrolled list run in methods of their own, so all that they define or read is in fields.</summary>
+    public Lifetimes(Plan plan)
+    {
+        this.plan = plan;
+        foreach (var equation in plan.Unrolled.Count == 0 ? [] : plan.Production.Equations.Where(equation => equation.Touches(plan.Unrolled.Contains)))
+        {
+            Lasting.UnionWith(plan.Unrolled.Contains(equation.Target.Position) ? [equation.Target] : []);
+            foreach (var use in equation.Uses.Where(use => use.Occurrence.Slot.Kind != SlotKind.Signal))
+            {
+                (use.ThroughGetter ? ReadEarly : Lasting).Add(use.Occurrence);
+            }
+        }
+    }
 
     /// <param name="passed">The slots that a visit takes as arguments.</param>
     /// <param name="returned">The slots that it gives as results.</param>
     /// <param name="maySkip">Whether <see cref="Plan.Once"/> is skipped for a node that has its values.</param>
     public Lifetimes(Plan plan, Func<Protocol, int, IReadOnlyList<Slot>> passed, Func<Protocol, int, IReadOnlyList<Slot>> returned, bool maySkip)
+        : this(plan)
     {
-        (this.plan, this.passed) = (plan, passed);
+        this.passed = passed;
         for (var number = 0; number < plan.Visits.Count; number++)
         {
             var visit = new object();

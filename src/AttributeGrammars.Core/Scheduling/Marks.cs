@@ -1,10 +1,12 @@
 using AttributeGrammars.Core.Analysis;
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
 
 namespace AttributeGrammars.Core.Scheduling;
 
 /// <summary>
 /// The marks that a pass up the tree can give each symbol's nodes: the maximal graphs that trees induce, on the edges that can matter to a cycle.
-/// The elements of a list share a loop and a computed child doesn't exist yet, so those stand for any tree and their marks go unused.
+/// The elements of a list share a loop, and a child that is computed from attributes doesn't exist yet, so those stand for any tree.
 /// </summary>
 internal sealed class Marks
 {
@@ -15,7 +17,6 @@ internal sealed class Marks
     private readonly Budget budget;
     private readonly List<Relation>[] marks;
 
-    /// <param name="test">The failed test of a grammar with only live alternatives.</param>
     /// <param name="budget">Once it is spent, the marks are incomplete.</param>
     public Marks(AbsoluteTest test, Budget budget, CancellationToken cancellation)
     {
@@ -36,40 +37,42 @@ internal sealed class Marks
     /// <summary>The alternatives that aren't those of a list.</summary>
     public IReadOnlyList<Alternative> Productions { get; }
 
-    /// <summary>How many marks the production tells apart at a child: 1 if it has no use for them.</summary>
-    public int CountAt(Alternative production, int position) => Choices(production, position).Count;
+    /// <summary>The children at which the production tells several graphs apart.</summary>
+    public List<Decider> Deciders(Alternative production) =>
+    [
+        .. from child in production.Production.Children
+           let choices = Choices(production, child)
+           where choices.Graphs.Count > 1
+           select new Decider(child, choices.Graphs.Count - (choices.EndsWithAbsence ? 1 : 0), choices.EndsWithAbsence),
+    ];
 
     /// <summary>The production's own mark for each combination of its children's, the last child's changing fastest.</summary>
     public List<int> Results(Alternative production) =>
         [.. Graphs(production).Select(graph => marks[production.Left.Number].FindIndex(mark => mark.Includes(graph)))];
 
     private IEnumerable<Relation> Graphs(Alternative production) =>
-        Combinations.Of([.. production.Positions.Select(position => Choices(production, position))])
+        Combinations.Of([.. production.Production.Children.Select(child => Choices(production, child).Graphs)])
             .Select(chosen => production.Paste(position => chosen[position - 1]))
             .TakeWhile(graph => budget.Spend(Overhead + graph.Cost + marks[production.Left.Number].Count))
             .Select(graph => production.Induce(graph).Intersect(relevance.Of(production.Left)));
 
-    private List<Relation> Choices(Alternative production, int position)
+    private (List<Relation> Graphs, bool EndsWithAbsence) Choices(Alternative production, Child child)
     {
-        var (node, matters) = (production.At(position), relevance.At(production, position));
-        if (matters.IsEmpty || production.Production.ChildAt(position) is { IsList: true } or { ComputedBy: not null })
+        var (node, matters) = (production.At(child.Position), relevance.At(production, child.Position));
+        var neverEnds = child.Holder == Holder.One && node.Sequence is not null;
+        if (matters.IsEmpty || child.IsList || neverEnds || production.Production.IsComputedFromAttributes(child))
         {
-            return [matters];
+            return ([matters], false);
         }
 
         if (node.Sequence is null)
         {
-            return [.. marks[node.Number].Select(matters.Intersect)];
+            return ([.. marks[node.Number].Select(matters.Intersect)], false);
         }
 
-        // An optional child has its element's mark, and the first mark if it is absent.
         var (absent, present) = (test.Grammar.AlternativesOf(node).First(), test.Grammar.AlternativesOf(node).Last());
-        var element = present.At(1);
-        return [.. marks[element.Number].DefaultIfEmpty(new(element.Attributes.Count)).Select(mark =>
-        {
-            var graph = present.Induce(present.Paste(_ => mark));
-            graph.Absorb(absent.Induce(absent.Direct));
-            return graph.Intersect(matters);
-        })];
+        var ifAbsent = absent.Induce(absent.Direct).Intersect(matters);
+        List<Relation> graphs = [.. marks[present.At(1).Number].Select(mark => present.Induce(present.Paste(_ => mark)).Intersect(matters))];
+        return graphs is [var first, ..] && first.Includes(ifAbsent) ? (graphs, false) : ([.. graphs, ifAbsent], true);
     }
 }

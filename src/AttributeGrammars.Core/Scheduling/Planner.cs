@@ -31,10 +31,10 @@ internal sealed class Planner
         protocols = preferences.Keys.ToDictionary(symbol => symbol, _ => new List<Protocol>());
     }
 
-    /// <summary>The schedule; or null, with the production where planning gave up.</summary>
+    /// <param name="roots">The symbols that need a protocol even if no parent asks for one.</param>
     /// <param name="needsNothing">Whether a production needs no inherited value.</param>
-    public static (Schedule? Schedule, Production? Obstacle) Plan(
-        IReadOnlyList<Symbol> symbols, Func<Symbol, IReadOnlyList<(Slot, Slot)>> induced, Func<Production, bool> needsNothing, CancellationToken cancellation)
+    public static Planning Plan(
+        IReadOnlyList<Symbol> symbols, IReadOnlyList<Symbol> roots, Func<Symbol, IReadOnlyList<(Slot, Slot)>> induced, Func<Production, bool> needsNothing, CancellationToken cancellation)
     {
         var known = symbols.ToDictionary(symbol => symbol, induced);
         var preferences = Preferences.Of(symbols, symbol => known[symbol], new(Steps / 4, cancellation));
@@ -46,17 +46,17 @@ internal sealed class Planner
             ? lean
             : Attempt(givesEarly: true, RulesAlwaysAllowed + (MostCopiesOfRules * rules));
 
-        (Schedule? Schedule, Production? Obstacle) Attempt(bool givesEarly, int mostRules) =>
-            new Planner(preferences, symbol => known[symbol], budget, givesEarly).Run(symbols, needsNothing, mostRules);
+        Planning Attempt(bool givesEarly, int mostRules) =>
+            new Planner(preferences, symbol => known[symbol], budget, givesEarly).Run(roots, needsNothing, mostRules);
     }
 
-    private (Schedule?, Production?) Run(IReadOnlyList<Symbol> symbols, Func<Production, bool> needsNothing, int rulesLeft)
+    private Planning Run(IReadOnlyList<Symbol> roots, Func<Production, bool> needsNothing, int rulesLeft)
     {
         List<Plan> plans = [];
-        var children = new HashSet<Symbol>(symbols.SelectMany(symbol => symbol.Productions).SelectMany(production => production.Children).Select(child => child.Symbol));
+        var children = new HashSet<Symbol>(protocols.Keys.SelectMany(symbol => symbol.Productions).SelectMany(production => production.Children).Select(child => child.Symbol));
 
         // Roots first: the others mostly get their protocols from their parents.
-        foreach (var root in symbols.OrderBy(children.Contains).Where(symbol => protocols[symbol].Count == 0))
+        foreach (var root in roots.OrderBy(children.Contains).Where(symbol => protocols[symbol].Count == 0))
         {
             Adopt(preferences[root].Partition(givesEarly));
             while (unplanned.Count > 0)
@@ -67,7 +67,7 @@ internal sealed class Planner
                     rulesLeft -= production.Equations.Count + 1;
                     if (rulesLeft < 0 || PlanOf(production, protocol, needsNothing(production)) is not { } plan)
                     {
-                        return (null, production);
+                        return new(null, production);
                     }
 
                     plans.Add(plan);
@@ -75,7 +75,7 @@ internal sealed class Planner
             }
         }
 
-        return (new(protocols.ToDictionary(pair => pair.Key, pair => (IReadOnlyList<Protocol>)pair.Value), plans), null);
+        return new(new(protocols.ToDictionary(pair => pair.Key, pair => (IReadOnlyList<Protocol>)pair.Value), plans), null);
     }
 
     private Plan? PlanOf(Production production, Protocol own, bool needsNothing)

@@ -40,6 +40,12 @@ internal sealed record Visit(IReadOnlyList<Slot> Inherited, IReadOnlyList<Slot> 
 /// <param name="Visits">The steps of each visit.</param>
 internal sealed record Plan(Production Production, Protocol Protocol, IReadOnlyList<Protocol> Children, IReadOnlyList<Step>? Once, IReadOnlyList<IReadOnlyList<Step>> Visits)
 {
+    /// <summary>In a split grammar, what the production stands for.</summary>
+    public Case? Case { get; init; }
+
+    /// <summary>The positions of the lists that are evaluated by <see cref="Sweep"/> steps.</summary>
+    public IReadOnlyCollection<int> Unrolled { get; init; } = [];
+
     public Protocol ProtocolOf(Child child) => Children[child.Position - 1];
 }
 
@@ -55,6 +61,9 @@ internal sealed record Descend(Child Child, int Visit) : Step
 
 /// <summary>From here on, another thread may make this visit.</summary>
 internal sealed record Offer(Descend Visit) : Step;
+
+/// <summary>A visit to the elements of an <see cref="UnrolledList"/>: by its owner to all, or by one element to those after it.</summary>
+internal sealed record Sweep(Child List, Protocol Protocol, int Visit) : Step;
 
 /// <summary>Steps made for each element of a list. One that computes a slot of the node itself accumulates it.</summary>
 internal sealed record Loop(Child List, bool IsBackward, IReadOnlyList<Step> Body) : Step

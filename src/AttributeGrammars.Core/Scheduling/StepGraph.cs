@@ -118,7 +118,7 @@ internal sealed class StepGraph
         }
 
         firstVisits[position] = inputs.Count;
-        var visits = protocols[position]?.Visits ?? [];
+        var visits = child is { IsSkipped: true } ? [] : protocols[position]?.Visits ?? [];
         for (var number = 0; number < visits.Count; number++)
         {
             // A child's visit needs what goes down with it; the node's own visit comes after what the one before gave.

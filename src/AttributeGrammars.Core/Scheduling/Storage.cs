@@ -21,7 +21,8 @@ internal sealed class Storage
     {
         this.grammar = grammar;
         HasEffects = grammar.Productions.Any(production => production.Effects.Count > 0);
-        foreach (var production in schedule.Plans.Select(plan => plan.Production).Distinct())
+        List<Plan> plans = [.. schedule.Plans, .. schedule.Split?.Lists.SelectMany(list => list.Plans) ?? []];
+        foreach (var production in plans.Select(plan => plan.Production).Distinct())
         {
             NoteUses(production);
         }
@@ -31,9 +32,9 @@ internal sealed class Storage
             signatures[protocol] = [.. protocol.Visits.Select(visit => (Arguments(protocol, visit), Results(protocol.Symbol, visit)))];
         }
 
-        foreach (var plan in schedule.Plans)
+        foreach (var plan in plans)
         {
-            var spans = lifetimes[(plan.Production, plan.Protocol)] = new(plan, Passed, Returned, MaySkip(plan));
+            var spans = lifetimes[(plan.Production, plan.Protocol)] = signatures.ContainsKey(plan.Protocol) ? new(plan, Passed, Returned, MaySkip(plan)) : new(plan);
             foreach (var occurrence in spans.ReadEarly)
             {
                 var key = Key(DeclarationOf(plan.Production, occurrence)!);
@@ -78,9 +79,9 @@ internal sealed class Storage
 
     /// <summary>
     /// Whether a shared node is evaluated only once. One with results that aren't kept is evaluated at each place instead,
-    /// unless that would repeat effects.
+    /// unless that would repeat effects, or the choice of its case.
     /// </summary>
-    public bool MaySkip(Plan plan) => plan.Once is { } once && (HasEffects || !once.OfType<Compute>().Select(step => step.Equation.Target).Any(target =>
+    public bool MaySkip(Plan plan) => plan.Once is { } once && (HasEffects || plan.Case?.Selector.Deciders.Count > 0 || !once.OfType<Compute>().Select(step => step.Equation.Target).Any(target =>
         target is { Position: 0, Slot.Kind: SlotKind.Value } && usedByParents.Contains((plan.Production.Left, target.Slot)) && FieldIn(plan.Production.Type, target.Slot) is null));
 
     private static (string, string) Key(Declared declared) => (declared.Owner.Id, declared.Attribute.Name);

@@ -32,6 +32,7 @@ internal sealed class FormulaCode(Func<Occurrence, bool, string> valueOf)
         Copy copy => valueOf(copy.Source.Occurrence, copy.Source.OfNeighbour),
         Contribution { When: { } when } contribution => $"{Of(when)} ? {Of(contribution with { When = null }, target)} : null",
         Contribution contribution => $"{Bag}.{(contribution.IsMany ? "OfAll" : "Of")}<{target.Type}>({Of(contribution.Item)})",
+        Blank => $"default({TypeOf(target)})",
         Join { Parts: [] } => "null",
         Join join => join.Parts.Select(part => valueOf(part, false)).Aggregate(Joined),
         Flatten flatten => $"{Bag}.Flatten<{flatten.ItemType}>({(flatten.Bag is { } bag ? valueOf(bag, false) : "null")})",

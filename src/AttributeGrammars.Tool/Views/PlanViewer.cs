@@ -48,6 +48,7 @@ internal sealed class PlanViewer(Schedule? schedule)
     {
         Compute { Equation: { Value: not After } equation } when graph.Find(plan.Production, equation.Target) is { } target => new(StepKind.Compute, target, target.Spelling, []),
         Descend descend => new(StepKind.Visit, graph.Find(descend.Child).Head, Describe(descend, plan.ProtocolOf(descend.Child)), []),
+        Sweep sweep => new(StepKind.Visit, graph.Find(sweep.List).Head, $"sweep {sweep.Visit + 1} over {sweep.List.Name}, each element in an order of its own", []),
         Loop loop => new(StepKind.Loop, graph.Find(loop.List).Head, $"for each of {loop.List.Name}{(loop.IsBackward ? ", last first" : "")}", Steps(plan, graph, loop.Body)),
         _ => null,
     };

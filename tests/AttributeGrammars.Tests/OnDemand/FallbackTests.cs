@@ -1,9 +1,23 @@
 namespace AttributeGrammars.Tests.OnDemand;
 
-/// <summary>A static grammar with no schedule: its chains run both ways and feed each other, so no loops can order them.</summary>
+/// <summary>A static grammar with no schedule: the order of a production's rules depends on a child that is computed from attributes.</summary>
 public class FallbackTests
 {
-    private static readonly SharedGrammar Zigzag = new("""
+    private static readonly SharedGrammar Zigzag = new(Analysis.MarkTests.Either + """
+
+        [Production, Grammar(Require = GrammarClass.NonCircular)]
+        public sealed partial record Late(Row Row)
+        {
+            [Synthesized(HigherOrder = true)] public partial Either Made { get; }
+            void Semantics(Rules r)
+            {
+                r.Define(Row.Seed, () => 1);
+                r.Define(Made, () => Row.Seed > 0 ? new First() : new Second());
+                r.Define(Made.InX, () => Made.OutY);
+                r.Define(Made.InY, () => Made.OutX);
+            }
+        }
+
         [Production, Grammar(Parallel = true)]
         public sealed partial record Row(Cell[] Cells, Cell? Spare)
         {

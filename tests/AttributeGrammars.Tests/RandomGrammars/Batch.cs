@@ -12,9 +12,9 @@ internal sealed class Batch : IDisposable
 
     private readonly Lazy<LoadedProgram> program;
 
-    private Batch(IEnumerable<int> seeds, bool isRich, string options)
+    private Batch(IEnumerable<int> seeds, Features features, string options)
     {
-        List<(int Seed, (Sketch Sketch, IReadOnlyList<Shape> Trees) Drawn)> drawn = [.. seeds.Select(seed => (seed, Sketcher.Draw(seed, isRich)))];
+        List<(int Seed, (Sketch Sketch, IReadOnlyList<Shape> Trees) Drawn)> drawn = [.. seeds.Select(seed => (seed, Sketcher.Draw(seed, features)))];
         List<string> sources = [.. drawn.Select(one => new SketchWriter(one.Drawn.Sketch, options).Write())];
         var compiled = Compiled.From([.. sources, SketchWriter.Probe]);
         var byFile = compiled.Diagnostics.ToLookup(diagnostic => diagnostic.File);
@@ -27,14 +27,14 @@ internal sealed class Batch : IDisposable
     public IReadOnlyList<Specimen> Specimens { get; }
 
     /// <summary>Checks each of some batches' grammars, as many times more as <c>ATG_TEST_SCALE</c> says, and gives them all.</summary>
-    public static List<Specimen> CheckAll(int firstSeed, int count, bool isRich, string options, Action<Batch, Specimen> check)
+    public static List<Specimen> CheckAll(int firstSeed, int count, Features features, string options, Action<Batch, Specimen> check)
     {
         var scale = int.Parse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
         List<Specimen> all = [];
         List<(Specimen Specimen, Exception Failure)> failures = [];
         foreach (var seeds in Enumerable.Range(firstSeed, count * scale).Chunk(Size))
         {
-            using var batch = new Batch(seeds, isRich, options);
+            using var batch = new Batch(seeds, features, options);
             all.AddRange(batch.Specimens);
             failures.AddRange(
                 from specimen in batch.Specimens

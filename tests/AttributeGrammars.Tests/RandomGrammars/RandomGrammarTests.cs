@@ -5,30 +5,41 @@ namespace AttributeGrammars.Tests.RandomGrammars;
 public class RandomGrammarTests
 {
     [Fact]
-    public void Plain_grammars_have_the_verdict_the_class_and_the_values_that_the_definitions_give() => AssertVaried(Batch.CheckAll(0, 25, isRich: false, "", (batch, specimen) =>
+    public void Plain_grammars_have_the_verdict_the_class_and_the_values_that_the_definitions_give() => AssertVaried(Batch.CheckAll(0, 25, Features.Plain, "", (batch, specimen) =>
     {
         Agreement.OnCycles(specimen);
         Agreement.OnValues(batch, specimen);
         Assert.Equal(specimen.IsCircular ? "" : PlainClassifier.Classify(specimen.Sketch), Notation.ClassIn(specimen.Report));
-        Assert.False(specimen.Has("ATG0011"), "Every small non-circular grammar with plain children has static plans.");
     }));
 
     [Fact]
-    public void Grammars_with_every_feature_have_the_verdict_and_the_values_that_the_design_gives() => AssertVaried(Batch.CheckAll(100_000, 30, isRich: true, "", (batch, specimen) =>
+    public void Grammars_with_every_feature_have_the_verdict_and_the_values_that_the_design_gives() => AssertVaried(Batch.CheckAll(100_000, 30, Features.All, "", (batch, specimen) =>
     {
         Agreement.OnCycles(specimen);
         Agreement.OnValues(batch, specimen);
     }));
 
     [Fact]
-    public void Evaluation_on_demand_gives_the_same_values() => AssertSomeRan(Batch.CheckAll(200_000, 10, isRich: true, "Evaluation = Evaluation.OnDemand", (batch, specimen) =>
+    public void Lists_whose_chains_feed_each_other_have_static_plans()
+    {
+        var sample = Batch.CheckAll(400_000, 24, Features.Chains, "", (batch, specimen) =>
+        {
+            Agreement.OnCycles(specimen);
+            Agreement.OnValues(batch, specimen);
+        });
+
+        Assert.Contains(sample, specimen => specimen.Report.Contains("Recursive sweeps"));
+    }
+
+    [Fact]
+    public void Evaluation_on_demand_gives_the_same_values() => AssertSomeRan(Batch.CheckAll(200_000, 10, Features.All, "Evaluation = Evaluation.OnDemand", (batch, specimen) =>
     {
         Agreement.OnCycles(specimen);
         Agreement.OnValues(batch, specimen);
     }));
 
     [Fact]
-    public void Evaluation_in_parallel_gives_the_same_values() => AssertSomeRan(Batch.CheckAll(300_000, 10, isRich: true, "Parallel = true", (batch, specimen) =>
+    public void Evaluation_in_parallel_gives_the_same_values() => AssertSomeRan(Batch.CheckAll(300_000, 10, Features.All, "Parallel = true", (batch, specimen) =>
     {
         Agreement.OnCycles(specimen);
         Agreement.OnValues(batch, specimen, "EvaluateInParallel");

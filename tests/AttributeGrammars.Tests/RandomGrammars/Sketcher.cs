@@ -8,24 +8,24 @@ internal sealed class Sketcher
 {
     private readonly Dice dice;
     private readonly bool isRich;
+    private readonly bool favoursChains;
     private readonly Sketch sketch;
     private readonly int mostReads;
     private readonly int laneLoyalty;
     private readonly bool isKnotted;
     private int rules;
 
-    private Sketcher(int seed, bool isRich)
+    private Sketcher(int seed, Features features)
     {
-        (dice, this.isRich) = (new(seed), isRich);
+        (dice, isRich, favoursChains) = (new(seed), features != Features.Plain, features == Features.Chains);
         sketch = new($"G{seed}", dice.Chance(50), []);
-        isKnotted = dice.Chance(50);
+        isKnotted = dice.Chance(50) || favoursChains;
         (mostReads, laneLoyalty) = isKnotted ? (1, 95) : (dice.Between(1, 3), dice.Pick(0, 60, 90));
     }
 
-    /// <param name="isRich">Whether to use more than plain children and written rules.</param>
-    public static (Sketch Sketch, IReadOnlyList<Shape> SmallTrees) Draw(int seed, bool isRich)
+    public static (Sketch Sketch, IReadOnlyList<Shape> SmallTrees) Draw(int seed, Features features)
     {
-        var sketcher = new Sketcher(seed, isRich);
+        var sketcher = new Sketcher(seed, features);
         sketcher.DrawTypes();
         sketcher.sketch.Types.ForEach(sketcher.DrawRules);
         var trees = new SmallTrees(sketcher.sketch, sketcher.dice).UpTo(7);
@@ -91,7 +91,7 @@ internal sealed class Sketcher
 
     private void AddChild(TypeSketch parent, TypeSketch type)
     {
-        var arity = !Sometimes(45) ? Arity.One : dice.Chance(40) ? Arity.Optional : dice.Pick(Enum.GetValues<Arity>().Where(kind => kind > Arity.Optional));
+        var arity = !Sometimes(favoursChains ? 80 : 45) ? Arity.One : dice.Chance(favoursChains ? 20 : 40) ? Arity.Optional : dice.Pick(Enum.GetValues<Arity>().Where(kind => kind > Arity.Optional));
         parent.OwnChildren.Add(new($"C{parent.Children.Count() + 1}", type, arity, isComputed: false));
     }
 
@@ -121,12 +121,15 @@ internal sealed class Sketcher
         ];
         foreach (var (child, attribute) in targets.Where(target => NeedsRule(type, target.Child, target.Attribute)))
         {
-            var form = child?.Arity > Arity.Optional ? dice.Pick(Form.Each, Form.Indexed, Form.Chain, Form.Chain, Form.ChainBack) : Form.Define;
+            var form = !(child?.Arity > Arity.Optional) ? Form.Define
+                : favoursChains ? dice.Pick(Form.Chain, Form.ChainBack)
+                : dice.Pick(Form.Each, Form.Indexed, Form.Chain, Form.Chain, Form.ChainBack);
             var rule = AddRule(type, new(rules += 2, form, child, attribute));
             if (form is Form.Chain or Form.ChainBack)
             {
                 rule.SecondReads.AddRange(Reads(type, attribute).Take(dice.Between(0, 1)));
                 rule.SecondReads.AddRange(InLane(child!.Type.Attributes.Select(name => new ReadSketch(child, name, Manner.OfNeighbour)), attribute));
+                rule.SecondReads.AddRange(favoursChains ? [new(child, dice.Pick("I0", "I1", "S0", "S1"), Manner.OfNeighbour)] : []);
             }
         }
 
@@ -221,4 +224,15 @@ internal sealed class Sketcher
             }
         }
     }
+}
+
+internal enum Features
+{
+    /// <summary>Plain children and written rules.</summary>
+    Plain,
+
+    All,
+
+    /// <summary>All, and mostly lists whose chains run both ways and feed each other.</summary>
+    Chains,
 }

@@ -55,9 +55,11 @@ internal static class ClassReport
         var others = symbols.Exists(symbol => symbol.Visits == 1) ? "; 1 to every other node" : "";
         List<string> several = [.. symbols.Where(symbol => symbol.Plans > 1).Select(symbol => symbol.Name)];
         List<string> switching = [.. schedule.Split?.Selectors.Where(selector => selector.Deciders.Count > 0).Select(selector => selector.Original.Type.Name).Distinct() ?? []];
+        List<string> unrolled = [.. schedule.Split?.Lists.Select(list => $"{list.Owner.Original.Type.Name}.{list.List.Name}").Distinct() ?? []];
         return (visits.Count == 0 ? "Visits: 1 to every node." : $"Visits: {string.Join("; ", visits)}{others}.")
             + (several.Count == 0 ? "" : $" The parent chooses among several plans for {Names(several)}.")
-            + (switching.Count == 0 ? "" : $" The subtrees choose the plan of {Names(switching)}.");
+            + (switching.Count == 0 ? "" : $" The subtrees choose the plan of {Names(switching)}.")
+            + (unrolled.Count == 0 ? "" : $" Recursive sweeps take the place of loops over {Names(unrolled)}.");
 
         static string Names(List<string> names) =>
             Wording.Series(names.Count <= MostNamed ? names : [.. names.Take(MostNamed - 1), Wording.Count(names.Count - MostNamed + 1, "other", "others")]);

@@ -19,6 +19,8 @@ internal sealed class SequenceExpansion(Child child, Dictionary<Slot, int> slotN
     private readonly List<Edge> whenEmpty = [];
     private readonly List<(End From, End To, Equation? Equation, Occurrence Read)> otherwise = [];
 
+    public IReadOnlyList<Port> Ports => ports;
+
     /// <summary>Where the parent hands in what the rule's first value reads, and what its step reads besides the neighbour.</summary>
     public (Spot First, Spot Step) Define(Equation equation, IEnumerable<Use> ofNeighbour)
     {

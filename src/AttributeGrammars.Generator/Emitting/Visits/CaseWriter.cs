@@ -4,114 +4,111 @@ using AttributeGrammars.Core.Scheduling;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
 
-/// <summary>
-/// Writes what a split grammar adds: the pass up that marks nodes, and visits that switch on a node's case.
-/// Marks are found anew in each evaluation, each node's once, and only below the productions that need them.
-/// </summary>
+/// <summary>Writes what a split grammar adds to a type: its marks, and visits that switch on the case of a node or of a list's element.</summary>
 internal sealed class CaseWriter(Layout layout, Split split)
 {
-    private readonly ILookup<string, Selector> selectors = split.Selectors.ToLookup(selector => selector.Original.Type.Id);
+    private readonly MarkWriter marks = new(layout, split);
 
-    /// <summary>What sets the name of a plan's method apart, where its production has several for one visit.</summary>
-    public string? VerbOf(Plan plan) =>
-        split.Cases[plan.Production] is { Selector.Deciders.Count: > 0 } one ? FormattableString.Invariant($"Case{one.Number}") : null;
+    public static bool IsOneOfSeveral(Plan plan) => plan.Case?.Selector.Deciders.Count > 0;
 
     /// <param name="plans">Those of the type.</param>
-    public void Write(CodeWriter code, NodeType type, IEnumerable<Plan> plans)
+    /// <param name="spills">Receives the declarations of fields.</param>
+    public void Write(CodeWriter code, NodeType type, IEnumerable<Plan> plans, ISet<string> spills)
     {
-        foreach (var symbol in split.Marked.Where(symbol => symbol.Type.Id == type.Id && !type.IsProduction))
+        marks.Write(code, type, spills);
+        foreach (var alike in plans.Where(IsOneOfSeveral).GroupBy(plan => plan.Protocol))
         {
-            code.Gap();
-            code.Comment($"Which of the dependency graphs of {symbol} this subtree has.");
-            code.Line($"internal virtual int {MarkName(symbol)}({Layout.Walk} __walk) => throw {Runtime.Failures}.NotAProduction(this);");
-        }
-
-        foreach (var selector in selectors[type.Id])
-        {
-            WriteChoice(code, selector);
-            WriteMark(code, selector);
-        }
-
-        foreach (var alike in plans.Where(plan => VerbOf(plan) is not null).GroupBy(plan => plan.Protocol))
-        {
+            List<Plan> cases = [.. alike];
             for (var visit = 0; visit < alike.Key.Visits.Count; visit++)
             {
-                WriteSwitch(code, [.. alike], visit);
+                if (cases[0].Once is null)
+                {
+                    WriteSwitch(code, cases, visit, spills);
+                }
+                else
+                {
+                    WriteSelfContained(code, cases, visit, spills);
+                }
+            }
+        }
+
+        foreach (var list in split.Lists.Where(list => list.Owner.Original.Type.Id == type.Id))
+        {
+            foreach (var alike in list.Plans.GroupBy(plan => plan.Protocol))
+            {
+                for (var visit = 0; visit < alike.Key.Visits.Count; visit++)
+                {
+                    WriteSweep(code, list, [.. alike], visit, spills);
+                }
             }
         }
     }
 
-    private static string Override(Symbol symbol) => symbol.Type.IsProduction ? "" : "override ";
+    private static string VerbOf(Plan plan) => FormattableString.Invariant($"Case{plan.Case!.Number}");
 
-    private string MarkName(Symbol symbol) => layout.MemberName("Mark", symbol.Type);
+    private static string LabelOf(Plan plan, List<Plan> all) => ReferenceEquals(plan, all[all.Count - 1]) ? "default:" : FormattableString.Invariant($"case {plan.Case!.Number}:");
 
-    private string ChooseName(Selector selector, string suffix = "") => layout.MemberName($"Choose{suffix}", selector.Original.Left.Type);
-
-    private string CaseField(Selector selector) => layout.MemberName("case", selector.Original.Left.Type);
-
-    private string CaseOf(Selector selector) => NodeFields.ValueIn(selector.Original.Type, CaseField(selector));
-
-    private void WriteChoice(CodeWriter code, Selector selector)
+    private void WriteSwitch(CodeWriter code, List<Plan> plans, int visit, ISet<string> spills)
     {
-        if (selector.Deciders.Count == 0)
-        {
-            return;
-        }
-
-        var (type, stamp) = (selector.Original.Type, layout.MemberName("marked", selector.Original.Left.Type));
-        var number = selector.Deciders.Skip(1).Aggregate(
-            MarkOf(selector.Deciders[0].Child),
-            (digits, decider) => FormattableString.Invariant($"({digits}) * {decider.Marks} + {MarkOf(decider.Child)}"));
-        code.Gap();
-        code.Comment($"The order of the rules depends on the subtrees of {string.Join(" and ", selector.Deciders.Select(decider => decider.Child.Name))}.");
-        code.Line(NodeFields.Declaration(type, "private", "int", CaseField(selector)));
-        code.Line(NodeFields.Declaration(type, "private", "long", stamp));
-
-        // A node at two places is marked once, so that the visit, and not this pass, is the one to meet it again and throw.
-        code.Method($"private int {ChooseName(selector)}({Layout.Walk} __walk)",
-        [
-            $"if (__walk.IsDeep) return {ChooseName(selector, "Deep")}(__walk);",
-            $"if (__walk.MeetsFirst(ref {NodeFields.ValueIn(type, stamp)})) {CaseOf(selector)} = {number};",
-            $"return {CaseOf(selector)};",
-        ]);
-        code.Line($"private int {ChooseName(selector, "Deep")}({Layout.Walk} __walk) => __walk.OnNewStack(() => {ChooseName(selector)}(__walk));");
-
-        string MarkOf(Child child) => child.Holder == Holder.Optional
-            ? $"({child.Member!.Access}?.{MarkName(child.Symbol)}(__walk) ?? 0)"
-            : $"{Runtime.Failures}.Present({child.Member!.Access}, {CodeWriter.Literal($"{selector.Original}.{child.Name}")}).{MarkName(child.Symbol)}(__walk)";
-    }
-
-    private void WriteMark(CodeWriter code, Selector selector)
-    {
-        var symbol = selector.Original.Left;
-        if (!split.Marked.Contains(symbol))
-        {
-            return;
-        }
-
-        var arms = selector.MarkOfCase.Select((mark, number) => (mark, number)).Where(one => one.mark != selector.MarkOfCase[0])
-            .GroupBy(one => one.mark, one => one.number).Select(same => FormattableString.Invariant($"{string.Join(" or ", same)} => {same.Key}, "));
-        var first = FormattableString.Invariant($"{selector.MarkOfCase[0]}");
-        var value = selector.MarkVaries ? $"{ChooseName(selector)}(__walk) switch {{ {string.Concat(arms)}_ => {first} }}" : first;
-        code.Gap();
-        code.Line($"internal {Override(symbol)}int {MarkName(symbol)}({Layout.Walk} __walk) => {value};");
-    }
-
-    private void WriteSwitch(CodeWriter code, List<Plan> plans, int visit)
-    {
-        var (protocol, first, scope) = (plans[0].Protocol, split.Cases[plans[0].Production], new NameScope([]));
+        var (protocol, first, scope) = (plans[0].Protocol, plans[0].Case!, new NameScope([]));
         var walk = scope.Fresh("walk");
         code.Gap();
         code.Comment(VisitDeclarations.Describe(protocol, visit));
-        using var method = code.Block($"internal {Override(protocol.Symbol)}{layout.Signature(protocol, visit, walk, Name)}");
-        using var cases = code.Block($"switch ({(visit == 0 && !first.IsKnown ? $"{ChooseName(first.Selector)}({walk})" : CaseOf(first.Selector))})");
-        foreach (var plan in plans)
+        using (code.Block($"internal {MarkWriter.Override(protocol.Symbol)}{layout.Signature(protocol, visit, walk, Name)}"))
+        using (code.Block($"switch ({(visit == 0 && !first.IsKnown ? marks.Choice(first.Selector, walk) : marks.CaseOf(first.Selector))})"))
         {
-            var label = ReferenceEquals(plan, plans[plans.Count - 1]) ? "default" : FormattableString.Invariant($"case {split.Cases[plan.Production].Number}");
-            var call = layout.Invocation(protocol, visit, walk, Name, VerbOf(plan)!);
-            code.Line(layout.Storage.Returned(protocol, visit).Count == 0 ? $"{label}: {call}; return;" : $"{label}: return {call};");
+            foreach (var plan in plans)
+            {
+                var call = layout.Invocation(protocol, visit, walk, Name, VerbOf(plan));
+                code.Line($"{LabelOf(plan, plans)} {(layout.Storage.Returned(protocol, visit).Count == 0 ? $"{call}; return;" : $"return {call};")}");
+            }
         }
 
+        plans.ForEach(plan => new VisitBody(code, layout, plan, visit, spills).Write(VerbOf(plan)));
+
         string Name(Slot slot) => scope.For(slot, NameScope.CamelCase(slot.Identifier));
+    }
+
+    /// <summary>The cases differ only in the work that is done once.</summary>
+    private void WriteSelfContained(CodeWriter code, List<Plan> plans, int visit, ISet<string> spills)
+    {
+        new VisitBody(code, layout, plans[0], visit, spills) { WriteChoice = Choose }.Write();
+        foreach (var plan in visit == 0 ? plans : [])
+        {
+            new VisitBody(code, layout, plan, visit, spills).WriteOnceAlone(NameOf(plan));
+        }
+
+        string NameOf(Plan plan) => layout.VisitName(plan.Protocol, 0, VerbOf(plan));
+
+        void Choose(string walk)
+        {
+            using var cases = code.Block($"switch ({marks.Choice(plans[0].Case!.Selector, walk)})");
+            plans.ForEach(plan => code.Line($"{LabelOf(plan, plans)} {NameOf(plan)}({walk}); break;"));
+        }
+    }
+
+    private void WriteSweep(CodeWriter code, UnrolledList list, List<Plan> plans, int visit, ISet<string> spills)
+    {
+        var type = list.Owner.Original.Type;
+        var (name, deep) = (layout.SweepName(new(list.List, plans[0].Protocol, visit)), layout.ListMember("Deep", list));
+        var all = plans.ConvertAll(plan => new Values(layout, plan, spills, inRegion: false));
+        var elements = NodeFields.ValueIn(type, layout.ListMember("elements", list));
+        var (walk, cursor) = (all[0].Walk, all.ConvertAll(values => values.Cursor = new(elements, $"{elements}.Length", values.Names.Fresh("i"), values.Names.Fresh("each")))[0]);
+        code.Gap();
+        code.Comment(FormattableString.Invariant($"Sweep {visit + 1} of {plans[0].Visits.Count} over {list.List.Name}, from one element on."));
+        using var method = code.Block($"private void {name}({Layout.Walk} {walk}, int {cursor.Index})");
+        code.Line($"if ({cursor.Index} == {cursor.Count}) return;");
+        code.Line($"if ({walk}.IsDeep) {{ {deep}({name}, {walk}, {cursor.Index}); return; }}");
+        code.Line($"var {cursor.Element} = {elements}[{cursor.Index}];");
+        using var cases = plans.Count > 1 ? code.Block($"switch ({NodeFields.ValueIn(type, layout.ListMember("cases", list))}[{cursor.Index}])") : default(CodeWriter.Scope?);
+        for (var i = 0; i < plans.Count; i++)
+        {
+            using var arm = plans.Count > 1 ? code.Block(LabelOf(plans[i], plans)) : default(CodeWriter.Scope?);
+            new StepWriter(code, layout, plans[i], all[i], all[i].Walk).Write(plans[i].Visits[visit]);
+            if (plans.Count > 1)
+            {
+                code.Line("break;");
+            }
+        }
     }
 }

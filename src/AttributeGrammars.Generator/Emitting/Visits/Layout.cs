@@ -88,6 +88,14 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
     /// <summary>A member that each symbol has one of.</summary>
     public string MemberName(string verb, NodeType symbol) => names.For((verb, symbol.Id), $"__{verb}_{Plain(symbol)}");
 
+    /// <summary>A member that each unrolled list has one of.</summary>
+    public string ListMember(string verb, UnrolledList list) => names.For((verb, list.Cell.Original), $"__{verb}_{list.List.Name}");
+
+    public string SweepName(Sweep sweep) => names.For((sweep.Protocol, sweep.Visit), FormattableString.Invariant($"__Sweep{sweep.Visit + 1}_{sweep.List.Name}"));
+
+    /// <summary>The field where a computed child waits that was built to find its mark.</summary>
+    public string BuiltName(Child computed) => names.For(("built", computed.Name), $"__built_{computed.Name}");
+
     public string VisitName(Protocol protocol, int visit, string verb = "Eval")
     {
         var siblings = schedule.Protocols[protocol.Symbol];

@@ -38,7 +38,7 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
         }
 
         var spills = new SortedSet<string>(StringComparer.Ordinal);
-        foreach (var plan in plans[type.Id])
+        foreach (var plan in plans[type.Id].Where(plan => !CaseWriter.IsOneOfSeveral(plan)))
         {
             for (var visit = 0; visit < plan.Visits.Count; visit++)
             {
@@ -49,7 +49,7 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
                 }
                 else
                 {
-                    body.Write(Cases?.VerbOf(plan));
+                    body.Write();
                 }
 
                 if (layout.Partitions is not null)
@@ -59,7 +59,7 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
             }
         }
 
-        Cases?.Write(code, type, plans[type.Id]);
+        Cases?.Write(code, type, plans[type.Id], spills);
         code.Gap();
         spills.ToList().ForEach(code.Line);
         WriteInterface(code, type);

@@ -35,6 +35,31 @@ internal sealed partial class StepWriter
         }
     }
 
+    private void Write(Sweep sweep)
+    {
+        if (values.Cursor is null && sweep.Visit == 0)
+        {
+            var list = layout.Schedule.Split!.Lists.First(list => ReferenceEquals(list.Owner, plan.Case!.Selector) && list.List.Position == sweep.List.Position);
+            if (!list.Decides)
+            {
+                code.Line($"{layout.ListMember("MarkEach", list)}({walk});");
+            }
+
+            var count = $"{NodeFields.ValueIn(production.Type, layout.ListMember("elements", list))}.Length";
+            AllocateSpills(sweep.List.Symbol.Slots.Select(slot => new Occurrence(sweep.List.Position, slot)), count);
+        }
+
+        code.Line($"{layout.SweepName(sweep)}({walk}, {(values.Cursor is { } cursor ? $"{cursor.Index} + 1" : "0")});");
+    }
+
+    private void AllocateSpills(IEnumerable<Occurrence> ofElements, string count)
+    {
+        foreach (var occurrence in ofElements.Where(occurrence => values.IsLasting(occurrence) && values.FieldOf(occurrence) is null))
+        {
+            code.Line($"{values.Guard(occurrence)}{values.Spill(occurrence)} = {Runtime.Services}Spill.For<{FormulaCode.TypeOf(occurrence.Slot)}>({count});");
+        }
+    }
+
     private void WriteIterations(Loop loop, List<Equation> folds, Cursor cursor, string header, Action? beforeEach = null)
     {
         foreach (var fold in folds)
@@ -74,11 +99,7 @@ internal sealed partial class StepWriter
     {
         var body = loop.Body.Where(step => ChildOf(step) is not null).ToList();
         var defined = body.SelectMany(Defined).ToList();
-        foreach (var occurrence in defined.Where(occurrence => values.IsLasting(occurrence) && values.FieldOf(occurrence) is null))
-        {
-            code.Line($"{values.Guard(occurrence)}{values.Spill(occurrence)} = {Runtime.Services}Spill.For<{FormulaCode.TypeOf(occurrence.Slot)}>({cursor.Count});");
-        }
-
+        AllocateSpills(defined, cursor.Count);
         var wanted = body.OfType<Compute>().SelectMany(step => step.Equation.Uses).Where(use => use is { OfNeighbour: true, ThroughGetter: false }).Select(use => use.Occurrence);
         var given = body.OfType<Descend>().SelectMany(descend => plan.ProtocolOf(loop.List).Visits[descend.Visit].Synthesized).Select(slot => new Occurrence(loop.List.Position, slot));
         carried = defined.Union(given).Where(occurrence => occurrence.Slot.Kind != SlotKind.Signal).Intersect(wanted)

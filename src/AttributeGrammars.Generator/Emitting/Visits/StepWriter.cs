@@ -22,6 +22,10 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
             {
                 Write(offer);
             }
+            else if (steps[i] is Sweep sweep)
+            {
+                Write(sweep);
+            }
             else if (ChildOf(steps[i]) is { Holder: Holder.Optional } optional)
             {
                 var run = steps.Skip(i).TakeWhile(step => ChildOf(step)?.Position == optional.Position).ToList();
@@ -78,7 +82,7 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
         else if (step is Compute { Equation: { Value: not After } equation })
         {
             Define(equation.Target, Expression(equation), Comment(equation));
-            foreach (var computed in production.Children.Where(child => child.Holder == Holder.One && equation.Target == new Occurrence(0, child.ComputedBy!)))
+            foreach (var computed in production.Children.Where(child => child is { Holder: Holder.One, IsSkipped: false } && equation.Target == new Occurrence(0, child.ComputedBy!)))
             {
                 code.Line(NullCheck(computed));
             }
@@ -176,7 +180,11 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
 
     private string PlainExpression(Equation equation) => equation.Value is LastOr last ? LastOr(last)
         : equation.Step is not null ? ChainValue(equation)
+        : BuiltWhileMarking(equation) is { } built ? NodeFields.ValueIn(production.Type, layout.BuiltName(built))
         : new FormulaCode((occurrence, _) => values.Of(occurrence)) { Index = values.Cursor?.Index ?? "" }.Of(equation.Value, equation.Target.Slot);
+
+    private Child? BuiltWhileMarking(Equation equation) =>
+        plan.Case?.Selector.Deciders.Select(decider => decider.Child).FirstOrDefault(child => equation.Target == new Occurrence(0, child.ComputedBy!));
 
     private string LastOr(LastOr formula)
     {

@@ -23,6 +23,9 @@ internal sealed class VisitBody
         steps = new(code, layout, plan, values, walk);
     }
 
+    /// <summary>For a node that needs nothing and has cases, what stands for <see cref="Plan.Once"/>. Only the walk that enters it may choose.</summary>
+    public Action<string>? WriteChoice { get; init; }
+
     /// <param name="caseVerb">For one of several plans that a visit switches between, what sets its method's name apart.</param>
     public void Write(string? caseVerb = null)
     {
@@ -30,13 +33,21 @@ internal sealed class VisitBody
         code.Gap();
         code.Comment(VisitDeclarations.Describe(protocol, visit) + (values.Patch is null ? "" : " Only the regions of one task."));
         using var method = code.Block(Header(caseVerb));
-        if (plan.Visits[visit].Concat(visit == 0 ? plan.Once ?? [] : []).Any(step => step is not Compute))
+        if ((visit == 0 && WriteChoice is not null) || plan.Visits[visit].Concat(visit == 0 ? plan.Once ?? [] : []).Any(step => step is not Compute))
         {
             var deep = layout.Invocation(protocol, visit, walk, slot => values.Of(new(0, slot)), VisitDeclarations.OnNewStack, values.Patch);
             code.Line(layout.Storage.Returned(protocol, visit).Count == 0 ? $"if ({walk}.IsDeep) {{ {deep}; return; }}" : $"if ({walk}.IsDeep) return {deep};");
         }
 
         WriteStatements();
+    }
+
+    /// <summary>Writes one of the cases that <see cref="WriteChoice"/> calls.</summary>
+    public void WriteOnceAlone(string name)
+    {
+        code.Gap();
+        using var method = code.Block($"private void {name}({Layout.Walk} {walk})");
+        steps.Write(plan.Once!);
     }
 
     /// <summary>Writes the visit as a call of another protocol's, which has the same <see cref="Shape"/>.</summary>
@@ -152,7 +163,15 @@ internal sealed class VisitBody
         void WriteOnce()
         {
             WriteNullChecks();
-            steps.Write(once);
+            if (WriteChoice is null)
+            {
+                steps.Write(once);
+            }
+            else
+            {
+                WriteChoice(walk);
+            }
+
             code.Line($"{OnState("Finish", walk)};");
         }
     }
