@@ -103,6 +103,7 @@ public sealed class Linker
 
     private void Run(IDemandNode top, object? above, int child)
     {
+        session.AwaitGuests();
         var isComplete = false;
         try
         {
@@ -189,7 +190,13 @@ public sealed class Linker
     {
         if (other != source && locked?.Contains(other) != true)
         {
-            if (other.Acquire(session) != Access.Acquired)
+            var access = other.Acquire(session, mayBeGuest: true);
+            if (access == Access.Guest)
+            {
+                session.LeaveHost();
+            }
+
+            if (access != Access.Acquired)
             {
                 return false;
             }

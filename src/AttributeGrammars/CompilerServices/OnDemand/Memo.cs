@@ -74,17 +74,21 @@ public abstract class Memo
     private protected T Demand<TKey, T>(IDemandNode node, TKey key, ICells<TKey, T> cells)
     {
         var session = Session.Current;
+        session.AwaitGuests();
         if (!session.HasRoom())
         {
             return DemandOnNewStack(node, key, cells);
         }
 
         using var hold = session.Enter(node, Name);
-        return cells.Find(node, key).Read(session);
+        return hold.Access == Access.Guest ? DemandAsGuest(node, key, cells) : cells.Find(node, key).Read(session);
     }
 
     private T DemandOnNewStack<TKey, T>(IDemandNode node, TKey key, ICells<TKey, T> cells) =>
         Session.Current.OnNewStack(() => Demand(node, key, cells));
+
+    private T DemandAsGuest<TKey, T>(IDemandNode node, TKey key, ICells<TKey, T> cells) =>
+        Session.Current.AsGuest(() => Demand(node, key, cells));
 
     internal interface ICells<in TKey, T>
     {

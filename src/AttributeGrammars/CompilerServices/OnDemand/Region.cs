@@ -14,7 +14,7 @@ public sealed class Region
     internal nuint Ceiling;
 
     /// <summary>Guards all waiting, so that a ring of waits is seen by the thread that would close it.</summary>
-    private static readonly object Gate = new();
+    internal static readonly object Gate = new();
 
     private static long lastNumber;
 
@@ -49,51 +49,80 @@ public sealed class Region
         get => Ceiling - CallStack.Position < CallStack.Stride;
     }
 
-    internal Access Acquire(Session session) =>
-        owner == session ? Access.Nested : TryAcquire(session) ? Access.Acquired : Wait(session);
+    /// <param name="session">Who wants it.</param>
+    /// <param name="mayBeGuest">Whether the caller can deal with <see cref="Access.Guest"/>.</param>
+    internal Access Acquire(Session session, bool mayBeGuest) =>
+        owner == session ? Access.Nested : TryAcquire(session) ? Access.Acquired : Wait(session, mayBeGuest && Turn.HasCause);
 
     internal void Release()
     {
-        Interlocked.Exchange(ref owner, null);
+        var session = Interlocked.Exchange(ref owner, null)!;
         if (Volatile.Read(ref waiting) > 0)
         {
+            session.Turn?.Pause();
             lock (Gate)
             {
                 Monitor.PulseAll(Gate);
             }
+
+            session.Turn?.GoOnHere();
         }
     }
 
     private bool TryAcquire(Session session) => Interlocked.CompareExchange(ref owner, session, null) is null;
 
-    private Access Wait(Session session)
+    /// <summary>The owner, then the owner of what that one waits for, and so on.</summary>
+    private IEnumerable<Session> Obstacles()
     {
-        lock (Gate)
+        for (var next = Volatile.Read(ref owner); next is not null; next = next.Awaited is { } awaited ? Volatile.Read(ref awaited.owner) : null)
         {
-            for (var next = Volatile.Read(ref owner); next?.Awaited is { } awaited;)
+            yield return next;
+        }
+    }
+
+    private Access Wait(Session session, bool mayBeGuest)
+    {
+        // Nothing tells of the moment when a thread blocks.
+        const int PollMilliseconds = 1;
+        session.Turn?.Pause();
+        Interlocked.Increment(ref waiting);
+        try
+        {
+            lock (Gate)
             {
-                next = Volatile.Read(ref awaited.owner);
-                if (next == session)
+                if (Obstacles().Contains(session))
                 {
                     return Access.Borrowed;
                 }
-            }
 
-            Interlocked.Increment(ref waiting);
-            session.Awaited = this;
-            try
-            {
-                while (!TryAcquire(session))
+                session.Awaited = this;
+                try
                 {
-                    Monitor.Wait(Gate);
-                }
+                    while (!TryAcquire(session))
+                    {
+                        if (mayBeGuest && (session.Host = Obstacles().TakeWhile(other => other != session).FirstOrDefault(static other => other.TryAdmit())) is not null)
+                        {
+                            return Access.Guest;
+                        }
 
-                return Access.Acquired;
+                        Monitor.Wait(Gate, mayBeGuest ? PollMilliseconds : Timeout.Infinite);
+                    }
+
+                    return Access.Acquired;
+                }
+                finally
+                {
+                    // A guest's own session stands still until its turn is over.
+                    session.Awaited = session.Host is null ? null : this;
+                }
             }
-            finally
+        }
+        finally
+        {
+            Interlocked.Decrement(ref waiting);
+            if (session.Host is null)
             {
-                session.Awaited = null;
-                Interlocked.Decrement(ref waiting);
+                session.Turn?.GoOnHere();
             }
         }
     }
@@ -110,4 +139,7 @@ internal enum Access
 
     /// <summary>The owner waits for this thread, and so stands still until this thread is done. Waiting for it would be a deadlock.</summary>
     Borrowed,
+
+    /// <summary>None, but a rule that started this thread is blocked, and the thread has a turn in that rule's session.</summary>
+    Guest,
 }

@@ -1,6 +1,9 @@
 namespace AttributeGrammars.CompilerServices;
 
-/// <summary>One thread's reads, nested in one another. They keep their session when they move to a new stack.</summary>
+/// <summary>
+/// One thread's reads, nested in one another. They keep their session when they move to a new stack,
+/// and threads that a rule starts and waits for work in it as guests, one at a time.
+/// </summary>
 internal sealed class Session
 {
     /// <summary>Lets the window take in frames that lie a little above the one that opens it.</summary>
@@ -10,13 +13,22 @@ internal sealed class Session
     private static Session? current;
 
     /// <summary>The only region whose window is open.</summary>
-    private Region? open;
+    private volatile Region? open;
     private nuint reserveFloor;
+
+    /// <summary>Null while the session holds no region.</summary>
+    private volatile Turn? turn;
+    private volatile int guests;
 
     public static Session Current => current ??= new();
 
+    public Turn? Turn => turn;
+
     /// <summary>The region that this session waits for.</summary>
     public Region? Awaited { get; set; }
+
+    /// <summary>The session that has admitted this one's thread as a guest.</summary>
+    public Session? Host { get; set; }
 
     /// <summary>Set while values may be provisional.</summary>
     public Solver? Solver { get; set; }
@@ -36,18 +48,22 @@ internal sealed class Session
     {
         // A long list that lies just at the limit would start a thread for each element. Let the others use some of the reserve.
         var floor = reserveFloor != 0 ? reserveFloor : CallStack.Position - (CallStack.Stride / 2);
+        var own = turn;
         T result = default!;
         try
         {
+            own?.Pause();
             CallStack.Continue(() =>
             {
                 current = this;
+                own?.GoOnHere();
                 try
                 {
                     result = read();
                 }
                 finally
                 {
+                    own?.Pause();
                     current = null;
                 }
             });
@@ -55,8 +71,80 @@ internal sealed class Session
         }
         finally
         {
+            own?.GoOnHere();
             reserveFloor = floor;
         }
+    }
+
+    /// <summary>Comes between users' code, in which this thread may have blocked and let a guest in, and any use of the session.</summary>
+    public void AwaitGuests()
+    {
+        if (guests != 0)
+        {
+            lock (Region.Gate)
+            {
+                while (turn is { IsOnThisThread: false })
+                {
+                    Monitor.Wait(Region.Gate);
+                }
+            }
+        }
+    }
+
+    /// <summary>Gives the calling thread a turn, if it was started by a rule of the present one, which is blocked. The caller holds the gate.</summary>
+    public bool TryAdmit()
+    {
+        if (turn is not { IsCauseOfThisThread: true, IsBlocked: true } host)
+        {
+            return false;
+        }
+
+        // The host may wake at any time. If it is seen blocked after both ways back in are shut, it will find them shut.
+        guests++;
+        open?.Ceiling = 0;
+        Thread.MemoryBarrier();
+        if (host.IsBlocked && turn == host && open is not { Ceiling: not 0 })
+        {
+            turn = new(host);
+            return true;
+        }
+
+        guests--;
+        return false;
+    }
+
+    /// <summary>Makes a read in the session of the <see cref="Host"/>, and ends that turn.</summary>
+    public T AsGuest<T>(Func<T> read)
+    {
+        var host = Host!;
+        var floor = host.reserveFloor;
+        open?.Ceiling = 0;
+        (current, host.reserveFloor) = (host, 0);
+        try
+        {
+            return read();
+        }
+        finally
+        {
+            (current, host.reserveFloor) = (this, floor);
+            LeaveHost();
+        }
+    }
+
+    public void LeaveHost()
+    {
+        var (host, own) = (Host!, Host!.turn!);
+        own.Pause();
+        lock (Region.Gate)
+        {
+            own.End();
+            host.turn = own.Host;
+            host.guests--;
+            (Host, Awaited) = (null, null);
+            Monitor.PulseAll(Region.Gate);
+        }
+
+        turn?.GoOnHere();
     }
 
     /// <summary>Locks the node's region, first linking the node if it has none that is good.</summary>
@@ -66,8 +154,8 @@ internal sealed class Session
         {
             if (Volatile.Read(ref node.Region) is { } region)
             {
-                var hold = Take(region);
-                if (node.Region == region && !(region.IsStale && hold.Access == Access.Acquired))
+                var hold = Take(region, mayBeGuest: true);
+                if (hold.Access == Access.Guest || (node.Region == region && !(region.IsStale && hold.Access == Access.Acquired)))
                 {
                     return hold;
                 }
@@ -97,10 +185,16 @@ internal sealed class Session
     }
 
     /// <summary>Locks a region and opens its window at the present depth.</summary>
-    public Hold Take(Region region)
+    public Hold Take(Region region, bool mayBeGuest = false)
     {
-        var hold = new Hold(this, region, region.Acquire(this), open, open?.Ceiling ?? 0);
-        MoveWindow(Solver is null && hold.Access != Access.Borrowed ? region : null, CallStack.Position + Headroom);
+        AwaitGuests();
+        var hold = new Hold(this, region, region.Acquire(this, mayBeGuest), open, open?.Ceiling ?? 0, isOutermost: turn is null);
+        if (hold.Access != Access.Guest)
+        {
+            turn ??= new(null);
+            MoveWindow(Solver is null && hold.Access != Access.Borrowed ? region : null, CallStack.Position + Headroom);
+        }
+
         return hold;
     }
 
@@ -114,13 +208,25 @@ internal sealed class Session
         open = region;
     }
 
-    internal readonly struct Hold(Session session, Region region, Access access, Region? outer, nuint outerCeiling) : IDisposable
+    internal readonly struct Hold(Session session, Region region, Access access, Region? outer, nuint outerCeiling, bool isOutermost) : IDisposable
     {
         public Access Access => access;
 
         public void Dispose()
         {
+            if (access == Access.Guest)
+            {
+                return;
+            }
+
+            session.AwaitGuests();
             session.MoveWindow(outer, outerCeiling);
+            if (isOutermost)
+            {
+                session.turn!.End();
+                session.turn = null;
+            }
+
             if (access == Access.Acquired)
             {
                 region.Release();

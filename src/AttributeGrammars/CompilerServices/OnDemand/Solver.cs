@@ -74,7 +74,9 @@ internal sealed class Solver
             }
 
             estimate.WasAssumed = true;
-            (estimate.Value, estimate.HasValue) = (fixpoint.Bottom(estimate.Node), true);
+            var bottom = fixpoint.Bottom(estimate.Node);
+            session.AwaitGuests();
+            (estimate.Value, estimate.HasValue) = (bottom, true);
         }
 
         estimate.WasAssumed = true;
@@ -103,6 +105,7 @@ internal sealed class Solver
         }
         finally
         {
+            session.AwaitGuests();
             if (hasFailed)
             {
                 Discard(start);
@@ -117,7 +120,10 @@ internal sealed class Solver
     {
         (low, estimate.WasAssumed) = (None, false);
         var value = estimate.RunRule();
-        estimate.Unsettled = estimate.WasAssumed && !estimate.Fixpoint!.AreEqual(estimate.Node, estimate.Value, value) ? estimate.Fixpoint.MaxIterations : null;
+        session.AwaitGuests();
+        var hasChanged = estimate.WasAssumed && !estimate.Fixpoint!.AreEqual(estimate.Node, estimate.Value, value);
+        session.AwaitGuests();
+        estimate.Unsettled = hasChanged ? estimate.Fixpoint!.MaxIterations : null;
         (estimate.Value, estimate.HasValue, estimate.Computed) = (value, true, run);
         provisional.Add(estimate);
     }
