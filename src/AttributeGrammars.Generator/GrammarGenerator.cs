@@ -15,10 +15,12 @@ public sealed class GrammarGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var found = Nodes(context, Library.Nonterminal).Collect();
-        foreach (var more in new[] { Nodes(context, Library.Production), Strays(context, Library.Synthesized), Strays(context, Library.Inherited), Strays(context, Library.Collected) })
+        // A search by attribute would bind every node type again after each edit.
+        var found = context.CompilationProvider.Select((compilation, cancellation) =>
+            new EquatableArray<FoundType>([.. Project.Of(compilation).ReadNodes(cancellation).Select(node => Found(node.Reading, () => node.Symbol))]));
+        foreach (var marker in new[] { Library.Synthesized, Library.Inherited, Library.Collected })
         {
-            found = found.Combine(more.Collect()).Select((pair, _) => pair.Left.AddRange(pair.Right));
+            found = found.Combine(Strays(context, marker).Collect()).Select((pair, _) => new EquatableArray<FoundType>([.. pair.Left, .. pair.Right]));
         }
 
         var all = found.Select((types, _) => new EquatableArray<FoundType>([.. types.GroupBy(type => type.Reading.Model.Id).OrderBy(same => same.Key, StringComparer.Ordinal).Select(same => same.First())]));
@@ -43,12 +45,6 @@ public sealed class GrammarGenerator : IIncrementalGenerator
 
     private static void Report(SourceProductionContext context, DetachedFinding finding) => context.ReportDiagnostic(finding.ToDiagnostic());
 
-    private static IncrementalValuesProvider<FoundType> Nodes(IncrementalGeneratorInitializationContext context, string marker) =>
-        context.SyntaxProvider.ForAttributeWithMetadataName(
-            $"{Library.Namespace}.{marker}",
-            (node, _) => node is ClassDeclarationSyntax or RecordDeclarationSyntax { ClassOrStructKeyword.Text: not "struct" },
-            (target, cancellation) => Read(target, (INamedTypeSymbol)target.TargetSymbol, cancellation));
-
     /// <summary>The types that have attributes but are not marked as nodes. One attribute in each part is enough to find them.</summary>
     private static IncrementalValuesProvider<FoundType> Strays(IncrementalGeneratorInitializationContext context, string marker)
     {
@@ -56,15 +52,14 @@ public sealed class GrammarGenerator : IIncrementalGenerator
         return context.SyntaxProvider.ForAttributeWithMetadataName(
                 $"{Library.Namespace}.{marker}",
                 (node, _) => node.Parent is TypeDeclarationSyntax part && !FileSummary.AttributeNames(part).Any(FileSummary.IsNodeMarker) && part.Members.FirstOrDefault(IsMarked) == node,
-                (target, cancellation) => target.TargetSymbol.ContainingType is { } type && !type.IsNode() ? Read(target, type, cancellation) : null)
+                (target, cancellation) => target.TargetSymbol.ContainingType is { } type && !type.IsNode()
+                    ? Found(Project.Of(target.SemanticModel.Compilation).Read(type, cancellation), () => type)
+                    : null)
             .Where(type => type is not null)!;
     }
 
-    private static FoundType Read(GeneratorAttributeSyntaxContext target, INamedTypeSymbol type, CancellationToken cancellation)
-    {
-        var reading = Project.Of(target.SemanticModel.Compilation).Read(type, cancellation);
-        return new(reading, [.. reading.Declarations.Blockers.Select(finding => DetachedFinding.Of(finding, Locator.Locate(type, finding.Place)))]);
-    }
+    private static FoundType Found(TypeReading reading, Func<INamedTypeSymbol> symbol) =>
+        new(reading, [.. reading.Declarations.Blockers.Select(finding => DetachedFinding.Of(finding, Locator.Locate(symbol(), finding.Place)))]);
 
     private sealed record FoundType(TypeReading Reading, EquatableArray<DetachedFinding> Blockers);
 }

@@ -16,7 +16,7 @@ internal static class UnseenCode
 {
     public static IEnumerable<Diagnostic> In(SemanticModel model, ProjectGrammars project, CancellationToken cancellation)
     {
-        foreach (var (type, reading) in project.Types.Where(type => type.Symbol.Locations.Any(location => location.SourceTree == model.SyntaxTree)))
+        foreach (var (type, reading) in project.TypesIn(model, cancellation).Select(node => (node.Symbol, node.Reading)))
         {
             if (type.GetMembers(ThrowingEmitter.DefectField) is not [IFieldSymbol { ConstantValue: string defect }])
             {

@@ -13,12 +13,15 @@ namespace AttributeGrammars.Generator.Reading;
 /// <summary>Reads the node types of one compilation. It binds only what has changed since an earlier one.</summary>
 internal sealed class Project
 {
+    private static readonly string OutputFolder = typeof(GrammarGenerator).FullName;
     private static readonly ConditionalWeakTable<Compilation, Project> Known = new();
     private static readonly Memory<(Hash Project, string Type), Remembered<TypeDeclarations>> KnownTypes = new(8192);
     private static readonly Memory<(Hash Project, string Type, string Method), Remembered<MethodReading>> KnownMethods = new(8192);
+    private static readonly Memory<(Hash Project, string Path, int Position), Untouched> KnownReadings = new(8192);
 
     private readonly CSharpCompilation compilation;
     private readonly List<FileSummary> files;
+    private readonly HashSet<long> versions;
     private readonly HashSet<string> markerAliases;
     private readonly Lazy<Fingerprint> fingerprint;
     private readonly Lazy<Semantics> semantics;
@@ -27,6 +30,7 @@ internal sealed class Project
     {
         this.compilation = compilation;
         files = [.. compilation.SyntaxTrees.Where(tree => !IsOurOutput(tree)).Select(FileSummary.Of)];
+        versions = [.. files.Select(file => file.Version)];
         markerAliases = [.. files.SelectMany(file => file.MarkerAliases)];
         fingerprint = new(() => Fingerprint.Of(compilation, files, files.Where(file => file.Types.Exists(LooksLikeNode))));
 
@@ -34,12 +38,9 @@ internal sealed class Project
         semantics = new(() => new Semantics(compilation.RemoveSyntaxTrees(compilation.SyntaxTrees.Where(IsOurOutput)), files.SelectMany(file => file.Types)));
     }
 
-    /// <summary>The declarations that may carry [Nonterminal] or [Production].</summary>
-    public IEnumerable<TypeDeclarationSyntax> Candidates => files.SelectMany(file => file.Types).Where(LooksLikeNode);
-
     public static Project Of(Compilation compilation) => Known.GetValue(compilation, key => new Project((CSharpCompilation)key));
 
-    public static bool IsOurOutput(SyntaxTree tree) => tree.FilePath.Contains(typeof(GrammarGenerator).FullName);
+    public static bool IsOurOutput(SyntaxTree tree) => tree.FilePath.Contains(OutputFolder);
 
     /// <summary>The parts that the user wrote, in an order that doesn't depend on the order of files: the marked one first.</summary>
     public static List<TypeDeclarationSyntax> PartsOf(INamedTypeSymbol type)
@@ -69,6 +70,25 @@ internal sealed class Project
         ];
     }
 
+    /// <summary>The node types, once for each part that is marked.</summary>
+    public List<ReadNode> ReadNodes(CancellationToken cancellation)
+    {
+        List<ReadNode> nodes = [];
+        foreach (var file in files)
+        {
+            for (var i = 0; i < file.Types.Count; i++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (LooksLikeNode(file.Types[i]) && ReadingAt(file, i, cancellation) is { } reading)
+                {
+                    nodes.Add(new(compilation, file.Types[i], reading));
+                }
+            }
+        }
+
+        return nodes;
+    }
+
     public TypeReading Read(INamedTypeSymbol type, CancellationToken cancellation)
     {
         try
@@ -84,6 +104,33 @@ internal sealed class Project
 
     private static string? NameOf(MemberDeclarationSyntax member) =>
         (member as PropertyDeclarationSyntax)?.Identifier.ValueText ?? (member as MethodDeclarationSyntax)?.Identifier.ValueText;
+
+    /// <summary>
+    /// Null if the declaration is no node's. After an edit the compiler makes every symbol anew, at more cost than all else that
+    /// the edit asks of us, so a type whose files are untouched is recalled without one.
+    /// </summary>
+    private TypeReading? ReadingAt(FileSummary file, int position, CancellationToken cancellation)
+    {
+        var (declaration, now, paths) = (file.Types[position], fingerprint.Value, compilation.Options.SourceReferenceResolver);
+        return KnownReadings.Recall(
+            (now.Project, declaration.SyntaxTree.FilePath, position),
+            known => known.Files is [var own, ..] && own == file.Version && known.Fingerprint == now && Equals(known.Paths, paths) && Array.TrueForAll(known.Files, versions.Contains),
+            () =>
+            {
+                if (SymbolOf(declaration, cancellation) is not { } type || !type.IsNode())
+                {
+                    return new(now, paths, [file.Version], null);
+                }
+
+                // With an unresolved type, a syntax error in any file counts. A failure may not happen again.
+                var reading = Read(type, cancellation);
+                var isSettled = !reading.Declarations.HasUnresolvedTypes && reading.Declarations.Findings.Count == 0;
+                return new(now, paths, isSettled ? [file.Version, .. PartsOf(type).Select(part => FileSummary.Of(part.SyntaxTree).Version)] : [], reading);
+            }).Reading;
+    }
+
+    private INamedTypeSymbol? SymbolOf(TypeDeclarationSyntax declaration, CancellationToken cancellation) =>
+        compilation.GetSemanticModel(declaration.SyntaxTree).GetDeclaredSymbol(declaration, cancellation);
 
     private TypeReading ReadOrRecall(INamedTypeSymbol type, CancellationToken cancellation)
     {
@@ -113,7 +160,7 @@ internal sealed class Project
             var reading = KnownMethods.Recall(
                 (now.Project, id, method.Identifier.ValueText),
                 known => known.Fingerprint.Declarations == now.Declarations && (known.Fingerprint.Bodies == now.Bodies || !known.Value.FollowedCalls) && known.Text == text,
-                () => new(now, text, new MethodReader(semantics.Value, Bound(), method, cancellation).Read()));
+                () => new(now, text, MethodReader.Read(semantics.Value, Bound(), method, cancellation)));
             return new(reading.Value, DebuggerPath(start, method.SyntaxTree), start.StartLinePosition.Line + 1);
         }
 
@@ -149,4 +196,7 @@ internal sealed class Project
         FileSummary.AttributeNames(type).Any(name => FileSummary.IsNodeMarker(name) || markerAliases.Contains(name) || markerAliases.Contains(name + "Attribute"));
 
     private sealed record Remembered<T>(Fingerprint Fingerprint, string Text, T Value);
+
+    /// <param name="Files">The versions that it was read from, the declaration's own first. Empty if it is not to be recalled.</param>
+    private sealed record Untouched(Fingerprint Fingerprint, SourceReferenceResolver? Paths, long[] Files, TypeReading? Reading);
 }

@@ -5,7 +5,6 @@ using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Diagnostics;
 using AttributeGrammars.Generator.Reading.Caching;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 
 namespace AttributeGrammars.Generator.Reading;
 
@@ -14,20 +13,14 @@ internal sealed class ProjectGrammars
 {
     private static readonly ConditionalWeakTable<Compilation, StrongBox<ProjectGrammars?>> Known = new();
 
-    private readonly Dictionary<string, (INamedTypeSymbol Symbol, TypeReading Reading)> types = [];
+    private readonly Dictionary<string, ReadNode> types = [];
     private readonly List<CheckedGrammar> grammars = [];
 
     private ProjectGrammars(Compilation compilation, CancellationToken cancellation)
     {
-        var project = Project.Of(compilation);
-        foreach (var file in project.Candidates.GroupBy(declaration => declaration.SyntaxTree))
+        foreach (var node in Project.Of(compilation).ReadNodes(cancellation))
         {
-            var model = compilation.GetSemanticModel(file.Key);
-            foreach (var type in file.Select(declaration => model.GetDeclaredSymbol(declaration, cancellation)).OfType<INamedTypeSymbol>().Where(Library.IsNode))
-            {
-                var reading = project.Read(type, cancellation);
-                types[reading.Model.Id] = (type, reading);
-            }
+            types[node.Reading.Model.Id] = node;
         }
 
         foreach (var grammar in Grammar.Split(types.Values.Select(type => type.Reading.Model)))
@@ -45,7 +38,7 @@ internal sealed class ProjectGrammars
 
     public IReadOnlyList<CheckedGrammar> Grammars => grammars;
 
-    public IEnumerable<(INamedTypeSymbol Symbol, TypeReading Reading)> Types => types.Values;
+    public IReadOnlyCollection<ReadNode> Types => types.Values;
 
     /// <summary>One for each grammar that is missing because its check threw.</summary>
     public List<Finding> Failures { get; } = [];
@@ -62,6 +55,11 @@ internal sealed class ProjectGrammars
             return box.Value ??= new(compilation, cancellation);
         }
     }
+
+    /// <summary>The node types that have a part in the file.</summary>
+    public IEnumerable<ReadNode> TypesIn(SemanticModel file, CancellationToken cancellation) => types.Count == 0 ? [] : FileSummary.Of(file.SyntaxTree).Types
+        .Select(declaration => file.GetDeclaredSymbol(declaration, cancellation) is ITypeSymbol type && types.TryGetValue(type.Id(), out var node) && node.Symbol.Is(type) ? node : null)
+        .OfType<ReadNode>().Distinct();
 
     public Location Locate(Place place) => types.TryGetValue(place.Type, out var type) ? Locator.Locate(type.Symbol, place, type.Reading) : Location.None;
 

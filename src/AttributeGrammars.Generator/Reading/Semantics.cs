@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using AttributeGrammars.Generator.Reading.Reads;
 using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
@@ -11,6 +12,7 @@ namespace AttributeGrammars.Generator.Reading;
 internal sealed class Semantics
 {
     private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> models = new();
+    private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> nullableModels = new();
     private readonly ConcurrentDictionary<INamedTypeSymbol, MemberTable> members = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ITypeSymbol, string> ids = new(SymbolEqualityComparer.Default);
     private readonly Lazy<List<INamedTypeSymbol>> types;
@@ -33,7 +35,20 @@ internal sealed class Semantics
 
     public HashSet<string> AttributeNames => attributeNames.Value;
 
-    public SemanticModel Model(SyntaxTree tree) => models.GetOrAdd(tree, key => Compilation.GetSemanticModel(key));
+    /// <summary>It doesn't know which values may be null, and so binds in half the time.</summary>
+    public SemanticModel Model(SyntaxTree tree) => models.GetOrAdd(tree, key =>
+    {
+        try
+        {
+            return WithoutNullableAnalysis(key);
+        }
+        catch (Exception exception) when (exception is MissingMemberException or TypeLoadException)
+        {
+            return NullableModel(key);
+        }
+    });
+
+    public SemanticModel NullableModel(SyntaxTree tree) => nullableModels.GetOrAdd(tree, key => Compilation.GetSemanticModel(key));
 
     public INamedTypeSymbol? Declared(TypeDeclarationSyntax declaration) => Model(declaration.SyntaxTree).GetDeclaredSymbol(declaration);
 
@@ -47,4 +62,11 @@ internal sealed class Semantics
     public string Id(ITypeSymbol type) => ids.GetOrAdd(type.OriginalDefinition, TypeNames.Id);
 
     public MemberTable Members(INamedTypeSymbol type) => members.GetOrAdd(type.OriginalDefinition, key => new MemberReader(this, key).Read());
+
+    /// <summary>The option is experimental. It stands apart so that a compiler which has dropped it fails in this call alone.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private SemanticModel WithoutNullableAnalysis(SyntaxTree tree) =>
+#pragma warning disable RSEXPERIMENTAL001
+        Compilation.GetSemanticModel(tree, SemanticModelOptions.DisableNullableAnalysis);
+#pragma warning restore RSEXPERIMENTAL001
 }

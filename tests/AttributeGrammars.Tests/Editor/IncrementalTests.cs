@@ -43,6 +43,20 @@ public class IncrementalTests
     }
 
     [Fact]
+    public void A_type_is_recalled_whole_until_the_file_of_some_part_is_edited()
+    {
+        var split = Sources.Compilation(
+            "[Production] partial class Apart { [Synthesized] public partial int Value { get; } }",
+            "partial class Apart { void S(Rules r) { r.Define(Value, () => 1); } }",
+            "[Production] partial class Beside { }").WithAssemblyName(first.AssemblyName);
+        List<TypeReading> Readings(Compilation compilation) => [.. ProjectGrammars.Of(compilation).Types.Select(type => type.Reading)];
+        var (before, after) = (Readings(split), Readings(Edit(split, "void S(Rules r) { r.Define(Value, () => 1)", "\nvoid S(Rules r) { r.Define(Value, () => 2)")));
+        var moved = after[0].Parts.Single().Methods.Single();
+        Assert.Equal((2, "2"), (moved.Line, moved.Method.Functions.Single().OnDemand.Body.Text));
+        Assert.Same(before[1], after[1]);
+    }
+
+    [Fact]
     public void An_edit_to_a_helper_rereads_only_methods_that_call_one()
     {
         var before = Methods(first);

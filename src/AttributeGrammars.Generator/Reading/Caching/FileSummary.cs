@@ -9,6 +9,7 @@ namespace AttributeGrammars.Generator.Reading.Caching;
 internal sealed class FileSummary
 {
     private static readonly ConditionalWeakTable<SyntaxTree, FileSummary> Known = new();
+    private static long versions;
 
     private readonly Lazy<Contents> contents;
 
@@ -47,6 +48,9 @@ internal sealed class FileSummary
             }
         }
     }
+
+    /// <summary>Stands for this very text, without keeping it alive.</summary>
+    public long Version { get; } = Interlocked.Increment(ref versions);
 
     public bool HasSyntaxError { get; }
 

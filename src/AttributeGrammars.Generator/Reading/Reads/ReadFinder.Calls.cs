@@ -41,7 +41,7 @@ internal sealed partial class ReadFinder
         {
             result = Invoke(receiver, arguments.ConvertAll(argument => argument.Origin), isSure: true);
         }
-        else if (method.MethodKind == MethodKind.LocalFunction && Storage.Syntax(method) is { } local && semantics.Model(local.SyntaxTree).GetOperation(local) is ILocalFunctionOperation { Body: { } body } function)
+        else if (method.MethodKind == MethodKind.LocalFunction && Storage.Syntax(method) is { } local && scope.ModelOf(local).GetOperation(local) is ILocalFunctionOperation { Body: { } body } function)
         {
             result = Run(new(function.Symbol, body, frame), arguments);
         }

@@ -9,9 +9,9 @@ using Microsoft.CodeAnalysis.Text;
 namespace AttributeGrammars.Generator.Reading.Statements;
 
 /// <summary>Reads one rules method.</summary>
-internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method, CancellationToken cancellation)
+internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method, bool knowsNulls, CancellationToken cancellation)
 {
-    private readonly RuleScope scope = new(semantics, type, method, cancellation);
+    private readonly RuleScope scope = new(semantics, type, method, knowsNulls, cancellation);
     private readonly HashSet<string> names = [];
     private readonly List<Rule> rules = [];
     private readonly List<ReadFunction> functions = [];
@@ -20,6 +20,21 @@ internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, M
     private List<Diagnostic> errors = [];
 
     private string Receiver => method.ParameterList.Parameters[0].Identifier.ValueText;
+
+    /// <summary>Nullable analysis doubles the cost of binding, so it is left out unless a check needs it, or a message, whose types show it.</summary>
+    public static MethodReading Read(Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method, CancellationToken cancellation)
+    {
+        if (!ValueChecks.MayAskAboutNulls(semantics, type, method))
+        {
+            var reader = new MethodReader(semantics, type, method, knowsNulls: false, cancellation);
+            if (reader.Read() is { Findings.Count: 0 } reading && !reader.scope.AskedAboutNulls)
+            {
+                return reading;
+            }
+        }
+
+        return new MethodReader(semantics, type, method, knowsNulls: true, cancellation).Read();
+    }
 
     public MethodReading Read()
     {
@@ -142,7 +157,7 @@ internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, M
     {
         if (call is { Kind: not RuleKind.Do, Value: LambdaExpressionSyntax } && ErrorsIn(statement).ToList() is [{ Id: "CS0411" } error] && call.Syntax.Expression.Span.Contains(error.Location.SourceSpan))
         {
-            var aside = new RuleScope(semantics, type, method, cancellation);
+            var aside = new RuleScope(semantics, type, method, knowsNulls, cancellation);
             if (new TargetReader(aside, call).Read() is { } target)
             {
                 ValueChecks.Check(scope, call.Value, FunctionRole.Of(semantics, call, target).First.Result, target.Spelling);

@@ -7,7 +7,8 @@ using Microsoft.CodeAnalysis.Operations;
 namespace AttributeGrammars.Generator.Reading.Statements;
 
 /// <summary>The rules method that is being read, and what has been found wrong with it.</summary>
-internal sealed class RuleScope(Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method, CancellationToken cancellation)
+/// <param name="knowsNulls">Whether its model tells which values may be null.</param>
+internal sealed class RuleScope(Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method, bool knowsNulls, CancellationToken cancellation)
 {
     public Semantics Semantics => semantics;
 
@@ -21,7 +22,10 @@ internal sealed class RuleScope(Semantics semantics, INamedTypeSymbol type, Meth
 
     public string Name => method.Identifier.ValueText;
 
-    public SemanticModel Model { get; } = semantics.Model(method.SyntaxTree);
+    public SemanticModel Model { get; } = knowsNulls ? semantics.NullableModel(method.SyntaxTree) : semantics.Model(method.SyntaxTree);
+
+    /// <summary>Whether a check has needed to know which values may be null.</summary>
+    public bool AskedAboutNulls { get; set; }
 
     public MemberTable Members { get; } = semantics.Members(type);
 
@@ -35,6 +39,9 @@ internal sealed class RuleScope(Semantics semantics, INamedTypeSymbol type, Meth
 
     public void Report(Problem problem, SyntaxNode at, string message) =>
         Findings.Add(new(problem, new(PlaceKind.Span, Id, Name, at.SpanStart - method.SpanStart, at.Span.Length), message));
+
+    /// <summary>Each model has operations of its own, so the method's code must come from one.</summary>
+    public SemanticModel ModelOf(SyntaxNode code) => method.Contains(code) ? Model : semantics.Model(code.SyntaxTree);
 
     public ISymbol? SymbolOf(ExpressionSyntax expression) => Model.GetOperation(expression, cancellation) switch
     {

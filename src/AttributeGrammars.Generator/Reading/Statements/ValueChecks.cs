@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -16,6 +17,7 @@ internal static class ValueChecks
             return;
         }
 
+        scope.AskedAboutNulls |= ForbidsNull(scope, function, expected);
         if (function is not AnonymousFunctionExpressionSyntax lambda)
         {
             var method = scope.SymbolOf(function) as IMethodSymbol ?? (scope.Model.GetTypeInfo(function).Type as INamedTypeSymbol)?.DelegateInvokeMethod;
@@ -53,12 +55,24 @@ internal static class ValueChecks
         }
     }
 
+    /// <summary>A guess, from the names of what a method defines, at whether its checks will ask about nulls. A wrong one costs only time.</summary>
+    public static bool MayAskAboutNulls(Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method)
+    {
+        List<INamedTypeSymbol> owners = [.. semantics.Members(type).Members.Select(member => member.Node).Append(type).SelectMany(Library.Lineage)];
+        HashSet<string> names = [.. owners.SelectMany(owner => owner.GetMembers()).Where(member => member is IPropertySymbol or IMethodSymbol { IsPartialDefinition: true } && IsNeverNull(Storage.TypeOf(member))).Select(member => member.Name)];
+        return semantics.Model(method.SyntaxTree).GetNullableContext(method.SpanStart).WarningsEnabled() && RuleCall.StatementsOf(method)
+            .Select(statement => RuleCall.Of(statement, method.ParameterList.Parameters[0].Identifier.ValueText))
+            .Any(call => call?.Attribute is { } attribute && (call.Kind is RuleKind.Contribute or RuleKind.ContributeAll || names.Contains(attribute.GetLastToken().ValueText)));
+    }
+
+    private static bool IsNeverNull(ITypeSymbol type) => type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.NotAnnotated };
+
     private static IEnumerable<ExpressionSyntax> Results(AnonymousFunctionExpressionSyntax lambda) => lambda.ExpressionBody is { } value
         ? [value]
         : lambda.Body.DescendantNodes(node => node is not (ExpressionSyntax or LocalFunctionStatementSyntax)).OfType<ReturnStatementSyntax>().Select(statement => statement.Expression).OfType<ExpressionSyntax>();
 
     private static bool ForbidsNull(RuleScope scope, SyntaxNode at, ITypeSymbol type) =>
-        type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.NotAnnotated } && scope.Model.GetNullableContext(at.SpanStart).WarningsEnabled();
+        IsNeverNull(type) && scope.Model.GetNullableContext(at.SpanStart).WarningsEnabled();
 
     private static void WrongType(RuleScope scope, ExpressionSyntax value, ITypeSymbol? actual, ITypeSymbol expected, string target) =>
         scope.Report(Problem.WrongType, value, $"{target} is {expected.Short()}, but this {(actual is null ? "value doesn't convert to it" : $"is {actual.Short()}")}. Convert the value, or change the attribute's type.");
