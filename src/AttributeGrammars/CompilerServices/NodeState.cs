@@ -86,6 +86,10 @@ public static class NodeState
         }
     }
 
+    /// <summary>Starts a visit after the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Revisit(ref long state) => Heap.FetchPast(ref state);
+
     /// <summary>Ends the last visit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Finish(ref long state, Walk walk) => Volatile.Write(ref state, walk.Finished);
@@ -95,6 +99,7 @@ public static class NodeState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryStamp(ref long state, long stamp)
     {
+        Heap.FetchPast(ref state);
         if (state >= stamp)
         {
             return false;

@@ -38,4 +38,23 @@ public class HierarchyTests
         [Production] sealed partial class B { [Inherited(Copy = true)] public partial int Height { get; } }
         [Production] sealed partial class Both({{children}}) { [Inherited] public partial int Own { get; } }
         """).GeneratedCode);
+
+    [Fact]
+    public void A_leaf_that_its_nonterminal_cannot_name_is_visited_like_one_that_it_can() => Assert.Equal("21", Compiled.From("""
+        [Nonterminal]
+        public abstract partial class Expr
+        {
+            [Synthesized] public partial int Value { get; }
+            public static Expr One => new Own();
+            [Production] private sealed partial class Own : Expr { void Semantics(Rules r) => r.Define(Value, () => 1); }
+        }
+
+        public static partial class Factory
+        {
+            public static Expr Twenty => new Hidden();
+            [Production] private sealed partial class Hidden : Expr { void Semantics(Rules r) => r.Define(Value, () => 20); }
+        }
+
+        [Production] public sealed partial class Add(Expr leaf, Expr right) : Expr { void Semantics(Rules r) => r.Define(Value, () => leaf.Value + right.Value); }
+        """, "Console.Write(new Add(Expr.One, Factory.Twenty).Value);").Run());
 }

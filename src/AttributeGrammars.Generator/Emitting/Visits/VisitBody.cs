@@ -132,6 +132,10 @@ internal sealed class VisitBody
             code.Line($"{OnState("Enter", $"{walk}, this")};");
             WriteNullChecks();
         }
+        else
+        {
+            code.Line($"{OnState("Revisit", "")};");
+        }
 
         WriteSteps();
         if (visit == plan.Visits.Count - 1 && layout.Storage.IsObservable(plan.Production.Type))

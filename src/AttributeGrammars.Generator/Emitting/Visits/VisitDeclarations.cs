@@ -51,6 +51,11 @@ internal static class VisitDeclarations
             code.Line($"internal {layout.Signature(protocol, visit, walk, Name, OnNewStack, patch)} => {walk}.OnNewStack(() => {call});");
         }
 
+        if (!inRegion && LeafDispatch.Serves(protocol.Symbol))
+        {
+            LeafDispatch.Write(code, protocol.Symbol, layout.Signature(protocol, visit, walk, Name, LeafDispatch.Verb), call, layout.Storage.Returned(protocol, visit).Count > 0, scope);
+        }
+
         if (layout.Grammar.Options.Parallel == true)
         {
             var returned = layout.Storage.Returned(protocol, visit);
