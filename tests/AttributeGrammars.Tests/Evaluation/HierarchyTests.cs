@@ -28,7 +28,7 @@ public class HierarchyTests
         """, Levels));
 
     [Fact]
-    public void Its_steps_are_written_once() => Assert.Single(Regex.Matches(Compiled.From(Levels).Clean().GeneratedCode, @"inner\.__Eval_"));
+    public void Its_steps_are_written_once() => Assert.Single(Regex.Matches(Compiled.From(Levels).Clean().GeneratedCode, @"inner\.__(Eval|Visit)_"));
 
     [Theory]
     [InlineData("A a, B b")]
