@@ -35,6 +35,9 @@ internal sealed class Symbol(NodeType type, IReadOnlyList<Slot> slots)
     /// <summary>Its declared attributes, and those that pass through it.</summary>
     public IReadOnlyList<Slot> Slots => slots;
 
+    /// <summary>The place of each of its slots.</summary>
+    public Dictionary<Slot, int> Numbers => field ??= Enumerable.Range(0, slots.Count).ToDictionary(i => slots[i]);
+
     public List<Production> Productions { get; } = [];
 
     public override string ToString() => type.Name;

@@ -98,7 +98,7 @@ internal sealed class Lowerer
             .. implicitRules.Side.Branches.Select(branch =>
                 new Child(branch.Position, branch.Name, symbols[branch.Type.Id], branch.Holder) { Member = branch.Member, ComputedBy = branch.ComputedBy }),
         ];
-        List<Equation> equations = [.. own.Equations.Where(equation => equation.Target.Position == 0 || children[equation.Target.Position - 1].Symbol.Slots.Contains(equation.Target.Slot)), .. implicitRules.Equations];
+        List<Equation> equations = [.. own.Equations.Where(equation => equation.Target.Position == 0 || children[equation.Target.Position - 1].Symbol.Numbers.ContainsKey(equation.Target.Slot)), .. implicitRules.Equations];
         var ownSlots = hierarchy.AttributesOf(type).Select(slots.Of).Concat(equations.Where(equation => equation.Target.Position == 0).Select(equation => equation.Target.Slot)).ToList();
         equations.AddRange(left.Slots.Where(slot => !slot.IsInherited).Except(ownSlots).Select(slot => Bystander(type, slot)));
         return new(type, left, children, equations) { Locals = [.. ownSlots.Except(left.Slots)], Effects = own.Effects, Fixpoints = own.Fixpoints };

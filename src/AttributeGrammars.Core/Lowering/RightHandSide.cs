@@ -5,6 +5,8 @@ namespace AttributeGrammars.Core.Lowering;
 /// <summary>A production's children, and what the rules of each of its bases call them.</summary>
 internal sealed class RightHandSide
 {
+    private readonly Dictionary<(string Speaker, string Name), Branch?> found = [];
+
     public RightHandSide(NodeType production, Hierarchy hierarchy, SlotTable slots)
     {
         Production = production;
@@ -38,7 +40,10 @@ internal sealed class RightHandSide
         Production.Members.FirstOrDefault(member => member.Aliases.Contains(new Alias(speaker, name)))
         ?? Production.Members.FirstOrDefault(member => member.Name == name);
 
-    public Branch? FindBranch(string speaker, string name) => FindMember(speaker, name) is { } member
+    public Branch? FindBranch(string speaker, string name) =>
+        name.Length == 0 ? null : found.TryGetValue((speaker, name), out var branch) ? branch : found[(speaker, name)] = SearchBranch(speaker, name);
+
+    private Branch? SearchBranch(string speaker, string name) => FindMember(speaker, name) is { } member
         ? Branches.FirstOrDefault(branch => ReferenceEquals(branch.Member, member))
         : Branches.FirstOrDefault(branch => branch.Name == name);
 }

@@ -11,7 +11,7 @@ internal sealed class LoopFusion(StepGraph graph, Production production, bool[] 
     private Lag direction;
 
     /// <summary>Adds one component, whose inputs are all placed.</summary>
-    public void Add(IReadOnlyList<int> component)
+    public void Add(int[] component)
     {
         var next = graph.ListAt(component[0]);
         if (list is not null && (next?.Position != list.Position || (direction | LagWithin(component)) == Lag.Any))
@@ -34,7 +34,10 @@ internal sealed class LoopFusion(StepGraph graph, Production production, bool[] 
             isPlaced[vertex] = true;
         }
 
-        AddFolds();
+        if (list is not null)
+        {
+            AddFolds();
+        }
     }
 
     public List<Step> Finish()
@@ -43,13 +46,13 @@ internal sealed class LoopFusion(StepGraph graph, Production production, bool[] 
         return steps;
     }
 
-    private Lag LagWithin(IReadOnlyList<int> component) =>
+    private Lag LagWithin(int[] component) =>
         component.SelectMany(graph.InputsOf).Where(edge => body.Contains(edge.From) || component.Contains(edge.From)).Aggregate(Lag.SameElement, (lag, edge) => lag | edge.Lag);
 
     /// <summary>A bag or a chain's end is best taken from each element as it comes back, for then no element has to store it.</summary>
     private void AddFolds()
     {
-        foreach (var equation in list is null ? [] : production.Equations)
+        foreach (var equation in production.Equations)
         {
             var canFold = equation.Value switch
             {

@@ -18,16 +18,18 @@ internal sealed class Planner
     // Each parent tries all of a symbol's protocols, so the work grows with their square.
     private const int MostProtocols = 64;
 
-    private readonly Func<Symbol, IReadOnlyList<(Slot, Slot)>> induced;
+    private readonly Func<Symbol, (int, int)[]> induced;
+    private readonly Func<Production, Wiring> wiringOf;
     private readonly Budget budget;
     private readonly bool givesEarly;
     private readonly Dictionary<Symbol, SlotOrder> preferences;
     private readonly Dictionary<Symbol, List<Protocol>> protocols;
+    private readonly Dictionary<Symbol, Protocol> preferred = [];
     private readonly Queue<Protocol> unplanned = [];
 
-    private Planner(Dictionary<Symbol, SlotOrder> preferences, Func<Symbol, IReadOnlyList<(Slot, Slot)>> induced, Budget budget, bool givesEarly)
+    private Planner(Dictionary<Symbol, SlotOrder> preferences, Func<Symbol, (int, int)[]> induced, Func<Production, Wiring> wiringOf, Budget budget, bool givesEarly)
     {
-        (this.preferences, this.induced, this.budget, this.givesEarly) = (preferences, induced, budget, givesEarly);
+        (this.preferences, this.induced, this.wiringOf, this.budget, this.givesEarly) = (preferences, induced, wiringOf, budget, givesEarly);
         protocols = preferences.Keys.ToDictionary(symbol => symbol, _ => new List<Protocol>());
     }
 
@@ -36,8 +38,9 @@ internal sealed class Planner
     public static Planning Plan(
         IReadOnlyList<Symbol> symbols, IReadOnlyList<Symbol> roots, Func<Symbol, IReadOnlyList<(Slot, Slot)>> induced, Func<Production, bool> needsNothing, CancellationToken cancellation)
     {
-        var known = symbols.ToDictionary(symbol => symbol, induced);
-        var preferences = Preferences.Of(symbols, symbol => known[symbol], new(Steps / 4, cancellation));
+        var known = symbols.ToDictionary(symbol => symbol, symbol => induced(symbol).Select(edge => (symbol.Numbers[edge.Item1], symbol.Numbers[edge.Item2])).ToArray());
+        Dictionary<Production, Wiring> wirings = [];
+        var preferences = Preferences.Of(symbols, symbol => known[symbol], WiringOf, new(Steps / 4, cancellation));
         var budget = new Budget(Steps, cancellation);
         var rules = symbols.SelectMany(symbol => symbol.Productions).Sum(production => production.Equations.Count + 1);
 
@@ -47,18 +50,21 @@ internal sealed class Planner
             : Attempt(givesEarly: true, RulesAlwaysAllowed + (MostCopiesOfRules * rules));
 
         Planning Attempt(bool givesEarly, int mostRules) =>
-            new Planner(preferences, symbol => known[symbol], budget, givesEarly).Run(roots, needsNothing, mostRules);
+            new Planner(preferences, symbol => known[symbol], WiringOf, budget, givesEarly).Run(roots, needsNothing, mostRules);
+
+        Wiring WiringOf(Production production) => wirings.TryGetValue(production, out var wiring) ? wiring : wirings[production] = new(production);
     }
 
     private Planning Run(IReadOnlyList<Symbol> roots, Func<Production, bool> needsNothing, int rulesLeft)
     {
-        List<Plan> plans = [];
+        // Steps are put in order only once the attempt has succeeded.
+        List<Func<Plan>> plans = [];
         var children = new HashSet<Symbol>(protocols.Keys.SelectMany(symbol => symbol.Productions).SelectMany(production => production.Children).Select(child => child.Symbol));
 
         // Roots first: the others mostly get their protocols from their parents.
         foreach (var root in roots.OrderBy(children.Contains).Where(symbol => protocols[symbol].Count == 0))
         {
-            Adopt(preferences[root].Partition(givesEarly));
+            Adopt(Preferred(root));
             while (unplanned.Count > 0)
             {
                 var protocol = unplanned.Dequeue();
@@ -75,10 +81,10 @@ internal sealed class Planner
             }
         }
 
-        return new(new(protocols.ToDictionary(pair => pair.Key, pair => (IReadOnlyList<Protocol>)pair.Value), plans), null);
+        return new(new(protocols.ToDictionary(pair => pair.Key, pair => (IReadOnlyList<Protocol>)pair.Value), plans.ConvertAll(plan => plan())), null);
     }
 
-    private Plan? PlanOf(Production production, Protocol own, bool needsNothing)
+    private Func<Plan>? PlanOf(Production production, Protocol own, bool needsNothing)
     {
         // Mostly each child's first protocol fits, and one graph shows it for all.
         Protocol?[] chosen = [own, .. production.Children.Select(child => protocols[child.Symbol].FirstOrDefault())];
@@ -112,11 +118,11 @@ internal sealed class Planner
             }
         }
 
-        return new Sequencer(graph, production, own).Plan([.. chosen.Skip(1).OfType<Protocol>()], needsNothing);
+        return () => new Sequencer(graph, production, own).Plan([.. chosen.Skip(1).OfType<Protocol>()], needsNothing);
 
         StepGraph Graph()
         {
-            var made = new StepGraph(production, [.. chosen], position => induced(production.ChildAt(position).Symbol));
+            var made = new StepGraph(wiringOf(production), [.. chosen], position => induced(production.ChildAt(position).Symbol));
             budget.Spend(made.Whole.Cost);
             return made;
         }
@@ -126,7 +132,10 @@ internal sealed class Planner
     private IEnumerable<Protocol> Proposals(StepGraph context, Child child, Func<Protocol, bool> fits)
     {
         var symbol = child.Symbol;
-        yield return preferences[symbol].Partition(givesEarly);
+        if (!protocols[symbol].Contains(Preferred(symbol)))
+        {
+            yield return Preferred(symbol);
+        }
 
         // Chains are left out at first, as a loop can usually carry them without another visit.
         var order = new SlotOrder(symbol, induced(symbol));
@@ -150,6 +159,8 @@ internal sealed class Planner
 
         return new(child.Symbol, visits);
     }
+
+    private Protocol Preferred(Symbol symbol) => preferred.TryGetValue(symbol, out var protocol) ? protocol : preferred[symbol] = preferences[symbol].Partition(givesEarly);
 
     private void Adopt(Protocol protocol)
     {

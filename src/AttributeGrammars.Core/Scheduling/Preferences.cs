@@ -8,7 +8,7 @@ namespace AttributeGrammars.Core.Scheduling;
 /// </summary>
 internal static class Preferences
 {
-    public static Dictionary<Symbol, SlotOrder> Of(IReadOnlyList<Symbol> symbols, Func<Symbol, IReadOnlyList<(Slot, Slot)>> induced, Budget budget)
+    public static Dictionary<Symbol, SlotOrder> Of(IReadOnlyList<Symbol> symbols, Func<Symbol, (int, int)[]> induced, Func<Production, Wiring> wiringOf, Budget budget)
     {
         var orders = symbols.ToDictionary(symbol => symbol, symbol => new SlotOrder(symbol, induced(symbol)));
         var parents = symbols.SelectMany(symbol => symbol.Productions).Where(production => production.Children.Count > 0).ToList();
@@ -17,14 +17,14 @@ internal static class Preferences
         var pending = new Worklist<Production>(parents);
         foreach (var production in pending.Drain().TakeWhile(_ => !budget.IsSpent))
         {
-            var graph = new StepGraph(production, new Protocol?[production.Children.Count + 1], position => position == 0
+            var graph = new StepGraph(wiringOf(production), new Protocol?[production.Children.Count + 1], position => position == 0
                 ? Wishes(production.Left)
                 : induced(production.ChildAt(position).Symbol).Concat(Wishes(production.ChildAt(position).Symbol)));
             var paths = graph.WithoutChains();
             if (paths.HasCycle)
             {
                 // The wishes clash here, and a cycle would put everything before everything. What the rules alone ask for is still real.
-                graph = new(production, new Protocol?[production.Children.Count + 1], position => position == 0 ? [] : induced(production.ChildAt(position).Symbol));
+                graph = new(wiringOf(production), new Protocol?[production.Children.Count + 1], position => position == 0 ? [] : induced(production.ChildAt(position).Symbol));
                 paths = graph.WithoutChains();
             }
 
@@ -39,6 +39,6 @@ internal static class Preferences
 
         return orders;
 
-        IEnumerable<(Slot, Slot)> Wishes(Symbol symbol) => orders[symbol].Added.Select(edge => (symbol.Slots[edge.From], symbol.Slots[edge.To]));
+        IEnumerable<(int, int)> Wishes(Symbol symbol) => orders[symbol].Added;
     }
 }

@@ -15,18 +15,42 @@ internal sealed record Schedule(IReadOnlyDictionary<Symbol, IReadOnlyList<Protoc
 /// <param name="visitOfSlot">For each of the symbol's slots, the number of its visit.</param>
 internal sealed class Protocol(Symbol symbol, int[] visitOfSlot)
 {
-    private readonly Dictionary<Slot, int> numbers = symbol.Slots.Select((slot, i) => (slot, i)).ToDictionary(pair => pair.slot, pair => visitOfSlot[pair.i]);
-
     public Symbol Symbol => symbol;
 
-    public IReadOnlyList<Visit> Visits { get; } =
-    [
-        .. Enumerable.Range(0, visitOfSlot.DefaultIfEmpty().Max() + 1).Select(number => new Visit(
-            [.. symbol.Slots.Where((slot, i) => visitOfSlot[i] == number && slot.IsInherited)],
-            [.. symbol.Slots.Where((slot, i) => visitOfSlot[i] == number && !slot.IsInherited)])),
-    ];
+    /// <summary>For each visit, the numbers of the slots that go down.</summary>
+    public int[][] InheritedIn { get; } = ByVisit(symbol, visitOfSlot, isInherited: true);
 
-    public int VisitOf(Slot slot) => numbers[slot];
+    /// <summary>And of those that come up.</summary>
+    public int[][] SynthesizedIn { get; } = ByVisit(symbol, visitOfSlot, isInherited: false);
+
+    public IReadOnlyList<Visit> Visits => field ??= InheritedIn.Zip(SynthesizedIn, (down, up) => new Visit(SlotsAt(down), SlotsAt(up))).ToArray();
+
+    public int VisitOf(Slot slot) => visitOfSlot[symbol.Numbers[slot]];
+
+    public int VisitAt(int number) => visitOfSlot[number];
+
+    private static int[][] ByVisit(Symbol symbol, int[] visitOfSlot, bool isInherited)
+    {
+        var visits = new int[visitOfSlot.DefaultIfEmpty().Max() + 1][];
+        List<int> numbers = [];
+        for (var visit = 0; visit < visits.Length; visit++)
+        {
+            numbers.Clear();
+            for (var slot = 0; slot < visitOfSlot.Length; slot++)
+            {
+                if (visitOfSlot[slot] == visit && symbol.Slots[slot].IsInherited == isInherited)
+                {
+                    numbers.Add(slot);
+                }
+            }
+
+            visits[visit] = [.. numbers];
+        }
+
+        return visits;
+    }
+
+    private Slot[] SlotsAt(int[] numbers) => Array.ConvertAll(numbers, number => symbol.Slots[number]);
 }
 
 internal sealed record Visit(IReadOnlyList<Slot> Inherited, IReadOnlyList<Slot> Synthesized);

@@ -9,8 +9,9 @@ namespace AttributeGrammars.Core.Scheduling;
 internal sealed class Sequencer(StepGraph graph, Production production, Protocol own)
 {
     private readonly int[] componentOf = graph.Whole.Components.Numbers;
-    private readonly ILookup<int, int> members = Enumerable.Range(0, graph.Whole.Count).ToLookup(vertex => graph.Whole.Components.Numbers[vertex]);
+    private readonly ILookup<int, int>? members = graph.Whole.HasCycle ? Enumerable.Range(0, graph.Whole.Count).ToLookup(vertex => graph.Whole.Components.Numbers[vertex]) : null;
     private readonly bool[] isPlaced = new bool[graph.Whole.Count];
+    private readonly Stack<(int Vertex, bool IsReady)> pending = [];
 
     public Plan Plan(IReadOnlyList<Protocol> children, bool needsNothing)
     {
@@ -27,18 +28,25 @@ internal sealed class Sequencer(StepGraph graph, Production production, Protocol
     {
         var isNeeded = graph.Whole.Upstream(goals);
         var steps = new LoopFusion(graph, production, isPlaced);
-        var needed = Enumerable.Range(0, isNeeded.Length).Where(vertex => isNeeded[vertex] && graph.StepAt(vertex) is not null);
-        foreach (var goal in needed.OrderBy(vertex => graph.StepAt(vertex) is not Descend))
-        {
-            Place(goal, steps);
-        }
-
+        PlaceEach<Descend>();
+        PlaceEach<Compute>();
         return steps.Finish();
+
+        void PlaceEach<TStep>()
+        {
+            for (var goal = 0; goal < isNeeded.Length; goal++)
+            {
+                if (isNeeded[goal] && !isPlaced[goal] && graph.StepAt(goal) is TStep)
+                {
+                    Place(goal, steps);
+                }
+            }
+        }
     }
 
     private void Place(int goal, LoopFusion steps)
     {
-        var pending = new Stack<(int Vertex, bool IsReady)>([(goal, false)]);
+        pending.Push((goal, false));
         while (pending.Count > 0)
         {
             var (vertex, isReady) = pending.Pop();
@@ -49,27 +57,28 @@ internal sealed class Sequencer(StepGraph graph, Production production, Protocol
 
             if (isReady)
             {
-                // Within an element, rules wait only for the neighbour, and visits for the rules.
-                steps.Add([.. members[componentOf[vertex]].OrderBy(member => graph.StepAt(member) is Descend)]);
+                steps.Add(members is null ? [vertex] : Component(members[componentOf[vertex]]));
                 continue;
             }
 
             pending.Push((vertex, true));
-            foreach (var input in Prerequisites(vertex).Where(input => componentOf[input] != componentOf[vertex]).Reverse())
+            var inputs = graph.ListAt(vertex) is null ? graph.Whole.InputsOf(vertex) : Prerequisites(vertex);
+            for (var i = inputs.Length - 1; i >= 0; i--)
             {
-                pending.Push((input, false));
+                if (componentOf[inputs[i]] != componentOf[vertex])
+                {
+                    pending.Push((inputs[i], false));
+                }
             }
         }
     }
 
-    /// <summary>For a step in a list, what it and the steps before it need from outside comes first, so that they end up side by side.</summary>
-    private IEnumerable<int> Prerequisites(int vertex)
-    {
-        if (graph.ListAt(vertex) is null)
-        {
-            return graph.InputsOf(vertex).Select(edge => edge.From);
-        }
+    /// <summary>Within an element, rules wait only for the neighbour, and visits for the rules.</summary>
+    private int[] Component(IEnumerable<int> vertices) => [.. vertices.OrderBy(member => graph.StepAt(member) is Descend)];
 
+    /// <summary>For a step in a list, what it and the steps before it need from outside comes first, so that they end up side by side.</summary>
+    private int[] Prerequisites(int vertex)
+    {
         List<int> outside = [];
         List<int> inside = [vertex];
         var seen = new HashSet<int>(inside);
@@ -81,6 +90,6 @@ internal sealed class Sequencer(StepGraph graph, Production production, Protocol
             }
         }
 
-        return outside.Concat(inside);
+        return [.. outside, .. inside];
     }
 }

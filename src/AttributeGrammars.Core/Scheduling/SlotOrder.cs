@@ -6,35 +6,46 @@ namespace AttributeGrammars.Core.Scheduling;
 internal sealed class SlotOrder
 {
     private readonly Symbol symbol;
-    private readonly bool[,] precedes;
+    private readonly int count;
+    private readonly bool[] precedes;
 
-    public SlotOrder(Symbol symbol, IEnumerable<(Slot From, Slot To)> induced)
+    public SlotOrder(Symbol symbol, (int From, int To)[] induced)
     {
-        this.symbol = symbol;
-        precedes = new bool[Count, Count];
-        var numbers = symbol.Slots.Select((slot, i) => (slot, i)).ToDictionary(pair => pair.slot, pair => pair.i);
+        (this.symbol, count) = (symbol, symbol.Slots.Count);
+        precedes = new bool[count * count];
         foreach (var (from, to) in induced)
         {
-            precedes[numbers[from], numbers[to]] = true;
+            Precedes(from, to) = true;
         }
     }
 
     /// <summary>The edges that were added, each from a synthesized slot to an inherited one.</summary>
     public List<(int From, int To)> Added { get; } = [];
 
-    private int Count => symbol.Slots.Count;
-
     /// <summary>Adds the edges that close no cycle. Returns whether the order has grown.</summary>
     public bool AddWhereAcyclic(IEnumerable<(int From, int To)> edges)
     {
         var before = Added.Count;
-        foreach (var (from, to) in edges.Where(edge => !precedes[edge.From, edge.To] && !precedes[edge.To, edge.From]))
+        List<int> later = [];
+        foreach (var (from, to) in edges)
         {
-            Added.Add((from, to));
-            var later = Enumerable.Range(0, Count).Where(slot => slot == to || precedes[to, slot]).ToList();
-            foreach (var earlier in Enumerable.Range(0, Count).Where(slot => (slot == from || precedes[slot, from]) && !precedes[slot, to]))
+            if (Precedes(from, to) || Precedes(to, from))
             {
-                later.ForEach(slot => precedes[earlier, slot] = true);
+                continue;
+            }
+
+            Added.Add((from, to));
+            FindSuccessors(to, later);
+            later.Add(to);
+            for (var earlier = 0; earlier < count; earlier++)
+            {
+                if ((earlier == from || Precedes(earlier, from)) && !Precedes(earlier, to))
+                {
+                    foreach (var slot in later)
+                    {
+                        Precedes(earlier, slot) = true;
+                    }
+                }
             }
         }
 
@@ -48,21 +59,49 @@ internal sealed class SlotOrder
     public Protocol Partition(bool givesEarly)
     {
         // In a transitive order, a slot has more successors than any of its successors.
-        var successors = Enumerable.Range(0, Count).Select(slot => Enumerable.Range(0, Count).Where(other => precedes[slot, other]).ToList()).ToList();
-        var ordered = Enumerable.Range(0, Count).OrderByDescending(slot => successors[slot].Count).ToList();
-        var visits = new int[Count];
+        var successors = new int[count][];
+        List<int> found = [];
+        for (var slot = 0; slot < count; slot++)
+        {
+            FindSuccessors(slot, found);
+            successors[slot] = [.. found];
+        }
+
+        var ordered = Enumerable.Range(0, count).OrderByDescending(slot => successors[slot].Length).ToList();
+        var visits = new int[count];
         foreach (var slot in ordered)
         {
-            successors[slot].ForEach(later => visits[later] = Math.Max(visits[later], visits[slot] + Gap(slot, later)));
+            foreach (var later in successors[slot])
+            {
+                visits[later] = Math.Max(visits[later], visits[slot] + Gap(slot, later));
+            }
         }
 
         var last = visits.DefaultIfEmpty().Max();
         foreach (var slot in Enumerable.Reverse(ordered).Where(slot => !givesEarly || symbol.Slots[slot].IsInherited))
         {
-            visits[slot] = successors[slot].Select(later => visits[later] - Gap(slot, later)).DefaultIfEmpty(last).Min();
+            visits[slot] = last;
+            foreach (var later in successors[slot])
+            {
+                visits[slot] = Math.Min(visits[slot], visits[later] - Gap(slot, later));
+            }
         }
 
         return new(symbol, visits);
+    }
+
+    private ref bool Precedes(int earlier, int later) => ref precedes[(earlier * count) + later];
+
+    private void FindSuccessors(int slot, List<int> found)
+    {
+        found.Clear();
+        for (var other = 0; other < count; other++)
+        {
+            if (Precedes(slot, other))
+            {
+                found.Add(other);
+            }
+        }
     }
 
     private int Gap(int earlier, int later) => !symbol.Slots[earlier].IsInherited && symbol.Slots[later].IsInherited ? 1 : 0;

@@ -9,42 +9,53 @@ namespace AttributeGrammars.Core.Scheduling;
 /// </summary>
 internal sealed class StepGraph
 {
-    private readonly Production production;
-    private readonly IReadOnlyList<Protocol?> protocols;
-    private readonly Dictionary<Occurrence, int> vertices = [];
+    private readonly Wiring wiring;
+    private readonly Protocol?[] protocols;
     private readonly int[] firstSlots;
     private readonly int[] firstVisits;
-    private readonly List<List<Edge>> inputs = [];
-    private readonly List<Step?> steps = [];
-    private readonly List<Child?> lists = [];
+    private readonly Step?[] steps;
+    private readonly int[][] inputs;
+
+    // The lags of all vertices' inputs, end to end.
+    private readonly Lag[] lags;
+    private readonly int[] firstLags;
 
     /// <param name="protocols">By position; null where none is chosen yet.</param>
-    /// <param name="assumed">By position, the edges that stand in for a missing protocol.</param>
-    public StepGraph(Production production, IReadOnlyList<Protocol?> protocols, Func<int, IEnumerable<(Slot From, Slot To)>> assumed)
+    /// <param name="assumed">By position, the edges that stand in for a missing protocol, by the numbers of their slots.</param>
+    public StepGraph(Wiring wiring, Protocol?[] protocols, Func<int, IEnumerable<(int From, int To)>> assumed)
     {
-        (this.production, this.protocols) = (production, protocols);
-        (firstSlots, firstVisits) = (new int[protocols.Count], new int[protocols.Count]);
-        AddNode(0, production.Left.Slots.Concat(production.Locals), null);
-        foreach (var child in production.Children)
+        (this.wiring, this.protocols) = (wiring, protocols);
+        var production = wiring.Production;
+        (firstSlots, firstVisits) = (new int[protocols.Length + 1], new int[protocols.Length]);
+        for (var position = 0; position < protocols.Length; position++)
         {
-            AddNode(child.Position, child.Symbol.Slots, child);
+            var child = position == 0 ? null : production.ChildAt(position);
+            firstVisits[position] = firstSlots[position] + (child?.Symbol.Slots.Count ?? (production.Left.Slots.Count + production.Locals.Count));
+            firstSlots[position + 1] = firstVisits[position] + (child is { IsSkipped: true } ? 0 : protocols[position]?.Visits.Count ?? 0);
         }
 
-        for (var position = 0; position < protocols.Count; position++)
+        steps = new Step?[firstSlots[protocols.Length]];
+        wiring.Scratch.Clear();
+        for (var position = 0; position < protocols.Length; position++)
         {
-            foreach (var (from, to) in protocols[position] is null ? assumed(position) : [])
-            {
-                Connect(vertices[new(position, from)], vertices[new(position, to)], Lag.SameElement);
-            }
+            ConnectNode(position, assumed);
         }
 
-        foreach (var equation in production.Equations)
+        foreach (var (target, step) in wiring.Rules)
         {
-            AddEquation(equation);
+            steps[VertexOf(target)] = step;
         }
+
+        foreach (var (from, to, lag) in wiring.Reads)
+        {
+            Connect(SourceOf(from), VertexOf(to), lag);
+        }
+
+        (inputs, lags, firstLags) = ByTarget(wiring.Scratch, steps.Length);
+        Whole = new(inputs);
     }
 
-    public Digraph Whole => field ??= Select(withChains: true);
+    public Digraph Whole { get; }
 
     /// <summary>Whether every cycle is one that a loop resolves: it stays in one list and goes from neighbour to neighbour one way.</summary>
     public bool IsSchedulable
@@ -52,31 +63,37 @@ internal sealed class StepGraph
         get
         {
             var components = Whole.Components;
-            var lags = new Lag[components.Count];
-            for (var vertex = 0; components.HasCycle && vertex < inputs.Count; vertex++)
+            var within = components.HasCycle ? new Lag[components.Count] : [];
+            for (var vertex = 0; components.HasCycle && vertex < inputs.Length; vertex++)
             {
-                foreach (var edge in inputs[vertex].Where(edge => components.Numbers[edge.From] == components.Numbers[vertex]))
+                for (var i = 0; i < inputs[vertex].Length; i++)
                 {
-                    lags[components.Numbers[vertex]] |= edge.Lag;
+                    within[components.Numbers[vertex]] |= components.Numbers[inputs[vertex][i]] == components.Numbers[vertex] ? lags[firstLags[vertex] + i] : Lag.SameElement;
                 }
             }
 
-            return lags.All(lag => lag is Lag.SameElement or Lag.Forward or Lag.Backward);
+            return Array.TrueForAll(within, lag => lag != Lag.Any);
         }
     }
 
-    public IReadOnlyList<Edge> InputsOf(int vertex) => inputs[vertex];
+    public IEnumerable<Edge> InputsOf(int vertex) => inputs[vertex].Select((from, i) => new Edge(from, lags[firstLags[vertex] + i]));
 
     public Step? StepAt(int vertex) => steps[vertex];
 
     /// <summary>The list whose elements the vertex is about.</summary>
-    public Child? ListAt(int vertex) => lists[vertex];
+    public Child? ListAt(int vertex)
+    {
+        var position = 0;
+        while (vertex >= firstSlots[position + 1])
+        {
+            position++;
+        }
+
+        return position > 0 && wiring.Production.ChildAt(position) is { IsList: true } list ? list : null;
+    }
 
     /// <summary>The vertex after which the occurrence has its value.</summary>
-    public int SourceOf(Occurrence occurrence) =>
-        protocols[occurrence.Position] is { } protocol && occurrence.Slot.IsInherited == (occurrence.Position == 0)
-            ? VisitVertex(occurrence.Position, protocol.VisitOf(occurrence.Slot))
-            : vertices[occurrence];
+    public int SourceOf(Occurrence occurrence) => SourceOf(wiring.PinOf(occurrence));
 
     public int VisitVertex(int position, int visit) => firstVisits[position] + visit;
 
@@ -86,46 +103,50 @@ internal sealed class StepGraph
             .Where(path => !child.Symbol.Slots[path.From].IsInherited && child.Symbol.Slots[path.To].IsInherited);
 
     /// <summary>The graph as if no chain ran through a list.</summary>
-    public Digraph WithoutChains() => Select(withChains: false);
+    public Digraph WithoutChains() => !Array.Exists(lags, IsChain) ? Whole
+        : new([.. Enumerable.Range(0, inputs.Length).Select(vertex => InputsOf(vertex).Where(edge => !IsChain(edge.Lag)).Select(edge => edge.From).ToArray())]);
 
-    private Digraph Select(bool withChains)
+    private static bool IsChain(Lag lag) => lag is Lag.Forward or Lag.Backward;
+
+    /// <summary>A counting sort, which keeps each vertex's inputs in their order.</summary>
+    private static (int[][] Inputs, Lag[] Lags, int[] FirstLags) ByTarget(List<(int From, int To, Lag Lag)> edges, int count)
     {
-        var selected = new int[inputs.Count][];
-        List<int> sources = [];
-        for (var vertex = 0; vertex < selected.Length; vertex++)
+        var (inputs, lags, firstLags, counts) = (new int[count][], new Lag[edges.Count], new int[count], new int[count]);
+        foreach (var edge in edges)
         {
-            sources.Clear();
-            foreach (var edge in inputs[vertex])
-            {
-                if (withChains || edge.Lag is Lag.SameElement or Lag.Any)
-                {
-                    sources.Add(edge.From);
-                }
-            }
-
-            selected[vertex] = [.. sources];
+            counts[edge.To]++;
         }
 
-        return new(selected);
+        for (int vertex = 0, first = 0; vertex < count; first += counts[vertex++])
+        {
+            (inputs[vertex], firstLags[vertex]) = (counts[vertex] == 0 ? [] : new int[counts[vertex]], first);
+        }
+
+        for (var i = edges.Count - 1; i >= 0; i--)
+        {
+            var (from, to, lag) = edges[i];
+            var place = --counts[to];
+            (inputs[to][place], lags[firstLags[to] + place]) = (from, lag);
+        }
+
+        return (inputs, lags, firstLags);
     }
 
-    private void AddNode(int position, IEnumerable<Slot> slots, Child? child)
-    {
-        var first = firstSlots[position] = inputs.Count;
-        foreach (var slot in slots)
-        {
-            vertices[new(position, slot)] = AddVertex(null, child);
-        }
+    private int VertexOf(Pin pin) => firstSlots[pin.Position] + pin.Number;
 
-        firstVisits[position] = inputs.Count;
-        var visits = child is { IsSkipped: true } ? [] : protocols[position]?.Visits ?? [];
-        for (var number = 0; number < visits.Count; number++)
+    private int SourceOf(Pin pin) => pin.IsGiven && protocols[pin.Position] is { } protocol ? VisitVertex(pin.Position, protocol.VisitAt(pin.Number)) : VertexOf(pin);
+
+    private void ConnectNode(int position, Func<int, IEnumerable<(int From, int To)>> assumed)
+    {
+        var (child, first) = (position == 0 ? null : wiring.Production.ChildAt(position), firstSlots[position]);
+        for (var visit = firstVisits[position]; visit < firstSlots[position + 1]; visit++)
         {
             // A child's visit needs what goes down with it; the node's own visit comes after what the one before gave.
-            var visit = AddVertex(child is null ? null : new Descend(child, number), child);
-            foreach (var slot in child is not null ? visits[number].Inherited : number > 0 ? visits[number - 1].Synthesized : [])
+            var (protocol, number) = (protocols[position]!, visit - firstVisits[position]);
+            steps[visit] = child is null ? null : new Descend(child, number);
+            foreach (var slot in child is not null ? protocol.InheritedIn[number] : number > 0 ? protocol.SynthesizedIn[number - 1] : [])
             {
-                Connect(vertices[new(position, slot)], visit, Lag.SameElement);
+                Connect(first + slot, visit, Lag.SameElement);
             }
 
             if (number > 0)
@@ -134,38 +155,25 @@ internal sealed class StepGraph
             }
         }
 
-        for (var vertex = first; child?.ComputedBy is not null && vertex < inputs.Count; vertex++)
+        for (var vertex = first; child?.ComputedBy is not null && vertex < firstSlots[position + 1]; vertex++)
         {
-            Connect(vertices[new(0, child.ComputedBy)], vertex, Lag.Any);
+            Connect(VertexOf(wiring.PinOf(new(0, child.ComputedBy))), vertex, Lag.Any);
+        }
+
+        foreach (var (from, to) in protocols[position] is null ? assumed(position) : [])
+        {
+            Connect(first + from, first + to, Lag.SameElement);
         }
     }
 
-    private int AddVertex(Step? step, Child? child)
-    {
-        inputs.Add([]);
-        steps.Add(step);
-        lists.Add(child is { IsList: true } ? child : null);
-        return inputs.Count - 1;
-    }
-
-    private void AddEquation(Equation equation)
-    {
-        var target = vertices[equation.Target];
-        steps[target] = new Compute(equation);
-        foreach (var use in equation.Uses)
-        {
-            Connect(SourceOf(use.Occurrence), target, !use.OfNeighbour ? Lag.Any : equation.IsBackward ? Lag.Backward : Lag.Forward);
-        }
-    }
-
-    private void Connect(int from, int to, Lag lag) => inputs[to].Add(new(from, lag));
+    private void Connect(int from, int to, Lag lag) => wiring.Scratch.Add((from, to, lag));
 }
 
 internal readonly record struct Edge(int From, Lag Lag);
 
 /// <summary>Which elements of a list an edge joins.</summary>
 [Flags]
-internal enum Lag
+internal enum Lag : byte
 {
     SameElement = 0,
     Forward = 1,

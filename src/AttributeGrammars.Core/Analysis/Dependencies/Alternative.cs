@@ -16,8 +16,16 @@ internal sealed class Alternative
     {
         (Production, Left, Right, Edges, this.locals) = (production, left, right, edges, locals);
         offsets = Offsets(left, right);
-        var byTarget = edges.ToLookup(edge => edge.To, edge => edge.From);
-        inputs = [.. Enumerable.Range(0, FirstLocal + locals.Count).Select(vertex => byTarget[vertex].Distinct().ToArray())];
+        var rows = new List<int>?[FirstLocal + locals.Count];
+        foreach (var edge in edges)
+        {
+            if (!(rows[edge.To] ??= []).Contains(edge.From))
+            {
+                rows[edge.To]!.Add(edge.From);
+            }
+        }
+
+        inputs = Array.ConvertAll(rows, row => row?.ToArray() ?? []);
     }
 
     /// <summary>For a list or an optional child, the production that has it.</summary>

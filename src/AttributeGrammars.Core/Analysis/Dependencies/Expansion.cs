@@ -9,7 +9,6 @@ internal sealed class Expansion
     private readonly List<Nonterminal> nonterminals = [];
     private readonly List<Alternative> alternatives = [];
     private readonly Dictionary<Symbol, Nonterminal> bySymbol = [];
-    private readonly Dictionary<Symbol, Dictionary<Slot, int>> slotNumbers = [];
     private readonly HashSet<Symbol> ending;
     private readonly Func<Production, Equation, Use, bool> counts;
 
@@ -20,7 +19,6 @@ internal sealed class Expansion
         foreach (var symbol in grammar.Symbols)
         {
             nonterminals.Add(bySymbol[symbol] = new(nonterminals.Count, symbol, [.. symbol.Slots.Select(slot => new Port(slot, slot.IsInherited))]));
-            slotNumbers[symbol] = Enumerable.Range(0, symbol.Slots.Count).ToDictionary(i => symbol.Slots[i]);
         }
     }
 
@@ -42,7 +40,7 @@ internal sealed class Expansion
         // A node whose expansion never ends can still be built, so its trees are cut off at the computed child.
         var sequences = production.Children
             .Where(child => child.Holder != Holder.One || (child.ComputedBy is not null && !ending.Contains(child.Symbol)))
-            .ToDictionary(child => child.Position, child => new SequenceExpansion(child, slotNumbers[child.Symbol]));
+            .ToDictionary(child => child.Position, child => new SequenceExpansion(child, child.Symbol.Numbers));
 
         // A list has attributes only for what the rules ask of it, so vertices are numbered after all rules are seen.
         List<(Spot From, Spot To, Equation Equation, Occurrence Read)> reads = [];
@@ -84,9 +82,12 @@ internal sealed class Expansion
                 return;
             }
 
-            foreach (var use in formula?.Uses.Where(use => !use.OfNeighbour && counts(production, equation, use)) ?? [])
+            foreach (var use in formula?.Uses ?? [])
             {
-                reads.Add((Source(use.Occurrence), target, equation, use.Occurrence));
+                if (!use.OfNeighbour && counts(production, equation, use))
+                {
+                    reads.Add((Source(use.Occurrence), target, equation, use.Occurrence));
+                }
             }
         }
 
@@ -95,7 +96,7 @@ internal sealed class Expansion
         Spot Plain(Occurrence occurrence)
         {
             var symbol = occurrence.Position == 0 ? production.Left : production.ChildAt(occurrence.Position).Symbol;
-            return new(occurrence, slotNumbers[symbol].TryGetValue(occurrence.Slot, out var number) ? number : null);
+            return new(occurrence, symbol.Numbers.TryGetValue(occurrence.Slot, out var number) ? number : null);
         }
 
         int Vertex(Spot spot)

@@ -6,13 +6,13 @@ internal sealed class Digraph(int[][] inputs)
     public int Count => inputs.Length;
 
     /// <summary>What a walk over it costs, in steps.</summary>
-    public int Cost => Count + inputs.Sum(row => row.Length);
+    public int Cost => field > 0 ? field : field = Count + inputs.Sum(row => row.Length);
 
     public Components Components => field ??= new(inputs);
 
     public bool HasCycle => Components.HasCycle;
 
-    private List<int>[] Outputs => field ??= Reverse();
+    private int[][] Outputs => field ??= Reverse();
 
     public int[] InputsOf(int vertex) => inputs[vertex];
 
@@ -86,14 +86,14 @@ internal sealed class Digraph(int[][] inputs)
         return cycles.OrderBy(cycle => cycle.Count).FirstOrDefault() ?? [];
     }
 
-    private bool[] Flood(IEnumerable<int> starts, IReadOnlyList<int>[] neighbours)
+    private bool[] Flood(IEnumerable<int> starts, int[][] neighbours)
     {
         var seen = new bool[Count];
         var pending = new Stack<int>(starts);
         while (pending.Count > 0)
         {
             var vertex = pending.Pop();
-            for (var i = 0; !seen[vertex] && i < neighbours[vertex].Count; i++)
+            for (var i = 0; !seen[vertex] && i < neighbours[vertex].Length; i++)
             {
                 pending.Push(neighbours[vertex][i]);
             }
@@ -104,7 +104,7 @@ internal sealed class Digraph(int[][] inputs)
         return seen;
     }
 
-    private List<int>[] Reverse()
+    private int[][] Reverse()
     {
         List<int>[] outputs = [.. inputs.Select(_ => new List<int>())];
         for (var vertex = 0; vertex < Count; vertex++)
@@ -115,6 +115,6 @@ internal sealed class Digraph(int[][] inputs)
             }
         }
 
-        return outputs;
+        return Array.ConvertAll(outputs, row => row.ToArray());
     }
 }

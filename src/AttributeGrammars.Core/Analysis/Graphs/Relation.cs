@@ -35,7 +35,22 @@ internal sealed class Relation
         }
     }
 
-    public IEnumerable<(int From, int To)> Edges => Enumerable.Range(0, Size).SelectMany(to => InputsOf(to).Select(from => (from, to)));
+    public IEnumerable<(int From, int To)> Edges
+    {
+        get
+        {
+            List<int> inputs = [];
+            for (var to = 0; to < Size; to++)
+            {
+                inputs.Clear();
+                AppendInputs(to, 0, inputs);
+                foreach (var from in inputs)
+                {
+                    yield return (from, to);
+                }
+            }
+        }
+    }
 
     public static int WordsFor(int bits) => (bits + 63) / 64;
 
