@@ -9,13 +9,16 @@ internal sealed class Hierarchy
     private readonly Dictionary<string, List<NodeType>> lineages = [];
     private readonly Dictionary<string, List<NodeType>> productions = [];
     private readonly Dictionary<string, Dictionary<string, Declared>> attributes = [];
+    private readonly Dictionary<string, Declared[]> declarations = [];
 
     public Hierarchy(Grammar grammar)
     {
         Types = grammar.Types;
+        Dictionary<string, Declared[]> own = [];
         foreach (var type in Types)
         {
             byId[type.Id] = type;
+            own[type.Id] = [.. type.Attributes.Select(attribute => new Declared(type, attribute))];
             productions[type.Id] = [];
         }
 
@@ -28,7 +31,9 @@ internal sealed class Hierarchy
             }
 
             lineages[type.Id] = lineage;
-            attributes[type.Id] = AttributesOf(type).GroupBy(declared => declared.Attribute.Name).ToDictionary(same => same.Key, same => same.Last());
+            var all = declarations[type.Id] = [.. Enumerable.Reverse(lineage).SelectMany(owner => own[owner.Id])];
+            var byName = attributes[type.Id] = new(all.Length);
+            Array.ForEach(all, declared => byName[declared.Attribute.Name] = declared);
             if (type.IsProduction)
             {
                 lineage.ForEach(ancestor => productions[ancestor.Id].Add(type));
@@ -50,13 +55,26 @@ internal sealed class Hierarchy
     /// <summary>Whether no base of the type is a node.</summary>
     public bool IsTop(NodeType type) => Lineage(type).Count == 1;
 
-    public bool IsA(NodeType type, string ancestor) => lineages[type.Id].Exists(candidate => candidate.Id == ancestor);
+    public bool IsA(NodeType type, string ancestor)
+    {
+        foreach (var candidate in lineages[type.Id])
+        {
+            if (candidate.Id == ancestor)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     public IReadOnlyList<NodeType> ProductionsOf(NodeType type) => productions[type.Id];
 
     /// <summary>The attributes that a type has, those of its bases first.</summary>
-    public IEnumerable<Declared> AttributesOf(NodeType type) =>
-        Lineage(type).Reverse().SelectMany(owner => owner.Attributes.Select(attribute => new Declared(owner, attribute)));
+    public IEnumerable<Declared> AttributesOf(NodeType type) => declarations[type.Id];
+
+    /// <summary>The nearest of each name.</summary>
+    public IEnumerable<Declared> VisibleAttributes(NodeType type) => attributes[type.Id].Values;
 
     public Declared? Attribute(NodeType type, string name) => attributes[type.Id].TryGetValue(name, out var declared) ? declared : null;
 }

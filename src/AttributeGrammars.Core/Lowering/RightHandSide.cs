@@ -5,7 +5,7 @@ namespace AttributeGrammars.Core.Lowering;
 /// <summary>A production's children, and what the rules of each of its bases call them.</summary>
 internal sealed class RightHandSide
 {
-    private readonly Dictionary<(string Speaker, string Name), Branch?> found = [];
+    private readonly Dictionary<string, (string Speaker, Branch? Branch)> found = [];
 
     public RightHandSide(NodeType production, Hierarchy hierarchy, SlotTable slots)
     {
@@ -41,7 +41,7 @@ internal sealed class RightHandSide
         ?? Production.Members.FirstOrDefault(member => member.Name == name);
 
     public Branch? FindBranch(string speaker, string name) =>
-        name.Length == 0 ? null : found.TryGetValue((speaker, name), out var branch) ? branch : found[(speaker, name)] = SearchBranch(speaker, name);
+        name.Length == 0 ? null : (found.TryGetValue(name, out var last) && last.Speaker == speaker ? last : found[name] = (speaker, SearchBranch(speaker, name))).Branch;
 
     private Branch? SearchBranch(string speaker, string name) => FindMember(speaker, name) is { } member
         ? Branches.FirstOrDefault(branch => ReferenceEquals(branch.Member, member))

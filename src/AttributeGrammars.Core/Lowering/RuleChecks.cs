@@ -77,14 +77,18 @@ internal static class RuleChecks
                 yield return new(Problem.NeedsOnDemand, rule.Place, $"A Fixpoint can't be scheduled. To iterate {rule.Target?.Attribute}, {SwitchMode}.");
             }
 
-            var remote = rule.Value.Reads.Concat(rule.Second?.Reads ?? []).Where(read => read.Kind == ReadKind.Remote && hierarchy.Find(read.Type) is not null);
-            foreach (var read in remote.GroupBy(read => read.Place).Select(same => same.First()))
+            foreach (var read in ReadsRemotely(rule.Value) || ReadsRemotely(rule.Second) ? RemoteReads(rule, hierarchy) : [])
             {
                 yield return new(Problem.NeedsOnDemand, read.Place,
                     $"This reads {hierarchy.Find(read.Type)!.Name}.{read.Attribute} of a node that is neither this {type.Name} nor one of its children, so it can't be scheduled. Pass the value along in attributes, or {SwitchMode}.");
             }
         }
     }
+
+    private static bool ReadsRemotely(Function? function) => function is not null && function.Reads.Exists(read => read.Kind == ReadKind.Remote);
+
+    private static IEnumerable<Read> RemoteReads(Rule rule, Hierarchy hierarchy) => rule.Value.Reads.Concat(rule.Second?.Reads ?? [])
+        .Where(read => read.Kind == ReadKind.Remote && hierarchy.Find(read.Type) is not null).GroupBy(read => read.Place).Select(same => same.First());
 
     private static string Spell(Target target) => target.Owner.Length == 0 ? target.Attribute : $"{target.Owner}.{target.Attribute}";
 }

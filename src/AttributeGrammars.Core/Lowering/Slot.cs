@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AttributeGrammars.Core.Model;
 
 namespace AttributeGrammars.Core.Lowering;
@@ -39,4 +40,10 @@ internal enum SlotKind
 }
 
 /// <summary>A slot in a production. Position 0 is the node itself, with its locals; children count from 1.</summary>
-internal readonly record struct Occurrence(int Position, Slot Slot);
+internal readonly record struct Occurrence(int Position, Slot Slot)
+{
+    // These are the keys of most tables, and the compiler's own versions go through a comparer for each part.
+    public bool Equals(Occurrence other) => Position == other.Position && Slot == other.Slot;
+
+    public override int GetHashCode() => RuntimeHelpers.GetHashCode(Slot) ^ Position;
+}

@@ -5,16 +5,16 @@ namespace AttributeGrammars.Core.Lowering;
 /// <summary>Makes each slot of a grammar once, with an identifier of its own.</summary>
 internal sealed class SlotTable
 {
-    private readonly Hierarchy hierarchy;
     private readonly Dictionary<(string Name, string Type, string Role), Slot> slots = [];
-    private readonly Dictionary<(string Owner, string Name), Slot> declaredSlots = [];
+    private readonly Dictionary<string, Dictionary<string, Slot>> declaredSlots;
+    private readonly Dictionary<string, Dictionary<Slot, Declared>> declarations = [];
     private readonly Dictionary<Slot, Declared> firstDeclarations = [];
     private readonly Dictionary<Slot, Slot> chainEnds = [];
     private readonly HashSet<string> identifiers = [];
 
     public SlotTable(Hierarchy hierarchy)
     {
-        this.hierarchy = hierarchy;
+        declaredSlots = hierarchy.Types.ToDictionary(type => type.Id, _ => new Dictionary<string, Slot>());
         var all = hierarchy.Types.SelectMany(type => type.Attributes.Select(attribute => new Declared(type, attribute))).ToList();
 
         // Attributes that travel in different ways are different slots, even under one name.
@@ -31,13 +31,18 @@ internal sealed class SlotTable
         }
 
         all.ForEach(declared => Declare(declared, "synthesized"));
+        foreach (var type in hierarchy.Types)
+        {
+            declarations[type.Id] = type.Attributes.Count == 0 && hierarchy.Find(type.Base) is { } above && declarations.TryGetValue(above.Id, out var same)
+                ? same
+                : hierarchy.VisibleAttributes(type).ToDictionary(Of);
+        }
     }
 
-    public Slot Of(Declared declared) => declaredSlots[(declared.Owner.Id, declared.Attribute.Name)];
+    public Slot Of(Declared declared) => declaredSlots[declared.Owner.Id][declared.Attribute.Name];
 
     /// <summary>The type's own declaration of the slot, or null if the slot at most passes through it.</summary>
-    public Declared? DeclarationIn(NodeType type, Slot slot) =>
-        hierarchy.Attribute(type, slot.Name) is { } declared && Of(declared) == slot ? declared : null;
+    public Declared? DeclarationIn(NodeType type, Slot slot) => declarations[type.Id].TryGetValue(slot, out var declared) ? declared : null;
 
     /// <summary>One of the declarations of a slot that isn't hidden.</summary>
     public Declared AnyDeclaration(Slot slot) => firstDeclarations[slot];
@@ -54,12 +59,12 @@ internal sealed class SlotTable
     private Slot Declare(Declared declared, string role)
     {
         var attribute = declared.Attribute;
-        if (declaredSlots.TryGetValue((declared.Owner.Id, attribute.Name), out var known))
+        if (declaredSlots[declared.Owner.Id].TryGetValue(attribute.Name, out var known))
         {
             return known;
         }
 
-        return declaredSlots[(declared.Owner.Id, attribute.Name)] = Intern((attribute.Name, attribute.TypeKey, role), () =>
+        return declaredSlots[declared.Owner.Id][attribute.Name] = Intern((attribute.Name, attribute.TypeKey, role), () =>
         {
             var slot = new Slot(SlotKind.Value, attribute.Name, Unique(attribute.Name), attribute.Type, declared.IsInherited)
             {

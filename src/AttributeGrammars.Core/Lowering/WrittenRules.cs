@@ -89,8 +89,25 @@ internal sealed class WrittenRules
         }
     }
 
-    private Call Resolve(Function function, NodeType giver, Branch? list) =>
-        new(function, giver, [.. function.Inputs.Select(input => Resolve(input, giver, list))], [.. function.Reads.Select(read => Resolve(read, giver, list)).OfType<Use>()]);
+    private Call Resolve(Function function, NodeType giver, Branch? list)
+    {
+        var arguments = new Argument[function.Inputs.Count];
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            arguments[i] = Resolve(function.Inputs[i], giver, list);
+        }
+
+        List<Use> uses = new(function.Reads.Count);
+        for (var i = 0; i < function.Reads.Count; i++)
+        {
+            if (Resolve(function.Reads[i], giver, list) is { } use)
+            {
+                uses.Add(use);
+            }
+        }
+
+        return new(function, giver, arguments, uses);
+    }
 
     private Argument Resolve(Input input, NodeType giver, Branch? list)
     {
@@ -109,7 +126,7 @@ internal sealed class WrittenRules
     {
         var production = side.Production;
         if (read.Kind == ReadKind.Remote || Find(read.Type, read.Attribute) is not { } declared
-            || (read.OnlyIn is { } only && !hierarchy.IsA(production, only)) || read.NotIn.Any(other => hierarchy.IsA(production, other)))
+            || (read.OnlyIn is { } only && !hierarchy.IsA(production, only)) || (read.NotIn.Count > 0 && IsAnyOf(read.NotIn)))
         {
             return null;
         }
@@ -131,6 +148,8 @@ internal sealed class WrittenRules
             Place = read.Place,
         };
     }
+
+    private bool IsAnyOf(IEnumerable<string> types) => types.Any(type => hierarchy.IsA(side.Production, type));
 
     private Slot? SlotOfChild(NodeType child, Declared declared)
     {

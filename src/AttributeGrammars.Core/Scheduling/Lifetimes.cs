@@ -57,7 +57,7 @@ internal sealed class Lifetimes
             switch (step)
             {
                 case Compute { Equation: var equation }:
-                    Define(equation.Target.Position, [equation.Target.Slot], equation.Target.Position > 0 && loop is not null ? loop : visit);
+                    scopes[equation.Target] = equation.Target.Position > 0 && loop is not null ? loop : visit;
                     break;
                 case Descend descend:
                     Define(descend.Child.Position, plan.ProtocolOf(descend.Child).Visits[descend.Visit].Synthesized, loop ?? visit);
@@ -95,17 +95,20 @@ internal sealed class Lifetimes
                     Use(new(descend.Child.Position, slot), visit, loop);
                 }
 
-                finished.UnionWith(loop is null ? Finishes([descend]) : []);
+                if (loop is null && IsLast(descend))
+                {
+                    finished.Add(descend.Child.Position);
+                }
+
                 break;
             case Loop inner:
                 Follow(inner.Body, visit, inner);
-                finished.UnionWith(Finishes(inner.Body));
+                finished.UnionWith(inner.Body.OfType<Descend>().Where(IsLast).Select(descend => descend.Child.Position));
                 break;
         }
     }
 
-    private IEnumerable<int> Finishes(IEnumerable<Step> steps) =>
-        steps.OfType<Descend>().Where(descend => descend.Visit == plan.ProtocolOf(descend.Child).Visits.Count - 1).Select(descend => descend.Child.Position);
+    private bool IsLast(Descend descend) => descend.Visit == plan.ProtocolOf(descend.Child).Visits.Count - 1;
 
     private void Define(int position, IEnumerable<Slot> slots, object scope)
     {

@@ -31,7 +31,7 @@ internal sealed class StepGraph
         {
             var child = position == 0 ? null : production.ChildAt(position);
             firstVisits[position] = firstSlots[position] + (child?.Symbol.Slots.Count ?? (production.Left.Slots.Count + production.Locals.Count));
-            firstSlots[position + 1] = firstVisits[position] + (child is { IsSkipped: true } ? 0 : protocols[position]?.Visits.Count ?? 0);
+            firstSlots[position + 1] = firstVisits[position] + (child is { IsSkipped: true } ? 0 : protocols[position]?.InheritedIn.Length ?? 0);
         }
 
         steps = new Step?[firstSlots[protocols.Length]];

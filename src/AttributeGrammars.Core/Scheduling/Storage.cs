@@ -65,9 +65,9 @@ internal sealed class Storage
     public bool IsReadEarly(Declared declared) => readEarly.Contains(Key(declared));
 
     /// <summary>Whether the plan must raise that flag when it gives the occurrence its value.</summary>
-    public bool Exposes(Plan plan, Occurrence occurrence) => occurrence.Position == 0
+    public bool Exposes(Plan plan, Occurrence occurrence) => readEarly.Count > 0 && (occurrence.Position == 0
         ? Of(plan).ReadEarly.Contains(occurrence) || (DeclarationOf(plan.Production, occurrence) is { } declared && readEarlyByParents.Contains(Key(declared)))
-        : occurrence.Slot.IsInherited && Of(plan).ReadEarly.Contains(occurrence);
+        : occurrence.Slot.IsInherited && Of(plan).ReadEarly.Contains(occurrence));
 
     /// <summary>The slots that a visit takes as arguments. The parent puts its other inherited slots in the child's fields.</summary>
     public IReadOnlyList<Slot> Passed(Protocol protocol, int visit) => signatures[protocol][visit].Passed;

@@ -6,6 +6,8 @@ namespace AttributeGrammars.Generator.Emitting;
 /// <summary>Indented C# text.</summary>
 internal sealed class CodeWriter
 {
+    private static readonly char[] LineBreaks = ['\r', '\n', '\u0085', '\u2028', '\u2029'];
+
     private readonly StringBuilder text = new();
     private int depth;
     private bool atBlockStart = true;
@@ -32,7 +34,7 @@ internal sealed class CodeWriter
 
     /// <summary>Writes a comment. Users' text can't end it early.</summary>
     public void Comment(string comment) =>
-        Line("// " + (comment.Any(SyntaxFacts.IsNewLine) ? string.Concat(comment.Select(c => SyntaxFacts.IsNewLine(c) ? ' ' : c)) : comment));
+        Line("// " + string.Join(" ", comment.Split(LineBreaks)));
 
     /// <summary>Separates what follows from what came before in the same block.</summary>
     public void Gap()

@@ -39,7 +39,18 @@ internal sealed class FormulaCode(Func<Occurrence, bool, string> valueOf)
         _ => throw new ArgumentException($"{formula.GetType().Name} has no expression of its own.", nameof(formula)),
     };
 
-    public string Of(Call call) => $"{(Treeless is null ? "" : call.DeclaredIn.Id + ".")}{call.Function.Name}({string.Join(", ", call.Arguments.Select(Of).Concat(Treeless?.Invoke(call) ?? []))})";
+    public string Of(Call call)
+    {
+        var arguments = new string[call.Arguments.Count];
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            arguments[i] = Of(call.Arguments[i]);
+        }
+
+        return Treeless is null
+            ? $"{call.Function.Name}({string.Join(", ", arguments)})"
+            : $"{call.DeclaredIn.Id}.{call.Function.Name}({string.Join(", ", arguments.Concat(Treeless(call)))})";
+    }
 
     private string Of(Argument argument) => argument.Kind switch
     {

@@ -18,8 +18,18 @@ internal static class Library
     public static bool IsOurs(this ISymbol? type) =>
         type is { ContainingType: null, ContainingNamespace: { Name: Namespace, ContainingNamespace.IsGlobalNamespace: true } };
 
-    public static AttributeData? Marker(this ISymbol symbol, string name) =>
-        symbol.GetAttributes().FirstOrDefault(data => data.AttributeClass?.Name == name && data.AttributeClass.IsOurs());
+    public static AttributeData? Marker(this ISymbol symbol, string name)
+    {
+        foreach (var data in symbol.GetAttributes())
+        {
+            if (data.AttributeClass?.Name == name && data.AttributeClass.IsOurs())
+            {
+                return data;
+            }
+        }
+
+        return null;
+    }
 
     public static bool Has(this ISymbol symbol, string marker) => symbol.Marker(marker) is not null;
 

@@ -12,7 +12,6 @@ namespace AttributeGrammars.Generator.Reading;
 internal sealed class Semantics
 {
     private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> models = new();
-    private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> nullableModels = new();
     private readonly ConcurrentDictionary<INamedTypeSymbol, MemberTable> members = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ITypeSymbol, string> ids = new(SymbolEqualityComparer.Default);
     private readonly Lazy<List<INamedTypeSymbol>> types;
@@ -35,20 +34,22 @@ internal sealed class Semantics
 
     public HashSet<string> AttributeNames => attributeNames.Value;
 
-    /// <summary>It doesn't know which values may be null, and so binds in half the time.</summary>
-    public SemanticModel Model(SyntaxTree tree) => models.GetOrAdd(tree, key =>
+    /// <summary>The model that all readings share. It doesn't know which values may be null.</summary>
+    public SemanticModel Model(SyntaxTree tree) => models.GetOrAdd(tree, key => NewModel(key, knowsNulls: false));
+
+    /// <summary>A model keeps all that it has bound, so code that is read just once gets one of its own.</summary>
+    /// <param name="knowsNulls">Whether it runs nullable analysis, which doubles the cost of binding.</param>
+    public SemanticModel NewModel(SyntaxTree tree, bool knowsNulls)
     {
         try
         {
-            return WithoutNullableAnalysis(key);
+            return knowsNulls ? Compilation.GetSemanticModel(tree) : WithoutNullableAnalysis(tree);
         }
         catch (Exception exception) when (exception is MissingMemberException or TypeLoadException)
         {
-            return NullableModel(key);
+            return Compilation.GetSemanticModel(tree);
         }
-    });
-
-    public SemanticModel NullableModel(SyntaxTree tree) => nullableModels.GetOrAdd(tree, key => Compilation.GetSemanticModel(key));
+    }
 
     public INamedTypeSymbol? Declared(TypeDeclarationSyntax declaration) => Model(declaration.SyntaxTree).GetDeclaredSymbol(declaration);
 

@@ -50,6 +50,6 @@ public class NullableAnalysisTests
         var (semantics, tree) = (new Semantics(compilation, []), compilation.SyntaxTrees[0]);
         var value = tree.GetRoot().DescendantNodes().OfType<ArrowExpressionClauseSyntax>().Single().Expression;
         Assert.Equal(NullableFlowState.None, semantics.Model(tree).GetTypeInfo(value).Nullability.FlowState);
-        Assert.Equal(NullableFlowState.MaybeNull, semantics.NullableModel(tree).GetTypeInfo(value).Nullability.FlowState);
+        Assert.Equal(NullableFlowState.MaybeNull, semantics.NewModel(tree, knowsNulls: true).GetTypeInfo(value).Nullability.FlowState);
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using AttributeGrammars.Core.Lowering;
 
 namespace AttributeGrammars.Generator.Emitting.Inspection;
@@ -10,6 +11,8 @@ internal sealed class DependencyText
 
     private readonly List<string> names = [];
     private readonly Dictionary<string, string> numbers = [];
+    private readonly StringBuilder packed = new();
+    private readonly HashSet<Occurrence> read = [];
     private readonly Production production;
 
     private DependencyText(Production production) => this.production = production;
@@ -17,29 +20,57 @@ internal sealed class DependencyText
     /// <param name="variants">One type as a production of each symbol that it is visited as.</param>
     public static string Of(IEnumerable<Production> variants)
     {
-        var equations = variants.SelectMany(variant => variant.Equations).Where(equation => equation.Uses.Any()).GroupBy(equation => equation.Target).Select(same => same.First()).ToList();
-        if (equations.Count == 0)
+        var text = new DependencyText(variants.First());
+        HashSet<Occurrence> defined = [];
+        foreach (var equation in variants.SelectMany(variant => variant.Equations).Where(equation => equation.Uses.Any() && defined.Add(equation.Target)))
         {
-            return "";
+            text.Pack(equation);
         }
 
-        var text = new DependencyText(variants.First());
-        var packed = string.Join(";", equations.Select(text.Pack));
-        return $"{string.Join(" ", text.names)}:{packed}";
+        return defined.Count == 0 ? "" : $"{string.Join(" ", text.names)}:{text.packed}";
     }
 
-    private string Pack(Equation equation) => $"{Pack(new Use(equation.Target))}=" + equation switch
+    private void Pack(Equation equation)
     {
-        { Value: LastOr last } => $"{Pack(new Use(last.Last))}?{Pack(new Use(last.Incoming))}",
-        { Step: { } step } => $"{Pack(equation.Value)}{(equation.IsBackward ? '<' : '>')}{Pack(step)}",
-        _ => Pack(equation.Value),
-    };
+        packed.Append(packed.Length > 0 ? ";" : "");
+        Pack(equation.Target).Append('=');
+        if (equation.Value is LastOr last)
+        {
+            Pack(last.Last).Append('?');
+            Pack(last.Incoming);
+            return;
+        }
 
-    private string Pack(Formula formula) => string.Join(",", formula.Uses.Select(Pack).Distinct());
+        Pack(equation.Value);
+        if (equation.Step is { } step)
+        {
+            packed.Append(equation.IsBackward ? '<' : '>');
+            Pack(step);
+        }
+    }
 
-    private string Pack(Use use) => use.Occurrence.Position == 0
-        ? NumberOf(use.Occurrence.Slot.Key())
-        : $"{NumberOf(use.OfNeighbour ? Neighbour : production.ChildAt(use.Occurrence.Position).Name)}.{NumberOf(use.Occurrence.Slot.Key())}";
+    private void Pack(Formula formula)
+    {
+        read.Clear();
+        foreach (var use in formula.Uses)
+        {
+            if (read.Add(use.OfNeighbour ? use.Occurrence with { Position = -1 } : use.Occurrence))
+            {
+                packed.Append(read.Count > 1 ? "," : "");
+                Pack(use.Occurrence, use.OfNeighbour);
+            }
+        }
+    }
+
+    private StringBuilder Pack(Occurrence occurrence, bool ofNeighbour = false)
+    {
+        if (occurrence.Position > 0)
+        {
+            packed.Append(NumberOf(ofNeighbour ? Neighbour : production.ChildAt(occurrence.Position).Name)).Append('.');
+        }
+
+        return packed.Append(NumberOf(occurrence.Slot.Key()));
+    }
 
     private string NumberOf(string name)
     {

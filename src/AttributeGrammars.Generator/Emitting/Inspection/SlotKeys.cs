@@ -7,7 +7,7 @@ internal static class SlotKeys
 {
     /// <summary>A slot that lowering has made up has a phrase for a name, which is left out.</summary>
     public static string Key(this Slot slot) =>
-        slot.Name.Contains(' ') ? $"#{slot.Identifier}" : slot.Identifier == slot.Name ? slot.Name : $"{slot.Name}#{slot.Identifier}";
+        slot.Name.IndexOf(' ') >= 0 ? $"#{slot.Identifier}" : slot.Identifier == slot.Name ? slot.Name : $"{slot.Name}#{slot.Identifier}";
 
     public static string KeyLiteral(this Slot slot) => CodeWriter.Literal(slot.Key());
 }

@@ -25,6 +25,7 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
             .Concat([State, "__children", "__copies", "__twin", "__inspector", "__Inspect", "__read", "__AG"]));
 
     private readonly Dictionary<string, string> fields = [];
+    private readonly Dictionary<(Protocol, int, string), string> visits = [];
     private readonly Dictionary<string, Symbol> symbols = schedule.Protocols.Keys.GroupBy(symbol => symbol.Type.Id).ToDictionary(same => same.Key, same => same.First());
 
     private readonly Lazy<Dictionary<Production, Partition>?> partitions = new(() =>
@@ -98,11 +99,16 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
 
     public string VisitName(Protocol protocol, int visit, string verb = "Eval")
     {
+        if (visits.TryGetValue((protocol, visit, verb), out var known))
+        {
+            return known;
+        }
+
         var siblings = schedule.Protocols[protocol.Symbol];
         var marks = schedule.Split?.Symbols.Where(variant => variant.Type.Id == protocol.Symbol.Type.Id).ToList().IndexOf(protocol.Symbol) ?? 0;
         var symbol = Plain(protocol.Symbol.Type) + (marks == 0 ? "" : FormattableString.Invariant($"_mark{marks - 1}"));
         var plan = siblings.Count == 1 ? "" : FormattableString.Invariant($"_plan{siblings.TakeWhile(other => other != protocol).Count() + 1}");
-        return names.For((verb, protocol, visit), FormattableString.Invariant($"__{verb}_{symbol}{plan}_visit{visit + 1}"));
+        return visits[(protocol, visit, verb)] = names.Fresh(FormattableString.Invariant($"__{verb}_{symbol}{plan}_visit{visit + 1}"));
     }
 
     /// <summary>The visit's result type, name and parameters.</summary>
@@ -113,8 +119,17 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
     public string NameAndParameters(Protocol protocol, int visit, string walk, Func<Slot, string> nameOf, string verb, string? patch) =>
         Invocation(protocol, visit, $"{Walk} {walk}", slot => $"{FormulaCode.TypeOf(slot)} {nameOf(slot)}", verb, patch is null ? null : $"{Patch} {patch}");
 
-    public string Invocation(Protocol protocol, int visit, string walk, Func<Slot, string> valueOf, string verb = "Eval", string? patch = null) =>
-        $"{VisitName(protocol, visit, patch is null ? verb : $"{verb}Region")}({string.Join(", ", new[] { walk, patch }.OfType<string>().Concat(Storage.Passed(protocol, visit).Select(valueOf)))})";
+    public string Invocation(Protocol protocol, int visit, string walk, Func<Slot, string> valueOf, string verb = "Eval", string? patch = null)
+    {
+        var name = VisitName(protocol, visit, patch is null ? verb : $"{verb}Region");
+        var arguments = patch is null ? walk : $"{walk}, {patch}";
+        foreach (var slot in Storage.Passed(protocol, visit))
+        {
+            arguments = $"{arguments}, {valueOf(slot)}";
+        }
+
+        return $"{name}({arguments})";
+    }
 
     private static string Plain(NodeType type) => string.Concat(type.Name.Select(c => SyntaxFacts.IsIdentifierPartCharacter(c) ? c : '_'));
 }

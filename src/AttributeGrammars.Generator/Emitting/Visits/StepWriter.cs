@@ -9,6 +9,7 @@ namespace AttributeGrammars.Generator.Emitting.Visits;
 internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan plan, Values values, string walk)
 {
     private readonly Production production = plan.Production;
+    private readonly Child[] computed = [.. plan.Production.Children.Where(child => child is { ComputedBy: not null, Holder: Holder.One, IsSkipped: false })];
 
     public void Write(IReadOnlyList<Step> steps)
     {
@@ -82,9 +83,12 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
         else if (step is Compute { Equation: { Value: not After } equation })
         {
             Define(equation.Target, Expression(equation), Comment(equation));
-            foreach (var computed in production.Children.Where(child => child is { Holder: Holder.One, IsSkipped: false } && equation.Target == new Occurrence(0, child.ComputedBy!)))
+            foreach (var child in computed)
             {
-                code.Line(NullCheck(computed));
+                if (equation.Target == new Occurrence(0, child.ComputedBy!))
+                {
+                    code.Line(NullCheck(child));
+                }
             }
         }
     }
@@ -159,7 +163,7 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
     }
 
     private bool IsReturned(Occurrence target) => target.Position == 0 && !(plan.Once is not null && layout.Storage.MaySkip(plan))
-        && Enumerable.Range(0, plan.Visits.Count).Any(visit => layout.Storage.Returned(plan.Protocol, visit).Contains(target.Slot));
+        && plan.Protocol.Symbol.Numbers.ContainsKey(target.Slot) && layout.Storage.Returned(plan.Protocol, plan.Protocol.VisitOf(target.Slot)).Contains(target.Slot);
 
     private string HomeHere(Occurrence occurrence) => values.Home(occurrence, values.Cursor?.Element, values.Cursor?.Index);
 
@@ -201,7 +205,16 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
 
     private string Comment(Equation equation)
     {
-        var inputs = equation.Uses.Select(use => use.OfNeighbour ? $"the neighbour's {use.Occurrence.Slot}" : production.Spell(use.Occurrence)).Distinct().ToList();
+        List<string> inputs = [];
+        foreach (var use in equation.Uses)
+        {
+            var input = use.OfNeighbour ? $"the neighbour's {use.Occurrence.Slot}" : production.Spell(use.Occurrence);
+            if (!inputs.Contains(input))
+            {
+                inputs.Add(input);
+            }
+        }
+
         var rule = inputs.Count == 0 || equation.Value is Join ? production.Spell(equation.Target) : $"{production.Spell(equation.Target)} <- {VisitDeclarations.Few(inputs)}";
         return equation.Origin is null ? $"// {rule}" : $"// {rule}, by {equation.Origin}";
     }

@@ -11,6 +11,7 @@ internal sealed class Values(Layout layout, Plan plan, ISet<string> spills, bool
 {
     private readonly Production production = plan.Production;
     private Dictionary<Occurrence, string> locals = [];
+    private Lifetimes? lifetimes;
 
     public NameScope Names { get; } = new(plan.Production.Type.Members.Select(member => member.Access ?? member.Name));
 
@@ -66,7 +67,7 @@ internal sealed class Values(Layout layout, Plan plan, ISet<string> spills, bool
     public Declared? FieldOf(Occurrence occurrence) =>
         layout.Storage.FieldIn(occurrence.Position == 0 ? production.Type : production.ChildAt(occurrence.Position).Symbol.Type, occurrence.Slot);
 
-    public bool IsLasting(Occurrence occurrence) => layout.Storage.Of(plan).Lasting.Contains(occurrence);
+    public bool IsLasting(Occurrence occurrence) => (lifetimes ??= layout.Storage.Of(plan)).Lasting.Contains(occurrence);
 
     /// <param name="element">For an occurrence in a list, the element.</param>
     /// <param name="index">And its place.</param>

@@ -37,7 +37,7 @@ internal static class Excerpts
 
     private static IEnumerable<TextChange> SharedFunctions(RuleScope scope, SyntaxNode code)
     {
-        var names = scope.Method.Body?.Statements.OfType<LocalFunctionStatementSyntax>().Select(local => local.Identifier.ValueText).ToList() ?? [];
+        var names = scope.SharedFunctions;
         foreach (var token in names.Count == 0 ? [] : code.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken) && names.Contains(token.ValueText)))
         {
             if (token.Parent is SimpleNameSyntax name ? scope.IsSharedFunction(scope.SymbolOf(name)) : token.Parent == code)

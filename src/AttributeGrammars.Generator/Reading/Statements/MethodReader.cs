@@ -21,7 +21,7 @@ internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, M
 
     private string Receiver => method.ParameterList.Parameters[0].Identifier.ValueText;
 
-    /// <summary>Nullable analysis doubles the cost of binding, so it is left out unless a check needs it, or a message, whose types show it.</summary>
+    /// <summary>Nullable analysis is left out unless a check needs it, or a message, whose types show it.</summary>
     public static MethodReading Read(Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method, CancellationToken cancellation)
     {
         if (!ValueChecks.MayAskAboutNulls(semantics, type, method))

@@ -38,11 +38,17 @@ internal sealed record RuleCall(RuleKind Kind, InvocationExpressionSyntax Syntax
             return null;
         }
 
-        var declared = method.Parameters.OfType<string>().ToList();
-        var arguments = method.Parameters.Select(name => name is null ? null : call.ArgumentList.Arguments
-            .Where((argument, i) => argument.NameColon is { } label ? label.Name.Identifier.ValueText == name : i == declared.IndexOf(name))
-            .Select(argument => Bare(argument.Expression)).FirstOrDefault()).ToList();
-        var isComplete = Enumerable.Range(0, method.Kind is RuleKind.Chain or RuleKind.ChainBack ? 4 : 3).All(i => method.Parameters[i] is null || arguments[i] is not null);
+        var arguments = new ExpressionSyntax?[method.Parameters.Length];
+        var isComplete = true;
+        for (int i = 0, position = 0; i < arguments.Length; i++)
+        {
+            if (method.Parameters[i] is { } name)
+            {
+                arguments[i] = Argument(call, name, position++);
+                isComplete &= arguments[i] is not null || (i == 3 && method.Kind is not (RuleKind.Chain or RuleKind.ChainBack));
+            }
+        }
+
         var second = arguments[3] is LiteralExpressionSyntax && method.Kind is not (RuleKind.Chain or RuleKind.ChainBack) ? null : arguments[3];
         return isComplete ? new(method.Kind, call, arguments[0], arguments[1], arguments[2]!, second) : null;
     }
@@ -54,4 +60,18 @@ internal sealed record RuleCall(RuleKind Kind, InvocationExpressionSyntax Syntax
         PostfixUnaryExpressionSyntax inner when inner.IsKind(SyntaxKind.SuppressNullableWarningExpression) => Bare(inner.Operand),
         _ => expression,
     };
+
+    private static ExpressionSyntax? Argument(InvocationExpressionSyntax call, string name, int position)
+    {
+        var arguments = call.ArgumentList.Arguments;
+        for (var i = 0; i < arguments.Count; i++)
+        {
+            if (arguments[i].NameColon is { } label ? label.Name.Identifier.ValueText == name : i == position)
+            {
+                return Bare(arguments[i].Expression);
+            }
+        }
+
+        return null;
+    }
 }

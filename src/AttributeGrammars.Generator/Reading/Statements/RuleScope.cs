@@ -22,12 +22,15 @@ internal sealed class RuleScope(Semantics semantics, INamedTypeSymbol type, Meth
 
     public string Name => method.Identifier.ValueText;
 
-    public SemanticModel Model { get; } = knowsNulls ? semantics.NullableModel(method.SyntaxTree) : semantics.Model(method.SyntaxTree);
+    public SemanticModel Model { get; } = semantics.NewModel(method.SyntaxTree, knowsNulls);
 
     /// <summary>Whether a check has needed to know which values may be null.</summary>
     public bool AskedAboutNulls { get; set; }
 
     public MemberTable Members { get; } = semantics.Members(type);
+
+    /// <summary>The names of the local functions beside the rules.</summary>
+    public List<string> SharedFunctions { get; } = [.. method.Body?.Statements.OfType<LocalFunctionStatementSyntax>().Select(local => local.Identifier.ValueText) ?? []];
 
     public List<Finding> Findings { get; } = [];
 
