@@ -12,6 +12,7 @@ internal sealed class DemandLayout
     private readonly HashSet<string> listed;
     private readonly HashSet<Slot> opaque;
     private readonly HashSet<string> eager = [];
+    private readonly Dictionary<string, LeafDispatch> leaves;
 
     public DemandLayout(LoweredGrammar grammar)
     {
@@ -20,6 +21,8 @@ internal sealed class DemandLayout
         listed = [.. productions.Values.SelectMany(production => production.Children).Where(child => child.IsList).Select(child => Hierarchy.RootOf(child.Symbol.Type).Id)];
         opaque = [.. Hierarchy.Types.SelectMany(type => type.Attributes.Where(attribute => attribute.HasPrivateType).Select(attribute => grammar.Slots.Of(new(type, attribute))))];
         stores = Hierarchy.Types.ToDictionary(type => type.Id, type => type.Attributes.Select(attribute => StoreOf(new(type, attribute))).ToList());
+        var below = productions.Values.SelectMany(production => Hierarchy.Lineage(production.Type).Select(type => (type.Id, production))).ToLookup(pair => pair.Id, pair => pair.production);
+        leaves = Hierarchy.Types.ToDictionary(type => type.Id, type => new LeafDispatch(type, [.. below[type.Id]]));
         AddPassingStores();
         foreach (var type in Hierarchy.Types)
         {
@@ -54,6 +57,8 @@ internal sealed class DemandLayout
     /// <summary>Where a node that is known as this type has the slot, if anywhere.</summary>
     public Store? Find(NodeType type, Slot slot) =>
         AllStores(type).Where(store => store.Slot == slot).OrderBy(store => store.Declaration is null).FirstOrDefault();
+
+    public LeafDispatch LeavesOf(NodeType type) => leaves[type.Id];
 
     public bool Inherits(NodeType type) => Grammar.Inputs[type.Id].Count > 0;
 

@@ -9,7 +9,8 @@ internal sealed class LinkMembers(CodeWriter code, DemandLayout layout, NodeType
     public const string DemandNode = Runtime.Services + "IDemandNode";
 
     private const string Linker = Runtime.Services + "Linker __linker";
-    private const string Link = $"void __Link({Linker}, object? __above, int __at, int __i)";
+    private const string Parameters = $"({Linker}, object? __above, int __at, int __i)";
+    private const string Link = $"void __Link{Parameters}";
 
     /// <summary>The statement that makes all of a node's values unknown.</summary>
     public string Forget(string node) =>
@@ -42,6 +43,11 @@ internal sealed class LinkMembers(CodeWriter code, DemandLayout layout, NodeType
         {
             code.Line($"internal virtual {Link} => throw {Runtime.Failures}.NotAProduction(this);");
             code.Line($"void {DemandNode}.LinkChildren({Linker}) {{ }}");
+        }
+
+        if (layout.LeavesOf(type) is { IsWorthwhile: true } leaves)
+        {
+            leaves.WriteMethod(code, $"void __LinkLeavesFirst{Parameters}", "__Link(__linker, __above, __at, __i)", hasResult: false);
         }
     }
 
@@ -99,7 +105,8 @@ internal sealed class LinkMembers(CodeWriter code, DemandLayout layout, NodeType
     private IEnumerable<string> Linking(Child child)
     {
         var (access, name) = (child.Member!.Access, CodeWriter.Literal($"{type.Name}.{child.Name}"));
-        string LinkAt(string index) => FormattableString.Invariant($"__Link(__linker, this, {child.Position}, {index});");
+        var method = layout.Hierarchy.IsTop(child.Symbol.Type) && layout.LeavesOf(child.Symbol.Type).IsWorthwhile ? "__LinkLeavesFirst" : "__Link";
+        string LinkAt(string index) => FormattableString.Invariant($"{method}(__linker, this, {child.Position}, {index});");
         if (!child.IsList)
         {
             yield return child.Holder == Holder.Optional ? $"{access}?.{LinkAt("0")}" : $"{Runtime.Failures}.Present({access}, {name}).{LinkAt("0")}";

@@ -128,7 +128,8 @@ internal sealed class StoreMembers(CodeWriter code, DemandLayout layout, NodeTyp
     {
         if (!store.Slot.IsInherited)
         {
-            return Signature.Convert($"{node}.{store.Define}({string.Join(", ", arguments)})", store.OfEquation.Type, store.Own.Type);
+            var call = $"{store.Define}({string.Join(", ", arguments)})";
+            return Signature.Convert(node == "this" && layout.LeavesOf(type) is { IsWorthwhile: true } leaves ? $"({leaves.Value(call)})" : $"{node}.{call}", store.OfEquation.Type, store.Own.Type);
         }
 
         string Field(string name) => $"{node}.{NodeFields.ValueIn(type, name)}";

@@ -26,6 +26,7 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
 
     private readonly Dictionary<string, string> fields = [];
     private readonly Dictionary<(Protocol, int, string), string> visits = [];
+    private readonly Dictionary<Symbol, LeafDispatch> leaves = [];
     private readonly Dictionary<string, Symbol> symbols = schedule.Protocols.Keys.GroupBy(symbol => symbol.Type.Id).ToDictionary(same => same.Key, same => same.First());
 
     private readonly Lazy<Dictionary<Production, Partition>?> partitions = new(() =>
@@ -57,6 +58,8 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
 
     /// <summary>The symbol that a node of this type is visited as at the root of a tree, unless that depends on its production.</summary>
     public Symbol? EntryOf(NodeType type) => grammar.Hierarchy.Lineage(type).Select(SymbolOf).FirstOrDefault(symbol => symbol is not null);
+
+    public LeafDispatch LeavesOf(Symbol symbol) => leaves.TryGetValue(symbol, out var known) ? known : leaves[symbol] = new(symbol.Type, symbol.Productions);
 
     public Symbol? SymbolOf(NodeType type) => symbols.TryGetValue(type.Id, out var symbol) ? symbol : null;
 

@@ -122,7 +122,7 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
     private void Write(Descend descend)
     {
         var child = descend.Child;
-        var call = Invocation(descend, values.Patch is null && LeafDispatch.Serves(plan.ProtocolOf(child).Symbol) ? LeafDispatch.Verb : "Eval");
+        var call = Invocation(descend, values.Patch is null && layout.LeavesOf(plan.ProtocolOf(child).Symbol).IsWorthwhile ? VisitDeclarations.LeavesFirst : "Eval");
         var results = Defined(descend).ToList();
         var receivers = results.Select(result => values.IsBound(result) ? values.Of(result) : $"var {values.Bind(result)}").ToList();
         if (child.ComputedBy is not null)

@@ -8,6 +8,7 @@ internal static class VisitDeclarations
 {
     public const string OnNewStack = "Deep";
     public const string OnOffer = "Offer";
+    public const string LeavesFirst = "Visit";
 
     public static void Write(CodeWriter code, Layout layout, Protocol protocol)
     {
@@ -51,9 +52,9 @@ internal static class VisitDeclarations
             code.Line($"internal {layout.Signature(protocol, visit, walk, Name, OnNewStack, patch)} => {walk}.OnNewStack(() => {call});");
         }
 
-        if (!inRegion && LeafDispatch.Serves(protocol.Symbol))
+        if (!inRegion && layout.LeavesOf(protocol.Symbol) is { IsWorthwhile: true } leaves)
         {
-            LeafDispatch.Write(code, protocol.Symbol, layout.Signature(protocol, visit, walk, Name, LeafDispatch.Verb), call, layout.Storage.Returned(protocol, visit).Count > 0, scope);
+            leaves.WriteMethod(code, layout.Signature(protocol, visit, walk, Name, LeavesFirst), call, layout.Storage.Returned(protocol, visit).Count > 0);
         }
 
         if (layout.Grammar.Options.Parallel == true)

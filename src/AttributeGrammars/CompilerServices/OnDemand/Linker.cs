@@ -59,6 +59,7 @@ public sealed class Linker
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Adopt(IDemandNode node, ref Region? itsRegion, bool hasMoved)
     {
+        Heap.FetchPast(ref itsRegion);
         if (itsRegion is { } old && (old != source || hasMoved))
         {
             TakeOver(node, hasMoved);
@@ -71,8 +72,11 @@ public sealed class Linker
     /// <param name="node">The node.</param>
     /// <param name="itsRegion">Its field.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Claim(IDemandNode node, ref Region? itsRegion) =>
-        (itsRegion is null && Interlocked.CompareExchange(ref itsRegion, region, null) is null) || Reclaim(node, ref itsRegion);
+    public bool Claim(IDemandNode node, ref Region? itsRegion)
+    {
+        Heap.FetchPast(ref itsRegion);
+        return (itsRegion is null && Interlocked.CompareExchange(ref itsRegion, region, null) is null) || Reclaim(node, ref itsRegion);
+    }
 
     /// <summary>Links the node's children later, from a shallow stack.</summary>
     public void Defer(IDemandNode node) => (deferred ??= new()).Push(node);

@@ -37,6 +37,7 @@ public abstract class Memo
             return false;
         }
 
+        Heap.FetchPast(ref state);
         state = Started;
         return true;
     }
