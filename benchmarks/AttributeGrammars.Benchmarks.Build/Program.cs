@@ -26,16 +26,20 @@ if (args is ["--scale"])
     var tenfold = new LargeGrammar(10).Files;
     Repeat(() =>
     {
-        Build("small", grammar);
-        Build("tenfold", tenfold);
+        foreach (var (name, files) in new[] { ("small", grammar), ("tenfold", tenfold) })
+        {
+            Measure($"{name}: compiler alone", () => new Session(Plain(files)).Emit());
+            Build(name, files);
+        }
     });
+    Show("small: compiler alone", "tenfold: compiler alone");
     Show("small: generator and analyzer", "tenfold: generator and analyzer");
     Show("small: build", "tenfold: build");
     return;
 }
 
-// Without the generator an attribute needs a body from the compiler. Without the markers and rules there is no grammar.
-List<string> plain = [.. grammar.Select(file => Regex.Replace(file, @"(\] public) partial", "$1"))];
+// Without the markers and rules there is no grammar.
+var plain = Plain(grammar);
 List<string> ordinary = [.. plain.Select(file => Regex.Replace(file, @"\[\w+\]", "").Replace("(Rules r)", "(Rules r, int other)", StringComparison.Ordinal))];
 Repeat(() =>
 {
@@ -53,6 +57,9 @@ Repeat(() =>
 Show("compiler alone", "grammar: build", "grammar: generator", "grammar: analyzer", "grammar: compiler");
 Show("grammar: generator and analyzer", "edit inside a rule", "edit to another file", "edit that adds a read");
 Show("no grammar: compiler", "no grammar: generator", "no grammar: analyzer");
+
+// Without the generator an attribute needs a body from the compiler.
+static List<string> Plain(IEnumerable<string> files) => [.. files.Select(file => Regex.Replace(file, @"(\] public) partial", "$1"))];
 
 void Repeat(Action run)
 {
