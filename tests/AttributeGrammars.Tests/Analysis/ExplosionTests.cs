@@ -1,5 +1,7 @@
 using AttributeGrammars.Core;
 using AttributeGrammars.Core.Analysis;
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Scheduling;
 using AttributeGrammars.Generator.Reading;
 using AttributeGrammars.Tests.Textbook;
 
@@ -28,6 +30,13 @@ public class ExplosionTests
         Top: S -> Wires Either { Result = Either.OutX; {{Each(i => $"Wires.In{i} = Either.OutY")}}; Either.InX = {{Each(i => $"Wires.Out{i}", " + ")}}; Either.InY = Either.OutX }
         """ + Shuffles + Either;
 
+    private static string TooManyOrders => $$"""
+        Top: S -> Wires { Result = Wires.Out{{Lanes - 1}}; {{Each(i => $"Wires.In{i} = {(i == 0 ? "0" : $"Wires.Out{i - 1}")}")}} }
+        Leaf: Wires -> { {{Each(i => $"Out{i} = In{i} + 1")}} }
+        Swap: Wires -> Wires1 { {{Each(i => $"Wires1.In{(i < 2 ? 1 - i : i)} = In{i}; Out{i} = Wires1.Out{(i < 2 ? 1 - i : i)}")}} }
+        Turn: Wires -> Wires1 { {{Each(i => $"Wires1.In{(i + 1) % Lanes} = In{i}; Out{i} = Wires1.Out{(i + 1) % Lanes}")}} }
+        """;
+
     [Fact]
     public void Too_many_graphs_leave_circularity_undecided_and_the_grammar_is_evaluated_on_demand() =>
         Check(TooManyGraphs, "new Top(new Swap(new Turn(new Leaf())), new First())", "too many cases to decide", 2 * Lanes);
@@ -42,7 +51,7 @@ public class ExplosionTests
     [Fact]
     public void An_undecided_grammar_is_in_no_class()
     {
-        var verdict = Assert.Single(ProjectGrammars.Of(Sources.Compilation(Notation.ToCSharp(TooManyGraphs))).Grammars).Verdict;
+        var verdict = Checked(TooManyGraphs).Verdict;
 
         Assert.Equal(Circularity.Undecided, verdict.Circularity);
         Assert.Null(verdict.Classify(CancellationToken.None).Kind);
@@ -51,7 +60,7 @@ public class ExplosionTests
     [Fact]
     public void An_exact_test_with_no_limit_ends_when_it_is_cancelled()
     {
-        var test = Assert.Single(ProjectGrammars.Of(Sources.Compilation(Notation.ToCSharp(TooManyGraphs))).Grammars).Verdict.Absolute;
+        var test = Checked(TooManyGraphs).Verdict.Absolute;
         var relevance = Relevance.ToAnyCycle(test, CancellationToken.None);
         using var cancellation = new CancellationTokenSource(TimeSpan.FromMilliseconds(50));
 
@@ -75,12 +84,23 @@ public class ExplosionTests
     }
 
     [Fact]
-    public void Too_many_orders_of_visits_are_evaluated_on_demand() => Check($$"""
-        Top: S -> Wires { Result = Wires.Out{{Lanes - 1}}; {{Each(i => $"Wires.In{i} = {(i == 0 ? "0" : $"Wires.Out{i - 1}")}")}} }
-        Leaf: Wires -> { {{Each(i => $"Out{i} = In{i} + 1")}} }
-        Swap: Wires -> Wires1 { {{Each(i => $"Wires1.In{(i < 2 ? 1 - i : i)} = In{i}; Out{i} = Wires1.Out{(i < 2 ? 1 - i : i)}")}} }
-        Turn: Wires -> Wires1 { {{Each(i => $"Wires1.In{(i + 1) % Lanes} = In{i}; Out{i} = Wires1.Out{(i + 1) % Lanes}")}} }
-        """, "new Top(new Swap(new Turn(new Leaf())))", "No tree has a cycle", Lanes);
+    public void Too_many_orders_of_visits_are_evaluated_on_demand() => Check(TooManyOrders, "new Top(new Swap(new Turn(new Leaf())))", "No tree has a cycle", Lanes);
+
+    [Fact]
+    public void The_planner_ends_when_it_is_cancelled_midway()
+    {
+        var grammar = Checked(TooManyOrders);
+        var symbols = grammar.Lowered.Symbols;
+        using var cancellation = new CancellationTokenSource();
+
+        Assert.Throws<OperationCanceledException>(() => Planner.Plan(symbols, symbols, grammar.Verdict.Induced, CancelOnFirstQuestion, cancellation.Token));
+
+        bool CancelOnFirstQuestion(Production production)
+        {
+            cancellation.Cancel();
+            return grammar.Lowered.NeedsNothing(production);
+        }
+    }
 
     [Fact]
     public void Edges_that_are_on_no_cycle_cost_the_exact_test_nothing() => Assert.EndsWith("NC(1)", Notation.Compile($$"""
@@ -98,6 +118,8 @@ public class ExplosionTests
     }
 
     private static string Each(Func<int, string> text, string separator = "; ") => string.Join(separator, Enumerable.Range(0, Lanes).Select(text));
+
+    private static CheckedGrammar Checked(string grammar) => Assert.Single(ProjectGrammars.Of(Sources.Compilation(Notation.ToCSharp(grammar))).Grammars);
 
     private static void Check(string grammar, string tree, string reason, int result)
     {
