@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Benchmarks;
 
 /// <summary>Dates the memoized baselines' values, so that a tree can be evaluated again with no pass to reset it.</summary>
@@ -14,7 +16,15 @@ internal struct Memo<T>
 
     public T Value { get; private set; }
 
-    public readonly bool IsKnown => date == Memo.Now;
+    public bool IsKnown
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            Ahead.OfField(ref date);
+            return date == Memo.Now;
+        }
+    }
 
     public T Set(T value)
     {

@@ -24,7 +24,11 @@ internal abstract class Term
     public Let? Lookup(string name) =>
         (found ??= []).TryGetValue(name, out var declaration) ? declaration : found[name] = Parent?.LookupFor(this, name);
 
-    public virtual void Link(Term? parent) => Parent = parent;
+    public virtual void Link(Term? parent)
+    {
+        Ahead.Of(this);
+        Parent = parent;
+    }
 
     protected virtual Let? LookupFor(Term child, string name) => Lookup(name);
 
@@ -43,6 +47,7 @@ internal sealed class Let(string bound, Term definition, Term body) : Term
 
     public override void Link(Term? parent)
     {
+        Ahead.Of(this);
         Parent = parent;
         definition.Link(this);
         body.Link(this);
@@ -50,7 +55,11 @@ internal sealed class Let(string bound, Term definition, Term body) : Term
 
     protected override Let? LookupFor(Term child, string name) => child == body && name == bound ? this : Lookup(name);
 
-    protected override long ComputeValue() => definition.Value ^ body.Value;
+    protected override long ComputeValue()
+    {
+        Ahead.Of(this);
+        return definition.Value ^ body.Value;
+    }
 }
 
 internal sealed class Sum(Term left, Term right) : Term
@@ -63,17 +72,26 @@ internal sealed class Sum(Term left, Term right) : Term
 
     public override void Link(Term? parent)
     {
+        Ahead.Of(this);
         Parent = parent;
         left.Link(this);
         right.Link(this);
     }
 
-    protected override long ComputeValue() => left.Value + right.Value;
+    protected override long ComputeValue()
+    {
+        Ahead.Of(this);
+        return left.Value + right.Value;
+    }
 }
 
 internal sealed class Constant(int value) : Term
 {
-    protected override long ComputeValue() => value;
+    protected override long ComputeValue()
+    {
+        Ahead.Of(this);
+        return value;
+    }
 }
 
 internal sealed class Use(string name) : Term
@@ -94,5 +112,9 @@ internal sealed class Use(string name) : Term
         }
     }
 
-    protected override long ComputeValue() => Declaration?.Definition.Value ?? 1;
+    protected override long ComputeValue()
+    {
+        Ahead.Of(this);
+        return Declaration?.Definition.Value ?? 1;
+    }
 }

@@ -49,7 +49,11 @@ internal abstract class Node : Parent
 
     public long Total => hasTotal ? total : Keep(ref total, ComputeTotal(), out hasTotal);
 
-    public virtual void Link(Parent parent) => Parent = parent;
+    public virtual void Link(Parent parent)
+    {
+        Ahead.Of(this);
+        Parent = parent;
+    }
 
     public override int LeastOf(Node child) => Least;
 
@@ -76,6 +80,7 @@ internal sealed class Fork(Node left, Node right) : Node
 
     public override void Link(Parent parent)
     {
+        Ahead.Of(this);
         Parent = parent;
         left.Link(this);
         right.Link(this);
@@ -83,14 +88,30 @@ internal sealed class Fork(Node left, Node right) : Node
 
     public override int DepthOf(Node child) => child == left ? Depth + 1 : Depth + 2;
 
-    protected override int ComputeMin() => Math.Min(left.Min, right.Min);
+    protected override int ComputeMin()
+    {
+        Ahead.Of(this);
+        return Math.Min(left.Min, right.Min);
+    }
 
-    protected override long ComputeTotal() => left.Total + right.Total;
+    protected override long ComputeTotal()
+    {
+        Ahead.Of(this);
+        return left.Total + right.Total;
+    }
 }
 
 internal sealed class Leaf(int value) : Node
 {
-    protected override int ComputeMin() => value;
+    protected override int ComputeMin()
+    {
+        Ahead.Of(this);
+        return value;
+    }
 
-    protected override long ComputeTotal() => (value - Least) * Depth;
+    protected override long ComputeTotal()
+    {
+        Ahead.Of(this);
+        return (value - Least) * Depth;
+    }
 }

@@ -36,12 +36,14 @@ internal sealed class HandOne(HandCommand only) : HandCommand
 
     public override void LayOut(int start)
     {
+        Ahead.Of(this);
         only.LayOut(Start = start);
         (Size, Labels) = (only.Size, only.Labels);
     }
 
     public override Rope<Instruction> Translate(int free, SymbolTable scope, SymbolTable targets, List<CompileError> errors)
     {
+        Ahead.Of(this);
         Inherit(free, scope, targets);
         return Code = only.Translate(free, scope, targets, errors);
     }
@@ -55,6 +57,7 @@ internal sealed class HandSequence(HandCommand earlier, HandCommand last) : Hand
 
     public override void LayOut(int start)
     {
+        Ahead.Of(this);
         earlier.LayOut(Start = start);
         last.LayOut(start + earlier.Size);
         (Size, Labels) = (earlier.Size + last.Size, earlier.Labels + last.Labels);
@@ -62,6 +65,7 @@ internal sealed class HandSequence(HandCommand earlier, HandCommand last) : Hand
 
     public override Rope<Instruction> Translate(int free, SymbolTable scope, SymbolTable targets, List<CompileError> errors)
     {
+        Ahead.Of(this);
         Inherit(free, scope, targets);
         return Code = earlier.Translate(free, scope, targets, errors) + last.Translate(free, scope, targets, errors);
     }
@@ -73,10 +77,15 @@ internal sealed class HandAssignment(HandName target, HandOperand value) : HandC
 {
     public (HandName Target, HandOperand Value) Parts => (target, value);
 
-    public override void LayOut(int start) => (Start, Size, Labels) = (start, value.Measure() + 2, Rope.Of<Symbol>());
+    public override void LayOut(int start)
+    {
+        Ahead.Of(this);
+        (Start, Size, Labels) = (start, value.Measure() + 2, Rope.Of<Symbol>());
+    }
 
     public override Rope<Instruction> Translate(int free, SymbolTable scope, SymbolTable targets, List<CompileError> errors)
     {
+        Ahead.Of(this);
         Inherit(free, scope, targets);
         return Code = Translations.Assign(target.Resolve(scope, errors), value.Translate(free, scope, errors), value.Address);
     }
@@ -90,6 +99,7 @@ internal sealed class HandIf(HandOperand condition, HandCommand yes, HandCommand
 
     public override void LayOut(int start)
     {
+        Ahead.Of(this);
         yes.LayOut((Start = start) + condition.Measure() + 1);
         no.LayOut(yes.Start + yes.Size + 1);
         (Size, Labels) = (condition.Size + yes.Size + no.Size + 2, yes.Labels + no.Labels);
@@ -97,6 +107,7 @@ internal sealed class HandIf(HandOperand condition, HandCommand yes, HandCommand
 
     public override Rope<Instruction> Translate(int free, SymbolTable scope, SymbolTable targets, List<CompileError> errors)
     {
+        Ahead.Of(this);
         Inherit(free, scope, targets);
         return Code = Translations.Branch(
             condition.Translate(free, scope, errors), condition.Address, yes.Translate(free, scope, targets, errors), no.Translate(free, scope, targets, errors), no.Start, no.Size);
@@ -109,10 +120,15 @@ internal sealed class HandGoto(HandName label) : HandCommand
 {
     public HandName Label => label;
 
-    public override void LayOut(int start) => (Start, Size, Labels) = (start, 1, Rope.Of<Symbol>());
+    public override void LayOut(int start)
+    {
+        Ahead.Of(this);
+        (Start, Size, Labels) = (start, 1, Rope.Of<Symbol>());
+    }
 
     public override Rope<Instruction> Translate(int free, SymbolTable scope, SymbolTable targets, List<CompileError> errors)
     {
+        Ahead.Of(this);
         Inherit(free, scope, targets);
         return Code = Rope.Of(new Instruction(Jump, Target: label.Resolve(targets, errors)));
     }
@@ -126,6 +142,7 @@ internal sealed class HandLabeled(HandDefinition label, HandCommand command) : H
 
     public override void LayOut(int start)
     {
+        Ahead.Of(this);
         label.Allot(start);
         command.LayOut(Start = start);
         (Size, Labels) = (command.Size, label.Symbols + command.Labels);
@@ -133,6 +150,7 @@ internal sealed class HandLabeled(HandDefinition label, HandCommand command) : H
 
     public override Rope<Instruction> Translate(int free, SymbolTable scope, SymbolTable targets, List<CompileError> errors)
     {
+        Ahead.Of(this);
         Inherit(free, scope, targets);
         return Code = command.Translate(free, scope, targets, errors);
     }
@@ -146,12 +164,14 @@ internal sealed class HandBlock(HandDeclaring declarations, HandCommand commands
 
     public override void LayOut(int start)
     {
+        Ahead.Of(this);
         commands.LayOut(Start = start);
         (Size, Labels) = (commands.Size, Rope.Of<Symbol>());
     }
 
     public override Rope<Instruction> Translate(int free, SymbolTable scope, SymbolTable targets, List<CompileError> errors)
     {
+        Ahead.Of(this);
         Inherit(free, scope, targets);
         declarations.Allot(free);
         Translations.CheckBlock(declarations.Symbols, commands.Labels, errors);

@@ -23,10 +23,15 @@ internal class HandUnit(HandOperand only) : HandOperand
 {
     public HandOperand Only => only;
 
-    public override int Measure() => Size = only.Measure();
+    public override int Measure()
+    {
+        Ahead.Of(this);
+        return Size = only.Measure();
+    }
 
     public override Rope<Instruction> Translate(int free, SymbolTable scope, List<CompileError> errors)
     {
+        Ahead.Of(this);
         (FreeAddress, Scope) = (free, scope);
         var code = Code = only.Translate(free, scope, errors);
         Address = only.Address;
@@ -45,10 +50,15 @@ internal sealed class HandOperation(HandOperand left, Operation operation, HandO
 {
     public (HandOperand Left, Operation Operation, HandOperand Right) Parts => (left, operation, right);
 
-    public override int Measure() => Size = left.Measure() + right.Measure() + 3;
+    public override int Measure()
+    {
+        Ahead.Of(this);
+        return Size = left.Measure() + right.Measure() + 3;
+    }
 
     public override Rope<Instruction> Translate(int free, SymbolTable scope, List<CompileError> errors)
     {
+        Ahead.Of(this);
         (FreeAddress, Scope, Address) = (free, scope, free);
         return Code = Translations.Operate(left.Translate(free, scope, errors), left.Address, operation, right.Translate(free + Machine.WordSize, scope, errors), right.Address, free);
     }
@@ -60,10 +70,15 @@ internal sealed class HandNumber(ushort value) : HandOperand
 {
     public ushort Value => value;
 
-    public override int Measure() => Size = 2;
+    public override int Measure()
+    {
+        Ahead.Of(this);
+        return Size = 2;
+    }
 
     public override Rope<Instruction> Translate(int free, SymbolTable scope, List<CompileError> errors)
     {
+        Ahead.Of(this);
         (FreeAddress, Scope, Address) = (free, scope, free);
         return Code = Translations.Constant(value, free);
     }
@@ -75,10 +90,15 @@ internal sealed class HandVariable(HandName name) : HandOperand
 {
     public HandName Name => name;
 
-    public override int Measure() => Size = 0;
+    public override int Measure()
+    {
+        Ahead.Of(this);
+        return Size = 0;
+    }
 
     public override Rope<Instruction> Translate(int free, SymbolTable scope, List<CompileError> errors)
     {
+        Ahead.Of(this);
         (FreeAddress, Scope, Address) = (free, scope, name.Resolve(scope, errors));
         return Code = Rope.Of<Instruction>();
     }
@@ -117,7 +137,11 @@ internal sealed class HandDefinition(string text) : HandDeclaring
 {
     public SourceSpan Span { get; init; }
 
-    public override void Allot(int free) => (FreeAddress, Symbols, Space) = (free, Rope.Of(new Symbol(text, free, Span)), Machine.WordSize);
+    public override void Allot(int free)
+    {
+        Ahead.Of(this);
+        (FreeAddress, Symbols, Space) = (free, Rope.Of(new Symbol(text, free, Span)), Machine.WordSize);
+    }
 
     public override string ToString() => text;
 }
@@ -129,6 +153,7 @@ internal sealed class HandDeclarations(HandDeclaring? earlier, HandDeclaring? la
 
     public override void Allot(int free)
     {
+        Ahead.Of(this);
         earlier?.Allot(free);
         (FreeAddress, Symbols, Space) = (free, earlier?.Symbols ?? Rope.Of<Symbol>(), earlier?.Space ?? 0);
         if (last is not null)

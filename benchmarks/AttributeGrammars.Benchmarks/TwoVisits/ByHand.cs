@@ -21,10 +21,15 @@ internal sealed class HandFork(HandNode left, HandNode right) : HandNode
 
     public HandNode Right => right;
 
-    public override int FindLeast() => Least = Math.Min(left.FindLeast(), right.FindLeast());
+    public override int FindLeast()
+    {
+        Ahead.Of(this);
+        return Least = Math.Min(left.FindLeast(), right.FindLeast());
+    }
 
     public override long Weigh(int floor, int depth)
     {
+        Ahead.Of(this);
         (Floor, Depth) = (floor, depth);
         return Sum = left.Weigh(floor, depth + 1) + right.Weigh(floor, depth + 1);
     }
@@ -34,10 +39,15 @@ internal sealed class HandLeaf(int number) : HandNode
 {
     public int Number => number;
 
-    public override int FindLeast() => Least = number;
+    public override int FindLeast()
+    {
+        Ahead.Of(this);
+        return Least = number;
+    }
 
     public override long Weigh(int floor, int depth)
     {
+        Ahead.Of(this);
         (Floor, Depth) = (floor, depth);
         return Sum = (number - floor) * depth;
     }

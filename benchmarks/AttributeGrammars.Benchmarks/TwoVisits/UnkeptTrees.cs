@@ -20,16 +20,32 @@ internal static partial class UnkeptTrees
 
     private sealed class PlainFork(Plain left, Plain right) : Plain
     {
-        public override int Least() => Math.Min(left.Least(), right.Least());
+        public override int Least()
+        {
+            Ahead.Of(this);
+            return Math.Min(left.Least(), right.Least());
+        }
 
-        public override long Sum(int floor, int depth) => left.Sum(floor, depth + 1) + right.Sum(floor, depth + 1);
+        public override long Sum(int floor, int depth)
+        {
+            Ahead.Of(this);
+            return left.Sum(floor, depth + 1) + right.Sum(floor, depth + 1);
+        }
     }
 
     private sealed class PlainLeaf(int number) : Plain
     {
-        public override int Least() => number;
+        public override int Least()
+        {
+            Ahead.Of(this);
+            return number;
+        }
 
-        public override long Sum(int floor, int depth) => (number - floor) * depth;
+        public override long Sum(int floor, int depth)
+        {
+            Ahead.Of(this);
+            return (number - floor) * depth;
+        }
     }
 
     [Production]

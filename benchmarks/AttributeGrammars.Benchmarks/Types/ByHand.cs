@@ -23,6 +23,7 @@ internal sealed class HandLet(int name, HandExpr value) : HandStatement
 
     public override Scope? Check(Scope? scope, List<string> errors)
     {
+        Ahead.Of(this);
         Before = scope;
         return After = new(name, value.Check(scope, errors), scope);
     }
@@ -34,6 +35,7 @@ internal sealed class HandWhen(HandExpr condition, HandStatement[] body) : HandS
 
     public override Scope? Check(Scope? scope, List<string> errors)
     {
+        Ahead.Of(this);
         Before = scope;
         if (condition.Check(scope, errors) != Sort.Truth)
         {
@@ -60,6 +62,7 @@ internal sealed class HandLiteral(Sort written) : HandExpr
 
     public override Sort Check(Scope? scope, List<string> errors)
     {
+        Ahead.Of(this);
         Visible = scope;
         return Sort = written;
     }
@@ -71,6 +74,7 @@ internal sealed class HandUse(int name) : HandExpr
 
     public override Sort Check(Scope? scope, List<string> errors)
     {
+        Ahead.Of(this);
         Visible = scope;
         var sort = Sort = Scope.Find(scope, name);
         if (sort == Sort.Unknown)
@@ -88,6 +92,7 @@ internal sealed class HandBinary(HandExpr left, HandExpr right) : HandExpr
 
     public override Sort Check(Scope? scope, List<string> errors)
     {
+        Ahead.Of(this);
         Visible = scope;
         var sort = Sort = left.Check(scope, errors);
         if (sort != right.Check(scope, errors))
@@ -105,6 +110,7 @@ internal sealed class HandCall(HandExpr[] arguments) : HandExpr
 
     public override Sort Check(Scope? scope, List<string> errors)
     {
+        Ahead.Of(this);
         Visible = scope;
         var last = Sort.Unknown;
         foreach (var argument in arguments)
