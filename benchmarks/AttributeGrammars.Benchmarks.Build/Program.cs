@@ -28,7 +28,8 @@ if (args is ["--scale"])
     {
         foreach (var (name, files) in new[] { ("small", grammar), ("tenfold", tenfold) })
         {
-            Measure($"{name}: compiler alone", () => new Session(Plain(files)).Emit());
+            var alone = Plain(files);
+            Measure($"{name}: compiler alone", () => new Session(alone).Emit());
             Build(name, files);
         }
     });
@@ -38,8 +39,9 @@ if (args is ["--scale"])
     return;
 }
 
-// Without the markers and rules there is no grammar.
 var plain = Plain(grammar);
+
+// Without the markers and rules there is no grammar.
 List<string> ordinary = [.. plain.Select(file => Regex.Replace(file, @"\[\w+\]", "").Replace("(Rules r)", "(Rules r, int other)", StringComparison.Ordinal))];
 Repeat(() =>
 {

@@ -21,8 +21,13 @@ internal struct Memo<T>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
+            if (date == Memo.Now)
+            {
+                return true;
+            }
+
             Ahead.OfField(ref date);
-            return date == Memo.Now;
+            return false;
         }
     }
 

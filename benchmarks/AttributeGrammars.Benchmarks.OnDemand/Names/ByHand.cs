@@ -14,6 +14,7 @@ internal abstract class Term
         {
             if (!hasValue)
             {
+                Ahead.Of(this);
                 (value, hasValue) = (ComputeValue(), true);
             }
 
@@ -55,11 +56,7 @@ internal sealed class Let(string bound, Term definition, Term body) : Term
 
     protected override Let? LookupFor(Term child, string name) => child == body && name == bound ? this : Lookup(name);
 
-    protected override long ComputeValue()
-    {
-        Ahead.Of(this);
-        return definition.Value ^ body.Value;
-    }
+    protected override long ComputeValue() => definition.Value ^ body.Value;
 }
 
 internal sealed class Sum(Term left, Term right) : Term
@@ -78,20 +75,12 @@ internal sealed class Sum(Term left, Term right) : Term
         right.Link(this);
     }
 
-    protected override long ComputeValue()
-    {
-        Ahead.Of(this);
-        return left.Value + right.Value;
-    }
+    protected override long ComputeValue() => left.Value + right.Value;
 }
 
 internal sealed class Constant(int value) : Term
 {
-    protected override long ComputeValue()
-    {
-        Ahead.Of(this);
-        return value;
-    }
+    protected override long ComputeValue() => value;
 }
 
 internal sealed class Use(string name) : Term
@@ -112,9 +101,5 @@ internal sealed class Use(string name) : Term
         }
     }
 
-    protected override long ComputeValue()
-    {
-        Ahead.Of(this);
-        return Declaration?.Definition.Value ?? 1;
-    }
+    protected override long ComputeValue() => Declaration?.Definition.Value ?? 1;
 }

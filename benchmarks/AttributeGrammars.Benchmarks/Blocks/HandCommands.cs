@@ -27,7 +27,11 @@ internal abstract class HandCommand
 
     public abstract Rope<Instruction> Translate(int free, SymbolTable scope, SymbolTable targets, List<CompileError> errors);
 
-    protected void Inherit(int free, SymbolTable scope, SymbolTable targets) => (FreeAddress, Scope, Targets) = (free, scope, targets);
+    protected void Inherit(int free, SymbolTable scope, SymbolTable targets)
+    {
+        Ahead.Of(this);
+        (FreeAddress, Scope, Targets) = (free, scope, targets);
+    }
 }
 
 internal sealed class HandOne(HandCommand only) : HandCommand
@@ -43,7 +47,6 @@ internal sealed class HandOne(HandCommand only) : HandCommand
 
     public override Rope<Instruction> Translate(int free, SymbolTable scope, SymbolTable targets, List<CompileError> errors)
     {
-        Ahead.Of(this);
         Inherit(free, scope, targets);
         return Code = only.Translate(free, scope, targets, errors);
     }
@@ -65,7 +68,6 @@ internal sealed class HandSequence(HandCommand earlier, HandCommand last) : Hand
 
     public override Rope<Instruction> Translate(int free, SymbolTable scope, SymbolTable targets, List<CompileError> errors)
     {
-        Ahead.Of(this);
         Inherit(free, scope, targets);
         return Code = earlier.Translate(free, scope, targets, errors) + last.Translate(free, scope, targets, errors);
     }
@@ -85,7 +87,6 @@ internal sealed class HandAssignment(HandName target, HandOperand value) : HandC
 
     public override Rope<Instruction> Translate(int free, SymbolTable scope, SymbolTable targets, List<CompileError> errors)
     {
-        Ahead.Of(this);
         Inherit(free, scope, targets);
         return Code = Translations.Assign(target.Resolve(scope, errors), value.Translate(free, scope, errors), value.Address);
     }
@@ -107,7 +108,6 @@ internal sealed class HandIf(HandOperand condition, HandCommand yes, HandCommand
 
     public override Rope<Instruction> Translate(int free, SymbolTable scope, SymbolTable targets, List<CompileError> errors)
     {
-        Ahead.Of(this);
         Inherit(free, scope, targets);
         return Code = Translations.Branch(
             condition.Translate(free, scope, errors), condition.Address, yes.Translate(free, scope, targets, errors), no.Translate(free, scope, targets, errors), no.Start, no.Size);
@@ -128,7 +128,6 @@ internal sealed class HandGoto(HandName label) : HandCommand
 
     public override Rope<Instruction> Translate(int free, SymbolTable scope, SymbolTable targets, List<CompileError> errors)
     {
-        Ahead.Of(this);
         Inherit(free, scope, targets);
         return Code = Rope.Of(new Instruction(Jump, Target: label.Resolve(targets, errors)));
     }
@@ -150,7 +149,6 @@ internal sealed class HandLabeled(HandDefinition label, HandCommand command) : H
 
     public override Rope<Instruction> Translate(int free, SymbolTable scope, SymbolTable targets, List<CompileError> errors)
     {
-        Ahead.Of(this);
         Inherit(free, scope, targets);
         return Code = command.Translate(free, scope, targets, errors);
     }
@@ -171,7 +169,6 @@ internal sealed class HandBlock(HandDeclaring declarations, HandCommand commands
 
     public override Rope<Instruction> Translate(int free, SymbolTable scope, SymbolTable targets, List<CompileError> errors)
     {
-        Ahead.Of(this);
         Inherit(free, scope, targets);
         declarations.Allot(free);
         Translations.CheckBlock(declarations.Symbols, commands.Labels, errors);
