@@ -40,10 +40,14 @@ public sealed class GrammarAnalyzer : DiagnosticAnalyzer
         });
     }
 
-    private static ILookup<SyntaxTree?, Diagnostic> Diagnose(Compilation compilation)
+    /// <summary>All but those that the generator always reports.</summary>
+    internal static IEnumerable<Diagnostic> Findings(Compilation compilation, CancellationToken cancellation = default)
     {
-        var grammars = ProjectGrammars.Of(compilation);
+        var grammars = ProjectGrammars.Of(compilation, cancellation);
         var blockers = grammars.Types.SelectMany(type => type.Reading.Declarations.Blockers);
-        return grammars.Findings.Except(blockers).Select(grammars.ToDiagnostic).ToLookup(diagnostic => diagnostic.Location.SourceTree);
+        return grammars.Findings.Except(blockers).Select(grammars.ToDiagnostic);
     }
+
+    private static ILookup<SyntaxTree?, Diagnostic> Diagnose(Compilation compilation) =>
+        Findings(compilation).ToLookup(diagnostic => diagnostic.Location.SourceTree);
 }

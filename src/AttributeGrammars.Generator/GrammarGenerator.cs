@@ -28,17 +28,36 @@ public sealed class GrammarGenerator : IIncrementalGenerator
         var evaluators = all.SelectMany((types, _) => GrammarSource.Split(types.Select(type => type.Reading))).WithTrackingName("Grammars")
             .Select((grammar, cancellation) => grammar.Emit(cancellation)).WithTrackingName("Evaluators");
         var styles = evaluators.SelectMany((evaluator, _) => evaluator.Styles).Collect().Select((found, _) => new EquatableArray<FunctionStyle>([.. found]));
-        var functions = types.SelectMany((type, _) => type.Parts).Combine(styles)
-            .Select((pair, _) => new FunctionEmitter(pair.Left, pair.Right.FirstOrDefault(style => style.TypeId == pair.Left.TypeId)).Emit()).WithTrackingName("Functions");
+        var folder = context.AnalyzerConfigOptionsProvider.Select((options, _) => BuildSettings.OutputFolder(options.GlobalOptions));
+        var functions = types.SelectMany((type, _) => type.Parts).Combine(styles).Combine(folder)
+            .Select((input, _) => Functions(input.Left.Left, input.Left.Right, input.Right)).WithTrackingName("Functions");
         var support = types.Select((type, _) => type.Declarations).SelectMany((type, _) => SupportEmitter.Emit(type) is { } file ? [file] : Array.Empty<GeneratedFile>());
 
-        context.RegisterSourceOutput(evaluators.SelectMany((evaluator, _) => evaluator.Files), Add);
-        context.RegisterSourceOutput(functions, Add);
-        context.RegisterSourceOutput(support, Add);
+        var unresolved = all.Select((types, _) => new EquatableArray<UnresolvedName>([.. types.SelectMany(type => type.Reading.Unresolved)])).Combine(folder);
+        foreach (var files in new[] { evaluators.SelectMany((evaluator, _) => evaluator.Files), functions, support })
+        {
+            context.RegisterSourceOutput(files.Combine(unresolved).Select((input, _) => input.Left.WithErrorsAt(input.Right.Left, input.Right.Right)), Add);
+        }
 
         // These are the generator's to report: the analyzer doesn't emit, and isn't heard while a partial member has no body.
         context.RegisterSourceOutput(all.SelectMany((types, _) => types.SelectMany(type => type.Blockers)), Report);
         context.RegisterSourceOutput(evaluators.SelectMany((evaluator, _) => evaluator.Failures), Report);
+        var unanalyzed = context.CompilationProvider.Select((compilation, _) => BuildSettings.SkipsAnalyzers(compilation) ? compilation : null);
+        context.RegisterSourceOutput(unanalyzed, ReportErrors);
+    }
+
+    private static GeneratedFile Functions(RulesPart part, EquatableArray<FunctionStyle> styles, string? outputFolder) =>
+        new FunctionEmitter(part, styles.FirstOrDefault(style => style.TypeId == part.TypeId), outputFolder).Emit();
+
+    /// <summary>A broken grammar must fail the build even if the analyzer doesn't run.</summary>
+    private static void ReportErrors(SourceProductionContext context, Compilation? compilation)
+    {
+        if (compilation is not null)
+        {
+            var unmarked = compilation.SyntaxTrees.SelectMany(tree => UnmarkedTypes.In(compilation.GetSemanticModel(tree), context.CancellationToken));
+            var found = GrammarAnalyzer.Findings(compilation, context.CancellationToken).Concat(unmarked);
+            found.Where(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error).ToList().ForEach(context.ReportDiagnostic);
+        }
     }
 
     private static void Add(SourceProductionContext context, GeneratedFile file) => context.AddSource(file.HintName, file.Text);

@@ -49,7 +49,8 @@ internal sealed record Call(Function Function, NodeType DeclaredIn, IReadOnlyLis
 
 /// <param name="Occurrence">Set for an attribute, the neighbour's too.</param>
 /// <param name="Member">Set for a terminal.</param>
-internal sealed record Argument(InputKind Kind, Occurrence? Occurrence = null, Member? Member = null);
+/// <param name="Alias">The name by which the rule reads that terminal.</param>
+internal sealed record Argument(InputKind Kind, Occurrence? Occurrence = null, Member? Member = null, Alias? Alias = null);
 
 internal sealed record Copy(Use Source) : Formula
 {

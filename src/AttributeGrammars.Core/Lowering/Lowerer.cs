@@ -35,6 +35,8 @@ internal sealed class Lowerer
         // A rule that didn't compile may be the very one that seems to be missing.
         findings.AddRange(sides.Where(side => hierarchy.Lineage(side.Production).All(type => type.Defect is null)).SelectMany(side => implied[side.Production.Id].Findings));
         findings.AddRange(hierarchy.Types.All(type => type.Defect is null) ? Roots.Check(hierarchy, slots, flow, sides, symbols) : []);
+        findings.AddRange(ImpliedTypes.Check(hierarchy, slots, symbols));
+        findings.AddRange(sides.SelectMany(side => MergedChildren.Check(side, hierarchy, slots, flow)));
         return new(hierarchy, options, slots, symbols, hierarchy.Types.ToDictionary(type => type.Id, flow.Inputs), [.. findings.Distinct()]);
     }
 
@@ -96,7 +98,12 @@ internal sealed class Lowerer
         List<Child> children =
         [
             .. implicitRules.Side.Branches.Select(branch =>
-                new Child(branch.Position, branch.Name, symbols[branch.Type.Id], branch.Holder) { Member = branch.Member, ComputedBy = branch.ComputedBy }),
+                new Child(branch.Position, branch.Name, symbols[branch.Type.Id], branch.Holder)
+                {
+                    Member = branch.Member,
+                    Holding = branch.Holding,
+                    ComputedBy = branch.ComputedBy,
+                }),
         ];
         List<Equation> equations = [.. own.Equations.Where(equation => equation.Target.Position == 0 || children[equation.Target.Position - 1].Symbol.Numbers.ContainsKey(equation.Target.Slot)), .. implicitRules.Equations];
         var ownSlots = hierarchy.AttributesOf(type).Select(slots.Of).Concat(equations.Where(equation => equation.Target.Position == 0).Select(equation => equation.Target.Slot)).ToList();

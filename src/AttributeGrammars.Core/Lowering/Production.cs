@@ -44,6 +44,9 @@ internal sealed record Child(int Position, string Name, Symbol Symbol, Holder Ho
     /// <summary>Null for a computed child.</summary>
     public Member? Member { get; init; }
 
+    /// <summary>Null for a computed child.</summary>
+    public Holding? Holding { get; init; }
+
     /// <summary>The node's own slot whose value is this child. Every slot of the child depends on it.</summary>
     public Slot? ComputedBy { get; init; }
 

@@ -15,7 +15,10 @@ internal sealed class RightHandSide
         {
             if (hierarchy.Find(member.Node) is { } type)
             {
-                branches.Add(new(branches.Count + 1, member.Name, type, member.Holder, member, null));
+                branches.Add(new(branches.Count + 1, member.Name, type, member.Holder, member, null)
+                {
+                    Holding = Holding.Of(member, hierarchy.Lineage(production)),
+                });
             }
         }
 
@@ -35,9 +38,12 @@ internal sealed class RightHandSide
 
     public IReadOnlyList<Branch> Branches { get; }
 
+    public static Alias? AliasIn(Member member, string speaker, string name) =>
+        member.Aliases.FirstOrDefault(alias => alias.Type == speaker && alias.Name == name);
+
     /// <summary>The member that rules in the given type call by this name.</summary>
     public Member? FindMember(string speaker, string name) =>
-        Production.Members.FirstOrDefault(member => member.Aliases.Contains(new Alias(speaker, name)))
+        Production.Members.FirstOrDefault(member => AliasIn(member, speaker, name) is not null)
         ?? Production.Members.FirstOrDefault(member => member.Name == name);
 
     public Branch? FindBranch(string speaker, string name) =>
@@ -51,6 +57,8 @@ internal sealed class RightHandSide
 /// <summary>A <see cref="Child"/> before the symbols are known.</summary>
 internal sealed record Branch(int Position, string Name, NodeType Type, Holder Holder, Member? Member, Slot? ComputedBy)
 {
+    public Holding? Holding { get; init; }
+
     /// <summary>Whether its contributions go on to its parent.</summary>
     public bool Contributes { get; init; } = true;
 }

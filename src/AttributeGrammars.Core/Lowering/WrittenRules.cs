@@ -113,7 +113,8 @@ internal sealed class WrittenRules
     {
         if (input.Kind is not (InputKind.Attribute or InputKind.NeighbourAttribute))
         {
-            return new(input.Kind, Member: input.Kind == InputKind.Terminal ? side.FindMember(giver.Id, input.Name) : null);
+            var member = input.Kind == InputKind.Terminal ? side.FindMember(giver.Id, input.Name) : null;
+            return new(input.Kind, Member: member, Alias: member is null ? null : RightHandSide.AliasIn(member, giver.Id, input.Name));
         }
 
         var branch = input.Kind == InputKind.NeighbourAttribute ? list : side.FindBranch(giver.Id, input.Owner);

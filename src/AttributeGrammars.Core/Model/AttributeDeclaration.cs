@@ -8,6 +8,12 @@ internal sealed record AttributeDeclaration(string Name, AttributeKind Kind, str
     /// <summary>Equal for types that differ only in annotations and names. A method's includes its parameter types.</summary>
     public string TypeKey { get; init; } = Type;
 
+    /// <summary>What <see cref="TypeKey"/> leaves out. A method's form is that of a function: its parameters, then its result.</summary>
+    public TypeForm Form { get; init; } = TypeForm.Plain;
+
+    /// <summary>Whether C# refuses a use of it outside obsolete code.</summary>
+    public bool IsObsolete { get; init; }
+
     /// <summary>What the implementing part must repeat, such as <c>public partial</c>.</summary>
     public string Modifiers { get; init; } = "public partial";
 

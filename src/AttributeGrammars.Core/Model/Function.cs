@@ -23,6 +23,9 @@ internal sealed record Function(string Name)
 
     /// <summary>Whether code that reading could not follow may read attributes. The getters then catch it at run time.</summary>
     public bool MayReadUnseen { get; init; }
+
+    /// <summary>Whether it may hand work to other threads, whose getters know of no running evaluation.</summary>
+    public bool MayUseThreads { get; init; }
 }
 
 /// <param name="Owner">For an attribute: empty for the node's own, else a plain child or a computed one that can't be null.</param>

@@ -1,43 +1,69 @@
 namespace AttributeGrammars.Core.Model;
 
-/// <summary>One item of a right-hand side: a child or a terminal value.</summary>
+/// <summary>One item of a right-hand side: a child, a token or another terminal value. Evaluators and parsers both go by it.</summary>
 /// <param name="Name">Unescaped. The rules of the type that lists the member call it this.</param>
-/// <param name="Type">The member's own type in generated code.</param>
+/// <param name="Shape">How the node holds it.</param>
 /// <param name="Access">An expression that gives it in a generated part of the type. Null for a terminal that isn't stored.</param>
-internal sealed record Member(string Name, MemberKind Kind, string Type, string? Access)
+internal sealed record Member(string Name, MemberKind Kind, Shape Shape, string? Access)
 {
-    /// <summary>The id of the node type of a child, a list's elements, or a terminal that holds nodes.</summary>
-    public string? Node { get; init; }
+    public string Type => Shape.Type;
 
-    /// <summary>How the nodes are held, if there are any.</summary>
-    public Holder Holder { get; init; }
+    public string? Node => Shape.Node;
 
-    public bool IsParameter { get; init; } = true;
+    public Holder Holder => Shape.Holder;
 
-    /// <summary>What the rules of base types call it.</summary>
+    /// <summary>The name of the constructor's parameter that gives it, or empty.</summary>
+    public string ParameterName { get; init; } = "";
+
+    public bool IsParameter => ParameterName.Length > 0;
+
+    /// <summary>How the constructor takes it.</summary>
+    public Shape Given { get; init; } = Shape;
+
+    /// <summary>The parameter's default value, as C#.</summary>
+    public string? Default { get; init; }
+
+    /// <summary>Whether the parameter's type has a value for "absent": it is nullable or a list.</summary>
+    public bool CanBeAbsent { get; init; }
+
+    public TokenSyntax? Token { get; init; }
+
+    /// <summary>Each name that the rules of the type and of its bases have for it.</summary>
     public EquatableArray<Alias> Aliases { get; init; }
+
+    /// <summary>For a member that holds nodes, the fields in which a copy must put the copies of those.</summary>
+    public EquatableArray<StoredField> Fields { get; init; }
 }
 
-internal sealed record Alias(string Type, string Name);
+/// <summary>
+/// A name for a member. A constructor may store one parameter in several fields, which a setter or <c>with</c> can then change
+/// one at a time, so each name has its own way to the value.
+/// </summary>
+/// <param name="Type">The id of the type whose rules use the name.</param>
+/// <param name="Access">An expression for what the name stands for. Null if generated code can't reach that.</param>
+internal sealed record Alias(string Type, string Name, string? Access)
+{
+    /// <summary>Whether the constructor is proved to leave its parameter there unchanged.</summary>
+    public bool IsAsGiven { get; init; }
+
+    public AliasKind Kind { get; init; }
+}
+
+/// <summary>How a name stands to a child.</summary>
+internal enum AliasKind
+{
+    /// <summary>It starts out as the child, and the evaluator can visit the child through it.</summary>
+    Same,
+
+    /// <summary>It must hold the child too, but can't stand in for it: it has another type, say.</summary>
+    MustAgree,
+
+    /// <summary>It holds other nodes from the start, such as those that the child was made from.</summary>
+    OtherNodes,
+}
 
 internal enum MemberKind
 {
     Child,
     Terminal,
-}
-
-internal enum Holder
-{
-    One,
-    Optional,
-    Array,
-    List,
-    ReadOnlyList,
-    ImmutableArray,
-    ImmutableList,
-}
-
-internal static class Holders
-{
-    public static bool IsList(this Holder holder) => holder >= Holder.Array;
 }

@@ -31,8 +31,13 @@ internal sealed record NodeType(string Id, string Name, bool IsProduction)
     /// <summary>The rules that this very type gives, in an order that doesn't depend on the order of files.</summary>
     public EquatableArray<Rule> Rules { get; init; }
 
-    /// <summary>The properties and fields outside the constructor that an object initializer can set, for copying.</summary>
-    public EquatableArray<string> SettableMembers { get; init; }
+    public CopyPlan Copying { get; init; } = new();
+
+    /// <summary>Whether it has several constructors, so that a call must give its arguments their exact types.</summary>
+    public bool HasOtherConstructors { get; init; }
+
+    /// <summary>Whether its user has declared a <c>MemberwiseClone</c>, in it or in a base.</summary>
+    public bool HasOwnClone { get; init; }
 
     /// <summary>The parameter types of each <c>Evaluate</c> that its user gave it or a base; null for one that is no method.</summary>
     public EquatableArray<string?> OwnEvaluates { get; init; }

@@ -19,6 +19,9 @@ internal enum Problem
     Unreachable = 14,
     MaybeNull = 15,
     NotKept = 16,
+    NotAChild = 17,
+    MovedName = 18,
+    EvaluatedClone = 19,
     NotPartial = 20,
     NotANode = 21,
     UnsupportedNode = 22,
@@ -30,6 +33,8 @@ internal enum Problem
     InvisibleToGenerator = 28,
     NameTaken = 29,
     ConflictingOptions = 30,
+    HiddenFileType = 31,
+    ChildWithTwoNames = 32,
     InternalError = 99,
     ParserConflict = 100,
     MalformedSyntax = 101,
@@ -45,5 +50,6 @@ internal static class Problems
 
     public static bool IsError(this Problem problem) => problem is not (
         Problem.ApparentlyCircular or Problem.Class or Problem.PossiblyCircular or Problem.Unplanned or Problem.NoProduction
-        or Problem.NoFiniteTree or Problem.Unreachable or Problem.MaybeNull or Problem.UnmatchableToken);
+        or Problem.NoFiniteTree or Problem.Unreachable or Problem.MaybeNull or Problem.UnmatchableToken
+        or Problem.NotAChild or Problem.MovedName or Problem.EvaluatedClone or Problem.HiddenFileType or Problem.ChildWithTwoNames);
 }

@@ -1,3 +1,5 @@
+using AttributeGrammars.Core.Model;
+
 namespace AttributeGrammars.Core.Parsing;
 
 /// <summary>A context-free grammar of plain rules. Symbols are numbers, terminals first. Rule 0 derives the start symbol.</summary>
@@ -42,7 +44,7 @@ internal sealed class BnfRule(int number, int left, IReadOnlyList<Piece> right, 
     public Precedence? Precedence { get; set; }
 
     /// <summary>The list that it adds to, or the child that its marker precedes.</summary>
-    public SyntaxParameter? Parameter { get; init; }
+    public Member? Parameter { get; init; }
 
     /// <summary>The cells of the parser's stack that it takes, bottom first.</summary>
     public IReadOnlyList<Cell> Cells { get; } = [.. right.SelectMany(piece => piece.Cells)];
@@ -88,10 +90,10 @@ internal sealed record Piece(int Symbol, IReadOnlyList<Cell> Cells)
 }
 
 /// <summary>A place on the parser's stack, and the parameter that gets its value.</summary>
-internal sealed record Cell(SyntaxParameter? Parameter = null, bool MayBeAbsent = false)
+internal sealed record Cell(Member? Parameter = null, bool MayBeAbsent = false)
 {
     /// <summary>The parameter whose marker fills it.</summary>
-    public SyntaxParameter? MarkerOf { get; init; }
+    public Member? MarkerOf { get; init; }
 }
 
 /// <summary>A rule, of which <paramref name="Dot"/> symbols have been read.</summary>

@@ -1,3 +1,4 @@
+using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Parsing.Scanning;
 
 namespace AttributeGrammars.Core.Parsing;
@@ -62,7 +63,7 @@ internal sealed class BnfBuilder
         }
     }
 
-    private bool HasMarkers(SyntaxType type) => type.Syntax.Parameters.Any(parameter => markers.Contains((type.Id, parameter.Name)));
+    private bool HasMarkers(SyntaxType type) => type.Parameters.Any(parameter => markers.Contains((type.Id, parameter.Name)));
 
     private double Cases(IEnumerable<Element> elements) => elements.Aggregate(1.0, (cases, element) => cases * element switch
     {
@@ -86,12 +87,12 @@ internal sealed class BnfBuilder
         _ => Optional([[List((Element.Repetition)element, owner)]], owner, spellOut, greedy: false),
     };
 
-    private List<Piece> Value(SyntaxParameter parameter, SyntaxType owner, bool spellOut)
+    private List<Piece> Value(Member parameter, SyntaxType owner, bool spellOut)
     {
         Cell[] cell = [new(parameter)];
         if (parameter.Token is not { } token)
         {
-            return [new Piece(symbols[parameter.Node!], cell)];
+            return [new Piece(symbols[parameter.Given.Node!], cell)];
         }
 
         var choices = lexicon.Of(token).Select(terminal => new Piece(terminal, cell) { Token = token }).ToList();
@@ -104,14 +105,14 @@ internal sealed class BnfBuilder
     }
 
     /// <summary>Each marker is a symbol of its own, so that it knows how deep in the stack its production begins.</summary>
-    private List<Piece> Marked(Piece piece, SyntaxParameter parameter, SyntaxType owner)
+    private List<Piece> Marked(Piece piece, Member parameter, SyntaxType owner)
     {
         if (!markers.Contains((owner.Id, parameter.Name)))
         {
             return [piece];
         }
 
-        var marker = NewSymbol($"«{owner.Name}.{parameter.Name}»");
+        var marker = NewSymbol($"«{owner.Name}.{parameter.ParameterName}»");
         Add(marker, [], RuleRole.Marker, owner, parameter);
         return [new Piece(marker, [new Cell { MarkerOf = parameter }]), piece];
     }
@@ -141,7 +142,7 @@ internal sealed class BnfBuilder
         var items = Lower(list.Body, owner, spellOut);
         var separator = Lower(list.Separator, owner, spellOut: false)[0];
         var name = separator.Count == 0 ? $"{{{Spell(items[^1])}}}+" : $"{{{Spell(items[^1])} / {Spell(separator)}}}+";
-        EquatableArray<object?> key = [parameter?.ItemType, topDown ? (owner.Id, list.Start) : null, .. items.Append(separator).SelectMany(Shape)];
+        EquatableArray<object?> key = [parameter?.Given.ItemType, topDown ? (owner.Id, list.Start) : null, .. items.Append(separator).SelectMany(Shape)];
         var symbol = Shared(key, name, owner, left =>
         {
             items.ForEach(item => Add(left, Predicted(item, owner), RuleRole.FirstItem, owner, parameter));
@@ -194,7 +195,7 @@ internal sealed class BnfBuilder
         return names.Count - 1;
     }
 
-    private void Add(int left, List<Piece> right, RuleRole role, SyntaxType owner, SyntaxParameter? parameter = null, int width = 1) =>
+    private void Add(int left, List<Piece> right, RuleRole role, SyntaxType owner, Member? parameter = null, int width = 1) =>
         rules.Add(new BnfRule(rules.Count, left, right, role, owner)
         {
             Precedence = role is RuleRole.Accept or RuleRole.Upcast ? null : owner.Syntax.Precedence,

@@ -1,3 +1,5 @@
+using AttributeGrammars.Core.Model;
+
 namespace AttributeGrammars.Core.Parsing;
 
 /// <summary>A part of a syntax string.</summary>
@@ -16,12 +18,12 @@ internal abstract record Element
         _ => [element],
     });
 
-    public static IEnumerable<SyntaxParameter> ParametersIn(IEnumerable<Element> elements) =>
+    public static IEnumerable<Member> ParametersIn(IEnumerable<Element> elements) =>
         Flatten(elements).OfType<Reference>().Select(reference => reference.Parameter);
 
     internal sealed record Literal(string Text) : Element;
 
-    internal sealed record Reference(SyntaxParameter Parameter) : Element;
+    internal sealed record Reference(Member Parameter) : Element;
 
     internal sealed record Optional(EquatableArray<Element> Body) : Element;
 

@@ -7,7 +7,7 @@ internal sealed record Parsers(IReadOnlyList<ParserPlan> Plans, IReadOnlyList<Fi
 {
     public static Parsers Of(Grammar grammar, CancellationToken cancellation)
     {
-        EquatableArray<SyntaxType> types = [.. grammar.Types.Select(type => new SyntaxType(type.Id, type.Name, type.Base, type.Syntax ?? new NodeSyntax()))];
+        EquatableArray<SyntaxType> types = [.. grammar.Types.Select(SyntaxOf)];
         var plans = StartSymbols.Of(types, [.. grammar.Types.Where(type => type.Options is not null).Select(type => type.Id)])
             .Select(start => ParserPlan.Build(SourceOf(start, types), cancellation)).ToList();
         var taken = plans.Select(plan => plan.Start).SelectMany(start => start.Syntax.TakenNames.Select(name => new Finding(
@@ -19,6 +19,11 @@ internal sealed record Parsers(IReadOnlyList<ParserPlan> Plans, IReadOnlyList<Fi
         var ofPlans = grammar.Types.All(type => type.Defect is null) ? plans.SelectMany(plan => plan.Findings) : [];
         return new Parsers(plans, [.. types.SelectMany(type => type.Syntax.Findings).Concat(ofPlans).Concat(taken).Distinct()]);
     }
+
+    private static SyntaxType SyntaxOf(NodeType type) => new(type.Id, type.Name, type.Base, type.Syntax ?? new NodeSyntax())
+    {
+        Parameters = type.Syntax?.Text is null ? [] : [.. type.Members.Where(member => member.IsParameter)],
+    };
 
     /// <summary>What a start symbol doesn't say, it takes from another.</summary>
     private static SyntaxGrammar SourceOf(SyntaxType start, EquatableArray<SyntaxType> types)

@@ -19,7 +19,7 @@ internal static class StartSymbols
             return [.. types.Where(type => readable.Count > 0 ? readable.Contains(type.Id) : marked.Contains(type.Id))];
         }
 
-        var children = written.ToLookup(type => Lineage(type.Id)[^1], type => type.Syntax.Parameters.Select(p => p.Node).OfType<string>().Where(byId.ContainsKey));
+        var children = written.ToLookup(type => Lineage(type.Id)[^1], type => type.Parameters.Select(p => p.Given.Node).OfType<string>().Where(byId.ContainsKey));
         var inside = children.ToDictionary(root => root.Key, root => Inside(root.Key));
         return [.. types.Where(type => inside.ContainsKey(type.Id) && inside.All(other => !other.Value.Contains(type.Id) || inside[type.Id].Contains(other.Key)))];
 

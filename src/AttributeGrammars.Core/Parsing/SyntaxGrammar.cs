@@ -1,3 +1,5 @@
+using AttributeGrammars.Core.Model;
+
 namespace AttributeGrammars.Core.Parsing;
 
 /// <summary>All that one start symbol's parser is built from. It compares by value, so it can key a cache.</summary>
@@ -22,4 +24,8 @@ internal sealed record SyntaxGrammar(string Start, EquatableArray<SyntaxType> Ty
 /// <param name="Name">What messages call it.</param>
 /// <param name="Base">The id of the node type that it derives from.</param>
 /// <param name="Syntax">What it declares.</param>
-internal sealed record SyntaxType(string Id, string Name, string? Base, NodeSyntax Syntax);
+internal sealed record SyntaxType(string Id, string Name, string? Base, NodeSyntax Syntax)
+{
+    /// <summary>The members that its constructor takes, in order, if it has a syntax string.</summary>
+    public EquatableArray<Member> Parameters { get; init; }
+}

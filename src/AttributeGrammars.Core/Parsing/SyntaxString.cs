@@ -1,3 +1,5 @@
+using AttributeGrammars.Core.Model;
+
 namespace AttributeGrammars.Core.Parsing;
 
 /// <summary>Reads a production's syntax string, and checks it against the constructor's parameters.</summary>
@@ -24,10 +26,10 @@ internal sealed class SyntaxString
         }
 
         Check(elements, optional: false, repeated: false);
-        if (production.Syntax.Parameters.FirstOrDefault(p => !reader.mentioned.Contains(p.Name) && p is { CanBeAbsent: false, Default: null }) is { } missing)
+        if (production.Parameters.FirstOrDefault(p => !reader.mentioned.Contains(p.ParameterName) && p is { CanBeAbsent: false, Default: null }) is { } missing)
         {
             throw new NotationException(
-                $"The syntax of {production.Name} doesn't mention {missing.Name}, so the parser has no value for it. Add it to the string, or give it a default value.",
+                $"The syntax of {production.Name} doesn't mention {missing.ParameterName}, so the parser has no value for it. Add it to the string, or give it a default value.",
                 0,
                 reader.text.Length);
         }
@@ -65,14 +67,14 @@ internal sealed class SyntaxString
             "A list repeats one parameter. Give the repeated part a production of its own, and make a list of that.",
         Element.Repetition list when Element.Flatten(list.Separator).Any(part => part is Element.Reference or Element.Repetition) =>
             "A separator holds only literals. To keep it, make it part of the repeated production.",
-        Element.Reference { Parameter: { Node: null, Token: null } p } =>
-            $"The type of {p.Name} is no nonterminal or production, so the parser can't tell what it looks like. Correct the type, or mark the parameter with [Token(\"pattern\")].",
-        Element.Reference { Parameter: { List: ListKind.None } p } when repeated =>
-            $"{p.Name} holds one value, but braces repeat it. Make the parameter a list, or remove the braces.",
-        Element.Reference { Parameter: { List: not ListKind.None } p } when !repeated =>
-            $"{p.Name} is a list. Write {{{p.Name}}}, or {{{p.Name} / ','}} with a separator.",
+        Element.Reference { Parameter: { Given.Node: null, Token: null } p } =>
+            $"The type of {p.ParameterName} is no nonterminal or production, so the parser can't tell what it looks like. Correct the type, or mark the parameter with [Token(\"pattern\")].",
+        Element.Reference { Parameter: { Given.IsList: false } p } when repeated =>
+            $"{p.ParameterName} holds one value, but braces repeat it. Make the parameter a list, or remove the braces.",
+        Element.Reference { Parameter: { Given.IsList: true } p } when !repeated =>
+            $"{p.ParameterName} is a list. Write {{{p.ParameterName}}}, or {{{p.ParameterName} / ','}} with a separator.",
         Element.Reference { Parameter: { CanBeAbsent: false, Default: null, Token: not { Conversion: Conversion.Flag } } p } when optional =>
-            $"{p.Name} is in an optional part, but its type has no value for when the part is absent. Make it nullable, or give it a default value.",
+            $"{p.ParameterName} is in an optional part, but its type has no value for when the part is absent. Make it nullable, or give it a default value.",
         _ => null,
     };
 
@@ -138,17 +140,17 @@ internal sealed class SyntaxString
         }
 
         var name = text.Substring(start, position - start).TrimStart('@');
-        var parameters = production.Syntax.Parameters;
-        var parameter = parameters.FirstOrDefault(p => p.Name == name) ?? parameters.FirstOrDefault(p => p.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        var parameters = production.Parameters;
+        var parameter = parameters.FirstOrDefault(p => p.ParameterName == name) ?? parameters.FirstOrDefault(p => p.ParameterName.Equals(name, StringComparison.OrdinalIgnoreCase));
         if (parameter is null)
         {
-            var known = parameters.Count == 0 ? "It has none." : $"It has {string.Join(", ", parameters.Select(p => p.Name))}.";
+            var known = parameters.Count == 0 ? "It has none." : $"It has {string.Join(", ", parameters.Select(p => p.ParameterName))}.";
             throw new NotationException($"{production.Name} has no parameter named {name}. {known} For a keyword, write '{name}' in quotes.", start, position - start);
         }
 
-        return mentioned.Add(parameter.Name)
+        return mentioned.Add(parameter.ParameterName)
             ? new Element.Reference(parameter)
-            : throw new NotationException($"{parameter.Name} appears twice, but holds one value. Add a parameter, or write a separated list as {{{parameter.Name} / ','}}+.", start, position - start);
+            : throw new NotationException($"{parameter.ParameterName} appears twice, but holds one value. Add a parameter, or write a separated list as {{{parameter.ParameterName} / ','}}+.", start, position - start);
     }
 
     private EquatableArray<Element> Closed(EquatableArray<Element> body, int opening, char closing)

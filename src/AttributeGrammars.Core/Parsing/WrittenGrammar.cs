@@ -77,7 +77,7 @@ internal sealed class WrittenGrammar
 
         foreach (var element in Element.Flatten(productions[^1].Elements))
         {
-            if (element is not Element.Reference { Parameter.Node: { } child })
+            if (element is not Element.Reference { Parameter.Given.Node: { } child })
             {
                 continue;
             }

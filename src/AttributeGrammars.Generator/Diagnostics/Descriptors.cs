@@ -59,6 +59,15 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor NotKept =
         new("ATG0016", "An attribute that isn't kept is read outside the rules", "{0}", Category, Error, true, helpLinkUri: Help + "atg0016");
 
+    private static readonly DiagnosticDescriptor NotAChild =
+        new("ATG0017", "A member holds nodes that are not children", "{0}", Category, Warning, true, helpLinkUri: Help + "atg0017");
+
+    private static readonly DiagnosticDescriptor MovedName =
+        new("ATG0018", "Names change places", "{0}", Category, Warning, true, helpLinkUri: Help + "atg0018");
+
+    private static readonly DiagnosticDescriptor EvaluatedClone =
+        new("ATG0019", "A clone keeps the attributes of its original", "{0}", Category, Warning, true, helpLinkUri: Help + "atg0019");
+
     private static readonly DiagnosticDescriptor NotPartial =
         new("ATG0020", "A node type must be partial", "{0}", Category, Error, true, helpLinkUri: Help + "atg0020");
 
@@ -92,6 +101,12 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor ConflictingOptions =
         new("ATG0030", "A grammar's options conflict", "{0}", Category, Error, true, helpLinkUri: Help + "atg0030");
 
+    private static readonly DiagnosticDescriptor HiddenFileType =
+        new("ATG0031", "A rule calls a member of a file type without naming it", "{0}", Category, Warning, true, helpLinkUri: Help + "atg0031");
+
+    private static readonly DiagnosticDescriptor ChildWithTwoNames =
+        new("ATG0032", "A rule tells apart what is one child", "{0}", Category, Warning, true, helpLinkUri: Help + "atg0032");
+
     private static readonly DiagnosticDescriptor InternalError =
         new("ATG0099", "AttributeGrammars failed", "{0}", Category, Error, true, helpLinkUri: Help + "atg0099");
 
@@ -118,7 +133,7 @@ internal static class Descriptors
         PossiblyCircular, Unplanned, NoProduction, NoFiniteTree, Unreachable, MaybeNull, NotKept, NotPartial, NotANode, UnsupportedNode,
         UnclearConstructor, MalformedAttribute, MalformedRule, OtherAssembly, OldLanguage, InvisibleToGenerator, NameTaken,
         ConflictingOptions, InternalError, ParserConflict, MalformedSyntax, UnsupportedPattern, UnconvertibleToken, MissingSyntax,
-        UnmatchableToken);
+        UnmatchableToken, NotAChild, MovedName, EvaluatedClone, HiddenFileType, ChildWithTwoNames);
 
     public static DiagnosticDescriptor Of(Problem problem) => All.First(descriptor => descriptor.Id == problem.Id());
 }

@@ -28,9 +28,9 @@ internal static class Locator
         Project.RulesMethodsOf(type, Project.PartsOf(type)).Find(method => method.Identifier.ValueText == name);
 
     private static IParameterSymbol? Parameter(INamedTypeSymbol type, string name) =>
-        type.InstanceConstructors.Where(constructor => Storage.Syntax(constructor) is { } syntax && !Project.IsOurOutput(syntax.SyntaxTree))
-            .OrderByDescending(Storage.IsPrimary).ThenByDescending(constructor => constructor.Parameters.Length).SelectMany(constructor => constructor.Parameters)
-            .Where(parameter => Storage.SameName(parameter.Name, name)).OrderBy(parameter => parameter.Name != name).FirstOrDefault();
+        type.InstanceConstructors.Where(constructor => Symbols.Syntax(constructor) is { } syntax && !Project.IsOurOutput(syntax.SyntaxTree))
+            .OrderByDescending(Symbols.IsPrimary).ThenByDescending(constructor => constructor.Parameters.Length).SelectMany(constructor => constructor.Parameters)
+            .Where(parameter => Symbols.SameName(parameter.Name, name)).OrderBy(parameter => parameter.Name != name).FirstOrDefault();
 
     private static Location? InRules(INamedTypeSymbol type, Place place, TypeReading? reading)
     {

@@ -16,7 +16,7 @@ internal sealed class FormulaCode(Func<Occurrence, bool, string> valueOf)
     public string Neighbour { get; init; } = "";
 
     /// <summary>The value of a terminal.</summary>
-    public Func<Member, string> Terminal { get; init; } = member => member.Access!;
+    public Func<Argument, string> Terminal { get; init; } = terminal => terminal.Alias?.Access ?? terminal.Member!.Access!;
 
     /// <summary>For code that runs without a node: what a call takes after its inputs.</summary>
     public Func<Call, IEnumerable<string>>? Treeless { get; init; }
@@ -54,7 +54,7 @@ internal sealed class FormulaCode(Func<Occurrence, bool, string> valueOf)
 
     private string Of(Argument argument) => argument.Kind switch
     {
-        InputKind.Terminal => Terminal(argument.Member!),
+        InputKind.Terminal => Terminal(argument),
         InputKind.Index => Index,
         InputKind.Neighbour => Neighbour,
         _ => valueOf(argument.Occurrence!.Value, argument.Kind == InputKind.NeighbourAttribute),

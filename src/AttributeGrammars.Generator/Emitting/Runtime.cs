@@ -12,5 +12,8 @@ internal static class Runtime
 
     public const string Node = Services + "INode";
 
+    /// <summary>Lets a member use what is obsolete as an error. A use of that member is only a warning, which generated files silence.</summary>
+    public const string Obsolete = "[global::System.Obsolete]";
+
     public const string HiddenFromDebugger = "[global::System.Diagnostics.DebuggerBrowsable(0)]";
 }

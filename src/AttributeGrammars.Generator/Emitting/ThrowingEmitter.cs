@@ -19,6 +19,14 @@ internal sealed class ThrowingEmitter(LoweredGrammar grammar, string defect) : I
     public void WriteMembers(CodeWriter code, NodeType type)
     {
         code.Line($"private const string {DefectField} = {CodeWriter.Literal(defect)};");
+        if (!defect.StartsWith("ATG", StringComparison.Ordinal))
+        {
+            // No finding explains it. The package's MSBuild file looks for this name in the assembly.
+            code.Verbatim($"#if {BuildSettings.NoAnalyzerSymbol}");
+            code.Line("private const bool __UnreadGrammarCode = true;");
+            code.Verbatim("#endif");
+        }
+
         foreach (var attribute in type.Attributes)
         {
             var parameters = attribute.IsMethod ? $"({string.Join(", ", attribute.Parameters.Select(parameter => $"{parameter.Type} {CodeWriter.Identifier(parameter.Name)}"))})" : "";

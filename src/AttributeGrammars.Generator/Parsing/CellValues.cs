@@ -1,3 +1,4 @@
+using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Parsing;
 
 namespace AttributeGrammars.Generator.Parsing;
@@ -12,11 +13,11 @@ internal sealed class CellValues(Converters converters)
 
     public static string At(int offset) => $"stack[{Index(offset)}]";
 
-    public static int IndexOf(IReadOnlyList<Cell> cells, SyntaxParameter? parameter) =>
+    public static int IndexOf(IReadOnlyList<Cell> cells, Member? parameter) =>
         parameter is null ? -1 : cells.ToList().FindIndex(cell => cell.Parameter?.Name == parameter.Name);
 
     /// <summary>The argument for a parameter, when the first of the cells is at an offset.</summary>
-    public string Argument(SyntaxParameter parameter, IReadOnlyList<Cell> cells, int offset = 0)
+    public string Argument(Member parameter, IReadOnlyList<Cell> cells, int offset = 0)
     {
         var index = IndexOf(cells, parameter);
         if (index < 0)
@@ -25,9 +26,9 @@ internal sealed class CellValues(Converters converters)
         }
 
         var cell = At(offset + index);
-        var value = parameter.List == ListKind.None ? Item(parameter, cell) : Whole(parameter, $"{cell}.As<{ListType(parameter)}>()");
-        return cells[index].MayBeAbsent && (parameter.Node is null || parameter.List != ListKind.None)
-            ? $"{IsAbsent(parameter, cell)} ? {Absent(parameter)} : ({parameter.Type}){value}"
+        var value = !parameter.Given.IsList ? Item(parameter, cell) : Whole(parameter, $"{cell}.As<{ListType(parameter)}>()");
+        return cells[index].MayBeAbsent && (parameter.Given.Node is null || parameter.Given.IsList)
+            ? $"{IsAbsent(parameter, cell)} ? {Absent(parameter)} : ({parameter.Given.Type}){value}"
             : value;
     }
 
@@ -58,24 +59,24 @@ internal sealed class CellValues(Converters converters)
         }
     }
 
-    private static string IsAbsent(SyntaxParameter parameter, string cell) => parameter.List == ListKind.None ? $"{cell}.End < 0" : $"{cell}.Value is null";
+    private static string IsAbsent(Member parameter, string cell) => !parameter.Given.IsList ? $"{cell}.End < 0" : $"{cell}.Value is null";
 
-    private static string ListType(SyntaxParameter parameter) => $"{Collections}.Generic.List<{parameter.ItemType}>";
+    private static string ListType(Member parameter) => $"{Collections}.Generic.List<{parameter.Given.ItemType}>";
 
-    private static string Whole(SyntaxParameter parameter, string list) => parameter.List switch
+    private static string Whole(Member parameter, string list) => parameter.Given.Holder switch
     {
-        ListKind.Array => $"{list}.ToArray()",
-        ListKind.ImmutableArray or ListKind.ImmutableList => $"{Collections}.Immutable.{parameter.List}.CreateRange({list})",
+        Holder.Array => $"{list}.ToArray()",
+        Holder.ImmutableArray or Holder.ImmutableList => $"{Collections}.Immutable.{parameter.Given.Holder}.CreateRange({list})",
         _ => list,
     };
 
-    private static string Absent(SyntaxParameter parameter) => parameter.List switch
+    private static string Absent(Member parameter) => parameter.Given.Holder switch
     {
-        ListKind.None => parameter.Default ?? $"default({parameter.Type})",
-        ListKind.Interface or ListKind.Array => $"global::System.Array.Empty<{parameter.ItemType}>()",
-        ListKind.List => $"new {ListType(parameter)}()",
-        _ => $"{Collections}.Immutable.{parameter.List}<{parameter.ItemType}>.Empty",
+        Holder.One or Holder.Optional => parameter.Default ?? $"default({parameter.Given.Type})",
+        Holder.ReadOnlyList or Holder.Sequence or Holder.Array => $"global::System.Array.Empty<{parameter.Given.ItemType}>()",
+        Holder.List or Holder.ListInterface => $"new {ListType(parameter)}()",
+        _ => $"{Collections}.Immutable.{parameter.Given.Holder}<{parameter.Given.ItemType}>.Empty",
     };
 
-    private string Item(SyntaxParameter parameter, string cell) => parameter.Token is { } token ? converters.Value(token, cell) : $"{cell}.As<{parameter.Node}>()";
+    private string Item(Member parameter, string cell) => parameter.Token is { } token ? converters.Value(token, cell) : $"{cell}.As<{parameter.Given.Node}>()";
 }

@@ -1,3 +1,4 @@
+using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Parsing;
 using AttributeGrammars.Generator.Emitting;
 
@@ -7,7 +8,7 @@ namespace AttributeGrammars.Generator.Parsing;
 internal sealed class Converters
 {
     private readonly Dictionary<(Conversion, string, string?), int> numbers = [];
-    private readonly List<(SyntaxType Owner, SyntaxParameter Parameter)> uses = [];
+    private readonly List<(SyntaxType Owner, Member Parameter)> uses = [];
 
     public Converters(ParserPlan plan)
     {
@@ -56,7 +57,7 @@ internal sealed class Converters
 
     private static (Conversion, string, string?) Key(TokenSyntax token) => (token.Conversion, token.Type, token.Convert);
 
-    private void Write(CodeWriter code, SyntaxType owner, SyntaxParameter parameter, TokenSyntax token)
+    private void Write(CodeWriter code, SyntaxType owner, Member parameter, TokenSyntax token)
     {
         const string Values = Runtime.Services + "TokenValues";
         var header = $"protected {token.Type} Convert{NumberOf(token)}(int start, int end)";

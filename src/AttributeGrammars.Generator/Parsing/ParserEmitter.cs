@@ -1,10 +1,11 @@
+using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Parsing;
 using AttributeGrammars.Generator.Emitting;
 
 namespace AttributeGrammars.Generator.Parsing;
 
 /// <summary>Writes the parser that builds a tree.</summary>
-internal sealed class ParserEmitter(CodeWriter code, ParserPlan plan, Converters converters)
+internal sealed class ParserEmitter(CodeWriter code, Hierarchy hierarchy, ParserPlan plan, Converters converters)
 {
     private readonly CellValues values = new(converters);
 
@@ -29,7 +30,8 @@ internal sealed class ParserEmitter(CodeWriter code, ParserPlan plan, Converters
     private string NewNode(BnfRule rule)
     {
         var locations = plan.Grammar.SelfAndBases(rule.Owner).SelectMany(type => type.Syntax.Locations).Select(location => SyntaxEmitter.LocationField(location.Name)).Distinct().ToList();
-        var arguments = string.Join(", ", rule.Owner.Syntax.Parameters.Select(parameter => values.Argument(parameter, rule.Cells)));
+        var type = hierarchy.Find(rule.Owner.Id)!;
+        var arguments = string.Join(", ", rule.Owner.Parameters.Select(parameter => NodeCode.Argument(type, parameter, values.Argument(parameter, rule.Cells))));
         return $"new {rule.Owner.Id}({arguments})"
             + (locations.Count == 0 ? "" : $" {{ {string.Join(", ", locations.Select(field => $"{field} = new(Span(stack[top].Start, end))"))} }}");
     }

@@ -25,7 +25,7 @@ internal sealed class StackValues(LoweredGrammar grammar, ProductionSchedule sch
     /// <summary>The index of the cell with the production's inherited values.</summary>
     public string Context { get; init; } = "context";
 
-    private FormulaCode Formulas => new(ValueOf) { Index = List is { } list ? $"{At(list)}.__Count" : "0", Terminal = Terminal, Treeless = call => schedule.ChildrenReadBy(call).Select(Results) };
+    private FormulaCode Formulas => new(ValueOf) { Index = List is { } list ? $"{At(list)}.__Count" : "0", Terminal = terminal => Terminal(terminal.Member!), Treeless = call => schedule.ChildrenReadBy(call).Select(Results) };
 
     public static string Values(int offset) => $"values[{CellValues.Index(offset)}]";
 
@@ -51,8 +51,9 @@ internal sealed class StackValues(LoweredGrammar grammar, ProductionSchedule sch
         Statements.Add(call + ";");
     }
 
-    /// <summary>A parameter's value, converted once.</summary>
-    public string Terminal(SyntaxParameter parameter) => Once(parameter.Name, parameter.Type, tokens.Argument(parameter, cells, offset));
+    /// <summary>A parameter's value, converted once, or the location.</summary>
+    public string Terminal(Member member) =>
+        Once(member.Name, member.Given.Type, member.IsParameter ? tokens.Argument(member, cells, offset) : "Span(stack[top].Start, end)");
 
     public string ValueOf(Occurrence occurrence, bool ofNeighbour = false)
     {
@@ -80,17 +81,13 @@ internal sealed class StackValues(LoweredGrammar grammar, ProductionSchedule sch
         return slot.IsInherited ? InMarker(position, slot) : IfPresent(occurrence, $"default({FormulaCode.TypeOf(slot)})");
     }
 
-    private string Terminal(Member member) =>
-        schedule.ParameterOf(member) is { } parameter ? Terminal(parameter) : Once(member.Name, member.Type, "Span(stack[top].Start, end)");
-
     private string Results(Child child)
     {
         var (parameter, type) = (schedule.ParameterOf(child.Position)!, SyntaxEmitter.ResultsType(child.Symbol.Type.Id));
         var index = CellValues.IndexOf(cells, parameter);
         if (child.IsList)
         {
-            var cut = parameter.Type.LastIndexOf(parameter.ItemType, StringComparison.Ordinal);
-            return Terminal(parameter with { ItemType = type, Type = parameter.Type.Remove(cut, parameter.ItemType.Length).Insert(cut, type) });
+            return Terminal(parameter with { Given = parameter.Shape.WithItems(type) });
         }
 
         var results = index < 0 ? "null" : NewResults(grammar, child.Symbol.Type, slot => ValueOf(new(child.Position, slot)));

@@ -26,7 +26,7 @@ internal sealed class StartSymbolEmitter(CodeWriter code, CheckedGrammar grammar
         if (converters is not null)
         {
             code.Gap();
-            new ParserEmitter(code, plan, converters).Write();
+            new ParserEmitter(code, grammar.Lowered.Hierarchy, plan, converters).Write();
             code.Gap();
             ScannerEmitter.Write(code, plan, converters);
         }

@@ -35,7 +35,7 @@ internal static class SyntaxEmitter
         }
 
         // A hook may be private, so the parser calls it through its own type.
-        foreach (var parameter in syntax.Parameters)
+        foreach (var parameter in type.Members)
         {
             if (parameter.Token is { Convert: { } convert } token)
             {

@@ -6,13 +6,16 @@ using AttributeGrammars.Generator.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Conversion = AttributeGrammars.Core.Parsing.Conversion;
+using Conversion = AttributeGrammars.Core.Model.Conversion;
 
 namespace AttributeGrammars.Generator.Parsing;
 
 /// <summary>Reads a production's [Token] parameters, and finds their hooks.</summary>
-internal sealed class TokenReader(INamedTypeSymbol production, string typeId, Compilation compilation, List<Finding> findings)
+internal sealed class TokenReader(Semantics semantics, INamedTypeSymbol production, List<Finding> findings)
 {
+    private readonly Compilation compilation = semantics.Compilation;
+    private readonly string typeId = semantics.Id(production);
+
     public static bool IsScanHook(IMethodSymbol method) => IsCallable(method) && method is
     {
         ReturnType.SpecialType: SpecialType.System_Int32,
@@ -41,7 +44,12 @@ internal sealed class TokenReader(INamedTypeSymbol production, string typeId, Co
             findings.Add(new Finding(Problem.UnconvertibleToken, Place.OfParameter(typeId, parameter.Name), mistake));
         }
 
-        return new TokenSyntax(pattern, conversion ?? Conversion.Flag, conversion is null ? "bool" : (convert is null ? plain : type).Code())
+        if (convert is not null)
+        {
+            CheckResult(convert, parameter, type);
+        }
+
+        return new TokenSyntax(pattern, conversion ?? Conversion.Flag, conversion is null ? "bool" : semantics.Code(convert is null ? plain : type))
         {
             Name = token.Option("Name") as string,
             Convert = Qualified(convert),
@@ -81,15 +89,34 @@ internal sealed class TokenReader(INamedTypeSymbol production, string typeId, Co
 
     private static bool HasParse(ITypeSymbol type, params string[] parameters) => type.GetMembers("Parse").OfType<IMethodSymbol>().Any(method =>
         IsCallable(method) && method.DeclaredAccessibility == Accessibility.Public && SymbolEqualityComparer.Default.Equals(method.ReturnType, type)
-        && method.Parameters.Select(parameter => parameter.Type.Code().TrimEnd('?')).SequenceEqual(parameters));
+        && method.Parameters.Select(parameter => parameter.Type.Id()).SequenceEqual(parameters));
 
     private static bool IsCallable(IMethodSymbol method) =>
-        method is { IsStatic: true, IsGenericMethod: false } && method.Parameters.All(parameter => parameter.RefKind == RefKind.None);
+        method is { IsStatic: true, IsGenericMethod: false } && !Symbols.IsObsolete(method) && method.ContainingType.FileTypeIn() is null
+        && method.Parameters.All(parameter => parameter.RefKind == RefKind.None);
 
-    private static string? Qualified(IMethodSymbol? method) => method is null ? null : $"{method.ContainingType.Code()}.{CodeWriter.Identifier(method.Name)}";
+    private string? Qualified(IMethodSymbol? method) => method is null ? null : $"{semantics.Code(method.ContainingType)}.{CodeWriter.Identifier(method.Name)}";
+
+    /// <summary>Checks a hook's result as a rule's value is checked.</summary>
+    private void CheckResult(IMethodSymbol convert, IParameterSymbol parameter, ITypeSymbol type)
+    {
+        var (given, expected) = (TypeForms.Converted(convert.ReturnType, type), TypeForms.Of(type, semantics.WarnsOfNulls(Symbols.Syntax(parameter)!)));
+        var place = Place.OfParameter(typeId, parameter.Name);
+        var opening = $"{parameter.Name} takes {type.Short()}, but {convert.Name} returns {convert.ReturnType.Short()}";
+        var keepsNonNull = convert.GetReturnTypeAttributes().Any(data => data.AttributeClass?.Name is "NotNullAttribute" or "NotNullIfNotNullAttribute");
+        if ((keepsNonNull ? given with { Nullness = Nullness.Never } : given).MayBringNullTo(expected))
+        {
+            findings.Add(new(Problem.MaybeNull, place, $"{opening}, so a null may get where none is expected. Give both the same type."));
+        }
+
+        if (given.NamesMovedIn(expected).FirstOrDefault() is { } name)
+        {
+            findings.Add(new(Problem.MovedName, place, $"{opening}. Values go by position, so {name} changes its meaning. Put the names in the same order."));
+        }
+    }
 
     private IMethodSymbol? ConvertHook(AttributeData token, ITypeSymbol type) => Candidates(token, "Convert")
-        .Where(method => IsCallable(method) && method.Parameters is [var text] && text.Type.Code() is "string" or "string?" or "global::System.ReadOnlySpan<char>"
+        .Where(method => IsCallable(method) && method.Parameters is [var text] && semantics.Code(text.Type) is "string" or "string?" or "global::System.ReadOnlySpan<char>"
             && compilation.HasImplicitConversion(method.ReturnType, type))
         .OrderBy(method => !method.Parameters[0].Type.IsRefLikeType)
         .FirstOrDefault();

@@ -86,7 +86,14 @@ internal sealed class TranslateEmitter(CodeWriter code, CheckedGrammar grammar, 
             code.Line($"{tree}.Evaluate({string.Join(", ", signature.Parameters.Select(parameter => parameter.Name))});");
         }
 
-        code.Line($"return new {resultType}({string.Join(", ", results.Select(result => $"{tree}.{NameOf(result)}"))});");
+        var values = $"new {resultType}({string.Join(", ", results.Select(result => $"{tree}.{NameOf(result)}"))})";
+        if (results.Exists(result => result.Attribute.IsObsolete))
+        {
+            code.Line($"{Runtime.Obsolete} {resultType} __Read() => {values};");
+            values = "__Read()";
+        }
+
+        code.Line($"return {values};");
     }
 
     private void WriteWhileParsing(string text)

@@ -59,7 +59,7 @@ internal sealed class TranslatorEmitter(CodeWriter code, LoweredGrammar grammar,
             RuleRole.Production => AtEnd(rule),
             RuleRole.Marker => AtMarker(rule),
             RuleRole.Upcast when rule.Cells.Count > 1 => ["values[top] = values[top + 1];", MarkPresent],
-            RuleRole.FirstItem or RuleRole.NextItem => rule.Parameter?.Node is null ? tokens.AddItem(rule) : AfterItem(rule),
+            RuleRole.FirstItem or RuleRole.NextItem => rule.Parameter?.Given.Node is null ? tokens.AddItem(rule) : AfterItem(rule),
             _ => [],
         });
     }

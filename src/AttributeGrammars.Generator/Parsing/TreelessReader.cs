@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.Reading.Members;
 using AttributeGrammars.Generator.Reading.Statements;
 using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
@@ -46,7 +47,7 @@ internal sealed class TreelessReader(RuleScope scope, List<(IOperation Read, Hel
     }
 
     private static bool IsExtensible(INamedTypeSymbol? node) => node is { DeclaringSyntaxReferences.Length: > 0 } && node.Nesting().All(level =>
-        level is { IsGenericType: false, IsFileLocal: false } && Storage.Syntax(level) is TypeDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword));
+        level is { IsGenericType: false, IsFileLocal: false } && Symbols.Syntax(level) is TypeDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword));
 
     private static string TypeOf(HeldMember child)
     {

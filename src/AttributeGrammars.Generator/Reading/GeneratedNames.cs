@@ -54,6 +54,11 @@ internal static class GeneratedNames
         && !semantics.Compilation.SourceModule.ReferencedAssemblySymbols.Prepend(semantics.Compilation.Assembly).Any(assembly => assembly.TypeNames.Contains(name))
         && !IsNearAny(name, semantics.Model(use.SyntaxTree).LookupSymbols(use.SpanStart).Select(symbol => symbol.Name), semantics.AttributeNames);
 
+    /// <summary>Whether another generator is to write one of its properties, and so perhaps a field that can't be seen.</summary>
+    public static bool MayGetFields(INamedTypeSymbol type) => type.GetMembers().Any(member =>
+        member is IPropertySymbol { IsStatic: false, IsPartialDefinition: true, PartialImplementationPart: null }
+        && !member.IsAttribute() && !member.Has(Library.Location));
+
     private static bool InvitesGenerators(INamedTypeSymbol type) =>
         type.GetMembers().Prepend(type).SelectMany(symbol => symbol.GetAttributes())
             .Any(data => !data.AttributeClass.IsOurs() && data.AttributeClass?.ContainingNamespace?.ToDisplayString() is not ("System" or "System.Diagnostics" or "System.Diagnostics.CodeAnalysis" or "System.Runtime.CompilerServices"));

@@ -97,7 +97,7 @@ internal sealed class Project
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
-            var declarations = TypeReader.Failed(type, exception);
+            var declarations = TypeReader.Failed(semantics.Value, type, exception);
             return new(declarations.Model, declarations, []);
         }
     }
@@ -161,7 +161,7 @@ internal sealed class Project
                 (now.Project, id, method.Identifier.ValueText),
                 known => known.Fingerprint.Declarations == now.Declarations && (known.Fingerprint.Bodies == now.Bodies || !known.Value.FollowedCalls) && known.Text == text,
                 () => new(now, text, MethodReader.Read(semantics.Value, Bound(), method, cancellation)));
-            return new(reading.Value, DebuggerPath(start, method.SyntaxTree), start.StartLinePosition.Line + 1);
+            return new(reading.Value, PathOf(start, method.SyntaxTree), start.StartLinePosition.Line + 1);
         }
 
         EquatableArray<RulesPart> rules =
@@ -179,18 +179,19 @@ internal sealed class Project
             Defect = declarations.Model.Defect ?? methods.Select(method => DefectOf(method, type.Name)).FirstOrDefault(defect => defect is not null)
                 ?? (isHalfTyped ? $"A file that {type.Name} depends on has a syntax error." : null),
         };
-        return new(model, declarations, rules);
+        return new(model, declarations, rules) { Unresolved = [.. Locate(declarations.UnresolvedTypes, parts)] };
     }
 
     private static string? DefectOf(MethodReading method, string type) =>
         TypeReader.DefectOf(method.Findings) ?? (method.BrokenStatements.Count > 0 ? $"{type}.{method.Name} has a rule that could not be read." : null);
 
-    /// <summary>The path as the compiler writes it to symbols, so that a path map also keeps the build's folder out of generated code.</summary>
-    private string DebuggerPath(FileLinePositionSpan start, SyntaxTree tree)
-    {
-        var mapped = compilation.Options.SourceReferenceResolver?.NormalizePath(start.Path, start.HasMappedPath ? tree.FilePath : null);
-        return mapped is ['/' or '\\', ..] or [_, ':', ..] ? mapped : start.Path;
-    }
+    private SourcePath PathOf(FileLinePositionSpan start, SyntaxTree tree) => SourcePath.Of(start, tree, compilation.Options.SourceReferenceResolver);
+
+    private IEnumerable<UnresolvedName> Locate(EquatableArray<string> names, List<TypeDeclarationSyntax> parts) =>
+        from name in names
+        from token in parts.SelectMany(part => part.DescendantTokens()).Where(token => token.Parent is SimpleNameSyntax && token.ValueText == name).Take(1)
+        let position = token.GetLocation().GetMappedLineSpan()
+        select new UnresolvedName(name, PathOf(position, token.SyntaxTree!), position.StartLinePosition);
 
     private bool LooksLikeNode(TypeDeclarationSyntax type) =>
         FileSummary.AttributeNames(type).Any(name => FileSummary.IsNodeMarker(name) || markerAliases.Contains(name) || markerAliases.Contains(name + "Attribute"));

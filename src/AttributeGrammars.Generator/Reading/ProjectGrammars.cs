@@ -44,7 +44,7 @@ internal sealed class ProjectGrammars
     public List<Finding> Failures { get; } = [];
 
     /// <summary>Those of reading, then those of checking.</summary>
-    public IEnumerable<Finding> Findings => Types.SelectMany(type => type.Reading.Findings).Concat(grammars.SelectMany(grammar => grammar.Findings));
+    public IEnumerable<Finding> Findings => Types.SelectMany(type => type.Reading.Findings).Concat(PlainNodes()).Concat(grammars.SelectMany(grammar => grammar.Findings));
 
     /// <param name="compilation">With or without our generated files.</param>
     public static ProjectGrammars Of(Compilation compilation, CancellationToken cancellation = default)
@@ -76,6 +76,12 @@ internal sealed class ProjectGrammars
         finding.Related.Select(Locate).Where(location => location.IsInSource),
         finding.Fix is null ? null : ImmutableDictionary<string, string?>.Empty.Add(nameof(Finding.Fix), finding.Fix),
         MessageOf(finding));
+
+    private IEnumerable<Finding> PlainNodes()
+    {
+        var models = types.ToDictionary(pair => pair.Key, pair => pair.Value.Reading.Model);
+        return Types.SelectMany(type => type.Reading.Declarations.PlainNodes).Where(holder => holder.Matters(models)).Select(holder => holder.Finding);
+    }
 
     private string Cite(Place place) => Locate(place).GetMappedLineSpan() is { IsValid: true } at
         ? FormattableString.Invariant($" ({at.Path.Substring(at.Path.LastIndexOfAny(['/', '\\']) + 1)}:{at.StartLinePosition.Line + 1})")

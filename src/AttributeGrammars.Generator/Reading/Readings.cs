@@ -1,5 +1,6 @@
 using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Members;
 using Microsoft.CodeAnalysis.Text;
 
 namespace AttributeGrammars.Generator.Reading;
@@ -8,6 +9,9 @@ namespace AttributeGrammars.Generator.Reading;
 /// <param name="Model">The declarations and the rules, without their text.</param>
 internal sealed record TypeReading(NodeType Model, TypeDeclarations Declarations, EquatableArray<RulesPart> Parts)
 {
+    /// <summary>Where its declaration names each of the types that are unresolved.</summary>
+    public EquatableArray<UnresolvedName> Unresolved { get; init; }
+
     public IEnumerable<MethodReading> Methods => Parts.SelectMany(part => part.Methods).Select(placed => placed.Method);
 
     public IEnumerable<Finding> Findings => Declarations.Findings.Concat(Methods.SelectMany(method => method.Findings));
@@ -41,9 +45,14 @@ internal sealed record TypeDeclarations(NodeType Model, EquatableArray<Finding> 
     public RecordMembers? Record { get; init; }
 
     /// <summary>Whether it names types that only another generator will declare.</summary>
-    public bool HasUnresolvedTypes { get; init; }
+    public bool HasUnresolvedTypes => UnresolvedTypes.Count > 0;
 
-    /// <summary>The directives that give a meaning to those types.</summary>
+    /// <summary>Their names.</summary>
+    public EquatableArray<string> UnresolvedTypes { get; init; }
+
+    public EquatableArray<PlainNodeHolder> PlainNodes { get; init; }
+
+    /// <summary>The directives that give a meaning to those types, after the project's extern aliases.</summary>
     public EquatableArray<string> Usings { get; init; }
 
     /// <summary>The parts of the type that have rules.</summary>
@@ -53,11 +62,21 @@ internal sealed record TypeDeclarations(NodeType Model, EquatableArray<Finding> 
 /// <param name="Accessors">Empty for a method.</param>
 internal sealed record Stub(string Header, EquatableArray<string> Accessors);
 
-internal sealed record Accessor(string Name, string Type, string Expression);
+/// <param name="IsObsolete">Whether the expression may only stand in obsolete code.</param>
+internal sealed record Accessor(string Name, string Type, string Expression, bool IsObsolete);
 
 /// <param name="Printed">What <c>PrintMembers</c> shows, or null if none is to be generated.</param>
 /// <param name="Copied">What the copy constructor copies, or null if none is to be generated.</param>
-internal sealed record RecordMembers(string Name, bool HasBase, bool HasRequiredMembers, EquatableArray<string>? Printed, EquatableArray<string>? Copied);
+internal sealed record RecordMembers(string Name, bool HasBase, EquatableArray<PrintedMember>? Printed, EquatableArray<StoredField>? Copied)
+{
+    public bool HasRequiredMembers { get; init; }
+
+    /// <summary>Whether another generator may give it fields that <see cref="Copied"/> lacks.</summary>
+    public bool MayHaveOtherFields { get; init; }
+}
+
+/// <param name="Value">An expression that a <c>StringBuilder</c> can append.</param>
+internal sealed record PrintedMember(string Name, string Value, bool IsObsolete);
 
 /// <summary>Where a part's rules methods are, so that they can be found again without binding the type's members.</summary>
 /// <param name="Part">Its position among the type's parts.</param>
@@ -65,7 +84,8 @@ internal sealed record RecordMembers(string Name, bool HasBase, bool HasRequired
 internal sealed record RulesOutline(int Part, EquatableArray<int> Methods, PartScope Scope);
 
 /// <summary>The using directives around one part of a type: the file's, then those of each namespace declaration.</summary>
-internal sealed record PartScope(string FirstMethod, EquatableArray<UsingLevel> Levels);
+/// <param name="Defines">The file's <c>#define</c> and <c>#undef</c> directives, which decide whether a conditional method is called.</param>
+internal sealed record PartScope(string FirstMethod, EquatableArray<string> Defines, EquatableArray<UsingLevel> Levels);
 
 /// <param name="Namespace">Empty for the file itself.</param>
 /// <param name="Unresolved">The directives that name something unknown.</param>
@@ -75,7 +95,9 @@ internal sealed record UsingLevel(string Namespace, EquatableArray<string> Direc
 internal sealed record RulesPart(string TypeId, TypeShell Shell, PartScope Scope, EquatableArray<PlacedMethod> Methods);
 
 /// <param name="Line">Where the method starts, from 1.</param>
-internal sealed record PlacedMethod(MethodReading Method, string Path, int Line);
+internal sealed record PlacedMethod(MethodReading Method, SourcePath Path, int Line);
+
+internal sealed record UnresolvedName(string Name, SourcePath Path, LinePosition Start);
 
 /// <summary>What one rules method says. Its spans and lines count from the method's start.</summary>
 internal sealed record MethodReading(string Name)
@@ -102,6 +124,9 @@ internal sealed record MethodReading(string Name)
 
     /// <summary>Whether it uses names that only a generator will declare.</summary>
     public bool HasUnresolvedNames { get; init; }
+
+    /// <summary>Whether it is marked obsolete, which lets it use what else is.</summary>
+    public bool IsObsolete { get; init; }
 }
 
 internal sealed record ReadSite(int Statement, int Number, TextSpan Span);

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using AttributeGrammars.Generator.Reading.Members;
 using AttributeGrammars.Generator.Reading.Reads;
-using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -13,6 +13,10 @@ internal sealed class Semantics
 {
     private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> models = new();
     private readonly ConcurrentDictionary<INamedTypeSymbol, MemberTable> members = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<INamedTypeSymbol, FieldTable> fields = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<SyntaxTree, Diagnostic[]> declarationErrors = new();
+    private readonly Lazy<ILookup<ISymbol?, INamedTypeSymbol>> below;
+    private readonly ExternAliases aliases;
     private readonly ConcurrentDictionary<ITypeSymbol, string> ids = new(SymbolEqualityComparer.Default);
     private readonly Lazy<List<INamedTypeSymbol>> types;
     private readonly Lazy<HashSet<string>> attributeNames;
@@ -22,6 +26,10 @@ internal sealed class Semantics
         Compilation = compilation;
         types = new(() => [.. declarations.Select(Declared).OfType<INamedTypeSymbol>().Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default).OrderBy(Id, StringComparer.Ordinal)]);
         attributeNames = new(() => [.. Types.Where(IsNode).SelectMany(type => type.GetMembers()).Where(Library.IsAttribute).Select(member => member.Name)]);
+        below = new(() => Types
+            .SelectMany(type => type.BaseType.Lineage().Concat(type.AllInterfaces), (type, above) => (Type: type, Above: above.OriginalDefinition))
+            .ToLookup(pair => pair.Above, pair => pair.Type, SymbolEqualityComparer.Default));
+        aliases = new(compilation);
         Helpers = new(this);
     }
 
@@ -31,6 +39,12 @@ internal sealed class Semantics
 
     /// <summary>The project's classes, structs and interfaces.</summary>
     public IReadOnlyList<INamedTypeSymbol> Types => types.Value;
+
+    /// <summary>The directives that <see cref="Code"/> relies on.</summary>
+    public IEnumerable<string> ExternDirectives => aliases.Directives;
+
+    public bool HasUnsafeAccessors =>
+        Compilation.ObjectType.ContainingAssembly.GetTypeByMetadataName("System.Runtime.CompilerServices.UnsafeAccessorAttribute") is not null;
 
     public HashSet<string> AttributeNames => attributeNames.Value;
 
@@ -53,6 +67,8 @@ internal sealed class Semantics
 
     public INamedTypeSymbol? Declared(TypeDeclarationSyntax declaration) => Model(declaration.SyntaxTree).GetDeclaredSymbol(declaration);
 
+    public bool WarnsOfNulls(SyntaxNode at) => Model(at.SyntaxTree).GetNullableContext(at.SpanStart).WarningsEnabled();
+
     public bool IsLocal(ISymbol symbol) => symbol.ContainingAssembly.Is(Compilation.Assembly);
 
     /// <summary>Whether the type is a node of this project. Those of other assemblies are plain values.</summary>
@@ -61,6 +77,22 @@ internal sealed class Semantics
     public bool IsAttribute(ISymbol member) => IsNode(member.ContainingType) && member.IsAttribute();
 
     public string Id(ITypeSymbol type) => ids.GetOrAdd(type.OriginalDefinition, TypeNames.Id);
+
+    /// <summary>The type in generated code.</summary>
+    public string Code(ITypeSymbol type) => aliases.Spell(type, TypeNames.CodeFormat);
+
+    /// <summary>The same without annotations and tuple names.</summary>
+    public string Key(ITypeSymbol type) => aliases.Spell(type, TypeNames.KeyFormat);
+
+    /// <summary>The project's types that derive from this one, or implement it.</summary>
+    public IEnumerable<INamedTypeSymbol> TypesBelow(ITypeSymbol type) => type.IsSealed ? [] : below.Value[type.OriginalDefinition];
+
+    /// <summary>What the compiler finds wrong in a declaration, outside its bodies, while no generator has run.</summary>
+    public IEnumerable<Diagnostic> ErrorsIn(SyntaxNode declaration) => declarationErrors
+        .GetOrAdd(declaration.SyntaxTree, tree => [.. Model(tree).GetDeclarationDiagnostics().Where(DeclarationErrors.IsLasting)])
+        .Where(error => declaration.Span.Contains(error.Location.SourceSpan));
+
+    public FieldTable Fields(INamedTypeSymbol type) => fields.GetOrAdd(type.OriginalDefinition, key => new(this, key));
 
     public MemberTable Members(INamedTypeSymbol type) => members.GetOrAdd(type.OriginalDefinition, key => new MemberReader(this, key).Read());
 

@@ -5,17 +5,11 @@ namespace AttributeGrammars.Generator.Reading;
 /// <summary>The ways to spell a type.</summary>
 internal static class TypeNames
 {
-    private static readonly SymbolDisplayFormat CodeFormat =
+    public static readonly SymbolDisplayFormat CodeFormat =
         SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
 
-    private static readonly SymbolDisplayFormat KeyFormat =
+    public static readonly SymbolDisplayFormat KeyFormat =
         SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.ExpandValueTuple);
-
-    /// <summary>For generated code.</summary>
-    public static string Code(this ITypeSymbol type) => type.ToDisplayString(CodeFormat);
-
-    /// <summary>Without annotations and tuple names.</summary>
-    public static string Key(this ITypeSymbol type) => type.ToDisplayString(KeyFormat);
 
     public static string Id(this ITypeSymbol type) => type.OriginalDefinition.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
@@ -29,6 +23,9 @@ internal static class TypeNames
         INamedTypeSymbol named => named.Nesting().SelectMany(level => level.TypeArguments.SelectMany(Components).Prepend(level)),
         _ => [type],
     };
+
+    /// <summary>The first <c>file</c> type among its components.</summary>
+    public static INamedTypeSymbol? FileTypeIn(this ITypeSymbol type) => type.Components().OfType<INamedTypeSymbol>().FirstOrDefault(part => part.IsFileLocal);
 
     /// <summary>Whether an internal member of <paramref name="owner"/> could not have this type in its signature.</summary>
     public static bool IsHiddenFromUsersOf(this ITypeSymbol type, INamedTypeSymbol owner) => HiddenComponents(type, owner).Any();

@@ -51,9 +51,19 @@ public static class Failures
     public static EvaluationException NotAProduction(object node) =>
         new($"{NameOf(node)} is not a production of the grammar that it derives from. Mark it [Production], in the same project as that grammar.");
 
-    /// <summary>A node doesn't keep what its constructor needs.</summary>
-    public static EvaluationException NotCopyable(object node, string parameter) =>
-        new($"{NameOf(node)} can't be copied, because it doesn't keep its constructor's '{parameter}'. Store it in a property of that name.");
+    /// <summary>Only its constructor could make a node's twin, and it can't.</summary>
+    /// <param name="node">The node.</param>
+    /// <param name="obstacle">Why not, as a clause.</param>
+    public static EvaluationException NotCopyable(object node, string obstacle) => new(
+        $"{NameOf(node)} can't be copied. Only its constructor can link a copy to its children, but {obstacle}. "
+        + "Keep each parameter, unchanged, in a field or an automatic property.");
+
+    /// <summary>Returns a child from a field whose type is wider than the constructor's parameter.</summary>
+    /// <param name="child">What the field holds now.</param>
+    /// <param name="name">Its production and name.</param>
+    public static T? Narrowed<T>(object? child, string name)
+        where T : class => child is null ? null : child as T ?? throw new EvaluationException(
+            $"{name} holds a {NameOf(child)}, but the constructor takes a {typeof(T).Name} for it, and the rules rely on that.");
 
     internal static string NameOf(object node) => node.GetType().Name;
 

@@ -10,6 +10,11 @@ internal sealed class SpareStack
 {
     private const int LingerMilliseconds = 1000;
 
+    private static readonly int Size = (IntPtr.Size == 8 ? 256 : 16) * 1024 * 1024;
+
+    /// <summary>What is left to the deepest rule: as much as a main thread has in all.</summary>
+    private static readonly int Reserve = (IntPtr.Size == 8 ? 8 : 2) * 1024 * 1024;
+
     private static SpareStack? idle;
 
     private readonly object gate = new();
@@ -20,7 +25,7 @@ internal sealed class SpareStack
     private SpareStack()
     {
         using var flow = ExecutionContext.IsFlowSuppressed() ? default(AsyncFlowControl?) : ExecutionContext.SuppressFlow();
-        new Thread(Serve, (IntPtr.Size == 8 ? 256 : 16) * 1024 * 1024) { IsBackground = true, Name = "Deep evaluation" }.Start();
+        new Thread(Serve, Size) { IsBackground = true, Name = "Deep evaluation" }.Start();
     }
 
     public static SpareStack Take() => Interlocked.Exchange(ref idle, null) ?? new();
@@ -56,6 +61,7 @@ internal sealed class SpareStack
 
     private void Serve()
     {
+        CallStack.Allow(Size - Reserve);
         lock (gate)
         {
             while (!isDismissed)

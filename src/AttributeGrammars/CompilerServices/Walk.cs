@@ -190,7 +190,8 @@ public sealed partial class Walk : IDisposable
         }
     }
 
-    internal void ForgetEarlierValues()
+    /// <summary>Makes unreadable the values from before this walk, and those around it, that they are going to replace.</summary>
+    public void ForgetEarlierValues()
     {
         for (var walk = this; walk is { Stamp: > 0, hasForgotten: false }; walk = walk.outer)
         {

@@ -1,5 +1,5 @@
 namespace AttributeGrammars;
 
-/// <summary>Makes a node-typed constructor parameter a plain value instead of a child.</summary>
-[AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property, Inherited = false)]
+/// <summary>Says that the nodes in a constructor parameter, a property or a field are plain values, not children.</summary>
+[AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property | AttributeTargets.Field, Inherited = false)]
 public sealed class TerminalAttribute : Attribute;

@@ -7,13 +7,13 @@ public static partial class Tree
 {
     /// <summary>Makes an unevaluated copy of a subtree, to use at a second place.</summary>
     /// <remarks>
-    /// Each node is built anew by its constructor, and its settable members are carried over. Terminal values are shared, except that
+    /// Each copy has the state of its original, around copies of the children. Terminal values are shared, except that
     /// a production with a computed child gets copies of the nodes that it holds as <see cref="TerminalAttribute"/> parts.
     /// </remarks>
     /// <typeparam name="T">The node's type.</typeparam>
     /// <param name="node">The root of the subtree.</param>
     /// <exception cref="ArgumentException"><paramref name="node"/> is not a node of a grammar.</exception>
-    /// <exception cref="EvaluationException">A node contains itself, or doesn't keep what its constructor needs.</exception>
+    /// <exception cref="EvaluationException">A node contains itself, or needs its constructor to link it and doesn't keep what that takes.</exception>
     public static T Copy<T>(T node)
         where T : class => (T)TreeCopier.Copy(AsNode(node));
 

@@ -1,3 +1,4 @@
+using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Parsing;
 
 namespace AttributeGrammars.Parsing.Tests;
@@ -77,7 +78,7 @@ internal sealed record RandomGrammar(int SymbolCount, List<Alternative> Alternat
         "N0",
         [
             .. Enumerable.Range(0, SymbolCount).Select(symbol => new SyntaxType($"N{symbol}", $"N{symbol}", null, new NodeSyntax())),
-            .. Alternatives.Select(a => new SyntaxType(a.Name, a.Name, $"N{a.Symbol}", new NodeSyntax { Text = a.Syntax, Parameters = [.. a.Parameters.Select(Parameter)] })),
+            .. Alternatives.Select(a => new SyntaxType(a.Name, a.Name, $"N{a.Symbol}", new NodeSyntax { Text = a.Syntax }) { Parameters = [.. a.Parameters.Select(Parameter)] }),
         ])
     { TopDown = topDown };
 
@@ -115,9 +116,12 @@ internal sealed record RandomGrammar(int SymbolCount, List<Alternative> Alternat
 
     private static string Pattern(Value value) => value.IsNumber ? "[0-9]+" : "<|>";
 
-    private static SyntaxParameter Parameter((Part Part, bool Optional, bool List) use) => use.Part is Value value
-        ? new(value.Name, "", "") { Token = new TokenSyntax(Pattern(value), Conversion.String, "string"), CanBeAbsent = true }
-        : new(((Child)use.Part).Name, "", "") { Node = $"N{((Child)use.Part).Symbol}", List = use.List ? ListKind.Interface : ListKind.None, CanBeAbsent = true };
+    private static Member Parameter((Part Part, bool Optional, bool List) use) => use.Part is Value value
+        ? Parameter(value.Name, new("")) with { Token = new TokenSyntax(Pattern(value), Conversion.String, "string") }
+        : Parameter(((Child)use.Part).Name, new("") { Node = $"N{((Child)use.Part).Symbol}", Holder = use.List ? Holder.ReadOnlyList : Holder.One });
+
+    private static Member Parameter(string name, Shape shape) =>
+        new(name, shape.Node is null ? MemberKind.Terminal : MemberKind.Child, shape, null) { ParameterName = name, CanBeAbsent = true };
 
     private static string Production(Alternative alternative)
     {

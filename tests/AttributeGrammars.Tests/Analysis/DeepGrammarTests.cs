@@ -38,7 +38,7 @@ public class DeepGrammarTests
         return new(id, id, IsProduction: true)
         {
             Attributes = [new("In", AttributeKind.Inherited, "int"), new("Out", AttributeKind.Synthesized, "int")],
-            Members = isLast ? [] : [new("Child", MemberKind.Child, below, "Child") { Node = below }],
+            Members = isLast ? [] : [new("Child", MemberKind.Child, new(below) { Node = below }, "Child")],
             Rules = isLast
                 ? [Define(0, new("", "Out", id), ownIn)]
                 : [Define(0, new("", "Out", id), childOut), Define(1, new("Child", "In", below), level == 0 && isCircular ? childOut : ownIn)],

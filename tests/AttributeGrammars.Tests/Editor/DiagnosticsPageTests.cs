@@ -25,6 +25,15 @@ public class DiagnosticsPageTests
     }
 
     [Fact]
+    public void The_package_sets_the_severity_of_every_id_that_is_no_warning()
+    {
+        var lines = File.ReadLines(Path.Combine(Repository.Root, "src", "AttributeGrammars", "Build", "AttributeGrammars.globalconfig"));
+        var expected = Descriptors.All.Where(descriptor => descriptor.DefaultSeverity != DiagnosticSeverity.Warning).Select(descriptor =>
+            $"dotnet_diagnostic.{descriptor.Id}.severity = {(descriptor.DefaultSeverity == DiagnosticSeverity.Error ? "error" : "suggestion")}");
+        Assert.Equal(expected.Order(), lines.Where(line => line.StartsWith("dotnet_diagnostic", StringComparison.Ordinal)).Order());
+    }
+
+    [Fact]
     public void Each_complete_example_gets_its_own_diagnostic_and_no_other()
     {
         var examples = Sections.SelectMany(section => Regex.Matches(section.Text, "```csharp\n(.*?)```", RegexOptions.Singleline), (section, block) => (section.Id, Code: block.Groups[1].Value)).ToList();

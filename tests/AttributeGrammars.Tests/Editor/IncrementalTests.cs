@@ -77,6 +77,27 @@ public class IncrementalTests
     }
 
     [Fact]
+    public void A_rule_that_starts_to_name_a_parameter_is_read_with_the_field_that_this_makes()
+    {
+        var before = Sources.Compilation("""
+            var node = Tree.Copy(new Kept(new()));
+            node.Evaluate(5);
+            Console.Write(node.Value);
+            [Production] partial class Part { [Inherited(Copy = true)] public partial int Given { get; } }
+            [Production] partial class Kept(Part part)
+            {
+                public Part Part { get; } = part;
+                [Inherited] public partial int Given { get; }
+                [Synthesized] public partial int Value { get; }
+                void S(Rules r) => r.Define(Value, () => Part.Given);
+            }
+            """).WithAssemblyName(first.AssemblyName);
+
+        Assert.Equal("5", Compiled.From(before).Run());
+        Assert.Equal("6", Compiled.From(Edit(before, "Part.Given);", "part.Given + 1);")).Run());
+    }
+
+    [Fact]
     public void No_step_holds_a_symbol_or_a_syntax_tree()
     {
         var run = Compiled.Driver(first).RunGenerators(first).GetRunResult().Results.Single();

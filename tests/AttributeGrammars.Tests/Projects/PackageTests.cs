@@ -27,6 +27,8 @@ public class PackageTests(Workshop workshop)
         HashSet<string> expected =
         [
             "README.md",
+            "buildTransitive/AttributeGrammars.props",
+            "buildTransitive/AttributeGrammars.globalconfig",
             .. from part in (string[])["Core", "Generator", "CodeFixes"] select $"analyzers/dotnet/cs/AttributeGrammars.{part}.dll",
             .. from target in (string[])["netstandard2.0", "net8.0", "net10.0"] from kind in (string[])["dll", "xml", "pdb"] select $"lib/{target}/AttributeGrammars.{kind}",
         ];

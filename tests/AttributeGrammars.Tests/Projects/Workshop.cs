@@ -13,13 +13,7 @@ public sealed class Workshop : IDisposable
 
     public Workshop()
     {
-        var files = Directory.GetFiles(Repository.Root).Concat(Directory.GetFiles(Path.Combine(Repository.Root, "src"), "*", SearchOption.AllDirectories))
-            .Select(file => Path.GetRelativePath(Repository.Root, file)).Where(file => !file.Split(Path.DirectorySeparatorChar).Any(folder => folder is "bin" or "obj" or ".git"));
-        foreach (var file in files)
-        {
-            Write(Path.Combine("clone", file), File.ReadAllText(Path.Combine(Repository.Root, file)));
-        }
-
+        CopyClone("clone");
         Succeed("clone", "pack", "src/AttributeGrammars", "-c", "Release", "-o", PathOf("feed"), $"-p:PackageVersion={Version}", "-p:RunAnalyzers=false");
         Write("nuget.config", $"""<configuration><packageSources><add key="workshop" value="{PathOf("feed")}" /></packageSources></configuration>""");
     }
@@ -30,6 +24,16 @@ public sealed class Workshop : IDisposable
     public string Version { get; } = $"0.0.0-test{Guid.NewGuid():N}"[..18];
 
     public string PackageReference => $"""<ItemGroup><PackageReference Include="AttributeGrammars" Version="{Version}" /></ItemGroup>""";
+
+    public void CopyClone(string folder)
+    {
+        var files = Directory.GetFiles(Repository.Root).Concat(Directory.GetFiles(Path.Combine(Repository.Root, "src"), "*", SearchOption.AllDirectories))
+            .Select(file => Path.GetRelativePath(Repository.Root, file)).Where(file => !file.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj" or ".git"));
+        foreach (var file in files)
+        {
+            Write(Path.Combine(folder, file), File.ReadAllText(Path.Combine(Repository.Root, file)));
+        }
+    }
 
     public string PathOf(string path) => Path.Combine(Root, path);
 

@@ -13,7 +13,7 @@ public class MistakeTests
         {
             [Inherited] public partial int In { get; }
             [Synthesized] public partial int Out { get; }
-            public Leaf? Other { get; set; }
+            [Terminal] public Leaf? Other { get; set; }
             void S(Rules r) => r.Define(Out, () => In);
         }
         """;

@@ -32,7 +32,7 @@ internal sealed class Lexicon
             }
             else if (element is Element.Reference { Parameter: { Token: { } token } parameter } && !tokens.ContainsKey((token.Pattern, token.Scan)))
             {
-                tokens[(token.Pattern, token.Scan)] = AddToken(token, token.Name ?? NameOf(parameter, type), new Place(PlaceKind.Pattern, type.Id, parameter.Name));
+                tokens[(token.Pattern, token.Scan)] = AddToken(token, token.Name ?? NameOf(parameter, type), new Place(PlaceKind.Pattern, type.Id, parameter.ParameterName));
             }
         }
 
@@ -58,8 +58,8 @@ internal sealed class Lexicon
     /// <summary>The terminals that a token parameter takes.</summary>
     public int[] Of(TokenSyntax token) => tokens[(token.Pattern, token.Scan)];
 
-    private static string NameOf(SyntaxParameter parameter, SyntaxType production) =>
-        Wording.Words(parameter.Name) is not ("value" or "text" or "token" or "lexeme") and var words ? words : Wording.Words(production.Name.Split('.')[^1]);
+    private static string NameOf(Member parameter, SyntaxType production) =>
+        Wording.Words(parameter.ParameterName) is not ("value" or "text" or "token" or "lexeme") and var words ? words : Wording.Words(production.Name.Split('.')[^1]);
 
     private int[] AddToken(TokenSyntax token, string name, Place place)
     {

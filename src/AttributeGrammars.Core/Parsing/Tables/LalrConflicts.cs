@@ -13,7 +13,7 @@ internal sealed class LalrConflicts(Bnf bnf, Lr0Automaton automaton, Examples ex
     /// <summary>Whether a child stands between two productions, each of which could take it.</summary>
     private static bool IsBetweenOperators(LalrConflict conflict) =>
         conflict is { Complete: { Role: RuleRole.Production, Right.Count: > 1 }, Rival: { Dot: 1, Next: not null, Rule.Role: RuleRole.Production } }
-        && conflict.Complete.Cells[^1].Parameter?.Node is not null;
+        && conflict.Complete.Cells[^1].Parameter?.Given.Node is not null;
 
     private static SyntaxType Culprit(LalrConflict conflict) =>
         conflict.Complete.Role == RuleRole.Accept || (IsBetweenOperators(conflict) && conflict.Complete.Precedence is not null) || conflict.Rival.Next is null

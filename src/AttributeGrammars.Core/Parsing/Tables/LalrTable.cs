@@ -91,7 +91,7 @@ internal sealed class LalrTable
     {
         // Preferring a rule that reads nothing of its own could make the parser loop.
         var solid = complete.Right.Where(piece => !sets.IsNullable(piece.Symbol)).ToList();
-        if (complete.Precedence is not { } left || rival.Precedence is not { } right || solid.Count == 0 || (solid.Count == 1 && solid[0].Cells[0].Parameter?.Node is not null))
+        if (complete.Precedence is not { } left || rival.Precedence is not { } right || solid.Count == 0 || (solid.Count == 1 && solid[0].Cells[0].Parameter?.Given.Node is not null))
         {
             return Choice.Unclear;
         }

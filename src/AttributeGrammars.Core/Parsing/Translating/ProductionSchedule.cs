@@ -9,23 +9,21 @@ namespace AttributeGrammars.Core.Parsing.Translating;
 /// </summary>
 internal sealed class ProductionSchedule
 {
-    private readonly SyntaxType written;
-    private readonly List<SyntaxParameter> order;
+    private readonly List<Member> order;
     private readonly HashSet<Occurrence> scheduled = [];
 
     /// <param name="views">The production as an alternative of each symbol that it is visited as.</param>
-    /// <param name="written">Its syntax.</param>
     /// <param name="elements">Its syntax string.</param>
     /// <param name="results">The slots of the start symbol.</param>
-    public ProductionSchedule(List<Production> views, SyntaxType written, EquatableArray<Element> elements, List<Slot> results)
+    public ProductionSchedule(List<Production> views, EquatableArray<Element> elements, List<Slot> results)
     {
-        (Production, this.written, order) = (views[0], written, [.. Element.ParametersIn(elements)]);
+        (Production, order) = (views[0], [.. Element.ParametersIn(elements)]);
         Equations = views.SelectMany(view => view.Equations).Where(equation => equation.Target.Slot.Kind != SlotKind.Signal)
             .GroupBy(equation => equation.Target).ToDictionary(same => same.Key, same => same.First());
         Outputs = [.. views.SelectMany(view => view.Left.Slots).Concat(results).Distinct().Where(slot => Equations.ContainsKey(new(0, slot)))];
         Obstacle = Production.Children.Where(child => ParameterOf(child.Position) is null).Select(child => $"{child.Name} is not parsed but computed")
-            .Concat(order.Where(parameter => parameter.Node is not null && ChildOf(parameter) is null).Select(parameter => $"{parameter.Name} holds a tree"))
-            .Concat(written.Syntax.Parameters.Where(parameter => parameter.IsAltered).Select(parameter => $"the constructor changes {parameter.Name}"))
+            .Concat(order.Where(parameter => parameter.Given.Node is not null && ChildOf(parameter) is null).Select(parameter => $"{parameter.ParameterName} holds a tree"))
+            .Concat(Production.Children.Where(child => child.Holding?.IsAsGiven == false).Select(child => Changes(child.Member!)))
             .FirstOrDefault();
         if (Obstacle is null)
         {
@@ -60,18 +58,14 @@ internal sealed class ProductionSchedule
     /// <summary>Whether an equation of the production itself only picks another value, so that it is spelled out wherever it is used.</summary>
     public static bool IsAlias(Equation equation) => equation is { Target.Position: 0, Value: Copy or LastOr };
 
-    public SyntaxParameter? ParameterOf(int position) => Production.ChildAt(position).Member is { } member ? ParameterOf(member) : null;
+    public Member? ParameterOf(int position) => Production.ChildAt(position).Member is { IsParameter: true } member ? member : null;
 
-    public SyntaxParameter? ParameterOf(Member member) =>
-        Production.Type.Members.Where(candidate => candidate.IsParameter).ToList().IndexOf(member) is >= 0 and var index && index < written.Syntax.Parameters.Count
-            ? written.Syntax.Parameters[index]
-            : null;
+    public Child? ChildOf(Member parameter) => Production.Children.FirstOrDefault(child => child.Member?.Name == parameter.Name);
 
-    public Child? ChildOf(SyntaxParameter parameter) => Production.Children.FirstOrDefault(child => ParameterOf(child.Position)?.Name == parameter.Name);
+    public IEnumerable<Child> ChildrenReadBy(Call call) =>
+        call.Function.Treeless.Select(read => Production.Children.First(child => child.Name == read.Member));
 
-    public IEnumerable<Child> ChildrenReadBy(Call call) => call.Function.Treeless.Select(read =>
-        Production.Children.FirstOrDefault(child => child.Member?.Aliases.Contains(new Alias(call.DeclaredIn.Id, read.Member)) == true)
-        ?? Production.Children.First(child => child.Name == read.Member));
+    private static string Changes(Member member) => $"the constructor changes {member.ParameterName}, or may";
 
     private static bool IsPlainCopy(Equation equation) => equation.Step is null && new Occurrence(0, equation.Target.Slot) == equation.Value switch
     {
@@ -80,7 +74,7 @@ internal sealed class ProductionSchedule
         _ => null,
     };
 
-    private void ScheduleMarkers(HashSet<SyntaxParameter> conditional)
+    private void ScheduleMarkers(HashSet<Member> conditional)
     {
         var replaced = false;
         foreach (var child in ParsedChildren)
@@ -133,6 +127,8 @@ internal sealed class ProductionSchedule
                 ? $"{rule} needs nodes, not just values"
                 : call.Arguments.Select(argument => argument.Member).OfType<Member>().Concat(ChildrenReadBy(call).Select(child => child.Member!))
                     .Where(member => !IsKnown(member, before)).Select(member => $"{rule} reads {member.Name}, which is not known yet").FirstOrDefault();
+            Obstacle ??= call.Arguments.Where(argument => argument is { Member.IsParameter: true, Alias.IsAsGiven: false })
+                .Select(argument => Changes(argument.Member!)).FirstOrDefault();
             ReadWhole.UnionWith(ChildrenReadBy(call));
         }
 
@@ -151,7 +147,7 @@ internal sealed class ProductionSchedule
 
     /// <summary>Whether the parser has a terminal's value: a parameter's once it is read, and a location at the end.</summary>
     private bool IsKnown(Member member, Child? before) =>
-        ParameterOf(member) is { } parameter ? Precedes(parameter, before) : before is null && member.Type == LocationProperty.Type;
+        member.IsParameter ? Precedes(member, before) : before is null && member.Type == LocationProperty.Type;
 
-    private bool Precedes(SyntaxParameter parameter, Child? child) => child is null || order.IndexOf(parameter) < order.IndexOf(ParameterOf(child.Position)!);
+    private bool Precedes(Member parameter, Child? child) => child is null || order.IndexOf(parameter) < order.IndexOf(ParameterOf(child.Position)!);
 }

@@ -30,7 +30,7 @@ internal sealed record Translation(ParseTable? Table, IReadOnlyDictionary<string
         var hasEffects = grammar.Productions.Any(production => production.Effects.Count > 0);
         foreach (var (type, elements) in plan.Grammar.Productions)
         {
-            var schedule = schedules[type.Id] = new ProductionSchedule([.. views[type.Id]], type, elements, results);
+            var schedule = schedules[type.Id] = new ProductionSchedule([.. views[type.Id]], elements, results);
             if ((schedule.Obstacle ?? (hasEffects && !schedule.IsInConstructorOrder ? "its effects must run in the order of its constructor, not of its text" : null)) is { } obstacle)
             {
                 return new(null, schedules, $"in {type.Name}, {obstacle}");

@@ -7,7 +7,8 @@ namespace AttributeGrammars.Generator.Emitting.Functions;
 /// Writes the rules of one part of a type as methods. Each body keeps its line and column, so that breakpoints and stack traces
 /// land in the rule, and sees the same using directives.
 /// </summary>
-internal sealed class FunctionEmitter(RulesPart part, FunctionStyle? style)
+/// <param name="outputFolder">Where the compiler places generated files, if that is known.</param>
+internal sealed class FunctionEmitter(RulesPart part, FunctionStyle? style, string? outputFolder)
 {
     private readonly bool onDemand = style?.OnDemand == true;
     private readonly CodeWriter code = GeneratedFile.Begin();
@@ -15,14 +16,17 @@ internal sealed class FunctionEmitter(RulesPart part, FunctionStyle? style)
 
     public GeneratedFile Emit()
     {
+        part.Scope.Defines.ToList().ForEach(code.Line);
         WriteLevel(0);
-        return GeneratedFile.Named(part.TypeId, "Rules", part.Scope.FirstMethod, code.ToString()).With(style?.Usings ?? []);
+        return GeneratedFile.Named(part.TypeId, "Rules", part.Scope.FirstMethod, code.ToString());
     }
 
     private void WriteLevel(int depth)
     {
         var level = part.Scope.Levels[depth];
-        foreach (var directive in part.Methods.Any(placed => placed.Method.HasUnresolvedNames) ? level.Directives.Concat(level.Unresolved) : level.Directives)
+        var own = part.Methods.Any(placed => placed.Method.HasUnresolvedNames) ? level.Directives.Concat(level.Unresolved) : level.Directives;
+        var all = depth == 0 && style is not null ? style.Usings.Union(own) : own;
+        foreach (var directive in all.OrderBy(directive => !directive.StartsWith("extern", StringComparison.Ordinal)))
         {
             code.Line(directive);
         }
@@ -44,30 +48,30 @@ internal sealed class FunctionEmitter(RulesPart part, FunctionStyle? style)
     {
         foreach (var placed in part.Methods)
         {
+            var marker = placed.Method.IsObsolete ? Runtime.Obsolete + " " : "";
             foreach (var function in placed.Method.Functions)
             {
                 FunctionForm?[] forms = onDemand ? [function.OnDemand] : [function.Scheduled, function.Treeless];
                 foreach (var form in forms.OfType<FunctionForm>())
                 {
-                    code.Line($"{form.Modifiers} {function.Signature}({form.Parameters}){(form.IsBlock ? "" : " =>")}");
+                    code.Line($"{marker}{form.Modifiers} {function.Signature}({form.Parameters}){(form.IsBlock ? "" : " =>")}");
                     Write(placed, form.Body, form.IsBlock ? "" : ";");
                 }
             }
 
             foreach (var local in placed.Method.LocalFunctions)
             {
-                Write(placed, local, "");
+                Write(placed, local with { Text = marker + local.Text }, "");
             }
         }
     }
 
     private void Write(PlacedMethod placed, Excerpt excerpt, string ending)
     {
-        // The directive has no escapes, so a path with a quote in it can't be named.
-        if (placed.Path.Length > 0 && placed.Path.IndexOfAny(['"', '\r', '\n']) < 0)
+        if (placed.Path.InDirective(outputFolder) is { } file)
         {
-            code.Verbatim(FormattableString.Invariant($"#line {placed.Line + excerpt.Line}{(placed.Path == path ? "" : $" \"{placed.Path}\"")}"));
-            path = placed.Path;
+            code.Verbatim(FormattableString.Invariant($"#line {placed.Line + excerpt.Line}{(file == path ? "" : $" \"{file}\"")}"));
+            path = file;
         }
 
         code.Verbatim(new string(' ', excerpt.Column) + excerpt.Text + ending);

@@ -1,4 +1,8 @@
+using AttributeGrammars.Generator.Reading;
 using AttributeGrammars.Generator.Reading.Caching;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
 
 namespace AttributeGrammars.Generator.Emitting.Functions;
 
@@ -39,5 +43,28 @@ internal sealed record GeneratedFile(string HintName, string Text)
         var lines = Text.Split('\n').ToList();
         lines.InsertRange(lines.FindIndex(line => line is not ['/' or '#', ..]), usings);
         return this with { Text = string.Join("\n", lines) };
+    }
+
+    /// <summary>
+    /// The same file, in which each use of a type that may not exist counts as the user's own. If no other generator declares it,
+    /// the compiler then reports it in that one place.
+    /// </summary>
+    public GeneratedFile WithErrorsAt(IReadOnlyList<UnresolvedName> names, string? outputFolder)
+    {
+        if (!names.Any(name => Text.Contains(name.Name)))
+        {
+            return this;
+        }
+
+        var tree = CSharpSyntaxTree.ParseText(Text);
+        var changes =
+            from token in tree.GetRoot().DescendantTokens()
+            where token.Parent is SimpleNameSyntax && !tree.GetMappedLineSpan(token.Span).HasMappedPath
+            from name in names.Where(name => name.Name == token.ValueText).Take(1)
+            let path = name.Path.InDirective(outputFolder)
+            where path is not null
+            let line = FormattableString.Invariant($"#line {name.Start.Line + 1} \"{path}\"")
+            select new TextChange(token.Span, $"\n{line}\n{new string(' ', name.Start.Character)}{token.Text}\n#line default\n");
+        return this with { Text = SourceText.From(Text).WithChanges(changes).ToString() };
     }
 }

@@ -1,3 +1,4 @@
+using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Parsing;
 using AttributeGrammars.Generator.Reading;
 
@@ -20,7 +21,8 @@ internal static class SupportEmitter
             WriteStubs(code, type);
             foreach (var accessor in type.Accessors)
             {
-                code.Line($"private protected {accessor.Type} {accessor.Name} => {accessor.Expression};");
+                var modifiers = (accessor.IsObsolete ? Runtime.Obsolete + " " : "") + (type.Model.IsSealed ? "private" : "private protected");
+                code.Line($"{modifiers} {accessor.Type} {accessor.Name} => {accessor.Expression};");
             }
 
             WriteCopyConstructor(code, type);
@@ -54,12 +56,23 @@ internal static class SupportEmitter
 
         using (code.Block($"{(type.Model.IsSealed ? "private" : "protected")} {CodeWriter.Identifier(record.Name)}({type.Model.Id} original){(record.HasBase ? " : base(original)" : "")}"))
         {
-            foreach (var name in copied.Select(CodeWriter.Identifier).Concat(type.Model.Syntax?.Locations.Select(location => SyntaxEmitter.LocationField(location.Name)) ?? []))
+            foreach (var statement in record.MayHaveOtherFields ? CopyOfAll(type.Model) : CopyOfEach(type.Model, copied))
             {
-                code.Line($"this.{name} = original.{name};");
+                code.Line(statement);
             }
         }
     }
+
+    private static List<string> CopyOfEach(NodeType type, IEnumerable<StoredField> copied)
+    {
+        var fields = new FieldCode();
+        var locations = type.Syntax?.Locations.Select(location => SyntaxEmitter.LocationField(location.Name)) ?? [];
+        List<string> statements = [.. copied.Select(field => fields.Copy(field, "original", "this")), .. locations.Select(name => $"this.{name} = original.{name};")];
+        return [.. statements, .. fields.Declarations];
+    }
+
+    private static List<string> CopyOfAll(NodeType type) =>
+        [FieldCode.CopyAll(type.Id, "original", "this"), "global::AttributeGrammars.CompilerServices.TreeCopier.Unevaluated(this);"];
 
     private static void WritePrintMembers(CodeWriter code, TypeDeclarations type)
     {
@@ -86,7 +99,13 @@ internal static class SupportEmitter
 
             for (var i = 0; i < printed.Count; i++)
             {
-                code.Line($"builder.Append({CodeWriter.Literal($"{(i == 0 ? "" : ", ")}{printed[i]} = ")}).Append((object?)this.{CodeWriter.Identifier(printed[i])});");
+                var (name, value, isObsolete) = printed[i];
+                if (isObsolete)
+                {
+                    code.Line($"{Runtime.Obsolete} object? __{name}() => {value};");
+                }
+
+                code.Line($"builder.Append({CodeWriter.Literal($"{(i == 0 ? "" : ", ")}{name} = ")}).Append({(isObsolete ? $"__{name}()" : value)});");
             }
 
             code.Line("return true;");

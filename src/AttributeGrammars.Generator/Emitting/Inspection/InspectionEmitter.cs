@@ -51,10 +51,6 @@ internal sealed class InspectionEmitter(LoweredGrammar grammar, IStoresValues va
 
     private static string Boxed(IEnumerable<string> items) => $"new object?[] {{ {string.Join(", ", items)} }}";
 
-    /// <summary>No pointer is an object.</summary>
-    private static bool CanBeShown(Member member) =>
-        member is { Kind: MemberKind.Terminal, Access: not null } && !member.Type.EndsWith("*", StringComparison.Ordinal) && !member.Type.StartsWith("delegate*", StringComparison.Ordinal);
-
     private IEnumerable<string> Attributes(NodeType type)
     {
         var own = type.Attributes.Select(attribute => new Declared(type, attribute)).ToList();
@@ -64,7 +60,7 @@ internal sealed class InspectionEmitter(LoweredGrammar grammar, IStoresValues va
 
     private string Production(NodeType type)
     {
-        var terminals = type.Members.Where(CanBeShown).ToList();
+        var terminals = type.Members.Where(member => member is { Kind: MemberKind.Terminal, Access: not null }).ToList();
         var shown = terminals.Count == 0 ? "" : $", {CodeWriter.Literal(string.Join(" ", terminals.Select(member => member.Name)))}, {Boxed(terminals.Select(member => member.Access!))}";
         return $"__inspector.SetProduction({CodeWriter.Literal(DependencyText.Of(productions[type.Id]))}{shown});";
     }

@@ -30,6 +30,7 @@ internal sealed class DemandEmitter(LoweredGrammar grammar, TraceCode? trace) : 
         if (grammar.Hierarchy.IsTop(type))
         {
             links.WriteShared();
+            NodeMembers.WriteClone(code, type);
         }
 
         if (production is not null)
@@ -37,7 +38,7 @@ internal sealed class DemandEmitter(LoweredGrammar grammar, TraceCode? trace) : 
             new EquationMembers(code, layout, production).Write();
             links.Write(production);
             WriteInterface(code, type, production);
-            NodeMembers.Write(code, production, child => Peek(layout.Find(type, child.ComputedBy!)!), $"__twin.{Fields.Region} = default; {links.Forget("__twin.")}");
+            NodeMembers.Write(code, production, child => Peek(layout.Find(type, child.ComputedBy!)!));
         }
         else if (grammar.Hierarchy.IsTop(type))
         {

@@ -26,7 +26,7 @@ internal sealed class EquationCode(DemandLayout layout, Production production)
     public string Of(Call call) => Of(call, "");
 
     /// <summary>A child or a list. A computed child is computed.</summary>
-    public string Node(Child child) => child.Member?.Access ?? Own(layout.Find(production.Type, child.ComputedBy!)!, typed: true);
+    public string Node(Child child) => child.Holding?.Access ?? Own(layout.Find(production.Type, child.ComputedBy!)!, typed: true);
 
     public string Count(Child child) => $"{Node(child)}.{(child.Holder is Holder.Array or Holder.ImmutableArray ? "Length" : "Count")}";
 

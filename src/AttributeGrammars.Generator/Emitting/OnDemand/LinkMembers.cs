@@ -13,8 +13,8 @@ internal sealed class LinkMembers(CodeWriter code, DemandLayout layout, NodeType
     private const string Link = $"void __Link{Parameters}";
 
     /// <summary>The statement that makes all of a node's values unknown.</summary>
-    public string Forget(string node) =>
-        layout.AllStores(type).Any() ? $"{string.Concat(layout.AllStores(type).Select(store => $"{node}{store.State} = "))}0;" : "";
+    private string Forget() =>
+        layout.AllStores(type).Any() ? $"{string.Concat(layout.AllStores(type).Select(store => $"{store.State} = "))}0;" : "";
 
     /// <summary>For the type at the top of a hierarchy.</summary>
     public void WriteShared()
@@ -43,6 +43,7 @@ internal sealed class LinkMembers(CodeWriter code, DemandLayout layout, NodeType
         {
             code.Line($"internal virtual {Link} => throw {Runtime.Failures}.NotAProduction(this);");
             code.Line($"void {DemandNode}.LinkChildren({Linker}) {{ }}");
+            code.Line($"void {DemandNode}.Forget() {{ }}");
         }
 
         if (layout.LeavesOf(type) is { IsWorthwhile: true } leaves)
@@ -65,10 +66,11 @@ internal sealed class LinkMembers(CodeWriter code, DemandLayout layout, NodeType
         WriteBlock($"internal {modifier}{Link}", Linking(expands, children.Count > 0));
         if (children.Count > 0)
         {
-            WriteBlock($"private void __LinkChildren({Linker})", children.SelectMany(Linking));
+            WriteBlock($"private void __LinkChildren({Linker})", children.SelectMany(child => Linking(child).Concat(NodeCode.Checks(production, child))));
         }
 
         code.Method($"void {DemandNode}.LinkChildren({Linker})", children.Count > 0 ? ["__LinkChildren(__linker);"] : []);
+        code.Method($"void {DemandNode}.Forget()", Forget() is [_, ..] forget ? [forget] : []);
     }
 
     private void WriteBlock(string header, IEnumerable<string> statements)
@@ -97,14 +99,14 @@ internal sealed class LinkMembers(CodeWriter code, DemandLayout layout, NodeType
             yield return $"if (!__linker.Claim(this, ref {Field(Fields.Region)})) return;";
         }
 
-        yield return Forget("");
+        yield return Forget();
         yield return expands ? $"{Field(Fields.Depth)} = __linker.Depth;" : "";
         yield return hasChildren ? "if (__linker.IsDeep) __linker.Defer(this); else __LinkChildren(__linker);" : "";
     }
 
     private IEnumerable<string> Linking(Child child)
     {
-        var (access, name) = (child.Member!.Access, CodeWriter.Literal($"{type.Name}.{child.Name}"));
+        var (access, name) = (child.Holding!.Access, CodeWriter.Literal($"{type.Name}.{child.Name}"));
         var method = layout.Hierarchy.IsTop(child.Symbol.Type) && layout.LeavesOf(child.Symbol.Type).IsWorthwhile ? "__LinkLeavesFirst" : "__Link";
         string LinkAt(string index) => FormattableString.Invariant($"{method}(__linker, this, {child.Position}, {index});");
         if (!child.IsList)

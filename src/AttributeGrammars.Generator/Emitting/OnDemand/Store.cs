@@ -49,7 +49,7 @@ internal sealed class Store(NodeType owner, Slot slot, AttributeDeclaration? dec
     public bool HasBystanders { get; set; }
 
     /// <summary>Whether all node types may use the declared member.</summary>
-    public bool IsVisible => declaration is not null && declaration.Modifiers.Split(' ').Any(modifier => modifier is "public" or "internal");
+    public bool IsVisible => declaration is { IsObsolete: false } && declaration.Modifiers.Split(' ').Any(modifier => modifier is "public" or "internal");
 
     /// <summary>The member that other node types read it by.</summary>
     public string Reader => IsVisible ? CodeWriter.Identifier(declaration!.Name) : $"__Read_{Stem}";

@@ -59,7 +59,8 @@ internal sealed class StoreMembers(CodeWriter code, DemandLayout layout, NodeTyp
             if (!store.IsVisible)
             {
                 var arguments = attribute.IsMethod ? $"({string.Join(", ", store.Shared.ArgumentsFor(store.Own))})" : "";
-                code.Line($"{(attribute.IsMethod ? "" : Runtime.HiddenFromDebugger + " ")}internal {store.Shared.Type} {store.Reader}{store.Shared.Parameters} => this.{name}{arguments};");
+                var markers = (attribute.IsObsolete ? Runtime.Obsolete + " " : "") + (attribute.IsMethod ? "" : Runtime.HiddenFromDebugger + " ");
+                code.Line($"{markers}internal {store.Shared.Type} {store.Reader}{store.Shared.Parameters} => this.{name}{arguments};");
             }
         }
 

@@ -67,7 +67,7 @@ internal static class EntryPoints
     public static List<string> Visits(Layout layout, Symbol symbol, string root, string walk, Func<Slot, string?> valueOf, string? patch = null)
     {
         var protocol = layout.Schedule.Protocols[symbol][0];
-        List<string> statements = [];
+        List<string> statements = layout.HasUnseenReadsOnThreads ? [$"{walk}.ForgetEarlierValues();"] : [];
         for (var visit = 0; visit < protocol.Visits.Count; visit++)
         {
             statements.AddRange(protocol.Visits[visit].Inherited.Except(layout.Storage.Passed(protocol, visit)).Where(slot => valueOf(slot) is not null)

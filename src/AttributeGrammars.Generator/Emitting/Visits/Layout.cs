@@ -44,6 +44,10 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
     public bool HasUnseenReads { get; } = grammar.Hierarchy.Types.SelectMany(type => type.Rules)
         .Any(rule => rule.Kind != RuleKind.Do && (rule.Value.MayReadUnseen || rule.Second?.MayReadUnseen == true));
 
+    /// <summary>Whether such a read may be made on a thread that knows of no walk, so that a walk must forget earlier values before it starts.</summary>
+    public bool HasUnseenReadsOnThreads => HasUnseenReads && grammar.Hierarchy.Types.SelectMany(type => type.Rules)
+        .Any(rule => rule.Kind != RuleKind.Do && (rule.Value.MayUseThreads || rule.Second?.MayUseThreads == true));
+
     /// <summary>Each production's parts, if the grammar is parallel and its trees may have several regions, which no unseen read can join; else null.</summary>
     public IReadOnlyDictionary<Production, Partition>? Partitions => grammar.Options.Parallel == true && schedule.Split is null && !HasUnseenReads ? partitions.Value : null;
 

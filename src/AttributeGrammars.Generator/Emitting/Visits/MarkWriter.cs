@@ -96,7 +96,7 @@ internal sealed class MarkWriter(Layout layout, Split split)
         ]);
         code.Line($"private int {Member("ChooseDeep", selector)}({Walk}) => __walk.OnNewStack(() => {Choice(selector, "__walk")});");
 
-        string NodeOf(Child child) => child.Member?.Access ?? field(child.ComputedBy!.Type, layout.BuiltName(child));
+        string NodeOf(Child child) => child.Holding?.Access ?? field(child.ComputedBy!.Type, layout.BuiltName(child));
 
         string DigitOf(Decider decider) => decider.Child switch
         {
@@ -119,7 +119,7 @@ internal sealed class MarkWriter(Layout layout, Split split)
 
     private void WriteMarkEach(CodeWriter code, UnrolledList list, Func<string, string, string> field)
     {
-        var (child, access, name) = (list.List, list.List.Member!.Access, NameOf(list.Owner, list.List));
+        var (child, access, name) = (list.List, list.List.Holding!.Access, NameOf(list.Owner, list.List));
         var elements = field($"{child.Symbol.Type.Id}[]", layout.ListMember("elements", list));
         var cases = list.Cell.Deciders.Count > 0 ? field("int[]", layout.ListMember("cases", list)) : null;
         code.Gap();

@@ -15,7 +15,8 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
 
     private CaseWriter? Cases => field ??= schedule.Split is { } split ? new(layout, split) : null;
 
-    public string AreValid(NodeType type) => Layout.OnState("Has", type, "0");
+    public string AreValid(NodeType type) =>
+        (layout.HasUnseenReads ? $"{Layout.OnState("Refresh", type)} && " : "") + Layout.OnState("Has", type, "0");
 
     public string Peek(Declared declared) => layout.Storage.HasField(declared) ? layout.Field(declared) : $"{InspectionEmitter.Inspector}.NotKept";
 
@@ -90,6 +91,7 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
         if (grammar.Hierarchy.IsTop(type))
         {
             code.Line($"ref long {Layout.ScheduledNode}.State => ref {NodeFields.ValueIn(type, Layout.State)};");
+            NodeMembers.WriteClone(code, type);
         }
 
         if (InterfacesOf(type).Length == 0)
@@ -105,7 +107,7 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
         code.Method($"void {Runtime.Node}.RunEffects()", production is null ? [] : [.. Effects(production)]);
         if (production is not null)
         {
-            NodeMembers.Write(code, production, child => Stored(production, new(0, child.ComputedBy!)), $"__twin.{Layout.State} = default;");
+            NodeMembers.Write(code, production, child => Stored(production, new(0, child.ComputedBy!)));
             ParallelEntry.WriteRegionTables(code, layout, plans[type.Id].Select(plan => plan.Production).Distinct());
         }
         else if (grammar.Hierarchy.IsTop(type))
@@ -128,6 +130,6 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
         }
 
         var child = production.ChildAt(occurrence.Position);
-        return $"{child.Member?.Access ?? Stored(production, new(0, child.ComputedBy!))}.{layout.Field(layout.Storage.FieldIn(child.Symbol.Type, occurrence.Slot)!)}";
+        return $"{child.Holding?.Access ?? Stored(production, new(0, child.ComputedBy!))}.{layout.Field(layout.Storage.FieldIn(child.Symbol.Type, occurrence.Slot)!)}";
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Values(Layout layout, Plan plan, ISet<string> spills, bool
     private Dictionary<Occurrence, string> locals = [];
     private Lifetimes? lifetimes;
 
-    public NameScope Names { get; } = new(plan.Production.Type.Members.Select(member => member.Access ?? member.Name));
+    public NameScope Names { get; } = new(plan.Production.Type.Members.SelectMany(member => member.Aliases.Select(alias => alias.Access).Append(member.Access)).OfType<string>());
 
     /// <summary>The name of the parameter that holds the walk.</summary>
     public string Walk => Names.For(nameof(Walk), "walk");
@@ -61,7 +61,7 @@ internal sealed class Values(Layout layout, Plan plan, ISet<string> spills, bool
     /// <summary>The child, the list, or the present element.</summary>
     public string NodeOf(Child child) => child.IsList ? Cursor!.Element : AccessTo(child);
 
-    public string AccessTo(Child child) => child.Member?.Access ?? Home(new(0, child.ComputedBy!));
+    public string AccessTo(Child child) => child.Holding?.Access ?? Home(new(0, child.ComputedBy!));
 
     /// <summary>The attribute whose field holds the occurrence.</summary>
     public Declared? FieldOf(Occurrence occurrence) =>

@@ -187,5 +187,10 @@ internal sealed class VisitBody
         {
             code.Line(steps.NullCheck(child));
         }
+
+        foreach (var check in plan.Production.Children.SelectMany(child => NodeCode.Checks(plan.Production, child)))
+        {
+            code.Line(check);
+        }
     }
 }

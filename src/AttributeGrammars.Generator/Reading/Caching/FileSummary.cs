@@ -12,11 +12,13 @@ internal sealed class FileSummary
     private static long versions;
 
     private readonly Lazy<Contents> contents;
+    private readonly Lazy<ParameterUses> parameterUses;
 
     private FileSummary(SyntaxTree tree)
     {
         var root = tree.GetCompilationUnitRoot();
         contents = new(() => new Contents(root));
+        parameterUses = new(() => new(Types));
         HasSyntaxError = root.ContainsDiagnostics && root.GetDiagnostics().Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
         IsVisibleEverywhere = root.AttributeLists.Count > 0 || root.Usings.Any(directive => directive.GlobalKeyword.RawKind != 0);
         foreach (var node in root.DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax))
@@ -74,6 +76,8 @@ internal sealed class FileSummary
 
     /// <summary>Whether it can change the meaning of code that names none of its types: it has global usings or extensions, say.</summary>
     public bool IsVisibleEverywhere { get; private set; }
+
+    public ParameterUses ParameterUses => parameterUses.Value;
 
     public HashSet<string> Mentioned => contents.Value.Mentioned;
 

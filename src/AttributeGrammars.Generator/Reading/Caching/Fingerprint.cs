@@ -32,7 +32,8 @@ internal sealed record Fingerprint(Hash Project, Hash Declarations, Hash Bodies)
             bodies = bodies.Add(file.Bodies.Value);
         }
 
-        return new(project, declarations, bodies);
+        var parameters = ParameterUses.HashOf([.. files.Where(related.Contains).Select(file => file.ParameterUses)]);
+        return new(project, declarations.Add(parameters.Value), bodies);
     }
 
     /// <summary>The files that declare a type which a related file names, or derive from one that it declares.</summary>

@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis;
 namespace AttributeGrammars.Generator.Reading.Reads;
 
 /// <summary>The rule itself, or a helper as called with arguments of certain origins.</summary>
-internal sealed class Frame(IMethodSymbol? method, Origin receiver, Circumstances circumstances, int depth)
+internal sealed class Frame(IMethodSymbol? method, Origin receiver, Circumstances circumstances)
 {
     /// <summary>Null for the rule.</summary>
     public IMethodSymbol? Method => method;
@@ -13,9 +13,7 @@ internal sealed class Frame(IMethodSymbol? method, Origin receiver, Circumstance
 
     public Circumstances Circumstances => circumstances;
 
-    public int Depth => depth;
-
-    /// <summary>By the symbol of a local or a parameter, by that of a function for its result, and by the operation of an initializer.</summary>
+    /// <summary>By the symbol of a local or a parameter, by that of a function for its result, and by an operation for its value.</summary>
     public Dictionary<object, Variable> Variables { get; } = [];
 
     /// <summary>The last pass that went through it.</summary>

@@ -14,14 +14,16 @@ internal sealed class Helpers(Semantics semantics)
     /// <summary>What each method reads when it is given no node that a rule knows. That is the same for every rule.</summary>
     public ConcurrentDictionary<IMethodSymbol, FoundReads> Summaries { get; } = new(SymbolEqualityComparer.Default);
 
+    public Callbacks Callbacks { get; } = new(semantics);
+
     public static bool IsVirtual(IMethodSymbol method) => (method.IsVirtual || method.IsAbstract || method.IsOverride) && !method.IsSealed;
 
     /// <summary>The code that a call runs. For a constructor that includes the initializers of fields.</summary>
     public IOperation[] BodyOf(IMethodSymbol method) => bodies.GetOrAdd(method, _ =>
     {
         var initializers = method.MethodKind != MethodKind.Constructor ? [] : method.ContainingType.GetMembers().Where(member => !member.IsStatic)
-            .Select(member => Storage.Syntax(member) switch { VariableDeclaratorSyntax field => field.Initializer, PropertyDeclarationSyntax property => property.Initializer, _ => null });
-        var body = method.IsImplicitlyDeclared && method.MethodKind != MethodKind.PropertyGet ? null : Storage.Syntax(method);
+            .Select(Symbols.Initializer);
+        var body = method.IsImplicitlyDeclared && method.MethodKind != MethodKind.PropertyGet ? null : Symbols.Syntax(method);
         return [.. initializers.Append(body is ParameterSyntax ? null : body).OfType<SyntaxNode>().Select(code => semantics.Model(code.SyntaxTree).GetOperation(code)).OfType<IOperation>()];
     });
 

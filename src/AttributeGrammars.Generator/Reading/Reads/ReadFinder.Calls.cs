@@ -10,6 +10,7 @@ namespace AttributeGrammars.Generator.Reading.Reads;
 // Calls: of the project's methods, of other assemblies', and of functions that are values.
 internal sealed partial class ReadFinder
 {
+    /// <summary>A call below this many others waits for a shallower stack.</summary>
     private const int DeepestCall = 48;
 
     private readonly Dictionary<CallKey, Frame> frames = [];
@@ -18,6 +19,8 @@ internal sealed partial class ReadFinder
     private readonly List<(Source Function, Frame Frame, SyntaxNode Site)> declared = [];
     private readonly HashSet<(Source Function, bool IsConditional)> called = [];
     private readonly HashSet<Source> released = [];
+    private readonly Queue<Action> postponed = [];
+    private int depth;
 
     private static bool IsCollectionCode(ISymbol method) =>
         method.ContainingNamespace is { Name: "Linq" or "Collections" } or { ContainingNamespace.Name: "Collections" }
@@ -36,12 +39,18 @@ internal sealed partial class ReadFinder
             site = at.Syntax;
         }
 
+        // Generic code, here or elsewhere, may call what its type arguments implement.
+        foreach (var type in method.TypeArguments.Concat(method.ContainingType.TypeArguments))
+        {
+            CallBack(type, mayFormat: !IsCollectionCode(method) || method.Name == nameof(ToString));
+        }
+
         Origin result;
         if (method.MethodKind == MethodKind.DelegateInvoke)
         {
             result = Invoke(receiver, arguments.ConvertAll(argument => argument.Origin), isSure: true);
         }
-        else if (method.MethodKind == MethodKind.LocalFunction && Storage.Syntax(method) is { } local && scope.ModelOf(local).GetOperation(local) is ILocalFunctionOperation { Body: { } body } function)
+        else if (method.MethodKind == MethodKind.LocalFunction && Symbols.Syntax(method) is { } local && scope.ModelOf(local).GetOperation(local) is ILocalFunctionOperation { Body: { } body } function)
         {
             result = Run(new(function.Symbol, body, frame), arguments);
         }
@@ -52,7 +61,12 @@ internal sealed partial class ReadFinder
         else
         {
             var isVirtual = Helpers.IsVirtual(method) && instance?.Syntax is not BaseExpressionSyntax && (semantics.IsLocal(method) || semantics.IsNode(instance?.Type) || (receiver.IsPlaced && !IsCollectionCode(method)));
-            result = isVirtual ? Dispatch(method, receiver, instance, arguments) : CallExactly(method, receiver, instance, arguments, frame.Circumstances);
+            if (!isVirtual && method is { IsStatic: true, IsAbstract: true } && arguments.Exists(argument => argument.Origin.IsPlaced))
+            {
+                Guess(() => Dispatch(method, receiver, null, arguments));
+            }
+
+            result = isVirtual ? Dispatch(method, receiver, instance, arguments) : CallExactly(method, receiver, instance, arguments, Circumstances);
         }
 
         foreach (var (parameter, argument) in method.Parameters.Zip(arguments, (parameter, argument) => (parameter, argument)).Where(pair => pair.parameter.RefKind is RefKind.Out or RefKind.Ref))
@@ -67,7 +81,7 @@ internal sealed partial class ReadFinder
     private Origin Dispatch(IMethodSymbol method, Origin receiver, IOperation? instance, List<Argument> arguments)
     {
         followedCalls = true;
-        var (overrides, now, result) = (semantics.Helpers.OverridesOf(method), frame.Circumstances, Origin.None);
+        var (overrides, now, result) = (semantics.Helpers.OverridesOf(method), Circumstances, Origin.None);
         foreach (var source in receiver.Sources.IsEmpty ? Origin.Unknown.Sources : receiver.Sources)
         {
             var known = source switch { Self => now.OnlyIn ?? scope.Type, Child child => child.Node, _ => instance?.Type?.OriginalDefinition as INamedTypeSymbol };
@@ -97,7 +111,7 @@ internal sealed partial class ReadFinder
         if (method.AssociatedSymbol is IPropertySymbol property && method.MethodKind == MethodKind.PropertyGet)
         {
             // An override or an interface leads here.
-            if ((semantics.IsAttribute(property) ? ReadAttribute(property, receiver, null) : MemberOf(receiver, property)) is { } value)
+            if ((semantics.IsAttribute(property) ? ReadAttribute(property, receiver, null) : MemberOf(receiver, property, instance)) is { } value)
             {
                 return value;
             }
@@ -105,7 +119,7 @@ internal sealed partial class ReadFinder
 
         followedCalls = true;
         method = method.PartialImplementationPart ?? method;
-        var isOffLimits = FileSummary.LooksLikeRules(Storage.Syntax(method));
+        var isOffLimits = FileSummary.LooksLikeRules(Symbols.Syntax(method));
         mayReadUnseen |= isOffLimits;
         var code = isOffLimits ? [] : semantics.Helpers.BodyOf(method);
         if (code.Length == 0 || method.MethodKind == MethodKind.Constructor)
@@ -113,7 +127,13 @@ internal sealed partial class ReadFinder
             // The arguments are stored. Or the compiler writes the body, or another generator does.
             arguments.ForEach(argument => Release(argument.Origin));
             mayReadUnseen |= method.Name is nameof(ToString) or "PrintMembers" && (receiver.IsPlaced || semantics.IsNode(method.ContainingType));
-            mayReadUnseen |= (method.IsPartialDefinition || method.IsExtern) && method.AssociatedSymbol is null && (receiver.IsPlaced || arguments.Exists(argument => argument.Origin.IsPlaced));
+            var isOfRecord = method is { IsImplicitlyDeclared: true, MethodKind: MethodKind.Ordinary or MethodKind.UserDefinedOperator };
+            CallBack(isOfRecord ? method.ContainingType : null, mayFormat: method.Name is nameof(ToString) or "PrintMembers");
+            if (isOfRecord && method.MethodKind == MethodKind.UserDefinedOperator)
+            {
+                Compare(Origin.Union(arguments.Select(argument => argument.Origin)), isOrder: false);
+            }
+            mayReadUnseen |= (method.IsPartialDefinition || method.IsExtern) && method.AssociatedSymbol?.Has(Library.Location) != true;
         }
 
         if (code.Length == 0)
@@ -126,7 +146,7 @@ internal sealed partial class ReadFinder
             return summarized;
         }
 
-        if (frame.Depth >= DeepestCall || steps > MostSteps)
+        if (steps > MostSteps)
         {
             mayReadUnseen = true;
             return Origin.Unknown;
@@ -134,17 +154,47 @@ internal sealed partial class ReadFinder
 
         var key = new CallKey(method, receiver, [.. arguments.Select(argument => argument.Origin)], circumstances, isConditional);
         var (caller, callerReturning) = (frame, returning);
-        frame = frames.TryGetValue(key, out var known) ? known : frames[key] = new(method, receiver, circumstances, frame.Depth + 1);
+        frame = frames.TryGetValue(key, out var known) ? known : frames[key] = new(method, receiver, circumstances);
         if (frame.Pass != pass)
         {
             (frame.Pass, returning) = (pass, method);
             Pass(method, arguments);
-            Array.ForEach(code, part => Visit(part));
+            RunBody(code);
         }
 
         var result = Results(method, arguments);
         (frame, returning) = (caller, callerReturning);
         return method.MethodKind == MethodKind.Constructor ? Origin.Unknown : result;
+    }
+
+    /// <summary>If the body has to wait, its caller goes on with the result of the last pass, and its growth brings another.</summary>
+    private void RunBody(IOperation[] code)
+    {
+        if (depth == DeepestCall)
+        {
+            var context = (frame, returning, site, isConditional, isGuessing);
+            postponed.Enqueue(() =>
+            {
+                (frame, returning, site, isConditional, isGuessing) = context;
+                RunBody(code);
+            });
+            return;
+        }
+
+        depth++;
+        Array.ForEach(code, part => Visit(part));
+        depth--;
+    }
+
+    private void RunPostponedCalls()
+    {
+        var context = (frame, returning, site, isConditional, isGuessing);
+        while (postponed.Count > 0)
+        {
+            postponed.Dequeue()();
+        }
+
+        (frame, returning, site, isConditional, isGuessing) = context;
     }
 
     private void Pass(IMethodSymbol method, List<Argument> arguments)
@@ -202,6 +252,9 @@ internal sealed partial class ReadFinder
             }
         }
 
+        mayUseThreads |= StartsThreads(method);
+        CallBack(instance?.Type is { } own && semantics.IsLocal(own) && method.Name != nameof(GetType) ? own : null, mayFormat: method.Name == nameof(ToString));
+        FollowComparisons(method, flow, arguments);
         if (hasNews && instance is not null && !method.Name.StartsWith("Contains", StringComparison.Ordinal) && method.Name is not ("IndexOf" or "Remove" or "TryGetValue" or "get_Item"))
         {
             Put(instance, instance.Type.Is(method.ContainingType) ? flow.Take(definition.ContainingType) : Origin.Union(arguments.Select(argument => argument.Origin)));
@@ -217,6 +270,7 @@ internal sealed partial class ReadFinder
     private Origin Print(Origin origin, IOperation value)
     {
         var type = Unconverted(value)?.Type;
+        CallBack(type, mayFormat: true);
         if (TypeFlow.CanHoldNodes(type) && type is not null && (semantics.IsLocal(type) || origin.IsPlaced)
             && semantics.Compilation.ObjectType.GetMembers(nameof(ToString)) is [IMethodSymbol toString, ..])
         {
@@ -250,7 +304,7 @@ internal sealed partial class ReadFinder
                         ? Call(method.ReducedFrom ?? method, Origin.None, null, [new(group.Receiver, instance), .. values], group.Reference)
                         : Call(method, group.Receiver, instance, values, group.Reference);
                 default:
-                    mayReadUnseen |= arguments.Exists(argument => argument.IsPlaced);
+                    mayReadUnseen = true;
                     return Origin.Unknown;
             }
         }));
@@ -291,6 +345,7 @@ internal sealed partial class ReadFinder
             if (!called.Contains((function, true)) && !called.Contains((function, false)))
             {
                 Release(Origin.Of(function));
+                RunPostponedCalls();
             }
         }
 

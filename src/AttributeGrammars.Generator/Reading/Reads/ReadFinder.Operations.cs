@@ -61,7 +61,10 @@ internal sealed partial class ReadFinder
             IInvalidOperation or IDynamicInvocationOperation or IDynamicMemberReferenceOperation or IDynamicIndexerAccessOperation or IDynamicObjectCreationOperation => Opaque(operation),
             _ => Statement(operation),
         };
-        return TypeFlow.CanHoldNodes(operation.Type) ? origin : Origin.None;
+        origin = TypeFlow.CanHoldNodes(operation.Type) ? origin : Origin.None;
+        mayReadUnseen |= operation is IAwaitOperation;
+        FollowImplicitCalls(operation, origin);
+        return origin;
     }
 
     private Origin Statement(IOperation operation)
@@ -97,6 +100,7 @@ internal sealed partial class ReadFinder
                 Release(Visit(initializer.Value));
                 break;
             default:
+                mayReadUnseen |= !HidesNoCall(operation);
                 return VisitChildren(operation);
         }
 
@@ -161,7 +165,7 @@ internal sealed partial class ReadFinder
             return receiver.Part(names.IndexOf(property.Name), names.Count);
         }
 
-        return MemberOf(receiver, property)
+        return MemberOf(receiver, property, reference?.Instance)
             ?? (property.GetMethod is { } getter ? Call(getter, receiver, reference?.Instance, Arguments(reference?.Arguments ?? default), reference) : Origin.Unknown);
     }
 
@@ -198,6 +202,7 @@ internal sealed partial class ReadFinder
     private Origin Convert(IConversionOperation conversion)
     {
         var operand = Visit(conversion.Operand);
+        NoteConversion(conversion);
         return conversion.OperatorMethod is { } method ? Operator(method, conversion, (operand, conversion.Operand)) : TypeFlow.View(operand, conversion.Operand.Type, conversion.Type);
     }
 
@@ -217,13 +222,19 @@ internal sealed partial class ReadFinder
             origin = binary is { OperatorMethod: null, Type.SpecialType: SpecialType.System_String }
                 ? Print(origin, binary.LeftOperand).Or(Print(right, binary.RightOperand))
                 : Operator(binary.OperatorMethod, binary, (origin, binary.LeftOperand), (right, binary.RightOperand));
+            FollowImplicitCalls(binary, origin);
         }
 
         return origin;
     }
 
-    private Origin Operator(IMethodSymbol? method, IOperation operation, params (Origin Origin, IOperation Value)[] operands) =>
-        method is null ? Origin.Union(operands.Select(operand => operand.Origin)) : Call(method, Origin.None, null, [.. operands.Select(operand => new Argument(operand.Origin, operand.Value))], operation);
+    private Origin Operator(IMethodSymbol? method, IOperation operation, params (Origin Origin, IOperation Value)[] operands)
+    {
+        List<Argument> arguments = [.. operands.Select(operand => new Argument(operand.Origin, operand.Value))];
+        return method is null ? Origin.Union(operands.Select(operand => operand.Origin))
+            : method.IsStatic ? Call(method, Origin.None, null, arguments, operation)
+            : Call(method, operands[0].Origin, operands[0].Value, [.. arguments.Skip(1)], operation);
+    }
 
     private Origin Assign(IAssignmentOperation assignment)
     {

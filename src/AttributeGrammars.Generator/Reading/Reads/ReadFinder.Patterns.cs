@@ -8,7 +8,7 @@ namespace AttributeGrammars.Generator.Reading.Reads;
 // Patterns, deconstruction and loops: the ways to take a value apart.
 internal sealed partial class ReadFinder
 {
-    private static DeconstructionInfo DeconstructionOf(IOperation operation) => (operation, operation.Syntax) switch
+    public static DeconstructionInfo DeconstructionOf(IOperation operation) => (operation, operation.Syntax) switch
     {
         (IDeconstructionAssignmentOperation, AssignmentExpressionSyntax assignment) => operation.SemanticModel.GetDeconstructionInfo(assignment),
         (IForEachLoopOperation, ForEachVariableStatementSyntax loop) => operation.SemanticModel.GetDeconstructionInfo(loop),
@@ -19,13 +19,18 @@ internal sealed partial class ReadFinder
     {
         var collection = loop.Collection is IConversionOperation { IsImplicit: true } conversion ? conversion.Operand : loop.Collection;
         var origin = Visit(collection);
-        mayReadUnseen |= semantics.IsNode(collection.Type);
+        CallBack(collection.Type is { } type && semantics.IsLocal(type) ? type : null, mayFormat: false);
         Assign(loop.LoopControlVariable, TypeFlow.Elements(origin, collection.Type), DeconstructionOf(loop));
         Maybe(loop.Body);
     }
 
     private void Assign(IOperation target, Origin value, DeconstructionInfo deconstruction)
     {
+        if (deconstruction.Conversion?.MethodSymbol is { } conversion)
+        {
+            Guess(() => Call(conversion, Origin.None, null, [new(value, null)], target));
+        }
+
         if (((target as IDeclarationExpressionOperation)?.Expression ?? target) is ITupleOperation tuple)
         {
             var parts = Deconstruct(deconstruction.Method, value, tuple.Elements.Length, target);
@@ -40,7 +45,8 @@ internal sealed partial class ReadFinder
         }
         else
         {
-            VisitChildren(target);
+            // A property or an indexer that returns a reference is read to be assigned.
+            _ = target is IPropertyReferenceOperation or IInvocationOperation or IImplicitIndexerReferenceOperation ? Visit(target) : VisitChildren(target);
             Put(target, value);
         }
     }
@@ -93,6 +99,11 @@ internal sealed partial class ReadFinder
         if (declared is not null)
         {
             Store(declared, value);
+        }
+
+        if (pattern is not null)
+        {
+            FollowImplicitCalls(pattern, value);
         }
 
         foreach (var (inner, part) in Subpatterns(pattern, value))

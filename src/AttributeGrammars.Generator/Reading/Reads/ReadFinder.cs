@@ -1,8 +1,10 @@
 using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Members;
 using AttributeGrammars.Generator.Reading.Statements;
 using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace AttributeGrammars.Generator.Reading.Reads;
 
@@ -11,7 +13,10 @@ internal sealed record FoundRead(Read Read, SyntaxNode Site);
 
 /// <param name="Helpers">The documentation ids of the methods outside the rule that read an attribute.</param>
 /// <param name="ReachesUnresolvedCode">Whether the node or a child is handed to code that doesn't bind.</param>
-internal sealed record FoundReads(List<FoundRead> Reads, List<string> Helpers, bool MayReadUnseen, bool FollowedCalls, bool ReachesUnresolvedCode);
+internal sealed record FoundReads(List<FoundRead> Reads, List<string> Helpers, bool MayReadUnseen, bool FollowedCalls, bool ReachesUnresolvedCode)
+{
+    public bool MayUseThreads { get; init; }
+}
 
 /// <summary>
 /// Finds every attribute that a rule's function may read, and of which node. It interprets the code over <see cref="Origin"/>s,
@@ -29,11 +34,12 @@ internal sealed partial class ReadFinder(RuleScope scope, HeldMember? neighbours
     private readonly Semantics semantics = scope.Semantics;
     private readonly List<FoundRead> reads = [];
     private readonly List<string> helpers = [];
-    private Frame frame = new(null, Origin.Of(new Self()), new(), 0);
+    private Frame frame = new(null, Origin.Of(new Self()), new());
     private SyntaxNode site = scope.Method;
     private bool isSummary;
     private bool isConditional;
     private bool mayReadUnseen;
+    private bool mayUseThreads;
     private bool followedCalls;
     private bool reachesUnresolvedCode;
     private bool hasGrown;
@@ -54,11 +60,12 @@ internal sealed partial class ReadFinder(RuleScope scope, HeldMember? neighbours
             (pass, hasGrown, site) = (pass + 1, false, start);
             reads.Clear();
             Release(run());
+            RunPostponedCalls();
             RunUncalledClosures();
         }
         while (hasGrown && steps < MostSteps);
 
-        return new(reads, helpers, mayReadUnseen || hasGrown, followedCalls, reachesUnresolvedCode);
+        return new(reads, helpers, mayReadUnseen || hasGrown, followedCalls, reachesUnresolvedCode) { MayUseThreads = mayUseThreads };
     }
 
     private static bool AreRelated(INamedTypeSymbol left, INamedTypeSymbol right) => left.IsA(right) || right.IsA(left);
@@ -71,13 +78,19 @@ internal sealed partial class ReadFinder(RuleScope scope, HeldMember? neighbours
             helpers.Add(helper);
         }
 
+        // It may be an argument of Evaluate.
+        if (attribute.Has(Library.Inherited))
+        {
+            Stored(Symbols.TypeOf(attribute));
+        }
+
         var (declaring, value) = (attribute.ContainingType, Origin.None);
         foreach (var source in receiver.Sources.IsEmpty ? Origin.Unknown.Sources : receiver.Sources)
         {
             if (source is Self && AreRelated(frame.Circumstances.OnlyIn ?? scope.Type, declaring))
             {
                 Record(ReadKind.Self, "", attribute, null, operation);
-                value = value.Or(AttributeReader.IsComputedChild(attribute) && Storage.TypeOf(attribute) is INamedTypeSymbol node
+                value = value.Or(AttributeReader.IsComputedChild(attribute) && Symbols.TypeOf(attribute) is INamedTypeSymbol node
                     ? Origin.Of(new Child(attribute.Name, node.OriginalDefinition, scope.Type.IsA(declaring) ? null : declaring))
                     : Origin.Unknown);
             }
@@ -88,8 +101,8 @@ internal sealed partial class ReadFinder(RuleScope scope, HeldMember? neighbours
             }
             else if (source is Elsewhere)
             {
-                mayReadUnseen |= frame.Circumstances.IsGuess;
-                if (!frame.Circumstances.IsGuess)
+                mayReadUnseen |= Circumstances.IsGuess;
+                if (!Circumstances.IsGuess)
                 {
                     Record(ReadKind.Remote, "", attribute, null, operation);
                 }
@@ -141,6 +154,7 @@ internal sealed partial class ReadFinder(RuleScope scope, HeldMember? neighbours
             var finder = new ReadFinder(scope, null, []) { isSummary = true };
             return finder.Settle(site, () => finder.CallExactly(method, Origin.Unknown, null, [], new()));
         });
+        mayUseThreads |= summary.MayUseThreads;
         helpers.AddRange([.. summary.Helpers.Except(helpers)]);
         mayReadUnseen |= summary.MayReadUnseen || (circumstances.IsGuess && summary.Reads.Count > 0);
         foreach (var (read, _) in circumstances.IsGuess ? [] : summary.Reads)
@@ -152,31 +166,24 @@ internal sealed partial class ReadFinder(RuleScope scope, HeldMember? neighbours
     }
 
     /// <summary>The origin of a field, a property or a constructor's parameter that may be one of the node's members.</summary>
-    private Origin? MemberOf(Origin receiver, ISymbol symbol)
+    private Origin? MemberOf(Origin receiver, ISymbol symbol, IOperation? instance = null)
     {
         if (!receiver.Sources.Any(source => source is Self))
         {
             return null;
         }
 
-        var holder = scope.Members.Find(symbol) is null && symbol.ContainingType.IsA(scope.Type) ? symbol.ContainingType.OriginalDefinition : null;
-        return (holder is null ? scope.Members : semantics.Members(holder)).Find(symbol) is { IsChild: true } member
-            ? Origin.Of(new Child(member.Model.Name, member.Node!, holder)).Or(receiver.Sources.Length > 1 ? Origin.Unknown : Origin.None)
-            : null;
-    }
+        var isOfSubtype = symbol.ContainingType.IsA(scope.Type) && !symbol.ContainingType.OriginalDefinition.Is(scope.Type);
+        var holder = isOfSubtype ? symbol.ContainingType.OriginalDefinition : null;
+        var table = holder is null ? scope.Members : semantics.Members(holder);
+        if (table.Find(symbol, isVirtualCall: instance?.Syntax is not BaseExpressionSyntax) is not { IsChild: true } use)
+        {
+            return null;
+        }
 
-    /// <summary>The origin of a value that was put somewhere by code that we have not seen.</summary>
-    private Origin Stored(ITypeSymbol type)
-    {
-        mayReadUnseen |= type.TypeKind == TypeKind.Delegate || type.Name == nameof(Lazy<>);
-        return Origin.Unknown;
-    }
-
-    /// <summary>Notes that code which can't be followed gets a value, and could call its virtual methods or reflect on it.</summary>
-    private void Escape(Origin origin, ITypeSymbol? type)
-    {
-        mayReadUnseen |= origin.IsPlaced || (type is not null && type.Components().Any(semantics.IsNode));
-        Release(origin);
+        // Nothing proves that it holds the nodes that are visited.
+        mayReadUnseen |= !use.CanBeInput;
+        return Origin.Of(new Child(use.Store.Name, use.Member.Node!, holder)).Or(receiver.Sources.Length > 1 ? Origin.Unknown : Origin.None);
     }
 
     private Variable VariableOf(object key) => frame.Variables.TryGetValue(key, out var variable) ? variable : frame.Variables[key] = new();

@@ -36,6 +36,7 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
         if (role.Subject is not null)
         {
             ValueChecks.Check(scope, syntax, role.Result, role.Subject);
+            ValueChecks.CheckParameters(scope, syntax, signature, role);
         }
 
         var inputs = new InputFinder(scope, role.Neighbours is null ? null : lambda?.Symbol.Parameters[0]);
@@ -50,7 +51,7 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
             return null;
         }
 
-        var own = types.Select((type, i) => $"{type.Code()} {(lambda?.Symbol.Parameters[i].Name is { Length: > 0 } given && (given != "_" || types.Count == 1) ? CodeWriter.Identifier(given) : $"__{(char)('a' + i)}")}").ToList();
+        var own = types.Select((type, i) => $"{scope.Semantics.Code(type)} {(lambda?.Symbol.Parameters[i].Name is { Length: > 0 } given && (given != "_" || types.Count == 1) ? CodeWriter.Identifier(given) : $"__{(char)('a' + i)}")}").ToList();
         var body = (syntax as AnonymousFunctionExpressionSyntax)?.Body;
         var onDemand = new FunctionForm(Modifiers(isStatic: false, types), string.Join(", ", own), body is null ? Forwarding(own) : Excerpts.Of(scope, body, []), body is BlockSyntax);
 
@@ -71,8 +72,9 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
             IsCopy = body is ExpressionSyntax only && inputs.Uses is [{ Input.Kind: InputKind.Attribute } use] && use.Read.Syntax == RuleCall.Bare(only) && role.Result.Is(use.Read.Type),
             Inputs = [.. parameters.Select(parameter => parameter.Input)],
             MayReadUnseen = found.MayReadUnseen,
+            MayUseThreads = found.MayUseThreads,
         };
-        var start = $"{(IsUnsafe() ? "unsafe " : "")}{(lambda?.Symbol.IsAsync == true ? "async " : "")}{role.Result.Code()} {name}";
+        var start = $"{(IsUnsafe() ? "unsafe " : "")}{(lambda?.Symbol.IsAsync == true ? "async " : "")}{scope.Semantics.Code(role.Result)} {name}";
         return new(model, new(start, role.Parameters.Count > 0 && role.Neighbours is null ? null : scheduled, onDemand) { Treeless = treeless?.Form }, found);
     }
 
@@ -108,14 +110,14 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
             }
 
             var identifier = CodeWriter.Identifier(name);
-            parameters.Add((input, $"{DeclaredType(uses.First().Read).Code()} {identifier}"));
+            parameters.Add((input, $"{scope.Semantics.Code(DeclaredType(uses.First().Read))} {identifier}"));
             changes.AddRange(uses.Select(use => new TextChange(use.Read.Syntax.Span, identifier)));
         }
 
         return changes;
     }
 
-    private static ITypeSymbol DeclaredType(IOperation read) => Storage.TypeOf((read as IMemberReferenceOperation)?.Member ?? ((IParameterReferenceOperation)read).Parameter);
+    private static ITypeSymbol DeclaredType(IOperation read) => Symbols.TypeOf((read as IMemberReferenceOperation)?.Member ?? ((IParameterReferenceOperation)read).Parameter);
 
     /// <summary>A read of the node's own value keeps its name, so that the parameter just hides it.</summary>
     private static string Spelling(IOperation read, Input input)

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Members;
 using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
 
@@ -10,6 +11,9 @@ namespace AttributeGrammars.Generator.Reading.Statements;
 internal sealed record FunctionRole(ITypeSymbol Result, string? Subject)
 {
     public IReadOnlyList<ITypeSymbol> Parameters { get; init; } = [];
+
+    /// <summary>The attribute that it defines, if that has parameters.</summary>
+    public IMethodSymbol? Defined { get; init; }
 
     /// <summary>Whether it may take the position of a list's element.</summary>
     public bool MayTakeIndex { get; init; }
@@ -25,10 +29,14 @@ internal sealed record FunctionRole(ITypeSymbol Result, string? Subject)
             return (new(compilation.GetSpecialType(SpecialType.System_Void), null), null);
         }
 
-        var type = Storage.TypeOf(target.Attribute);
+        var type = Symbols.TypeOf(target.Attribute);
         var item = AttributeReader.ItemType(type) ?? type;
         var test = new FunctionRole(compilation.GetSpecialType(SpecialType.System_Boolean), null);
-        var value = new FunctionRole(type, target.Spelling) { Parameters = [.. ((target.Attribute as IMethodSymbol)?.Parameters ?? []).Select(parameter => parameter.Type)] };
+        var value = new FunctionRole(type, target.Spelling)
+        {
+            Parameters = [.. ((target.Attribute as IMethodSymbol)?.Parameters ?? []).Select(parameter => parameter.Type)],
+            Defined = target.Attribute as IMethodSymbol,
+        };
         return call.Kind switch
         {
             RuleKind.DefineEach => (value with { MayTakeIndex = target.Attribute is IPropertySymbol }, null),

@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Members;
 using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -30,7 +31,8 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
             var operation = pending.Pop();
             if (InputOf(operation) is { } input)
             {
-                if (IsChanged(operation))
+                // A parameter is a variable of its own, and would behave differently.
+                if (Writes.Change(operation))
                 {
                     changed.Add(input);
                 }
@@ -41,7 +43,7 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
                 }
             }
 
-            if (MemberOfThis(operation) is { } member && scope.Members.Find(member) is { IsChild: true, Model.Holder: not Holder.One } held)
+            if (Find(operation) is { IsChild: true, CanBeInput: true, Member: { Model.Holder: not Holder.One } held })
             {
                 Children.Add((operation, held));
                 continue;
@@ -69,19 +71,6 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
         IMemberReferenceOperation reference when IsThis(reference.Instance) => reference.Member,
         IParameterReferenceOperation { Parameter: { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } parameter } => parameter,
         _ => null,
-    };
-
-    /// <summary>Whether the code writes to what it reads, or to a part of it. A parameter is a variable of its own, and would behave differently.</summary>
-    private static bool IsChanged(IOperation read) => read.Parent switch
-    {
-        IAssignmentOperation assignment => assignment.Target == read,
-        IIncrementOrDecrementOperation or IAddressOfOperation => true,
-        IArgumentOperation argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out,
-        ITupleOperation tuple => IsChanged(tuple),
-        IInvocationOperation call => read.Type is { IsValueType: true, IsReadOnly: false, SpecialType: SpecialType.None, TypeKind: TypeKind.Struct, IsTupleType: false, OriginalDefinition.SpecialType: SpecialType.None }
-            && !call.TargetMethod.IsReadOnly && call.TargetMethod.ContainingType.IsValueType,
-        IMemberReferenceOperation part => read.Type?.IsValueType == true && IsChanged(part),
-        _ => read.Syntax.Parent is RefExpressionSyntax,
     };
 
     /// <summary>Whether the program can tell how the read is written: it gives a name to something, or is quoted.</summary>
@@ -112,6 +101,10 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
         operation is IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue, Parameter: { } parameter }
         && parameter.GetAttributes().Any(data => data.AttributeClass?.Name == "CallerArgumentExpressionAttribute");
 
+    private MemberUse? Find(IOperation? operation) => MemberOfThis(operation) is { } symbol
+        ? scope.Members.Find(symbol, isVirtualCall: (operation as IMemberReferenceOperation)?.Instance?.Syntax is not BaseExpressionSyntax)
+        : null;
+
     private void Note(IOperation operation)
     {
         var called = (operation as IInvocationOperation)?.TargetMethod ?? (operation as IMethodReferenceOperation)?.Method;
@@ -128,8 +121,8 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
 
         if (operation is not IPropertyReferenceOperation { Property: var property, Instance: var instance } || !scope.Semantics.IsAttribute(property))
         {
-            return MemberOfThis(operation) is { } symbol && scope.Members.Find(symbol) is { IsChild: false, Model.Access: not null } terminal && terminal.Type.Is(operation.Type)
-                ? new(InputKind.Terminal, Name: terminal.Model.Name)
+            return Find(operation) is { IsChild: false, CanBeInput: true } terminal && terminal.Store.Type.Is(operation.Type)
+                ? new(InputKind.Terminal, Name: terminal.Store.Name)
                 : null;
         }
 
@@ -145,7 +138,8 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
 
         return MemberOfThis(instance) switch
         {
-            { } symbol when scope.Members.Find(symbol) is { IsChild: true, Model.Holder: Holder.One } child && child.Node!.IsA(property.ContainingType) => new(InputKind.Attribute, child.Model.Name, property.Name),
+            not null when Find(instance) is { IsChild: true, CanBeInput: true, Member.Model.Holder: Holder.One } child
+                && child.Member.Node!.IsA(property.ContainingType) => new(InputKind.Attribute, child.Store.Name, property.Name),
             IPropertySymbol { NullableAnnotation: not NullableAnnotation.Annotated } computed when AttributeReader.IsComputedChild(computed) => new(InputKind.Attribute, computed.Name, property.Name),
             _ => null,
         };

@@ -1,5 +1,4 @@
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Reading.Caching;
 using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -68,6 +67,7 @@ internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, M
             Helpers = [.. functions.SelectMany(function => function.Found.Helpers).Distinct()],
             FollowedCalls = functions.Exists(function => function.Found.FollowedCalls) || broken.Count > 0,
             HasUnresolvedNames = errors.Count > 0,
+            IsObsolete = method.AttributeLists.Count > 0 && scope.Model.GetDeclaredSymbol(method, cancellation)?.HasAttribute(nameof(ObsoleteAttribute)) == true,
         };
     }
 
@@ -168,21 +168,27 @@ internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, M
     /// <summary>Whether the code means the same as a method of its own in another file.</summary>
     private bool CanBeCopied(SyntaxNode code)
     {
-        var fileTypes = FileSummary.Of(method.SyntaxTree).HasFileTypes;
-        foreach (var name in code.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Where(name => fileTypes || name.Identifier.ValueText == Receiver))
+        foreach (var name in code.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Where(name => name.Identifier.ValueText == Receiver))
         {
-            var symbol = scope.Model.GetSymbolInfo(name, cancellation).Symbol;
-            if (symbol is IParameterSymbol parameter && Storage.Syntax(parameter) == method.ParameterList.Parameters[0])
+            if (scope.Model.GetSymbolInfo(name, cancellation).Symbol is IParameterSymbol parameter && Symbols.Syntax(parameter) == method.ParameterList.Parameters[0])
             {
                 scope.Report(Problem.MalformedRule, name, $"Rules are read at compile time, so '{Receiver}' can't be used inside one. Give this rule as a statement of its own, with any condition inside its lambda.");
                 return false;
             }
+        }
 
-            if ((symbol as INamedTypeSymbol ?? symbol?.ContainingType).Nesting().FirstOrDefault(level => level.IsFileLocal) is { } local)
-            {
-                scope.Report(Problem.MalformedRule, name, $"A rule is compiled in a generated file, where the 'file' type {local.Name} is out of reach. Make it internal, or use it in a helper method that the rule calls.");
-                return false;
-            }
+        var hasBody = code is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;
+        if ((FileTypes.Named(scope, code) ?? (hasBody ? null : FileTypes.Unnamed(scope, code))) is var (at, named))
+        {
+            scope.Report(Problem.MalformedRule, at, $"A rule is compiled in a generated file, where the 'file' type {named.Name} is out of reach. Make it internal, or use it in a helper method that the rule calls.");
+            return false;
+        }
+
+        if (FileTypes.Unnamed(scope, code) is var (call, unnamed))
+        {
+            scope.Report(Problem.HiddenFileType, call,
+                $"C# calls a member of the 'file' type {unnamed.Name} here. A rule is compiled in a generated file, where that is out of reach, "
+                + $"so it throws when it runs. Make {unnamed.Name} internal, or move this into a helper method that the rule calls.");
         }
 
         return true;

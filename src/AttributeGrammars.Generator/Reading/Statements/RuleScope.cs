@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Members;
 using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -32,6 +33,16 @@ internal sealed class RuleScope(Semantics semantics, INamedTypeSymbol type, Meth
     /// <summary>The names of the local functions beside the rules.</summary>
     public List<string> SharedFunctions { get; } = [.. method.Body?.Statements.OfType<LocalFunctionStatementSyntax>().Select(local => local.Identifier.ValueText) ?? []];
 
+    /// <summary>All that the method's body holds.</summary>
+    public List<IOperation> Operations => field ??= [.. Model.GetOperation(method, cancellation)?.Descendants() ?? []];
+
+    /// <summary>The arguments that C# fills with the method's name, which a generated function doesn't have.</summary>
+    public List<IArgumentOperation> CallerNames => field ??=
+    [
+        .. Operations.OfType<IArgumentOperation>().Where(argument => argument is { ArgumentKind: ArgumentKind.DefaultValue, Parameter: { } parameter }
+            && parameter.HasAttribute("CallerMemberNameAttribute") && argument.Value.ConstantValue.Value is string),
+    ];
+
     public List<Finding> Findings { get; } = [];
 
     /// <summary>What the names of the method's functions start with. A base's differ from those of every type below it.</summary>
@@ -55,5 +66,5 @@ internal sealed class RuleScope(Semantics semantics, INamedTypeSymbol type, Meth
 
     /// <summary>Whether the symbol is a local function that the rules method declares beside its rules.</summary>
     public bool IsSharedFunction(ISymbol? symbol) =>
-        symbol is IMethodSymbol { MethodKind: MethodKind.LocalFunction } && Storage.Syntax(symbol)?.Parent == method.Body;
+        symbol is IMethodSymbol { MethodKind: MethodKind.LocalFunction } && Symbols.Syntax(symbol)?.Parent == method.Body;
 }

@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Members;
 using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -53,7 +54,7 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
         }
 
         var symbol = IsThis(Split(owner!).Owner) ? scope.SymbolOf(owner!) : null;
-        var held = symbol is null ? null : scope.Members.Find(symbol);
+        var held = symbol is null ? null : MemberAt(owner!, symbol);
         if (held is { IsChild: true } || (symbol is not null && AttributeReader.IsComputedChild(symbol)))
         {
             return new(Target(held?.Model.Name ?? symbol!.Name, attribute), attribute);
@@ -73,11 +74,25 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
             return null;
         }
 
-        var held = IsThis(Split(children).Owner) && scope.SymbolOf(children) is { } symbol ? scope.Members.Find(symbol) : null;
+        var held = IsThis(Split(children).Owner) && scope.SymbolOf(children) is { } symbol ? MemberAt(children, symbol) : null;
         return held is { IsChild: true } && held.Model.Holder.IsList()
             ? new(Target(held.Model.Name, attribute), attribute, held)
             : Fail(Problem.ForbiddenTarget, children,
                 $"r.{call.Kind} defines an attribute of a whole list of children, and '{children}' is not one. Name a constructor parameter that is an array, an IReadOnlyList, a List, an ImmutableArray or an ImmutableList of nodes, and is not [Terminal].");
+    }
+
+    private HeldMember? MemberAt(ExpressionSyntax name, ISymbol symbol)
+    {
+        var found = scope.Members.Find(symbol, isVirtualCall: Split(name).Owner is not BaseExpressionSyntax);
+        if (found is null && scope.Members.Find(symbol, isVirtualCall: false) is { IsChild: true } unlessOverridden)
+        {
+            scope.Report(Problem.ChildWithTwoNames, name,
+                $"A production overrides {symbol.Name} with code that can't be followed to one child, so this rule is for "
+                + $"{unlessOverridden.Member.Model.Name} in all of them. Name that child, or let each override just return a child.");
+            return unlessOverridden.Member;
+        }
+
+        return found?.Member;
     }
 
     private RuleTarget? OfCollector()

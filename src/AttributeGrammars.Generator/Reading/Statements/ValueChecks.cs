@@ -17,7 +17,8 @@ internal static class ValueChecks
             return;
         }
 
-        scope.AskedAboutNulls |= ForbidsNull(scope, function, expected);
+        var form = TypeForms.Of(expected, scope.Semantics.WarnsOfNulls(function));
+        scope.AskedAboutNulls |= form.ForbidsNullAnywhere;
         if (function is not AnonymousFunctionExpressionSyntax lambda)
         {
             var method = scope.SymbolOf(function) as IMethodSymbol ?? (scope.Model.GetTypeInfo(function).Type as INamedTypeSymbol)?.DelegateInvokeMethod;
@@ -29,6 +30,10 @@ internal static class ValueChecks
             {
                 MaybeNull(scope, function, expected, target);
             }
+            else if (method is not null)
+            {
+                CheckParts(scope, function, function, method.ReturnType, expected, target);
+            }
 
             return;
         }
@@ -36,7 +41,7 @@ internal static class ValueChecks
         var inferred = (scope.Model.GetOperation(lambda) as IAnonymousFunctionOperation)?.Symbol.ReturnType;
         var isWidened = !expected.Is(inferred);
         var checksNull = ForbidsNull(scope, function, expected) && inferred?.NullableAnnotation != NullableAnnotation.NotAnnotated;
-        foreach (var value in lambda.AsyncKeyword.RawKind == 0 && (isWidened || checksNull) ? Results(lambda) : [])
+        foreach (var value in lambda.AsyncKeyword.RawKind == 0 && (isWidened || checksNull || form.Parts.Count > 0) ? Results(lambda) : [])
         {
             var info = scope.Model.GetTypeInfo(value);
             if (info.Type?.TypeKind == TypeKind.Error || value is ThrowExpressionSyntax)
@@ -52,6 +57,31 @@ internal static class ValueChecks
             {
                 MaybeNull(scope, value, expected, target);
             }
+            else if ((info.Type ?? info.ConvertedType) is { } type)
+            {
+                CheckParts(scope, function, value, type, expected, target);
+            }
+        }
+    }
+
+    /// <summary>Checks the parameters of a rule against those of its attribute, which are passed by position.</summary>
+    public static void CheckParameters(RuleScope scope, ExpressionSyntax function, IMethodSymbol signature, FunctionRole role)
+    {
+        if (role.Defined is not { } attribute)
+        {
+            return;
+        }
+
+        var (own, expected) = (TypeForms.ParametersOf(signature, scope.Semantics.WarnsOfNulls(function)), TypeForms.ParametersOf(attribute));
+        var at = (function as ParenthesizedLambdaExpressionSyntax)?.ParameterList ?? (SyntaxNode)function;
+        var declared = $"({string.Join(", ", attribute.Parameters.Select(parameter => $"{parameter.Type.Short()} {parameter.Name}"))})";
+        if (own.NamesMovedIn(expected).FirstOrDefault() is { } name)
+        {
+            scope.Report(Problem.MovedName, at, $"{role.Subject} takes {declared}, so {name} means another value here. Put the names in that order.");
+        }
+        else if (own.PartsMayBringNullTo(expected, includeInvariant: false))
+        {
+            scope.Report(Problem.MaybeNull, at, $"{role.Subject} takes {declared}, so this rule may get a null that it rules out. Give it those types.");
         }
     }
 
@@ -59,7 +89,7 @@ internal static class ValueChecks
     public static bool MayAskAboutNulls(Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method)
     {
         List<INamedTypeSymbol> owners = [.. semantics.Members(type).Members.Select(member => member.Node).Append(type).SelectMany(Library.Lineage)];
-        HashSet<string> names = [.. owners.SelectMany(owner => owner.GetMembers()).Where(member => member is IPropertySymbol or IMethodSymbol { IsPartialDefinition: true } && IsNeverNull(Storage.TypeOf(member))).Select(member => member.Name)];
+        HashSet<string> names = [.. owners.SelectMany(owner => owner.GetMembers()).Where(member => member is IPropertySymbol or IMethodSymbol { IsPartialDefinition: true } && Symbols.TypeOf(member).Components().Any(IsNeverNull)).Select(member => member.Name)];
         return semantics.Model(method.SyntaxTree).GetNullableContext(method.SpanStart).WarningsEnabled() && RuleCall.StatementsOf(method)
             .Select(statement => RuleCall.Of(statement, method.ParameterList.Parameters[0].Identifier.ValueText))
             .Any(call => call?.Attribute is { } attribute && (call.Kind is RuleKind.Contribute or RuleKind.ContributeAll || names.Contains(attribute.GetLastToken().ValueText)));
@@ -73,6 +103,32 @@ internal static class ValueChecks
 
     private static bool ForbidsNull(RuleScope scope, SyntaxNode at, ITypeSymbol type) =>
         IsNeverNull(type) && scope.Model.GetNullableContext(at.SpanStart).WarningsEnabled();
+
+    /// <summary>Checks what lies inside the value: the items of a list, or the elements of a tuple.</summary>
+    private static void CheckParts(RuleScope scope, ExpressionSyntax function, ExpressionSyntax value, ITypeSymbol type, ITypeSymbol expected, string target)
+    {
+        var (given, form) = (TypeForms.Converted(type, expected), TypeForms.Of(expected, scope.Semantics.WarnsOfNulls(value)));
+        string Opening() => $"{target} is {expected.Short()}, but this is {type.Short()}";
+        if (given.PartsMayBringNullTo(form, includeInvariant: false) && !value.IsKind(SyntaxKind.SuppressNullableWarningExpression)
+            && IsWidened(scope, function, expected, form))
+        {
+            scope.Report(Problem.MaybeNull, value, $"{Opening()}, so a null may get where none is expected. Leave the nulls out, or allow them in its type.");
+        }
+
+        // C# warns of the names that are written in a tuple. Those that it infers mean nothing: (at.Y, at.X) swaps on purpose.
+        if (given.NamesMovedIn(form).FirstOrDefault() is { } name && value is not TupleExpressionSyntax
+            && !value.DescendantNodes().OfType<TupleExpressionSyntax>().Any(tuple => tuple.Arguments.Any(part => part.NameColon is null)))
+        {
+            scope.Report(Problem.MovedName, value, $"{Opening()}. Values go by position, so {name} changes its meaning. Put the names in the same order.");
+        }
+    }
+
+    /// <summary>Whether C# has made room for the nulls in the type that it inferred for the rule. If not, it warns of them itself.</summary>
+    private static bool IsWidened(RuleScope scope, ExpressionSyntax function, ITypeSymbol expected, TypeForm form) =>
+        function.FirstAncestorOrSelf<ArgumentSyntax>()?.Parent?.Parent is { } call
+        && scope.Model.GetSymbolInfo(call).Symbol is IMethodSymbol { TypeArguments: [.., var inferred] } rule
+        && (rule.Name == nameof(RuleKind.ContributeAll) ? TypeForms.Of(inferred).MayBringNullTo(form.Parts[0].Form)
+            : TypeForms.Converted(inferred, expected).PartsMayBringNullTo(form, includeInvariant: false));
 
     private static void WrongType(RuleScope scope, ExpressionSyntax value, ITypeSymbol? actual, ITypeSymbol expected, string target) =>
         scope.Report(Problem.WrongType, value, $"{target} is {expected.Short()}, but this {(actual is null ? "value doesn't convert to it" : $"is {actual.Short()}")}. Convert the value, or change the attribute's type.");

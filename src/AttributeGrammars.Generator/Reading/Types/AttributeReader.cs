@@ -13,33 +13,36 @@ internal static class AttributeReader
     /// <summary>The marked members that a type declares, in the order of its parts.</summary>
     public static List<ISymbol> MarkedIn(INamedTypeSymbol type, List<TypeDeclarationSyntax> parts, Func<ISymbol, bool> isMarked) =>
     [
-        .. type.GetMembers().Where(isMarked).Select(member => (Member: member, Syntax: Storage.Syntax(member)))
+        .. type.GetMembers().Where(isMarked).Select(member => (Member: member, Syntax: Symbols.Syntax(member)))
             .OrderBy(pair => parts.FindIndex(part => part == pair.Syntax?.FirstAncestorOrSelf<TypeDeclarationSyntax>())).ThenBy(pair => pair.Syntax?.SpanStart).Select(pair => pair.Member),
     ];
 
     public static AttributeDeclaration Read(Semantics semantics, ISymbol member)
     {
-        var (marker, type) = (member.AttributeMarkers().First(), Storage.TypeOf(member));
+        var (marker, type) = (member.AttributeMarkers().First(), Symbols.TypeOf(member));
         var parameters = (member as IMethodSymbol)?.Parameters ?? [];
         var kind = KindOf(marker);
         var isComputed = marker.Option("HigherOrder") is true;
-        return new(member.Name, kind, type.Code())
+        var warns = semantics.WarnsOfNulls(Symbols.Syntax(member)!);
+        return new(member.Name, kind, semantics.Code(type))
         {
-            TypeKey = member is IMethodSymbol ? $"({string.Join(", ", parameters.Select(parameter => parameter.Type.Key()))}) {type.Key()}" : type.Key(),
+            TypeKey = member is IMethodSymbol ? $"({string.Join(", ", parameters.Select(parameter => semantics.Key(parameter.Type)))}) {semantics.Key(type)}" : semantics.Key(type),
+            Form = member is IMethodSymbol method ? TypeForms.Of(method, warns) : TypeForms.Of(type, warns),
+            IsObsolete = Symbols.IsObsolete(member),
             Modifiers = Modifiers(member),
             HasPrivateType = parameters.Select(parameter => parameter.Type).Append(type).Any(used => used.IsHiddenFromUsersOf(member.ContainingType)),
             HasPublicType = parameters.Select(parameter => parameter.Type).Append(type).SelectMany(TypeNames.Components)
                 .All(used => used is not INamedTypeSymbol { TypeKind: not TypeKind.Error } || used.DeclaredAccessibility == Accessibility.Public)
                 || member.ContainingType.Nesting().Any(level => level.DeclaredAccessibility is Accessibility.Internal or Accessibility.Private),
             IsMethod = member is IMethodSymbol,
-            Parameters = [.. parameters.Select(parameter => new Parameter(parameter.Name, parameter.Type.Code()))],
+            Parameters = [.. parameters.Select(parameter => new Parameter(parameter.Name, semantics.Code(parameter.Type)))],
             Copy = marker.Option("Copy") is true,
             Keep = marker.Option("Keep") is not false,
             Chain = marker.Option("Chain") as string,
             ComputedNode = isComputed ? semantics.Id(type) : null,
             IsOptional = isComputed && type.NullableAnnotation == NullableAnnotation.Annotated,
             Contributes = marker.Option("Contributes") is true,
-            ItemType = kind == AttributeKind.Collected ? ItemType(type)?.Code() : null,
+            ItemType = kind == AttributeKind.Collected && ItemType(type) is { } item ? semantics.Code(item) : null,
         };
     }
 
@@ -60,7 +63,7 @@ internal static class AttributeReader
     {
         var owner = member.ContainingType;
         var namesake = owner.Lineage().SelectMany(level => level.GetMembers(member.Name)).FirstOrDefault(other => !other.Is(member) && other.IsAttribute());
-        if (namesake is not null && (!namesake.ContainingType.Is(owner) || Storage.Syntax(namesake)?.SpanStart < Storage.Syntax(member)?.SpanStart))
+        if (namesake is not null && (!namesake.ContainingType.Is(owner) || Symbols.Syntax(namesake)?.SpanStart < Symbols.Syntax(member)?.SpanStart))
         {
             return (Problem.NameTaken, $"{namesake.ContainingType.Name} already has an attribute {member.Name}. Rename this one, or remove it and give a rule for that one.");
         }
@@ -71,14 +74,14 @@ internal static class AttributeReader
     public static bool AwaitsBody(ISymbol member) =>
         member is IPropertySymbol { IsPartialDefinition: true, PartialImplementationPart: null } or IMethodSymbol { IsPartialDefinition: true, PartialImplementationPart: null };
 
-    public static Stub StubOf(ISymbol member)
+    public static Stub StubOf(Semantics semantics, ISymbol member)
     {
-        static string Parameters(IEnumerable<IParameterSymbol> parameters) => string.Join(", ", parameters.Select(parameter =>
-            $"{string.Concat((Storage.Syntax(parameter) as ParameterSyntax)?.Modifiers.Select(token => token.Text + " ") ?? [])}{parameter.Type.Code()} {CodeWriter.Identifier(parameter.Name)}"));
+        string Parameters(IEnumerable<IParameterSymbol> parameters) => string.Join(", ", parameters.Select(parameter =>
+            $"{string.Concat((Symbols.Syntax(parameter) as ParameterSyntax)?.Modifiers.Select(token => token.Text + " ") ?? [])}{semantics.Code(parameter.Type)} {CodeWriter.Identifier(parameter.Name)}"));
 
-        var syntax = Storage.Syntax(member);
+        var syntax = Symbols.Syntax(member);
         var reference = ((syntax as BasePropertyDeclarationSyntax)?.Type ?? (syntax as MethodDeclarationSyntax)?.ReturnType) is RefTypeSyntax byReference ? $"ref {byReference.ReadOnlyKeyword} " : "";
-        var start = $"{Modifiers(member)} {reference}{Storage.TypeOf(member).Code()} ";
+        var start = $"{Modifiers(member)} {reference}{semantics.Code(Symbols.TypeOf(member))} ";
         if (member is IMethodSymbol method)
         {
             var declaration = syntax as MethodDeclarationSyntax;
@@ -90,11 +93,11 @@ internal static class AttributeReader
         return new(start + name, accessors is { Count: > 0 } ? [.. accessors] : ["get"]);
     }
 
-    private static string Modifiers(ISymbol member) => string.Join(" ", (Storage.Syntax(member) as MemberDeclarationSyntax)?.Modifiers.Select(token => token.Text) ?? []);
+    private static string Modifiers(ISymbol member) => string.Join(" ", (Symbols.Syntax(member) as MemberDeclarationSyntax)?.Modifiers.Select(token => token.Text) ?? []);
 
     private static string? ShapeFault(ISymbol member)
     {
-        var (name, type) = (member.Name, Storage.TypeOf(member));
+        var (name, type) = (member.Name, Symbols.TypeOf(member));
         return member switch
         {
             _ when member.AttributeMarkers().Skip(1).Any() => $"{name} can be only one of [Synthesized], [Inherited] and [Collected].",
@@ -122,7 +125,7 @@ internal static class AttributeReader
 
     private static string? OptionFault(Semantics semantics, ISymbol member)
     {
-        var (name, type, marker) = (member.Name, Storage.TypeOf(member), member.AttributeMarkers().First());
+        var (name, type, marker) = (member.Name, Symbols.TypeOf(member), member.AttributeMarkers().First());
         if (type.TypeKind == TypeKind.Error)
         {
             return null;
@@ -155,7 +158,7 @@ internal static class AttributeReader
         return marker.Option("Copy") is true ? $"{name} can be copied or chained, but not both. Remove Copy or Chain."
             : member is IMethodSymbol ? $"An attribute with parameters can't be chained. Remove Chain from {name}."
             : end is null || IsComputedChild(end) ? $"{name} is chained to '{chain}', which is not a synthesized attribute of {member.ContainingType.Name}. Declare '[Synthesized] public partial {type.Short()} {chain} {{ get; }}' beside it."
-            : Storage.TypeOf(end).Key() != type.Key() && Storage.TypeOf(end).TypeKind != TypeKind.Error ? $"{name} is {type.Short()}, but {chain}, to which it is chained, is {Storage.TypeOf(end).Short()}. Give both the same type."
+            : semantics.Key(Symbols.TypeOf(end)) != semantics.Key(type) && Symbols.TypeOf(end).TypeKind != TypeKind.Error ? $"{name} is {type.Short()}, but {chain}, to which it is chained, is {Symbols.TypeOf(end).Short()}. Give both the same type."
             : null;
     }
 }

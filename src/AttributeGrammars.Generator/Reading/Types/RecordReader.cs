@@ -1,4 +1,7 @@
 using AttributeGrammars.Core;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Emitting;
+using AttributeGrammars.Generator.Reading.Members;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -7,32 +10,49 @@ namespace AttributeGrammars.Generator.Reading.Types;
 /// <summary>Finds what the members that C# would give a record must use, so that they can be written without the attributes.</summary>
 internal static class RecordReader
 {
-    public static RecordMembers? Read(INamedTypeSymbol type, List<TypeDeclarationSyntax> parts, bool isTopmost)
+    public static RecordMembers? Read(Semantics semantics, INamedTypeSymbol type, List<TypeDeclarationSyntax> parts, bool isTopmost)
     {
         if (!type.IsRecord)
         {
             return null;
         }
 
-        var members = AttributeReader.MarkedIn(type, parts, member => !member.IsStatic)
-            .OrderBy(member => Storage.Syntax(member) is not ParameterSyntax).ToList();
-        var printable = members.FindAll(member => member is { DeclaredAccessibility: Accessibility.Public, IsOverride: false } and (IFieldSymbol or IPropertySymbol { IsIndexer: false, GetMethod: not null }));
-        var printed = printable.FindAll(member => !member.IsAttribute() && !member.Has(Library.Location));
-        var prints = printed.Count < printable.Count && !members.Exists(member => member is IMethodSymbol { Name: "PrintMembers", IsImplicitlyDeclared: false, Parameters.Length: 1 });
-        var copies = isTopmost && !type.InstanceConstructors.Any(constructor => !constructor.IsImplicitlyDeclared && constructor.Parameters is [var original] && original.Type.Is(type));
-
-        var backed = members.OfType<IFieldSymbol>().Select(field => field.AssociatedSymbol).ToList();
-        var copied = members.Where(member => member switch
+        var (printed, copied) = (Printed(type, parts), isTopmost ? Copied(semantics, type) : null);
+        return printed is null && copied is null ? null : new(type.Name, type.BaseType is { SpecialType: not SpecialType.System_Object }, printed, copied)
         {
-            IFieldSymbol field => field.CanBeReferencedByName,
-            IEventSymbol => Storage.Syntax(member) is VariableDeclaratorSyntax && !member.IsAbstract,
-            _ => member.CanBeReferencedByName && backed.Exists(member.Is),
-        });
-        var hasRequired = type.Lineage().SelectMany(level => level.GetMembers()).Any(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true });
-        return prints || copies
-            ? new(type.Name, type.BaseType is { SpecialType: not SpecialType.System_Object }, hasRequired, prints ? Names(printed) : null, copies ? Names(copied) : null)
-            : null;
+            HasRequiredMembers = type.Lineage().SelectMany(level => level.GetMembers()).Any(Symbols.IsRequired),
+            MayHaveOtherFields = GeneratedNames.MayGetFields(type),
+        };
     }
 
-    private static EquatableArray<string>? Names(IEnumerable<ISymbol> members) => new([.. members.Select(member => member.Name)]);
+    private static EquatableArray<PrintedMember>? Printed(INamedTypeSymbol type, List<TypeDeclarationSyntax> parts)
+    {
+        var printable = AttributeReader.MarkedIn(type, parts, IsPrintable).OrderBy(member => Symbols.Syntax(member) is not ParameterSyntax).ToList();
+        var printed = printable.FindAll(member => !member.IsAttribute() && !member.Has(Library.Location));
+        var hasOwn = type.GetMembers("PrintMembers").Any(member => member is IMethodSymbol { IsImplicitlyDeclared: false, Parameters.Length: 1 });
+        return hasOwn || printed.Count == printable.Count
+            ? null
+            : new([.. printed.Select(member => new PrintedMember(member.Name, ValueOf(member), Symbols.IsObsolete(member)))]);
+    }
+
+    private static bool IsPrintable(ISymbol member) => member is { IsStatic: false, DeclaredAccessibility: Accessibility.Public, IsOverride: false }
+        and (IFieldSymbol or IPropertySymbol { IsIndexer: false, GetMethod: not null });
+
+    /// <summary>Neither a span nor a pointer is an object.</summary>
+    private static string ValueOf(ISymbol member)
+    {
+        var (value, type) = ($"this.{CodeWriter.Identifier(member.Name)}", Symbols.TypeOf(member));
+        return !type.IsRefLikeType && type.TypeKind is not (TypeKind.Pointer or TypeKind.FunctionPointer) ? $"(object?){value}"
+            : type.GetMembers(nameof(ToString)).Any(method => method.IsOverride) ? $"{value}.ToString()"
+            : CodeWriter.Literal(type.ToDisplayString());
+    }
+
+    private static EquatableArray<StoredField>? Copied(Semantics semantics, INamedTypeSymbol type)
+    {
+        var fields = semantics.Fields(type);
+        var reader = new StoreReader(semantics, type, fields, []);
+        return type.InstanceConstructors.Any(own => !own.IsImplicitlyDeclared && own.Parameters is [var original] && original.Type.Is(type))
+            ? null
+            : new([.. fields.All.Where(field => field.Owner.Is(type)).Select(reader.ForConstructor)]);
+    }
 }

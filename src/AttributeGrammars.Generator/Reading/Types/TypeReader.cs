@@ -2,6 +2,7 @@ using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Emitting;
 using AttributeGrammars.Generator.Parsing;
+using AttributeGrammars.Generator.Reading.Members;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -14,18 +15,22 @@ internal static class TypeReader
     {
         var (id, parts, table) = (semantics.Id(type), Project.PartsOf(type), semantics.Members(type));
         var marked = AttributeReader.MarkedIn(type, parts, Library.IsAttribute);
-        var faults = marked.Select(member => (Member: member, Fault: AttributeReader.Fault(semantics, member))).ToLookup(pair => pair.Fault is not null);
+        var refused = marked.FindAll(member => DeclarationErrors.IsRefused(semantics, member));
+        var faults = marked.Except(refused).Select(member => (Member: member, Fault: AttributeReader.Fault(semantics, member))).ToLookup(pair => pair.Fault is not null);
         List<Finding> findings =
         [
             .. TypeChecks.Of(semantics, type, parts),
             .. table.Findings,
+            .. Clones.Findings(semantics, type),
             .. faults[true].Select(pair => new Finding(pair.Fault!.Value.Problem, Place.OfMember(id, pair.Member.Name), pair.Fault.Value.Message)),
         ];
 
-        var unresolved = marked.Concat(table.Constructor?.Parameters ?? [])
-            .SelectMany(symbol => Storage.TypeOf(symbol).Components().Where(used => used.TypeKind == TypeKind.Error), (symbol, used) => (Type: used, Syntax: Storage.Syntax(symbol)!)).ToList();
-        var isBroken = type.BaseType?.TypeKind == TypeKind.Error || unresolved.Exists(use => !GeneratedNames.MayBeType(semantics, use.Type.Name, use.Syntax));
+        var unresolved = marked.Concat(table.Constructor?.Parameters ?? []).Concat(type.GetMembers().Where(member => member.Has(Library.Location)))
+            .SelectMany(symbol => Symbols.TypeOf(symbol).Components().Where(used => used.TypeKind == TypeKind.Error), (symbol, used) => (Type: used, Syntax: Symbols.Syntax(symbol)!)).ToList();
+        var isBroken = type.BaseType?.TypeKind == TypeKind.Error || refused.Count > 0 || DeclarationErrors.HasRepeats(semantics, parts)
+            || unresolved.Exists(use => !GeneratedNames.MayBeType(semantics, use.Type.Name, use.Syntax));
         var parent = type.BaseType.Lineage().FirstOrDefault(semantics.IsNode);
+        var (syntax, members) = new SyntaxReader(semantics, type, table).Read();
         var model = new NodeType(id, type.Name, type.Has(Library.Production))
         {
             Base = parent is null ? null : semantics.Id(parent),
@@ -33,23 +38,27 @@ internal static class TypeReader
             IsRecord = type.IsRecord,
             IsSealed = type.IsSealed,
             Options = type.Marker(Library.Grammar) is { } options ? OptionsOf(options) : null,
-            Members = [.. table.Members.Select(member => member.Model)],
+            Members = members,
             Attributes = [.. faults[false].Select(pair => AttributeReader.Read(semantics, pair.Member))],
-            SettableMembers = [.. Settable(semantics, type, table)],
-            OwnEvaluates = [.. OwnEvaluates(type)],
-            Syntax = SyntaxReader.Read(type, id, table.Constructor, used => semantics.IsNode(used) ? semantics.Id(used) : null, semantics.Compilation),
+            Copying = CopyReader.Read(semantics, type, table),
+            HasOtherConstructors = type.InstanceConstructors.Count(constructor => !constructor.IsImplicitlyDeclared) > 1,
+            HasOwnClone = Clones.IsDeclaredBy(semantics, type),
+            OwnEvaluates = [.. OwnEvaluates(semantics, type)],
+            Syntax = syntax,
             Defect = DefectOf(findings) ?? (isBroken ? TypeReading.BrokenDeclaration(type.Name) : null),
         };
+        var usings = isBroken ? [] : unresolved.SelectMany(use => UsingReader.Flattened(semantics, type, use.Syntax));
         var isExtensible = IsExtensible(semantics, type);
         return new(model, [.. findings])
         {
             IsExtensible = isExtensible,
             StopsTheBuild = !isExtensible && marked.Exists(AttributeReader.AwaitsBody) && findings is [{ Problem: not Problem.NotPartial }, ..],
-            Stubs = [.. faults[true].Select(pair => pair.Member).Concat(SyntaxReader.MalformedLocations(type)).Where(AttributeReader.AwaitsBody).Select(AttributeReader.StubOf)],
-            Accessors = [.. table.Members.Select(member => member.Accessor).OfType<Accessor>()],
-            Record = isBroken ? null : RecordReader.Read(type, parts, isTopmost: parent is null),
-            HasUnresolvedTypes = unresolved.Count > 0,
-            Usings = isBroken ? [] : [.. unresolved.SelectMany(use => UsingReader.Flattened(semantics, type, use.Syntax)).Distinct()],
+            Stubs = StubsOf(semantics, faults[true].Select(pair => pair.Member).Concat(SyntaxReader.MalformedLocations(semantics, type))),
+            Accessors = isBroken ? [] : [.. table.Members.SelectMany(member => member.Stores).Select(store => store.Accessor).OfType<Accessor>()],
+            Record = isBroken ? null : RecordReader.Read(semantics, type, parts, isTopmost: parent is null),
+            UnresolvedTypes = [.. unresolved.Select(use => use.Type.Name).Distinct()],
+            PlainNodes = model.Defect is null ? [.. new PlainNodes(semantics, type, table).Read()] : [],
+            Usings = [.. semantics.ExternDirectives.Union(usings)],
             Outlines =
             [
                 .. from method in Project.RulesMethodsOf(type, parts)
@@ -61,24 +70,31 @@ internal static class TypeReader
 
     /// <summary>A type that has attributes but is not marked as a node. They get bodies, so that the build goes on to say what is missing.</summary>
     public static TypeDeclarations ReadUnmarked(Semantics semantics, INamedTypeSymbol type) =>
-        Stubbed(type, $"{Problem.NotANode.Id()}: {type.Name} is neither a [Nonterminal] nor a [Production].", []) with { IsNode = false, IsExtensible = IsExtensible(semantics, type) };
+        Stubbed(semantics, type, $"{Problem.NotANode.Id()}: {type.Name} is neither a [Nonterminal] nor a [Production].", []) with { IsNode = false, IsExtensible = IsExtensible(semantics, type) };
 
-    public static TypeDeclarations Failed(INamedTypeSymbol type, Exception exception)
+    public static TypeDeclarations Failed(Semantics semantics, INamedTypeSymbol type, Exception exception)
     {
         var finding = InternalErrors.Of(exception, type.Id(), $"reading {type.Name}");
         var parent = type.BaseType.Lineage().FirstOrDefault(Library.IsNode);
-        var stubbed = Stubbed(type, DefectOf([finding])!, [finding]);
+        var stubbed = Stubbed(semantics, type, DefectOf([finding])!, [finding]);
         return stubbed with { Model = stubbed.Model with { Base = parent?.Id() } };
     }
 
     public static string? DefectOf(IEnumerable<Finding> findings) =>
         findings.Where(finding => finding.Problem.IsError()).Select(finding => $"{finding.Problem.Id()}: {finding.PlainMessage}").FirstOrDefault();
 
-    private static TypeDeclarations Stubbed(INamedTypeSymbol type, string defect, EquatableArray<Finding> findings) =>
+    private static TypeDeclarations Stubbed(Semantics semantics, INamedTypeSymbol type, string defect, EquatableArray<Finding> findings) =>
         new(new(type.Id(), type.Name, type.Has(Library.Production)) { Shell = ShellOf(type), Defect = defect }, findings)
         {
-            Stubs = [.. AttributeReader.MarkedIn(type, Project.PartsOf(type), member => member.IsAttribute() || member.Has(Library.Location)).Where(AttributeReader.AwaitsBody).Select(AttributeReader.StubOf)],
+            Stubs = StubsOf(semantics, AttributeReader.MarkedIn(type, Project.PartsOf(type), member => member.IsAttribute() || member.Has(Library.Location))),
+            Usings = [.. semantics.ExternDirectives],
         };
+
+    private static EquatableArray<Stub> StubsOf(Semantics semantics, IEnumerable<ISymbol> members) =>
+    [
+        .. members.Where(member => AttributeReader.AwaitsBody(member) && !DeclarationErrors.IsRefused(semantics, member))
+            .Select(member => AttributeReader.StubOf(semantics, member)),
+    ];
 
     private static bool IsExtensible(Semantics semantics, INamedTypeSymbol type) =>
         semantics.Compilation.LanguageVersion >= LanguageVersion.CSharp13
@@ -113,25 +129,15 @@ internal static class TypeReader
         MaxIterations = marker.Option("MaxIterations") as int?,
     };
 
-    private static IEnumerable<string?> OwnEvaluates(INamedTypeSymbol type)
+    private static IEnumerable<string?> OwnEvaluates(Semantics semantics, INamedTypeSymbol type)
     {
         const string Name = "Evaluate";
         var members = type.Lineage().SelectMany(level => level.GetMembers(Name)).Where(member => !member.IsAttribute()).ToList();
         var overloads = members.OfType<IMethodSymbol>().Where(method => method.Arity == 0 && (method.ContainingType.Is(type) || method.DeclaredAccessibility != Accessibility.Private))
-            .Select(method => string.Join(", ", method.Parameters.Select(parameter => $"{(parameter.RefKind == RefKind.None ? "" : "ref ")}{parameter.Type.Key()}")));
+            .Select(method => string.Join(", ", method.Parameters.Select(parameter => $"{(parameter.RefKind == RefKind.None ? "" : "ref ")}{semantics.Key(parameter.Type)}")));
 
         // A production below a nonterminal only inherits the method, so it may have the name itself.
         var isTaken = members.Exists(member => member is not IMethodSymbol && member.ContainingType.Is(type)) || (type.Name == Name && !(type.Has(Library.Production) && type.BaseType.IsNode()));
         return isTaken ? [null] : overloads.AsEnumerable<string?>();
     }
-
-    private static IEnumerable<string> Settable(Semantics semantics, INamedTypeSymbol type, MemberTable table) =>
-        type.Lineage().SelectMany(Storage.Holders)
-            .Where(holder => holder is IFieldSymbol { IsReadOnly: false } or IPropertySymbol { SetMethod: not null })
-            .Where(holder => table.Find(holder) is not { Model.IsParameter: true } && IsReachable(semantics, holder, type))
-            .Select(holder => holder.Name).Distinct().OrderBy(name => name, StringComparer.Ordinal);
-
-    private static bool IsReachable(Semantics semantics, ISymbol holder, INamedTypeSymbol from) => holder is IPropertySymbol property
-        ? IsReachable(semantics, property.GetMethod!, from) && IsReachable(semantics, property.SetMethod!, from)
-        : semantics.Compilation.IsSymbolAccessibleWithin(holder, from);
 }

@@ -26,7 +26,11 @@ public readonly record struct Argument<T>(T Value)
     {
         null => "null",
         string text => $"\"{text}\"",
-        INode node => Failures.NameOf(node),
-        _ => FormattableString.Invariant($"{Value}"),
+        _ => IsSafeToPrint(Value.GetType()) ? FormattableString.Invariant($"{Value}") : Failures.NameOf(Value).Split('`')[0],
     };
+
+    /// <summary>A user's <c>ToString</c> may print a tree of any depth, or read the very attribute that has failed.</summary>
+    private static bool IsSafeToPrint(Type type) => type.IsGenericType
+        ? type.Namespace == nameof(System) && type.IsValueType && Array.TrueForAll(type.GetGenericArguments(), IsSafeToPrint)
+        : type.IsEnum || type == typeof(string) || (type.IsValueType && type.Namespace is nameof(System) or "System.Numerics");
 }

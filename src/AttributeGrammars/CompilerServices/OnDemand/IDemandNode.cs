@@ -24,6 +24,9 @@ public interface IDemandNode : INode
     /// <summary>Links the nodes below one that was itself linked when the stack was deep.</summary>
     void LinkChildren(Linker linker);
 
+    /// <summary>Makes all of the node's own values unknown.</summary>
+    void Forget();
+
     /// <summary>Computes what can't wait for a read: computed children that may have effects or, in a static grammar, everything.</summary>
     void Force();
 }

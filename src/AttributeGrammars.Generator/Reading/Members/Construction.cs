@@ -1,0 +1,262 @@
+using AttributeGrammars.Core.Model;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace AttributeGrammars.Generator.Reading.Members;
+
+/// <summary>
+/// Follows a constructor, with its initializers and the constructors that it calls, to the fields in which its parameters end up.
+/// It tells where a parameter may be from where it is proved to be.
+/// </summary>
+internal sealed class Construction
+{
+    private readonly Semantics semantics;
+    private readonly FieldTable fields;
+    private readonly List<(Passed Value, ISymbol Storage)> stored = [];
+    private readonly HashSet<ISymbol> entered = new(SymbolEqualityComparer.Default);
+
+    /// <summary>For each storage, the parameter that its last assignment surely gave it.</summary>
+    private readonly Dictionary<ISymbol, IParameterSymbol?> last = new(SymbolEqualityComparer.Default);
+
+    /// <summary>The parameter of the first constructor that each parameter on the way stands for.</summary>
+    private readonly Dictionary<ISymbol, Passed> arguments = new(SymbolEqualityComparer.Default);
+
+    private readonly HashSet<ISymbol> used = new(SymbolEqualityComparer.Default);
+
+    /// <summary>The parameters whose contents other code may have changed, wherever they are stored.</summary>
+    private readonly HashSet<ISymbol> exposed = new(SymbolEqualityComparer.Default);
+
+    public Construction(Semantics semantics, FieldTable fields, IMethodSymbol constructor)
+    {
+        (this.semantics, this.fields, OwnUses) = (semantics, fields, new(semantics, fields));
+        Run(constructor, [.. constructor.Parameters.Select(parameter => new Passed(parameter, IsUnchanged: true))]);
+    }
+
+    /// <summary>Whether it does nothing but store parameters.</summary>
+    public bool OnlyStores { get; private set; } = true;
+
+    public OwnUses OwnUses { get; }
+
+    /// <summary>Where the parameter may be. For a primary constructor that includes the parameter itself, captured or not.</summary>
+    public IEnumerable<ISymbol> StoragesOf(IParameterSymbol parameter) =>
+        stored.Where(pair => pair.Value.Parameter.Is(parameter)).Select(pair => pair.Storage).Distinct(SymbolEqualityComparer.Default);
+
+    /// <summary>Whether the storage gets the parameter only after that was given another value.</summary>
+    public bool Changes(IParameterSymbol parameter, ISymbol storage) =>
+        !stored.Exists(pair => pair.Value.IsUnchanged && pair.Value.Parameter.Is(parameter) && pair.Storage.Is(storage));
+
+    /// <summary>Whether an initializer, a base or the body gets the parameter.</summary>
+    public bool Uses(IParameterSymbol parameter) => used.Contains(parameter);
+
+    /// <summary>Whether the storage is proved to hold the parameter, or a list with the same items, when the constructor returns.</summary>
+    public bool Leaves(IParameterSymbol parameter, ISymbol storage)
+    {
+        var field = storage is IParameterSymbol captured ? fields.Captured(captured) : fields.Find(storage);
+        var isSafe = field is not null && !OwnUses.RunsInitAccessor && (field.IsStable || !(OwnUses.RunsOwnCode || storage is IParameterSymbol));
+        return isSafe && last.TryGetValue(storage, out var given) && parameter.Is(given) && !exposed.Contains(parameter)
+            && !OwnUses.MayChange(storage, CanChangeInside(field!.Type));
+    }
+
+    private static bool IsListCopy(IMethodSymbol method) =>
+        method.Name is "ToArray" or "ToList" or "ToImmutableArray" or "ToImmutableList" or "AsReadOnly";
+
+    /// <summary>The assignments that are all of a statement; none if it is anything else.</summary>
+    private static List<(IOperation Target, IOperation Value)> Assignments(IOperation? operation) => operation switch
+    {
+        IExpressionStatementOperation statement => Assignments(statement.Operation),
+        ISimpleAssignmentOperation { IsRef: false } assignment => [(assignment.Target, assignment.Value)],
+        IDeconstructionAssignmentOperation { Target: ITupleOperation targets } assignment
+            when ((assignment.Value as IConversionOperation)?.Operand ?? assignment.Value) is ITupleOperation values =>
+            [.. targets.Elements.Zip(values.Elements, (target, value) => (target, value))],
+        _ => [],
+    };
+
+    private bool CanChangeInside(ITypeSymbol type) =>
+        type is { IsReferenceType: true, SpecialType: not SpecialType.System_String } && !semantics.IsNode(type)
+        && Shapes.Split(type).Holder is not (Holder.ReadOnlyList or Holder.Sequence or Holder.ImmutableList);
+
+    private IOperation? Bind(SyntaxNode? code) => code is null ? null : semantics.Model(code.SyntaxTree).GetOperation(code);
+
+    private void Run(IMethodSymbol constructor, List<Passed?> values)
+    {
+        constructor = constructor.OriginalDefinition.PartialImplementationPart ?? constructor.OriginalDefinition;
+        if (!semantics.IsLocal(constructor) || !entered.Add(constructor))
+        {
+            if (constructor.ContainingType.SpecialType != SpecialType.System_Object)
+            {
+                OnlyStores = false;
+                OwnUses.NoteUnseenConstructor(constructor, values.Exists(value => value is not null && OwnUses.HoldsNodes(value.Parameter.Type)));
+            }
+
+            return;
+        }
+
+        foreach (var parameter in constructor.Parameters)
+        {
+            if (values.ElementAtOrDefault(parameter.Ordinal) is { } value)
+            {
+                arguments[parameter] = value;
+            }
+        }
+
+        var syntax = constructor.IsImplicitlyDeclared ? null : Symbols.Syntax(constructor);
+        var declaration = syntax as ConstructorDeclarationSyntax;
+        if (declaration?.Initializer.IsKind(SyntaxKind.ThisConstructorInitializer) != true)
+        {
+            RunInitializers(constructor);
+        }
+
+        var ofPrimary = (syntax as TypeDeclarationSyntax)?.BaseList?.Types.FirstOrDefault() as PrimaryConstructorBaseTypeSyntax;
+        RunCall(constructor, declaration?.Initializer ?? (SyntaxNode?)ofPrimary);
+        if (Bind(declaration) is IConstructorBodyOperation body)
+        {
+            RunStatements((body.BlockBody ?? body.ExpressionBody)?.Operations ?? []);
+        }
+    }
+
+    private void RunInitializers(IMethodSymbol constructor)
+    {
+        var type = constructor.ContainingType;
+        foreach (var parameter in Symbols.IsPrimary(constructor) ? constructor.Parameters : [])
+        {
+            var positional = type.GetMembers(parameter.Name).FirstOrDefault(member => Symbols.Syntax(member) is ParameterSyntax);
+            if ((type.IsRecord ? positional : parameter) is { } storage)
+            {
+                Store(storage, arguments.TryGetValue(parameter, out var value) ? value : null, isSure: true);
+            }
+        }
+
+        foreach (var field in fields.All.Where(field => field.Owner.OriginalDefinition.Is(type)))
+        {
+            if (Bind(Symbols.Initializer(field.Storage)) is ISymbolInitializerOperation initializer)
+            {
+                Store(field.Storage, Evaluate(initializer.Value), isSure: true);
+                OwnUses.NoteValue(field.Storage, initializer.Value);
+            }
+        }
+    }
+
+    private void RunCall(IMethodSymbol constructor, SyntaxNode? call)
+    {
+        if (Bind(call) is IInvocationOperation invocation)
+        {
+            Run(invocation.TargetMethod, [.. invocation.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => Evaluate(argument.Value))]);
+        }
+        else if (call is null && constructor.ContainingType.BaseType?.InstanceConstructors.OrderBy(other => other.Parameters.Length)
+            .FirstOrDefault(other => other.Parameters.All(parameter => parameter.IsOptional || parameter.IsParams)) is { } implied)
+        {
+            Run(implied, []);
+        }
+    }
+
+    private void RunStatements(IEnumerable<IOperation> statements)
+    {
+        var isSure = true;
+        foreach (var statement in statements)
+        {
+            if (Assignments(statement) is [_, ..] assignments && assignments.TrueForAll(assignment => OwnUses.MemberOfThis(assignment.Target) is not null))
+            {
+                assignments.ForEach(assignment => Assign(assignment.Target, assignment.Value, isSure));
+                continue;
+            }
+
+            NoteOtherCode(statement);
+            foreach (var (target, value) in statement.Descendants().OfType<IAssignmentOperation>().SelectMany(Assignments))
+            {
+                if (OwnUses.MemberOfThis(target) is { } member)
+                {
+                    Store(fields.StorageOf(member), Trace(value), isSure: false);
+                }
+            }
+
+            isSure &= !statement.DescendantsAndSelf().Any(operation => operation is IReturnOperation or IBranchOperation or ILabeledOperation);
+        }
+    }
+
+    private void Assign(IOperation target, IOperation value, bool isSure)
+    {
+        var member = OwnUses.MemberOfThis(target)!.OriginalDefinition;
+        var storage = fields.StorageOf(member);
+
+        // A property with no setter is assigned in its own field, whatever overrides it.
+        var written = member is IPropertySymbol { SetMethod: not null } property ? fields.NearestOverride(property) : member;
+        var isPlain = written.Is(storage) && (written is not IPropertySymbol actual || FieldTable.HasPlainSetter(actual));
+        if (!isPlain)
+        {
+            NoteOtherCode(target);
+        }
+
+        Store(storage, Evaluate(value), isSure && isPlain);
+        OwnUses.NoteValue(storage, value);
+    }
+
+    private void Store(ISymbol storage, Passed? value, bool isSure)
+    {
+        last[storage] = isSure && value is { IsUnchanged: true } ? value.Parameter : null;
+        if (value is not null)
+        {
+            stored.Add((value, storage));
+        }
+    }
+
+    private Passed? Evaluate(IOperation value)
+    {
+        var passed = Trace(value);
+        if (passed is not { IsUnchanged: true } && !value.ConstantValue.HasValue)
+        {
+            NoteOtherCode(value);
+        }
+
+        return passed;
+    }
+
+    /// <summary>The parameter that an expression gives, perhaps guarded against null, or as a copy of a list of nodes.</summary>
+    private Passed? Trace(IOperation? value)
+    {
+        switch (value)
+        {
+            case IParameterReferenceOperation reference when arguments.TryGetValue(reference.Parameter, out var passed):
+                used.Add(passed.Parameter);
+                return passed;
+            case IConversionOperation { IsImplicit: true, OperatorMethod: null } conversion:
+                var kind = conversion.GetConversion();
+                return Changed(Trace(conversion.Operand), unless: kind.IsIdentity || kind.IsReference || kind.IsBoxing || kind.IsCollectionExpression);
+            case ICoalesceOperation { WhenNull.Syntax: ThrowExpressionSyntax } guarded:
+                OnlyStores = false;
+                return Trace(guarded.Value);
+            case ICollectionExpressionOperation { Elements: [ISpreadOperation spread] } when OwnUses.HoldsNodes(value.Type):
+                return Changed(Trace(spread.Operand), unless: Shapes.Split(value.Type!).Holder.IsList());
+            case IInvocationOperation call when IsListCopy(call.TargetMethod) && OwnUses.HoldsNodes(value.Type):
+                return Changed(Trace(call.Instance ?? call.Arguments.FirstOrDefault()?.Value), unless: !semantics.IsLocal(call.TargetMethod));
+            default:
+                return null;
+        }
+
+        static Passed? Changed(Passed? passed, bool unless) => unless || passed is null ? passed : passed with { IsUnchanged = false };
+    }
+
+    private void NoteOtherCode(IOperation code)
+    {
+        OnlyStores = false;
+        OwnUses.Scan(code);
+        foreach (var reference in code.DescendantsAndSelf().OfType<IParameterReferenceOperation>())
+        {
+            if (arguments.TryGetValue(reference.Parameter, out var passed))
+            {
+                used.Add(passed.Parameter);
+                if (Writes.Change(reference))
+                {
+                    arguments[reference.Parameter] = passed with { IsUnchanged = false };
+                }
+                else if (CanChangeInside(passed.Parameter.Type))
+                {
+                    exposed.Add(passed.Parameter);
+                }
+            }
+        }
+    }
+
+    private sealed record Passed(IParameterSymbol Parameter, bool IsUnchanged);
+}

@@ -1,0 +1,44 @@
+using AttributeGrammars.Core.Model;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace AttributeGrammars.Generator.Reading.Types;
+
+/// <summary>
+/// The topmost node type gets a <c>MemberwiseClone</c> that hides <c>object</c>'s and makes its clone unevaluated.
+/// This finds the calls that get past it.
+/// </summary>
+internal static class Clones
+{
+    private const string Name = "MemberwiseClone";
+
+    public static bool IsDeclaredBy(Semantics semantics, INamedTypeSymbol type) =>
+        type.Lineage().Any(level => level.SpecialType != SpecialType.System_Object && level.GetMembers(Name).Any(member =>
+            semantics.Compilation.IsSymbolAccessibleWithin(member, type)));
+
+    public static IEnumerable<Finding> Findings(Semantics semantics, INamedTypeSymbol type)
+    {
+        if (type.BaseType.Lineage().Any(Library.IsNode))
+        {
+            yield break;
+        }
+
+        var isHidden = !IsDeclaredBy(semantics, type);
+        foreach (var level in type.Lineage().Where(semantics.IsLocal))
+        {
+            var parts = Project.PartsOf(level).Where(part => Caching.FileSummary.Of(part.SyntaxTree).Mentioned.Contains(Name));
+            var calls = parts.SelectMany(part => part.DescendantNodes(node => node == part || node is not TypeDeclarationSyntax))
+                .OfType<IdentifierNameSyntax>().Where(name => name.Identifier.ValueText == Name);
+            var isOwn = level.Is(type);
+            if (calls.FirstOrDefault(call => !(isOwn && isHidden) || call.Parent is MemberAccessExpressionSyntax { Expression: BaseExpressionSyntax }) is { } found)
+            {
+                var caller = found.FirstAncestorOrSelf<MemberDeclarationSyntax>() as MethodDeclarationSyntax;
+                var place = isOwn && caller is not null ? Place.OfMember(semantics.Id(type), caller.Identifier.ValueText) : Place.OfType(semantics.Id(type));
+                yield return new(Problem.EvaluatedClone, place,
+                    $"{level.Name} calls object's own {Name}, whose copy of a {type.Name} answers with the attributes of the original. "
+                    + $"Call {Name}() inside {type.Name} and without 'base.', which gives an unevaluated copy, or use Tree.Copy.");
+                yield break;
+            }
+        }
+    }
+}
