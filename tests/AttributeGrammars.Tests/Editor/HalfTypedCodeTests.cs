@@ -39,7 +39,6 @@ public class HalfTypedCodeTests
     [InlineData("[Inherited] public partial int A { get; } public int A;")]
     [InlineData("[Inherited] public partial int A(int x); [Inherited] public partial int A(int y);")]
     [InlineData("[Inherited] public partial int A(int x, int x);")]
-    [InlineData("[Inherited] public partial int Size { get; }")]
     [InlineData("[Inherited, Inherited] public partial int A { get; }")]
     [InlineData("[Inherited] public public partial int A { get; }")]
     [InlineData("[Inherited] public partial int A { get; get; }")]

@@ -8,6 +8,9 @@ namespace AttributeGrammars.Tests.RandomDeclarations;
 /// </summary>
 internal sealed class Declaration
 {
+    /// <summary>The new node, and its copy.</summary>
+    public const int LinesBeforeAChange = 2;
+
     private readonly bool isRecord;
     private readonly Level? above;
     private readonly Level node;

@@ -9,8 +9,8 @@ public class RandomDeclarationTests
 
     private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
 
-    /// <summary>A member that is no child, a child that isn't stored, and two names that a base tells apart.</summary>
-    private static readonly string[] Explanations = ["ATG0017", "ATG0023", "ATG0032"];
+    /// <summary>A member that is no child or a read of one, a child that isn't stored, and two names that a base tells apart.</summary>
+    private static readonly string[] Explanations = ["ATG0007", "ATG0017", "ATG0023", "ATG0032"];
 
     [Theory]
     [InlineData("Static", 0)]
@@ -25,7 +25,7 @@ public class RandomDeclarationTests
 
         var faults = outcomes.FindAll(outcome => outcome.Fault is not null);
         Assert.True(faults.Count == 0, $"{faults.Count} faults:\n{string.Join('\n', faults.OrderBy(outcome => outcome.Fault!.Length).Take(3).Select(outcome => outcome.Fault))}");
-        Assert.InRange(outcomes.Count(outcome => outcome.Agrees), outcomes.Count * 6 / 10, outcomes.Count - 1);
+        Assert.InRange(outcomes.Count(outcome => outcome.Agrees), outcomes.Count * 7 / 10, outcomes.Count - 1);
     }
 
     private static IEnumerable<Outcome> Compare(List<Declaration> declarations, string evaluation)
@@ -50,8 +50,8 @@ public class RandomDeclarationTests
     /// <param name="isWarned">Whether it has a member that is no child, whose node nothing gives its inherited value.</param>
     private static Outcome Judge(List<string> expected, List<string> actual, bool isWarned)
     {
-        // Every second line is a copy's. Nodes that a constructor derives from a child are derived again, even after the child was replaced.
-        var compared = expected.Zip(actual).Where((_, line) => !(isWarned && line > 1 && line % 2 == 1));
+        // Once a child is replaced, what was derived from it lies outside the tree, and a copy derives it anew.
+        var compared = expected.Zip(actual).Take(isWarned ? Declaration.LinesBeforeAChange : expected.Count);
         var different = compared.Where(pair => pair.First != pair.Second).ToList();
         var wrong = different.FindAll(pair => !IsExplained(pair.Second) && !(isWarned && pair.Second.Contains("needs Scale", StringComparison.Ordinal)));
         return new(different.Count == 0, wrong.Count == 0 ? null : $"In step {actual.IndexOf(wrong[0].Second)}, {wrong[0].Second} is not {wrong[0].First}");

@@ -57,14 +57,26 @@ internal sealed record GeneratedFile(string HintName, string Text)
         }
 
         var tree = CSharpSyntaxTree.ParseText(Text);
-        var changes =
-            from token in tree.GetRoot().DescendantTokens()
-            where token.Parent is SimpleNameSyntax && !tree.GetMappedLineSpan(token.Span).HasMappedPath
-            from name in names.Where(name => name.Name == token.ValueText).Take(1)
-            let path = name.Path.InDirective(outputFolder)
-            where path is not null
-            let line = FormattableString.Invariant($"#line {name.Start.Line + 1} \"{path}\"")
-            select new TextChange(token.Span, $"\n{line}\n{new string(' ', name.Start.Character)}{token.Text}\n#line default\n");
-        return this with { Text = SourceText.From(Text).WithChanges(changes).ToString() };
+        var uses =
+            from simple in tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
+            from name in names.Where(name => name.Name == simple.Identifier.ValueText).Take(1)
+            where SyntaxFacts.IsInNamespaceOrTypeContext(simple) && !tree.GetMappedLineSpan(simple.Span).HasMappedPath
+            let whole = simple.AncestorsAndSelf().First(part => part.Parent is not (QualifiedNameSyntax or AliasQualifiedNameSyntax))
+            group (name, Offset: simple.SpanStart - whole.SpanStart) by whole.SpanStart into same
+            select Directives(same.Key, same.First().name, same.First().Offset, outputFolder);
+        return this with { Text = SourceText.From(Text).WithChanges(uses.SelectMany(changes => changes).OrderBy(change => change.Span.Start)).ToString() };
+    }
+
+    /// <param name="offset">Where the name stands in the type that starts there.</param>
+    private TextChange[] Directives(int start, UnresolvedName name, int offset, string? outputFolder)
+    {
+        var indentation = new string(' ', Math.Max(0, name.Start.Character - offset));
+        return name.Path.InDirective(outputFolder) is not { } path ? [] :
+        [
+            new(new(start, 0), FormattableString.Invariant($"\n#line {name.Start.Line + 1} \"{path}\"\n{indentation}")),
+
+            // Not right after the type: a line break there makes C# take a declaration for two statements.
+            new(new(Text.IndexOf('\n', start), 0), "\n#line default"),
+        ];
     }
 }

@@ -98,6 +98,7 @@ internal static class TypeReader
 
     private static bool IsExtensible(Semantics semantics, INamedTypeSymbol type) =>
         semantics.Compilation.LanguageVersion >= LanguageVersion.CSharp13
+        && !type.ContainingNamespace.ToDisplayString().Split('.').Contains("")
         && type.Nesting().All(level => !level.IsFileLocal && level.Name.Length > 0 && TypeChecks.IsPartial(level));
 
     private static TypeShell ShellOf(INamedTypeSymbol type)
