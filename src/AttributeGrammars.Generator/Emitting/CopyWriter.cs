@@ -15,6 +15,9 @@ internal sealed class CopyWriter(CodeWriter code, NodeType type, List<(Member Me
     private readonly CopyPlan plan = type.Copying;
     private readonly FieldCode fields = new();
 
+    /// <summary>The evaluator's fields that a clone must not keep.</summary>
+    public IReadOnlyList<string> Cleared { get; init; } = [];
+
     /// <summary>Whether the constructor's arguments are all that the twin needs.</summary>
     private bool IsOneCall => plan is { CallsConstructor: true, SetsChildren: false };
 
@@ -55,6 +58,11 @@ internal sealed class CopyWriter(CodeWriter code, NodeType type, List<(Member Me
 
         var clone = $"({type.Id}){Copier}.Unevaluated(base.MemberwiseClone())";
         yield return $"var {Twin} = {(plan.CallsConstructor ? Construction((member, _) => Local(member)) : clone)};";
+        foreach (var field in plan.CallsConstructor ? [] : Cleared)
+        {
+            yield return $"{Twin}.{field} = null;";
+        }
+
         foreach (var field in plan.Restored)
         {
             yield return fields.Copy(field, "this", Twin);

@@ -40,6 +40,12 @@ internal sealed class EvaluateSignature
         ? $"global::System.Func<{string.Join(", ", [.. arguments.Select(argument => argument.Type), slot.Type])}>"
         : slot.Type;
 
+    /// <summary>The same, with the nullability and the names that this type declares: a slot has those of its first declaration.</summary>
+    public string ParameterType(Slot slot) =>
+        slot.Parameters is null && grammar.Hierarchy.Attribute(type, slot.Name)?.Attribute is { } own && own.TypeKey == grammar.Slots.AnyDeclaration(slot).Attribute.TypeKey
+            ? own.Type
+            : TypeOf(slot);
+
     /// <summary>The parameter with the slot's value, or null if no node of this type needs one.</summary>
     public string? ParameterFor(Slot slot) => names.TryGetValue(slot, out var name) ? name : null;
 
@@ -64,7 +70,7 @@ internal sealed class EvaluateSignature
             code.Line($"/// <param name=\"{name}\">{text}</param>");
         }
 
-        var declarations = parameters.Select(parameter => $"{TypeOf(parameter.Slot)} {parameter.Name}").Concat(extra is { } last ? [last.Declaration] : []);
+        var declarations = parameters.Select(parameter => $"{ParameterType(parameter.Slot)} {parameter.Name}").Concat(extra is { } last ? [last.Declaration] : []);
         return $"{(IsPublic ? "public" : "internal")} void {method}({string.Join(", ", declarations)})";
     }
 }

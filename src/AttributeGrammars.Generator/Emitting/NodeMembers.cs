@@ -26,7 +26,8 @@ internal static class NodeMembers
     }
 
     /// <param name="fieldOf">The expression for a computed child as it was last stored.</param>
-    public static void Write(CodeWriter code, Production production, Func<Child, string> fieldOf)
+    /// <param name="outlivesState">Whether that is a field that keeps its value in a clone, which must not pass for the child's parent.</param>
+    public static void Write(CodeWriter code, Production production, Func<Child, string> fieldOf, bool outlivesState)
     {
         var computed = production.Children.Where(child => child.ComputedBy is not null).ToList();
         List<(Member Member, string Access)> held =
@@ -39,7 +40,7 @@ internal static class NodeMembers
         ];
         var additions = computed.Select(child => Addition("Add", child.Name, fieldOf(child), "Computed"));
         code.Method(AddChildren, [.. held.Select(entry => Addition(entry.Member, entry.Access)), .. additions]);
-        new CopyWriter(code, production.Type, held).Write();
+        new CopyWriter(code, production.Type, held) { Cleared = outlivesState ? computed.ConvertAll(child => fieldOf(child)) : [] }.Write();
     }
 
     private static string Addition(Member member, string access) => Addition(

@@ -25,7 +25,7 @@ internal sealed class TranslateEmitter(CodeWriter code, CheckedGrammar grammar, 
         WriteResultType();
         var translation = grammar.Defect is null && converters is not null ? Translation.Of(grammar.Lowered, plan, cancellation) : null;
         var text = signature.Scope.Fresh("text");
-        var parameters = signature.Parameters.Select(parameter => $"{EvaluateSignature.TypeOf(parameter.Slot)} {parameter.Name}").Prepend($"string {text}");
+        var parameters = signature.Parameters.Select(parameter => $"{signature.ParameterType(parameter.Slot)} {parameter.Name}").Prepend($"string {text}");
         code.Gap();
         code.Line($"/// <summary>Reads a text and computes the attributes of its root{(translation?.Table is null ? "" : ", without building a tree")}.</summary>");
         code.Line("/// <exception cref=\"global::AttributeGrammars.SyntaxException\">The text has syntax errors.</exception>");

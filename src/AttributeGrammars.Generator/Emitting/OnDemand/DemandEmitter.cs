@@ -38,7 +38,7 @@ internal sealed class DemandEmitter(LoweredGrammar grammar, TraceCode? trace) : 
             new EquationMembers(code, layout, production).Write();
             links.Write(production);
             WriteInterface(code, type, production);
-            NodeMembers.Write(code, production, child => Peek(layout.Find(type, child.ComputedBy!)!));
+            NodeMembers.Write(code, production, child => Peek(layout.Find(type, child.ComputedBy!)!), outlivesState: false);
         }
         else if (grammar.Hierarchy.IsTop(type))
         {

@@ -107,7 +107,7 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
         code.Method($"void {Runtime.Node}.RunEffects()", production is null ? [] : [.. Effects(production)]);
         if (production is not null)
         {
-            NodeMembers.Write(code, production, child => Stored(production, new(0, child.ComputedBy!)));
+            NodeMembers.Write(code, production, child => Stored(production, new(0, child.ComputedBy!)), outlivesState: true);
             ParallelEntry.WriteRegionTables(code, layout, plans[type.Id].Select(plan => plan.Production).Distinct());
         }
         else if (grammar.Hierarchy.IsTop(type))
