@@ -3,7 +3,7 @@ namespace AttributeGrammars.Tests.Projects;
 /// <summary>A library that makes the generator write every kind of code it has, and a program that uses it.</summary>
 internal static class Showcase
 {
-    public const string Output = "22 22 22 IıI 3 Wrapped.cs:17";
+    public const string Output = "22 22 22 IıI 3 Wrapped.cs:19 True";
 
     public const string Scheduled = """
         using AttributeGrammars;
@@ -86,6 +86,24 @@ internal static class Showcase
 
             private void Nothing(Rules r) => r.Do(() => GC.KeepAlive(null));
         }
+
+        internal abstract class Box<T>(T item)
+        {
+            public T Item { get; } = item;
+        }
+
+        // A copy must set fields that have no name in C#: its own, and one of a generic base.
+        [Production, Grammar(Evaluation = Evaluation.OnDemand)]
+        internal sealed partial class Pair(Counter first, Counter second) : Box<Counter>(first)
+        {
+            public Counter First { get; } = first;
+
+            public Counter Second { get; } = second;
+
+            public int Changes { get; set; }
+
+            public bool IsCopyOf(Pair other) => Changes == other.Changes && Item == First && First != other.First && Second != other.Second;
+        }
         """;
 
     public const string Polyfill = """
@@ -103,8 +121,10 @@ internal static class Showcase
         var parallel = Sum.Parse("1 + TWICE 9");
         parallel.EvaluateInParallel();
         var tree = new Wrapped(Tree.Copy(parallel));
+        var pair = new Pair(new Counter(3, "", null), new Counter(4, "", null)) { Changes = 1 };
         Console.OutputEncoding = System.Text.Encoding.UTF8;
-        Console.Write($"{tree.Value} {parallel.Value + 1} {Sum.Translate("1 + twice 9").Value + 1} {parallel.Notes[0]} {new Counter(3, "", null).Count} {tree.Where}");
+        Console.Write($"{tree.Value} {parallel.Value + 1} {Sum.Translate("1 + twice 9").Value + 1} {parallel.Notes[0]} ");
+        Console.Write($"{pair.First.Count} {tree.Where} {Tree.Copy(pair).IsCopyOf(pair)}");
 
         [Production]
         internal sealed partial class Wrapped(Sum sum)
