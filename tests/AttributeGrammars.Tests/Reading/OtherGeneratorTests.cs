@@ -72,6 +72,26 @@ public class OtherGeneratorTests
         }
         """).Run());
 
+    [Theory]
+    [InlineData("Static")]
+    [InlineData("OnDemand")]
+    public void A_copy_keeps_a_property_that_another_generator_writes(string evaluation)
+    {
+        var compilation = Sources.Compilation($$"""
+            var node = new Node(1) { Extra = 20 };
+            Console.Write($"{node.Sum} {(node with { N = 2 }).Sum} {(node with { Extra = 30 }).Sum} {Tree.Copy(node).Sum}");
+            [Production, Grammar(Evaluation = Evaluation.{{evaluation}})] partial record Node(int N)
+            {
+                public partial int Extra { get; set; }
+                [Synthesized] public partial int Sum { get; }
+                void S(Rules r) => r.Define(Sum, () => N + Extra);
+            }
+            """);
+        var written = "partial record Node { private int extra; public partial int Extra { get => extra; set => extra = value + 100; } }";
+
+        Assert.Equal("121 122 131 121", Compiled.From(compilation, Sources.Parse(written, "Other/Other.Generator/Node.cs")).Run());
+    }
+
     /// <summary>Ours runs first, and then the other's file is added, as if they had run side by side.</summary>
     private static Compiled Compile(params string[] files) => Compiled.From(Sources.Compilation(files), Sources.Parse(Made, "Other/Other.Generator/Made.cs"));
 }
