@@ -102,8 +102,11 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
         foreach (var uses in inputs.Uses.GroupBy(use => (use.Input, Spelling: Spelling(use.Read, use.Input))))
         {
             var (input, name) = uses.Key;
-            var isShadow = input.Kind != InputKind.NeighbourAttribute && input.Owner.Length == 0;
-            bool Clashes(SyntaxToken token) => token.ValueText == name && (!isShadow || name != uses.Key.Spelling || InputFinder.Declares(token));
+
+            // Only a read by the bare name shows that the name means this input elsewhere too. 'base.Size' may differ from 'Size'.
+            var bareName = uses.Any(use => use.Read.Syntax is IdentifierNameSyntax) ? name : null;
+            bool Clashes(SyntaxToken token) => token.ValueText == name
+                && (name == bareName ? InputFinder.Declares(token) : !uses.Any(use => use.Read.Syntax.Span.Contains(token.Span)));
             while (identifiers.Exists(Clashes) || !taken.Add(name))
             {
                 name += "_";
