@@ -24,7 +24,7 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
 
     public void Search(IOperation body)
     {
-        HashSet<Input> changed = [];
+        HashSet<Input> readInPlace = [];
         var pending = new Stack<IOperation>([body]);
         while (pending.Count > 0)
         {
@@ -32,9 +32,9 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
             if (InputOf(operation) is { } input)
             {
                 // A parameter is a variable of its own, and would behave differently.
-                if (Writes.Change(operation))
+                if (Writes.Change(operation) || IsVariableObserved(operation, body))
                 {
-                    changed.Add(input);
+                    readInPlace.Add(input);
                 }
                 else if (!IsSpellingObserved(operation, body))
                 {
@@ -61,7 +61,7 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
             }
         }
 
-        Uses.RemoveAll(use => changed.Contains(use.Input));
+        Uses.RemoveAll(use => readInPlace.Contains(use.Input));
     }
 
     private static bool IsThis(IOperation? operation) => operation is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
@@ -72,6 +72,20 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
         IParameterReferenceOperation { Parameter: { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } parameter } => parameter,
         _ => null,
     };
+
+    /// <summary>Whether the program can tell which variable is read: it takes a reference to it, or an expression tree names it.</summary>
+    private static bool IsVariableObserved(IOperation read, IOperation body)
+    {
+        for (var outer = read.Parent; outer is not null && outer != body; outer = outer.Parent)
+        {
+            if (outer is IAnonymousFunctionOperation { Parent.Type: { Name: "Expression" or "LambdaExpression", TypeKind: TypeKind.Class } })
+            {
+                return true;
+            }
+        }
+
+        return read.Syntax.Parent is ArgumentSyntax { RefKindKeyword.Text: "in" };
+    }
 
     /// <summary>Whether the program can tell how the read is written: it gives a name to something, or is quoted.</summary>
     private static bool IsSpellingObserved(IOperation read, IOperation body)
@@ -87,7 +101,6 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
         for (var outer = read.Parent; outer is not null && outer != body; outer = outer.Parent)
         {
             if (outer is INameOfOperation or IInvalidOperation { Syntax: InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } } }
-                || outer is IAnonymousFunctionOperation { Parent.Type: { Name: "Expression" or "LambdaExpression", TypeKind: TypeKind.Class } }
                 || (read.Syntax is not IdentifierNameSyntax && outer is IInvocationOperation or IObjectCreationOperation && outer.ChildOperations.Any(QuotesAnArgument)))
             {
                 return true;
