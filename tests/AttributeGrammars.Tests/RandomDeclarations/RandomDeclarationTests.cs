@@ -12,6 +12,9 @@ public class RandomDeclarationTests
     /// <summary>A member that is no child or a read of one, a child that isn't stored, and two names that a base tells apart.</summary>
     private static readonly string[] Explanations = ["ATG0007", "ATG0017", "ATG0023", "ATG0032"];
 
+    /// <summary>Rules read a child through two fields that hold different nodes, one node fills two children, or a getter changes a copy's child.</summary>
+    private static readonly string[] Refusals = ["are one child", "at two places", "its getter changes"];
+
     [Theory]
     [InlineData("Static", 0)]
     [InlineData("OnDemand", 1_000_000)]
@@ -59,9 +62,8 @@ public class RandomDeclarationTests
         return new(different.Count == 0, wrong.Count == 0 ? null : $"In step {actual.IndexOf(wrong[0].Second)}, {wrong[0].Second} is not {wrong[0].First}");
     }
 
-    /// <summary>Rules read a child through two fields that hold different nodes, or one node fills two children.</summary>
-    private static bool IsExplained(string line) => line.StartsWith("throws", StringComparison.Ordinal)
-        && (line.Contains("are one child", StringComparison.Ordinal) || line.Contains("at two places", StringComparison.Ordinal));
+    private static bool IsExplained(string line) =>
+        line.StartsWith("throws", StringComparison.Ordinal) && Refusals.Any(refusal => line.Contains(refusal, StringComparison.Ordinal));
 
     private sealed record Outcome(bool Agrees, string? Fault);
 }
