@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace AttributeGrammars.Generator.Reading;
 
@@ -27,6 +28,9 @@ internal static class Symbols
         (Syntax(member) as VariableDeclaratorSyntax)?.Initializer
         ?? (Syntax(member) as PropertyDeclarationSyntax)?.Initializer
         ?? (Implementation(member) as PropertyDeclarationSyntax)?.Initializer;
+
+    public static bool IsThis(IOperation? operation) =>
+        operation is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
 
     public static bool SameName(string left, string right) =>
         left.TrimStart('_').Equals(right.TrimStart('_'), StringComparison.OrdinalIgnoreCase);

@@ -87,7 +87,7 @@ internal sealed class Construction
             if (constructor.ContainingType.SpecialType != SpecialType.System_Object)
             {
                 OnlyStores = false;
-                OwnUses.NoteUnseenConstructor(constructor, values.Exists(value => value is not null && OwnUses.HoldsNodes(value.Parameter.Type)));
+                OwnUses.NoteUnseenConstructor(constructor, values.Exists(value => value is not null && semantics.HoldsNodes(value.Parameter.Type)));
             }
 
             return;
@@ -226,9 +226,9 @@ internal sealed class Construction
             case ICoalesceOperation { WhenNull.Syntax: ThrowExpressionSyntax } guarded:
                 OnlyStores = false;
                 return Trace(guarded.Value);
-            case ICollectionExpressionOperation { Elements: [ISpreadOperation spread] } when OwnUses.HoldsNodes(value.Type):
+            case ICollectionExpressionOperation { Elements: [ISpreadOperation spread] } when semantics.HoldsNodes(value.Type):
                 return Changed(Trace(spread.Operand), unless: Shapes.Split(value.Type!).Holder.IsList());
-            case IInvocationOperation call when IsListCopy(call.TargetMethod) && OwnUses.HoldsNodes(value.Type):
+            case IInvocationOperation call when IsListCopy(call.TargetMethod) && semantics.HoldsNodes(value.Type):
                 return Changed(Trace(call.Instance ?? call.Arguments.FirstOrDefault()?.Value), unless: !semantics.IsLocal(call.TargetMethod));
             default:
                 return null;

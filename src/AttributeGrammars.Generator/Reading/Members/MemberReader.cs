@@ -84,7 +84,7 @@ internal sealed class MemberReader
         foreach (var rivals in claims.GroupBy(claim => claim.Store.Storage, SymbolEqualityComparer.Default).ToList())
         {
             // A field that may get either of two parameters goes to the one of its name, else to the one that has fewer others.
-            var ranked = rivals.OrderBy(claim => claim.Store.IsNamesake && !HoldsNodes(claim.Draft.Parameter!))
+            var ranked = rivals.OrderBy(claim => claim.Store.IsNamesake && !semantics.HoldsNodes(claim.Draft.Parameter!.Type))
                 .ThenBy(claim => !claim.Store.IsAsGiven)
                 .ThenBy(claim => !Symbols.SameName(claim.Store.Name, claim.Draft.Parameter!.Name))
                 .ThenBy(claim => claim.Draft.Stores.Count);
@@ -109,11 +109,9 @@ internal sealed class MemberReader
         }
     }
 
-    private bool HoldsNodes(IParameterSymbol parameter) => parameter.Type.Components().Any(semantics.IsNode);
-
     private List<MemberStore> StoresOf(IParameterSymbol parameter, Construction construction)
     {
-        var holdsNodes = HoldsNodes(parameter);
+        var holdsNodes = semantics.HoldsNodes(parameter.Type);
         bool Fits(ITypeSymbol other) => other.Is(parameter.Type) || (holdsNodes && semantics.CanBeChild(other));
 
         List<MemberStore> found =

@@ -23,9 +23,7 @@ internal sealed class OwnUses(Semantics semantics, FieldTable fields)
     /// <summary>The field, property or event that the operation names on <c>this</c>.</summary>
     public static ISymbol? MemberOfThis(IOperation? operation) =>
         operation is IMemberReferenceOperation { Member: not (IMethodSymbol or IPropertySymbol { IsIndexer: true }) } reference
-        && IsThis(reference.Instance) ? reference.Member : null;
-
-    public bool HoldsNodes(ITypeSymbol? type) => type is not null && type.Components().Any(semantics.IsNode);
+        && Symbols.IsThis(reference.Instance) ? reference.Member : null;
 
     /// <param name="evenByReading">Whether what it holds can be changed through any reference to it.</param>
     public bool MayChange(ISymbol storage, bool evenByReading) => (evenByReading ? mentioned : written).Contains(storage);
@@ -36,7 +34,7 @@ internal sealed class OwnUses(Semantics semantics, FieldTable fields)
     public void NoteValue(ISymbol storage, IOperation value)
     {
         var sources = value.DescendantsAndSelf();
-        if (sources.Any(source => IsThis(source) || source is ILocalReferenceOperation || (source is IParameterReferenceOperation && HoldsNodes(source.Type))))
+        if (sources.Any(source => Symbols.IsThis(source) || source is ILocalReferenceOperation || (source is IParameterReferenceOperation && semantics.HoldsNodes(source.Type))))
         {
             derived.Add(storage);
         }
@@ -56,7 +54,7 @@ internal sealed class OwnUses(Semantics semantics, FieldTable fields)
         var pending = new Stack<IOperation>([code]);
         while (pending.Count > 0)
         {
-            foreach (var called in pending.Pop().DescendantsAndSelf().Where(IsThis).SelectMany(Note).Where(followed.Add))
+            foreach (var called in pending.Pop().DescendantsAndSelf().Where(Symbols.IsThis).SelectMany(Note).Where(followed.Add))
             {
                 RunsOwnCode = true;
                 RunsInitAccessor |= called.IsInitOnly;
@@ -64,9 +62,6 @@ internal sealed class OwnUses(Semantics semantics, FieldTable fields)
             }
         }
     }
-
-    private static bool IsThis(IOperation? operation) =>
-        operation is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
 
     private static bool IsDeferred(IOperation? operation) =>
         operation is not null && (operation is IAnonymousFunctionOperation or ILocalFunctionOperation || IsDeferred(operation.Parent));

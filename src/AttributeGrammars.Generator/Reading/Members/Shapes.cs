@@ -21,6 +21,9 @@ internal static class Shapes
     public static bool CanBeChild(this Semantics semantics, ITypeSymbol type) =>
         Split(WithoutNullable(type)) is var (item, holder) && holder.CanHoldChildren() && semantics.IsNode(item);
 
+    /// <summary>Whether it is a node type, or has one among its elements or type arguments.</summary>
+    public static bool HoldsNodes(this Semantics semantics, ITypeSymbol? type) => type is not null && type.Components().Any(semantics.IsNode);
+
     public static ITypeSymbol WithoutNullable(ITypeSymbol type) =>
         type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T, TypeArguments: [var value] } ? value : type;
 

@@ -64,11 +64,9 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
         Uses.RemoveAll(use => readInPlace.Contains(use.Input));
     }
 
-    private static bool IsThis(IOperation? operation) => operation is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
-
     private static ISymbol? MemberOfThis(IOperation? operation) => operation switch
     {
-        IMemberReferenceOperation reference when IsThis(reference.Instance) => reference.Member,
+        IMemberReferenceOperation reference when Symbols.IsThis(reference.Instance) => reference.Member,
         IParameterReferenceOperation { Parameter: { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } parameter } => parameter,
         _ => null,
     };
@@ -112,7 +110,7 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
 
     private static bool QuotesAnArgument(IOperation operation) =>
         operation is IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue, Parameter: { } parameter }
-        && parameter.GetAttributes().Any(data => data.AttributeClass?.Name == "CallerArgumentExpressionAttribute");
+        && parameter.HasAttribute("CallerArgumentExpressionAttribute");
 
     private MemberUse? Find(IOperation? operation) => MemberOfThis(operation) is { } symbol
         ? scope.Members.Find(symbol, isVirtualCall: (operation as IMemberReferenceOperation)?.Instance?.Syntax is not BaseExpressionSyntax)
@@ -121,7 +119,7 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
     private void Note(IOperation operation)
     {
         var called = (operation as IInvocationOperation)?.TargetMethod ?? (operation as IMethodReferenceOperation)?.Method;
-        NeedsThis |= operation is IInvalidOperation || IsThis(operation) || MemberOfThis(operation) is not null || (called is { IsStatic: false } && scope.IsSharedFunction(called));
+        NeedsThis |= operation is IInvalidOperation || Symbols.IsThis(operation) || MemberOfThis(operation) is not null || (called is { IsStatic: false } && scope.IsSharedFunction(called));
         NeedsNeighbour |= operation is IInvalidOperation || (operation is IParameterReferenceOperation reference && reference.Parameter.Is(neighbour));
     }
 
@@ -139,7 +137,7 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
                 : null;
         }
 
-        if (IsThis(instance))
+        if (Symbols.IsThis(instance))
         {
             return new(InputKind.Attribute, Name: property.Name);
         }

@@ -90,7 +90,7 @@ internal static class ValueChecks
     {
         List<INamedTypeSymbol> owners = [.. semantics.Members(type).Members.Select(member => member.Node).Append(type).SelectMany(Library.Lineage)];
         HashSet<string> names = [.. owners.SelectMany(owner => owner.GetMembers()).Where(member => member is IPropertySymbol or IMethodSymbol { IsPartialDefinition: true } && Symbols.TypeOf(member).Components().Any(IsNeverNull)).Select(member => member.Name)];
-        return semantics.Model(method.SyntaxTree).GetNullableContext(method.SpanStart).WarningsEnabled() && RuleCall.StatementsOf(method)
+        return semantics.WarnsOfNulls(method) && RuleCall.StatementsOf(method)
             .Select(statement => RuleCall.Of(statement, method.ParameterList.Parameters[0].Identifier.ValueText))
             .Any(call => call?.Attribute is { } attribute && (call.Kind is RuleKind.Contribute or RuleKind.ContributeAll || names.Contains(attribute.GetLastToken().ValueText)));
     }
