@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using AttributeGrammars.Tests.Harness;
 using Microsoft.CodeAnalysis.CSharp;
@@ -8,7 +7,7 @@ namespace AttributeGrammars.Tests.Manual;
 
 public partial class ManualTests
 {
-    private static readonly string Root = RootAbove();
+    private static readonly string Root = Repository.Root;
 
     public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order()];
 
@@ -24,11 +23,8 @@ public partial class ManualTests
         var members = blocks.SelectMany(block => block.Members).OrderBy(member => member is not GlobalStatementSyntax).ToList();
         var program = Compiled.From(usings + string.Concat(members.Select(member => member.ToFullString() + "\n"))).Clean();
 
-        if (members[0] is GlobalStatementSyntax)
-        {
-            var printed = program.Run();
-            Assert.Equal(Blocks(page, "output") is { Count: > 0 } output ? string.Concat(output).Trim() : printed, printed);
-        }
+        var printed = members[0] is GlobalStatementSyntax ? program.Run() : "";
+        Assert.Equal(string.Concat(Blocks(page, "output")).Trim(), printed);
     }
 
     [Theory]
@@ -48,8 +44,6 @@ public partial class ManualTests
 
     private static List<string> Blocks(string page, string language) =>
         [.. Fence().Matches(Read(page)).Where(block => block.Groups["language"].Value == language).Select(block => block.Groups["body"].Value)];
-
-    private static string RootAbove([CallerFilePath] string file = "") => Path.GetFullPath(Path.Combine(file, "../../../.."));
 
     [GeneratedRegex(@"^```(?<language>\w*)\n(?<body>.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline)]
     private static partial Regex Fence();
