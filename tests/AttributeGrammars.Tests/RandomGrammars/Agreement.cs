@@ -61,7 +61,6 @@ internal static class Agreement
         var (runs, effects) = batch.TakeLog();
         var due = oracle.Runs.Where(run => !mayLeaveRules || runs.Contains(run));
         Assert.True(due.Order().SequenceEqual(runs.Order()), $"Rules ran {runs.Length} times, not {oracle.Runs.Count}, in {tree}.");
-        List<long> expected = [.. oracle.Effects()];
-        Assert.True(expected.SequenceEqual(effects.Where(expected.Contains)), $"The effects are wrong in {tree}.");
+        Assert.True(oracle.Effects().SequenceEqual(effects), $"The effects are wrong in {tree}.");
     }
 }

@@ -65,7 +65,10 @@ internal sealed class Oracle
     }
 
     public IEnumerable<long> Effects() =>
-        Nodes.Where(node => node.Role is not { IsComputed: true }).SelectMany(node => node.Type.Rules.Where(rule => rule.Form == Form.Do).Select(rule => Apply(rule.Number, node, rule.Reads)));
+        from node in Nodes
+        from rule in node.Type.Rules
+        where rule.Form == Form.Do
+        select Apply(rule.Number, node, rule.Reads);
 
     private static List<Place> Ancestry(Place? node) => node is null ? [] : [.. Ancestry(node.Parent), node];
 
