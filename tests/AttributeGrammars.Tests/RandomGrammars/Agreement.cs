@@ -26,41 +26,40 @@ internal static class Agreement
         Assert.True(cyclic is null || specimen.Has("ATG0010") || shown.Exists(tree => tree.Size <= cyclic.Size), $"{cyclic} is smaller than any tree shown.");
     }
 
-    /// <summary>Every attribute has the oracle's value, each rule runs once for each node, and effects come in order. So again with other inputs.</summary>
-    public static void OnValues(Batch batch, Specimen specimen, string method = "Evaluate")
+    /// <summary>Values, runs of rules, effects and traces are the oracle's, in each way of evaluating that the options give.</summary>
+    public static void OnValues(Batch batch, Specimen specimen)
     {
         var (sketch, dice) = (specimen.Sketch, new Dice(specimen.Seed));
         for (var i = 0; i < (specimen.IsCircular ? 0 : TreesRun); i++)
         {
             var tree = SmallTrees.Grow(sketch, sketch.Start, 2 + (i % 3), dice);
             Assert.True(Oracle.FindCycle(sketch, tree) is null, $"The cycle in {tree} is not reported.");
-            Dictionary<Oracle.Place, object> objects = [];
-            var root = batch.Build(sketch, new Oracle(sketch, tree).Root, objects);
-            var byNumber = objects.ToDictionary(pair => pair.Key.Number, pair => pair.Value);
-            foreach (var given in (long[])[7, 8])
-            {
-                batch.TakeLog();
-                Batch.Evaluate(root, method, given);
-                Compare(batch, new Oracle(sketch, tree, given), byNumber, tree, mayLeaveRules: specimen.Source.Contains("Evaluation.OnDemand") && sketch.Types.Exists(type => type.NotKept.Count > 0));
-            }
+            OnTree(batch, specimen, tree);
         }
     }
 
-    /// <param name="mayLeaveRules">On demand, an attribute that isn't kept is computed only if a rule reads it.</param>
-    private static void Compare(Batch batch, Oracle oracle, Dictionary<int, object> objects, Shape tree, bool mayLeaveRules)
+    private static void OnTree(Batch batch, Specimen specimen, Shape tree)
     {
-        foreach (var node in oracle.Nodes)
+        Dictionary<Oracle.Place, object> objects = [];
+        var root = batch.Build(specimen.Sketch, new Oracle(specimen.Sketch, tree).Root, objects);
+        var byNumber = objects.ToDictionary(pair => pair.Key.Number, pair => pair.Value);
+
+        // The inputs alternate, so that a value left from the evaluation before is wrong.
+        foreach (var (call, given) in specimen.Options.Calls.SelectMany(call => new[] { (call, 7L), (call, 8L) }))
         {
-            var actual = node.Role is { IsComputed: true } ? Batch.Read(objects[node.Parent!.Number], node.Role.Name)! : objects[node.Number];
-            foreach (var attribute in node.Type.Attributes.Except(node.Type.Lineage.SelectMany(type => type.NotKept)))
+            var comparison = new Comparison(new Oracle(specimen.Sketch, tree, given), specimen.Options, byNumber, $"{tree}, by {call}");
+            batch.TakeLog();
+            using var trace = call.IsRecorded ? EvaluationTrace.Start() : null;
+            Batch.Evaluate(root, call.Method, given);
+            comparison.CheckValues();
+
+            var (runs, effects) = batch.TakeLog();
+            comparison.CheckRuns(runs);
+            comparison.CheckEffects(effects);
+            if (trace is not null)
             {
-                Assert.True(Equals(oracle.Value(node, attribute), Batch.Read(actual, attribute)), $"{attribute} of node {node.Number}, a {node.Type}, is wrong in {tree}.");
+                comparison.CheckTrace(trace);
             }
         }
-
-        var (runs, effects) = batch.TakeLog();
-        var due = oracle.Runs.Where(run => !mayLeaveRules || runs.Contains(run));
-        Assert.True(due.Order().SequenceEqual(runs.Order()), $"Rules ran {runs.Length} times, not {oracle.Runs.Count}, in {tree}.");
-        Assert.True(oracle.Effects().SequenceEqual(effects), $"The effects are wrong in {tree}.");
     }
 }

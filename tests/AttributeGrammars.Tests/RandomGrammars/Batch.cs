@@ -12,29 +12,30 @@ internal sealed class Batch : IDisposable
 
     private readonly Lazy<LoadedProgram> program;
 
-    private Batch(IEnumerable<int> seeds, Features features, string options)
+    private Batch(IEnumerable<int> seeds, Features features, IReadOnlyList<Options> choices)
     {
-        List<(int Seed, (Sketch Sketch, IReadOnlyList<Shape> Trees) Drawn)> drawn = [.. seeds.Select(seed => (seed, Sketcher.Draw(seed, features)))];
-        List<string> sources = [.. drawn.Select(one => new SketchWriter(one.Drawn.Sketch, options).Write())];
-        var compiled = Compiled.From([.. sources, SketchWriter.Probe]);
+        List<Specimen> drawn = [.. seeds.Select(seed => Specimen.Draw(seed, features, choices[seed % choices.Count]))];
+        var compiled = Compiled.From([.. drawn.Select(specimen => specimen.Source), SketchWriter.Probe]);
         var byFile = compiled.Diagnostics.ToLookup(diagnostic => diagnostic.File);
         var inGeneratedCode = compiled.Problems.Where(problem => !problem.File.StartsWith("File", StringComparison.Ordinal)).Take(10).ToList();
         Assert.True(inGeneratedCode.Count == 0, string.Join('\n', inGeneratedCode.Select(problem => $"{problem}\n{problem.Diagnostic.Location.SourceTree?.GetText().Lines[problem.Line - 1]}")));
-        Specimens = [.. drawn.Select((one, i) => new Specimen(one.Seed, one.Drawn.Sketch, one.Drawn.Trees, sources[i], [.. byFile[$"File{i}.cs"]]))];
+        Specimens = [.. drawn.Select((specimen, i) => specimen with { Diagnostics = [.. byFile[$"File{i}.cs"]] })];
         program = new(compiled.Load);
     }
 
     public IReadOnlyList<Specimen> Specimens { get; }
 
     /// <summary>Checks each of some batches' grammars, as many times more as <c>ATG_TEST_SCALE</c> says, and gives them all.</summary>
-    public static List<Specimen> CheckAll(int firstSeed, int count, Features features, string options, Action<Batch, Specimen> check)
+    /// <param name="choices">A grammar's seed picks its options from these.</param>
+    public static List<Specimen> CheckAll(
+        int firstSeed, int count, Features features, IReadOnlyList<Options> choices, Action<Batch, Specimen> check)
     {
         var scale = int.Parse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
         List<Specimen> all = [];
         List<(Specimen Specimen, Exception Failure)> failures = [];
         foreach (var seeds in Enumerable.Range(firstSeed, count * scale).Chunk(Size))
         {
-            using var batch = new Batch(seeds, features, options);
+            using var batch = new Batch(seeds, features, choices);
             all.AddRange(batch.Specimens);
             failures.AddRange(
                 from specimen in batch.Specimens
@@ -82,12 +83,11 @@ internal sealed class Batch : IDisposable
         Invoke(method, root, [.. method.GetParameters().Select(parameter => parameter.ParameterType == typeof(long) ? (object)given : new ParallelOptions { MaxDegreeOfParallelism = 3 })]);
     }
 
-    /// <summary>An attribute's value; for a collection, the hash of its items.</summary>
-    public static object? Read(object node, string attribute)
-    {
-        var value = Invoke(node.GetType().GetProperty(attribute)!.GetMethod!, node, []);
-        return value is IEnumerable items ? Oracle.Hash(items.Cast<long>()) : value;
-    }
+    public static object? Read(object node, string attribute) =>
+        AsNumber(Invoke(node.GetType().GetProperty(attribute)!.GetMethod!, node, []));
+
+    /// <summary>A value as the oracle has it: for a collection, the hash of its items.</summary>
+    public static object? AsNumber(object? value) => value is IEnumerable items ? Oracle.Hash(items.Cast<long>()) : value;
 
     /// <summary>The results of the counted rules and of the effects since the last call.</summary>
     public (long[] Runs, long[] Effects) TakeLog()
@@ -118,12 +118,20 @@ internal sealed class Batch : IDisposable
 }
 
 /// <summary>A random grammar, with what the compiler said of it.</summary>
-internal sealed record Specimen(int Seed, Sketch Sketch, IReadOnlyList<Shape> SmallTrees, string Source, IReadOnlyList<Reported> Diagnostics)
+internal sealed record Specimen(int Seed, Options Options, Sketch Sketch, IReadOnlyList<Shape> SmallTrees, string Source)
 {
+    public IReadOnlyList<Reported> Diagnostics { get; init; } = [];
+
     public bool IsCircular => Has("ATG0001") || Has("ATG0010");
 
     /// <summary>The text of the class report.</summary>
     public string Report => Diagnostics.SingleOrDefault(diagnostic => diagnostic.Id == "ATG0009")?.Message ?? "";
+
+    public static Specimen Draw(int seed, Features features, Options options)
+    {
+        var (sketch, trees) = Sketcher.Draw(seed, features, options.KeepsLittle);
+        return new(seed, options, sketch, trees, new SketchWriter(sketch, options).Write());
+    }
 
     public bool Has(string id) => Diagnostics.Any(diagnostic => diagnostic.Id == id);
 }

@@ -4,46 +4,46 @@ namespace AttributeGrammars.Tests.RandomGrammars;
 
 public class RandomGrammarTests
 {
-    [Fact]
-    public void Plain_grammars_have_the_verdict_the_class_and_the_values_that_the_definitions_give() => AssertVaried(Batch.CheckAll(0, 25, Features.Plain, "", (batch, specimen) =>
-    {
-        Agreement.OnCycles(specimen);
-        Agreement.OnValues(batch, specimen);
-        Assert.Equal(specimen.IsCircular ? "" : PlainClassifier.Classify(specimen.Sketch), Notation.ClassIn(specimen.Report));
-    }));
+    private static readonly Options[] NoOptions = [new()];
 
     [Fact]
-    public void Grammars_with_every_feature_have_the_verdict_and_the_values_that_the_design_gives() => AssertVaried(Batch.CheckAll(100_000, 30, Features.All, "", (batch, specimen) =>
-    {
-        Agreement.OnCycles(specimen);
-        Agreement.OnValues(batch, specimen);
-    }));
+    public void Plain_grammars_have_the_verdict_the_class_and_the_values_that_the_definitions_give() =>
+        AssertVaried(Batch.CheckAll(0, 25, Features.Plain, NoOptions, (batch, specimen) =>
+        {
+            AssertAgreement(batch, specimen);
+            Assert.Equal(specimen.IsCircular ? "" : PlainClassifier.Classify(specimen.Sketch), Notation.ClassIn(specimen.Report));
+        }));
+
+    [Fact]
+    public void Grammars_with_every_feature_have_the_verdict_and_the_values_that_the_design_gives() =>
+        AssertVaried(Batch.CheckAll(100_000, 30, Features.All, NoOptions, AssertAgreement));
 
     [Fact]
     public void Lists_whose_chains_feed_each_other_have_static_plans()
     {
-        var sample = Batch.CheckAll(400_000, 24, Features.Chains, "", (batch, specimen) =>
-        {
-            Agreement.OnCycles(specimen);
-            Agreement.OnValues(batch, specimen);
-        });
-
+        var sample = Batch.CheckAll(400_000, 24, Features.Chains, NoOptions, AssertAgreement);
         Assert.Contains(sample, specimen => specimen.Report.Contains("Recursive sweeps"));
     }
 
     [Fact]
-    public void Evaluation_on_demand_gives_the_same_values() => AssertSomeRan(Batch.CheckAll(200_000, 10, Features.All, "Evaluation = Evaluation.OnDemand", (batch, specimen) =>
+    public void Every_combination_of_options_gives_the_same_values()
+    {
+        var choices = Options.Combinations;
+        List<Specimen> sample =
+        [
+            .. Batch.CheckAll(200_000, 3 * choices.Count, Features.All, choices, AssertAgreement),
+            .. Batch.CheckAll(300_000, choices.Count, Features.Chains, choices, AssertAgreement),
+        ];
+
+        AssertSomeRan(sample);
+        Assert.Empty(choices.Except(sample.Where(specimen => !specimen.IsCircular).Select(specimen => specimen.Options)));
+    }
+
+    private static void AssertAgreement(Batch batch, Specimen specimen)
     {
         Agreement.OnCycles(specimen);
         Agreement.OnValues(batch, specimen);
-    }));
-
-    [Fact]
-    public void Evaluation_in_parallel_gives_the_same_values() => AssertSomeRan(Batch.CheckAll(300_000, 10, Features.All, "Parallel = true", (batch, specimen) =>
-    {
-        Agreement.OnCycles(specimen);
-        Agreement.OnValues(batch, specimen, "EvaluateInParallel");
-    }));
+    }
 
     private static void AssertSomeRan(List<Specimen> sample) => Assert.InRange(sample.Count(specimen => !specimen.IsCircular), sample.Count / 2, sample.Count);
 

@@ -46,6 +46,8 @@ internal sealed class TypeSketch(string name, TypeSketch? parent, bool isProduct
     /// <summary>Those of its bases first, and computed ones last.</summary>
     public IEnumerable<ChildSketch> Children => parent is null ? OwnChildren : parent.Children.Concat(OwnChildren);
 
+    public bool Keeps(string attribute) => !Lineage.Any(type => type.NotKept.Contains(attribute));
+
     /// <summary>The nearest rule for an attribute of the node or of a child.</summary>
     public RuleSketch? RuleFor(ChildSketch? child, string attribute) =>
         Rules.Find(rule => rule.Child == child && rule.Attribute == attribute && rule.Form < Form.Contribute) ?? parent?.RuleFor(child, attribute);

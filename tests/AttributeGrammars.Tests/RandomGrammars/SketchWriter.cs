@@ -3,7 +3,7 @@ using System.Text;
 namespace AttributeGrammars.Tests.RandomGrammars;
 
 /// <summary>Writes a sketch as a user would write it in C#.</summary>
-internal sealed class SketchWriter(Sketch sketch, string options)
+internal sealed class SketchWriter(Sketch sketch, Options options)
 {
     /// <summary>What the rules of all sketches call.</summary>
     public const string Probe = """
@@ -80,14 +80,14 @@ internal sealed class SketchWriter(Sketch sketch, string options)
 
     private static string Declaration(TypeSketch type, string attribute)
     {
-        var marker = attribute switch
-        {
-            Sketch.Copied => "Inherited(Copy = true)",
-            Sketch.Lifted => "Synthesized(Copy = true)",
-            Sketch.ChainIn => $"Inherited(Chain = nameof({Sketch.ChainOut}))",
-            Sketch.Collected => "Collected",
-            _ => (Sketch.IsInherited(attribute) ? "Inherited" : "Synthesized") + (type.NotKept.Contains(attribute) ? "(Keep = false)" : ""),
-        };
+        var kind = attribute == Sketch.Collected ? "Collected" : Sketch.IsInherited(attribute) ? "Inherited" : "Synthesized";
+        string?[] settings =
+        [
+            attribute is Sketch.Copied or Sketch.Lifted ? "Copy = true" : null,
+            attribute is Sketch.ChainIn ? $"Chain = nameof({Sketch.ChainOut})" : null,
+            type.Keeps(attribute) ? null : "Keep = false",
+        ];
+        var marker = $"{kind}({string.Join(", ", settings.OfType<string>())})";
         return $"[{marker}] public partial {(attribute == Sketch.Collected ? "IReadOnlyList<long>" : "long")} {attribute} {{ get; }}";
     }
 
@@ -95,7 +95,7 @@ internal sealed class SketchWriter(Sketch sketch, string options)
 
     private string Header(TypeSketch type)
     {
-        var marker = type.IsProduction ? "Production" : type == sketch.Start ? $"Nonterminal, Grammar({options})" : "Nonterminal";
+        var marker = type.IsProduction ? "Production" : type == sketch.Start ? $"Nonterminal, Grammar({options.Arguments})" : "Nonterminal";
         var parameters = string.Join(", ", Parameters(type).Select(parameter => $"{parameter.Type} {Cased(parameter.Name)}"));
         var parent = type.Base is null ? "" : $" : {type.Base}({string.Join(", ", Parameters(type.Base).Select(parameter => Cased(parameter.Name)))})";
         return $"[{marker}]\npublic {(type.IsProduction ? "sealed" : "abstract")} partial {(sketch.UsesRecords ? "record" : "class")} {type}({parameters}){parent}";

@@ -23,10 +23,15 @@ internal sealed class Sketcher
         (mostReads, laneLoyalty) = isKnotted ? (1, 95) : (dice.Between(1, 3), dice.Pick(0, 60, 90));
     }
 
-    public static (Sketch Sketch, IReadOnlyList<Shape> SmallTrees) Draw(int seed, Features features)
+    public static (Sketch Sketch, IReadOnlyList<Shape> SmallTrees) Draw(int seed, Features features, bool keepsLittle)
     {
         var sketcher = new Sketcher(seed, features);
         sketcher.DrawTypes();
+        if (keepsLittle)
+        {
+            sketcher.sketch.Types.ForEach(sketcher.DrawUnkept);
+        }
+
         sketcher.sketch.Types.ForEach(sketcher.DrawRules);
         var trees = new SmallTrees(sketcher.sketch, sketcher.dice).UpTo(7);
         sketcher.BreakCycles(trees, sketcher.dice.Pick(1, 2, 3, 4, 7, 7, 7, 7, 7, 7, 7, 7));
@@ -74,6 +79,8 @@ internal sealed class Sketcher
             }
         }
     }
+
+    private void DrawUnkept(TypeSketch type) => type.NotKept.UnionWith(type.OwnAttributes.Where(_ => dice.Chance(60)));
 
     private TypeSketch DrawMiddle(TypeSketch root, List<TypeSketch> roots, List<string[]> extras)
     {
@@ -199,11 +206,8 @@ internal sealed class Sketcher
             from name in production.OwnAttributes
             select new ReadSketch(child, name, Narrowed: production);
         var candidates = own.Concat(below).Concat(narrowed).Where(read => Sketch.IsInherited(read.Attribute) == (read.Child is null) || read.Attribute == "L0" || dice.Chance(15));
-        return InLane(candidates, target).Select(read => Sometimes(10) && !IsHidden(type, read) ? read with { Manner = Manner.InHelper } : read);
+        return InLane(candidates, target).Select(read => Sometimes(10) ? read with { Manner = Manner.InHelper } : read);
     }
-
-    /// <summary>Only rules may read an attribute that isn't kept.</summary>
-    private static bool IsHidden(TypeSketch type, ReadSketch read) => (read.Child?.Type ?? type).Lineage.Any(owner => owner.NotKept.Contains(read.Attribute));
 
     /// <summary>Attributes whose names end alike prefer one another, which leaves independent strands for parents to order as they like.</summary>
     private List<ReadSketch> InLane(IEnumerable<ReadSketch> candidates, string target)
