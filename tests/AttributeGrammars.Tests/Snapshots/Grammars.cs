@@ -64,7 +64,7 @@ internal static class Grammars
             }
         }
 
-        [Production("Items* ('.' Last)?"), Grammar(OPTIONS)]
+        [Production("{Items} ['.' Last]"), Grammar(OPTIONS)]
         public sealed partial class Line(Item[] Items, Item? Last)
         {
             [Inherited(Chain = nameof(After))] public partial int Before { get; }
