@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using AttributeGrammars.Core.Analysis;
+using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Reading;
 using Microsoft.CodeAnalysis;

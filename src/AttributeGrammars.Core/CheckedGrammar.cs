@@ -1,8 +1,8 @@
 using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Core.Parsing;
-using AttributeGrammars.Core.Scheduling;
+using AttributeGrammars.Core.Planning.Visits;
+using AttributeGrammars.Core.Syntax;
 
 namespace AttributeGrammars.Core;
 

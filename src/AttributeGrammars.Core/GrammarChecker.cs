@@ -1,9 +1,9 @@
 using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Core.Parallel;
-using AttributeGrammars.Core.Parsing;
-using AttributeGrammars.Core.Scheduling;
+using AttributeGrammars.Core.Planning.Parallel;
+using AttributeGrammars.Core.Planning.Visits;
+using AttributeGrammars.Core.Syntax;
 
 namespace AttributeGrammars.Core;
 

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using AttributeGrammars.Core;
-using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Diagnostics;
 using AttributeGrammars.Generator.Reading;

@@ -1,4 +1,5 @@
-using AttributeGrammars.Core;
+using AttributeGrammars.Core.Support;
+using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Diagnostics;
 using AttributeGrammars.Generator.Emitting.Functions;
 using AttributeGrammars.Generator.Reading;

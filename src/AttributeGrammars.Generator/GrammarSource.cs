@@ -1,5 +1,5 @@
-using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.Diagnostics;
 using AttributeGrammars.Generator.Emitting;
 using AttributeGrammars.Generator.Emitting.Functions;

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using AttributeGrammars.Core;
-using AttributeGrammars.Core.Parsing.Scanning;
+using AttributeGrammars.Core.Support;
+using AttributeGrammars.Core.Syntax.Scanning;
 
 namespace AttributeGrammars.Parsing.Tests;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using AttributeGrammars.Generator.Emitting;
 
 namespace AttributeGrammars.Parsing.Tests;
 
@@ -44,7 +43,7 @@ public sealed class ScannerTests
         public string AsCSharp(int number) => $$"""
             namespace G{{number}};
 
-            [Grammar(Skip = {{CodeWriter.Literal(Skip)}}, IgnoreCase = {{(IgnoreCase ? "true" : "false")}}), Production("{All}")]
+            [Grammar(Skip = {{CSharpText.Literal(Skip)}}, IgnoreCase = {{(IgnoreCase ? "true" : "false")}}), Production("{All}")]
             public sealed partial record Tokens(Any[] All)
             {
                 public static string? Scan(string text) => TryParse(text, out var tree, out _) ? string.Concat(tree.All.Select(any => $"<{(any as Other)?.Text}>")) : null;
@@ -52,7 +51,7 @@ public sealed class ScannerTests
 
             [Nonterminal] public abstract partial record Any;
             [Production("'{{Literal}}'")] public sealed partial record Literal : Any;
-            [Production("Text")] public sealed partial record Other([Token({{CodeWriter.Literal(Token)}})] string Text) : Any;
+            [Production("Text")] public sealed partial record Other([Token({{CSharpText.Literal(Token)}})] string Text) : Any;
             """;
     }
 }

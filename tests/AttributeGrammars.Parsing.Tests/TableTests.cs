@@ -1,6 +1,6 @@
-using AttributeGrammars.Core;
-using AttributeGrammars.Core.Parsing;
-using AttributeGrammars.Core.Parsing.Tables;
+using AttributeGrammars.Core.Support;
+using AttributeGrammars.Core.Syntax;
+using AttributeGrammars.Core.Syntax.Tables;
 
 namespace AttributeGrammars.Parsing.Tests;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Support;
 
 namespace AttributeGrammars.Core.Lowering;
 

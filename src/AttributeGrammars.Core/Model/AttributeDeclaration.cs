@@ -1,3 +1,5 @@
+using AttributeGrammars.Core.Support;
+
 namespace AttributeGrammars.Core.Model;
 
 /// <summary>A partial property or method marked as an attribute.</summary>
@@ -16,6 +18,9 @@ internal sealed record AttributeDeclaration(string Name, AttributeKind Kind, str
 
     /// <summary>What the implementing part must repeat, such as <c>public partial</c>.</summary>
     public string Modifiers { get; init; } = "public partial";
+
+    /// <summary>Who may read it from outside its own type and those that derive from that.</summary>
+    public Visibility Visibility { get; init; } = Visibility.Public;
 
     /// <summary>Whether its type is one that not all of the assembly may name, so that its storage must be private.</summary>
     public bool HasPrivateType { get; init; }
@@ -49,6 +54,13 @@ internal sealed record AttributeDeclaration(string Name, AttributeKind Kind, str
 }
 
 internal sealed record Parameter(string Name, string Type);
+
+internal enum Visibility
+{
+    None,
+    Internal,
+    Public,
+}
 
 internal enum AttributeKind
 {

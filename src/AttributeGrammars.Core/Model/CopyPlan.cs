@@ -1,3 +1,5 @@
+using AttributeGrammars.Core.Support;
+
 namespace AttributeGrammars.Core.Model;
 
 /// <summary>How a production makes a twin of itself around copies of its children. By default it is cloned, field by field.</summary>

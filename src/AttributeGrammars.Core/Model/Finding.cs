@@ -1,3 +1,5 @@
+using AttributeGrammars.Core.Support;
+
 namespace AttributeGrammars.Core.Model;
 
 /// <summary>Something to tell the user about a grammar.</summary>

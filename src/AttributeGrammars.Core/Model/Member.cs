@@ -1,3 +1,5 @@
+using AttributeGrammars.Core.Support;
+
 namespace AttributeGrammars.Core.Model;
 
 /// <summary>One item of a right-hand side: a child, a token or another terminal value. Evaluators and parsers both go by it.</summary>

@@ -1,4 +1,4 @@
-using AttributeGrammars.Core.Parsing;
+using AttributeGrammars.Core.Support;
 
 namespace AttributeGrammars.Core.Model;
 

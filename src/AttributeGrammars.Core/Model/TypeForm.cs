@@ -1,3 +1,5 @@
+using AttributeGrammars.Core.Support;
+
 namespace AttributeGrammars.Core.Model;
 
 /// <summary>What C# knows of a type beyond its identity: where it may be null, and the names of a tuple's elements.</summary>

@@ -1,7 +1,6 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Reading;
-using AttributeGrammars.Generator.Reading.Statements;
-using AttributeGrammars.Generator.Reading.Types;
+using AttributeGrammars.Generator.Reading.Rules;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

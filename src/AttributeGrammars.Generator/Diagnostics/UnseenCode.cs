@@ -1,7 +1,7 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Emitting;
 using AttributeGrammars.Generator.Reading;
-using AttributeGrammars.Generator.Reading.Statements;
+using AttributeGrammars.Generator.Reading.Rules;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;

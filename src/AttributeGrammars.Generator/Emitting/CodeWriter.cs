@@ -1,5 +1,4 @@
 using System.Text;
-using Microsoft.CodeAnalysis.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting;
 
@@ -11,13 +10,6 @@ internal sealed class CodeWriter
     private readonly StringBuilder text = new();
     private int depth;
     private bool atBlockStart = true;
-
-    /// <summary>A string literal with this value, whatever it holds.</summary>
-    public static string Literal(string value) => SymbolDisplay.FormatLiteral(value, quote: true);
-
-    /// <summary>The name as an identifier, escaped if it is a keyword.</summary>
-    public static string Identifier(string name) =>
-        SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || name is "await" or "field" ? "@" + name : name;
 
     public void Line(string line)
     {

@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Parsing;
+using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Emitting.Parsers;
 
 namespace AttributeGrammars.Generator.Emitting;
 
@@ -25,7 +26,7 @@ internal sealed class CopyWriter(CodeWriter code, NodeType type, List<(Member Me
     {
         if (plan.Obstacle is { } obstacle)
         {
-            code.Line($"{Header} => throw {Runtime.Failures}.NotCopyable(this, {CodeWriter.Literal(obstacle)});");
+            code.Line($"{Header} => throw {Runtime.Failures}.NotCopyable(this, {CSharpText.Literal(obstacle)});");
         }
         else if (IsOneCall)
         {
@@ -77,7 +78,7 @@ internal sealed class CopyWriter(CodeWriter code, NodeType type, List<(Member Me
 
             if (plan.Checked.Contains(member.Name))
             {
-                yield return $"{Copier}.Check({Twin}, {CodeWriter.Literal(member.Name)}, {Local(member)});";
+                yield return $"{Copier}.Check({Twin}, {CSharpText.Literal(member.Name)}, {Local(member)});";
             }
         }
 
@@ -106,7 +107,7 @@ internal sealed class CopyWriter(CodeWriter code, NodeType type, List<(Member Me
     private string Construction(Func<Member, string, string> copiesOf)
     {
         var arguments = type.Members.Where(member => member.IsParameter).Select(member => NodeCode.Argument(type, member, ValueOf(member)));
-        var settings = plan.Initialized.Select(CodeWriter.Identifier).Concat(SyntaxEmitter.LocationFields(type)).Select(name => $"{name} = this.{name}").ToList();
+        var settings = plan.Initialized.Select(CSharpText.Identifier).Concat(SyntaxEmitter.LocationFields(type)).Select(name => $"{name} = this.{name}").ToList();
         return $"new {type.Id}({string.Join(", ", arguments)}){(settings.Count > 0 ? $" {{ {string.Join(", ", settings)} }}" : "")}";
 
         string ValueOf(Member member) => held.Find(entry => entry.Member.Name == member.Name) is { Access: { } access }

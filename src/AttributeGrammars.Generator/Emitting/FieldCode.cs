@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting;
 
@@ -15,7 +16,7 @@ internal sealed class FieldCode
     /// <summary>The local functions that the code so far relies on.</summary>
     public IEnumerable<string> Declarations => unnamed.SelectMany(stored => new[]
     {
-        $"[{Services}.UnsafeAccessor({Services}.UnsafeAccessorKind.Field, Name = {CodeWriter.Literal(stored.Name)})]",
+        $"[{Services}.UnsafeAccessor({Services}.UnsafeAccessorKind.Field, Name = {CSharpText.Literal(stored.Name)})]",
         $"static extern ref {stored.Shape.Type} {AccessorOf(stored)}({stored.Owner} node);",
     });
 
@@ -30,7 +31,7 @@ internal sealed class FieldCode
 
     public string Copy(StoredField field, string from, string to) => Assign(field, to, Variable(field, from) ?? $"{Info(field)}.GetValue({from})");
 
-    private static string Info(StoredField field) => $"typeof({field.Owner}).GetField({CodeWriter.Literal(field.Name)}, {OwnFields})";
+    private static string Info(StoredField field) => $"typeof({field.Owner}).GetField({CSharpText.Literal(field.Name)}, {OwnFields})";
 
     private string? Variable(StoredField field, string node)
     {

@@ -1,9 +1,9 @@
 using AttributeGrammars.Core;
+using AttributeGrammars.Generator.Emitting.Demand;
 using AttributeGrammars.Generator.Emitting.Functions;
 using AttributeGrammars.Generator.Emitting.Inspection;
-using AttributeGrammars.Generator.Emitting.OnDemand;
+using AttributeGrammars.Generator.Emitting.Parsers;
 using AttributeGrammars.Generator.Emitting.Visits;
-using AttributeGrammars.Generator.Parsing;
 
 namespace AttributeGrammars.Generator.Emitting;
 

@@ -1,3 +1,5 @@
+using AttributeGrammars.Generator.CSharp;
+
 namespace AttributeGrammars.Generator.Emitting;
 
 /// <summary>Gives out identifiers that differ from one another and from the given ones.</summary>
@@ -16,7 +18,7 @@ internal sealed class NameScope(IEnumerable<string> taken)
             name = FormattableString.Invariant($"{wanted}_{n}");
         }
 
-        return CodeWriter.Identifier(name);
+        return CSharpText.Identifier(name);
     }
 
     /// <summary>The same name each time for the same thing.</summary>

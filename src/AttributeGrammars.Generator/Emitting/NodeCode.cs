@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting;
 
@@ -15,7 +16,7 @@ internal static class NodeCode
     {
         var method = other.Kind == AliasKind.OtherNodes ? "Within"
             : child.Holder switch { Holder.One => "Same", Holder.Optional => "SameOrAbsent", _ => "Among" };
-        var names = $"{CodeWriter.Literal($"{production.Type.Name}.{child.Name}")}, {CodeWriter.Literal(other.Name)}";
+        var names = $"{CSharpText.Literal($"{production.Type.Name}.{child.Name}")}, {CSharpText.Literal(other.Name)}";
         return $"{Runtime.Services}HeldTwice.{method}({other.Access}, {child.Holding!.Access}, {names});";
     });
 }

@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting;
 
@@ -50,5 +51,5 @@ internal static class NodeMembers
         member.Kind == MemberKind.Child ? null : "Part");
 
     private static string Addition(string method, string name, string value, string? role) =>
-        $"__children.{method}({CodeWriter.Literal(name)}, {value}{(role is null ? "" : $", {Runtime.Services}ChildRole.{role}")});";
+        $"__children.{method}({CSharpText.Literal(name)}, {value}{(role is null ? "" : $", {Runtime.Services}ChildRole.{role}")});";
 }

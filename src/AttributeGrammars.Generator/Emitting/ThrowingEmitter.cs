@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting;
 
@@ -18,7 +19,7 @@ internal sealed class ThrowingEmitter(LoweredGrammar grammar, string defect) : I
 
     public void WriteMembers(CodeWriter code, NodeType type)
     {
-        code.Line($"private const string {DefectField} = {CodeWriter.Literal(defect)};");
+        code.Line($"private const string {DefectField} = {CSharpText.Literal(defect)};");
         if (!defect.StartsWith("ATG", StringComparison.Ordinal))
         {
             // No finding explains it. The package's MSBuild file looks for this name in the assembly.
@@ -29,8 +30,8 @@ internal sealed class ThrowingEmitter(LoweredGrammar grammar, string defect) : I
 
         foreach (var attribute in type.Attributes)
         {
-            var parameters = attribute.IsMethod ? $"({string.Join(", ", attribute.Parameters.Select(parameter => $"{parameter.Type} {CodeWriter.Identifier(parameter.Name)}"))})" : "";
-            code.Line($"{attribute.Modifiers} {attribute.Type} {CodeWriter.Identifier(attribute.Name)}{parameters} {Body}");
+            var parameters = attribute.IsMethod ? $"({string.Join(", ", attribute.Parameters.Select(parameter => $"{parameter.Type} {CSharpText.Identifier(parameter.Name)}"))})" : "";
+            code.Line($"{attribute.Modifiers} {attribute.Type} {CSharpText.Identifier(attribute.Name)}{parameters} {Body}");
         }
 
         if (new EvaluateSignature(grammar, type) is { IsDeclared: true } signature)

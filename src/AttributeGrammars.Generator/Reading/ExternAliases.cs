@@ -1,4 +1,4 @@
-using AttributeGrammars.Generator.Emitting;
+using AttributeGrammars.Generator.CSharp;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -16,7 +16,7 @@ internal sealed class ExternAliases
             var alias = reference.Properties.Aliases.FirstOrDefault(name => name != "global" && SyntaxFacts.IsValidIdentifier(name));
             if (alias is not null && compilation.GetAssemblyOrModuleSymbol(reference) is IAssemblySymbol assembly)
             {
-                aliases[assembly] = CodeWriter.Identifier(alias);
+                aliases[assembly] = CSharpText.Identifier(alias);
             }
         }
     }

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.Reading.Caching;
-using AttributeGrammars.Generator.Reading.Statements;
+using AttributeGrammars.Generator.Reading.Rules;
 using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;

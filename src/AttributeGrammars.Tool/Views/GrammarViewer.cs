@@ -2,7 +2,7 @@ using AttributeGrammars.Core;
 using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Core.Parsing;
+using AttributeGrammars.Core.Syntax;
 using AttributeGrammars.Tool.Graphs;
 
 namespace AttributeGrammars.Tool.Views;

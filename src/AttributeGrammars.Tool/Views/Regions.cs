@@ -1,6 +1,7 @@
 using AttributeGrammars.Core;
 using AttributeGrammars.Core.Lowering;
-using AttributeGrammars.Core.Parallel;
+using AttributeGrammars.Core.Planning.Parallel;
+using AttributeGrammars.Core.Support;
 using AttributeGrammars.Tool.Graphs;
 
 namespace AttributeGrammars.Tool.Views;

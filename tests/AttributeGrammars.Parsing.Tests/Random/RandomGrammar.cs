@@ -1,5 +1,5 @@
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Core.Parsing;
+using AttributeGrammars.Core.Syntax;
 
 namespace AttributeGrammars.Parsing.Tests;
 

@@ -1,7 +1,8 @@
 using AttributeGrammars.Core;
 using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
-using AttributeGrammars.Core.Scheduling;
+using AttributeGrammars.Core.Planning.Visits;
+using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.Reading;
 using AttributeGrammars.Tests.Textbook;
 

@@ -1,5 +1,5 @@
 using AttributeGrammars.Generator.Reading;
-using AttributeGrammars.Generator.Reading.Statements;
+using AttributeGrammars.Generator.Reading.Rules;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 

@@ -1,4 +1,4 @@
-using AttributeGrammars.Core;
+using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.Reading;
 
 namespace AttributeGrammars.Generator.Emitting.Functions;

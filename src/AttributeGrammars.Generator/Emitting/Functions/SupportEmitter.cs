@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Parsing;
+using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Emitting.Parsers;
 using AttributeGrammars.Generator.Reading;
 
 namespace AttributeGrammars.Generator.Emitting.Functions;
@@ -33,7 +34,7 @@ internal static class SupportEmitter
 
     private static void WriteStubs(CodeWriter code, TypeDeclarations type)
     {
-        var body = $"=> throw new global::AttributeGrammars.EvaluationException({CodeWriter.Literal(type.Model.Defect ?? "")});";
+        var body = $"=> throw new global::AttributeGrammars.EvaluationException({CSharpText.Literal(type.Model.Defect ?? "")});";
         foreach (var stub in type.Stubs)
         {
             code.Line(stub.Accessors.Count == 0 ? $"{stub.Header} {body}" : $"{stub.Header} {{ {string.Join(" ", stub.Accessors.Select(accessor => $"{accessor} {body}"))} }}");
@@ -54,7 +55,7 @@ internal static class SupportEmitter
             code.Line("[global::System.Diagnostics.CodeAnalysis.SetsRequiredMembers]");
         }
 
-        using (code.Block($"{(type.Model.IsSealed ? "private" : "protected")} {CodeWriter.Identifier(record.Name)}({type.Model.Id} original){(record.HasBase ? " : base(original)" : "")}"))
+        using (code.Block($"{(type.Model.IsSealed ? "private" : "protected")} {CSharpText.Identifier(record.Name)}({type.Model.Id} original){(record.HasBase ? " : base(original)" : "")}"))
         {
             foreach (var statement in record.MayHaveOtherFields ? CopyOfAll(type.Model) : CopyOfEach(type.Model, copied))
             {
@@ -105,7 +106,7 @@ internal static class SupportEmitter
                     code.Line($"{Runtime.Obsolete} object? __{name}() => {value};");
                 }
 
-                code.Line($"builder.Append({CodeWriter.Literal($"{(i == 0 ? "" : ", ")}{name} = ")}).Append({(isObsolete ? $"__{name}()" : value)});");
+                code.Line($"builder.Append({CSharpText.Literal($"{(i == 0 ? "" : ", ")}{name} = ")}).Append({(isObsolete ? $"__{name}()" : value)});");
             }
 
             code.Line("return true;");

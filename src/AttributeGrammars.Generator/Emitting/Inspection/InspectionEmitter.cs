@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Inspection;
 
@@ -55,13 +56,13 @@ internal sealed class InspectionEmitter(LoweredGrammar grammar, IStoresValues va
     {
         var own = type.Attributes.Select(attribute => new Declared(type, attribute)).ToList();
         var names = string.Join(" ", own.Select(declared => (declared.IsInherited ? "<" : ">") + grammar.Slots.Of(declared).Key()));
-        return own.Count == 0 ? [] : [$"__inspector.AddAttributes({CodeWriter.Literal(names)}, {values.AreValid(type)}, {Boxed(own.Select(values.Peek))});"];
+        return own.Count == 0 ? [] : [$"__inspector.AddAttributes({CSharpText.Literal(names)}, {values.AreValid(type)}, {Boxed(own.Select(values.Peek))});"];
     }
 
     private string Production(NodeType type)
     {
         var terminals = type.Members.Where(member => member is { Kind: MemberKind.Terminal, Access: not null }).ToList();
-        var shown = terminals.Count == 0 ? "" : $", {CodeWriter.Literal(string.Join(" ", terminals.Select(member => member.Name)))}, {Boxed(terminals.Select(member => member.Access!))}";
-        return $"__inspector.SetProduction({CodeWriter.Literal(DependencyText.Of(productions[type.Id]))}{shown});";
+        var shown = terminals.Count == 0 ? "" : $", {CSharpText.Literal(string.Join(" ", terminals.Select(member => member.Name)))}, {Boxed(terminals.Select(member => member.Access!))}";
+        return $"__inspector.SetProduction({CSharpText.Literal(DependencyText.Of(productions[type.Id]))}{shown});";
     }
 }

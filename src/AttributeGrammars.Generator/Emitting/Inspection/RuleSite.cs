@@ -1,5 +1,5 @@
-using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.Reading;
 
 namespace AttributeGrammars.Generator.Emitting.Inspection;

@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Inspection;
 
@@ -9,5 +10,5 @@ internal static class SlotKeys
     public static string Key(this Slot slot) =>
         slot.Name.IndexOf(' ') >= 0 ? $"#{slot.Identifier}" : slot.Identifier == slot.Name ? slot.Name : $"{slot.Name}#{slot.Identifier}";
 
-    public static string KeyLiteral(this Slot slot) => CodeWriter.Literal(slot.Key());
+    public static string KeyLiteral(this Slot slot) => CSharpText.Literal(slot.Key());
 }

@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Inspection;
 
@@ -23,7 +24,7 @@ internal sealed class TraceCode(IEnumerable<RuleSite> sites)
         if (equation.Value is Contribution contribution)
         {
             var (path, line) = SourceOf(equation, contribution.Item);
-            var collection = CodeWriter.Literal(slot.Name.Split('.').Last());
+            var collection = CSharpText.Literal(slot.Name.Split('.').Last());
             return FormattableString.Invariant($"{Tracer}.Contribute<{slot.Type}>({node}, {slot.KeyLiteral()}, {collection}, {path}, {line}, () => {body})");
         }
 
@@ -37,6 +38,6 @@ internal sealed class TraceCode(IEnumerable<RuleSite> sites)
 
     private (string Literal, int Line) SourceOf(Equation equation, Formula formula) =>
         formula is Call call && sites[(call.DeclaredIn.Id, call.Function.Name)].FirstOrDefault() is { } site
-            ? (CodeWriter.Literal(site.Path), site.Line)
-            : (CodeWriter.Literal(equation.Origin ?? ""), 0);
+            ? (CSharpText.Literal(site.Path), site.Line)
+            : (CSharpText.Literal(equation.Origin ?? ""), 0);
 }

@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Inspection;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
@@ -13,8 +14,8 @@ internal static class AttributeMembers
         foreach (var attribute in type.Attributes.OrderByDescending(attribute => type.IsRecord ? Alignment(attribute.Type) : 0))
         {
             var declared = new Declared(type, attribute);
-            var property = $"{attribute.Modifiers} {attribute.Type} {CodeWriter.Identifier(attribute.Name)}";
-            var name = CodeWriter.Literal(attribute.Name);
+            var property = $"{attribute.Modifiers} {attribute.Type} {CSharpText.Identifier(attribute.Name)}";
+            var name = CSharpText.Literal(attribute.Name);
             if (!layout.Storage.HasField(declared))
             {
                 code.Line($"{property} => throw {Runtime.Failures}.NotKept(this, {name});");

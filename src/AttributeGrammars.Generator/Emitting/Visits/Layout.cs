@@ -1,7 +1,7 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Core.Parallel;
-using AttributeGrammars.Core.Scheduling;
+using AttributeGrammars.Core.Planning.Parallel;
+using AttributeGrammars.Core.Planning.Visits;
 using AttributeGrammars.Generator.Emitting.Inspection;
 using Microsoft.CodeAnalysis.CSharp;
 

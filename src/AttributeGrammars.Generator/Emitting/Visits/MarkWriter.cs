@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Core.Scheduling;
+using AttributeGrammars.Core.Planning.Visits;
+using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
 
@@ -52,7 +53,7 @@ internal sealed class MarkWriter(Layout layout, Split split)
 
     private static string Text(int number) => FormattableString.Invariant($"{number}");
 
-    private static string NameOf(Selector selector, Child child) => CodeWriter.Literal($"{selector.Original}.{child.Name}");
+    private static string NameOf(Selector selector, Child child) => CSharpText.Literal($"{selector.Original}.{child.Name}");
 
     private static string Number(Selector selector, Func<Decider, string> digitOf) => selector.Deciders.Count == 0 ? "0" : selector.Deciders.Skip(1).Aggregate(
         digitOf(selector.Deciders[0]), (digits, decider) => $"({digits}) * {Text(decider.Digits)} + {digitOf(decider)}");

@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
 
@@ -54,7 +55,7 @@ internal static class ParallelEntry
         foreach (var production in known)
         {
             var partition = layout.Partitions[production];
-            var children = production.Children.Select(child => $"({CodeWriter.Literal(child.Name)}, {NumberOf(child.Symbol, layout)}, {Parts(child.Position, child.Symbol)})");
+            var children = production.Children.Select(child => $"({CSharpText.Literal(child.Name)}, {NumberOf(child.Symbol, layout)}, {Parts(child.Position, child.Symbol)})");
             code.Line($"{NumberOf(production.Left, layout)} => {TableOf(production)} ??= new({Numbers(partition.Weights)}, {Parts(0, production.Left)}, [{string.Join(", ", children)}]),");
 
             string Parts(int position, Symbol symbol) => Numbers(symbol.Slots.Select(slot => partition.PartOf(new(position, slot))));

@@ -1,7 +1,8 @@
-using AttributeGrammars.Core;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Core.Scheduling;
+using AttributeGrammars.Core.Planning.Visits;
+using AttributeGrammars.Core.Support;
+using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Inspection;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
@@ -102,7 +103,7 @@ internal sealed class StaticEmitter(LoweredGrammar grammar, Schedule schedule, T
         // Each member is spelled out wherever the interface is, or a user's member of the same name would implement it.
         var production = plans[type.Id].FirstOrDefault()?.Production;
         var needs = string.Join(", ", grammar.Inputs[type.Id].Select(slot => slot.Name).Distinct());
-        code.Line($"string? {Layout.ScheduledNode}.Needs => {(needs.Length == 0 ? "null" : CodeWriter.Literal(needs))};");
+        code.Line($"string? {Layout.ScheduledNode}.Needs => {(needs.Length == 0 ? "null" : CSharpText.Literal(needs))};");
         EntryPoints.WriteStart(code, layout, type, isTop: grammar.Hierarchy.IsTop(type));
         code.Method($"void {Runtime.Node}.RunEffects()", production is null ? [] : [.. Effects(production)]);
         if (production is not null)

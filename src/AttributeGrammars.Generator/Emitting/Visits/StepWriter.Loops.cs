@@ -1,6 +1,6 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Core.Scheduling;
+using AttributeGrammars.Core.Planning.Visits;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
 

@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Core.Scheduling;
+using AttributeGrammars.Core.Planning.Visits;
+using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Inspection;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
@@ -72,7 +73,7 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
         _ => null,
     };
 
-    private string NameOf(Child child) => CodeWriter.Literal($"{production.Type.Name}.{child.Name}");
+    private string NameOf(Child child) => CSharpText.Literal($"{production.Type.Name}.{child.Name}");
 
     private void Write(Step step)
     {

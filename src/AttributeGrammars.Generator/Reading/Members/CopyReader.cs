@@ -1,6 +1,5 @@
-using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Core.Parsing;
+using AttributeGrammars.Core.Support;
 using Microsoft.CodeAnalysis;
 
 namespace AttributeGrammars.Generator.Reading.Members;

@@ -115,7 +115,7 @@ internal sealed class FieldTable
         var getter = declaration?.AccessorList?.Accessors.FirstOrDefault(accessor => accessor.IsKind(SyntaxKind.GetAccessorDeclaration));
         var value = (declaration?.ExpressionBody ?? getter?.ExpressionBody)?.Expression
             ?? (getter?.Body?.Statements is [ReturnStatementSyntax only] ? only.Expression : null);
-        return value is null ? null : Statements.RuleCall.Bare(value);
+        return value is null ? null : Rules.RuleCall.Bare(value);
     }
 
     private (ISymbol Member, bool IsOfBase)? Forwarded(IPropertySymbol property)

@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.CSharp;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -92,7 +93,7 @@ internal sealed class MemberBuilder(Semantics semantics, INamedTypeSymbol type, 
     {
         { Access: null } => null,
         _ when IsNarrower(held, store.Type) && store.Field?.IsFixed != true =>
-            $"{Emitting.Runtime.Failures}.Narrowed<{semantics.Id(held)}>({store.Access}, {Emitting.CodeWriter.Literal($"{type.Name}.{store.Name}")})",
+            $"{Emitting.Runtime.Failures}.Narrowed<{semantics.Id(held)}>({store.Access}, {CSharpText.Literal($"{type.Name}.{store.Name}")})",
         _ when IsNarrower(held, store.Type) || IsNarrower(store.Type, held) => $"(({semantics.Code(held)}){store.Access})",
         _ => store.Access,
     };

@@ -1,5 +1,5 @@
-using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Support;
 using Microsoft.CodeAnalysis;
 
 namespace AttributeGrammars.Generator.Reading.Members;

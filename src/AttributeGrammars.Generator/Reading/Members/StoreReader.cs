@@ -1,5 +1,5 @@
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Emitting;
+using AttributeGrammars.Generator.CSharp;
 using Microsoft.CodeAnalysis;
 
 namespace AttributeGrammars.Generator.Reading.Members;
@@ -45,7 +45,7 @@ internal sealed class StoreReader(Semantics semantics, INamedTypeSymbol type, Fi
 
         if (storage is IParameterSymbol parameter && CanCapture(parameter))
         {
-            return WithAccessor(store with { Access = CodeWriter.Identifier(parameter.Name) }, isObsolete: false);
+            return WithAccessor(store with { Access = CSharpText.Identifier(parameter.Name) }, isObsolete: false);
         }
 
         var ofBase = inherited.SelectMany(member => member.Stores).FirstOrDefault(other => StorageOf(other).Is(storage) && other.InheritedAccess is not null);
@@ -89,7 +89,7 @@ internal sealed class StoreReader(Semantics semantics, INamedTypeSymbol type, Fi
         return new(semantics.Code(field.Owner), field.MetadataName, semantics.ShapeOf(field.Type))
         {
             Member = canAssign && runsNoCode && canNameType && storage.CanBeReferencedByName && IsInScope(storage) && !Symbols.IsObsolete(storage)
-                ? CodeWriter.Identifier(storage.Name)
+                ? CSharpText.Identifier(storage.Name)
                 : null,
             NeedsReflection = !canNameType || field.Owner.IsGenericType || !semantics.HasUnsafeAccessors,
         };
@@ -104,9 +104,9 @@ internal sealed class StoreReader(Semantics semantics, INamedTypeSymbol type, Fi
         fields.Levels.SelectMany(level => level.GetMembers(name)).FirstOrDefault(member => semantics.Compilation.IsSymbolAccessibleWithin(member, type));
 
     private string? Spell(ISymbol member) =>
-        IsInScope(member) ? $"this.{CodeWriter.Identifier(member.Name)}"
+        IsInScope(member) ? $"this.{CSharpText.Identifier(member.Name)}"
         : semantics.Compilation.IsSymbolAccessibleWithin((member as IPropertySymbol)?.GetMethod ?? member, type, member.ContainingType)
-            ? $"(({semantics.Code(member.ContainingType)})this).{CodeWriter.Identifier(member.Name)}"
+            ? $"(({semantics.Code(member.ContainingType)})this).{CSharpText.Identifier(member.Name)}"
             : null;
 
     /// <summary>Whether the types below can read the member by the same words: it isn't private, and none of them hides it.</summary>

@@ -1,4 +1,4 @@
-using AttributeGrammars.Core;
+using AttributeGrammars.Core.Support;
 using Microsoft.CodeAnalysis;
 
 namespace AttributeGrammars.Generator.Reading.Reads;

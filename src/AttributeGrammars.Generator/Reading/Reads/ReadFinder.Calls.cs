@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using AttributeGrammars.Generator.Reading.Caching;
-using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;

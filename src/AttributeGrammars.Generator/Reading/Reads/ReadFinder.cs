@@ -1,7 +1,7 @@
-using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.Reading.Members;
-using AttributeGrammars.Generator.Reading.Statements;
+using AttributeGrammars.Generator.Reading.Rules;
 using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

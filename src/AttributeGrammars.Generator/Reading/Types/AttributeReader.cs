@@ -1,5 +1,5 @@
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Emitting;
+using AttributeGrammars.Generator.CSharp;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -30,6 +30,12 @@ internal static class AttributeReader
             Form = member is IMethodSymbol method ? TypeForms.Of(method, warns) : TypeForms.Of(type, warns),
             IsObsolete = Symbols.IsObsolete(member),
             Modifiers = Modifiers(member),
+            Visibility = member.DeclaredAccessibility switch
+            {
+                Accessibility.Public => Visibility.Public,
+                Accessibility.Internal or Accessibility.ProtectedOrInternal => Visibility.Internal,
+                _ => Visibility.None,
+            },
             HasPrivateType = parameters.Select(parameter => parameter.Type).Append(type).Any(used => used.IsHiddenFromUsersOf(member.ContainingType)),
             HasPublicType = parameters.Select(parameter => parameter.Type).Append(type).SelectMany(TypeNames.Components)
                 .All(used => used is not INamedTypeSymbol { TypeKind: not TypeKind.Error } || used.DeclaredAccessibility == Accessibility.Public)
@@ -77,7 +83,7 @@ internal static class AttributeReader
     public static Stub StubOf(Semantics semantics, ISymbol member)
     {
         string Parameters(IEnumerable<IParameterSymbol> parameters) => string.Join(", ", parameters.Select(parameter =>
-            $"{string.Concat((Symbols.Syntax(parameter) as ParameterSyntax)?.Modifiers.Select(token => token.Text + " ") ?? [])}{semantics.Code(parameter.Type)} {CodeWriter.Identifier(parameter.Name)}"));
+            $"{string.Concat((Symbols.Syntax(parameter) as ParameterSyntax)?.Modifiers.Select(token => token.Text + " ") ?? [])}{semantics.Code(parameter.Type)} {CSharpText.Identifier(parameter.Name)}"));
 
         var syntax = Symbols.Syntax(member);
         var reference = ((syntax as BasePropertyDeclarationSyntax)?.Type ?? (syntax as MethodDeclarationSyntax)?.ReturnType) is RefTypeSyntax byReference ? $"ref {byReference.ReadOnlyKeyword} " : "";
@@ -85,11 +91,11 @@ internal static class AttributeReader
         if (member is IMethodSymbol method)
         {
             var declaration = syntax as MethodDeclarationSyntax;
-            return new($"{start}{CodeWriter.Identifier(member.Name)}{declaration?.TypeParameterList}({Parameters(method.Parameters)}) {declaration?.ConstraintClauses}".TrimEnd(), []);
+            return new($"{start}{CSharpText.Identifier(member.Name)}{declaration?.TypeParameterList}({Parameters(method.Parameters)}) {declaration?.ConstraintClauses}".TrimEnd(), []);
         }
 
         var accessors = (syntax as BasePropertyDeclarationSyntax)?.AccessorList?.Accessors.Select(accessor => $"{accessor.Modifiers} {accessor.Keyword}".TrimStart()).ToList();
-        var name = member is IPropertySymbol { IsIndexer: true } indexer ? $"this[{Parameters(indexer.Parameters)}]" : CodeWriter.Identifier(member.Name);
+        var name = member is IPropertySymbol { IsIndexer: true } indexer ? $"this[{Parameters(indexer.Parameters)}]" : CSharpText.Identifier(member.Name);
         return new(start + name, accessors is { Count: > 0 } ? [.. accessors] : ["get"]);
     }
 

@@ -1,6 +1,6 @@
-using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Emitting;
+using AttributeGrammars.Core.Support;
+using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Reading.Members;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -41,10 +41,10 @@ internal static class RecordReader
     /// <summary>Neither a span nor a pointer is an object.</summary>
     private static string ValueOf(ISymbol member)
     {
-        var (value, type) = ($"this.{CodeWriter.Identifier(member.Name)}", Symbols.TypeOf(member));
+        var (value, type) = ($"this.{CSharpText.Identifier(member.Name)}", Symbols.TypeOf(member));
         return !type.IsRefLikeType && type.TypeKind is not (TypeKind.Pointer or TypeKind.FunctionPointer) ? $"(object?){value}"
             : type.GetMembers(nameof(ToString)).Any(method => method.IsOverride) ? $"{value}.ToString()"
-            : CodeWriter.Literal(type.ToDisplayString());
+            : CSharpText.Literal(type.ToDisplayString());
     }
 
     private static EquatableArray<StoredField>? Copied(Semantics semantics, INamedTypeSymbol type)

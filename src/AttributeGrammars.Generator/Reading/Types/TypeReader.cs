@@ -1,8 +1,8 @@
-using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Emitting;
-using AttributeGrammars.Generator.Parsing;
+using AttributeGrammars.Core.Support;
+using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Reading.Members;
+using AttributeGrammars.Generator.Reading.Syntax;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -111,8 +111,8 @@ internal static class TypeReader
                 (TypeKind.Struct, var isRecord) => isRecord ? "record struct" : "struct",
                 (_, var isRecord) => isRecord ? "record" : "class",
             };
-            var parameters = level.TypeParameters.Select(parameter => parameter.Variance switch { VarianceKind.In => "in ", VarianceKind.Out => "out ", _ => "" } + CodeWriter.Identifier(parameter.Name));
-            var name = SyntaxFacts.GetContextualKeywordKind(level.Name) == SyntaxKind.None ? CodeWriter.Identifier(level.Name) : "@" + level.Name;
+            var parameters = level.TypeParameters.Select(parameter => parameter.Variance switch { VarianceKind.In => "in ", VarianceKind.Out => "out ", _ => "" } + CSharpText.Identifier(parameter.Name));
+            var name = SyntaxFacts.GetContextualKeywordKind(level.Name) == SyntaxKind.None ? CSharpText.Identifier(level.Name) : "@" + level.Name;
             return $"partial {keyword} {name}{(level.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>")}";
         }
 

@@ -1,3 +1,4 @@
+using AttributeGrammars.Generator.CSharp;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -14,7 +15,7 @@ internal static class UsingReader
         {
             var isResolved = usings.Where(directive => IsLocal(directive) && !NamesFileType(model, directive))
                 .ToLookup(directive => Target(model, directive) is not null, Text);
-            var aliases = externs.Select(alias => ExternAliases.Directive(Emitting.CodeWriter.Identifier(alias.Identifier.ValueText)));
+            var aliases = externs.Select(alias => ExternAliases.Directive(CSharpText.Identifier(alias.Identifier.ValueText)));
             return new(name, [.. aliases, .. isResolved[true]], [.. isResolved[false]]);
         }
 

@@ -1,0 +1,128 @@
+using AttributeGrammars.Core.Lowering;
+
+namespace AttributeGrammars.Core.Planning.Visits;
+
+/// <summary>Which values of a plan can't stay in locals, because they are used in a later visit or loop, or through a getter.</summary>
+internal sealed class Lifetimes
+{
+    private readonly Plan plan;
+    private readonly Func<Protocol, int, IReadOnlyList<Slot>> passed = (_, _) => [];
+    private readonly Dictionary<Occurrence, object> scopes = [];
+    private readonly HashSet<int> finished = [];
+
+    /// <summary>The rules of an unrolled list run in methods of their own, so all that they define or read is in fields.</summary>
+    public Lifetimes(Plan plan)
+    {
+        this.plan = plan;
+        foreach (var equation in plan.Unrolled.Count == 0 ? [] : plan.Production.Equations.Where(equation => equation.Touches(plan.Unrolled.Contains)))
+        {
+            Lasting.UnionWith(plan.Unrolled.Contains(equation.Target.Position) ? [equation.Target] : []);
+            foreach (var use in equation.Uses.Where(use => use.Occurrence.Slot.Kind != SlotKind.Signal))
+            {
+                (use.ThroughGetter ? ReadEarly : Lasting).Add(use.Occurrence);
+            }
+        }
+    }
+
+    /// <param name="passed">The slots that a visit takes as arguments.</param>
+    /// <param name="returned">The slots that it gives as results.</param>
+    /// <param name="maySkip">Whether <see cref="Plan.Once"/> is skipped for a node that has its values.</param>
+    public Lifetimes(Plan plan, Func<Protocol, int, IReadOnlyList<Slot>> passed, Func<Protocol, int, IReadOnlyList<Slot>> returned, bool maySkip)
+        : this(plan)
+    {
+        this.passed = passed;
+        for (var number = 0; number < plan.Visits.Count; number++)
+        {
+            var visit = new object();
+            Define(0, passed(plan.Protocol, number), visit);
+            Follow(number == 0 ? plan.Once ?? [] : [], maySkip ? new object() : visit, loop: null);
+            Follow(plan.Visits[number], visit, loop: null);
+            foreach (var slot in returned(plan.Protocol, number))
+            {
+                Use(new(0, slot), visit, loop: null);
+            }
+        }
+    }
+
+    /// <summary>The occurrences that are used outside the visit or loop where they get their value.</summary>
+    public HashSet<Occurrence> Lasting { get; } = [];
+
+    /// <summary>The occurrences whose getter is called before their node is finished.</summary>
+    public HashSet<Occurrence> ReadEarly { get; } = [];
+
+    private void Follow(IReadOnlyList<Step> steps, object visit, Loop? loop)
+    {
+        foreach (var step in steps)
+        {
+            switch (step)
+            {
+                case Compute { Equation: var equation }:
+                    scopes[equation.Target] = equation.Target.Position > 0 && loop is not null ? loop : visit;
+                    break;
+                case Descend descend:
+                    Define(descend.Child.Position, plan.ProtocolOf(descend.Child).Visits[descend.Visit].Synthesized, loop ?? visit);
+                    break;
+            }
+        }
+
+        foreach (var step in steps)
+        {
+            FollowUses(step, visit, loop);
+        }
+    }
+
+    private void FollowUses(Step step, object visit, Loop? loop)
+    {
+        switch (step)
+        {
+            case Compute compute:
+                foreach (var use in compute.Equation.Uses)
+                {
+                    if (!use.ThroughGetter)
+                    {
+                        Use(use.Occurrence, visit, loop);
+                    }
+                    else if (!finished.Contains(use.Occurrence.Position))
+                    {
+                        ReadEarly.Add(use.Occurrence);
+                    }
+                }
+
+                break;
+            case Descend descend:
+                foreach (var slot in passed(plan.ProtocolOf(descend.Child), descend.Visit))
+                {
+                    Use(new(descend.Child.Position, slot), visit, loop);
+                }
+
+                if (loop is null && IsLast(descend))
+                {
+                    finished.Add(descend.Child.Position);
+                }
+
+                break;
+            case Loop inner:
+                Follow(inner.Body, visit, inner);
+                finished.UnionWith(inner.Body.OfType<Descend>().Where(IsLast).Select(descend => descend.Child.Position));
+                break;
+        }
+    }
+
+    private bool IsLast(Descend descend) => descend.Visit == plan.ProtocolOf(descend.Child).Visits.Count - 1;
+
+    private void Define(int position, IEnumerable<Slot> slots, object scope)
+    {
+        foreach (var slot in slots)
+        {
+            scopes[new(position, slot)] = scope;
+        }
+    }
+
+    private void Use(Occurrence occurrence, object visit, Loop? loop)
+    {
+        if (occurrence.Slot.Kind != SlotKind.Signal && !(scopes.TryGetValue(occurrence, out var scope) && (scope == visit || ReferenceEquals(scope, loop))))
+        {
+            Lasting.Add(occurrence);
+        }
+    }
+}

@@ -1,0 +1,206 @@
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Support;
+using AttributeGrammars.Core.Syntax.Scanning;
+
+namespace AttributeGrammars.Core.Syntax;
+
+/// <summary>
+/// Rewrites syntax strings as plain rules. An optional part or a choice of literals becomes a nonterminal, which keeps the
+/// rules few; or its production is spelled out once for each case, which lets a bottom-up parser decide later.
+/// </summary>
+internal sealed class BnfBuilder
+{
+    private readonly Lexicon lexicon;
+    private readonly bool topDown;
+    private readonly ISet<(string Production, string Parameter)> markers;
+    private readonly List<string> names;
+    private readonly List<BnfRule> rules = [];
+    private readonly Dictionary<string, int> symbols = [];
+    private readonly Dictionary<EquatableArray<object?>, int> shared = [];
+
+    private BnfBuilder(Lexicon lexicon, bool topDown, ISet<(string, string)> markers)
+    {
+        (this.lexicon, this.topDown, this.markers) = (lexicon, topDown, markers);
+        names = [.. lexicon.Terminals.Take(lexicon.TokenCount).Select(terminal => terminal.Name)];
+    }
+
+    /// <param name="grammar">The productions.</param>
+    /// <param name="lexicon">Their terminals.</param>
+    /// <param name="mostCases">A production with no more cases than this is spelled out.</param>
+    /// <param name="markers">The children that a marker must precede.</param>
+    public static Bnf Build(WrittenGrammar grammar, Lexicon lexicon, int mostCases, ISet<(string Production, string Parameter)> markers)
+    {
+        var builder = new BnfBuilder(lexicon, grammar.Source.TopDown, markers);
+        builder.AddAll(grammar, mostCases);
+        return new Bnf(builder.names, lexicon.TokenCount, builder.rules);
+    }
+
+    private void AddAll(WrittenGrammar grammar, int mostCases)
+    {
+        var start = grammar.Symbols.First();
+        var whole = NewSymbol("the whole text");
+        foreach (var symbol in grammar.Symbols)
+        {
+            symbols[symbol.Id] = NewSymbol(symbol.Name);
+        }
+
+        Add(whole, [Plain(symbols[start.Id])], RuleRole.Accept, start);
+        foreach (var symbol in grammar.Symbols)
+        {
+            if (grammar.SelfAndBases(symbol).Skip(1).FirstOrDefault(above => symbols.ContainsKey(above.Id)) is { } wider)
+            {
+                Add(symbols[wider.Id], Predicted([Plain(symbols[symbol.Id])], symbol), RuleRole.Upcast, symbol);
+            }
+        }
+
+        foreach (var (type, elements) in grammar.Productions)
+        {
+            var left = symbols[grammar.SelfAndBases(type).First(above => symbols.ContainsKey(above.Id)).Id];
+            var spellOut = !topDown && !HasMarkers(type) && Cases(elements) <= mostCases;
+            foreach (var pieces in Lower(elements, type, spellOut))
+            {
+                Add(left, Predicted(pieces, type), RuleRole.Production, type);
+            }
+        }
+    }
+
+    private bool HasMarkers(SyntaxType type) => type.Parameters.Any(parameter => markers.Contains((type.Id, parameter.Name)));
+
+    private double Cases(IEnumerable<Element> elements) => elements.Aggregate(1.0, (cases, element) => cases * element switch
+    {
+        Element.Reference { Parameter.Token: { } token } => lexicon.Of(token).Length,
+        Element.Optional optional => Cases(optional.Body) + 1,
+        Element.Repetition { AtLeastOnce: false } => 2,
+        _ => 1,
+    });
+
+    /// <summary>The cases of a sequence: just one, unless it is spelled out.</summary>
+    private List<List<Piece>> Lower(IEnumerable<Element> elements, SyntaxType owner, bool spellOut) =>
+        elements.Select(element => Lower(element, owner, spellOut))
+            .Aggregate((List<List<Piece>>)[[]], (heads, tails) => [.. heads.SelectMany(head => tails.Select(tail => head.Concat(tail).ToList()))]);
+
+    private List<List<Piece>> Lower(Element element, SyntaxType owner, bool spellOut) => element switch
+    {
+        Element.Literal literal => [[Plain(lexicon.Of(literal.Text))]],
+        Element.Reference { Parameter: var parameter } => [.. Value(parameter, owner, spellOut).Select(piece => Marked(piece, parameter, owner))],
+        Element.Optional optional => Optional(Lower(optional.Body, owner, spellOut), owner, spellOut, greedy: true),
+        Element.Repetition { AtLeastOnce: true } list => [[List(list, owner)]],
+        _ => Optional([[List((Element.Repetition)element, owner)]], owner, spellOut, greedy: false),
+    };
+
+    private List<Piece> Value(Member parameter, SyntaxType owner, bool spellOut)
+    {
+        Cell[] cell = [new(parameter)];
+        if (parameter.Token is not { } token)
+        {
+            return [new Piece(symbols[parameter.Given.Node!], cell)];
+        }
+
+        var choices = lexicon.Of(token).Select(terminal => new Piece(terminal, cell) { Token = token }).ToList();
+        return spellOut || choices.Count == 1 ? choices :
+        [
+            new Piece(
+                Shared([token], $"({string.Join(" | ", choices.Select(choice => names[choice.Symbol]))})", owner, left => choices.ForEach(choice => Add(left, [choice], RuleRole.Present, owner))),
+                cell),
+        ];
+    }
+
+    /// <summary>Each marker is a symbol of its own, so that it knows how deep in the stack its production begins.</summary>
+    private List<Piece> Marked(Piece piece, Member parameter, SyntaxType owner)
+    {
+        if (!markers.Contains((owner.Id, parameter.Name)))
+        {
+            return [piece];
+        }
+
+        var marker = NewSymbol($"«{owner.Name}.{parameter.ParameterName}»");
+        Add(marker, [], RuleRole.Marker, owner, parameter);
+        return [new Piece(marker, [new Cell { MarkerOf = parameter }]), piece];
+    }
+
+    private List<List<Piece>> Optional(List<List<Piece>> cases, SyntaxType owner, bool spellOut, bool greedy)
+    {
+        if (spellOut)
+        {
+            return [[], .. cases.Where(pieces => pieces.Count > 0).Select(pieces => pieces.Select((piece, i) => i == 0 && greedy ? piece with { StartsOptional = true } : piece).ToList())];
+        }
+
+        var body = Predicted(cases[0], owner);
+        var cells = body.SelectMany(piece => piece.Cells).Select(cell => cell with { MayBeAbsent = true }).ToList();
+        var symbol = Shared([RuleRole.Absent, .. Shape(body)], $"[{Spell(cases[0])}]", owner, left =>
+        {
+            Add(left, body, RuleRole.Present, owner, width: cells.Count);
+            Add(left, [], RuleRole.Absent, owner, width: cells.Count);
+        });
+        return [[new Piece(symbol, cells) { StartsOptional = greedy }]];
+    }
+
+    /// <summary>One or more items. The rules are left-recursive, so that the stack stays flat.</summary>
+    private Piece List(Element.Repetition list, SyntaxType owner)
+    {
+        var parameter = Element.ParametersIn(list.Body).FirstOrDefault();
+        var spellOut = !topDown && !HasMarkers(owner) && Cases(list.Body) <= 2;
+        var items = Lower(list.Body, owner, spellOut);
+        var separator = Lower(list.Separator, owner, spellOut: false)[0];
+        var name = separator.Count == 0 ? $"{{{Spell(items[^1])}}}+" : $"{{{Spell(items[^1])} / {Spell(separator)}}}+";
+        EquatableArray<object?> key = [parameter?.Given.ItemType, topDown ? (owner.Id, list.Start) : null, .. items.Append(separator).SelectMany(Shape)];
+        var symbol = Shared(key, name, owner, left =>
+        {
+            items.ForEach(item => Add(left, Predicted(item, owner), RuleRole.FirstItem, owner, parameter));
+            Lower(list.Body, owner, spellOut).ForEach(item => Add(left, [Plain(left), .. separator, .. item], RuleRole.NextItem, owner, parameter));
+        });
+        return new Piece(symbol, [new Cell(parameter)]);
+    }
+
+    /// <summary>Top-down, a rule is chosen before its first symbol is read. A terminal does that by itself.</summary>
+    private List<Piece> Predicted(List<Piece> pieces, SyntaxType owner)
+    {
+        if (!topDown || pieces.Count == 0 || pieces[0].Symbol < lexicon.TokenCount)
+        {
+            return pieces;
+        }
+
+        var prediction = NewSymbol($"«{owner.Name}»");
+        Add(prediction, [], RuleRole.Prediction, owner);
+        return [Plain(prediction), .. pieces];
+    }
+
+    /// <summary>Parts that read alike are one nonterminal, or a bottom-up parser would have to tell them apart too early.</summary>
+    private int Shared(EquatableArray<object?> key, string name, SyntaxType owner, Action<int> addRules)
+    {
+        key = [.. key, topDown ? owner.Id : null];
+        if (!shared.TryGetValue(key, out var symbol))
+        {
+            shared[key] = symbol = NewSymbol(name);
+            addRules(symbol);
+        }
+
+        foreach (var rule in rules.Where(rule => rule.Left == symbol && rule.Precedence != owner.Syntax.Precedence))
+        {
+            rule.Precedence = null;
+        }
+
+        return symbol;
+    }
+
+    private static IEnumerable<object?> Shape(List<Piece> pieces) =>
+        [pieces.Count, .. pieces.Select(piece => (object)(piece.Symbol, piece.Token, piece.StartsOptional, piece.Cells.Count(cell => cell.Parameter is not null)))];
+
+    private static Piece Plain(int symbol) => new(symbol, [new Cell()]);
+
+    private string Spell(List<Piece> pieces) => string.Join(" ", pieces.Select(piece => names[piece.Symbol]));
+
+    private int NewSymbol(string name)
+    {
+        names.Add(name);
+        return names.Count - 1;
+    }
+
+    private void Add(int left, List<Piece> right, RuleRole role, SyntaxType owner, Member? parameter = null, int width = 1) =>
+        rules.Add(new BnfRule(rules.Count, left, right, role, owner)
+        {
+            Precedence = role is RuleRole.Accept or RuleRole.Upcast ? null : owner.Syntax.Precedence,
+            Parameter = parameter,
+            Width = width,
+        });
+}

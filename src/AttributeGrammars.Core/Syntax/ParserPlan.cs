@@ -1,0 +1,43 @@
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Syntax.Scanning;
+
+namespace AttributeGrammars.Core.Syntax;
+
+/// <summary>A start symbol's scanner and parser, or why there are none.</summary>
+/// <param name="Grammar">The productions that the parser can reach.</param>
+/// <param name="Findings">All that is wrong with them, conflicts included.</param>
+internal sealed record ParserPlan(WrittenGrammar Grammar, IReadOnlyList<Finding> Findings)
+{
+    public SyntaxType Start => Grammar.Symbols.First();
+
+    public Lexicon? Lexicon { get; init; }
+
+    public Scanner? Scanner { get; init; }
+
+    /// <summary>Null if a mistake kept the table from being built. It may have conflicts.</summary>
+    public ParseTable? Table { get; init; }
+
+    public bool IsUsable => Table is { Conflicts.Count: 0 };
+
+    public static ParserPlan Build(SyntaxGrammar source, CancellationToken cancellation = default)
+    {
+        List<Finding> findings = [];
+        var grammar = new WrittenGrammar(source, findings);
+        var lexicon = new Lexicon(grammar, findings);
+        if (findings.Count > 0 || grammar.Productions.Any(production => production.Type.Syntax.Findings.Any(finding => finding.Problem.IsError()))
+            || Scanner.Build(lexicon.Terminals, findings, cancellation) is not { } scanner)
+        {
+            return new ParserPlan(grammar, findings);
+        }
+
+        var table = ParseTable.Build(grammar, lexicon, scanner, new HashSet<(string, string)>(), findings, cancellation);
+        findings.AddRange(table?.Conflicts.Select(conflict => conflict.Finding) ?? []);
+        return new ParserPlan(grammar, findings) { Lexicon = lexicon, Scanner = scanner, Table = table };
+    }
+
+    /// <summary>The table with markers before these children, or null if they add a conflict.</summary>
+    public ParseTable? WithMarkers(ISet<(string Production, string Parameter)> markers, CancellationToken cancellation) =>
+        markers.Count == 0 ? Table
+        : ParseTable.Build(Grammar, Lexicon!, Scanner!, markers, [], cancellation) is { Conflicts.Count: 0 } marked ? marked
+        : null;
+}

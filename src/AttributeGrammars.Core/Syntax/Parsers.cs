@@ -1,0 +1,42 @@
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Support;
+
+namespace AttributeGrammars.Core.Syntax;
+
+/// <summary>The parsers of one grammar: one for each start symbol, if its productions have syntax strings.</summary>
+internal sealed record Parsers(IReadOnlyList<ParserPlan> Plans, IReadOnlyList<Finding> Findings)
+{
+    public static Parsers Of(Grammar grammar, CancellationToken cancellation)
+    {
+        EquatableArray<SyntaxType> types = [.. grammar.Types.Select(SyntaxOf)];
+        var plans = StartSymbols.Of(types, [.. grammar.Types.Where(type => type.Options is not null).Select(type => type.Id)])
+            .Select(start => ParserPlan.Build(SourceOf(start, types), cancellation)).ToList();
+        var taken = plans.Select(plan => plan.Start).SelectMany(start => start.Syntax.TakenNames.Select(name => new Finding(
+            Problem.NameTaken,
+            Place.OfMember(start.Id, name),
+            $"{start.Name} is a start symbol, so it gets a generated {name}. Rename this member.")));
+
+        // While a type doesn't compile, what its parameters are is a guess, and so is all that follows from it.
+        var ofPlans = grammar.Types.All(type => type.Defect is null) ? plans.SelectMany(plan => plan.Findings) : [];
+        return new Parsers(plans, [.. types.SelectMany(type => type.Syntax.Findings).Concat(ofPlans).Concat(taken).Distinct()]);
+    }
+
+    private static SyntaxType SyntaxOf(NodeType type) => new(type.Id, type.Name, type.Base, type.Syntax ?? new NodeSyntax())
+    {
+        Parameters = type.Syntax?.Text is null ? [] : [.. type.Members.Where(member => member.IsParameter)],
+    };
+
+    /// <summary>What a start symbol doesn't say, it takes from another.</summary>
+    private static SyntaxGrammar SourceOf(SyntaxType start, EquatableArray<SyntaxType> types)
+    {
+        var nearestFirst = types.Prepend(start).ToList();
+        var skip = nearestFirst.Find(type => type.Syntax.Skip is not null);
+        return new SyntaxGrammar(start.Id, types)
+        {
+            Skip = skip?.Syntax.Skip ?? SyntaxGrammar.DefaultSkip,
+            SkipOwner = skip?.Id,
+            IgnoreCase = nearestFirst.Find(type => type.Syntax.IgnoreCase is not null)?.Syntax.IgnoreCase ?? false,
+            TopDown = nearestFirst.Find(type => type.Syntax.TopDown is not null)?.Syntax.TopDown ?? false,
+        };
+    }
+}

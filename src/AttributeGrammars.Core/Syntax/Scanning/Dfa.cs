@@ -1,0 +1,94 @@
+using AttributeGrammars.Core.Support;
+
+namespace AttributeGrammars.Core.Syntax.Scanning;
+
+/// <summary>A deterministic automaton over character classes.</summary>
+/// <param name="Classes">Its columns.</param>
+/// <param name="Moves">For each state, the next state for each class.</param>
+/// <param name="Accepts">For each state, the patterns that match the text read.</param>
+internal sealed record Dfa(CharClasses Classes, IReadOnlyList<int[]> Moves, IReadOnlyList<EquatableArray<int>> Accepts)
+{
+    /// <summary>The state from which nothing matches.</summary>
+    public const int Dead = 0;
+
+    public const int Start = 1;
+
+    private const int MostStates = 10_000;
+
+    /// <summary>The subset construction. Null if the automaton is too large.</summary>
+    public static Dfa? Of(IReadOnlyList<Pattern> patterns, Budget budget)
+    {
+        var nfa = new Nfa(patterns, budget);
+        var classes = new CharClasses(nfa.States.Select(state => state.Reads).OfType<CharSet>());
+        var reads = nfa.States.Select(state => state.Reads is { } set ? classes.Of(set) : []).ToArray();
+
+        // The start keeps state 0 of the NFA, so that no move leads back to it and it differs from the dead state.
+        var subsets = new Numbering<EquatableArray<int>>();
+        subsets.Of([]);
+        subsets.Of([0, .. nfa.Closure([0])]);
+        List<int[]> moves = [];
+        for (var state = 0; state < subsets.Count; state++)
+        {
+            if (subsets.Count > MostStates || budget.IsSpent)
+            {
+                return null;
+            }
+
+            var row = new int[classes.Count];
+            foreach (var move in subsets[state].SelectMany(from => reads[from].Select(c => (Class: c, nfa.States[from].Next))).GroupBy(m => m.Class, m => m.Next))
+            {
+                row[move.Key] = subsets.Of(nfa.Closure(move));
+            }
+
+            moves.Add(row);
+        }
+
+        var accepts = subsets.Items.Select(subset => new EquatableArray<int>([.. subset.Select(state => nfa.States[state].Accepts).OfType<int>()]));
+        return new Dfa(classes, moves, [.. accepts.Select((accepted, state) => state == Start ? [] : accepted)]);
+    }
+
+    /// <summary>A shortest text that leads to each state, shortest first.</summary>
+    public List<(int State, string Text)> Examples()
+    {
+        var characters = Classes.Examples().Select(c => (Char: c, Class: Classes.Of(c))).ToList();
+        HashSet<int> seen = [Dead, Start];
+        List<(int State, string Text)> examples = [(Start, "")];
+        for (var i = 0; i < examples.Count; i++)
+        {
+            var (state, text) = examples[i];
+            examples.AddRange(characters.Where(c => seen.Add(Moves[state][c.Class])).Select(c => (Moves[state][c.Class], text + c.Char)));
+        }
+
+        return examples;
+    }
+
+    /// <summary>Moore's algorithm: splits groups of states until the members of each behave alike. The start stays apart.</summary>
+    public Dfa Minimized(Budget budget)
+    {
+        var states = Enumerable.Range(0, Moves.Count).ToList();
+        var groups = Group(state => state == Start ? [-1] : Accepts[state]);
+        while (true)
+        {
+            if (!budget.Spend((long)Moves.Count * Classes.Count))
+            {
+                return this;
+            }
+
+            var coarse = groups;
+            groups = Group(state => [coarse[state], .. Moves[state].Select(next => coarse[next])]);
+            if (groups.Max() == coarse.Max())
+            {
+                break;
+            }
+        }
+
+        var kept = states.GroupBy(state => groups[state]).Select(group => group.First()).ToList();
+        return new Dfa(Classes, [.. kept.Select(state => Moves[state].Select(next => groups[next]).ToArray())], [.. kept.Select(state => Accepts[state])]);
+
+        int[] Group(Func<int, EquatableArray<int>> behavior)
+        {
+            var numbering = new Numbering<EquatableArray<int>>();
+            return [.. states.Select(state => numbering.Of(behavior(state)))];
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core.Syntax.Scanning;
+
+/// <summary>Gathers and numbers a grammar's terminals.</summary>
+internal sealed class Lexicon
+{
+    /// <summary>A pattern with no more texts than this stands for those literals, so that an operator can be both.</summary>
+    private const int MostLiteralsInToken = 32;
+
+    private readonly List<Terminal> terminals = [];
+    private readonly Dictionary<string, int> literals;
+    private readonly Dictionary<(string Pattern, string? Scan), int[]> tokens = [];
+    private readonly bool ignoreCase;
+    private readonly List<Finding> findings;
+
+    public Lexicon(WrittenGrammar grammar, List<Finding> findings)
+    {
+        this.findings = findings;
+        ignoreCase = grammar.Source.IgnoreCase;
+        literals = new(ignoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
+        var start = Place.OfType(grammar.Source.Start);
+        Add(new Terminal(TerminalKind.End, "the end of the text", "", new Pattern.Choice([]), start));
+
+        // Tokens with a Name come first, so that it is theirs that a shared pattern takes.
+        var elements = grammar.Productions.SelectMany(production => Element.Flatten(production.Elements).Select(element => (production.Type, Element: element)));
+        foreach (var (type, element) in elements.OrderBy(use => use.Element is not Element.Reference { Parameter.Token.Name: not null }))
+        {
+            if (element is Element.Literal literal)
+            {
+                AddLiteral(literal.Text, WrittenGrammar.PlaceOf(type, element));
+            }
+            else if (element is Element.Reference { Parameter: { Token: { } token } parameter } && !tokens.ContainsKey((token.Pattern, token.Scan)))
+            {
+                tokens[(token.Pattern, token.Scan)] = AddToken(token, token.Name ?? NameOf(parameter, type), new Place(PlaceKind.Pattern, type.Id, parameter.ParameterName));
+            }
+        }
+
+        TokenCount = terminals.Count;
+        foreach (var (type, hook) in grammar.Source.Types.SelectMany(type => type.Syntax.SkipHooks.Select(hook => (type, hook))))
+        {
+            var place = Place.OfMember(type.Id, hook.Method);
+            Add(new Terminal(TerminalKind.SkipHook, "comment", hook.Opening, Read(hook.Opening, place), place) { IsHooked = true });
+        }
+
+        var skip = new Place(PlaceKind.Pattern, grammar.Source.SkipOwner ?? start.Type);
+        Add(new Terminal(TerminalKind.Skip, "comment", grammar.Source.Skip, Read(grammar.Source.Skip, skip, mayBeEmpty: true), skip));
+    }
+
+    /// <summary>The parser's terminals, then what is skipped.</summary>
+    public IReadOnlyList<Terminal> Terminals => terminals;
+
+    /// <summary>How many terminals the parser sees.</summary>
+    public int TokenCount { get; }
+
+    public int Of(string literal) => literals[literal];
+
+    /// <summary>The terminals that a token parameter takes.</summary>
+    public int[] Of(TokenSyntax token) => tokens[(token.Pattern, token.Scan)];
+
+    private static string NameOf(Member parameter, SyntaxType production) =>
+        Wording.Words(parameter.ParameterName) is not ("value" or "text" or "token" or "lexeme") and var words ? words : Wording.Words(production.Name.Split('.')[^1]);
+
+    private int[] AddToken(TokenSyntax token, string name, Place place)
+    {
+        var pattern = Read(token.Pattern, place);
+        var exact = ignoreCase && pattern is not Pattern.Choice { Options.Count: 0 } ? PatternParser.Parse(token.Pattern, ignoreCase: false) : pattern;
+        return token.Scan is null && exact.Texts(MostLiteralsInToken) is { Count: > 0 } texts && !(ignoreCase && token.Pattern.Contains("-i"))
+            ? [.. texts.Select(text => AddLiteral(text, place)).Distinct()]
+            : [Add(new Terminal(TerminalKind.Token, name, token.Pattern, pattern, place) { IsHooked = token.Scan is not null })];
+    }
+
+    private int AddLiteral(string text, Place place) => literals.TryGetValue(text, out var known)
+        ? known
+        : literals[text] = Add(new Terminal(TerminalKind.Literal, Wording.Quote(text), text, Pattern.Literal(text, ignoreCase), place));
+
+    private int Add(Terminal terminal)
+    {
+        terminals.Add(terminal);
+        return terminals.Count - 1;
+    }
+
+    private Pattern Read(string source, Place place, bool mayBeEmpty = false)
+    {
+        try
+        {
+            var pattern = PatternParser.Parse(source, ignoreCase);
+            return mayBeEmpty || !pattern.MatchesEmpty
+                ? pattern
+                : throw new NotationException("This pattern matches empty text, and a token can't be empty. Use + instead of *, and [...] in the syntax string for a token that may be absent.", 0, source.Length);
+        }
+        catch (NotationException mistake)
+        {
+            findings.Add(place.Kind == PlaceKind.Pattern ? mistake.At(place, Problem.UnsupportedPattern) : new Finding(Problem.UnsupportedPattern, place, mistake.Message));
+            return new Pattern.Choice([]);
+        }
+    }
+}

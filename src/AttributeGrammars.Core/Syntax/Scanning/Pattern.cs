@@ -1,0 +1,48 @@
+using System.Text.RegularExpressions;
+using AttributeGrammars.Core.Support;
+
+namespace AttributeGrammars.Core.Syntax.Scanning;
+
+/// <summary>A regular expression.</summary>
+internal abstract record Pattern
+{
+    public bool MatchesEmpty => this switch
+    {
+        Sequence sequence => sequence.Parts.All(part => part.MatchesEmpty),
+        Choice choice => choice.Options.Any(option => option.MatchesEmpty),
+        Repeat repeat => repeat.Least == 0 || repeat.Body.MatchesEmpty,
+        _ => false,
+    };
+
+    public static Pattern Literal(string text, bool ignoreCase) =>
+        new Sequence([.. text.Select(c => new OneOf(CharSet.Of(c, ignoreCase ? RegexOptions.IgnoreCase : RegexOptions.None)))]);
+
+    /// <summary>All the texts that match, or null if there are more than <paramref name="most"/>.</summary>
+    public List<string>? Texts(int most)
+    {
+        var texts = this switch
+        {
+            OneOf one => one.Set.Count > most ? null : [.. one.Set.Members.Select(c => c.ToString())],
+            Sequence sequence => sequence.Parts.Aggregate((List<string>?)[""], (before, part) => Product(before, part.Texts(most))),
+            Choice choice => Union(choice.Options.Select(option => option.Texts(most))),
+            Repeat { Most: { } times } repeat when times <= most && repeat.Body.Texts(most) is { } body => Union(
+                Enumerable.Range(repeat.Least, times - repeat.Least + 1).Select(n => Enumerable.Repeat(body, n).Aggregate((List<string>?)[""], Product))),
+            _ => null,
+        };
+        return texts?.Count > most ? null : texts;
+
+        List<string>? Product(List<string>? left, List<string>? right) =>
+            left is null || right is null || left.Count * right.Count > most ? null : [.. left.SelectMany(a => right.Select(b => a + b)).Distinct()];
+
+        static List<string>? Union(IEnumerable<List<string>?> sets) =>
+            sets.Aggregate((List<string>?)[], (all, set) => all is null || set is null ? null : [.. all.Union(set)]);
+    }
+
+    internal sealed record OneOf(CharSet Set) : Pattern;
+
+    internal sealed record Sequence(EquatableArray<Pattern> Parts) : Pattern;
+
+    internal sealed record Choice(EquatableArray<Pattern> Options) : Pattern;
+
+    internal sealed record Repeat(Pattern Body, int Least, int? Most) : Pattern;
+}

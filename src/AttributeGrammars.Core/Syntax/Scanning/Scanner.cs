@@ -1,0 +1,72 @@
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Support;
+
+namespace AttributeGrammars.Core.Syntax.Scanning;
+
+/// <summary>A minimal DFA whose states each accept at most one terminal.</summary>
+/// <param name="Terminals">The parser's terminals, then what is skipped.</param>
+/// <param name="Dfa">The automaton.</param>
+/// <param name="Examples">A text for each terminal.</param>
+internal sealed record Scanner(IReadOnlyList<Terminal> Terminals, Dfa Dfa, IReadOnlyList<string> Examples)
+{
+    private const long Steps = 20_000_000;
+
+    /// <summary>The terminal that a state accepts. <see cref="Terminal.End"/> if none.</summary>
+    public int Accepted(int state) => Dfa.Accepts[state] is [var terminal] ? terminal : Terminal.End;
+
+    public static Scanner? Build(IReadOnlyList<Terminal> terminals, List<Finding> findings, CancellationToken cancellation)
+    {
+        if (Dfa.Of([.. terminals.Select(terminal => terminal.Pattern)], new Budget(Steps, cancellation)) is not { } dfa)
+        {
+            var largest = terminals.OrderByDescending(t => Dfa.Of([t.Pattern], new Budget(Steps / 10, cancellation))?.Moves.Count ?? int.MaxValue).First();
+            findings.Add(new Finding(
+                Problem.UnsupportedPattern,
+                largest.Place,
+                "This pattern makes the scanner too large. Replace counted repetition with * or +, and check the length in a Convert method."));
+            return null;
+        }
+
+        var overlaps = dfa.Accepts.Distinct().ToList();
+        var winners = new EquatableArray<int>[dfa.Moves.Count];
+        var examples = new string?[terminals.Count];
+        var losses = new (int Winner, string Text)?[terminals.Count];
+        HashSet<(int, int)> reported = [];
+        foreach (var (state, text) in dfa.Examples().Where(example => dfa.Accepts[example.State].Count > 0))
+        {
+            var kind = dfa.Accepts[state].Min(t => terminals[t].Kind);
+            var rivals = dfa.Accepts[state].Where(t => terminals[t].Kind == kind).ToList();
+            var narrowest = rivals.Where(t => !rivals.Any(other => Within(other, t) && !Within(t, other))).ToList();
+            var winner = narrowest[0];
+            winners[state] = [winner];
+            examples[winner] ??= text;
+            foreach (var loser in dfa.Accepts[state].Where(t => t != winner))
+            {
+                losses[loser] ??= (winner, text);
+            }
+
+            foreach (var loser in narrowest.Where(t => !Within(t, winner) && reported.Add((winner, t))))
+            {
+                findings.Add(new Finding(
+                    Problem.UnmatchableToken,
+                    terminals[loser].Place,
+                    $"{Wording.Quote(text)} matches both this pattern and {terminals[winner].Text}, and is always read as {terminals[winner].Name}. "
+                    + "Make the patterns disjoint, or make one a special case of the other: the narrower pattern wins."));
+            }
+        }
+
+        foreach (var unused in Enumerable.Range(0, terminals.Count).Where(t => examples[t] is null && terminals[t].Kind is not (TerminalKind.End or TerminalKind.Skip)))
+        {
+            findings.Add(new Finding(Problem.UnmatchableToken, terminals[unused].Place, losses[unused] is var (winner, text)
+                ? $"This token is never read, because others take all that it matches: {Wording.Quote(text)} is read as {terminals[winner].Name} ({terminals[winner].Text}). "
+                    + "If they are the same token, spell their patterns alike."
+                : "This token is never read, because no text matches it. Correct its pattern."));
+        }
+
+        return new Scanner(
+            terminals,
+            (dfa with { Accepts = winners }).Minimized(new Budget(Steps, cancellation)),
+            [.. terminals.Select((terminal, t) => terminal.Kind == TerminalKind.Literal ? terminal.Text : examples[t] ?? terminal.Name)]);
+
+        bool Within(int narrow, int wide) => narrow == wide || overlaps.All(accepted => !accepted.Contains(narrow) || accepted.Contains(wide));
+    }
+}

@@ -1,0 +1,27 @@
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core.Syntax.Tables;
+
+/// <summary>A point where the parser can't choose.</summary>
+/// <param name="Production">The production to change.</param>
+/// <param name="Cause">What is wrong, as a sentence.</param>
+/// <param name="Input">Text that reaches the conflict, with • at the point.</param>
+/// <param name="First">One reading.</param>
+/// <param name="Second">The other.</param>
+/// <param name="Advice">What to do, as a sentence.</param>
+internal sealed record Conflict(SyntaxType Production, string Cause, string Input, string First, string Second, string Advice)
+{
+    public Finding Finding => new(
+        Problem.ParserConflict,
+        new Place(PlaceKind.SyntaxString, Production.Id, "", 0, Production.Syntax.Text?.Length ?? 0) is { Length: > 0 } text ? text : Place.OfType(Production.Id),
+        $"{Cause} At `{Input}` the parser could read {First}, or {Second}. {Advice}");
+
+    /// <summary>What a rule reads, in the words of its syntax string.</summary>
+    public static string Describe(BnfRule rule, Bnf bnf) => rule.Role switch
+    {
+        RuleRole.Production or RuleRole.Upcast or RuleRole.Accept => rule.Owner.Name,
+        _ => $"{rule.Owner.Name}'s {bnf.Names[rule.Left]}",
+    };
+
+    public static string Join(params string[] parts) => string.Join(" ", parts.Where(part => part.Length > 0));
+}

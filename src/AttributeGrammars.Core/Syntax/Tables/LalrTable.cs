@@ -1,0 +1,109 @@
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core.Syntax.Tables;
+
+/// <summary>
+/// The LALR(1) table. Where a rule could end or another go on, an optional part goes to the nearest production;
+/// failing that, the two productions' precedences decide. Comparing productions, not tokens, serves operators that are children too.
+/// </summary>
+internal sealed class LalrTable
+{
+    private readonly FirstFollow sets;
+    private readonly Lr0Automaton automaton;
+
+    public LalrTable(Bnf bnf, FirstFollow sets, Lr0Automaton automaton)
+    {
+        (this.sets, this.automaton) = (sets, automaton);
+        var reductions = LalrLookaheads.Of(bnf, sets, automaton);
+        for (var number = 0; number < reductions.Length; number++)
+        {
+            States.Add(new ParseState(automaton.Kernel(number)));
+            foreach (var move in automaton.Moves[number])
+            {
+                States[number].Moves[move.Key] = move.Value;
+            }
+
+            foreach (var complete in reductions[number].SelectMany(r => r.Lookaheads.Select(terminal => (r.Rule, Terminal: terminal))).GroupBy(r => r.Terminal, r => r.Rule))
+            {
+                Decide(number, complete.Key, [.. complete]);
+            }
+        }
+    }
+
+    private enum Choice
+    {
+        Unclear,
+        Shift,
+        Reduce,
+        Neither,
+    }
+
+    public List<ParseState> States { get; } = [];
+
+    public List<LalrConflict> Conflicts { get; } = [];
+
+    private void Decide(int number, int terminal, List<BnfRule> complete)
+    {
+        var state = States[number];
+        var choices = complete.Select(rule => (Rule: rule, Choice: state.Moves.ContainsKey(terminal) ? Choose(number, terminal, rule) : Choice.Reduce))
+            .Where(candidate => candidate.Choice is not (Choice.Shift or Choice.Unclear)).ToList();
+        if (choices.Count == 0)
+        {
+            return;
+        }
+
+        Conflicts.AddRange(choices.Skip(1).Select(other => new LalrConflict(number, terminal, choices[0].Rule, new Item(other.Rule, other.Rule.Right.Count))));
+        state.Moves.Remove(terminal);
+        if (choices[0].Choice == Choice.Neither)
+        {
+            state.Forbidden.Add(terminal);
+        }
+        else
+        {
+            state.Reductions[terminal] = choices[0].Rule;
+        }
+    }
+
+    private Choice Choose(int state, int terminal, BnfRule complete)
+    {
+        if (LeavesOutOptional(state, terminal, complete))
+        {
+            return Choice.Shift;
+        }
+
+        var rivals = States[state].Kernel.Where(item => sets.First(item).Contains(terminal)).ToList();
+        var choice = ByPrecedence(complete, rivals[0].Rule);
+        foreach (var rival in rivals.Where(rival => choice == Choice.Unclear || ByPrecedence(complete, rival.Rule) != choice).Take(1))
+        {
+            Conflicts.Add(new LalrConflict(state, terminal, complete, rival));
+            return Choice.Unclear;
+        }
+
+        return choice;
+    }
+
+    /// <summary>Whether ending the rule here would drop a last optional part that could take the terminal.</summary>
+    private bool LeavesOutOptional(int state, int terminal, BnfRule complete) => complete.Role == RuleRole.Absent
+        ? sets.First(complete.Left).Contains(terminal)
+            && automaton.Items[state].Where(item => item.Next?.Symbol == complete.Left).All(item => item.Next!.StartsOptional && sets.IsNullable(item))
+        : automaton.Items[state].Any(item => item.Rule.Role == RuleRole.Production && item.Rule.Owner.Id == complete.Owner.Id && item.Rule.Left == complete.Left
+            && item.Next is { StartsOptional: true } && sets.First(item).Contains(terminal) && item.Rule.Right.Take(item.Dot).SequenceEqual(complete.Right));
+
+    private Choice ByPrecedence(BnfRule complete, BnfRule rival)
+    {
+        // Preferring a rule that reads nothing of its own could make the parser loop.
+        var solid = complete.Right.Where(piece => !sets.IsNullable(piece.Symbol)).ToList();
+        if (complete.Precedence is not { } left || rival.Precedence is not { } right || solid.Count == 0 || (solid.Count == 1 && solid[0].Cells[0].Parameter?.Given.Node is not null))
+        {
+            return Choice.Unclear;
+        }
+
+        return left.Level > right.Level ? Choice.Reduce
+            : left.Level < right.Level ? Choice.Shift
+            : left.Grouping != right.Grouping ? Choice.Unclear
+            : left.Grouping switch { Grouping.Left => Choice.Reduce, Grouping.Right => Choice.Shift, _ => Choice.Neither };
+    }
+}
+
+/// <summary>In a state, before a terminal, <paramref name="Complete"/> could end, or <paramref name="Rival"/> could end or go on.</summary>
+internal sealed record LalrConflict(int State, int Terminal, BnfRule Complete, Item Rival);

@@ -1,0 +1,96 @@
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Support;
+
+namespace AttributeGrammars.Core.Syntax;
+
+/// <summary>The productions that a start symbol's parser can reach, with their syntax strings read.</summary>
+internal sealed class WrittenGrammar
+{
+    private readonly Dictionary<string, SyntaxType> types = [];
+    private readonly Numbering<string> symbols = new();
+    private readonly List<(SyntaxType Type, EquatableArray<Element> Elements)> productions = [];
+
+    public WrittenGrammar(SyntaxGrammar source, List<Finding> findings)
+    {
+        Source = source;
+        foreach (var type in source.Types)
+        {
+            types[type.Id] = type;
+        }
+
+        var writtenBelow = source.Types.Where(type => type.Syntax.Text is not null)
+            .SelectMany(type => SelfAndBases(type).Select(above => (above.Id, Type: type))).ToLookup(pair => pair.Id, pair => pair.Type);
+        if (!writtenBelow.Contains(source.Start))
+        {
+            findings.Add(new Finding(Problem.MissingSyntax, Place.OfType(source.Start), NoSyntax(types[source.Start].Name)));
+        }
+
+        HashSet<string> seen = [];
+        symbols.Of(source.Start);
+        for (var symbol = 0; symbol < symbols.Count; symbol++)
+        {
+            foreach (var production in writtenBelow[symbols[symbol]].Where(type => seen.Add(type.Id)))
+            {
+                Add(production, writtenBelow.Contains, findings);
+            }
+        }
+    }
+
+    public SyntaxGrammar Source { get; }
+
+    /// <summary>The start symbol, then each type that a syntax string names a child of.</summary>
+    public IEnumerable<SyntaxType> Symbols => symbols.Items.Select(id => types[id]);
+
+    public IReadOnlyList<(SyntaxType Type, EquatableArray<Element> Elements)> Productions => productions;
+
+    public static Place PlaceOf(SyntaxType production, Element element) => new(PlaceKind.SyntaxString, production.Id, "", element.Start, element.Length);
+
+    public IEnumerable<SyntaxType> SelfAndBases(SyntaxType type)
+    {
+        for (SyntaxType? next = type; next is not null; next = next.Base is { } id && types.TryGetValue(id, out var above) ? above : null)
+        {
+            yield return next;
+        }
+    }
+
+    private static string NoSyntax(string name) =>
+        $"The parser can't read {name}, because none of its productions has a syntax string. Give one to at least one, as in [Production(\"'(' Inner ')'\")].";
+
+    private void Add(SyntaxType production, Func<string, bool> isWritten, List<Finding> findings)
+    {
+        if (production.Syntax.PrivateTo is { } owner && !$"{Source.Start}.".StartsWith($"{owner}.", StringComparison.Ordinal))
+        {
+            findings.Add(new Finding(
+                Problem.MissingSyntax,
+                Place.OfType(production.Id),
+                $"The parser, which is part of {types[Source.Start].Name}, can't call the constructor of {production.Name}. Make the type and its constructor internal or public."));
+        }
+
+        try
+        {
+            productions.Add((production, SyntaxString.Parse(production)));
+        }
+        catch (NotationException mistake)
+        {
+            findings.Add(mistake.At(new Place(PlaceKind.SyntaxString, production.Id), Problem.MalformedSyntax));
+            return;
+        }
+
+        foreach (var element in Element.Flatten(productions[^1].Elements))
+        {
+            if (element is not Element.Reference { Parameter.Given.Node: { } child })
+            {
+                continue;
+            }
+
+            if (isWritten(child))
+            {
+                symbols.Of(child);
+            }
+            else
+            {
+                findings.Add(new Finding(Problem.MissingSyntax, PlaceOf(production, element), NoSyntax(types.TryGetValue(child, out var type) ? type.Name : child)));
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Syntax;
+
+namespace AttributeGrammars.Generator.Emitting.Parsers;
+
+/// <summary>The methods of a parser that turn tokens into values. Those that can fail are numbered from 1.</summary>
+internal sealed class Converters
+{
+    private readonly Dictionary<(Conversion, string, string?), int> numbers = [];
+    private readonly List<(SyntaxType Owner, Member Parameter)> uses = [];
+
+    public Converters(ParserPlan plan)
+    {
+        foreach (var (type, elements) in plan.Grammar.Productions)
+        {
+            foreach (var parameter in Element.ParametersIn(elements))
+            {
+                if (parameter.Token is { Conversion: not (Conversion.String or Conversion.Flag) } token && NumberOf(token) == 0)
+                {
+                    uses.Add((type, parameter));
+                    numbers[Key(token)] = uses.Count;
+                }
+            }
+        }
+    }
+
+    public int NumberOf(TokenSyntax? token) => token is not null && numbers.TryGetValue(Key(token), out var number) ? number : 0;
+
+    /// <summary>The value of the token in a cell.</summary>
+    public string Value(TokenSyntax token, string cell) => token.Conversion switch
+    {
+        Conversion.String => $"Text.Substring({cell}.Start, {cell}.End - {cell}.Start)",
+        Conversion.Flag => "true",
+        _ => $"Convert{NumberOf(token)}({cell}.Start, {cell}.End)",
+    };
+
+    public void Write(CodeWriter code)
+    {
+        if (uses.Count == 0)
+        {
+            return;
+        }
+
+        code.Gap();
+        using (code.Block("protected override void CallConverter(int converter, int start, int end)"))
+        using (code.Block("switch (converter)"))
+        {
+            for (var number = 1; number <= uses.Count; number++)
+            {
+                code.Line($"case {number}: Convert{number}(start, end); break;");
+            }
+        }
+
+        uses.ForEach(use => Write(code, use.Owner, use.Parameter, use.Parameter.Token!));
+    }
+
+    private static (Conversion, string, string?) Key(TokenSyntax token) => (token.Conversion, token.Type, token.Convert);
+
+    private void Write(CodeWriter code, SyntaxType owner, Member parameter, TokenSyntax token)
+    {
+        const string Values = Runtime.Services + "TokenValues";
+        var header = $"protected {token.Type} Convert{NumberOf(token)}(int start, int end)";
+        var foreign = token.Conversion switch
+        {
+            Conversion.Hook or Conversion.SpanHook => $"{owner.Id}.{SyntaxEmitter.ConvertHook(parameter.Name)}(Text, start, end)",
+            Conversion.Parse => $"{token.Type}.Parse(Text.Substring(start, end - start))",
+            Conversion.ParseWithCulture => $"{token.Type}.Parse(Text.Substring(start, end - start), (global::System.IFormatProvider)global::System.Globalization.CultureInfo.InvariantCulture)",
+            _ => null,
+        };
+        code.Gap();
+        if (foreign is null)
+        {
+            code.Line(token.Conversion switch
+            {
+                Conversion.Integer => $"{header} => ({token.Type}){Values}.ToInteger(Text, start, end, {token.Type}.MinValue, {token.Type}.MaxValue);",
+                Conversion.Enum => $"{header} => {Values}.ToEnum<{token.Type}>(Text, start, end);",
+                _ => $"{header} => {Values}.To{token.Conversion}(Text, start, end);",
+            });
+            return;
+        }
+
+        using var method = code.Block(header);
+        using (code.Block("try"))
+        {
+            code.Line($"return {foreign};");
+        }
+
+        using (code.Block($"catch (global::System.Exception exception) when ({Values}.IsRejection(exception))"))
+        {
+            code.Line($"throw new {Runtime.Services}TokenValueException(start, exception.Message);");
+        }
+    }
+}

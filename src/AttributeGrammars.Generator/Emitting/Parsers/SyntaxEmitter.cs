@@ -1,0 +1,75 @@
+using AttributeGrammars.Core;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Planning.Translation;
+using AttributeGrammars.Generator.CSharp;
+
+namespace AttributeGrammars.Generator.Emitting.Parsers;
+
+/// <summary>Writes the members that a node type needs for parsing: locations, ways in to its hooks, and a start symbol's parser.</summary>
+internal static class SyntaxEmitter
+{
+    public static string LocationField(string property) => $"__location_{property}";
+
+    /// <summary>The fields behind a production's [Location] properties, those of its bases too.</summary>
+    public static IEnumerable<string> LocationFields(NodeType production) =>
+        production.Members.Where(member => member is { IsParameter: false, Type: LocationProperty.Type }).Select(member => LocationField(member.Name));
+
+    /// <summary>The class that stands in for a node when a rule reads it without a tree.</summary>
+    public static string ResultsType(string node) => $"{node}.__Results";
+
+    public static string ConvertHook(string parameter) => $"__Convert_{parameter}";
+
+    public static string ScanHook(string member) => $"__Scan_{member}";
+
+    public static void Write(CodeWriter code, CheckedGrammar grammar, NodeType type, CancellationToken cancellation = default)
+    {
+        var syntax = type.Syntax ?? new NodeSyntax();
+        foreach (var location in syntax.Locations)
+        {
+            var field = LocationField(location.Name);
+            var setter = location.Setter is null ? "" : $"{location.Setter} => {field} = new(value); ";
+            code.Gap();
+            code.Line($"internal {Runtime.Services}NodeLocation {field};");
+            code.Line($"{location.Modifiers} {LocationProperty.Type} {CSharpText.Identifier(location.Name)} {{ get => {field}.Span; {setter}}}");
+        }
+
+        // A hook may be private, so the parser calls it through its own type.
+        foreach (var parameter in type.Members)
+        {
+            if (parameter.Token is { Convert: { } convert } token)
+            {
+                var text = token.Conversion == Conversion.SpanHook ? "global::System.MemoryExtensions.AsSpan(text, start, end - start)" : "text.Substring(start, end - start)";
+                code.Gap();
+                code.Line($"internal static {token.Type} {ConvertHook(parameter.Name)}(string text, int start, int end) => {convert}({text});");
+            }
+
+            if (parameter.Token?.Scan is { } scan)
+            {
+                WriteScanHook(code, parameter.Name, scan);
+            }
+        }
+
+        foreach (var hook in syntax.SkipHooks)
+        {
+            WriteScanHook(code, hook.Method, $"{type.Id}.{CSharpText.Identifier(hook.Method)}");
+        }
+
+        if (TranslationPlan.ResultsOf(grammar.Lowered, type) is { } results)
+        {
+            code.Gap();
+            using var holder = code.Block("internal sealed class __Results");
+            results.ForEach(result => code.Line($"public {result.Attribute.Type} {CSharpText.Identifier(result.Attribute.Name)};"));
+        }
+
+        if (grammar.Parsers.Plans.FirstOrDefault(plan => plan.Start.Id == type.Id) is { } parser && syntax.TakenNames.Count == 0)
+        {
+            new StartSymbolEmitter(code, grammar, type, parser).Write(cancellation);
+        }
+    }
+
+    private static void WriteScanHook(CodeWriter code, string member, string method)
+    {
+        code.Gap();
+        code.Line($"internal static int {ScanHook(member)}(string text, int start) => {method}(text, start);");
+    }
+}

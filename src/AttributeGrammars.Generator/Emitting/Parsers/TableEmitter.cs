@@ -1,0 +1,102 @@
+using AttributeGrammars.Core.Syntax;
+using AttributeGrammars.Core.Syntax.Scanning;
+using AttributeGrammars.Core.Syntax.Tables;
+using AttributeGrammars.Generator.CSharp;
+
+namespace AttributeGrammars.Generator.Emitting.Parsers;
+
+/// <summary>Writes a scanner's and a parser's tables in the form that the library unpacks.</summary>
+internal static class TableEmitter
+{
+    private const int NumbersPerLine = 24;
+
+    public static void WriteScanner(CodeWriter code, Scanner scanner, int tokenCount)
+    {
+        var hooked = Enumerable.Range(0, scanner.Terminals.Count).Where(terminal => scanner.Terminals[terminal].IsHooked);
+        code.Line($"private static readonly {Runtime.Services}ScannerTable Automaton = new(");
+        using (code.Block("names: new string[]", "},"))
+        {
+            for (var terminal = 0; terminal < scanner.Terminals.Count; terminal++)
+            {
+                code.Line($"{CSharpText.Literal(scanner.Terminals[terminal].Name)}, // {terminal}");
+            }
+        }
+
+        code.Line($"tokenCount: {tokenCount},");
+        code.Line($"hooked: new int[] {{ {Numbers(hooked)} }},");
+        using (code.Block("classes: new int[]", "},"))
+        {
+            WriteWrapped(code, scanner.Dfa.Classes.Runs.SelectMany(run => new[] { run.First, run.Class }));
+        }
+
+        using (code.Block("states: new int[]", "});"))
+        {
+            for (var state = 0; state < scanner.Dfa.Moves.Count; state++)
+            {
+                var runs = Runs(scanner.Dfa.Moves[state]);
+                code.Line(Numbers([scanner.Accepted(state), runs.Count, .. runs.SelectMany(run => run)]));
+            }
+        }
+    }
+
+    public static void WriteParser(CodeWriter code, ParseTable table, Converters converters)
+    {
+        code.Line($"public static readonly {Runtime.Services}ParserTable Table = new(");
+        code.Line($"symbolCount: {table.Bnf.Names.Count},");
+        using (code.Block("rules: new int[]", "},"))
+        {
+            WriteWrapped(code, table.Bnf.Rules.SelectMany(rule => new[] { rule.Left, rule.Right.Count }));
+        }
+
+        using (code.Block("states: new int[]", "});"))
+        {
+            foreach (var state in table.States)
+            {
+                code.Comment(table.Bnf.Spell(state.Kernel.OrderByDescending(item => item.Dot).First()) + (state.Kernel.Count > 1 ? $", and {state.Kernel.Count - 1} more" : ""));
+                code.Line(Numbers(Row(state, converters)));
+            }
+        }
+    }
+
+    private static List<int> Row(ParseState state, Converters converters)
+    {
+        var converter = state.Kernel.Select(item => item.Dot == 0 ? 0 : converters.NumberOf(item.Rule.Right[item.Dot - 1].Token)).Distinct().ToList();
+        var fallback = state.Default;
+        List<(int Symbol, int Action)> actions =
+        [
+            .. state.Moves.Select(move => (move.Key, move.Value)),
+            .. state.Reductions.Where(reduction => reduction.Value != fallback).Select(reduction => (reduction.Key, ~reduction.Value.Number)),
+            .. state.Forbidden.Select(terminal => (terminal, 0)),
+        ];
+        return [converter.Count == 1 ? converter[0] : 0, fallback is null ? 0 : ~fallback.Number, actions.Count, .. actions.SelectMany(action => new[] { action.Symbol, action.Action })];
+    }
+
+    /// <summary>Triples of first class, last class and next state.</summary>
+    private static List<int[]> Runs(int[] moves)
+    {
+        List<int[]> runs = [];
+        for (var c = 0; c < moves.Length; c++)
+        {
+            if (c > 0 && moves[c] == moves[c - 1] && moves[c] != Dfa.Dead)
+            {
+                runs[^1][1] = c;
+            }
+            else if (moves[c] != Dfa.Dead)
+            {
+                runs.Add([c, c, moves[c]]);
+            }
+        }
+
+        return runs;
+    }
+
+    private static void WriteWrapped(CodeWriter code, IEnumerable<int> numbers)
+    {
+        foreach (var line in numbers.Select((number, i) => (number, i)).GroupBy(pair => pair.i / NumbersPerLine, pair => pair.number))
+        {
+            code.Line(Numbers(line));
+        }
+    }
+
+    private static string Numbers(IEnumerable<int> numbers) => string.Join(" ", numbers.Select(number => FormattableString.Invariant($"{number},")));
+}

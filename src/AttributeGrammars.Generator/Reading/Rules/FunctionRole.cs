@@ -1,0 +1,50 @@
+using System.Collections.Immutable;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Members;
+using AttributeGrammars.Generator.Reading.Types;
+using Microsoft.CodeAnalysis;
+
+namespace AttributeGrammars.Generator.Reading.Rules;
+
+/// <summary>What one of a rule's functions takes and gives.</summary>
+/// <param name="Subject">What messages call its result, if C# doesn't check that.</param>
+internal sealed record FunctionRole(ITypeSymbol Result, string? Subject)
+{
+    public IReadOnlyList<ITypeSymbol> Parameters { get; init; } = [];
+
+    /// <summary>The attribute that it defines, if that has parameters.</summary>
+    public IMethodSymbol? Defined { get; init; }
+
+    /// <summary>Whether it may take the position of a list's element.</summary>
+    public bool MayTakeIndex { get; init; }
+
+    /// <summary>For a chain's step, the list of its parameter.</summary>
+    public HeldMember? Neighbours { get; init; }
+
+    public static (FunctionRole First, FunctionRole? Second) Of(Semantics semantics, RuleCall call, RuleTarget? target)
+    {
+        var compilation = semantics.Compilation;
+        if (target is null)
+        {
+            return (new(compilation.GetSpecialType(SpecialType.System_Void), null), null);
+        }
+
+        var type = Symbols.TypeOf(target.Attribute);
+        var item = AttributeReader.ItemType(type) ?? type;
+        var test = new FunctionRole(compilation.GetSpecialType(SpecialType.System_Boolean), null);
+        var value = new FunctionRole(type, target.Spelling)
+        {
+            Parameters = [.. ((target.Attribute as IMethodSymbol)?.Parameters ?? []).Select(parameter => parameter.Type)],
+            Defined = target.Attribute as IMethodSymbol,
+        };
+        return call.Kind switch
+        {
+            RuleKind.DefineEach => (value with { MayTakeIndex = target.Attribute is IPropertySymbol }, null),
+            RuleKind.Chain or RuleKind.ChainBack => (value, value with { Parameters = [target.List!.Node!], Neighbours = target.List }),
+            RuleKind.Contribute => (new(item, $"An item of {target.Spelling}"), test),
+            RuleKind.ContributeAll => (new(compilation.GetSpecialType(SpecialType.System_Collections_Generic_IEnumerable_T).Construct(ImmutableArray.Create(item), ImmutableArray.Create(item.NullableAnnotation)).WithNullableAnnotation(NullableAnnotation.NotAnnotated), $"A contribution to {target.Spelling}"), test),
+            RuleKind.Fixpoint => (value with { Parameters = [] }, test with { Parameters = [type, type] }),
+            _ => (value, null),
+        };
+    }
+}

@@ -1,0 +1,195 @@
+using AttributeGrammars.Core.Model;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using Microsoft.CodeAnalysis.Text;
+
+namespace AttributeGrammars.Generator.Reading.Rules;
+
+/// <summary>Reads one rules method.</summary>
+internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method, bool knowsNulls, CancellationToken cancellation)
+{
+    private readonly RuleScope scope = new(semantics, type, method, knowsNulls, cancellation);
+    private readonly HashSet<string> names = [];
+    private readonly List<Rule> rules = [];
+    private readonly List<ReadFunction> functions = [];
+    private readonly List<ReadSite> sites = [];
+    private readonly List<int> broken = [];
+    private List<Diagnostic> errors = [];
+
+    private string Receiver => method.ParameterList.Parameters[0].Identifier.ValueText;
+
+    /// <summary>Nullable analysis is left out unless a check needs it, or a message, whose types show it.</summary>
+    public static MethodReading Read(Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method, CancellationToken cancellation)
+    {
+        if (!ValueChecks.MayAskAboutNulls(semantics, type, method))
+        {
+            var reader = new MethodReader(semantics, type, method, knowsNulls: false, cancellation);
+            if (reader.Read() is { Findings.Count: 0 } reading && !reader.scope.AskedAboutNulls)
+            {
+                return reading;
+            }
+        }
+
+        return new MethodReader(semantics, type, method, knowsNulls: true, cancellation).Read();
+    }
+
+    public MethodReading Read()
+    {
+        var statements = RuleCall.StatementsOf(method);
+        errors = MayHaveErrors() ? [.. scope.Model.GetDiagnostics(method.Span, cancellation).Where(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error)] : [];
+
+        // An attribute with parameters can't be made a delegate until its body is generated.
+        var premature = errors.FindAll(error => error.Id == "CS0762");
+        errors.RemoveAll(error => premature.Exists(cause => cause.Location.SourceSpan.Contains(error.Location.SourceSpan)));
+        var locals = method.Body?.Statements.OfType<LocalFunctionStatementSyntax>().ToList() ?? [];
+        if ((method.ContainsDiagnostics && errors.Count > 0) || locals.Exists(local => IsBroken(local) || !CanBeCopied(local)))
+        {
+            return new(scope.Name) { BrokenStatements = [.. Enumerable.Range(0, statements.Count)], Findings = [.. scope.Findings] };
+        }
+
+        names.UnionWith(locals.Select(local => Excerpts.NameOfShared(scope, local.Identifier.ValueText)));
+        for (var i = 0; i < statements.Count; i++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Read(statements[i], i);
+        }
+
+        return new(scope.Name)
+        {
+            Rules = [.. rules],
+            Functions = [.. functions.Select(function => function.Text)],
+            LocalFunctions = [.. locals.Select(local => Excerpts.Of(scope, local, []))],
+            Findings = [.. scope.Findings],
+            ReadSites = [.. sites],
+            BrokenStatements = [.. broken],
+            Helpers = [.. functions.SelectMany(function => function.Found.Helpers).Distinct()],
+            FollowedCalls = functions.Exists(function => function.Found.FollowedCalls) || broken.Count > 0,
+            HasUnresolvedNames = errors.Count > 0,
+            IsObsolete = method.AttributeLists.Count > 0 && scope.Model.GetDeclaredSymbol(method, cancellation)?.HasAttribute(nameof(ObsoleteAttribute)) == true,
+        };
+    }
+
+    /// <summary>Asking for diagnostics binds the method once more. Only flow analysis finds errors that leave no trace in the operations.</summary>
+    private bool MayHaveErrors() =>
+        method.ContainsDiagnostics || scope.Model.GetOperation(method, cancellation) is not { } body || body.Descendants().Any(operation =>
+            operation is IInvalidOperation or IDeclarationExpressionOperation or ISwitchOperation or ILocalFunctionOperation or IBranchOperation
+                or IVariableDeclaratorOperation { Initializer: null } or IDeclarationPatternOperation { DeclaredSymbol: not null }
+                or IRecursivePatternOperation { DeclaredSymbol: not null } or IConversionOperation { Conversion.Exists: false }
+                or IDelegateCreationOperation { Parent: not IArgumentOperation } or { Type.TypeKind: TypeKind.Error });
+
+    private IEnumerable<Diagnostic> ErrorsIn(SyntaxNode node) => errors.Where(error => node.Span.IntersectsWith(error.Location.SourceSpan));
+
+    private bool IsBroken(SyntaxNode node) => ErrorsIn(node).Any(error => !GeneratedNames.Explain(semantics, error));
+
+    private void Read(SyntaxNode statement, int number)
+    {
+        var call = RuleCall.Of(statement, Receiver);
+        if (IsBroken(statement) || (call?.Attribute is { } attribute && (ErrorsIn(attribute).Any() || (call.Children is { } list && ErrorsIn(list).Any()))))
+        {
+            broken.Add(number);
+            ExplainFailedInference(statement, call);
+        }
+        else if (call is null || scope.Model.GetOperation(call.Syntax, cancellation) is IInvocationOperation { TargetMethod.IsExtensionMethod: true })
+        {
+            scope.Report(Problem.MalformedRule, statement,
+                $"A rules method is read at compile time and never runs, so it can hold only {Receiver}.Define(…) and the like, and local functions. Move this into a rule's lambda, or into an attribute of its own.");
+        }
+        else if (CanBeCopied(call.Value) && (call.Second is null || CanBeCopied(call.Second)))
+        {
+            var target = call.Kind == RuleKind.Do ? null : new TargetReader(scope, call).Read();
+            if (target is not null || call.Kind == RuleKind.Do)
+            {
+                Read(call, target, number);
+            }
+        }
+    }
+
+    private void Read(RuleCall call, RuleTarget? target, int number)
+    {
+        var (first, second) = FunctionRole.Of(semantics, call, target);
+        var name = string.Join("_", new[] { target?.Model.Owner, target?.Model.Attribute ?? "Do", call.Kind == RuleKind.Fixpoint ? "bottom" : null }
+            .Where(part => !string.IsNullOrEmpty(part)).Select(part => RuleScope.Segment(part!)).Prepend(scope.Prefix));
+        var reported = scope.Findings.Count;
+        List<ReadFunction?> read = [new FunctionReader(scope, call.Value, first).Read(Unique(name))];
+        if (call.Second is not null)
+        {
+            read.Add(new FunctionReader(scope, call.Second, second!).Read(Unique($"{name}_{call.SecondName}")));
+        }
+
+        if (scope.Findings.Skip(reported).Any(finding => finding.Problem.IsError()))
+        {
+            return;
+        }
+
+        if (read.Contains(null))
+        {
+            broken.Add(number);
+            return;
+        }
+
+        var count = 0;
+        Function Placed(ReadFunction function)
+        {
+            functions.Add(function);
+            var start = count;
+            sites.AddRange(function.Found.Reads.Select(found => new ReadSite(number, count++, new TextSpan(found.Site.SpanStart - method.SpanStart, found.Site.Span.Length))));
+            return function.Model with { Reads = [.. function.Found.Reads.Select((found, i) => found.Read with { Place = new(PlaceKind.Read, scope.Id, scope.Name, number, start + i) })] };
+        }
+
+        rules.Add(new(call.Kind, new(PlaceKind.Rule, scope.Id, scope.Name, number), target?.Model, Placed(read[0]!)) { Second = read.Count > 1 ? Placed(read[1]!) : null });
+    }
+
+    private string Unique(string name)
+    {
+        var unique = name;
+        for (var n = 2; !names.Add(unique); n++)
+        {
+            unique = FormattableString.Invariant($"{name}_{n}");
+        }
+
+        return unique;
+    }
+
+    /// <summary>When a value and its attribute have no type in common, C# says only that it can't infer type arguments.</summary>
+    private void ExplainFailedInference(SyntaxNode statement, RuleCall? call)
+    {
+        if (call is { Kind: not RuleKind.Do, Value: LambdaExpressionSyntax } && ErrorsIn(statement).ToList() is [{ Id: "CS0411" } error] && call.Syntax.Expression.Span.Contains(error.Location.SourceSpan))
+        {
+            var aside = new RuleScope(semantics, type, method, knowsNulls, cancellation);
+            if (new TargetReader(aside, call).Read() is { } target)
+            {
+                ValueChecks.Check(scope, call.Value, FunctionRole.Of(semantics, call, target).First.Result, target.Spelling);
+            }
+        }
+    }
+
+    /// <summary>Whether the code means the same as a method of its own in another file.</summary>
+    private bool CanBeCopied(SyntaxNode code)
+    {
+        foreach (var name in code.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Where(name => name.Identifier.ValueText == Receiver))
+        {
+            if (scope.Model.GetSymbolInfo(name, cancellation).Symbol is IParameterSymbol parameter && Symbols.Syntax(parameter) == method.ParameterList.Parameters[0])
+            {
+                scope.Report(Problem.MalformedRule, name, $"Rules are read at compile time, so '{Receiver}' can't be used inside one. Give this rule as a statement of its own, with any condition inside its lambda.");
+                return false;
+            }
+        }
+
+        var hasBody = code is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;
+        if ((FileTypes.Named(scope, code) ?? (hasBody ? null : FileTypes.Unnamed(scope, code))) is var (at, named))
+        {
+            scope.Report(Problem.MalformedRule, at, $"A rule is compiled in a generated file, where the 'file' type {named.Name} is out of reach. Make it internal, or use it in a helper method that the rule calls.");
+            return false;
+        }
+
+        if (FileTypes.Unnamed(scope, code) is var (call, unnamed))
+        {
+            scope.Report(Problem.HiddenFileType, call,
+                $"C# calls a member of the 'file' type {unnamed.Name} here. A rule is compiled in a generated file, where that is out of reach, "
+                + $"so it throws when it runs. Make {unnamed.Name} internal, or move this into a helper method that the rule calls.");
+        }
+
+        return true;
+    }
+}

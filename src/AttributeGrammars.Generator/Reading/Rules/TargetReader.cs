@@ -1,0 +1,151 @@
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Members;
+using AttributeGrammars.Generator.Reading.Types;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace AttributeGrammars.Generator.Reading.Rules;
+
+/// <param name="List">The list whose elements the rule defines.</param>
+internal sealed record RuleTarget(Target Model, ISymbol Attribute, HeldMember? List = null)
+{
+    public string Spelling => Model.Owner.Length == 0 ? Model.Attribute : $"{Model.Owner}.{Model.Attribute}";
+}
+
+/// <summary>Reads what a rule defines or contributes to. Where that makes no sense it reports why, and gives null.</summary>
+internal sealed class TargetReader(RuleScope scope, RuleCall call)
+{
+    public RuleTarget? Read() => call.Kind switch
+    {
+        RuleKind.Define or RuleKind.Fixpoint => OfOneNode(call.Attribute!),
+        RuleKind.Contribute or RuleKind.ContributeAll => OfCollector(),
+        _ => OfList(call.Children!),
+    };
+
+    private static bool IsThis(ExpressionSyntax? expression) => expression is null or InstanceExpressionSyntax;
+
+    /// <summary>Splits <c>a.B</c>, <c>a?.B</c> or <c>B</c> into its owner and the expression that binds to the member.</summary>
+    private static (ExpressionSyntax? Owner, ExpressionSyntax Member) Split(ExpressionSyntax expression) => expression switch
+    {
+        MemberAccessExpressionSyntax access => (RuleCall.Bare(access.Expression), access),
+        ConditionalAccessExpressionSyntax { WhenNotNull: MemberBindingExpressionSyntax binding } access => (RuleCall.Bare(access.Expression), binding),
+        ConditionalAccessExpressionSyntax access => (access, Split(access.WhenNotNull).Member),
+        _ => (null, expression),
+    };
+
+    private RuleTarget? OfOneNode(ExpressionSyntax expression)
+    {
+        var (owner, member) = Split(expression);
+        if (Attribute(member, expression) is not { } attribute)
+        {
+            return null;
+        }
+
+        if (call.Kind == RuleKind.Fixpoint && (!IsThis(owner) || attribute is IMethodSymbol))
+        {
+            return Fail(Problem.MalformedRule, expression, IsThis(owner)
+                ? $"An attribute with parameters can't be a fixed point. Give the Fixpoint for a property that {attribute.Name} reads."
+                : $"r.Fixpoint is for an attribute of this node. Give it in {attribute.ContainingType.Name}, as r.Fixpoint({attribute.Name}, …).");
+        }
+
+        if (IsThis(owner))
+        {
+            return new(Target("", attribute), attribute);
+        }
+
+        var symbol = IsThis(Split(owner!).Owner) ? scope.SymbolOf(owner!) : null;
+        var held = symbol is null ? null : MemberAt(owner!, symbol);
+        if (held is { IsChild: true } || (symbol is not null && AttributeReader.IsComputedChild(symbol)))
+        {
+            return new(Target(held?.Model.Name ?? symbol!.Name, attribute), attribute);
+        }
+
+        return Fail(Problem.ForbiddenTarget, expression, $"A rule defines an attribute of its own node or of a child, and '{owner}' is neither. " + (
+            held is not null ? "It is a plain value: remove [Terminal] to make it a child."
+            : owner is ElementAccessExpressionSyntax element ? $"For the elements of a list, write r.DefineEach({element.Expression}, each => each.{attribute.Name}, i => …)."
+            : symbol?.IsAttribute() == true ? $"To make {symbol.Name} a computed child, mark it [Synthesized(HigherOrder = true)]."
+            : "Give the rule in the production that has this node as a constructor parameter."));
+    }
+
+    private RuleTarget? OfList(ExpressionSyntax children)
+    {
+        if (Selected("each => each.Scope") is not { } attribute)
+        {
+            return null;
+        }
+
+        var held = IsThis(Split(children).Owner) && scope.SymbolOf(children) is { } symbol ? MemberAt(children, symbol) : null;
+        return held is { IsChild: true } && held.Model.Holder.IsList()
+            ? new(Target(held.Model.Name, attribute), attribute, held)
+            : Fail(Problem.ForbiddenTarget, children,
+                $"r.{call.Kind} defines an attribute of a whole list of children, and '{children}' is not one. Name a constructor parameter that is an array, an IReadOnlyList, a List, an ImmutableArray or an ImmutableList of nodes, and is not [Terminal].");
+    }
+
+    private HeldMember? MemberAt(ExpressionSyntax name, ISymbol symbol)
+    {
+        var found = scope.Members.Find(symbol, isVirtualCall: Split(name).Owner is not BaseExpressionSyntax);
+        if (found is null && scope.Members.Find(symbol, isVirtualCall: false) is { IsChild: true } unlessOverridden)
+        {
+            scope.Report(Problem.ChildWithTwoNames, name,
+                $"A production overrides {symbol.Name} with code that can't be followed to one child, so this rule is for "
+                + $"{unlessOverridden.Member.Model.Name} in all of them. Name that child, or let each override just return a child.");
+            return unlessOverridden.Member;
+        }
+
+        return found?.Member;
+    }
+
+    private RuleTarget? OfCollector()
+    {
+        if (Selected("(Module m) => m.Errors") is not { } attribute)
+        {
+            return null;
+        }
+
+        var collector = scope.SymbolOf(Split(Body()!).Owner!) as IParameterSymbol;
+        return !attribute.Has(Library.Collected) ? Fail(Problem.MalformedRule, Body()!, $"{attribute.Name} is not a collection, so nothing can be contributed to it. Mark it [Collected], or define it with r.Define.")
+            : new(new("", attribute.Name, scope.Semantics.Id(scope.Semantics.IsNode(collector?.Type) ? collector!.Type : attribute.ContainingType)), attribute);
+    }
+
+    private ExpressionSyntax? Body() => (call.Attribute as LambdaExpressionSyntax)?.ExpressionBody is { } body ? RuleCall.Bare(body) : null;
+
+    private ISymbol? Selected(string example)
+    {
+        if (Body() is { } body && Split(body) is (IdentifierNameSyntax owner, var member) && scope.SymbolOf(owner) is IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } })
+        {
+            return Attribute(member, body);
+        }
+
+        scope.Report(Problem.MalformedRule, call.Attribute!, $"This argument of r.{call.Kind} must do no more than name an attribute of its parameter, as in '{example}'.");
+        return null;
+    }
+
+    private ISymbol? Attribute(ExpressionSyntax member, ExpressionSyntax whole)
+    {
+        var symbol = member is InvocationExpressionSyntax ? null : scope.SymbolOf(member);
+        if (symbol?.IsAttribute() != true)
+        {
+            scope.Report(Problem.MalformedRule, whole, symbol is IPropertySymbol && scope.Semantics.IsNode(symbol.ContainingType)
+                ? $"{symbol.Name} is not an attribute, so no rule can define it. Declare it as a partial property, marked [Synthesized] or [Inherited]."
+                : $"r.{call.Kind} must name an attribute here, as in 'Value' or 'Left.Scope', and '{whole}' is not one.");
+            return null;
+        }
+
+        if (!scope.Semantics.IsLocal(symbol))
+        {
+            scope.Report(Problem.OtherAssembly, whole,
+                $"{symbol.ContainingType.Name} is a node of {symbol.ContainingAssembly.Name}, so here it is a plain value and no rule can define its {symbol.Name}. Call its Evaluate method in a rule, or move the two grammars into one project.");
+            return null;
+        }
+
+        return symbol;
+    }
+
+    private Target Target(string owner, ISymbol attribute) => new(owner, attribute.Name, scope.Semantics.Id(attribute.ContainingType));
+
+    private RuleTarget? Fail(Problem problem, SyntaxNode at, string message)
+    {
+        scope.Report(problem, at, message);
+        return null;
+    }
+}
