@@ -9,7 +9,7 @@ using Microsoft.CodeAnalysis.Emit;
 namespace AttributeGrammars.Tests.Harness;
 
 /// <summary>A user's project after the generator has run. Analysis and emission happen when first asked for.</summary>
-internal sealed class Compiled
+public sealed class Compiled
 {
     private readonly Lazy<List<Reported>> problems;
     private readonly Lazy<List<Reported>> classes;
@@ -106,7 +106,7 @@ internal sealed class Compiled
 }
 
 /// <summary>A diagnostic, as its reader sees it.</summary>
-internal sealed record Reported(Diagnostic Diagnostic)
+public sealed record Reported(Diagnostic Diagnostic)
 {
     public string Id => Diagnostic.Id;
 

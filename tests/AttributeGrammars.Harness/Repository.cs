@@ -1,7 +1,7 @@
 namespace AttributeGrammars.Tests.Harness;
 
 /// <summary>The checkout that the tests were built from.</summary>
-internal static class Repository
+public static class Repository
 {
     public static string Root { get; } = Above(AppContext.BaseDirectory);
 

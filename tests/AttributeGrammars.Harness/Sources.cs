@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace AttributeGrammars.Tests.Harness;
 
 /// <summary>Makes the compilation that a user's project would be, before any generator has run.</summary>
-internal static class Sources
+public static class Sources
 {
     public const string GlobalUsings = """
         global using System;

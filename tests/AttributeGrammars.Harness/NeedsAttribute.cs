@@ -1,4 +1,4 @@
-namespace AttributeGrammars;
+namespace AttributeGrammars.Tests.Harness;
 
 /// <summary>A test that is skipped, with the reason, where a program is not installed.</summary>
 [AttributeUsage(AttributeTargets.Method)]

@@ -5,7 +5,7 @@ using System.Runtime.Loader;
 namespace AttributeGrammars.Tests.Harness;
 
 /// <summary>A compiled project in a load context of its own. Its exceptions pass through unwrapped.</summary>
-internal sealed class LoadedProgram : IDisposable
+public sealed class LoadedProgram : IDisposable
 {
     private const BindingFlags Static = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
 
