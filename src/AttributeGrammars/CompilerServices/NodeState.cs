@@ -48,56 +48,10 @@ public static class NodeState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Expose(ref long state, int flag) => Volatile.Write(ref state, state | (long)flag);
 
-    /// <summary>Stamps a child before its first visit, so that its parent can expose what it inherits.</summary>
-    public static void Await(ref long state, Walk walk)
-    {
-        var known = state;
-        if (known < walk.Unmet)
-        {
-            state = walk.Stamp | Awaited;
-        }
-        else if (known < walk.Stamp)
-        {
-            Swap(ref state, known, walk.Stamp | Awaited);
-        }
-    }
-
-    /// <summary>Starts the first visit to a node that needs inherited values.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Enter(ref long state, Walk walk, IScheduledNode node)
-    {
-        if (!TryStamp(ref state, walk.Unmet))
-        {
-            Claims.EnterStamped(walk, node);
-        }
-    }
-
-    /// <summary>Starts the first visit to a node that needs nothing, and so may be shared. False if it has its values already.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryEnter(ref long state, Walk walk, IScheduledNode node) => TryStamp(ref state, walk.Uncontested) || Claims.Claim(walk, node, again: false);
-
-    /// <summary>Like <see cref="TryEnter"/>, for a node that doesn't keep its results and must be evaluated at each place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void EnterAnew(ref long state, Walk walk, IScheduledNode node)
-    {
-        if (!TryStamp(ref state, walk.Uncontested))
-        {
-            Claims.Claim(walk, node, again: true);
-        }
-    }
-
-    /// <summary>Starts a visit after the first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Revisit(ref long state) => Heap.FetchPast(ref state);
-
-    /// <summary>Ends the last visit.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Finish(ref long state, Walk walk) => Volatile.Write(ref state, walk.Finished);
-
     internal static bool Swap(ref long state, long expected, long wanted) => Interlocked.CompareExchange(ref state, wanted, expected) == expected;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryStamp(ref long state, long stamp)
+    internal static bool TryStamp(ref long state, long stamp)
     {
         Heap.FetchPast(ref state);
         if (state >= stamp)

@@ -46,7 +46,7 @@ public sealed class TreeCopier
         }
         else if (clone is IDemandNode lazy)
         {
-            lazy.Region = null;
+            lazy.LinkedTree = null;
             lazy.Forget();
         }
 

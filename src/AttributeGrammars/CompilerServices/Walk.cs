@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace AttributeGrammars.CompilerServices;
@@ -107,6 +108,54 @@ public sealed partial class Walk : IDisposable
             }
         }
     }
+
+    /// <summary>Stamps a child before its first visit, so that its parent can expose what it inherits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Await(ref long state)
+    {
+        var known = state;
+        if (known < Unmet)
+        {
+            state = Stamp | NodeState.Awaited;
+        }
+        else if (known < Stamp)
+        {
+            NodeState.Swap(ref state, known, Stamp | NodeState.Awaited);
+        }
+    }
+
+    /// <summary>Starts the first visit to a node that needs inherited values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Enter(ref long state, IScheduledNode node)
+    {
+        if (!NodeState.TryStamp(ref state, Unmet))
+        {
+            Claims.EnterStamped(this, node);
+        }
+    }
+
+    /// <summary>Starts the first visit to a node that needs nothing, and so may be shared. False if it has its values already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryEnter(ref long state, IScheduledNode node) => NodeState.TryStamp(ref state, Uncontested) || Claims.Claim(this, node, again: false);
+
+    /// <summary>Like <see cref="TryEnter"/>, for a node that doesn't keep its results and must be evaluated at each place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void EnterAnew(ref long state, IScheduledNode node)
+    {
+        if (!NodeState.TryStamp(ref state, Uncontested))
+        {
+            Claims.Claim(this, node, again: true);
+        }
+    }
+
+    /// <summary>Starts a visit after the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [SuppressMessage("Performance", "CA1822:Mark members as static", Justification = "Generated code calls it like the others.")]
+    public void Revisit(ref long state) => Heap.FetchPast(ref state);
+
+    /// <summary>Ends the last visit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Finish(ref long state) => Volatile.Write(ref state, Finished);
 
     /// <summary>Makes a visit on a new stack.</summary>
     public void OnNewStack(Action visit)

@@ -5,7 +5,7 @@ namespace AttributeGrammars.Generator.Emitting.Demand;
 /// <summary>The fields of a node that is evaluated on demand, which debuggers don't show.</summary>
 internal static class Fields
 {
-    public const string Region = "__region";
+    public const string LinkedTree = "__linkedTree";
     public const string Parent = "__parent";
     public const string Child = "__child";
     public const string Index = "__index";

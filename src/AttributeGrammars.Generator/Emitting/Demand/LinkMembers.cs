@@ -21,7 +21,7 @@ internal sealed class LinkMembers(CodeWriter code, DemandLayout layout, NodeType
     public void WriteShared()
     {
         code.Gap();
-        code.Line(Fields.Declaration(type, "internal", $"{Runtime.Services}Region?", Fields.Region));
+        code.Line(Fields.Declaration(type, "internal", $"{Runtime.Services}LinkedTree?", Fields.LinkedTree));
         if (layout.Inherits(type))
         {
             code.Line(Fields.Declaration(type, "internal", "object?", Fields.Parent));
@@ -38,7 +38,7 @@ internal sealed class LinkMembers(CodeWriter code, DemandLayout layout, NodeType
             code.Line(Fields.Declaration(type, "internal", "byte", state));
         }
 
-        code.Line($"ref {Runtime.Services}Region? {DemandNode}.Region => ref {Field(Fields.Region)};");
+        code.Line($"ref {Runtime.Services}LinkedTree? {DemandNode}.LinkedTree => ref {Field(Fields.LinkedTree)};");
         code.Line($"void {DemandNode}.Link({Linker}, object? __above, int __at) => __Link(__linker, __above, __at, 0);");
         if (!type.IsProduction)
         {
@@ -90,14 +90,14 @@ internal sealed class LinkMembers(CodeWriter code, DemandLayout layout, NodeType
     {
         if (layout.Inherits(type))
         {
-            yield return $"__linker.Adopt(this, ref {Field(Fields.Region)}, hasMoved: {Field(Fields.Parent)} != __above);";
+            yield return $"__linker.Adopt(this, ref {Field(Fields.LinkedTree)}, hasMoved: {Field(Fields.Parent)} != __above);";
             yield return $"{Field(Fields.Parent)} = __above;";
             yield return $"{Field(Fields.Child)} = (ushort)__at;";
             yield return layout.HasIndex(type) ? $"{Field(Fields.Index)} = __i;" : "";
         }
         else
         {
-            yield return $"if (!__linker.Claim(this, ref {Field(Fields.Region)})) return;";
+            yield return $"if (!__linker.Claim(this, ref {Field(Fields.LinkedTree)})) return;";
         }
 
         yield return Forget();

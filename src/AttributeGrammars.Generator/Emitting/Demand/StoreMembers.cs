@@ -9,7 +9,7 @@ internal sealed class StoreMembers(CodeWriter code, DemandLayout layout, NodeTyp
 {
     private const string Memo = Runtime.Services + "Memo";
 
-    private readonly string region = NodeFields.ValueIn(type, Fields.Region);
+    private readonly string linkedTree = NodeFields.ValueIn(type, Fields.LinkedTree);
 
     public void Write()
     {
@@ -71,7 +71,7 @@ internal sealed class StoreMembers(CodeWriter code, DemandLayout layout, NodeTyp
         }
         else if (!store.HasFixpoint)
         {
-            code.Line($"private {store.Own.Type} {store.Compute}() => {Memo}.TryStart(ref {store.State}, {region})");
+            code.Line($"private {store.Own.Type} {store.Compute}() => {Memo}.TryStart(ref {store.State}, {linkedTree})");
             code.Line($"    ? {Memo}.Finish<{store.Own.Type}>({Rule(store, "this", [])}, ref {store.State}, ref {store.Value})");
             code.Line($"    : {store.Memo}.Read(this);");
         }
@@ -87,9 +87,9 @@ internal sealed class StoreMembers(CodeWriter code, DemandLayout layout, NodeTyp
     private void WriteLookUp(Store store) => code.Method($"private {store.Own.Type} {store.Compute}{store.Own.Parameters}",
     [
         $"{KeyOf(store)} key = {Tuple([.. store.Own.Names.Select(argument => $"new({argument})")])};",
-        $"if ({Memo}.Find(ref {store.State}, ref {store.Value}, {region}, key) is not {{ }} row) return {store.Memo}.Read(this, key);",
+        $"if ({Memo}.Find(ref {store.State}, ref {store.Value}, {linkedTree}, key) is not {{ }} row) return {store.Memo}.Read(this, key);",
         $"if ({Memo}.IsKnown(ref row.State)) return row.Value;",
-        $"if (!{Memo}.TryStart(ref row.State, {region})) return {store.Memo}.Read(this, key);",
+        $"if (!{Memo}.TryStart(ref row.State, {linkedTree})) return {store.Memo}.Read(this, key);",
         $"return {Memo}.Finish<{store.Own.Type}>({Rule(store, "this", store.Own.Names)}, ref row.State, ref row.Value);",
     ]);
 

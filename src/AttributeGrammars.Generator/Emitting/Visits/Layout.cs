@@ -12,7 +12,7 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
 {
     public const string State = "__state";
     public const string Walk = Runtime.Services + "Walk";
-    public const string Patch = Runtime.Services + "Patch";
+    public const string Patch = Runtime.Services + "TaskMap";
     public const string ScheduledNode = Runtime.Services + "IScheduledNode";
 
     // These mirror NodeState.
@@ -55,6 +55,10 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
     /// <param name="node">Empty, or a node and a dot.</param>
     public static string OnState(string method, NodeType type, string arguments = "", string node = "") =>
         $"{Runtime.Services}NodeState.{method}(ref {node}{NodeFields.ValueIn(type, State)}{(arguments.Length > 0 ? ", " : "")}{arguments})";
+
+    /// <summary>A call of one of the walk's methods on the state of a node of this type.</summary>
+    public static string OnWalk(string walk, string method, NodeType type, string arguments = "", string node = "") =>
+        $"{walk}.{method}(ref {node}{NodeFields.ValueIn(type, State)}{(arguments.Length > 0 ? ", " : "")}{arguments})";
 
     public static string ResultType(IReadOnlyList<Slot> returned) => returned.Count == 0 ? "void" : Tuple(returned.Select(FormulaCode.TypeOf));
 

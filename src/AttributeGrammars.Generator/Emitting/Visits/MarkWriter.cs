@@ -131,7 +131,7 @@ internal sealed class MarkWriter(Layout layout, Split split)
             code.Line($"{elements} = global::System.Linq.Enumerable.ToArray({access});");
             if (cases is not null)
             {
-                code.Line($"{cases} = {Runtime.Services}Spill.For<int>({elements}.Length);");
+                code.Line($"{cases} = {Runtime.Services}ElementValues.For<int>({elements}.Length);");
             }
 
             code.Line($"var __rest = {Text(list.MarkOfEnd)};");

@@ -21,7 +21,7 @@ internal sealed partial class StepWriter
         code.Line($"var {name} = {string.Join(" && ", conditions.OfType<string>())} ? {Invocation(offer.Visit, VisitDeclarations.OnOffer)} : null;");
     }
 
-    private string? Concern(Descend descend) => values.PatchOf(descend.Child) is { } patch ? $"{patch}.Concerns({walk})" : null;
+    private string? Concern(Descend descend) => values.PatchOf(descend.Child) is { } patch ? $"{patch}.HasWorkFor({walk})" : null;
 
     private string VisitValue(Descend descend, string call)
     {

@@ -56,7 +56,7 @@ internal sealed partial class StepWriter
     {
         foreach (var occurrence in ofElements.Where(occurrence => values.IsLasting(occurrence) && values.FieldOf(occurrence) is null))
         {
-            code.Line($"{values.Guard(occurrence)}{values.Spill(occurrence)} = {Runtime.Services}Spill.For<{FormulaCode.TypeOf(occurrence.Slot)}>({count});");
+            code.Line($"{values.Guard(occurrence)}{values.Spill(occurrence)} = {Runtime.Services}ElementValues.For<{FormulaCode.TypeOf(occurrence.Slot)}>({count});");
         }
     }
 

@@ -176,7 +176,7 @@ internal sealed partial class StepWriter(CodeWriter code, Layout layout, Plan pl
         }
 
         var node = occurrence.Position == 0 ? "" : $"{values.NodeOf(production.ChildAt(occurrence.Position))}.";
-        code.Line($"{(node.Length > 0 ? $"{Layout.OnState("Await", values.FieldOf(occurrence)!.Owner, walk, node)}; " : "")}{layout.Expose(node, values.FieldOf(occurrence)!)}");
+        code.Line($"{(node.Length > 0 ? $"{Layout.OnWalk(walk, "Await", values.FieldOf(occurrence)!.Owner, node: node)}; " : "")}{layout.Expose(node, values.FieldOf(occurrence)!)}");
     }
 
     private string Expression(Equation equation) => Traced(equation, PlainExpression(equation));

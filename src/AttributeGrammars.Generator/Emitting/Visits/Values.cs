@@ -91,7 +91,7 @@ internal sealed class Values(Layout layout, Plan plan, ISet<string> spills, bool
         return NodeFields.ValueIn(production.Type, name);
     }
 
-    private string Owns(Occurrence occurrence) => FormattableString.Invariant($"{Patch}.Gives({Walk}, {layout.Partitions![production].PartOf(occurrence)})");
+    private string Owns(Occurrence occurrence) => FormattableString.Invariant($"{Patch}.Owns({Walk}, {layout.Partitions![production].PartOf(occurrence)})");
 }
 
 /// <summary>The variables of a loop over a list.</summary>

@@ -70,7 +70,7 @@ internal sealed class VisitBody
         return code.ToString();
     }
 
-    private string OnState(string method, string arguments) => Layout.OnState(method, plan.Production.Type, arguments);
+    private string OnState(string method, string arguments) => Layout.OnWalk(walk, method, plan.Production.Type, arguments);
 
     private string Header(string? caseVerb)
     {
@@ -128,7 +128,7 @@ internal sealed class VisitBody
     {
         if (visit == 0)
         {
-            code.Line($"{OnState("Enter", $"{walk}, this")};");
+            code.Line($"{OnState("Enter", "this")};");
             WriteNullChecks();
         }
         else
@@ -139,7 +139,7 @@ internal sealed class VisitBody
         WriteSteps();
         if (visit == plan.Visits.Count - 1 && layout.Storage.IsObservable(plan.Production.Type))
         {
-            code.Line($"{OnState("Finish", walk)};");
+            code.Line($"{OnState("Finish", "")};");
         }
     }
 
@@ -148,7 +148,7 @@ internal sealed class VisitBody
         if (visit == 0 && layout.Storage.MaySkip(plan))
         {
             var close = values.OpenBlock();
-            using (code.Block($"if ({OnState("TryEnter", $"{walk}, this")})"))
+            using (code.Block($"if ({OnState("TryEnter", "this")})"))
             {
                 WriteOnce();
             }
@@ -157,7 +157,7 @@ internal sealed class VisitBody
         }
         else if (visit == 0)
         {
-            code.Line($"{OnState("EnterAnew", $"{walk}, this")};");
+            code.Line($"{OnState("EnterAnew", "this")};");
             WriteOnce();
         }
 
@@ -175,7 +175,7 @@ internal sealed class VisitBody
                 WriteChoice(walk);
             }
 
-            code.Line($"{OnState("Finish", walk)};");
+            code.Line($"{OnState("Finish", "")};");
         }
     }
 

@@ -1,6 +1,6 @@
 namespace AttributeGrammars.CompilerServices;
 
-/// <summary>One attribute of one node, for one list of arguments. Only a thread that may work in the node's region uses it.</summary>
+/// <summary>One attribute of one node, for one list of arguments. Only a thread that may work in the node's tree uses it.</summary>
 internal abstract class Cell<T>
 {
     public abstract IDemandNode Node { get; }

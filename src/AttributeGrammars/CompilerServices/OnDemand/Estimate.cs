@@ -20,7 +20,7 @@ internal abstract class Estimate
 
 internal sealed class Estimate<T>(Cell<T> cell) : Estimate
 {
-    private readonly Region region = cell.Node.Region!;
+    private readonly LinkedTree tree = cell.Node.LinkedTree!;
 
     public override object Cell => cell;
 
@@ -39,8 +39,8 @@ internal sealed class Estimate<T>(Cell<T> cell) : Estimate
 
     public override void Commit(Session session)
     {
-        using var hold = session.Take(region);
-        if (cell.Node.Region == region)
+        using var hold = session.Take(tree);
+        if (cell.Node.LinkedTree == tree)
         {
             Value = Memo.Finish(Value, ref cell.State, ref cell.Value);
         }

@@ -7,7 +7,7 @@ namespace AttributeGrammars.CompilerServices;
 public interface IDemandNode : INode
 {
     /// <summary>The last evaluation that reached the node, or null if none has.</summary>
-    ref Region? Region { get; }
+    ref LinkedTree? LinkedTree { get; }
 
     /// <summary>The names of the inherited attributes that the node needs, or null if it can be evaluated alone.</summary>
     string? Needs { get; }
@@ -15,7 +15,7 @@ public interface IDemandNode : INode
     /// <summary>Whether the node, or one below it, may have effects or anything to <see cref="Force"/>.</summary>
     bool HasEagerWork { get; }
 
-    /// <summary>Puts the node, and those below it, into the linker's region.</summary>
+    /// <summary>Puts the node, and those below it, into the linker's tree.</summary>
     /// <param name="linker">The pass.</param>
     /// <param name="above">What defines the node's inherited attributes.</param>
     /// <param name="child">Which of its children the node is.</param>

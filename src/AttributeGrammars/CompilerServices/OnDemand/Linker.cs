@@ -3,21 +3,21 @@ using System.Runtime.CompilerServices;
 
 namespace AttributeGrammars.CompilerServices;
 
-/// <summary>The pass that tells each node of a subtree its place and its region, and forgets its values. It runs no rule.</summary>
+/// <summary>The pass that tells each node of a subtree its place and its tree, and forgets its values. It runs no rule.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Linker
 {
     private readonly Session session = Session.Current;
     private readonly nuint stackLimit = CallStack.Position - (CallStack.Stride / 2);
-    private readonly Region region;
+    private readonly LinkedTree tree;
 
-    /// <summary>A region that nodes may be taken from, because this pass or its caller has locked it.</summary>
-    private Region? source;
-    private HashSet<Region>? locked;
+    /// <summary>A tree that nodes may be taken from, because this pass or its caller has locked it.</summary>
+    private LinkedTree? source;
+    private HashSet<LinkedTree>? locked;
     private Stack<IDemandNode>? deferred;
-    private List<Region>? unfinished;
+    private List<LinkedTree>? unfinished;
 
-    private Linker(Region region, int depth, Region? source) => (this.region, Depth, this.source) = (region, depth, source);
+    private Linker(LinkedTree tree, int depth, LinkedTree? source) => (this.tree, Depth, this.source) = (tree, depth, source);
 
     /// <summary>How many computed children the nodes lie in.</summary>
     public int Depth { get; }
@@ -46,7 +46,7 @@ public sealed class Linker
     {
         if (node is not null)
         {
-            new Linker(parent.Region!, depth < limit ? depth + 1 : throw Failures.EndlessExpansion(name, limit), null).Run(node, parent, child);
+            new Linker(parent.LinkedTree!, depth < limit ? depth + 1 : throw Failures.EndlessExpansion(name, limit), null).Run(node, parent, child);
         }
 
         return node!;
@@ -54,28 +54,28 @@ public sealed class Linker
 
     /// <summary>Takes a node that needs inherited values.</summary>
     /// <param name="node">The node.</param>
-    /// <param name="itsRegion">Its field.</param>
+    /// <param name="itsTree">Its field.</param>
     /// <param name="hasMoved">Whether its parent is another than before.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Adopt(IDemandNode node, ref Region? itsRegion, bool hasMoved)
+    public void Adopt(IDemandNode node, ref LinkedTree? itsTree, bool hasMoved)
     {
-        Heap.FetchPast(ref itsRegion);
-        if (itsRegion is { } old && (old != source || hasMoved))
+        Heap.FetchPast(ref itsTree);
+        if (itsTree is { } old && (old != source || hasMoved))
         {
             TakeOver(node, hasMoved);
         }
 
-        itsRegion = region;
+        itsTree = tree;
     }
 
     /// <summary>Takes a node that needs nothing, and so may be shared. False if it stays as it is.</summary>
     /// <param name="node">The node.</param>
-    /// <param name="itsRegion">Its field.</param>
+    /// <param name="itsTree">Its field.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Claim(IDemandNode node, ref Region? itsRegion)
+    public bool Claim(IDemandNode node, ref LinkedTree? itsTree)
     {
-        Heap.FetchPast(ref itsRegion);
-        return (itsRegion is null && Interlocked.CompareExchange(ref itsRegion, region, null) is null) || Reclaim(node, ref itsRegion);
+        Heap.FetchPast(ref itsTree);
+        return (itsTree is null && Interlocked.CompareExchange(ref itsTree, tree, null) is null) || Reclaim(node, ref itsTree);
     }
 
     /// <summary>Links the node's children later, from a shallow stack.</summary>
@@ -83,25 +83,25 @@ public sealed class Linker
 
     internal static void FirstRead(IDemandNode root) => Start(new(root, null, keepsValues: true), null);
 
-    /// <summary>Links a stale region's tree again. The caller holds its lock.</summary>
-    internal static void Restore(Region stale) =>
+    /// <summary>Links a stale tree's tree again. The caller holds its lock.</summary>
+    internal static void Restore(LinkedTree stale) =>
         Start(new(stale.Root, stale.Given, stale.KeepsValues || stale.IsLinked) { HasEagerWork = stale.HasEagerWork }, stale);
 
-    private static void Start(Region region, Region? source)
+    private static void Start(LinkedTree tree, LinkedTree? source)
     {
-        using var hold = Session.Current.Take(region);
-        new Linker(region, 0, source).Run(region.Root, region.Given, 0);
+        using var hold = Session.Current.Take(tree);
+        new Linker(tree, 0, source).Run(tree.Root, tree.Given, 0);
         try
         {
-            if (region.HasEagerWork)
+            if (tree.HasEagerWork)
             {
-                EagerWork.Do(region);
-                region.HasEagerWork = false;
+                EagerWork.Do(tree);
+                tree.HasEagerWork = false;
             }
         }
         finally
         {
-            region.IsStale |= region.HasEagerWork;
+            tree.IsStale |= tree.HasEagerWork;
         }
     }
 
@@ -117,11 +117,11 @@ public sealed class Linker
                 deferred.Pop().LinkChildren(this);
             }
 
-            isComplete = region.IsLinked = true;
+            isComplete = tree.IsLinked = true;
         }
         finally
         {
-            region.IsStale |= !isComplete;
+            tree.IsStale |= !isComplete;
             ReleaseLocks();
         }
 
@@ -142,30 +142,30 @@ public sealed class Linker
 
     private void TakeOver(IDemandNode node, bool hasMoved)
     {
-        Region old;
+        LinkedTree old;
         do
         {
-            old = node.Region!;
-            if (old == region || !TryLock(old))
+            old = node.LinkedTree!;
+            if (old == tree || !TryLock(old))
             {
                 throw IsEvaluationRoot(node) ? Failures.Reentered(node) : DemandFailures.Shared(node);
             }
         }
-        while (node.Region != old);
+        while (node.LinkedTree != old);
 
         // Its old parent would go on to read values that belong to the new place.
         old.IsStale |= hasMoved;
     }
 
-    private bool Reclaim(IDemandNode node, ref Region? itsRegion)
+    private bool Reclaim(IDemandNode node, ref LinkedTree? itsTree)
     {
         while (true)
         {
-            var old = Volatile.Read(ref itsRegion)!;
-            var isRecent = old.Number > region.Number && !IsEvaluationRoot(node);
-            if (old == region || (!old.IsStale && (region.KeepsValues || isRecent)))
+            var old = Volatile.Read(ref itsTree)!;
+            var isRecent = old.Number > tree.Number && !IsEvaluationRoot(node);
+            if (old == tree || (!old.IsStale && (tree.KeepsValues || isRecent)))
             {
-                if (old != region && !old.IsLinked)
+                if (old != tree && !old.IsLinked)
                 {
                     (unfinished ??= []).Add(old);
                 }
@@ -175,22 +175,22 @@ public sealed class Linker
 
             if (!TryLock(old))
             {
-                return IsEvaluationRoot(node) && !region.KeepsValues ? throw Failures.Reentered(node) : false;
+                return IsEvaluationRoot(node) && !tree.KeepsValues ? throw Failures.Reentered(node) : false;
             }
 
-            if (itsRegion == old)
+            if (itsTree == old)
             {
                 old.IsStale |= ReferenceEquals(node, old.Root);
-                itsRegion = region;
+                itsTree = tree;
                 return true;
             }
         }
     }
 
-    private bool IsEvaluationRoot(IDemandNode node) => Depth == 0 && ReferenceEquals(node, region.Root) && node.Region != region;
+    private bool IsEvaluationRoot(IDemandNode node) => Depth == 0 && ReferenceEquals(node, tree.Root) && node.LinkedTree != tree;
 
-    /// <summary>False if rules are running in the region and wait for this pass.</summary>
-    private bool TryLock(Region other)
+    /// <summary>False if rules are running in the tree and wait for this pass.</summary>
+    private bool TryLock(LinkedTree other)
     {
         if (other != source && locked?.Contains(other) != true)
         {

@@ -30,9 +30,9 @@ public abstract class Memo
 
     /// <summary>Marks the rule as started, if nothing stands in the way of just running it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryStart(ref byte state, Region? region)
+    public static bool TryStart(ref byte state, LinkedTree? tree)
     {
-        if (region is null || !region.IsHere || state != Unknown)
+        if (tree is null || !tree.IsHere || state != Unknown)
         {
             return false;
         }
@@ -58,8 +58,8 @@ public abstract class Memo
 
     /// <summary>The row for some arguments, if nothing stands in the way of just using the node's table.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Row<TKey, T>? Find<TKey, T>(ref byte state, ref Row<TKey, T>? table, Region? region, TKey key)
-        where TKey : struct, IEquatable<TKey> => region is { IsHere: true } ? Row<TKey, T>.Find(ref state, ref table, key) : null;
+    public static Row<TKey, T>? Find<TKey, T>(ref byte state, ref Row<TKey, T>? table, LinkedTree? tree, TKey key)
+        where TKey : struct, IEquatable<TKey> => tree is { IsHere: true } ? Row<TKey, T>.Find(ref state, ref table, key) : null;
 
     /// <summary>A node's parent, as the source of one of its inherited attributes. Linking has made sure that it is one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -12,11 +12,11 @@ internal sealed class Session
     [ThreadStatic]
     private static Session? current;
 
-    /// <summary>The only region whose window is open.</summary>
-    private volatile Region? open;
+    /// <summary>The only tree whose window is open.</summary>
+    private volatile LinkedTree? open;
     private nuint reserveFloor;
 
-    /// <summary>Null while the session holds no region.</summary>
+    /// <summary>Null while the session holds no tree.</summary>
     private volatile Turn? turn;
     private volatile int guests;
 
@@ -24,8 +24,8 @@ internal sealed class Session
 
     public Turn? Turn => turn;
 
-    /// <summary>The region that this session waits for.</summary>
-    public Region? Awaited { get; set; }
+    /// <summary>The tree that this session waits for.</summary>
+    public LinkedTree? Awaited { get; set; }
 
     /// <summary>The session that has admitted this one's thread as a guest.</summary>
     public Session? Host { get; set; }
@@ -81,11 +81,11 @@ internal sealed class Session
     {
         if (guests != 0)
         {
-            lock (Region.Gate)
+            lock (LinkedTree.Gate)
             {
                 while (turn is { IsOnThisThread: false })
                 {
-                    Monitor.Wait(Region.Gate);
+                    Monitor.Wait(LinkedTree.Gate);
                 }
             }
         }
@@ -135,41 +135,41 @@ internal sealed class Session
     {
         var (host, own) = (Host!, Host!.turn!);
         own.Pause();
-        lock (Region.Gate)
+        lock (LinkedTree.Gate)
         {
             own.End();
             host.turn = own.Host;
             host.guests--;
             (Host, Awaited) = (null, null);
-            Monitor.PulseAll(Region.Gate);
+            Monitor.PulseAll(LinkedTree.Gate);
         }
 
         turn?.GoOnHere();
     }
 
-    /// <summary>Locks the node's region, first linking the node if it has none that is good.</summary>
+    /// <summary>Locks the node's tree, first linking the node if it has none that is good.</summary>
     public Hold Enter(IDemandNode node, string attribute)
     {
         while (true)
         {
-            if (Volatile.Read(ref node.Region) is { } region)
+            if (Volatile.Read(ref node.LinkedTree) is { } tree)
             {
-                var hold = Take(region, mayBeGuest: true);
-                if (hold.Access == Access.Guest || (node.Region == region && !(region.IsStale && hold.Access == Access.Acquired)))
+                var hold = Take(tree, mayBeGuest: true);
+                if (hold.Access == Access.Guest || (node.LinkedTree == tree && !(tree.IsStale && hold.Access == Access.Acquired)))
                 {
                     return hold;
                 }
 
                 using (hold)
                 {
-                    if (node.Region != region)
+                    if (node.LinkedTree != tree)
                     {
                         continue;
                     }
 
-                    if (region.Root.Region == region)
+                    if (tree.Root.LinkedTree == tree)
                     {
-                        Linker.Restore(region);
+                        Linker.Restore(tree);
                         continue;
                     }
                 }
@@ -184,15 +184,15 @@ internal sealed class Session
         }
     }
 
-    /// <summary>Locks a region and opens its window at the present depth.</summary>
-    public Hold Take(Region region, bool mayBeGuest = false)
+    /// <summary>Locks a tree and opens its window at the present depth.</summary>
+    public Hold Take(LinkedTree tree, bool mayBeGuest = false)
     {
         AwaitGuests();
-        var hold = new Hold(this, region, region.Acquire(this, mayBeGuest), open, open?.Ceiling ?? 0, isOutermost: turn is null);
+        var hold = new Hold(this, tree, tree.Acquire(this, mayBeGuest), open, open?.Ceiling ?? 0, isOutermost: turn is null);
         if (hold.Access != Access.Guest)
         {
             turn ??= new(null);
-            MoveWindow(Solver is null && hold.Access != Access.Borrowed ? region : null, CallStack.Position + Headroom);
+            MoveWindow(Solver is null && hold.Access != Access.Borrowed ? tree : null, CallStack.Position + Headroom);
         }
 
         return hold;
@@ -201,14 +201,14 @@ internal sealed class Session
     /// <summary>Sends every read the long way, until the innermost hold ends.</summary>
     public void CloseWindow() => MoveWindow(null, 0);
 
-    private void MoveWindow(Region? region, nuint ceiling)
+    private void MoveWindow(LinkedTree? tree, nuint ceiling)
     {
         open?.Ceiling = 0;
-        region?.Ceiling = ceiling;
-        open = region;
+        tree?.Ceiling = ceiling;
+        open = tree;
     }
 
-    internal readonly struct Hold(Session session, Region region, Access access, Region? outer, nuint outerCeiling, bool isOutermost) : IDisposable
+    internal readonly struct Hold(Session session, LinkedTree tree, Access access, LinkedTree? outer, nuint outerCeiling, bool isOutermost) : IDisposable
     {
         public Access Access => access;
 
@@ -229,7 +229,7 @@ internal sealed class Session
 
             if (access == Access.Acquired)
             {
-                region.Release();
+                tree.Release();
             }
         }
     }

@@ -14,7 +14,7 @@ namespace AttributeGrammars.CompilerServices;
 /// <param name="symbol">The root's symbol, for its table of regions.</param>
 /// <param name="regionVisits">Makes every visit for one task's regions. Null if the grammar's trees have but one.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class ParallelEvaluator<TInput>(bool hasEffects, Action<Walk, TInput> visits, int symbol = 0, Action<Walk, Patch, TInput>? regionVisits = null)
+public sealed class ParallelEvaluator<TInput>(bool hasEffects, Action<Walk, TInput> visits, int symbol = 0, Action<Walk, TaskMap, TInput>? regionVisits = null)
 {
     private const int ShortRunsToStartAlone = 16;
     private const int RunsWithoutRegions = 16;

@@ -8,7 +8,7 @@ internal sealed class RegionMap
 {
     private const int MostTasks = 64;
 
-    private readonly List<Patch> patches = [];
+    private readonly List<TaskMap> patches = [];
     private readonly List<int> leaders = [];
     private readonly List<long> weights = [];
     private int taskCount;
@@ -30,14 +30,14 @@ internal sealed class RegionMap
         return isUseful ? map : null;
     }
 
-    public void Evaluate(Walk walk, Action<Walk, Patch> visits)
+    public void Evaluate(Walk walk, Action<Walk, TaskMap> visits)
     {
         var root = patches[0];
         Stack<Fork<int>> forks = [];
         for (walk.Region = taskCount - 1; walk.Region > 0; walk.Region--)
         {
             var region = walk.Region;
-            if (root.Concerns(walk))
+            if (root.HasWorkFor(walk))
             {
                 forks.Push(walk.Fork(task =>
                 {
@@ -63,7 +63,7 @@ internal sealed class RegionMap
     private bool Survey(IPartitionedNode root, int rootSymbol, Walk walk)
     {
         var found = new ChildList();
-        var pending = new Stack<(INode Node, int Symbol, Patch? Parent, int Place, int FirstAbove, int[]? PartsAbove)>([(root, rootSymbol, null, 0, 0, null)]);
+        var pending = new Stack<(INode Node, int Symbol, TaskMap? Parent, int Place, int FirstAbove, int[]? PartsAbove)>([(root, rootSymbol, null, 0, 0, null)]);
         while (pending.Count > 0)
         {
             walk.ThrowIfStopped();
@@ -105,9 +105,9 @@ internal sealed class RegionMap
         }
     }
 
-    private Patch Add(Patch? parent, int place, IScheduledNode? node, int[] parts, int childCount)
+    private TaskMap Add(TaskMap? parent, int place, IScheduledNode? node, int[] parts, int childCount)
     {
-        var patch = new Patch(this, parent, node, leaders.Count, parts.Length, childCount);
+        var patch = new TaskMap(this, parent, node, leaders.Count, parts.Length, childCount);
         parent?.Children[place] = patch;
         patches.Add(patch);
         foreach (var weight in parts)

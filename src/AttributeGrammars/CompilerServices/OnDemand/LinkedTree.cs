@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace AttributeGrammars.CompilerServices;
 
-/// <summary>The nodes that one evaluation linked. One thread at a time computes in a region; finished values are read with no lock.</summary>
+/// <summary>The nodes that one evaluation linked. One thread at a time computes in a tree; finished values are read with no lock.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Region
+public sealed class LinkedTree
 {
     /// <summary>
     /// The top of a window on the owner's stack, or zero. Code that runs inside the window knows from one comparison that its thread
@@ -21,7 +21,7 @@ public sealed class Region
     private Session? owner;
     private int waiting;
 
-    internal Region(IDemandNode root, object? given, bool keepsValues) =>
+    internal LinkedTree(IDemandNode root, object? given, bool keepsValues) =>
         (Root, Given, KeepsValues, HasEagerWork) = (root, given, keepsValues, root.HasEagerWork);
 
     internal IDemandNode Root { get; }
@@ -32,7 +32,7 @@ public sealed class Region
     /// <summary>Whether subtrees that need nothing and were evaluated before stay as they are, as on a first read.</summary>
     internal bool KeepsValues { get; }
 
-    /// <summary>Greater in later regions.</summary>
+    /// <summary>Greater in later trees.</summary>
     internal long Number { get; } = Interlocked.Increment(ref lastNumber);
 
     /// <summary>Whether its linking failed or another evaluation took nodes from it. It must be linked again before anything is computed.</summary>
@@ -128,7 +128,7 @@ public sealed class Region
     }
 }
 
-/// <summary>By what right a thread works in a region.</summary>
+/// <summary>By what right a thread works in a tree.</summary>
 internal enum Access
 {
     /// <summary>It has just taken the lock, and must release it.</summary>

@@ -4,14 +4,14 @@ namespace AttributeGrammars.CompilerServices;
 
 /// <summary>Which task evaluates each part of one node. Patches form a tree beside the real one, so that nodes need no field for them.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Patch
+public sealed class TaskMap
 {
     private readonly RegionMap map;
 
-    internal Patch(RegionMap map, Patch? parent, IScheduledNode? node, int firstPart, int partCount, int childCount) =>
-        (this.map, Parent, Node, FirstPart, PartCount, Children) = (map, parent, node, firstPart, partCount, childCount == 0 ? [] : new Patch[childCount]);
+    internal TaskMap(RegionMap map, TaskMap? parent, IScheduledNode? node, int firstPart, int partCount, int childCount) =>
+        (this.map, Parent, Node, FirstPart, PartCount, Children) = (map, parent, node, firstPart, partCount, childCount == 0 ? [] : new TaskMap[childCount]);
 
-    internal Patch? Parent { get; }
+    internal TaskMap? Parent { get; }
 
     /// <summary>Null for the patch of a list.</summary>
     internal IScheduledNode? Node { get; }
@@ -20,17 +20,17 @@ public sealed class Patch
 
     internal int PartCount { get; }
 
-    internal Patch[] Children { get; }
+    internal TaskMap[] Children { get; }
 
     /// <summary>A bit for each task that has work here or below.</summary>
     internal ulong Tasks { get; set; }
 
     /// <summary>The patch of a child, of a list, or of a list's element.</summary>
-    public Patch this[int child] => Children[child];
+    public TaskMap this[int child] => Children[child];
 
     /// <summary>Whether the walk is to evaluate this part of the node.</summary>
-    public bool Gives(Walk walk, int part) => map.TaskOf[FirstPart + part] == walk.Region;
+    public bool Owns(Walk walk, int part) => map.TaskOf[FirstPart + part] == walk.Region;
 
     /// <summary>Whether the walk has anything to do in this subtree.</summary>
-    public bool Concerns(Walk walk) => ((Tasks >> walk.Region) & 1) != 0;
+    public bool HasWorkFor(Walk walk) => ((Tasks >> walk.Region) & 1) != 0;
 }
