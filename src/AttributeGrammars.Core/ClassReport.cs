@@ -1,8 +1,8 @@
-using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Translation;
 using AttributeGrammars.Core.Planning.Visits;
+using AttributeGrammars.Core.Support;
 
 namespace AttributeGrammars.Core;
 

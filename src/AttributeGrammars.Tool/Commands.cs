@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using AttributeGrammars.Core.Analysis;
+using AttributeGrammars.Core.Support;
 using AttributeGrammars.Tool.Formats;
 using AttributeGrammars.Tool.Loading;
 using AttributeGrammars.Tool.Report;
+using AttributeGrammars.Tool.Support;
 using AttributeGrammars.Tool.Views;
 
 namespace AttributeGrammars.Tool;

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using AttributeGrammars.Tool.Formats;
+using AttributeGrammars.Tool.Support;
 using static AttributeGrammars.Tool.Tests.Fixtures;
 
 namespace AttributeGrammars.Tool.Tests;

@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Support;
 
 namespace AttributeGrammars.Core.Analysis;
 

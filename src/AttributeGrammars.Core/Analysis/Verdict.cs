@@ -29,17 +29,3 @@ internal sealed class Verdict(LoweredGrammar grammar, Circularity circularity, I
     public IReadOnlyList<(Slot Inherited, Slot Synthesized)> Induced(Symbol symbol) =>
         [.. absolute.Induced[nonterminals[symbol].Number].Edges.Select(edge => (symbol.Slots[edge.From], symbol.Slots[edge.To]))];
 }
-
-internal enum Circularity
-{
-    /// <summary>Every production passes the absolute test, even one that no finite tree can use.</summary>
-    AbsolutelyNonCircular,
-
-    /// <summary>No tree has a cycle.</summary>
-    NonCircular,
-
-    Circular,
-
-    /// <summary>The exact test ran out of steps.</summary>
-    Undecided,
-}

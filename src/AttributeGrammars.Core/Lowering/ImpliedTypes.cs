@@ -11,7 +11,7 @@ internal sealed class ImpliedTypes
     private readonly Hierarchy hierarchy;
     private readonly SlotTable slots;
     private readonly HashSet<string> doubtful;
-    private readonly Dictionary<Point, List<Point>> sources = [];
+    private readonly Dictionary<SlotView, List<SlotView>> sources = [];
 
     private ImpliedTypes(Hierarchy hierarchy, SlotTable slots, HashSet<string> doubtful) =>
         (this.hierarchy, this.slots, this.doubtful) = (hierarchy, slots, doubtful);
@@ -61,17 +61,17 @@ internal sealed class ImpliedTypes
         return (attribute.IsMethod ? $"{attribute.Type}({parameters})" : attribute.Type).Replace("global::", "");
     }
 
-    private static Point PointOf(Production production, Occurrence occurrence) => occurrence.Position == 0
+    private static SlotView ViewOf(Production production, Occurrence occurrence) => occurrence.Position == 0
         ? new(production.Type.Id, occurrence.Slot, IsInside: true)
         : Outside(production.ChildAt(occurrence.Position).Symbol, occurrence.Slot);
 
-    private static Point Outside(Symbol symbol, Slot slot) => new(symbol.Type.Id, slot, IsInside: false);
+    private static SlotView Outside(Symbol symbol, Slot slot) => new(symbol.Type.Id, slot, IsInside: false);
 
     private void Connect(Production production)
     {
         foreach (var slot in production.Left.Slots.Where(slot => slot.Kind == SlotKind.Value && doubtful.Contains(KeyOf(slot))))
         {
-            var (outside, inside) = (Outside(production.Left, slot), PointOf(production, new(0, slot)));
+            var (outside, inside) = (Outside(production.Left, slot), ViewOf(production, new(0, slot)));
             Connect(slot.IsInherited ? outside : inside, slot.IsInherited ? inside : outside);
         }
 
@@ -79,32 +79,32 @@ internal sealed class ImpliedTypes
         {
             foreach (var use in equation.Uses)
             {
-                Connect(PointOf(production, use.Occurrence), PointOf(production, equation.Target));
+                Connect(ViewOf(production, use.Occurrence), ViewOf(production, equation.Target));
             }
         }
     }
 
-    private Declared? DeclarationAt(Point point) => slots.DeclarationIn(hierarchy.Find(point.Type)!, point.Slot);
+    private Declared? DeclarationAt(SlotView view) => slots.DeclarationIn(hierarchy.Find(view.Type)!, view.Slot);
 
     private string KeyOf(Slot slot) => slots.AnyDeclaration(slot).Attribute.TypeKey;
 
-    private void Connect(Point source, Point target) => (sources.TryGetValue(target, out var known) ? known : sources[target] = []).Add(source);
+    private void Connect(SlotView source, SlotView target) => (sources.TryGetValue(target, out var known) ? known : sources[target] = []).Add(source);
 
-    private IEnumerable<Finding> Check(Point point) =>
-        DeclarationAt(point) is { } target ? DeclaredSources(point).SelectMany(source => Compare(source, target)) : [];
+    private IEnumerable<Finding> Check(SlotView view) =>
+        DeclarationAt(view) is { } target ? DeclaredSources(view).SelectMany(source => Compare(source, target)) : [];
 
-    private IEnumerable<Declared> DeclaredSources(Point start)
+    private IEnumerable<Declared> DeclaredSources(SlotView start)
     {
-        HashSet<Point> seen = [];
-        var pending = new Queue<Point>(sources[start]);
+        HashSet<SlotView> seen = [];
+        var pending = new Queue<SlotView>(sources[start]);
         while (pending.Count > 0)
         {
-            var point = pending.Dequeue();
-            if (DeclarationAt(point) is { } declared)
+            var view = pending.Dequeue();
+            if (DeclarationAt(view) is { } declared)
             {
                 yield return declared;
             }
-            else if (seen.Add(point) && sources.TryGetValue(point, out var earlier))
+            else if (seen.Add(view) && sources.TryGetValue(view, out var earlier))
             {
                 earlier.ForEach(pending.Enqueue);
             }
@@ -112,5 +112,5 @@ internal sealed class ImpliedTypes
     }
 
     /// <summary>A slot as a production's own rules see it, or as the parents of a symbol do.</summary>
-    private readonly record struct Point(string Type, Slot Slot, bool IsInside);
+    private readonly record struct SlotView(string Type, Slot Slot, bool IsInside);
 }

@@ -2,7 +2,7 @@ using AttributeGrammars.Core.Model;
 
 namespace AttributeGrammars.Core.Lowering;
 
-/// <summary>Finds a child that fills two places of a base's right-hand side, where the base's rules would tell those places apart.</summary>
+/// <summary>Finds a child that fills two members of a base's right-hand side, where the base's rules would tell those members apart.</summary>
 internal static class MergedChildren
 {
     public static IEnumerable<Finding> Check(RightHandSide side, Hierarchy hierarchy, SlotTable slots, Flow flow)
@@ -11,22 +11,22 @@ internal static class MergedChildren
         {
             foreach (var giver in hierarchy.Lineage(side.Production).Skip(1))
             {
-                var places = giver.Members.Where(member => RightHandSide.AliasIn(branch.Member!, giver.Id, member.Name) is not null).ToList();
-                if (places.Count > 1 && (DefinedTwice(giver, places) ?? Chained(places, flow.Inputs(branch.Type), slots)) is { } attribute)
+                var members = giver.Members.Where(member => RightHandSide.AliasIn(branch.Member!, giver.Id, member.Name) is not null).ToList();
+                if (members.Count > 1 && (DefinedTwice(giver, members) ?? Chained(members, flow.Inputs(branch.Type), slots)) is { } attribute)
                 {
                     yield return new(Problem.ChildWithTwoNames, Place.OfType(side.Production.Id),
-                        $"{side.Production.Name}.{branch.Name} is both {places[0].Name} and {places[1].Name} of {giver.Name}, which gives each "
+                        $"{side.Production.Name}.{branch.Name} is both {members[0].Name} and {members[1].Name} of {giver.Name}, which gives each "
                         + $"its own {attribute}. One node holds one value, so the second is lost. Pass Tree.Copy(…) for one of them.");
                 }
             }
         }
     }
 
-    private static string? DefinedTwice(NodeType giver, List<Member> places) => giver.Rules.Select(rule => rule.Target)
-        .Where(target => places.Exists(place => place.Name == target?.Owner))
+    private static string? DefinedTwice(NodeType giver, List<Member> members) => giver.Rules.Select(rule => rule.Target)
+        .Where(target => members.Exists(member => member.Name == target?.Owner))
         .GroupBy(target => target!.Attribute).FirstOrDefault(same => same.Distinct().Count() > 1)?.Key;
 
-    /// <summary>A chain passes through each field that holds a child. A virtual property that only returns one is no such place.</summary>
-    private static string? Chained(List<Member> places, IReadOnlyList<Slot> inputs, SlotTable slots) =>
-        places.Count(place => place.IsParameter) > 1 ? inputs.FirstOrDefault(slot => slots.ChainEnd(slot) is not null)?.Name : null;
+    /// <summary>A chain passes through each field that holds a child. A virtual property that only returns one is no such member.</summary>
+    private static string? Chained(List<Member> members, IReadOnlyList<Slot> inputs, SlotTable slots) =>
+        members.Count(member => member.IsParameter) > 1 ? inputs.FirstOrDefault(slot => slots.ChainEnd(slot) is not null)?.Name : null;
 }

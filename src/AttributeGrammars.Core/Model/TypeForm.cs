@@ -10,7 +10,7 @@ internal sealed record TypeForm(Nullness Nullness, EquatableArray<TypeFormPart> 
 
     public bool ForbidsNullAnywhere => Nullness == Nullness.Never || Parts.Exists(part => part.Form.ForbidsNullAnywhere);
 
-    /// <summary>The names that both lists have, but at different places. Case is ignored.</summary>
+    /// <summary>The names that both lists have, but at different positions. Case is ignored.</summary>
     public static IEnumerable<string> MovedNames(IReadOnlyList<string> one, IReadOnlyList<string> other) =>
         one.Where((name, i) => name.Length > 0 && i < other.Count && !Same(name, other[i]) && other.Any(each => Same(name, each)));
 
@@ -26,7 +26,7 @@ internal sealed record TypeForm(Nullness Nullness, EquatableArray<TypeFormPart> 
         _ => includeInvariant && (pair.Own.Form.MayBringNullTo(pair.Target.Form) || pair.Target.Form.MayBringNullTo(pair.Own.Form)),
     });
 
-    /// <summary>The names that stand at another place in the target form, at any depth.</summary>
+    /// <summary>The names that stand at another position in the target form, at any depth.</summary>
     public IEnumerable<string> NamesMovedIn(TypeForm target) =>
         MovedNames([.. Parts.Select(part => part.Name)], [.. target.Parts.Select(part => part.Name)])
             .Concat(Pairs(target).SelectMany(pair => pair.Own.Form.NamesMovedIn(pair.Target.Form)));

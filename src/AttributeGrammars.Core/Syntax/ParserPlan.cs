@@ -1,5 +1,7 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Syntax.Notation;
 using AttributeGrammars.Core.Syntax.Scanning;
+using AttributeGrammars.Core.Syntax.Tables;
 
 namespace AttributeGrammars.Core.Syntax;
 

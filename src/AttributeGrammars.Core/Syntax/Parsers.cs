@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
+using AttributeGrammars.Core.Syntax.Notation;
 
 namespace AttributeGrammars.Core.Syntax;
 

@@ -1,8 +1,9 @@
+using AttributeGrammars.Tool.Support;
 using AttributeGrammars.Tool.Views;
 using Microsoft.Msagl.Core.Geometry.Curves;
 using Microsoft.Msagl.Core.Layout;
 using Microsoft.Msagl.Layout.Layered;
-using static AttributeGrammars.Tool.Markup;
+using static AttributeGrammars.Tool.Support.Markup;
 using MsaglPoint = Microsoft.Msagl.Core.Geometry.Point;
 
 namespace AttributeGrammars.Tool.Drawing;

@@ -2,7 +2,7 @@ using AttributeGrammars.Tool.Graphs;
 
 namespace AttributeGrammars.Tool.Drawing;
 
-/// <summary>Places a production's locals in its band: each below those that read it, near its neighbours, and clear of other edges.</summary>
+/// <summary>Arranges a production's locals in its band: each below those that read it, near its neighbours, and clear of other edges.</summary>
 internal sealed class Locals
 {
     private const double Gap = 18;
@@ -33,7 +33,7 @@ internal sealed class Locals
     public static double WidthNeeded(Graph graph, Node node, Func<Vertex, double> widthOf) =>
         new Locals(graph, node, widthOf, 760).Rows.Select(row => row.Sum(local => widthOf(local) + Gap) + 120).DefaultIfEmpty().Max();
 
-    public void Place(Box[] boxes, Box band, double height)
+    public void Arrange(Box[] boxes, Box band, double height)
     {
         for (var i = 0; i < Rows.Count; i++)
         {

@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Tool.Graphs;
-using static AttributeGrammars.Tool.Markup;
+using AttributeGrammars.Tool.Support;
+using static AttributeGrammars.Tool.Support.Markup;
 
 namespace AttributeGrammars.Tool.Drawing;
 

@@ -3,7 +3,7 @@ using AttributeGrammars.Tool.Graphs;
 namespace AttributeGrammars.Tool.Drawing;
 
 /// <summary>
-/// Places a graph as textbooks do. A node is a row: its inherited attributes, its name, its synthesized attributes.
+/// Arranges a graph as textbooks do. A node is a row: its inherited attributes, its name, its synthesized attributes.
 /// Its children are rows side by side, and its locals and edges lie in the band between.
 /// </summary>
 internal sealed class TreeLayout
@@ -39,8 +39,8 @@ internal sealed class TreeLayout
         }
 
         Width = extents[graph.Root].Width + (2 * Margin);
-        PlaceAcross();
-        PlaceDown();
+        ArrangeAcross();
+        ArrangeDown();
         Curves = new EdgeRouter(graph, boxes).Route();
         Height = Margin + boxes.Select(box => box.Bottom).Concat(Curves.Select(curve => curve.At(0.5).Y)).Max();
     }
@@ -95,7 +95,7 @@ internal sealed class TreeLayout
         }
     }
 
-    private void PlaceAcross()
+    private void ArrangeAcross()
     {
         foreach (var node in graph.Nodes)
         {
@@ -108,20 +108,20 @@ internal sealed class TreeLayout
         }
     }
 
-    private void PlaceDown()
+    private void ArrangeDown()
     {
         var top = Margin;
-        PlaceRows([graph.Root], top);
+        ArrangeRows([graph.Root], top);
         for (List<Node> level = [graph.Root]; level.Count > 0; level = [.. level.SelectMany(node => node.Children)])
         {
             var locals = level.Select(node => new Locals(graph, node, FlatWidth, extents[node].Width)).ToList();
             var rows = locals.Max(some => some.Rows.Count);
             var band = Math.Max(BandHeight(level), rows == 0 ? 0 : ((rows + 1) * LocalPitch) - PillHeight);
             top += rowHeight;
-            PlaceRows(level.SelectMany(node => node.Children), top + band);
+            ArrangeRows(level.SelectMany(node => node.Children), top + band);
             foreach (var (node, some) in level.Zip(locals))
             {
-                some.Place(boxes, new(this[node.Head].Centre.X - extents[node].Left, top, extents[node].Width, band), PillHeight);
+                some.Arrange(boxes, new(this[node.Head].Centre.X - extents[node].Left, top, extents[node].Width, band), PillHeight);
             }
 
             top += band;
@@ -132,7 +132,7 @@ internal sealed class TreeLayout
     private double BandHeight(List<Node> level) =>
         level.Max(node => Math.Clamp(52 + (extents[node].Width * 0.07) + (graph.Edges.Count(edge => edge.Owner == node) * 3), 72, IsUpright ? 300 : 190));
 
-    private void PlaceRows(IEnumerable<Node> nodes, double top)
+    private void ArrangeRows(IEnumerable<Node> nodes, double top)
     {
         foreach (var vertex in nodes.SelectMany(Row))
         {

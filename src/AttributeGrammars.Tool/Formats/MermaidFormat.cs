@@ -1,5 +1,6 @@
 using System.Text;
 using AttributeGrammars.Tool.Graphs;
+using AttributeGrammars.Tool.Support;
 
 namespace AttributeGrammars.Tool.Formats;
 

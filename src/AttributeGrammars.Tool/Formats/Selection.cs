@@ -1,4 +1,5 @@
 using AttributeGrammars.Tool.Graphs;
+using AttributeGrammars.Tool.Support;
 using AttributeGrammars.Tool.Views;
 
 namespace AttributeGrammars.Tool.Formats;

@@ -1,5 +1,6 @@
 using AttributeGrammars.Tool.Drawing;
-using static AttributeGrammars.Tool.Markup;
+using AttributeGrammars.Tool.Support;
+using static AttributeGrammars.Tool.Support.Markup;
 
 namespace AttributeGrammars.Tool.Formats;
 

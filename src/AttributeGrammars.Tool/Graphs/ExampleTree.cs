@@ -20,7 +20,7 @@ internal sealed class ExampleTree
 
     private ExampleTree(LoweredGrammar grammar, Witness witness, Func<int, Slot, bool> shows)
     {
-        (this.grammar, this.shows, graph) = (grammar, shows, new(Wording.Tree(witness.Tree)));
+        (this.grammar, this.shows, graph) = (grammar, shows, new(Spelling.Tree(witness.Tree)));
         blamed = [.. new CycleTrace(witness).Rules.Select(rule => (rule.Production, rule.Read, rule.Equation.Target))];
         Add(witness.Tree, null, "");
         MarkCycles();
@@ -39,18 +39,18 @@ internal sealed class ExampleTree
         return whole.Vertices.Count <= MostVertices ? whole : new ExampleTree(grammar, witness, (node, slot) => onCycle.Contains((node, slot))).graph;
     }
 
-    /// <summary>The nodes at one place of a production: one, or those of a list or an optional child.</summary>
-    private static IEnumerable<Derivation> Elements(Derivation place)
+    /// <summary>The nodes at one position of a production: one, or those of a list or an optional child.</summary>
+    private static IEnumerable<Derivation> Elements(Derivation child)
     {
-        if (place.Root.Left.Sequence is null)
+        if (child.Root.Left.Sequence is null)
         {
-            yield return place;
+            yield return child;
             yield break;
         }
 
-        for (var cell = place; cell is { Children.Count: > 0 }; cell = cell.Children.ElementAtOrDefault(1))
+        for (var suffix = child; suffix is { Children.Count: > 0 }; suffix = suffix.Children.ElementAtOrDefault(1))
         {
-            yield return cell.Children[0];
+            yield return suffix.Children[0];
         }
     }
 
@@ -63,7 +63,7 @@ internal sealed class ExampleTree
             graph.AddAttribute(node, slot, production.Locals.Contains(slot) ? Role.Local : LocalGraphs.RoleOf(slot), LocalGraphs.Declares(grammar, production.Type, slot));
         }
 
-        List<List<Node>> places =
+        List<List<Node>> nodesAt =
         [
             [node],
             .. production.Children.Select(child =>
@@ -71,30 +71,30 @@ internal sealed class ExampleTree
         ];
         foreach (var equation in production.Equations)
         {
-            Instantiate(production, equation, places);
+            Instantiate(production, equation, nodesAt);
         }
 
         foreach (var child in production.Children.Where(child => child.ComputedBy is not null))
         {
-            places[child.Position].ForEach(computed => ConnectComputed(node.Find(child.ComputedBy!), computed));
+            nodesAt[child.Position].ForEach(computed => ConnectComputed(node.Find(child.ComputedBy!), computed));
         }
 
         return node;
     }
 
-    private void Instantiate(Production production, Equation equation, List<List<Node>> places)
+    private void Instantiate(Production production, Equation equation, List<List<Node>> nodesAt)
     {
-        var targets = places[equation.Target.Position];
+        var targets = nodesAt[equation.Target.Position];
         for (var i = 0; i < targets.Count; i++)
         {
             var neighbour = targets.ElementAtOrDefault(equation.IsBackward ? i + 1 : i - 1);
             var formula = neighbour is not null && equation.Step is { } step ? step : equation.Value;
             var sources = formula is LastOr last
-                ? [places[last.Last.Position] is [.., var end] ? (end, last.Last) : (places[last.Incoming.Position][0], last.Incoming)]
-                : formula.Uses.SelectMany(use => (use.OfNeighbour ? [neighbour!] : places[use.Occurrence.Position]).Select(source => (source, use.Occurrence)));
+                ? [nodesAt[last.Last.Position] is [.., var end] ? (end, last.Last) : (nodesAt[last.Incoming.Position][0], last.Incoming)]
+                : formula.Uses.SelectMany(use => (use.OfNeighbour ? [neighbour!] : nodesAt[use.Occurrence.Position]).Select(source => (source, use.Occurrence)));
             foreach (var (source, read) in sources)
             {
-                Connect(source.Find(read.Slot), targets[i].Find(equation.Target.Slot), places[0][0], blamed.Contains((production, read, equation.Target)));
+                Connect(source.Find(read.Slot), targets[i].Find(equation.Target.Slot), nodesAt[0][0], blamed.Contains((production, read, equation.Target)));
             }
         }
     }

@@ -1,4 +1,5 @@
 using AttributeGrammars.Generator;
+using AttributeGrammars.Tool.Support;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.MSBuild;
 

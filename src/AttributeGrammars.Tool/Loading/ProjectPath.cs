@@ -1,3 +1,5 @@
+using AttributeGrammars.Tool.Support;
+
 namespace AttributeGrammars.Tool.Loading;
 
 /// <summary>Finds the project that an argument names.</summary>

@@ -1,8 +1,10 @@
 using AttributeGrammars.Core.Analysis;
+using AttributeGrammars.Core.Support;
 using AttributeGrammars.Tool.Drawing;
 using AttributeGrammars.Tool.Graphs;
+using AttributeGrammars.Tool.Support;
 using AttributeGrammars.Tool.Views;
-using static AttributeGrammars.Tool.Markup;
+using static AttributeGrammars.Tool.Support.Markup;
 
 namespace AttributeGrammars.Tool.Report;
 

@@ -1,7 +1,8 @@
-using AttributeGrammars.Core.Analysis;
+using AttributeGrammars.Core.Support;
 using AttributeGrammars.Tool.Drawing;
+using AttributeGrammars.Tool.Support;
 using AttributeGrammars.Tool.Views;
-using static AttributeGrammars.Tool.Markup;
+using static AttributeGrammars.Tool.Support.Markup;
 
 namespace AttributeGrammars.Tool.Report;
 

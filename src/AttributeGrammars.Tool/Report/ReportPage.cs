@@ -1,8 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
 using AttributeGrammars.Tool.Drawing;
+using AttributeGrammars.Tool.Support;
 using AttributeGrammars.Tool.Views;
-using static AttributeGrammars.Tool.Markup;
+using static AttributeGrammars.Tool.Support.Markup;
 
 namespace AttributeGrammars.Tool.Report;
 

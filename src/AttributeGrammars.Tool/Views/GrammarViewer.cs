@@ -2,8 +2,9 @@ using AttributeGrammars.Core;
 using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Core.Syntax;
+using AttributeGrammars.Core.Syntax.Tables;
 using AttributeGrammars.Tool.Graphs;
+using AttributeGrammars.Tool.Support;
 
 namespace AttributeGrammars.Tool.Views;
 

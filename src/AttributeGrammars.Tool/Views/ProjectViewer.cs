@@ -1,6 +1,7 @@
 using System.Globalization;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Tool.Support;
 using Microsoft.CodeAnalysis;
 
 namespace AttributeGrammars.Tool.Views;

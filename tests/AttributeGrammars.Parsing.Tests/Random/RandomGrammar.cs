@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Core.Syntax;
+using AttributeGrammars.Core.Syntax.Notation;
+using AttributeGrammars.Core.Syntax.Tables;
 
 namespace AttributeGrammars.Parsing.Tests;
 

@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Support;
 
 namespace AttributeGrammars.Core.Analysis;
 

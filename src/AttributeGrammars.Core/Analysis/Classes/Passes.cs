@@ -8,7 +8,7 @@ namespace AttributeGrammars.Core.Analysis;
 /// </summary>
 internal sealed class Passes
 {
-    private readonly List<Precedence> precedences;
+    private readonly List<Dependence> dependences;
     private readonly Components components;
 
     /// <param name="grammar">In normal form.</param>
@@ -20,16 +20,16 @@ internal sealed class Passes
             firsts[nonterminal.Number + 1] = firsts[nonterminal.Number] + nonterminal.Attributes.Count;
         }
 
-        precedences =
+        dependences =
         [
             .. from alternative in grammar.Alternatives
                from edge in alternative.Edges
                let source = alternative.PositionOf(edge.From)
                let target = alternative.PositionOf(edge.To)
                let allowed = source == 0 || target == 0 ? Directions.Both : source < target ? Directions.Rightward : source > target ? Directions.Leftward : Directions.None
-               select new Precedence(Number(alternative, source, edge.From), Number(alternative, target, edge.To), allowed, alternative, edge),
+               select new Dependence(Number(alternative, source, edge.From), Number(alternative, target, edge.To), allowed, alternative, edge),
         ];
-        var inputs = precedences.ToLookup(precedence => precedence.To, precedence => precedence.From);
+        var inputs = dependences.ToLookup(dependence => dependence.To, dependence => dependence.From);
         components = new([.. Enumerable.Range(0, firsts[firsts.Length - 1]).Select(attribute => inputs[attribute].ToArray())]);
 
         int Number(Alternative alternative, int position, int vertex) => firsts[alternative.At(position).Number] + vertex - alternative.Offset(position);
@@ -44,17 +44,17 @@ internal sealed class Passes
         Both = Rightward | Leftward,
     }
 
-    public Membership One() => Against(Directions.Rightward, precedences) is { } read
+    public Membership One() => Against(Directions.Rightward, dependences) is { } read
         ? Membership.Out(read.Place, $"{read}, which a pass from left to right computes later")
         : Membership.In(1);
 
-    public Membership LeftToRight() => Against(Directions.Rightward, precedences.Where(IsRecurrent)) is { } read
+    public Membership LeftToRight() => Against(Directions.Rightward, dependences.Where(IsRecurrent)) is { } read
         ? Membership.Out(read.Place, $"{read}, which costs a pass from left to right, and a larger tree can repeat that any number of times")
         : Membership.In(Count(_ => Directions.Rightward));
 
     public Membership Alternating()
     {
-        foreach (var group in precedences.Where(IsRecurrent).GroupBy(precedence => components.Numbers[precedence.To]))
+        foreach (var group in dependences.Where(IsRecurrent).GroupBy(dependence => components.Numbers[dependence.To]))
         {
             if (group.FirstOrDefault(read => read.Allowed == Directions.None) is { } own)
             {
@@ -72,16 +72,16 @@ internal sealed class Passes
             Count(pass => pass % 2 == 1 ? Directions.Leftward : Directions.Rightward)));
     }
 
-    private static Precedence? Against(Directions direction, IEnumerable<Precedence> reads) =>
+    private static Dependence? Against(Directions direction, IEnumerable<Dependence> reads) =>
         reads.Where(read => (read.Allowed & direction) == 0).OrderBy(read => read.Edge.Equation is not { Origin: null }).FirstOrDefault();
 
     /// <summary>Whether the source depends on the target somewhere, so that both must be in one pass.</summary>
-    private bool IsRecurrent(Precedence read) => components.Numbers[read.From] == components.Numbers[read.To];
+    private bool IsRecurrent(Dependence read) => components.Numbers[read.From] == components.Numbers[read.To];
 
     /// <summary>Gives each component the earliest pass that it can have. Some direction must suit each.</summary>
     private int Count(Func<int, Directions> directionOf)
     {
-        var reads = precedences.ToLookup(read => components.Numbers[read.To]);
+        var reads = dependences.ToLookup(read => components.Numbers[read.To]);
         var passes = new int[components.Count];
         for (var component = 0; component < passes.Length; component++)
         {
@@ -97,7 +97,7 @@ internal sealed class Passes
 
     /// <summary>One attribute of the grammar reads another.</summary>
     /// <param name="Allowed">The directions of a pass that can compute both.</param>
-    private sealed record Precedence(int From, int To, Directions Allowed, Alternative Alternative, Edge Edge)
+    private sealed record Dependence(int From, int To, Directions Allowed, Alternative Alternative, Edge Edge)
     {
         public Place Place => Edge.Equation?.Place ?? Place.OfType(Alternative.Production.Type.Id);
 
@@ -107,7 +107,7 @@ internal sealed class Passes
             var source = Alternative.Left.Sequence is { } list
                 ? $"the {(Allowed == Directions.Leftward ? "next" : "previous")} element of {list.Name}"
                 : production.Spell(Alternative.OccurrenceOf(Edge.From));
-            return $"{Wording.Name(production, Alternative.OccurrenceOf(Edge.To))} depends on {source}";
+            return $"{Spelling.Name(production, Alternative.OccurrenceOf(Edge.To))} depends on {source}";
         }
     }
 }

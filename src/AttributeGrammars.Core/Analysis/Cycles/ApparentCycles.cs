@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Support;
 
 namespace AttributeGrammars.Core.Analysis;
 
@@ -48,6 +49,6 @@ internal static class ApparentCycles
         var first = Enumerable.Range(0, steps.Count).OrderBy(i => (steps[i].Equation is null, steps[i].Equation?.Origin is not null)).First();
         List<Occurrence> stops = [.. steps.Skip(first).Concat(steps.Take(first)).Select(step => alternative.OccurrenceOf(step.Vertex))];
         var names = stops.Where((stop, i) => i == 0 || (stop != stops[i - 1] && (i < stops.Count - 1 || stop != stops[0]))).Select(production.Spell);
-        return (steps[first].Equation?.Place ?? Place.OfType(production.Type.Id), Wording.Name(production, stops[0]), Wording.Cycle([.. names]));
+        return (steps[first].Equation?.Place ?? Place.OfType(production.Type.Id), Spelling.Name(production, stops[0]), Wording.Cycle([.. names]));
     }
 }

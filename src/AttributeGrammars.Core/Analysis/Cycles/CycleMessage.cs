@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Support;
 
 namespace AttributeGrammars.Core.Analysis;
 
@@ -21,12 +22,12 @@ internal static class CycleMessage
         var cited = below.Count <= MostRulesCited ? below : [.. below.Where(Turns).DefaultIfEmpty(below[0]).Take(MostRulesCited)];
         var where = cited.Count == 0 ? "" : $", where {Wording.Series([.. cited.Select(Describe)])}";
         var implied = cycle.Rules.Where(rule => rule.Equation.Origin is not null).OrderBy(rule => !rule.IsTop).GroupBy(rule => rule.Equation.Origin)
-            .Take(MostRulesCited).Select(same => $" The rule for {Wording.Name(same.First().Production, same.First().Equation.Target)} comes from {same.Key}.");
+            .Take(MostRulesCited).Select(same => $" The rule for {Spelling.Name(same.First().Production, same.First().Equation.Target)} comes from {same.Key}.");
 
         var isCertain = problem == Problem.Circular;
         var message =
-            $"{Wording.Name(top, stops[0].Occurrence)} {(isCertain ? "depends" : "may depend")} on itself: {path}. "
-            + $"{(witness.IsSmallest ? "The smallest" : "A")} tree with this cycle is {Wording.Tree(witness.Tree)}{where}.{string.Concat(implied)}"
+            $"{Spelling.Name(top, stops[0].Occurrence)} {(isCertain ? "depends" : "may depend")} on itself: {path}. "
+            + $"{(witness.IsSmallest ? "The smallest" : "A")} tree with this cycle is {Spelling.Tree(witness.Tree)}{where}.{string.Concat(implied)}"
             + (isCertain ? "" : " Some read on it is conditional; if all are made, evaluation throws. Break the cycle, or give one of its attributes a Fixpoint.");
         return new(problem, blamed.Equation.Place, message) { Related = [.. cited.Select(rule => rule.Equation.Place)] };
     }
@@ -37,7 +38,7 @@ internal static class CycleMessage
     private static List<RuleOnCycle> OnePerRule(IEnumerable<RuleOnCycle> rules) => [.. rules.GroupBy(rule => rule.Equation.Place).Select(same => same.First())];
 
     private static string Describe(RuleOnCycle rule) =>
-        $"{Wording.Name(rule.Production, rule.Equation.Target)} reads {rule.Production.Spell(rule.Read)}{Finding.Citation}";
+        $"{Spelling.Name(rule.Production, rule.Equation.Target)} reads {rule.Production.Spell(rule.Read)}{Finding.Citation}";
 
     private static string Spell(Production production, Stop stop, bool indexed) =>
         indexed && stop.Index is { } index

@@ -11,34 +11,34 @@ internal sealed class CycleTrace
     public CycleTrace(Witness witness)
     {
         var top = witness.Cyclic;
-        var pending = new Stack<Step>();
+        var pending = new Stack<Hop>();
         Push(top, top.Graph().Cycle(), isTop: true, index: 0);
         for (var taken = 0; pending.Count > 0; taken++)
         {
-            var step = pending.Pop();
-            var root = step.Tree.Root;
-            var position = root.PositionOf(step.To);
-            if (step.IsDescended)
+            var hop = pending.Pop();
+            var root = hop.Tree.Root;
+            var position = root.PositionOf(hop.To);
+            if (hop.IsDescended)
             {
-                Arrive(step, position);
+                Arrive(hop, position);
             }
-            else if (root.EdgeBetween(step.From, step.To) is { } edge)
+            else if (root.EdgeBetween(hop.From, hop.To) is { } edge)
             {
                 if (edge.Equation is { } equation)
                 {
-                    Rules.Add(new(root.Production, equation, edge.Read, step.IsTop, Stops.Count));
+                    Rules.Add(new(root.Production, equation, edge.Read, hop.IsTop, Stops.Count));
                 }
 
-                Arrive(step, position);
+                Arrive(hop, position);
             }
             else
             {
-                pending.Push(step with { IsDescended = true });
-                var (child, offset) = (step.Tree.Children[position - 1], root.Offset(position));
-                var isTop = step.IsTop && child.Root.Left.Sequence is not null;
+                pending.Push(hop with { IsDescended = true });
+                var (child, offset) = (hop.Tree.Children[position - 1], root.Offset(position));
+                var isTop = hop.IsTop && child.Root.Left.Sequence is not null;
                 if (isTop || taken < MostEdges)
                 {
-                    Push(child, child.Graph().Path(step.From - offset, step.To - offset), isTop, root.Left.Sequence is null ? 0 : step.Index + 1);
+                    Push(child, child.Graph().Path(hop.From - offset, hop.To - offset), isTop, root.Left.Sequence is null ? 0 : hop.Index + 1);
                 }
             }
         }
@@ -58,19 +58,19 @@ internal sealed class CycleTrace
     /// <summary>The reads on the cycle, at any depth.</summary>
     public List<RuleOnCycle> Rules { get; } = [];
 
-    private void Arrive(Step step, int position)
+    private void Arrive(Hop hop, int position)
     {
-        var root = step.Tree.Root;
-        if (step.IsTop && root.At(position).Sequence is null)
+        var root = hop.Tree.Root;
+        if (hop.IsTop && root.At(position).Sequence is null)
         {
             var list = root.Left.Sequence;
-            Stops.Add(new(new(list?.Position ?? position, root.PortOf(step.To).Slot), list is { IsList: true } ? step.Index : null));
+            Stops.Add(new(new(list?.Position ?? position, root.PortOf(hop.To).Slot), list is { IsList: true } ? hop.Index : null));
         }
     }
 
     /// <param name="IsTop">Whether the tree is the topmost node or a part of one of its lists.</param>
     /// <param name="Index">In a list, how many elements come before the tree.</param>
-    private sealed record Step(Derivation Tree, int From, int To, bool IsTop, int Index)
+    private sealed record Hop(Derivation Tree, int From, int To, bool IsTop, int Index)
     {
         public bool IsDescended { get; init; }
     }

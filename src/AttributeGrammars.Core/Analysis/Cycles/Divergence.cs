@@ -1,3 +1,4 @@
+using AttributeGrammars.Core.Support;
 using Arc = (int From, int To);
 
 namespace AttributeGrammars.Core.Analysis;

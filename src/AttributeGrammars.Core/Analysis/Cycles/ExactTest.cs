@@ -13,16 +13,16 @@ internal sealed class ExactTest
     private readonly SmallestTrees smallest;
     private readonly Budget budget;
     private readonly bool bySize;
-    private readonly Heap<(Derivation Tree, Derivation? Cyclic)> candidates = new();
+    private readonly PriorityQueue<(Derivation Tree, Derivation? Cyclic)> candidates = new();
     private readonly List<Relation>[] known;
-    private readonly Dictionary<Alternative, List<Choice>[]> choices;
+    private readonly Dictionary<Alternative, List<Subtree>[]> choices;
 
     private ExactTest(DependencyGrammar grammar, Relevance relevance, Budget budget, bool bySize)
     {
         (this.grammar, this.relevance, this.budget, this.bySize) = (grammar, relevance, budget, bySize);
         smallest = new(grammar);
         known = [.. grammar.Nonterminals.Select(_ => new List<Relation>())];
-        choices = grammar.Alternatives.ToDictionary(parent => parent, parent => parent.Right.Select(_ => new List<Choice>()).ToArray());
+        choices = grammar.Alternatives.ToDictionary(parent => parent, parent => parent.Right.Select(_ => new List<Subtree>()).ToArray());
     }
 
     /// <summary>Some tree with a cycle; null if there is none or the budget is spent. Large graphs go first, and only maximal ones stay.</summary>
@@ -69,7 +69,7 @@ internal sealed class ExactTest
         known[tree.Root.Left.Number].KeepMaximal(tree.Induced);
         foreach (var (parent, position) in grammar.UsesOf(tree.Root.Left))
         {
-            var choice = new Choice(tree.Induced.Intersect(relevance.At(parent, position)), tree);
+            var choice = new Subtree(tree.Induced.Intersect(relevance.At(parent, position)), tree);
             var rivals = choices[parent][position - 1];
             if (budget.Spend(1 + rivals.Count + parent.Right.Count) && !rivals.Exists(rival => rival.Graph.Includes(choice.Graph)))
             {
@@ -80,7 +80,7 @@ internal sealed class ExactTest
         }
     }
 
-    private void Combine(Alternative root, IReadOnlyList<IReadOnlyList<Choice>> children)
+    private void Combine(Alternative root, IReadOnlyList<IReadOnlyList<Subtree>> children)
     {
         const int Overhead = 100;
         foreach (var chosen in Combinations.Of(children))
@@ -105,7 +105,7 @@ internal sealed class ExactTest
     }
 
     /// <summary>A subtree for one child, with those of its edges that matter there.</summary>
-    private sealed record Choice(Relation Graph, Derivation Tree);
+    private sealed record Subtree(Relation Graph, Derivation Tree);
 }
 
 /// <summary>A tree with a cycle.</summary>

@@ -1,3 +1,5 @@
+using AttributeGrammars.Core.Support;
+
 namespace AttributeGrammars.Core.Analysis;
 
 /// <summary>A smallest tree of each nonterminal, by Knuth's generalization of Dijkstra's algorithm.</summary>
@@ -9,7 +11,7 @@ internal sealed class SmallestTrees
     public SmallestTrees(DependencyGrammar grammar)
     {
         var lacking = grammar.Alternatives.ToDictionary(alternative => alternative, alternative => alternative.Right.Count);
-        var candidates = new Heap<Derivation>();
+        var candidates = new PriorityQueue<Derivation>();
         foreach (var leaf in grammar.Alternatives.Where(alternative => alternative.Right.Count == 0))
         {
             Offer(leaf);

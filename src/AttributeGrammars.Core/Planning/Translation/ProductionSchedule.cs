@@ -1,7 +1,7 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
-using AttributeGrammars.Core.Syntax;
+using AttributeGrammars.Core.Syntax.Notation;
 
 namespace AttributeGrammars.Core.Planning.Translation;
 

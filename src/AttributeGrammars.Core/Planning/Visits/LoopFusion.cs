@@ -3,14 +3,14 @@ using AttributeGrammars.Core.Lowering;
 namespace AttributeGrammars.Core.Planning.Visits;
 
 /// <summary>Gathers the steps of one visit. Consecutive steps over a list share a loop unless one needs the other's whole list, or its other direction.</summary>
-internal sealed class LoopFusion(StepGraph graph, Production production, bool[] isPlaced)
+internal sealed class LoopFusion(StepGraph graph, Production production, bool[] isOrdered)
 {
     private readonly List<Step> steps = [];
     private readonly List<int> body = [];
     private Child? list;
     private Lag direction;
 
-    /// <summary>Adds one component, whose inputs are all placed.</summary>
+    /// <summary>Adds one component, whose inputs are all in order already.</summary>
     public void Add(int[] component)
     {
         var next = graph.ListAt(component[0]);
@@ -31,7 +31,7 @@ internal sealed class LoopFusion(StepGraph graph, Production production, bool[] 
 
         foreach (var vertex in component)
         {
-            isPlaced[vertex] = true;
+            isOrdered[vertex] = true;
         }
 
         if (list is not null)
@@ -57,12 +57,12 @@ internal sealed class LoopFusion(StepGraph graph, Production production, bool[] 
             var canFold = equation.Value switch
             {
                 Join { Parts: [var part] } => body.Contains(graph.SourceOf(part)),
-                LastOr last => body.Contains(graph.SourceOf(last.Last)) && graph.SourceOf(last.Incoming) is var incoming && isPlaced[incoming] && !body.Contains(incoming),
+                LastOr last => body.Contains(graph.SourceOf(last.Last)) && graph.SourceOf(last.Incoming) is var incoming && isOrdered[incoming] && !body.Contains(incoming),
                 _ => false,
             };
-            if (canFold && equation.Uses.First().Occurrence.Position == list!.Position && graph.SourceOf(equation.Target) is var fold && !isPlaced[fold])
+            if (canFold && equation.Uses.First().Occurrence.Position == list!.Position && graph.SourceOf(equation.Target) is var fold && !isOrdered[fold])
             {
-                isPlaced[fold] = true;
+                isOrdered[fold] = true;
                 body.Add(fold);
             }
         }

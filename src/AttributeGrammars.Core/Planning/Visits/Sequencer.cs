@@ -10,7 +10,7 @@ internal sealed class Sequencer(StepGraph graph, Production production, Protocol
 {
     private readonly int[] componentOf = graph.Whole.Components.Numbers;
     private readonly ILookup<int, int>? members = graph.Whole.HasCycle ? Enumerable.Range(0, graph.Whole.Count).ToLookup(vertex => graph.Whole.Components.Numbers[vertex]) : null;
-    private readonly bool[] isPlaced = new bool[graph.Whole.Count];
+    private readonly bool[] isOrdered = new bool[graph.Whole.Count];
     private readonly Stack<(int Vertex, bool IsReady)> pending = [];
 
     public Plan Plan(IReadOnlyList<Protocol> children, bool needsNothing)
@@ -27,30 +27,30 @@ internal sealed class Sequencer(StepGraph graph, Production production, Protocol
     private List<Step> StepsFor(IEnumerable<int> goals)
     {
         var isNeeded = graph.Whole.Upstream(goals);
-        var steps = new LoopFusion(graph, production, isPlaced);
-        PlaceEach<Descend>();
-        PlaceEach<Compute>();
+        var steps = new LoopFusion(graph, production, isOrdered);
+        AppendEach<Descend>();
+        AppendEach<Compute>();
         return steps.Finish();
 
-        void PlaceEach<TStep>()
+        void AppendEach<TStep>()
         {
             for (var goal = 0; goal < isNeeded.Length; goal++)
             {
-                if (isNeeded[goal] && !isPlaced[goal] && graph.StepAt(goal) is TStep)
+                if (isNeeded[goal] && !isOrdered[goal] && graph.StepAt(goal) is TStep)
                 {
-                    Place(goal, steps);
+                    Append(goal, steps);
                 }
             }
         }
     }
 
-    private void Place(int goal, LoopFusion steps)
+    private void Append(int goal, LoopFusion steps)
     {
         pending.Push((goal, false));
         while (pending.Count > 0)
         {
             var (vertex, isReady) = pending.Pop();
-            if (isPlaced[vertex])
+            if (isOrdered[vertex])
             {
                 continue;
             }
@@ -84,7 +84,7 @@ internal sealed class Sequencer(StepGraph graph, Production production, Protocol
         var seen = new HashSet<int>(inside);
         for (var i = 0; i < inside.Count; i++)
         {
-            foreach (var edge in graph.InputsOf(inside[i]).Where(edge => !isPlaced[edge.From] && (edge.Lag == Lag.Any || seen.Add(edge.From))))
+            foreach (var edge in graph.InputsOf(inside[i]).Where(edge => !isOrdered[edge.From] && (edge.Lag == Lag.Any || seen.Add(edge.From))))
             {
                 (edge.Lag == Lag.Any ? outside : inside).Add(edge.From);
             }

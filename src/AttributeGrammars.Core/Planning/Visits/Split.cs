@@ -38,9 +38,9 @@ internal sealed record Case(Selector Selector, int Number, bool IsKnown);
 /// <summary>A list that no loops can evaluate, planned as if it were <c>Rest → ε | Element Rest</c>.</summary>
 /// <param name="Owner">The selector of the production that has the list.</param>
 /// <param name="MarkOfEnd">The mark of an empty rest.</param>
-/// <param name="Cell">How an element and the rest after it find their case.</param>
+/// <param name="Suffix">How an element and the rest after it find their case.</param>
 /// <param name="Plans">Their steps are for one element, and their protocols are those of <see cref="Sweep"/> steps.</param>
-internal sealed record UnrolledList(Selector Owner, Child List, int MarkOfEnd, Selector Cell, IReadOnlyList<Plan> Plans)
+internal sealed record UnrolledList(Selector Owner, Child List, int MarkOfEnd, Selector Suffix, IReadOnlyList<Plan> Plans)
 {
     /// <summary>Whether the owner marks the elements to find its own case.</summary>
     public bool Decides => Owner.Deciders.Any(decider => decider.Child.Position == List.Position);

@@ -76,7 +76,7 @@ internal sealed class StepGraph
         }
     }
 
-    public IEnumerable<Edge> InputsOf(int vertex) => inputs[vertex].Select((from, i) => new Edge(from, lags[firstLags[vertex] + i]));
+    public IEnumerable<StepInput> InputsOf(int vertex) => inputs[vertex].Select((from, i) => new StepInput(from, lags[firstLags[vertex] + i]));
 
     public Step? StepAt(int vertex) => steps[vertex];
 
@@ -125,8 +125,8 @@ internal sealed class StepGraph
         for (var i = edges.Count - 1; i >= 0; i--)
         {
             var (from, to, lag) = edges[i];
-            var place = --counts[to];
-            (inputs[to][place], lags[firstLags[to] + place]) = (from, lag);
+            var index = --counts[to];
+            (inputs[to][index], lags[firstLags[to] + index]) = (from, lag);
         }
 
         return (inputs, lags, firstLags);
@@ -169,7 +169,7 @@ internal sealed class StepGraph
     private void Connect(int from, int to, Lag lag) => wiring.Scratch.Add((from, to, lag));
 }
 
-internal readonly record struct Edge(int From, Lag Lag);
+internal readonly record struct StepInput(int From, Lag Lag);
 
 /// <summary>Which elements of a list an edge joins.</summary>
 [Flags]

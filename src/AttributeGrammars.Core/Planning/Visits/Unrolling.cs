@@ -12,7 +12,7 @@ namespace AttributeGrammars.Core.Planning.Visits;
 internal sealed class Unrolling
 {
     private readonly Dictionary<Symbol, Symbol> twins;
-    private readonly Dictionary<Production, (Production Real, List<ListCells> Lists)> owners = [];
+    private readonly Dictionary<Production, (Production Real, List<ListSuffixes> Lists)> owners = [];
     private readonly HashSet<Production> partsOfLists = [];
 
     /// <param name="unrolled">Lists, each by its production and position.</param>
@@ -30,7 +30,7 @@ internal sealed class Unrolling
                 continue;
             }
 
-            var (planned, lists) = ListCells.Unroll(real, [.. real.Children.Where(child => unrolled.Contains((original, child.Position)))]);
+            var (planned, lists) = ListSuffixes.Unroll(real, [.. real.Children.Where(child => unrolled.Contains((original, child.Position)))]);
             real.Left.Productions.Add(planned);
             symbols.AddRange(lists.Select(list => list.Rest));
             partsOfLists.UnionWith(lists.SelectMany(list => list.Rest.Productions));
@@ -60,7 +60,7 @@ internal sealed class Unrolling
         var split = schedule.Split!;
         var selectors = split.Selectors.ToDictionary(selector => selector.Original);
         var plans = schedule.Plans.ToLookup(plan => plan.Case!.Selector.Original);
-        HashSet<Protocol> withElements = [.. owners.Values.SelectMany(owner => owner.Lists).SelectMany(list => plans[list.Cell]).Select(plan => plan.Protocol)];
+        HashSet<Protocol> withElements = [.. owners.Values.SelectMany(owner => owner.Lists).SelectMany(list => plans[list.Suffix]).Select(plan => plan.Protocol)];
 
         // A symbol's variants share its list of slots.
         HashSet<IReadOnlyList<Slot>> ofLists = [.. Grammar.Symbols.Skip(NodeSymbols).Select(symbol => symbol.Slots)];
@@ -75,7 +75,7 @@ internal sealed class Unrolling
                     .. from owner in owners
                        from list in owner.Value.Lists
                        select new UnrolledList(
-                           selectors[owner.Key], list.List, selectors[list.End].MarkOfCase[0], selectors[list.Cell], [.. plans[list.Cell].Select(plan => OfElement(plan, owner.Value.Real, list.List))]),
+                           selectors[owner.Key], list.List, selectors[list.End].MarkOfCase[0], selectors[list.Suffix], [.. plans[list.Suffix].Select(plan => OfElement(plan, owner.Value.Real, list.List))]),
                 ],
             },
         };
@@ -116,7 +116,7 @@ internal sealed class Unrolling
 
         Plan OfElement(Plan plan, Production owner, Child list)
         {
-            var (element, rest) = (plan.Children[ListCells.Element - 1], plan.Children[ListCells.Further - 1]);
+            var (element, rest) = (plan.Children[ListSuffixes.Element - 1], plan.Children[ListSuffixes.Further - 1]);
             var each = list with { Symbol = element.Symbol };
             return plan with
             {
@@ -128,9 +128,9 @@ internal sealed class Unrolling
 
             IEnumerable<Step> Real(Step step) => step switch
             {
-                Descend { Child.Position: ListCells.Element } descend => [new Descend(each, descend.Visit)],
+                Descend { Child.Position: ListSuffixes.Element } descend => [new Descend(each, descend.Visit)],
                 Descend descend => SweepOf(each, rest, descend.Visit),
-                Compute { Equation.Target: { Position: ListCells.Element } target } =>
+                Compute { Equation.Target: { Position: ListSuffixes.Element } target } =>
                     [new Compute(owner.Equations.First(equation => equation.Target == target with { Position = list.Position }))],
                 _ => [],
             };

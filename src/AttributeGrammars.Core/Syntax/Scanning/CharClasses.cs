@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Support;
+using AttributeGrammars.Core.Syntax.Tables;
 
 namespace AttributeGrammars.Core.Syntax.Scanning;
 

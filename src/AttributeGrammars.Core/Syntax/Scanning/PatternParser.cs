@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using AttributeGrammars.Core.Syntax.Notation;
 
 namespace AttributeGrammars.Core.Syntax.Scanning;
 

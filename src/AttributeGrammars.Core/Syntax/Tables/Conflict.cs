@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Syntax.Notation;
 
 namespace AttributeGrammars.Core.Syntax.Tables;
 

@@ -1,3 +1,4 @@
+using AttributeGrammars.Core.Support;
 using AttributeGrammars.Core.Syntax.Scanning;
 
 namespace AttributeGrammars.Core.Syntax.Tables;
@@ -46,30 +47,30 @@ internal sealed class Examples
     /// <param name="terminal">What comes next.</param>
     public List<int> PathTo(Func<int, int, int> move, int goalState, Item goal, int terminal)
     {
-        List<Step> steps = [new(0, new Item(bnf.Rules[0], 0), terminal == Terminal.End, null, null)];
-        SortedSet<(int Length, int Step)> queue = [(0, 0)];
+        List<Prefix> prefixes = [new(0, new Item(bnf.Rules[0], 0), terminal == Terminal.End, null, null)];
+        SortedSet<(int Length, int Prefix)> queue = [(0, 0)];
         HashSet<(int, Item, bool)> done = [];
         HashSet<(int, int, bool)> expanded = [];
         while (queue.Count > 0)
         {
             var (length, number) = queue.Min;
             queue.Remove(queue.Min);
-            var step = steps[number];
-            if (step.State == goalState && step.Item == goal && ComesNext(step.Item, step.Follows))
+            var prefix = prefixes[number];
+            if (prefix.State == goalState && prefix.Item == goal && ComesNext(prefix.Item, prefix.Follows))
             {
-                return step.Path();
+                return prefix.Path();
             }
 
-            if (step.Item.Next is not { Symbol: var symbol } || !done.Add((step.State, step.Item, step.Follows)))
+            if (prefix.Item.Next is not { Symbol: var symbol } || !done.Add((prefix.State, prefix.Item, prefix.Follows)))
             {
                 continue;
             }
 
-            Enqueue(length + shortest[symbol]!.Length, new Step(move(step.State, symbol), step.Item.Advanced, step.Follows, step, symbol));
-            var follows = ComesNext(step.Item.Advanced, step.Follows);
-            foreach (var rule in expanded.Add((step.State, symbol, follows)) ? bnf.RulesOf(symbol) : [])
+            Enqueue(length + shortest[symbol]!.Length, new Prefix(move(prefix.State, symbol), prefix.Item.Advanced, prefix.Follows, prefix, symbol));
+            var follows = ComesNext(prefix.Item.Advanced, prefix.Follows);
+            foreach (var rule in expanded.Add((prefix.State, symbol, follows)) ? bnf.RulesOf(symbol) : [])
             {
-                Enqueue(length, new Step(step.State, new Item(rule, 0), follows, step, null));
+                Enqueue(length, new Prefix(prefix.State, new Item(rule, 0), follows, prefix, null));
             }
         }
 
@@ -77,21 +78,21 @@ internal sealed class Examples
 
         bool ComesNext(Item item, bool follows) => sets.First(item).Contains(terminal) || (follows && sets.IsNullable(item));
 
-        void Enqueue(int length, Step step)
+        void Enqueue(int length, Prefix prefix)
         {
-            queue.Add((length, steps.Count));
-            steps.Add(step);
+            queue.Add((length, prefixes.Count));
+            prefixes.Add(prefix);
         }
     }
 
-    private sealed record Step(int State, Item Item, bool Follows, Step? Before, int? Symbol)
+    private sealed record Prefix(int State, Item Item, bool Follows, Prefix? Before, int? Symbol)
     {
         public List<int> Path()
         {
             List<int> symbols = [];
-            for (var step = this; step is not null; step = step.Before)
+            for (var prefix = this; prefix is not null; prefix = prefix.Before)
             {
-                if (step.Symbol is { } symbol)
+                if (prefix.Symbol is { } symbol)
                 {
                     symbols.Insert(0, symbol);
                 }

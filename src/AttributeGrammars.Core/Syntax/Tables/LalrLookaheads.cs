@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Support;
 using AttributeGrammars.Core.Syntax.Scanning;
 
 namespace AttributeGrammars.Core.Syntax.Tables;

@@ -30,7 +30,7 @@ internal sealed class LalrTable
         }
     }
 
-    private enum Choice
+    private enum Decision
     {
         Unclear,
         Shift,
@@ -45,8 +45,8 @@ internal sealed class LalrTable
     private void Decide(int number, int terminal, List<BnfRule> complete)
     {
         var state = States[number];
-        var choices = complete.Select(rule => (Rule: rule, Choice: state.Moves.ContainsKey(terminal) ? Choose(number, terminal, rule) : Choice.Reduce))
-            .Where(candidate => candidate.Choice is not (Choice.Shift or Choice.Unclear)).ToList();
+        var choices = complete.Select(rule => (Rule: rule, Choice: state.Moves.ContainsKey(terminal) ? Choose(number, terminal, rule) : Decision.Reduce))
+            .Where(candidate => candidate.Choice is not (Decision.Shift or Decision.Unclear)).ToList();
         if (choices.Count == 0)
         {
             return;
@@ -54,7 +54,7 @@ internal sealed class LalrTable
 
         Conflicts.AddRange(choices.Skip(1).Select(other => new LalrConflict(number, terminal, choices[0].Rule, new Item(other.Rule, other.Rule.Right.Count))));
         state.Moves.Remove(terminal);
-        if (choices[0].Choice == Choice.Neither)
+        if (choices[0].Choice == Decision.Neither)
         {
             state.Forbidden.Add(terminal);
         }
@@ -64,19 +64,19 @@ internal sealed class LalrTable
         }
     }
 
-    private Choice Choose(int state, int terminal, BnfRule complete)
+    private Decision Choose(int state, int terminal, BnfRule complete)
     {
         if (LeavesOutOptional(state, terminal, complete))
         {
-            return Choice.Shift;
+            return Decision.Shift;
         }
 
         var rivals = States[state].Kernel.Where(item => sets.First(item).Contains(terminal)).ToList();
         var choice = ByPrecedence(complete, rivals[0].Rule);
-        foreach (var rival in rivals.Where(rival => choice == Choice.Unclear || ByPrecedence(complete, rival.Rule) != choice).Take(1))
+        foreach (var rival in rivals.Where(rival => choice == Decision.Unclear || ByPrecedence(complete, rival.Rule) != choice).Take(1))
         {
             Conflicts.Add(new LalrConflict(state, terminal, complete, rival));
-            return Choice.Unclear;
+            return Decision.Unclear;
         }
 
         return choice;
@@ -89,19 +89,19 @@ internal sealed class LalrTable
         : automaton.Items[state].Any(item => item.Rule.Role == RuleRole.Production && item.Rule.Owner.Id == complete.Owner.Id && item.Rule.Left == complete.Left
             && item.Next is { StartsOptional: true } && sets.First(item).Contains(terminal) && item.Rule.Right.Take(item.Dot).SequenceEqual(complete.Right));
 
-    private Choice ByPrecedence(BnfRule complete, BnfRule rival)
+    private Decision ByPrecedence(BnfRule complete, BnfRule rival)
     {
         // Preferring a rule that reads nothing of its own could make the parser loop.
         var solid = complete.Right.Where(piece => !sets.IsNullable(piece.Symbol)).ToList();
         if (complete.Precedence is not { } left || rival.Precedence is not { } right || solid.Count == 0 || (solid.Count == 1 && solid[0].Cells[0].Parameter?.Given.Node is not null))
         {
-            return Choice.Unclear;
+            return Decision.Unclear;
         }
 
-        return left.Level > right.Level ? Choice.Reduce
-            : left.Level < right.Level ? Choice.Shift
-            : left.Grouping != right.Grouping ? Choice.Unclear
-            : left.Grouping switch { Grouping.Left => Choice.Reduce, Grouping.Right => Choice.Shift, _ => Choice.Neither };
+        return left.Level > right.Level ? Decision.Reduce
+            : left.Level < right.Level ? Decision.Shift
+            : left.Grouping != right.Grouping ? Decision.Unclear
+            : left.Grouping switch { Grouping.Left => Decision.Reduce, Grouping.Right => Decision.Shift, _ => Decision.Neither };
     }
 }
 

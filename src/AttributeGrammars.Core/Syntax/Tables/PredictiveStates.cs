@@ -1,3 +1,5 @@
+using AttributeGrammars.Core.Support;
+
 namespace AttributeGrammars.Core.Syntax.Tables;
 
 /// <summary>Lays out an LL(1) table as states, each a position in one rule, so that one stack machine runs both kinds of parser.</summary>

@@ -1,5 +1,5 @@
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Core.Syntax;
+using AttributeGrammars.Core.Syntax.Tables;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;
 

@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Syntax;
+using AttributeGrammars.Core.Syntax.Notation;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;
 

@@ -1,4 +1,4 @@
-using AttributeGrammars.Core.Syntax;
+using AttributeGrammars.Core.Syntax.Tables;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;
 

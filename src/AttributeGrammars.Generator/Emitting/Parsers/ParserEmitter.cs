@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Syntax;
+using AttributeGrammars.Core.Syntax.Tables;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;
 

@@ -1,4 +1,4 @@
-using AttributeGrammars.Core.Syntax;
+using AttributeGrammars.Core.Support;
 using AttributeGrammars.Core.Syntax.Scanning;
 using Microsoft.CodeAnalysis.CSharp;
 

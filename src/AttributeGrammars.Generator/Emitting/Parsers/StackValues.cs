@@ -1,7 +1,7 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Translation;
-using AttributeGrammars.Core.Syntax;
+using AttributeGrammars.Core.Syntax.Tables;
 using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;

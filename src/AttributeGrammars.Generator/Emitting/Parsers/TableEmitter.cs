@@ -1,4 +1,3 @@
-using AttributeGrammars.Core.Syntax;
 using AttributeGrammars.Core.Syntax.Scanning;
 using AttributeGrammars.Core.Syntax.Tables;
 using AttributeGrammars.Generator.CSharp;

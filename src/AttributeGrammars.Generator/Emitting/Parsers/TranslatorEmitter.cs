@@ -2,6 +2,7 @@ using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Translation;
 using AttributeGrammars.Core.Syntax;
+using AttributeGrammars.Core.Syntax.Tables;
 using static AttributeGrammars.Generator.Emitting.Parsers.StackValues;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;

@@ -101,7 +101,7 @@ internal sealed class Layout(LoweredGrammar grammar, Schedule schedule)
     public string MemberName(string verb, NodeType symbol) => names.For((verb, symbol.Id), $"__{verb}_{Plain(symbol)}");
 
     /// <summary>A member that each unrolled list has one of.</summary>
-    public string ListMember(string verb, UnrolledList list) => names.For((verb, list.Cell.Original), $"__{verb}_{list.List.Name}");
+    public string ListMember(string verb, UnrolledList list) => names.For((verb, list.Suffix.Original), $"__{verb}_{list.List.Name}");
 
     public string SweepName(Sweep sweep) => names.For((sweep.Protocol, sweep.Visit), FormattableString.Invariant($"__Sweep{sweep.Visit + 1}_{sweep.List.Name}"));
 

@@ -122,7 +122,7 @@ internal sealed class MarkWriter(Layout layout, Split split)
     {
         var (child, access, name) = (list.List, list.List.Holding!.Access, NameOf(list.Owner, list.List));
         var elements = field($"{child.Symbol.Type.Id}[]", layout.ListMember("elements", list));
-        var cases = list.Cell.Deciders.Count > 0 ? field("int[]", layout.ListMember("cases", list)) : null;
+        var cases = list.Suffix.Deciders.Count > 0 ? field("int[]", layout.ListMember("cases", list)) : null;
         code.Gap();
         code.Comment($"No loops can order the rules of {child.Name}, so each element gets the order that it and those after it allow.");
         using (code.Block($"private int {layout.ListMember("MarkEach", list)}({Walk})"))
@@ -140,10 +140,10 @@ internal sealed class MarkWriter(Layout layout, Split split)
                 code.Line($"{Runtime.Failures}.Present({elements}[__i], {name}, __i);");
                 if (cases is not null)
                 {
-                    code.Line($"{cases}[__i] = {Number(list.Cell, decider => decider.Child.Position == ListCells.Element ? $"{elements}[__i].{MarkName(child.Symbol)}(__walk)" : "__rest")};");
+                    code.Line($"{cases}[__i] = {Number(list.Suffix, decider => decider.Child.Position == ListSuffixes.Element ? $"{elements}[__i].{MarkName(child.Symbol)}(__walk)" : "__rest")};");
                 }
 
-                code.Line($"__rest = {MarkIn(list.Cell, $"{cases}[__i]")};");
+                code.Line($"__rest = {MarkIn(list.Suffix, $"{cases}[__i]")};");
             }
 
             code.Line("return __rest;");

@@ -1,6 +1,6 @@
 using AttributeGrammars.Core.Model;
 
-namespace AttributeGrammars.Core.Syntax;
+namespace AttributeGrammars.Core.Syntax.Notation;
 
 /// <summary>A mistake at some characters of a syntax string or a pattern.</summary>
 internal sealed class NotationException(string message, int start, int length) : Exception(message)

@@ -54,7 +54,7 @@ internal sealed class Classifier
         var fixpoints =
             from production in grammar.Productions
             from fixpoint in production.Fixpoints
-            select new Obstacle(fixpoint.Place, $"{Wording.Name(production, fixpoint.Target)} is a fixed point");
+            select new Obstacle(fixpoint.Place, $"{Spelling.Name(production, fixpoint.Target)} is a fixed point");
         var remoteReads =
             from type in grammar.Hierarchy.Types
             from rule in type.Rules

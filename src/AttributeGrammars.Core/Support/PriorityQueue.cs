@@ -1,7 +1,7 @@
-namespace AttributeGrammars.Core.Analysis;
+namespace AttributeGrammars.Core.Support;
 
 /// <summary>A priority queue that gives the least key first, and equal keys in the order they came.</summary>
-internal sealed class Heap<T>
+internal sealed class PriorityQueue<T>
 {
     private readonly SortedSet<(long Key, int Arrival)> keys = [];
     private readonly Dictionary<int, T> items = [];

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace AttributeGrammars.Tool;
+namespace AttributeGrammars.Tool.Support;
 
 /// <summary>HTML or SVG. It is made from an interpolated string whose holes are escaped, so that users' text stays text.</summary>
 [InterpolatedStringHandler]

@@ -1,7 +1,7 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
 
-namespace AttributeGrammars.Core.Syntax;
+namespace AttributeGrammars.Core.Syntax.Notation;
 
 /// <summary>Reads a production's syntax string, and checks it against the constructor's parameters.</summary>
 internal sealed class SyntaxString

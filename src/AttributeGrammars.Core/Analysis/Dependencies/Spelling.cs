@@ -3,27 +3,12 @@ using AttributeGrammars.Core.Lowering;
 
 namespace AttributeGrammars.Core.Analysis;
 
-/// <summary>The phrases that the messages of the analysis share.</summary>
-internal static class Wording
+/// <summary>How messages write attributes and trees.</summary>
+internal static class Spelling
 {
     /// <summary>Such as <c>Block.Size</c> or <c>Body.Start in Block</c>.</summary>
     public static string Name(Production production, Occurrence occurrence) =>
         occurrence.Position == 0 ? $"{production}.{production.Spell(occurrence)}" : $"{production.Spell(occurrence)} in {production}";
-
-    /// <summary>A cycle, with its start again at the end, and without its middle if it is long.</summary>
-    public static string Cycle(IReadOnlyList<string> stops)
-    {
-        const int Most = 24;
-        var shown = stops.Count <= Most ? stops : [.. stops.Take(Most / 2), "…", .. stops.Skip(stops.Count - (Most / 2))];
-        return string.Join(" → ", [.. shown, .. stops.Take(1)]);
-    }
-
-    /// <summary>Such as <c>A, B and C</c>.</summary>
-    public static string Series(IReadOnlyList<string> items, string conjunction = "and") =>
-        items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.Take(items.Count - 1))} {conjunction} {items[items.Count - 1]}";
-
-    /// <summary>Such as <c>1 pass</c> or <c>2 passes</c>.</summary>
-    public static string Count(long count, string one, string many) => FormattableString.Invariant($"{count} {(count == 1 ? one : many)}");
 
     /// <summary>Such as <c>Block([Jump, If(Name, null)])</c>, cut short if it is long.</summary>
     public static string Tree(Derivation tree)

@@ -5,13 +5,14 @@ using AttributeGrammars.Core.Model;
 namespace AttributeGrammars.Core.Planning.Visits;
 
 /// <summary>One list as the productions <c>Rest → ε | Element Rest</c>, whose slots are signals and whose rules only wait.</summary>
-internal sealed record ListCells(Child List, Symbol Rest, Production End, Production Cell)
+/// <param name="Suffix">An element and the rest after it.</param>
+internal sealed record ListSuffixes(Child List, Symbol Rest, Production End, Production Suffix)
 {
     public const int Element = 1;
     public const int Further = 2;
 
     /// <summary>The production with a plain child in place of each of these lists. Rules that read them only wait, too.</summary>
-    public static (Production Planned, List<ListCells> Lists) Unroll(Production production, IReadOnlyList<Child> lists)
+    public static (Production Planned, List<ListSuffixes> Lists) Unroll(Production production, IReadOnlyList<Child> lists)
     {
         var ports = lists.ToDictionary(list => list.Position, list => new Ports(list));
         List<Equation> equations = [];
@@ -38,8 +39,8 @@ internal sealed record ListCells(Child List, Symbol Rest, Production End, Produc
             }
         }
 
-        var cells = lists.Select(list => ports[list.Position].Cells(production)).ToList();
-        return (cells.Aggregate(production with { Equations = equations }, (so, next) => so.With(next.List with { Symbol = next.Rest, Holder = Holder.One })), cells);
+        var suffixes = lists.Select(list => ports[list.Position].Suffixes(production)).ToList();
+        return (suffixes.Aggregate(production with { Equations = equations }, (so, next) => so.With(next.List with { Symbol = next.Rest, Holder = Holder.One })), suffixes);
 
         void Wait(Occurrence port, IEnumerable<Use> uses, Equation origin) => equations.Add(new(port, Waiting(uses), origin.Place));
 
@@ -56,7 +57,7 @@ internal sealed record ListCells(Child List, Symbol Rest, Production End, Produc
 
         public Occurrence At(Spot spot) => new(list.Position, Signals()[spot.Attribute!.Value]);
 
-        public ListCells Cells(Production owner)
+        public ListSuffixes Suffixes(Production owner)
         {
             var rest = new Symbol(owner.Type, Signals());
             var element = new Nonterminal(0, list.Symbol, [.. list.Symbol.Slots.Select(slot => new Port(slot, slot.IsInherited))]);

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace AttributeGrammars.Tool;
+namespace AttributeGrammars.Tool.Support;
 
 /// <summary>Prepares text for people to read.</summary>
 internal static partial class PlainText

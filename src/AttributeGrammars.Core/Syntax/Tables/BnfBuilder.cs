@@ -1,8 +1,9 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
+using AttributeGrammars.Core.Syntax.Notation;
 using AttributeGrammars.Core.Syntax.Scanning;
 
-namespace AttributeGrammars.Core.Syntax;
+namespace AttributeGrammars.Core.Syntax.Tables;
 
 /// <summary>
 /// Rewrites syntax strings as plain rules. An optional part or a choice of literals becomes a nonterminal, which keeps the

@@ -1,4 +1,4 @@
-namespace AttributeGrammars.Core.Syntax;
+namespace AttributeGrammars.Core.Support;
 
 /// <summary>Numbers distinct values from 0, in the order of their first appearance.</summary>
 internal sealed class Numbering<T>

@@ -1,9 +1,9 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
+using AttributeGrammars.Core.Syntax.Notation;
 using AttributeGrammars.Core.Syntax.Scanning;
-using AttributeGrammars.Core.Syntax.Tables;
 
-namespace AttributeGrammars.Core.Syntax;
+namespace AttributeGrammars.Core.Syntax.Tables;
 
 /// <summary>The plain rules of a grammar, their FIRST and FOLLOW sets, and the parser's states.</summary>
 internal sealed record ParseTable(Bnf Bnf, FirstFollow Sets, IReadOnlyList<ParseState> States, IReadOnlyList<Conflict> Conflicts)

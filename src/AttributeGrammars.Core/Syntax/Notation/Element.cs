@@ -1,7 +1,7 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
 
-namespace AttributeGrammars.Core.Syntax;
+namespace AttributeGrammars.Core.Syntax.Notation;
 
 /// <summary>A part of a syntax string.</summary>
 internal abstract record Element

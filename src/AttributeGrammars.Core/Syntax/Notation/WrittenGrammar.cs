@@ -1,7 +1,7 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
 
-namespace AttributeGrammars.Core.Syntax;
+namespace AttributeGrammars.Core.Syntax.Notation;
 
 /// <summary>The productions that a start symbol's parser can reach, with their syntax strings read.</summary>
 internal sealed class WrittenGrammar

@@ -1,7 +1,7 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
 
-namespace AttributeGrammars.Core.Syntax;
+namespace AttributeGrammars.Core.Syntax.Notation;
 
 /// <summary>All that one start symbol's parser is built from. It compares by value, so it can key a cache.</summary>
 /// <param name="Start">The id of the start symbol.</param>

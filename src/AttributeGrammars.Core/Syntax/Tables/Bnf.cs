@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Syntax.Notation;
 
-namespace AttributeGrammars.Core.Syntax;
+namespace AttributeGrammars.Core.Syntax.Tables;
 
 /// <summary>A context-free grammar of plain rules. Symbols are numbers, terminals first. Rule 0 derives the start symbol.</summary>
 /// <param name="Names">What reports call each symbol.</param>
@@ -89,7 +90,7 @@ internal sealed record Piece(int Symbol, IReadOnlyList<Cell> Cells)
     public TokenSyntax? Token { get; init; }
 }
 
-/// <summary>A place on the parser's stack, and the parameter that gets its value.</summary>
+/// <summary>An entry of the parser's stack, and the parameter that gets its value.</summary>
 internal sealed record Cell(Member? Parameter = null, bool MayBeAbsent = false)
 {
     /// <summary>The parameter whose marker fills it.</summary>
