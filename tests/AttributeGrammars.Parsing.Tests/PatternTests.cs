@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using AttributeGrammars.Core.Support;
+using AttributeGrammars.Core.Syntax.Notation;
 using AttributeGrammars.Core.Syntax.Scanning;
 
 namespace AttributeGrammars.Parsing.Tests;
@@ -52,7 +53,7 @@ public sealed class PatternTests
         {
             var source = string.Concat(random.Many(1, 7, () => random.Pick("(", ")", "(?", "[", "]", "[^", "-", "\\", "a", "x", "p", "1", "{", "}", "*", "?", "|", "#", "<", ">", ":", " ", "(?x)")));
             var mistake = Record.Exception(() => PatternParser.Parse(source, ignoreCase: false));
-            Assert.True(mistake is null or Core.Parsing.NotationException, $"/{source}/: {mistake}");
+            Assert.True(mistake is null or NotationException, $"/{source}/: {mistake}");
             read += mistake is null ? 1 : 0;
         }
 

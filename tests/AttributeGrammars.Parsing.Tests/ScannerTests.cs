@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Parsing.Tests;
 
