@@ -13,7 +13,8 @@ namespace AttributeGrammars.Generator;
 /// <summary>All that a grammar's evaluator is made from. The text of its rules is no part of it.</summary>
 /// <param name="Closed">The ids of the types that no generated file can add to.</param>
 /// <param name="Usings">What the types of its attributes need, if another generator declares them.</param>
-internal sealed record GrammarSource(Grammar Grammar, EquatableArray<string> Closed, EquatableArray<string> Usings, EquatableArray<RuleSite> Sites)
+internal sealed record GrammarSource(
+    Grammar Grammar, EquatableArray<string> Closed, EquatableArray<Import> Usings, EquatableArray<RuleSite> Sites)
 {
     public static IEnumerable<GrammarSource> Split(IEnumerable<TypeReading> readings)
     {

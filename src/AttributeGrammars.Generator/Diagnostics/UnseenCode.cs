@@ -39,7 +39,8 @@ internal static class UnseenCode
     {
         foreach (var method in reading.Methods)
         {
-            var missing = method.Rules.Where(rule => method.Functions.Any(function => function.Scheduled is not null && function.Signature.EndsWith(rule.Value.Name, StringComparison.Ordinal)) && type.GetMembers(rule.Value.Name).IsEmpty);
+            bool IsScheduled(string name) => method.Functions.Any(function => function.Scheduled is not null && function.Name == name);
+            var missing = method.Rules.Where(rule => IsScheduled(rule.Value.Name) && type.GetMembers(rule.Value.Name).IsEmpty);
             var numbers = method.BrokenStatements.Concat(missing.Select(rule => rule.Place.Start)).ToList();
             if (numbers.Count > 0 && Locator.Method(type, method.Name) is { } syntax)
             {

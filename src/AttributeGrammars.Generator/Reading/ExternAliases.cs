@@ -21,9 +21,9 @@ internal sealed class ExternAliases
         }
     }
 
-    public IEnumerable<string> Directives => aliases.Values.Distinct().OrderBy(alias => alias, StringComparer.Ordinal).Select(Directive);
+    public IEnumerable<Import> Directives => aliases.Values.Distinct().OrderBy(alias => alias, StringComparer.Ordinal).Select(Directive);
 
-    public static string Directive(string alias) => $"extern alias {alias};";
+    public static Import Directive(string alias) => new($"extern alias {alias};", IsExternAlias: true);
 
     public string Spell(ITypeSymbol type, SymbolDisplayFormat format)
     {

@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.Reading.Members;
+using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
 
 namespace AttributeGrammars.Generator.Reading;
@@ -53,7 +54,7 @@ internal sealed record TypeDeclarations(NodeType Model, EquatableArray<Finding> 
     public EquatableArray<PlainNodeHolder> PlainNodes { get; init; }
 
     /// <summary>The directives that give a meaning to those types, after the project's extern aliases.</summary>
-    public EquatableArray<string> Usings { get; init; }
+    public EquatableArray<Import> Usings { get; init; }
 
     /// <summary>The parts of the type that have rules.</summary>
     public EquatableArray<RulesOutline> Outlines { get; init; }
@@ -89,7 +90,10 @@ internal sealed record PartScope(string FirstMethod, EquatableArray<string> Defi
 
 /// <param name="Namespace">Empty for the file itself.</param>
 /// <param name="Unresolved">The directives that name something unknown.</param>
-internal sealed record UsingLevel(string Namespace, EquatableArray<string> Directives, EquatableArray<string> Unresolved);
+internal sealed record UsingLevel(string Namespace, EquatableArray<Import> Directives, EquatableArray<Import> Unresolved);
+
+/// <summary>A using directive, or an extern alias, which must come before those.</summary>
+internal sealed record Import(string Text, bool IsExternAlias = false);
 
 /// <summary>The rules methods in one part of a type.</summary>
 internal sealed record RulesPart(string TypeId, TypeShell Shell, PartScope Scope, EquatableArray<PlacedMethod> Methods);
@@ -132,16 +136,19 @@ internal sealed record MethodReading(string Name)
 internal sealed record ReadSite(int Statement, int Number, TextSpan Span);
 
 /// <summary>A rule's lambda as a method, in the forms for static and for on-demand evaluation.</summary>
-/// <param name="Signature">The result type and the name, after any modifiers of the lambda.</param>
 /// <param name="Scheduled">Null if static evaluation has no use for it.</param>
-internal sealed record FunctionText(string Signature, FunctionForm? Scheduled, FunctionForm OnDemand)
+internal sealed record FunctionText(string Name, string ResultType, FunctionForm? Scheduled, FunctionForm OnDemand)
 {
     /// <summary>An overload for Translate, which takes children's results instead of children.</summary>
     public FunctionForm? Treeless { get; init; }
+
+    public bool IsUnsafe { get; init; }
+
+    public bool IsAsync { get; init; }
 }
 
 /// <param name="Body">A block, or an expression.</param>
-internal sealed record FunctionForm(string Modifiers, string Parameters, Excerpt Body, bool IsBlock);
+internal sealed record FunctionForm(Accessibility Access, bool IsStatic, EquatableArray<Parameter> Parameters, Excerpt Body, bool IsBlock);
 
 /// <summary>Code from a rules method, and where it stood.</summary>
 internal sealed record Excerpt(string Text, int Line, int Column);

@@ -41,7 +41,7 @@ internal sealed class Semantics
     public IReadOnlyList<INamedTypeSymbol> Types => types.Value;
 
     /// <summary>The directives that <see cref="Code"/> relies on.</summary>
-    public IEnumerable<string> ExternDirectives => aliases.Directives;
+    public IEnumerable<Import> ExternDirectives => aliases.Directives;
 
     public bool HasUnsafeAccessors =>
         Compilation.ObjectType.ContainingAssembly.GetTypeByMetadataName("System.Runtime.CompilerServices.UnsafeAccessorAttribute") is not null;

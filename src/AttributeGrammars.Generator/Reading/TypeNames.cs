@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.CodeAnalysis;
 
 namespace AttributeGrammars.Generator.Reading;
@@ -15,6 +16,13 @@ internal static class TypeNames
 
     /// <summary>For messages.</summary>
     public static string Short(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
+
+    /// <summary>Words that tell the type from its bases: its name, and a number if some of them have that name too.</summary>
+    public static List<string> NameAmongBases(this INamedTypeSymbol type)
+    {
+        var namesakes = type.BaseType.Lineage().Count(level => level.Name == type.Name);
+        return namesakes == 0 ? [type.Name] : [type.Name, namesakes.ToString(CultureInfo.InvariantCulture)];
+    }
 
     /// <summary>The type and all that it is made of: elements, type arguments and containing types.</summary>
     public static IEnumerable<ITypeSymbol> Components(this ITypeSymbol type) => type switch

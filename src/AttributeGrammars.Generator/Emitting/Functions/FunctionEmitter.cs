@@ -1,5 +1,8 @@
 using AttributeGrammars.Core.Support;
+using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Reading;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Functions;
 
@@ -12,6 +15,8 @@ internal sealed class FunctionEmitter(RulesPart part, FunctionStyle? style, stri
 {
     private readonly bool onDemand = style?.OnDemand == true;
     private readonly CodeWriter code = GeneratedFile.Begin();
+
+    /// <summary>The file that the last <c>#line</c> named.</summary>
     private string? path;
 
     public GeneratedFile Emit()
@@ -21,26 +26,41 @@ internal sealed class FunctionEmitter(RulesPart part, FunctionStyle? style, stri
         return GeneratedFile.Named(part.TypeId, "Rules", part.Scope.FirstMethod, code.ToString());
     }
 
+    private static string Modifiers(FunctionText function, FunctionForm form)
+    {
+        var access = form.Access == Accessibility.Private ? "" : SyntaxFacts.GetText(form.Access) + " ";
+        return access + (form.IsStatic ? "static " : "") + (function.IsUnsafe ? "unsafe " : "") + (function.IsAsync ? "async " : "");
+    }
+
     private void WriteLevel(int depth)
     {
-        var level = part.Scope.Levels[depth];
-        var own = part.Methods.Any(placed => placed.Method.HasUnresolvedNames) ? level.Directives.Concat(level.Unresolved) : level.Directives;
-        var all = depth == 0 && style is not null ? style.Usings.Union(own) : own;
-        foreach (var directive in all.OrderBy(directive => !directive.StartsWith("extern", StringComparison.Ordinal)))
+        var levels = part.Scope.Levels;
+        WriteDirectives(depth);
+        if (depth == levels.Count - 1)
         {
-            code.Line(directive);
+            PartialType.Write(code, part.Shell with { Namespace = "" }, "", WriteFunctions);
         }
-
-        if (depth + 1 < part.Scope.Levels.Count)
+        else if (levels is [_, var only])
         {
-            using (code.Block($"namespace {part.Scope.Levels[depth + 1].Namespace}"))
-            {
-                WriteLevel(depth + 1);
-            }
+            code.Line($"namespace {only.Namespace};");
+            WriteLevel(depth + 1);
         }
         else
         {
-            PartialType.Write(code, part.Shell with { Namespace = "" }, "", WriteFunctions);
+            using var nested = code.Block($"namespace {levels[depth + 1].Namespace}");
+            WriteLevel(depth + 1);
+        }
+    }
+
+    private void WriteDirectives(int depth)
+    {
+        var level = part.Scope.Levels[depth];
+        var hasUnresolvedNames = part.Methods.Any(placed => placed.Method.HasUnresolvedNames);
+        var own = hasUnresolvedNames ? level.Directives.Concat(level.Unresolved) : level.Directives;
+        var all = depth == 0 && style is not null ? style.Usings.Union(own) : own;
+        foreach (var directive in all.OrderByDescending(directive => directive.IsExternAlias))
+        {
+            code.Line(directive.Text);
         }
     }
 
@@ -54,19 +74,34 @@ internal sealed class FunctionEmitter(RulesPart part, FunctionStyle? style, stri
                 FunctionForm?[] forms = onDemand ? [function.OnDemand] : [function.Scheduled, function.Treeless];
                 foreach (var form in forms.OfType<FunctionForm>())
                 {
-                    code.Line($"{marker}{form.Modifiers} {function.Signature}({form.Parameters}){(form.IsBlock ? "" : " =>")}");
-                    Write(placed, form.Body, form.IsBlock ? "" : ";");
+                    WriteFunction(placed, $"{marker}{Modifiers(function, form)}{function.ResultType} {function.Name}", form);
                 }
             }
 
             foreach (var local in placed.Method.LocalFunctions)
             {
-                Write(placed, local with { Text = marker + local.Text }, "");
+                WriteInPlace(placed, "", local with { Text = marker + local.Text }, "");
             }
         }
     }
 
-    private void Write(PlacedMethod placed, Excerpt excerpt, string ending)
+    /// <summary>As in the lambda, the parameters stand before the body if its column leaves room for them.</summary>
+    private void WriteFunction(PlacedMethod placed, string header, FunctionForm form)
+    {
+        var declarations = form.Parameters.Select(parameter => $"{parameter.Type} {CSharpText.Identifier(parameter.Name)}");
+        var parameters = $"({string.Join(", ", declarations)})";
+        var arrow = form.IsBlock ? " " : " => ";
+
+        // A type before the first #line can still have its error moved to the user's declaration.
+        var (above, beside) =
+            path is not null && parameters.Length + arrow.Length <= form.Body.Column ? ("", parameters + arrow)
+            : arrow.Length <= form.Body.Column ? (parameters, arrow)
+            : (parameters + arrow.TrimEnd(), "");
+        code.Verbatim(header + above);
+        WriteInPlace(placed, beside, form.Body, form.IsBlock ? "" : ";");
+    }
+
+    private void WriteInPlace(PlacedMethod placed, string opening, Excerpt excerpt, string ending)
     {
         if (placed.Path.InDirective(outputFolder) is { } file)
         {
@@ -74,11 +109,11 @@ internal sealed class FunctionEmitter(RulesPart part, FunctionStyle? style, stri
             path = file;
         }
 
-        code.Verbatim(new string(' ', excerpt.Column) + excerpt.Text + ending);
+        code.Verbatim(opening.PadLeft(excerpt.Column) + excerpt.Text + ending);
     }
 }
 
 /// <summary>What a type's functions need to know of its grammar.</summary>
 /// <param name="OnDemand">Whether they must read lazily, instead of taking their inputs.</param>
 /// <param name="Usings">What the types of attributes need, if another generator declares them.</param>
-internal sealed record FunctionStyle(string TypeId, bool OnDemand, EquatableArray<string> Usings);
+internal sealed record FunctionStyle(string TypeId, bool OnDemand, EquatableArray<Import> Usings);

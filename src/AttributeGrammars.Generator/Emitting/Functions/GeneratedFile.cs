@@ -27,13 +27,14 @@ internal sealed record GeneratedFile(string HintName, string Text)
     /// <param name="part">What tells several files of one kind for one type apart.</param>
     public static GeneratedFile Named(string typeId, string kind, string part, string text)
     {
-        var stem = string.Concat(typeId.Substring(typeId.LastIndexOfAny(['.', ':']) + 1).Where(character => character < 128 && char.IsLetterOrDigit(character)).Take(LongestStem));
+        var name = typeId.Substring(typeId.LastIndexOfAny(['.', ':']) + 1);
+        var stem = string.Concat(name.Where(character => character < 128 && char.IsLetterOrDigit(character)).Take(LongestStem));
         var hash = default(Hash).Add(typeId).Add(part).Value >> 24;
         return new(FormattableString.Invariant($"{stem}-{hash:x10}.{kind}.g.cs"), text);
     }
 
     /// <summary>The same file with more using directives, after its opening comments and pragmas.</summary>
-    public GeneratedFile With(IReadOnlyList<string> usings)
+    public GeneratedFile With(IReadOnlyList<Import> usings)
     {
         if (usings.Count == 0)
         {
@@ -41,7 +42,7 @@ internal sealed record GeneratedFile(string HintName, string Text)
         }
 
         var lines = Text.Split('\n').ToList();
-        lines.InsertRange(lines.FindIndex(line => line is not ['/' or '#', ..]), usings);
+        lines.InsertRange(lines.FindIndex(line => line is not ['/' or '#', ..]), usings.Select(directive => directive.Text));
         return this with { Text = string.Join("\n", lines) };
     }
 
@@ -64,7 +65,8 @@ internal sealed record GeneratedFile(string HintName, string Text)
             let whole = simple.AncestorsAndSelf().First(part => part.Parent is not (QualifiedNameSyntax or AliasQualifiedNameSyntax))
             group (name, Offset: simple.SpanStart - whole.SpanStart) by whole.SpanStart into same
             select Directives(same.Key, same.First().name, same.First().Offset, outputFolder);
-        return this with { Text = SourceText.From(Text).WithChanges(uses.SelectMany(changes => changes).OrderBy(change => change.Span.Start)).ToString() };
+        var changes = uses.SelectMany(directives => directives).OrderBy(change => change.Span.Start);
+        return this with { Text = SourceText.From(Text).WithChanges(changes).ToString() };
     }
 
     /// <param name="offset">Where the name stands in the type that starts there.</param>

@@ -15,6 +15,6 @@ internal sealed record RuleSite(string Type, string Function, string Path, int L
                from part in readings[type.Id].Parts
                from placed in part.Methods
                from function in placed.Method.Functions
-               select new RuleSite(type.Id, function.Signature.Split(' ').Last(), placed.Path.Mapped, placed.Line + function.OnDemand.Body.Line),
+               select new RuleSite(type.Id, function.Name, placed.Path.Mapped, placed.Line + function.OnDemand.Body.Line),
         ];
 }

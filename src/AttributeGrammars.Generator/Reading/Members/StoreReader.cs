@@ -126,9 +126,7 @@ internal sealed class StoreReader(Semantics semantics, INamedTypeSymbol type, Fi
             return isObsolete ? store with { Access = null } : store;
         }
 
-        var owner = store.Storage.ContainingType;
-        var depth = owner.BaseType.Lineage().Count(level => level.Name == owner.Name);
-        var name = FormattableString.Invariant($"__{owner.Name}{depth:#}_{store.Storage.Name.Split('.')[^1]}");
+        var name = RuleNames.Accessor(store.Storage.ContainingType.NameAmongBases(), store.Storage.Name.Split('.')[^1]);
         return store with
         {
             Accessor = new(name, semantics.Code(store.Type), store.Access!, isObsolete),

@@ -10,9 +10,6 @@ namespace AttributeGrammars.Generator.Reading.Rules;
 /// <summary>Copies code out of a rules method, keeping its lines and, where it can, its columns.</summary>
 internal static class Excerpts
 {
-    /// <summary>The method that a local function beside the rules becomes.</summary>
-    public static string NameOfShared(RuleScope scope, string name) => $"{scope.Prefix}_{RuleScope.Segment(name)}";
-
     public static Excerpt Of(RuleScope scope, SyntaxNode code, IEnumerable<TextChange> replacements)
     {
         var source = code.SyntaxTree.GetText();
@@ -66,7 +63,7 @@ internal static class Excerpts
                 var isNamed = token.Parent is { Parent: ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } } } };
                 yield return isNamed
                     ? new(token.Parent!.Parent!.Parent!.Parent!.Span, SymbolDisplay.FormatLiteral(token.ValueText, quote: true))
-                    : new(token.Span, NameOfShared(scope, token.ValueText));
+                    : new(token.Span, scope.FunctionName(token.ValueText));
             }
         }
     }

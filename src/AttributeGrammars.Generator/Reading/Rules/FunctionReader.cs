@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Reading.Reads;
 using AttributeGrammars.Generator.Reading.Syntax;
@@ -21,13 +22,12 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
     {
         var operation = scope.Model.GetOperation(syntax, scope.Cancellation);
         var lambda = operation as IAnonymousFunctionOperation;
-        var signature = lambda?.Symbol ?? (operation as IMethodReferenceOperation)?.Method ?? (operation?.Type as INamedTypeSymbol)?.DelegateInvokeMethod;
         if (syntax is LiteralExpressionSyntax)
         {
             scope.Report(Problem.MalformedRule, syntax, "A rule's function can't be null. Give a lambda, such as '() => 0'.");
         }
 
-        if (operation is null || signature is null || ParameterTypes(signature) is not { } types)
+        if (operation is null || SignatureOf(operation) is not { } signature || ParameterTypes(signature) is not { } types)
         {
             return null;
         }
@@ -50,53 +50,118 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
             return null;
         }
 
-        var own = types.Select((type, i) => $"{scope.Semantics.Code(type)} {(lambda?.Symbol.Parameters[i].Name is { Length: > 0 } given && (given != "_" || types.Count == 1) ? CSharpText.Identifier(given) : $"__{(char)('a' + i)}")}").ToList();
-        var body = (syntax as AnonymousFunctionExpressionSyntax)?.Body;
-        var onDemand = new FunctionForm(Modifiers(isStatic: false, types), string.Join(", ", own), body is null ? Forwarding(own) : Excerpts.Of(scope, body, []), body is BlockSyntax);
+        var (model, text) = Describe(name, operation, types, inputs);
+        return new(model with { MayReadUnseen = found.MayReadUnseen, MayUseThreads = found.MayUseThreads }, text, found);
+    }
 
-        List<(Input Input, string Declaration)> parameters =
+    private static IMethodSymbol? SignatureOf(IOperation function) => function switch
+    {
+        IAnonymousFunctionOperation lambda => lambda.Symbol,
+        IMethodReferenceOperation group => group.Method,
+        _ => (function.Type as INamedTypeSymbol)?.DelegateInvokeMethod,
+    };
+
+    private (Function Model, FunctionText Text) Describe(
+        string name, IOperation operation, IReadOnlyList<ITypeSymbol> types, InputFinder inputs)
+    {
+        var lambda = operation as IAnonymousFunctionOperation;
+        var body = (syntax as AnonymousFunctionExpressionSyntax)?.Body;
+        var own = OwnParameters(lambda, types);
+        var asWritten = body is null ? Forwarding(own) : Excerpts.Of(scope, body, []);
+        var onDemand = new FunctionForm(AccessOf(isStatic: false, types), IsStatic: false, own, asWritten, body is BlockSyntax);
+
+        List<(Input Input, Parameter Declaration)> parameters =
             role.MayTakeIndex && own.Count == 1 ? [(new(InputKind.Index), own[0])]
             : role.Neighbours is not null && (lambda is null || inputs.NeedsNeighbour) ? [(new(InputKind.Neighbour), own[0])]
             : [];
         var changes = Substitute(inputs, parameters);
-        var isStatic = lambda is not null ? inputs is { NeedsThis: false, Children.Count: 0 } : operation is IMethodReferenceOperation { Method.IsStatic: true, Instance: null };
-        var scheduled = new FunctionForm(Modifiers(isStatic, types), string.Join(", ", parameters.Select(parameter => parameter.Declaration)), body is null ? onDemand.Body : Excerpts.Of(scope, body, changes), body is BlockSyntax);
-        var treeless = lambda is not null && inputs is { NeedsThis: false, Children.Count: > 0 } && !role.Result.IsHiddenFromUsersOf(scope.Type) && parameters.TrueForAll(parameter => parameter.Input.Kind != InputKind.Neighbour)
+        var isStatic = lambda is not null
+            ? inputs is { NeedsThis: false, Children.Count: 0 }
+            : operation is IMethodReferenceOperation { Method.IsStatic: true, Instance: null };
+        var scheduled = onDemand with
+        {
+            Access = AccessOf(isStatic, types),
+            IsStatic = isStatic,
+            Parameters = [.. parameters.Select(parameter => parameter.Declaration)],
+            Body = body is null || changes.Count == 0 ? asWritten : Excerpts.Of(scope, body, changes),
+        };
+        var treeless = lambda is not null && MayBeTreeless(inputs, parameters.Select(parameter => parameter.Input))
             ? new TreelessReader(scope, inputs.Children).Read(lambda, scheduled, body!, changes)
             : null;
+
         var model = new Function(name)
         {
             Treeless = [.. treeless?.Children ?? []],
             IsStatic = isStatic,
-            IsCopy = body is ExpressionSyntax only && inputs.Uses is [{ Input.Kind: InputKind.Attribute } use] && use.Read.Syntax == RuleCall.Bare(only) && role.Result.Is(use.Read.Type),
+            IsCopy = body is ExpressionSyntax only && IsCopy(only, inputs),
             Inputs = [.. parameters.Select(parameter => parameter.Input)],
-            MayReadUnseen = found.MayReadUnseen,
-            MayUseThreads = found.MayUseThreads,
         };
-        var start = $"{(IsUnsafe() ? "unsafe " : "")}{(lambda?.Symbol.IsAsync == true ? "async " : "")}{scope.Semantics.Code(role.Result)} {name}";
-        return new(model, new(start, role.Parameters.Count > 0 && role.Neighbours is null ? null : scheduled, onDemand) { Treeless = treeless?.Form }, found);
+        var isOnlyOnDemand = role.Parameters.Count > 0 && role.Neighbours is null;
+        var text = new FunctionText(name, scope.Semantics.Code(role.Result), isOnlyOnDemand ? null : scheduled, onDemand)
+        {
+            Treeless = treeless?.Form,
+            IsUnsafe = IsUnsafe(),
+            IsAsync = lambda?.Symbol.IsAsync == true,
+        };
+        return (model, text);
+    }
+
+    private bool IsCopy(ExpressionSyntax body, InputFinder inputs) =>
+        inputs.Uses is [{ Input.Kind: InputKind.Attribute, Read: var read }]
+        && read.Syntax == RuleCall.Bare(body)
+        && role.Result.Is(read.Type);
+
+    private bool MayBeTreeless(InputFinder inputs, IEnumerable<Input> parameters) =>
+        inputs is { NeedsThis: false, Children.Count: > 0 }
+        && !role.Result.IsHiddenFromUsersOf(scope.Type)
+        && parameters.All(input => input.Kind != InputKind.Neighbour);
+
+    /// <summary>The parameters that the rule itself takes. Those that it discards, or doesn't name, get a name.</summary>
+    private EquatableArray<Parameter> OwnParameters(IAnonymousFunctionOperation? lambda, IReadOnlyList<ITypeSymbol> types)
+    {
+        string NameAt(int position) =>
+            lambda?.Symbol.Parameters[position].Name is { Length: > 0 } given && (given != "_" || types.Count == 1)
+                ? given
+                : $"__{(char)('a' + position)}";
+
+        return [.. types.Select((type, i) => new Parameter(NameAt(i), scope.Semantics.Code(type)))];
     }
 
     private IReadOnlyList<ITypeSymbol>? ParameterTypes(IMethodSymbol signature)
     {
-        var count = signature.Parameters.Length - (signature.IsExtensionMethod && scope.Model.GetOperation(syntax) is IMethodReferenceOperation { Instance: not null } ? 1 : 0);
-        IReadOnlyList<ITypeSymbol> expected = role.MayTakeIndex && count == 1 ? [scope.Semantics.Compilation.GetSpecialType(SpecialType.System_Int32)] : role.Parameters;
-        if (count == expected.Count && !(role.MayTakeIndex && count == 1 && signature.Parameters.Last().Type is { SpecialType: not SpecialType.System_Int32, TypeKind: not TypeKind.Error } && role.Result.TypeKind == TypeKind.Delegate))
+        var hasReceiver = signature.IsExtensionMethod
+            && scope.Model.GetOperation(syntax) is IMethodReferenceOperation { Instance: not null };
+        var count = signature.Parameters.Length - (hasReceiver ? 1 : 0);
+        if (role.MayTakeIndex && count == 1)
         {
-            return expected;
+            if (!IsValueItself(signature))
+            {
+                return [scope.Semantics.Compilation.GetSpecialType(SpecialType.System_Int32)];
+            }
+        }
+        else if (count == role.Parameters.Count)
+        {
+            return role.Parameters;
         }
 
+        var expected = string.Join(", ", role.Parameters.Select(type => type.Short()));
         scope.Report(Problem.MalformedRule, syntax, role.Parameters.Count == 0
             ? $"{role.Subject} has no parameters, so its rule takes none. To give it a function as its value, write '() => (…) => …'."
-            : $"{role.Subject} has parameters, so its rule must take them: ({string.Join(", ", role.Parameters.Select(type => type.Short()))}).");
+            : $"{role.Subject} has parameters, so its rule must take them: ({expected}).");
         return null;
     }
 
+    /// <summary>Whether a function of one parameter was meant as the attribute's value, since it can't be taking an index.</summary>
+    private bool IsValueItself(IMethodSymbol signature) =>
+        signature.Parameters.Last().Type is { SpecialType: not SpecialType.System_Int32, TypeKind: not TypeKind.Error }
+        && role.Result.TypeKind == TypeKind.Delegate;
+
     /// <summary>Names a parameter for each input, and gives the changes that make the lambda use them.</summary>
-    private List<TextChange> Substitute(InputFinder inputs, List<(Input Input, string Declaration)> parameters)
+    private List<TextChange> Substitute(InputFinder inputs, List<(Input Input, Parameter Declaration)> parameters)
     {
         List<TextChange> changes = [];
-        var identifiers = inputs.Uses.Count == 0 ? [] : syntax.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)).ToList();
+        var tokens = inputs.Uses.Count == 0 ? [] : syntax.DescendantTokens();
+        var identifiers = tokens.Where(token => token.IsKind(SyntaxKind.IdentifierToken)).ToList();
         HashSet<string> taken = [];
         foreach (var uses in inputs.Uses.GroupBy(use => (use.Input, Spelling: Spelling(use.Read, use.Input))))
         {
@@ -111,44 +176,51 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
                 name += "_";
             }
 
-            var identifier = CSharpText.Identifier(name);
-            parameters.Add((input, $"{scope.Semantics.Code(DeclaredType(uses.First().Read))} {identifier}"));
-            changes.AddRange(uses.Select(use => new TextChange(use.Read.Syntax.Span, identifier)));
+            parameters.Add((input, new(name, scope.Semantics.Code(Symbols.TypeOf(SymbolRead(uses.First().Read))))));
+            changes.AddRange(uses.Select(use => new TextChange(use.Read.Syntax.Span, CSharpText.Identifier(name))));
         }
 
         return changes;
     }
 
-    private static ITypeSymbol DeclaredType(IOperation read) => Symbols.TypeOf((read as IMemberReferenceOperation)?.Member ?? ((IParameterReferenceOperation)read).Parameter);
+    private static ISymbol SymbolRead(IOperation read) =>
+        (read as IMemberReferenceOperation)?.Member ?? ((IParameterReferenceOperation)read).Parameter;
 
     /// <summary>A read of the node's own value keeps its name, so that the parameter just hides it.</summary>
     private static string Spelling(IOperation read, Input input)
     {
-        var name = (read as IMemberReferenceOperation)?.Member.Name ?? ((IParameterReferenceOperation)read).Parameter.Name;
-        return input.Kind == InputKind.NeighbourAttribute ? $"{((IParameterReferenceOperation)((IMemberReferenceOperation)read).Instance!).Parameter.Name}_{name}"
-            : input.Owner.Length > 0 ? $"{input.Owner}_{name}"
-            : name;
+        var name = SymbolRead(read).Name;
+        var owner = input.Kind == InputKind.NeighbourAttribute ? SymbolRead(((IMemberReferenceOperation)read).Instance!).Name : input.Owner;
+        return owner.Length > 0 ? $"{owner}_{name}" : name;
     }
 
-    private Excerpt Forwarding(List<string> parameters)
+    private Excerpt Forwarding(EquatableArray<Parameter> parameters)
     {
         var callee = Excerpts.Of(scope, syntax, []);
         var text = syntax is SimpleNameSyntax or MemberAccessExpressionSyntax ? callee.Text : $"({callee.Text})";
-        return callee with { Text = $"{text}({string.Join(", ", parameters.Select(parameter => parameter.Substring(parameter.LastIndexOf(' ') + 1)))})" };
+        var arguments = parameters.Select(parameter => CSharpText.Identifier(parameter.Name));
+        return callee with { Text = $"{text}({string.Join(", ", arguments)})" };
     }
 
-    /// <summary>A static function is open to the parser, which evaluates without a tree.</summary>
-    private string Modifiers(bool isStatic, IEnumerable<ITypeSymbol> parameters)
+    /// <summary>A static function is open to the parser, which evaluates without a tree, unless that never meets the type.</summary>
+    private Accessibility AccessOf(bool isStatic, IEnumerable<ITypeSymbol> parameters)
     {
-        List<ITypeSymbol> types = [.. parameters, role.Result];
-        var access = isStatic && !types.Exists(type => type.IsHiddenFromUsersOf(scope.Type)) ? "internal"
-            : scope.Type.Has(Library.Production) || types.Exists(type => type.IsHiddenFromHeirsOf(scope.Type)) ? "private"
-            : "private protected";
-        return isStatic ? $"{access} static" : access;
+        var types = parameters.Append(role.Result);
+        var production = scope.Type.Marker(Library.Production);
+        var mayBeParsed = production is null || production.FirstArgument() is not null;
+        if (isStatic && mayBeParsed && !types.Any(type => type.IsHiddenFromUsersOf(scope.Type)))
+        {
+            return Accessibility.Internal;
+        }
+
+        var isPrivate = production is not null || types.Any(type => type.IsHiddenFromHeirsOf(scope.Type));
+        return isPrivate ? Accessibility.Private : Accessibility.ProtectedAndInternal;
     }
 
-    private bool IsUnsafe() => scope.Method.AncestorsAndSelf().OfType<MemberDeclarationSyntax>().Any(member => member.Modifiers.Any(SyntaxKind.UnsafeKeyword));
+    private bool IsUnsafe() =>
+        scope.Method.AncestorsAndSelf().OfType<MemberDeclarationSyntax>().Any(member => member.Modifiers.Any(SyntaxKind.UnsafeKeyword));
 
     private bool HasUnresolvedRead() => syntax.DescendantNodes().OfType<SimpleNameSyntax>()
-        .Any(name => scope.Semantics.AttributeNames.Contains(name.Identifier.ValueText) && scope.Model.GetSymbolInfo(name) is { Symbol: null, CandidateSymbols.Length: 0 });
+        .Where(name => scope.Semantics.AttributeNames.Contains(name.Identifier.ValueText))
+        .Any(name => scope.Model.GetSymbolInfo(name) is { Symbol: null, CandidateSymbols.Length: 0 });
 }

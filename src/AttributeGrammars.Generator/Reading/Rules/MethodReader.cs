@@ -48,7 +48,7 @@ internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, M
             return new(scope.Name) { BrokenStatements = [.. Enumerable.Range(0, statements.Count)], Findings = [.. scope.Findings] };
         }
 
-        names.UnionWith(locals.Select(local => Excerpts.NameOfShared(scope, local.Identifier.ValueText)));
+        names.UnionWith(locals.Select(local => scope.FunctionName(local.Identifier.ValueText)));
         for (var i = 0; i < statements.Count; i++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -108,8 +108,7 @@ internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, M
     private void Read(RuleCall call, RuleTarget? target, int number)
     {
         var (first, second) = FunctionRole.Of(semantics, call, target);
-        var name = string.Join("_", new[] { target?.Model.Owner, target?.Model.Attribute ?? "Do", call.Kind == RuleKind.Fixpoint ? "bottom" : null }
-            .Where(part => !string.IsNullOrEmpty(part)).Select(part => RuleScope.Segment(part!)).Prepend(scope.Prefix));
+        var name = NameOf(call, target);
         var reported = scope.Findings.Count;
         List<ReadFunction?> read = [new FunctionReader(scope, call.Value, first).Read(Unique(name))];
         if (call.Second is not null)
@@ -138,6 +137,17 @@ internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, M
         }
 
         rules.Add(new(call.Kind, new(PlaceKind.Rule, scope.Id, scope.Name, number), target?.Model, Placed(read[0]!)) { Second = read.Count > 1 ? Placed(read[1]!) : null });
+    }
+
+    private string NameOf(RuleCall call, RuleTarget? target)
+    {
+        var name = target?.Model switch
+        {
+            null => scope.FunctionName("Do"),
+            { Owner: "" } own => scope.FunctionName(own.Attribute),
+            var ofChild => scope.FunctionName(ofChild.Owner, ofChild.Attribute),
+        };
+        return call.Kind == RuleKind.Fixpoint ? $"{name}_bottom" : name;
     }
 
     private string Unique(string name)

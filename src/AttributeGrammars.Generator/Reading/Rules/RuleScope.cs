@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Reading.Members;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -10,6 +11,8 @@ namespace AttributeGrammars.Generator.Reading.Rules;
 /// <param name="knowsNulls">Whether its model tells which values may be null.</param>
 internal sealed class RuleScope(Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method, bool knowsNulls, CancellationToken cancellation)
 {
+    private readonly List<string> qualifier = QualifierOf(type, method.Identifier.ValueText);
+
     public Semantics Semantics => semantics;
 
     public INamedTypeSymbol Type => type;
@@ -44,11 +47,8 @@ internal sealed class RuleScope(Semantics semantics, INamedTypeSymbol type, Meth
 
     public List<Finding> Findings { get; } = [];
 
-    /// <summary>What the names of the method's functions start with. A base's differ from those of every type below it.</summary>
-    public string Prefix { get; } = "__" + (type.Has(Library.Production) ? "" : $"{Segment(type.Name)}{type.BaseType.Lineage().Count(level => level.Name == type.Name):#}_") + Segment(method.Identifier.ValueText);
-
-    /// <summary>A name as part of a longer one. Its underscores can't be taken for those that join the parts.</summary>
-    public static string Segment(string name) => name.Replace("_", "_0");
+    /// <summary>A name for one of the method's functions, which no other rules method of the type or its bases can give.</summary>
+    public string FunctionName(params IEnumerable<string> words) => RuleNames.Function(qualifier, words);
 
     public void Report(Problem problem, SyntaxNode at, string message) =>
         Findings.Add(new(problem, new(PlaceKind.Span, Id, Name, at.SpanStart - method.SpanStart, at.Span.Length), message));
@@ -66,4 +66,13 @@ internal sealed class RuleScope(Semantics semantics, INamedTypeSymbol type, Meth
     /// <summary>Whether the symbol is a local function that the rules method declares beside its rules.</summary>
     public bool IsSharedFunction(ISymbol? symbol) =>
         symbol is IMethodSymbol { MethodKind: MethodKind.LocalFunction } && Symbols.Syntax(symbol)?.Parent == method.Body;
+
+    /// <summary>It follows from declarations alone, so that an edit to one rules method renames nothing in another.</summary>
+    private static List<string> QualifierOf(INamedTypeSymbol type, string method)
+    {
+        var needsMethod = type.GetMembers().OfType<IMethodSymbol>().Count(Library.IsRulesMethod) > 1;
+        var looksLikeBase = needsMethod && type.BaseType.Lineage().Any(level => level.Name == method);
+        var words = !type.Has(Library.Production) || looksLikeBase ? type.NameAmongBases() : [];
+        return needsMethod ? [.. words, method] : words;
+    }
 }

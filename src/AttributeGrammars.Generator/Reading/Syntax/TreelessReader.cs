@@ -16,37 +16,49 @@ namespace AttributeGrammars.Generator.Reading.Syntax;
 /// </summary>
 internal sealed class TreelessReader(RuleScope scope, List<(IOperation Read, HeldMember Child)> uses)
 {
-    /// <summary>The operators that neither compare, print nor test the type of an element. With a function, Min and Max don't either.</summary>
+    /// <summary>Those that neither compare, print nor test the type of an element. With a function, Min and Max don't either.</summary>
     private static readonly HashSet<string> BlindOperators =
     [
-        "Aggregate", "All", "Any", "Average", "Count", "ElementAt", "First", "FirstOrDefault", "Last", "LastOrDefault", "LongCount", "Max", "MaxBy", "Min",
-        "MinBy", "OrderBy", "OrderByDescending", "Select", "SelectMany", "Single", "Skip", "SkipWhile", "Sum", "Take", "TakeWhile", "ThenBy", "ToArray",
-        "ToList", "Where", "Zip",
+        "Aggregate", "All", "Any", "Average", "Count", "ElementAt", "First", "FirstOrDefault", "Last", "LastOrDefault", "LongCount",
+        "Max", "MaxBy", "Min", "MinBy", "OrderBy", "OrderByDescending", "Select", "SelectMany", "Single", "Skip", "SkipWhile", "Sum",
+        "Take", "TakeWhile", "ThenBy", "ToArray", "ToList", "Where", "Zip",
     ];
 
     private readonly HashSet<(string Node, string Attribute)> attributes = [];
 
     /// <summary>The function's treeless form, and the children that it takes after its inputs. Null if it needs nodes.</summary>
-    public (FunctionForm Form, List<ChildResults> Children)? Read(IAnonymousFunctionOperation lambda, FunctionForm scheduled, SyntaxNode body, List<TextChange> changes)
+    public (FunctionForm Form, List<ChildResults> Children)? Read(
+        IAnonymousFunctionOperation lambda, FunctionForm scheduled, SyntaxNode body, List<TextChange> changes)
     {
         if (scope.Type.Marker(Library.Production)?.FirstArgument() is null
             || !uses.TrueForAll(use => !use.Read.IsImplicit && use.Child.Type.Is(use.Read.Type) && IsExtensible(use.Child.Node))
             || body.DescendantNodes().OfType<TypeSyntax>().Any(NamesNodes)
-            || !lambda.Body.Descendants().All(operation => operation is not INameOfOperation && (!HoldsNodes(operation.Type) || IsNull(operation) || IsUsedBlindly(operation))))
+            || !lambda.Body.Descendants().All(WorksOnResults))
         {
             return null;
         }
 
         var children = uses.Select(use => use.Child).Distinct().ToList();
-        var parameters = children.Select(child => $"{TypeOf(child)} __{child.Model.Name}").Prepend(scheduled.Parameters).Where(text => text.Length > 0);
-        var excerpt = Excerpts.Of(scope, body, changes.Concat(uses.Select(use => new TextChange(use.Read.Syntax.Span, $"__{use.Child.Model.Name}"))));
-        return (
-            new FunctionForm("internal static", string.Join(", ", parameters), excerpt, scheduled.IsBlock),
-            [.. children.Select(child => new ChildResults(child.Model.Name, child.Model.Node!, [.. attributes.Where(read => read.Node == child.Node!.Id()).Select(read => read.Attribute).OrderBy(name => name, StringComparer.Ordinal)]))]);
+        var renamed = uses.Select(use => new TextChange(use.Read.Syntax.Span, ParameterName(use.Child)));
+        var form = scheduled with
+        {
+            Access = Accessibility.Internal,
+            IsStatic = true,
+            Parameters = [.. scheduled.Parameters, .. children.Select(child => new Parameter(ParameterName(child), TypeOf(child)))],
+            Body = Excerpts.Of(scope, body, changes.Concat(renamed)),
+        };
+        return (form, children.ConvertAll(ResultsOf));
     }
 
-    private static bool IsExtensible(INamedTypeSymbol? node) => node is { DeclaringSyntaxReferences.Length: > 0 } && node.Nesting().All(level =>
-        level is { IsGenericType: false, IsFileLocal: false } && Symbols.Syntax(level) is TypeDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword));
+    private static string ParameterName(HeldMember child) => $"__{child.Model.Name}";
+
+    private static bool IsExtensible(INamedTypeSymbol? node) =>
+        node is { DeclaringSyntaxReferences.Length: > 0 } && node.Nesting().All(IsPlainPartial);
+
+    private static bool IsPlainPartial(INamedTypeSymbol type) =>
+        type is { IsGenericType: false, IsFileLocal: false }
+        && Symbols.Syntax(type) is TypeDeclarationSyntax declaration
+        && declaration.Modifiers.Any(SyntaxKind.PartialKeyword);
 
     private static string TypeOf(HeldMember child)
     {
@@ -61,10 +73,27 @@ internal sealed class TreelessReader(RuleScope scope, List<(IOperation Read, Hel
 
     private static bool IsNull(IOperation operation) => operation.ConstantValue is { HasValue: true, Value: null };
 
-    private static bool TestsForNull(IPatternOperation pattern) =>
-        pattern is INegatedPatternOperation negated ? TestsForNull(negated.Pattern) : pattern is IConstantPatternOperation constant && IsNull(constant.Value);
+    private static bool TestsForNull(IPatternOperation pattern) => pattern switch
+    {
+        INegatedPatternOperation negated => TestsForNull(negated.Pattern),
+        IConstantPatternOperation constant => IsNull(constant.Value),
+        _ => false,
+    };
 
-    private IEnumerable<string> NodesIn(ITypeSymbol? type) => (type?.Components() ?? []).Where(part => uses.Exists(use => use.Child.Node.Is(part))).Select(TypeNames.Id);
+    private static bool IsLoopWithVar(IOperation? operation) =>
+        operation is IForEachLoopOperation { Syntax: ForEachStatementSyntax { Type.IsVar: true } };
+
+    private ChildResults ResultsOf(HeldMember child)
+    {
+        var names = attributes.Where(read => read.Node == child.Node!.Id()).Select(read => read.Attribute);
+        return new(child.Model.Name, child.Model.Node!, [.. names.OrderBy(name => name, StringComparer.Ordinal)]);
+    }
+
+    private bool WorksOnResults(IOperation operation) =>
+        operation is not INameOfOperation && (!HoldsNodes(operation.Type) || IsNull(operation) || IsUsedBlindly(operation));
+
+    private IEnumerable<string> NodesIn(ITypeSymbol? type) =>
+        (type?.Components() ?? []).Where(part => uses.Exists(use => use.Child.Node.Is(part))).Select(TypeNames.Id);
 
     private bool HoldsNodes(ITypeSymbol? type) => NodesIn(type).Any();
 
@@ -78,10 +107,12 @@ internal sealed class TreelessReader(RuleScope scope, List<(IOperation Read, Hel
             : property.Name is "Count" or "Length" or "IsEmpty" || property.IsIndexer,
         IArgumentOperation { Parent: IInvocationOperation call } => IsBlind(call),
         IConversionOperation { IsImplicit: true } conversion =>
-            NodesIn(conversion.Type).SequenceEqual(NodesIn(value.Type)) || conversion.Parent is IForEachLoopOperation { Syntax: ForEachStatementSyntax { Type.IsVar: true } } || IsComparedWithNull(conversion),
+            NodesIn(conversion.Type).SequenceEqual(NodesIn(value.Type))
+            || IsLoopWithVar(conversion.Parent)
+            || IsComparedWithNull(conversion),
         IConditionalAccessOperation access => access.Operation == value,
         IIsPatternOperation test => TestsForNull(test.Pattern),
-        IForEachLoopOperation loop => loop.Syntax is ForEachStatementSyntax { Type.IsVar: true },
+        IForEachLoopOperation loop => IsLoopWithVar(loop),
         IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation or IVariableInitializerOperation => true,
         _ => IsComparedWithNull(value),
     };
@@ -93,8 +124,9 @@ internal sealed class TreelessReader(RuleScope scope, List<(IOperation Read, Hel
         IInvocationOperation call => IsBlind(call),
         IPropertyReferenceOperation { Property.IsIndexer: true } indexer => HoldsNodes(indexer.Instance?.Type),
         IConversionOperation conversion => HoldsNodes(conversion.Operand.Type),
-        IDelegateCreationOperation creation => creation.Target is IAnonymousFunctionOperation lambda && !HoldsNodes(lambda.Symbol.ReturnType),
-        ILocalReferenceOperation or IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation or IConditionalAccessInstanceOperation => true,
+        IDelegateCreationOperation { Target: IAnonymousFunctionOperation lambda } => !HoldsNodes(lambda.Symbol.ReturnType),
+        ILocalReferenceOperation or IConditionalAccessInstanceOperation => true,
+        IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation => true,
         _ => uses.Exists(use => use.Read == value),
     };
 
@@ -105,7 +137,8 @@ internal sealed class TreelessReader(RuleScope scope, List<(IOperation Read, Hel
         && (call.TargetMethod.Name is not ("Min" or "Max") || call.Arguments.Any(argument => argument.Value is IDelegateCreationOperation));
 
     private static bool IsComparedWithNull(IOperation value) =>
-        value.Parent is IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } test && (IsNull(test.LeftOperand) || IsNull(test.RightOperand));
+        value.Parent is IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } test
+        && (IsNull(test.LeftOperand) || IsNull(test.RightOperand));
 
     private bool IsAttribute(IPropertySymbol property, ITypeSymbol node)
     {

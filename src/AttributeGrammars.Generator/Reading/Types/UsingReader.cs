@@ -14,33 +14,38 @@ internal static class UsingReader
         UsingLevel Level(string name, SyntaxList<ExternAliasDirectiveSyntax> externs, SyntaxList<UsingDirectiveSyntax> usings)
         {
             var isResolved = usings.Where(directive => IsLocal(directive) && !NamesFileType(model, directive))
-                .ToLookup(directive => Target(model, directive) is not null, Text);
+                .ToLookup(directive => Target(model, directive) is not null, AsWritten);
             var aliases = externs.Select(alias => ExternAliases.Directive(CSharpText.Identifier(alias.Identifier.ValueText)));
             return new(name, [.. aliases, .. isResolved[true]], [.. isResolved[false]]);
         }
 
         var file = method.SyntaxTree.GetCompilationUnitRoot();
-        var namespaces = method.Ancestors().OfType<BaseNamespaceDeclarationSyntax>().Reverse();
+        var namespaces = method.Ancestors().OfType<BaseNamespaceDeclarationSyntax>().Reverse()
+            .Select(space => Level(space.Name.ToString(), space.Externs, space.Usings));
         var defines = file.GetLeadingTrivia().Select(trivia => Define(trivia.GetStructure())).OfType<string>();
-        return new(method.Identifier.ValueText, [.. defines], [Level("", file.Externs, file.Usings), .. namespaces.Select(space => Level(Text(space.Name), space.Externs, space.Usings))]);
+        return new(method.Identifier.ValueText, [.. defines], [Level("", file.Externs, file.Usings), .. namespaces]);
     }
 
     /// <summary>Directives that, at the top of any file, bring into scope the types that this declaration can name.</summary>
-    public static IEnumerable<string> Flattened(Semantics semantics, INamedTypeSymbol type, SyntaxNode declaration)
+    public static IEnumerable<Import> Flattened(Semantics semantics, INamedTypeSymbol type, SyntaxNode declaration)
     {
         for (var space = type.ContainingNamespace; !space.IsGlobalNamespace; space = space.ContainingNamespace)
         {
-            yield return $"using {space.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)};";
+            yield return FullyQualified(space);
         }
 
-        foreach (var directive in declaration.Ancestors().SelectMany(level => level.ChildNodes()).OfType<UsingDirectiveSyntax>().Where(IsLocal))
+        var directives = declaration.Ancestors().SelectMany(level => level.ChildNodes()).OfType<UsingDirectiveSyntax>();
+        foreach (var directive in directives.Where(IsLocal))
         {
             var target = Target(semantics.Model(directive.SyntaxTree), directive);
-            if (target is null || (target is INamespaceSymbol && directive.Alias is null))
+            if (target is null)
             {
-                yield return target is null || directive.NamespaceOrType.DescendantNodesAndSelf().Any(part => part is AliasQualifiedNameSyntax)
-                    ? Text(directive)
-                    : $"using {target.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)};";
+                yield return AsWritten(directive);
+            }
+            else if (target is INamespaceSymbol space && directive.Alias is null)
+            {
+                var namesAlias = directive.NamespaceOrType.DescendantNodesAndSelf().Any(part => part is AliasQualifiedNameSyntax);
+                yield return namesAlias ? AsWritten(directive) : FullyQualified(space);
             }
         }
     }
@@ -58,9 +63,17 @@ internal static class UsingReader
 
     private static bool IsLocal(UsingDirectiveSyntax directive) => directive.GlobalKeyword.RawKind == 0 && !directive.ContainsDiagnostics;
 
-    private static ISymbol? Target(SemanticModel model, UsingDirectiveSyntax directive) =>
-        (directive.Alias is null ? model.GetSymbolInfo(directive.NamespaceOrType).Symbol : model.GetDeclaredSymbol(directive)?.Target) is { } target
-        && !(target is ITypeSymbol type && type.Components().Any(component => component.TypeKind == TypeKind.Error)) ? target : null;
+    /// <summary>Null if it names something unknown.</summary>
+    private static ISymbol? Target(SemanticModel model, UsingDirectiveSyntax directive)
+    {
+        var target = directive.Alias is null
+            ? model.GetSymbolInfo(directive.NamespaceOrType).Symbol
+            : model.GetDeclaredSymbol(directive)?.Target;
+        return target is ITypeSymbol type && type.Components().Any(component => component.TypeKind == TypeKind.Error) ? null : target;
+    }
 
-    private static string Text(SyntaxNode node) => node.ToString();
+    private static Import AsWritten(UsingDirectiveSyntax directive) => new(directive.ToString());
+
+    private static Import FullyQualified(INamespaceSymbol space) =>
+        new($"using {space.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)};");
 }
