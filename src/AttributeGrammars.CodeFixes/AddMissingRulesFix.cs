@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.Reading.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp;
@@ -25,7 +25,7 @@ public sealed class AddMissingRulesFix() : DocumentFix(Problem.MissingRule)
             var symbol = model.GetDeclaredSymbol(original)!;
             var lineBreak = Edits.LineBreak(original);
             var rules = found[original].Select(diagnostic => Suggestion(diagnostic)!).Distinct().OrderBy(rule => rule, StringComparer.Ordinal).ToList();
-            var existing = Generator.Reading.Project.RulesMethodsOf(symbol, [original]).LastOrDefault();
+            var existing = TypeParts.RulesMethods(symbol, [original]).LastOrDefault();
             if (existing is null)
             {
                 type = WithBraces(type, lineBreak);

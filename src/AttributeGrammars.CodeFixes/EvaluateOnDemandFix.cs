@@ -1,7 +1,8 @@
 using System.Collections.Immutable;
 using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.Diagnostics;
+using AttributeGrammars.Generator.Reading.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
@@ -55,7 +56,7 @@ public sealed class EvaluateOnDemandFix : CodeFixProvider
         }
         else
         {
-            var type = Generator.Reading.Project.PartsOf(start)[0];
+            var type = TypeParts.Of(start)[0];
             (before, after) = (type, Edits.Marked(type, Attribute(Edits.LibraryName("Grammar")).AddArgumentListArguments(argument), Edits.LineBreak(type)));
         }
 

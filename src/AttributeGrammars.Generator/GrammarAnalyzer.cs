@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Diagnostics;
-using AttributeGrammars.Generator.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 
@@ -30,7 +30,7 @@ public sealed class GrammarAnalyzer : DiagnosticAnalyzer
             start.RegisterSemanticModelAction(file =>
             {
                 var model = file.SemanticModel;
-                if (!Project.IsOurOutput(model.SyntaxTree))
+                if (!model.SyntaxTree.IsOurOutput())
                 {
                     var grammars = ProjectGrammars.Of(model.Compilation, file.CancellationToken);
                     var found = byFile.Value[model.SyntaxTree].Concat(UnmarkedTypes.In(model, file.CancellationToken)).Concat(UnseenCode.In(model, grammars, file.CancellationToken));

@@ -1,9 +1,12 @@
 using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Diagnostics;
+using AttributeGrammars.Generator.Emitting;
 using AttributeGrammars.Generator.Emitting.Functions;
-using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Caching;
+using AttributeGrammars.Generator.Reading.Projects;
+using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -42,7 +45,8 @@ public sealed class GrammarGenerator : IIncrementalGenerator
 
         // These are the generator's to report: the analyzer doesn't emit, and isn't heard while a partial member has no body.
         context.RegisterSourceOutput(all.SelectMany((types, _) => types.SelectMany(type => type.Blockers)), Report);
-        context.RegisterSourceOutput(evaluators.SelectMany((evaluator, _) => evaluator.Failures), Report);
+        var failures = evaluators.SelectMany((evaluator, _) => evaluator.Failures);
+        context.RegisterSourceOutput(failures.Select((failure, _) => DetachedFinding.Of(failure, Location.None)), Report);
         var unanalyzed = context.CompilationProvider.Select((compilation, _) => BuildSettings.SkipsAnalyzers(compilation) ? compilation : null);
         context.RegisterSourceOutput(unanalyzed, ReportErrors);
     }

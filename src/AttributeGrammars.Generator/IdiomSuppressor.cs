@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.Reading.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;

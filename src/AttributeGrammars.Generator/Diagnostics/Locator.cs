@@ -1,5 +1,7 @@
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Reading.Binding;
+using AttributeGrammars.Generator.Reading.Results;
 using AttributeGrammars.Generator.Reading.Rules;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -14,20 +16,20 @@ internal static class Locator
     /// <summary>If the place itself can't be found, the name of its type.</summary>
     public static Location Locate(INamedTypeSymbol type, Place place, TypeReading? reading = null) => place.Kind switch
     {
-        PlaceKind.Member => type.GetMembers(place.Member).SelectMany(member => member.Locations).LastOrDefault(location => location.SourceTree is { } tree && !Project.IsOurOutput(tree)),
+        PlaceKind.Member => type.GetMembers(place.Member).SelectMany(member => member.Locations).LastOrDefault(location => location.SourceTree is { } tree && !tree.IsOurOutput()),
         PlaceKind.Parameter => Parameter(type, place.Member)?.Locations.FirstOrDefault(),
         PlaceKind.Rule or PlaceKind.Read or PlaceKind.Span => InRules(type, place, reading),
         PlaceKind.SyntaxString => InString(Argument(type.Marker(Library.Production), null), place),
         PlaceKind.Pattern when place.Member.Length == 0 => InString(Argument(type.Marker(Library.Grammar), "Skip"), place),
         PlaceKind.Pattern => InString(Argument(Parameter(type, place.Member)?.Marker("TokenAttribute") ?? type.GetMembers(place.Member).Select(member => member.Marker("SkipAttribute")).FirstOrDefault(), null), place),
         _ => null,
-    } ?? Project.PartsOf(type)[0].Identifier.GetLocation();
+    } ?? TypeParts.Of(type)[0].Identifier.GetLocation();
 
     public static MethodDeclarationSyntax? Method(INamedTypeSymbol type, string name) =>
-        Project.RulesMethodsOf(type, Project.PartsOf(type)).Find(method => method.Identifier.ValueText == name);
+        TypeParts.RulesMethods(type, TypeParts.Of(type)).Find(method => method.Identifier.ValueText == name);
 
     private static IParameterSymbol? Parameter(INamedTypeSymbol type, string name) =>
-        type.InstanceConstructors.Where(constructor => Symbols.Syntax(constructor) is { } syntax && !Project.IsOurOutput(syntax.SyntaxTree))
+        type.InstanceConstructors.Where(constructor => Symbols.Syntax(constructor) is { } syntax && !syntax.SyntaxTree.IsOurOutput())
             .OrderByDescending(Symbols.IsPrimary).ThenByDescending(constructor => constructor.Parameters.Length).SelectMany(constructor => constructor.Parameters)
             .Where(parameter => Symbols.SameName(parameter.Name, name)).OrderBy(parameter => parameter.Name != name).FirstOrDefault();
 

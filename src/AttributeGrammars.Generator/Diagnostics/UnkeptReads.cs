@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Caching;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -12,13 +13,13 @@ internal static class UnkeptReads
 {
     /// <summary>Looking at operations has a price, which a project that can't have such an attribute doesn't pay.</summary>
     public static bool ArePossible(Compilation compilation) =>
-        compilation.SyntaxTrees.Any(tree => !Project.IsOurOutput(tree) && FileSummary.Of(tree).SetsKeep) || UsesOtherGrammars(compilation);
+        compilation.SyntaxTrees.Any(tree => !tree.IsOurOutput() && FileSummary.Of(tree).SetsKeep) || UsesOtherGrammars(compilation);
 
     public static void Check(OperationAnalysisContext context)
     {
         ISymbol attribute = (context.Operation as IPropertyReferenceOperation)?.Property ?? (ISymbol)((IInvocationOperation)context.Operation).TargetMethod;
         var code = context.ContainingSymbol;
-        if (attribute.AttributeMarkers().FirstOrDefault()?.Option("Keep") is not false || Project.IsOurOutput(context.Operation.Syntax.SyntaxTree) || context.Operation.Parent is INameOfOperation)
+        if (attribute.AttributeMarkers().FirstOrDefault()?.Option("Keep") is not false || context.Operation.Syntax.SyntaxTree.IsOurOutput() || context.Operation.Parent is INameOfOperation)
         {
             return;
         }

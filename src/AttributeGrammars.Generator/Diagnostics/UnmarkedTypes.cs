@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Caching;
 using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
@@ -17,7 +17,7 @@ internal static class UnmarkedTypes
         foreach (var declaration in FileSummary.Of(model.SyntaxTree).Types.Where(MayBeNode))
         {
             if (model.GetDeclaredSymbol(declaration, cancellation) is { } type && !type.IsNode() && Reason(type) is { } reason
-                && Project.PartsOf(type).Find(MayBeNode) == declaration && !type.GetAttributes().Any(IsUnclear))
+                && TypeParts.Of(type).Find(MayBeNode) == declaration && !type.GetAttributes().Any(IsUnclear))
             {
                 var parent = type.BaseType.Lineage().FirstOrDefault(Library.IsNode);
                 var marker = type.IsAbstract ? "Nonterminal" : "Production";

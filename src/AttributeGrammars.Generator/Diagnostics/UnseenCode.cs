@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Emitting;
-using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Reading.Binding;
+using AttributeGrammars.Generator.Reading.Results;
 using AttributeGrammars.Generator.Reading.Rules;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -18,7 +19,7 @@ internal static class UnseenCode
     {
         foreach (var (type, reading) in project.TypesIn(model, cancellation).Select(node => (node.Symbol, node.Reading)))
         {
-            if (type.GetMembers(ThrowingEmitter.DefectField) is not [IFieldSymbol { ConstantValue: string defect }])
+            if (type.GetMembers(GeneratedCode.DefectField) is not [IFieldSymbol { ConstantValue: string defect }])
             {
                 continue;
             }
@@ -54,7 +55,7 @@ internal static class UnseenCode
 
         if (defect == TypeReading.BrokenDeclaration(type.Name))
         {
-            foreach (var part in Project.PartsOf(type))
+            foreach (var part in TypeParts.Of(type))
             {
                 var parameters = part.Members.OfType<ConstructorDeclarationSyntax>().Select(constructor => constructor.ParameterList).Append(part.ParameterList).SelectMany(list => list?.Parameters ?? []);
                 var used = part.Members.OfType<PropertyDeclarationSyntax>().Where(property => property.AttributeLists.Count > 0).Select(property => property.Type)

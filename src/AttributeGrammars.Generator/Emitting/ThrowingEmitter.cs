@@ -10,8 +10,7 @@ namespace AttributeGrammars.Generator.Emitting;
 /// </summary>
 internal sealed class ThrowingEmitter(LoweredGrammar grammar, string defect) : IEvaluatorEmitter
 {
-    /// <summary>The constant that holds the reason. The analyzer tells by it that the generator gave up.</summary>
-    public const string DefectField = "__Defect";
+    private const string DefectField = GeneratedCode.DefectField;
 
     private const string Body = $"=> throw new global::AttributeGrammars.EvaluationException({DefectField});";
 

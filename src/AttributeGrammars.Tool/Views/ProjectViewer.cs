@@ -1,6 +1,8 @@
 using System.Globalization;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.Diagnostics;
+using AttributeGrammars.Generator.Reading.Binding;
+using AttributeGrammars.Generator.Reading.Results;
 using AttributeGrammars.Tool.Support;
 using Microsoft.CodeAnalysis;
 

@@ -3,7 +3,8 @@ using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Planning.Visits;
 using AttributeGrammars.Core.Support;
-using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.Diagnostics;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Tests.Textbook;
 
 namespace AttributeGrammars.Tests.Analysis;

@@ -1,5 +1,6 @@
 using System.Globalization;
-using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.Diagnostics;
+using AttributeGrammars.Generator.Reading.Binding;
 using CsCheck;
 using Microsoft.CodeAnalysis;
 

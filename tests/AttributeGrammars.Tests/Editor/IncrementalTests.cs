@@ -1,5 +1,7 @@
 using System.Reflection;
-using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.Diagnostics;
+using AttributeGrammars.Generator.Reading.Binding;
+using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis;
 
 namespace AttributeGrammars.Tests.Editor;

@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.Diagnostics;
+using AttributeGrammars.Generator.Reading.Binding;
 
 namespace AttributeGrammars.Tests.Reading;
 

@@ -1,6 +1,6 @@
 using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.CSharp;
-using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 

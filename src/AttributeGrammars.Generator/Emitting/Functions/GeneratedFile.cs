@@ -1,5 +1,5 @@
-using AttributeGrammars.Generator.Reading;
 using AttributeGrammars.Generator.Reading.Caching;
+using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;

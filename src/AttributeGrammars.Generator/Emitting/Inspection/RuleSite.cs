@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
-using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.Reading.Binding;
+using AttributeGrammars.Generator.Reading.Results;
 
 namespace AttributeGrammars.Generator.Emitting.Inspection;
 

@@ -33,7 +33,7 @@ internal sealed class StackValues(LoweredGrammar grammar, ProductionSchedule sch
 
     /// <summary>An object with what rules read of a child.</summary>
     public static string NewResults(LoweredGrammar grammar, NodeType node, Func<Slot, string> valueOf) =>
-        $"new {SyntaxEmitter.ResultsType(node.Id)} {{{string.Concat(TranslationPlan.ResultsOf(grammar, node)!.Select(read => $" {CSharpText.Identifier(read.Attribute.Name)} = {valueOf(grammar.Slots.Of(read))},"))} }}";
+        $"new {GeneratedCode.ResultsType(node.Id)} {{{string.Concat(TranslationPlan.ResultsOf(grammar, node)!.Select(read => $" {CSharpText.Identifier(read.Attribute.Name)} = {valueOf(grammar.Slots.Of(read))},"))} }}";
 
     public void Compute(Equation equation)
     {
@@ -83,7 +83,7 @@ internal sealed class StackValues(LoweredGrammar grammar, ProductionSchedule sch
 
     private string Results(Child child)
     {
-        var (parameter, type) = (schedule.ParameterOf(child.Position)!, SyntaxEmitter.ResultsType(child.Symbol.Type.Id));
+        var (parameter, type) = (schedule.ParameterOf(child.Position)!, GeneratedCode.ResultsType(child.Symbol.Type.Id));
         var index = CellValues.IndexOf(cells, parameter);
         if (child.IsList)
         {

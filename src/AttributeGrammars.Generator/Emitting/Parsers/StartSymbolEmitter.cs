@@ -8,11 +8,9 @@ namespace AttributeGrammars.Generator.Emitting.Parsers;
 /// <summary>Writes a start symbol's Parse, TryParse and Translate, and the parser behind them.</summary>
 internal sealed class StartSymbolEmitter(CodeWriter code, CheckedGrammar grammar, NodeType start, ParserPlan plan)
 {
-    public const string ResultType = "TranslationResult";
+    public const string ResultType = GeneratedCode.TranslationResult;
 
     private const string Library = "global::AttributeGrammars";
-
-    public static IReadOnlyList<string> MemberNames { get; } = ["Parse", "TryParse", "Translate", ResultType];
 
     /// <summary>Why no parser can be emitted. A missing or circular rule is no reason, but a type that doesn't compile is.</summary>
     private string? Defect => plan.IsUsable && grammar.Grammar.Types.All(type => type.Defect is null) ? null : grammar.Defect;

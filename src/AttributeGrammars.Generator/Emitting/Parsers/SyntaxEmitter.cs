@@ -14,9 +14,6 @@ internal static class SyntaxEmitter
     public static IEnumerable<string> LocationFields(NodeType production) =>
         production.Members.Where(member => member is { IsParameter: false, Type: LocationProperty.Type }).Select(member => LocationField(member.Name));
 
-    /// <summary>The class that stands in for a node when a rule reads it without a tree.</summary>
-    public static string ResultsType(string node) => $"{node}.__Results";
-
     public static string ConvertHook(string parameter) => $"__Convert_{parameter}";
 
     public static string ScanHook(string member) => $"__Scan_{member}";

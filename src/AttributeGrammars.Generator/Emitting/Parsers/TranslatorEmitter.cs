@@ -3,6 +3,7 @@ using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Translation;
 using AttributeGrammars.Core.Syntax;
 using AttributeGrammars.Core.Syntax.Tables;
+using AttributeGrammars.Generator.CSharp;
 using static AttributeGrammars.Generator.Emitting.Parsers.StackValues;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;
@@ -118,7 +119,7 @@ internal sealed class TranslatorEmitter(CodeWriter code, LoweredGrammar grammar,
         var item = CellValues.IndexOf(rule.Cells, rule.Parameter);
         var marker = rule.Cells.ToList().FindIndex(cell => cell.MarkerOf is not null);
         var first = rule.Role == RuleRole.FirstItem;
-        var list = $"global::System.Collections.Generic.List<{SyntaxEmitter.ResultsType(symbol.Type.Id)}>";
+        var list = $"global::System.Collections.Generic.List<{GeneratedCode.ResultsType(symbol.Type.Id)}>";
 
         // Productions share the rules of lists that look alike, so one reader is enough.
         var isRead = translation.Productions.Values.Any(schedule => schedule.ReadWhole.Any(child => child.IsList && child.Symbol == symbol));

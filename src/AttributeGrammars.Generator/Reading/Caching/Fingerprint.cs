@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using AttributeGrammars.Generator.Reading.Projects;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 

@@ -1,5 +1,6 @@
 using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Binding;
 
 namespace AttributeGrammars.Generator.Reading.Caching;
 

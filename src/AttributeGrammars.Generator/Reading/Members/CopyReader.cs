@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
+using AttributeGrammars.Generator.Reading.Binding;
 using Microsoft.CodeAnalysis;
 
 namespace AttributeGrammars.Generator.Reading.Members;

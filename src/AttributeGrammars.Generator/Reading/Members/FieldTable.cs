@@ -1,3 +1,4 @@
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Caching;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -84,7 +85,7 @@ internal sealed class FieldTable
     }
 
     /// <summary>Whether a type below this one overrides the property, so that only a production can tell what it gives.</summary>
-    public bool IsOpen(ISymbol storage) => storage is IPropertySymbol { GetMethod: { } getter } && !type.IsSealed && Reads.Helpers.IsVirtual(getter)
+    public bool IsOpen(ISymbol storage) => storage is IPropertySymbol { GetMethod: { } getter } && !type.IsSealed && Helpers.IsVirtual(getter)
         && semantics.Helpers.OverridesOf(getter).Any(other => other.Type.IsA(type) && !other.Type.Is(type));
 
     public IPropertySymbol NearestOverride(IPropertySymbol property) => property is { IsVirtual: false, IsAbstract: false, IsOverride: false }
@@ -115,7 +116,7 @@ internal sealed class FieldTable
         var getter = declaration?.AccessorList?.Accessors.FirstOrDefault(accessor => accessor.IsKind(SyntaxKind.GetAccessorDeclaration));
         var value = (declaration?.ExpressionBody ?? getter?.ExpressionBody)?.Expression
             ?? (getter?.Body?.Statements is [ReturnStatementSyntax only] ? only.Expression : null);
-        return value is null ? null : Rules.RuleCall.Bare(value);
+        return value is null ? null : Expressions.Bare(value);
     }
 
     private (ISymbol Member, bool IsOfBase)? Forwarded(IPropertySymbol property)

@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Reading.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 

@@ -1,3 +1,4 @@
+using AttributeGrammars.Generator.Reading.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -91,7 +92,7 @@ internal sealed class OwnUses(Semantics semantics, FieldTable fields)
             called.Add(Writes.Change(use) && !FieldTable.HasPlainSetter(property) ? property.SetMethod : null);
         }
 
-        var actual = called.OfType<IMethodSymbol>().Select(method => Reads.Helpers.Implementation(fields.Levels.First(), method));
+        var actual = called.OfType<IMethodSymbol>().Select(method => Helpers.Implementation(fields.Levels.First(), method));
         return [.. called.Concat(actual).OfType<IMethodSymbol>().Select(method => method.OriginalDefinition)];
     }
 }

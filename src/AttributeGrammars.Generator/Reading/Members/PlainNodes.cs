@@ -1,5 +1,6 @@
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Core.Support;
+using AttributeGrammars.Generator.Reading.Binding;
+using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis;
 
 namespace AttributeGrammars.Generator.Reading.Members;
@@ -52,38 +53,4 @@ internal sealed class PlainNodes(Semantics semantics, INamedTypeSymbol type, Mem
     private static bool IsBehindChild(MemberTable production, NodeField field) =>
         production.Members.Any(member => member is { IsChild: true, Stores: [{ Field: null, Storage: IPropertySymbol getter }, ..] }
             && (getter.Is(field.Storage) || Symbols.Implementation(getter)?.DescendantTokens().Any(token => token.ValueText == field.Storage.Name) == true));
-}
-
-/// <summary>A warning about a field that holds nodes.</summary>
-/// <param name="Wrapped">
-/// If the nodes lie inside other objects, or come from a function, the ids of their types. Symbols and scopes often do refer to nodes, so the warning is then
-/// given only if such a node has something to lose.
-/// </param>
-internal sealed record PlainNodeHolder(Finding Finding, EquatableArray<string> Wrapped)
-{
-    public bool Matters(IReadOnlyDictionary<string, NodeType> types)
-    {
-        HashSet<string> seen = [];
-        var pending = new Stack<string?>(Wrapped);
-        var below = types.Values.ToLookup(type => type.Base, type => type.Id);
-        while (pending.Count > 0)
-        {
-            if (pending.Pop() is not { } id || !seen.Add(id) || !types.TryGetValue(id, out var type))
-            {
-                continue;
-            }
-
-            if (Lineage(type).Any(level => level.Rules.Exists(rule => rule.Kind is RuleKind.Contribute or RuleKind.ContributeAll or RuleKind.Do)))
-            {
-                return true;
-            }
-
-            var children = type.Members.Where(member => member.Kind == MemberKind.Child).Select(member => member.Node);
-            below[id].Concat(children).Concat(type.Attributes.Select(attribute => attribute.ComputedNode)).ToList().ForEach(pending.Push);
-        }
-
-        return Wrapped.Count == 0;
-
-        IEnumerable<NodeType> Lineage(NodeType type) => type.Base is { } id && types.TryGetValue(id, out var above) ? [type, .. Lineage(above)] : [type];
-    }
 }

@@ -1,5 +1,7 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Reading.Binding;
+using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis;
 
 namespace AttributeGrammars.Generator.Reading.Members;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Members;
 using Microsoft.CodeAnalysis;
 

@@ -1,3 +1,4 @@
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Members;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
@@ -66,7 +67,7 @@ internal sealed partial class ReadFinder
     /// <summary>Follows the comparisons that a collection or a query makes of the rule's node and its children.</summary>
     private void FollowComparisons(IMethodSymbol method, TypeFlow flow, List<Argument> arguments)
     {
-        foreach (var (compared, isOrder, position) in semantics.Helpers.Callbacks.ComparisonsIn(method))
+        foreach (var (compared, isOrder, position) in callbacks.ComparisonsIn(method))
         {
             var nodes = flow.Take(compared);
             var comparer = position < arguments.Count ? Unconverted(arguments[position.Value].Value) : null;
@@ -109,7 +110,7 @@ internal sealed partial class ReadFinder
     /// <param name="mayFormat">Whether that code may also make text of it.</param>
     private void CallBack(ITypeSymbol? type, bool mayFormat)
     {
-        foreach (var callback in type is null || mayReadUnseen ? [] : semantics.Helpers.Callbacks.Of(type))
+        foreach (var callback in type is null || mayReadUnseen ? [] : callbacks.Of(type))
         {
             if ((mayFormat || !Callbacks.Formats(callback)) && calledBack.Add(callback))
             {

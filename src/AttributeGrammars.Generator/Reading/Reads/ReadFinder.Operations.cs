@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using AttributeGrammars.Generator.Reading.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 

@@ -1,8 +1,8 @@
+using System.Collections.Concurrent;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Members;
-using AttributeGrammars.Generator.Reading.Rules;
-using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -24,7 +24,7 @@ internal sealed record FoundReads(List<FoundRead> Reads, List<string> Helpers, b
 /// </summary>
 /// <param name="neighbours">The list of a chain's step.</param>
 /// <param name="inputs">The reads that have become parameters.</param>
-internal sealed partial class ReadFinder(RuleScope scope, HeldMember? neighbours, HashSet<IOperation> inputs)
+internal sealed partial class ReadFinder(BoundMethod scope, HeldMember? neighbours, HashSet<IOperation> inputs)
 {
     /// <summary>Past this, calls are no longer followed, and the getters check what they read.</summary>
     private const int MostSteps = 200_000;
@@ -32,6 +32,12 @@ internal sealed partial class ReadFinder(RuleScope scope, HeldMember? neighbours
     private static readonly Place Unplaced = Place.OfType("");
 
     private readonly Semantics semantics = scope.Semantics;
+    private readonly Callbacks callbacks = scope.Semantics.Shared(semantics => new Callbacks(semantics));
+
+    /// <summary>What each method reads when it is given no node that a rule knows. That is the same for every rule.</summary>
+    private readonly ConcurrentDictionary<IMethodSymbol, FoundReads> summaries =
+        scope.Semantics.Shared(_ => new ConcurrentDictionary<IMethodSymbol, FoundReads>(SymbolEqualityComparer.Default));
+
     private readonly List<FoundRead> reads = [];
     private readonly List<string> helpers = [];
     private Frame frame = new(null, Origin.Of(new Self()), new());
@@ -90,7 +96,7 @@ internal sealed partial class ReadFinder(RuleScope scope, HeldMember? neighbours
             if (source is Self && AreRelated(frame.Circumstances.OnlyIn ?? scope.Type, declaring))
             {
                 Record(ReadKind.Self, "", attribute, null, operation);
-                value = value.Or(AttributeReader.IsComputedChild(attribute) && Symbols.TypeOf(attribute) is INamedTypeSymbol node
+                value = value.Or(attribute.IsComputedChild() && Symbols.TypeOf(attribute) is INamedTypeSymbol node
                     ? Origin.Of(new Child(attribute.Name, node.OriginalDefinition, scope.Type.IsA(declaring) ? null : declaring))
                     : Origin.Unknown);
             }
@@ -149,7 +155,7 @@ internal sealed partial class ReadFinder(RuleScope scope, HeldMember? neighbours
             return null;
         }
 
-        var summary = semantics.Helpers.Summaries.GetOrAdd(method, _ =>
+        var summary = summaries.GetOrAdd(method, _ =>
         {
             var finder = new ReadFinder(scope, null, []) { isSummary = true };
             return finder.Settle(site, () => finder.CallExactly(method, Origin.Unknown, null, [], new()));

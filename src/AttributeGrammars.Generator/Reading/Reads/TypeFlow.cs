@@ -1,3 +1,4 @@
+using AttributeGrammars.Generator.Reading.Binding;
 using Microsoft.CodeAnalysis;
 
 namespace AttributeGrammars.Generator.Reading.Reads;

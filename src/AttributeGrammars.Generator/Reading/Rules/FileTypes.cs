@@ -1,3 +1,4 @@
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Caching;
 using AttributeGrammars.Generator.Reading.Reads;
 using Microsoft.CodeAnalysis;

@@ -1,8 +1,9 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Reads;
-using AttributeGrammars.Generator.Reading.Syntax;
+using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -108,7 +109,7 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
 
     private bool IsCopy(ExpressionSyntax body, InputFinder inputs) =>
         inputs.Uses is [{ Input.Kind: InputKind.Attribute, Read: var read }]
-        && read.Syntax == RuleCall.Bare(body)
+        && read.Syntax == Expressions.Bare(body)
         && role.Result.Is(read.Type);
 
     private bool MayBeTreeless(InputFinder inputs, IEnumerable<Input> parameters) =>

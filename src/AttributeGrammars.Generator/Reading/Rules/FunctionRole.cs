@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Members;
 using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;

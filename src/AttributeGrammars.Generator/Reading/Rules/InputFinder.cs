@@ -1,6 +1,6 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Members;
-using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
@@ -151,7 +151,7 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
         {
             not null when Find(instance) is { IsChild: true, CanBeInput: true, Member.Model.Holder: Holder.One } child
                 && child.Member.Node!.IsA(property.ContainingType) => new(InputKind.Attribute, child.Store.Name, property.Name),
-            IPropertySymbol { NullableAnnotation: not NullableAnnotation.Annotated } computed when AttributeReader.IsComputedChild(computed) => new(InputKind.Attribute, computed.Name, property.Name),
+            IPropertySymbol { NullableAnnotation: not NullableAnnotation.Annotated } computed when computed.IsComputedChild() => new(InputKind.Attribute, computed.Name, property.Name),
             _ => null,
         };
     }

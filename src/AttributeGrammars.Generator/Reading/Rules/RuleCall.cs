@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -53,14 +54,6 @@ internal sealed record RuleCall(RuleKind Kind, InvocationExpressionSyntax Syntax
         return isComplete ? new(method.Kind, call, arguments[0], arguments[1], arguments[2]!, second) : null;
     }
 
-    /// <summary>Without parentheses and <c>!</c>.</summary>
-    public static ExpressionSyntax Bare(ExpressionSyntax expression) => expression switch
-    {
-        ParenthesizedExpressionSyntax inner => Bare(inner.Expression),
-        PostfixUnaryExpressionSyntax inner when inner.IsKind(SyntaxKind.SuppressNullableWarningExpression) => Bare(inner.Operand),
-        _ => expression,
-    };
-
     private static ExpressionSyntax? Argument(InvocationExpressionSyntax call, string name, int position)
     {
         var arguments = call.ArgumentList.Arguments;
@@ -68,7 +61,7 @@ internal sealed record RuleCall(RuleKind Kind, InvocationExpressionSyntax Syntax
         {
             if (arguments[i].NameColon is { } label ? label.Name.Identifier.ValueText == name : i == position)
             {
-                return Bare(arguments[i].Expression);
+                return Expressions.Bare(arguments[i].Expression);
             }
         }
 

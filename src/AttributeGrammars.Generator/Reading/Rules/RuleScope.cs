@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.CSharp;
-using AttributeGrammars.Generator.Reading.Members;
+using AttributeGrammars.Generator.Reading.Binding;
+using AttributeGrammars.Generator.Reading.Reads;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
@@ -8,42 +9,28 @@ using Microsoft.CodeAnalysis.Operations;
 namespace AttributeGrammars.Generator.Reading.Rules;
 
 /// <summary>The rules method that is being read, and what has been found wrong with it.</summary>
-/// <param name="knowsNulls">Whether its model tells which values may be null.</param>
-internal sealed class RuleScope(Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method, bool knowsNulls, CancellationToken cancellation)
+internal sealed class RuleScope(
+    Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method, bool knowsNulls, CancellationToken cancellation)
+    : BoundMethod(semantics, type, method, knowsNulls, cancellation)
 {
     private readonly List<string> qualifier = QualifierOf(type, method.Identifier.ValueText);
 
-    public Semantics Semantics => semantics;
-
-    public INamedTypeSymbol Type => type;
-
-    public MethodDeclarationSyntax Method => method;
-
-    public CancellationToken Cancellation => cancellation;
-
     public string Id { get; } = semantics.Id(type);
 
-    public string Name => method.Identifier.ValueText;
-
-    public SemanticModel Model { get; } = semantics.NewModel(method.SyntaxTree, knowsNulls);
+    public string Name => Method.Identifier.ValueText;
 
     /// <summary>Whether a check has needed to know which values may be null.</summary>
     public bool AskedAboutNulls { get; set; }
 
-    public MemberTable Members { get; } = semantics.Members(type);
-
-    /// <summary>The names of the local functions beside the rules.</summary>
-    public List<string> SharedFunctions { get; } = [.. method.Body?.Statements.OfType<LocalFunctionStatementSyntax>().Select(local => local.Identifier.ValueText) ?? []];
+    /// <summary>The local functions beside the rules.</summary>
+    public List<LocalFunctionStatementSyntax> SharedFunctions { get; } =
+        [.. method.Body?.Statements.OfType<LocalFunctionStatementSyntax>() ?? []];
 
     /// <summary>All that the method's body holds.</summary>
-    public List<IOperation> Operations => field ??= [.. Model.GetOperation(method, cancellation)?.Descendants() ?? []];
+    public List<IOperation> Operations => field ??= [.. Model.GetOperation(Method, Cancellation)?.Descendants() ?? []];
 
     /// <summary>The arguments that C# fills with the method's name, which a generated function doesn't have.</summary>
-    public List<IArgumentOperation> CallerNames => field ??=
-    [
-        .. Operations.OfType<IArgumentOperation>().Where(argument => argument is { ArgumentKind: ArgumentKind.DefaultValue, Parameter: { } parameter }
-            && parameter.HasAttribute("CallerMemberNameAttribute") && argument.Value.ConstantValue.Value is string),
-    ];
+    public List<IArgumentOperation> CallerNames => field ??= [.. Operations.OfType<IArgumentOperation>().Where(IsCallerName)];
 
     public List<Finding> Findings { get; } = [];
 
@@ -51,21 +38,23 @@ internal sealed class RuleScope(Semantics semantics, INamedTypeSymbol type, Meth
     public string FunctionName(params IEnumerable<string> words) => RuleNames.Function(qualifier, words);
 
     public void Report(Problem problem, SyntaxNode at, string message) =>
-        Findings.Add(new(problem, new(PlaceKind.Span, Id, Name, at.SpanStart - method.SpanStart, at.Span.Length), message));
+        Findings.Add(new(problem, new(PlaceKind.Span, Id, Name, at.SpanStart - Method.SpanStart, at.Span.Length), message));
 
-    /// <summary>Each model has operations of its own, so the method's code must come from one.</summary>
-    public SemanticModel ModelOf(SyntaxNode code) => method.Contains(code) ? Model : semantics.Model(code.SyntaxTree);
-
-    public ISymbol? SymbolOf(ExpressionSyntax expression) => Model.GetOperation(expression, cancellation) switch
+    public ISymbol? SymbolOf(ExpressionSyntax expression) => Model.GetOperation(expression, Cancellation) switch
     {
         IMemberReferenceOperation reference => reference.Member,
         IParameterReferenceOperation reference => reference.Parameter,
-        _ => Model.GetSymbolInfo(expression, cancellation) is var info ? info.Symbol ?? info.CandidateSymbols.FirstOrDefault() : null,
+        _ => Model.GetSymbolInfo(expression, Cancellation) is var info ? info.Symbol ?? info.CandidateSymbols.FirstOrDefault() : null,
     };
 
     /// <summary>Whether the symbol is a local function that the rules method declares beside its rules.</summary>
     public bool IsSharedFunction(ISymbol? symbol) =>
-        symbol is IMethodSymbol { MethodKind: MethodKind.LocalFunction } && Symbols.Syntax(symbol)?.Parent == method.Body;
+        symbol is IMethodSymbol { MethodKind: MethodKind.LocalFunction } && Symbols.Syntax(symbol)?.Parent == Method.Body;
+
+    private static bool IsCallerName(IArgumentOperation argument) =>
+        argument is { ArgumentKind: ArgumentKind.DefaultValue, Parameter: { } parameter }
+        && parameter.HasAttribute("CallerMemberNameAttribute")
+        && argument.Value.ConstantValue.Value is string;
 
     /// <summary>It follows from declarations alone, so that an edit to one rules method renames nothing in another.</summary>
     private static List<string> QualifierOf(INamedTypeSymbol type, string method)

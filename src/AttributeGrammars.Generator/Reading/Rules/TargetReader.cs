@@ -1,6 +1,6 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Members;
-using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -27,8 +27,8 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
     /// <summary>Splits <c>a.B</c>, <c>a?.B</c> or <c>B</c> into its owner and the expression that binds to the member.</summary>
     private static (ExpressionSyntax? Owner, ExpressionSyntax Member) Split(ExpressionSyntax expression) => expression switch
     {
-        MemberAccessExpressionSyntax access => (RuleCall.Bare(access.Expression), access),
-        ConditionalAccessExpressionSyntax { WhenNotNull: MemberBindingExpressionSyntax binding } access => (RuleCall.Bare(access.Expression), binding),
+        MemberAccessExpressionSyntax access => (Expressions.Bare(access.Expression), access),
+        ConditionalAccessExpressionSyntax { WhenNotNull: MemberBindingExpressionSyntax binding } access => (Expressions.Bare(access.Expression), binding),
         ConditionalAccessExpressionSyntax access => (access, Split(access.WhenNotNull).Member),
         _ => (null, expression),
     };
@@ -55,7 +55,7 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
 
         var symbol = IsThis(Split(owner!).Owner) ? scope.SymbolOf(owner!) : null;
         var held = symbol is null ? null : MemberAt(owner!, symbol);
-        if (held is { IsChild: true } || (symbol is not null && AttributeReader.IsComputedChild(symbol)))
+        if (held is { IsChild: true } || (symbol is not null && symbol.IsComputedChild()))
         {
             return new(Target(held?.Model.Name ?? symbol!.Name, attribute), attribute);
         }
@@ -107,7 +107,7 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
             : new(new("", attribute.Name, scope.Semantics.Id(scope.Semantics.IsNode(collector?.Type) ? collector!.Type : attribute.ContainingType)), attribute);
     }
 
-    private ExpressionSyntax? Body() => (call.Attribute as LambdaExpressionSyntax)?.ExpressionBody is { } body ? RuleCall.Bare(body) : null;
+    private ExpressionSyntax? Body() => (call.Attribute as LambdaExpressionSyntax)?.ExpressionBody is { } body ? Expressions.Bare(body) : null;
 
     private ISymbol? Selected(string example)
     {

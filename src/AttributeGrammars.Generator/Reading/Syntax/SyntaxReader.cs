@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
-using AttributeGrammars.Generator.Emitting.Parsers;
+using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Members;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -38,7 +39,7 @@ internal sealed class SyntaxReader(Semantics semantics, INamedTypeSymbol type, M
             Skip = grammar?.Option("Skip") as string,
             IgnoreCase = grammar?.Option("IgnoreCase") as bool?,
             TopDown = grammar?.Option("Parser") is int kind ? kind == 1 : null,
-            TakenNames = [.. StartSymbolEmitter.MemberNames.Where(name => type.Name == name || type.GetMembers(name).Any(Clashes))],
+            TakenNames = [.. GeneratedCode.StartSymbolMembers.Where(name => type.Name == name || type.GetMembers(name).Any(Clashes))],
             Findings = [.. findings],
         };
         return (syntax == new NodeSyntax() ? null : syntax, members);
@@ -56,7 +57,7 @@ internal sealed class SyntaxReader(Semantics semantics, INamedTypeSymbol type, M
         { Name: "Parse", Parameters: [{ Type.SpecialType: SpecialType.System_String }] } => true,
         { Name: "TryParse", Parameters: [{ Type.SpecialType: SpecialType.System_String }, { RefKind: RefKind.Out }, { RefKind: RefKind.Out }] } => true,
         { Name: "Translate", Parameters: [{ Type.SpecialType: SpecialType.System_String }, ..] } => true,
-        _ => method.Name == StartSymbolEmitter.ResultType,
+        _ => method.Name == GeneratedCode.TranslationResult,
     };
 
     private void CheckCall(IMethodSymbol constructor)

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Reading.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

@@ -1,5 +1,7 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Reading.Binding;
+using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -61,8 +63,6 @@ internal static class AttributeReader
 
     public static ITypeSymbol? ItemType(ITypeSymbol collection) =>
         collection is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Collections_Generic_IReadOnlyList_T } list ? list.TypeArguments[0] : null;
-
-    public static bool IsComputedChild(ISymbol member) => member is IPropertySymbol && member.Marker(Library.Synthesized)?.Option("HigherOrder") is true;
 
     /// <summary>What is wrong with the declaration, or null.</summary>
     public static (Problem Problem, string Message)? Fault(Semantics semantics, ISymbol member)
@@ -163,7 +163,7 @@ internal static class AttributeReader
         var end = member.ContainingType.Lineage().SelectMany(level => level.GetMembers(chain)).FirstOrDefault(other => other is IPropertySymbol && other.Has(Library.Synthesized));
         return marker.Option("Copy") is true ? $"{name} can be copied or chained, but not both. Remove Copy or Chain."
             : member is IMethodSymbol ? $"An attribute with parameters can't be chained. Remove Chain from {name}."
-            : end is null || IsComputedChild(end) ? $"{name} is chained to '{chain}', which is not a synthesized attribute of {member.ContainingType.Name}. Declare '[Synthesized] public partial {type.Short()} {chain} {{ get; }}' beside it."
+            : end is null || end.IsComputedChild() ? $"{name} is chained to '{chain}', which is not a synthesized attribute of {member.ContainingType.Name}. Declare '[Synthesized] public partial {type.Short()} {chain} {{ get; }}' beside it."
             : semantics.Key(Symbols.TypeOf(end)) != semantics.Key(type) && Symbols.TypeOf(end).TypeKind != TypeKind.Error ? $"{name} is {type.Short()}, but {chain}, to which it is chained, is {Symbols.TypeOf(end).Short()}. Give both the same type."
             : null;
     }

@@ -1,4 +1,6 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Binding;
+using AttributeGrammars.Generator.Reading.Caching;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -26,7 +28,7 @@ internal static class Clones
         var isHidden = !IsDeclaredBy(semantics, type);
         foreach (var level in type.Lineage().Where(semantics.IsLocal))
         {
-            var parts = Project.PartsOf(level).Where(part => Caching.FileSummary.Of(part.SyntaxTree).Mentioned.Contains(Name));
+            var parts = TypeParts.Of(level).Where(part => FileSummary.Of(part.SyntaxTree).Mentioned.Contains(Name));
             var calls = parts.SelectMany(part => part.DescendantNodes(node => node == part || node is not TypeDeclarationSyntax))
                 .OfType<IdentifierNameSyntax>().Where(name => name.Identifier.ValueText == Name);
             var isOwn = level.Is(type);

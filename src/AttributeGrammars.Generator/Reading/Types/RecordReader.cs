@@ -1,7 +1,9 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Members;
+using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 

@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Reading.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

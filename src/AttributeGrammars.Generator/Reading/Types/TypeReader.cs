@@ -1,7 +1,9 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Members;
+using AttributeGrammars.Generator.Reading.Results;
 using AttributeGrammars.Generator.Reading.Syntax;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -13,7 +15,7 @@ internal static class TypeReader
 {
     public static TypeDeclarations Read(Semantics semantics, INamedTypeSymbol type)
     {
-        var (id, parts, table) = (semantics.Id(type), Project.PartsOf(type), semantics.Members(type));
+        var (id, parts, table) = (semantics.Id(type), TypeParts.Of(type), semantics.Members(type));
         var marked = AttributeReader.MarkedIn(type, parts, Library.IsAttribute);
         var refused = marked.FindAll(member => DeclarationErrors.IsRefused(semantics, member));
         var faults = marked.Except(refused).Select(member => (Member: member, Fault: AttributeReader.Fault(semantics, member))).ToLookup(pair => pair.Fault is not null);
@@ -61,7 +63,7 @@ internal static class TypeReader
             Usings = [.. semantics.ExternDirectives.Union(usings)],
             Outlines =
             [
-                .. from method in Project.RulesMethodsOf(type, parts)
+                .. from method in TypeParts.RulesMethods(type, parts)
                    group method by parts.Find(part => part == method.Parent) into part
                    select new RulesOutline(parts.IndexOf(part.Key), [.. part.Select(method => part.Key.Members.IndexOf(method))], UsingReader.Around(semantics, part.First())),
             ],
@@ -86,7 +88,7 @@ internal static class TypeReader
     private static TypeDeclarations Stubbed(Semantics semantics, INamedTypeSymbol type, string defect, EquatableArray<Finding> findings) =>
         new(new(type.Id(), type.Name, type.Has(Library.Production)) { Shell = ShellOf(type), Defect = defect }, findings)
         {
-            Stubs = StubsOf(semantics, AttributeReader.MarkedIn(type, Project.PartsOf(type), member => member.IsAttribute() || member.Has(Library.Location))),
+            Stubs = StubsOf(semantics, AttributeReader.MarkedIn(type, TypeParts.Of(type), member => member.IsAttribute() || member.Has(Library.Location))),
             Usings = [.. semantics.ExternDirectives],
         };
 

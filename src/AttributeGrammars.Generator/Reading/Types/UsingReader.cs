@@ -1,4 +1,6 @@
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Reading.Binding;
+using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

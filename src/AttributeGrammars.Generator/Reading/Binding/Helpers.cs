@@ -2,18 +2,13 @@ using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace AttributeGrammars.Generator.Reading.Reads;
+namespace AttributeGrammars.Generator.Reading.Binding;
 
 /// <summary>The project's methods, as far as rules call them.</summary>
 internal sealed class Helpers(Semantics semantics)
 {
     private readonly ConcurrentDictionary<IMethodSymbol, IOperation[]> bodies = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<IMethodSymbol, Override[]> overrides = new(SymbolEqualityComparer.Default);
-
-    /// <summary>What each method reads when it is given no node that a rule knows. That is the same for every rule.</summary>
-    public ConcurrentDictionary<IMethodSymbol, FoundReads> Summaries { get; } = new(SymbolEqualityComparer.Default);
-
-    public Callbacks Callbacks { get; } = new(semantics);
 
     public static bool IsVirtual(IMethodSymbol method) => (method.IsVirtual || method.IsAbstract || method.IsOverride) && !method.IsSealed;
 

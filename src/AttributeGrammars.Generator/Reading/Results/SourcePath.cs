@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis;
 
-namespace AttributeGrammars.Generator.Reading;
+namespace AttributeGrammars.Generator.Reading.Results;
 
 /// <summary>A user's file, as generated code names it. Under a path map the build's folder must not show there.</summary>
 /// <param name="Mapped">The path as the compiler writes it to symbols.</param>

@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace AttributeGrammars.Generator.Reading;
+namespace AttributeGrammars.Generator.Reading.Binding;
 
 /// <summary>Finds the declarations that C# refuses. Generated code that repeated or used one would only repeat its error.</summary>
 internal static class DeclarationErrors

@@ -1,14 +1,15 @@
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Emitting.Parsers;
+using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Members;
-using AttributeGrammars.Generator.Reading.Rules;
+using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Microsoft.CodeAnalysis.Text;
 
-namespace AttributeGrammars.Generator.Reading.Syntax;
+namespace AttributeGrammars.Generator.Reading.Rules;
 
 /// <summary>
 /// Finds the rules that use lists and optional children only to read their attributes. The same text then compiles, and means
@@ -62,7 +63,7 @@ internal sealed class TreelessReader(RuleScope scope, List<(IOperation Read, Hel
 
     private static string TypeOf(HeldMember child)
     {
-        var results = SyntaxEmitter.ResultsType(child.Model.Node!);
+        var results = GeneratedCode.ResultsType(child.Model.Node!);
         return child.Type switch
         {
             IArrayTypeSymbol => $"{results}[]",

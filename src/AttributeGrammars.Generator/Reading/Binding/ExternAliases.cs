@@ -1,8 +1,9 @@
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
-namespace AttributeGrammars.Generator.Reading;
+namespace AttributeGrammars.Generator.Reading.Binding;
 
 /// <summary>Spells the types of a reference that has an alias, which <c>global::</c> may not reach, or may take for another's.</summary>
 internal sealed class ExternAliases

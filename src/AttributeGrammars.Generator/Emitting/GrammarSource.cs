@@ -1,14 +1,12 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
-using AttributeGrammars.Generator.Diagnostics;
-using AttributeGrammars.Generator.Emitting;
 using AttributeGrammars.Generator.Emitting.Functions;
 using AttributeGrammars.Generator.Emitting.Inspection;
-using AttributeGrammars.Generator.Reading;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Caching;
-using Microsoft.CodeAnalysis;
+using AttributeGrammars.Generator.Reading.Results;
 
-namespace AttributeGrammars.Generator;
+namespace AttributeGrammars.Generator.Emitting;
 
 /// <summary>All that a grammar's evaluator is made from. The text of its rules is no part of it.</summary>
 /// <param name="Closed">The ids of the types that no generated file can add to.</param>
@@ -35,7 +33,7 @@ internal sealed record GrammarSource(
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
             var failure = InternalErrors.Of(exception, Grammar.Types[0].Id, $"making the evaluator of {Grammar.Types[0].Name}");
-            return Emit(KnownGrammars.WithoutRules(Grammar, failure), cancellation) with { Failures = [DetachedFinding.Of(failure, Location.None)] };
+            return Emit(KnownGrammars.WithoutRules(Grammar, failure), cancellation) with { Failures = [failure] };
         }
     }
 
@@ -54,5 +52,5 @@ internal sealed record GrammarSource(
 /// <param name="Styles">For the types whose functions are not written in the usual way.</param>
 internal sealed record Evaluator(EquatableArray<GeneratedFile> Files, EquatableArray<FunctionStyle> Styles)
 {
-    public EquatableArray<DetachedFinding> Failures { get; init; }
+    public EquatableArray<Finding> Failures { get; init; }
 }

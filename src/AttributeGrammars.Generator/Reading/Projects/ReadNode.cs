@@ -1,8 +1,9 @@
+using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace AttributeGrammars.Generator.Reading;
+namespace AttributeGrammars.Generator.Reading.Projects;
 
 /// <summary>A node type of one compilation, and what was read from it.</summary>
 internal sealed class ReadNode(Compilation compilation, TypeDeclarationSyntax declaration, TypeReading reading)

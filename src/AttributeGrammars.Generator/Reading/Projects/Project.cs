@@ -1,19 +1,21 @@
 using System.Runtime.CompilerServices;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
+using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Caching;
+using AttributeGrammars.Generator.Reading.Results;
 using AttributeGrammars.Generator.Reading.Rules;
 using AttributeGrammars.Generator.Reading.Types;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace AttributeGrammars.Generator.Reading;
+namespace AttributeGrammars.Generator.Reading.Projects;
 
 /// <summary>Reads the node types of one compilation. It binds only what has changed since an earlier one.</summary>
 internal sealed class Project
 {
-    private static readonly string OutputFolder = typeof(GrammarGenerator).FullName;
     private static readonly ConditionalWeakTable<Compilation, Project> Known = new();
     private static readonly Memory<(Hash Project, string Type), Remembered<TypeDeclarations>> KnownTypes = new(8192);
     private static readonly Memory<(Hash Project, string Type, string Method), Remembered<MethodReading>> KnownMethods = new(8192);
@@ -29,46 +31,17 @@ internal sealed class Project
     private Project(CSharpCompilation compilation)
     {
         this.compilation = compilation;
-        files = [.. compilation.SyntaxTrees.Where(tree => !IsOurOutput(tree)).Select(FileSummary.Of)];
+        files = [.. compilation.SyntaxTrees.Where(tree => !tree.IsOurOutput()).Select(FileSummary.Of)];
         versions = [.. files.Select(file => file.Version)];
         markerAliases = [.. files.SelectMany(file => file.MarkerAliases)];
         fingerprint = new(() => Fingerprint.Of(compilation, files, files.Where(file => file.Types.Exists(LooksLikeNode))));
 
         // The analyzer must read what the generator read, and a generator doesn't see its own output.
-        semantics = new(() => new Semantics(compilation.RemoveSyntaxTrees(compilation.SyntaxTrees.Where(IsOurOutput)), files.SelectMany(file => file.Types)));
+        var generated = compilation.SyntaxTrees.Where(GeneratedCode.IsOurOutput);
+        semantics = new(() => new Semantics(compilation.RemoveSyntaxTrees(generated), files.SelectMany(file => file.Types)));
     }
 
     public static Project Of(Compilation compilation) => Known.GetValue(compilation, key => new Project((CSharpCompilation)key));
-
-    public static bool IsOurOutput(SyntaxTree tree) => tree.FilePath.Contains(OutputFolder);
-
-    /// <summary>The parts that the user wrote, in an order that doesn't depend on the order of files: the marked one first.</summary>
-    public static List<TypeDeclarationSyntax> PartsOf(INamedTypeSymbol type)
-    {
-        var marker = (type.Marker(Library.Production) ?? type.Marker(Library.Nonterminal))?.ApplicationSyntaxReference;
-        return
-        [
-            .. type.DeclaringSyntaxReferences.Where(part => !IsOurOutput(part.SyntaxTree)).Select(part => part.GetSyntax()).OfType<TypeDeclarationSyntax>()
-                .OrderByDescending(part => part.SyntaxTree == marker?.SyntaxTree && part.AttributeLists.Span.Contains(marker.Span))
-                .ThenBy(part => part.Members.Select(NameOf).FirstOrDefault(name => name is not null), StringComparer.Ordinal),
-        ];
-    }
-
-    /// <summary>The rules methods that have a body, in the order of <see cref="PartsOf"/>.</summary>
-    public static List<MethodDeclarationSyntax> RulesMethodsOf(INamedTypeSymbol type, List<TypeDeclarationSyntax> parts)
-    {
-        HashSet<SyntaxNode> bodies =
-        [
-            .. type.GetMembers().OfType<IMethodSymbol>().Where(Library.IsRulesMethod)
-                .SelectMany(method => (method.PartialImplementationPart ?? method).DeclaringSyntaxReferences).Select(reference => reference.GetSyntax()),
-        ];
-        HashSet<string> names = [];
-        return
-        [
-            .. parts.SelectMany(part => part.Members).OfType<MethodDeclarationSyntax>()
-                .Where(method => bodies.Contains(method) && (method.Body ?? (SyntaxNode?)method.ExpressionBody) is not null && names.Add(method.Identifier.ValueText)),
-        ];
-    }
 
     /// <summary>The node types, once for each part that is marked.</summary>
     public List<ReadNode> ReadNodes(CancellationToken cancellation)
@@ -102,9 +75,6 @@ internal sealed class Project
         }
     }
 
-    private static string? NameOf(MemberDeclarationSyntax member) =>
-        (member as PropertyDeclarationSyntax)?.Identifier.ValueText ?? (member as MethodDeclarationSyntax)?.Identifier.ValueText;
-
     /// <summary>
     /// Null if the declaration is no node's. After an edit the compiler makes every symbol anew, at more cost than all else that
     /// the edit asks of us, so a type whose files are untouched is recalled without one.
@@ -125,7 +95,7 @@ internal sealed class Project
                 // With an unresolved type, a syntax error in any file counts. A failure may not happen again.
                 var reading = Read(type, cancellation);
                 var isSettled = !reading.Declarations.HasUnresolvedTypes && reading.Declarations.Findings.Count == 0;
-                return new(now, paths, isSettled ? [file.Version, .. PartsOf(type).Select(part => FileSummary.Of(part.SyntaxTree).Version)] : [], reading);
+                return new(now, paths, isSettled ? [file.Version, .. TypeParts.Of(type).Select(part => FileSummary.Of(part.SyntaxTree).Version)] : [], reading);
             }).Reading;
     }
 
@@ -134,7 +104,7 @@ internal sealed class Project
 
     private TypeReading ReadOrRecall(INamedTypeSymbol type, CancellationToken cancellation)
     {
-        var (id, parts) = (type.Id(), PartsOf(type));
+        var (id, parts) = (type.Id(), TypeParts.Of(type));
         INamedTypeSymbol Bound() => semantics.Value.Declared(parts[0])!;
         if (!type.IsNode())
         {

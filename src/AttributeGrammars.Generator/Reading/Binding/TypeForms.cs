@@ -1,7 +1,7 @@
 using AttributeGrammars.Core.Model;
 using Microsoft.CodeAnalysis;
 
-namespace AttributeGrammars.Generator.Reading;
+namespace AttributeGrammars.Generator.Reading.Binding;
 
 /// <summary>Reads the nullability and the names in a type.</summary>
 internal static class TypeForms
@@ -32,7 +32,7 @@ internal static class TypeForms
     /// <summary>The form that a value has once it is converted to the target. It has no parts if the conversion makes them anew.</summary>
     public static TypeForm Converted(ITypeSymbol value, ITypeSymbol target)
     {
-        var (from, to) = (Members.Shapes.WithoutNullable(value), Members.Shapes.WithoutNullable(target));
+        var (from, to) = (Shapes.WithoutNullable(value), Shapes.WithoutNullable(target));
         var parts = (from, to) switch
         {
             (IArrayTypeSymbol, IArrayTypeSymbol or INamedTypeSymbol { Arity: 1, TypeKind: TypeKind.Interface }) => Of(from).Parts,

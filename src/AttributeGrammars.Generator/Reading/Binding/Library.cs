@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis;
 
-namespace AttributeGrammars.Generator.Reading;
+namespace AttributeGrammars.Generator.Reading.Binding;
 
 /// <summary>Recognizes the library's declarations, and what they make of a user's symbols.</summary>
 internal static class Library
@@ -33,11 +33,20 @@ internal static class Library
 
     public static bool Has(this ISymbol symbol, string marker) => symbol.Marker(marker) is not null;
 
-    public static object? Option(this AttributeData data, string name) => data.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value.Value;
+    public static object? Option(this AttributeData data, string name) =>
+        data.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value.Value;
+
+    /// <summary>The syntax string or the pattern that an attribute is given.</summary>
+    public static string? FirstArgument(this AttributeData data) =>
+        data.ConstructorArguments is [{ Kind: TypedConstantKind.Primitive, Value: string text }] ? text : null;
 
     public static IEnumerable<AttributeData> AttributeMarkers(this ISymbol member) => member.GetAttributes().Where(IsAttributeMarker);
 
-    public static bool IsAttribute(this ISymbol member) => member is IPropertySymbol or IMethodSymbol && member.GetAttributes().Any(IsAttributeMarker);
+    public static bool IsAttribute(this ISymbol member) =>
+        member is IPropertySymbol or IMethodSymbol && member.GetAttributes().Any(IsAttributeMarker);
+
+    public static bool IsComputedChild(this ISymbol member) =>
+        member is IPropertySymbol && member.Marker(Synthesized)?.Option("HigherOrder") is true;
 
     /// <summary>Whether the type is marked as a node, in whatever assembly.</summary>
     public static bool IsNode(this ITypeSymbol? type) =>
@@ -46,7 +55,8 @@ internal static class Library
     public static bool IsRules(this ITypeSymbol type) => type.Name == "Rules" && type.IsOurs();
 
     public static bool IsRulesMethod(this IMethodSymbol method) =>
-        method is { MethodKind: MethodKind.Ordinary, IsStatic: false, ReturnsVoid: true, Arity: 0, Parameters: [var only] } && only.Type.IsRules();
+        method is { MethodKind: MethodKind.Ordinary, IsStatic: false, ReturnsVoid: true, Arity: 0, Parameters: [var only] }
+        && only.Type.IsRules();
 
     /// <summary>The type, then its bases, nearest first.</summary>
     public static IEnumerable<INamedTypeSymbol> Lineage(this INamedTypeSymbol? type)
@@ -66,9 +76,14 @@ internal static class Library
         }
     }
 
-    public static bool IsA(this INamedTypeSymbol type, ISymbol ancestor) => type.Lineage().Any(candidate => candidate.Is(ancestor.OriginalDefinition));
+    public static bool IsA(this INamedTypeSymbol type, ISymbol ancestor) =>
+        type.Lineage().Any(candidate => candidate.Is(ancestor.OriginalDefinition));
+
+    /// <summary>Whether it derives from the other type, and is not that type itself.</summary>
+    public static bool IsBelow(this INamedTypeSymbol type, ISymbol ancestor) => type.IsA(ancestor) && !type.Is(ancestor);
 
     public static bool Is(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
 
-    private static bool IsAttributeMarker(AttributeData data) => data.AttributeClass is { Name: Synthesized or Inherited or Collected } type && type.IsOurs();
+    private static bool IsAttributeMarker(AttributeData data) =>
+        data.AttributeClass is { Name: Synthesized or Inherited or Collected } type && type.IsOurs();
 }

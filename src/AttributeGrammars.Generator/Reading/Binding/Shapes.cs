@@ -1,7 +1,7 @@
 using AttributeGrammars.Core.Model;
 using Microsoft.CodeAnalysis;
 
-namespace AttributeGrammars.Generator.Reading.Members;
+namespace AttributeGrammars.Generator.Reading.Binding;
 
 /// <summary>Sees a type as one value or as a list.</summary>
 internal static class Shapes

@@ -1,19 +1,17 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using AttributeGrammars.Generator.Reading.Members;
-using AttributeGrammars.Generator.Reading.Reads;
+using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace AttributeGrammars.Generator.Reading;
+namespace AttributeGrammars.Generator.Reading.Binding;
 
 /// <summary>A compilation without our own output, and the answers about it that many readings need.</summary>
 internal sealed class Semantics
 {
     private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> models = new();
-    private readonly ConcurrentDictionary<INamedTypeSymbol, MemberTable> members = new(SymbolEqualityComparer.Default);
-    private readonly ConcurrentDictionary<INamedTypeSymbol, FieldTable> fields = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<Type, object> shared = new();
     private readonly ConcurrentDictionary<SyntaxTree, Diagnostic[]> declarationErrors = new();
     private readonly Lazy<ILookup<ISymbol?, INamedTypeSymbol>> below;
     private readonly ExternAliases aliases;
@@ -92,9 +90,10 @@ internal sealed class Semantics
         .GetOrAdd(declaration.SyntaxTree, tree => [.. Model(tree).GetDeclarationDiagnostics().Where(DeclarationErrors.IsLasting)])
         .Where(error => declaration.Span.Contains(error.Location.SourceSpan));
 
-    public FieldTable Fields(INamedTypeSymbol type) => fields.GetOrAdd(type.OriginalDefinition, key => new(this, key));
-
-    public MemberTable Members(INamedTypeSymbol type) => members.GetOrAdd(type.OriginalDefinition, key => new MemberReader(this, key).Read());
+    /// <summary>The compilation's one instance of a type, in which a later stage keeps its own answers.</summary>
+    public T Shared<T>(Func<Semantics, T> create)
+        where T : class =>
+        (T)(shared.TryGetValue(typeof(T), out var known) ? known : shared.GetOrAdd(typeof(T), create(this)));
 
     /// <summary>The option is experimental. It stands apart so that a compiler which has dropped it fails in this call alone.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -2,11 +2,13 @@ using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Diagnostics;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Caching;
+using AttributeGrammars.Generator.Reading.Projects;
+using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis;
 
-namespace AttributeGrammars.Generator.Reading;
+namespace AttributeGrammars.Generator.Diagnostics;
 
 /// <summary>The checked grammars of a compilation, and the way back from their places to its source.</summary>
 internal sealed class ProjectGrammars
