@@ -15,10 +15,5 @@ public static partial class Tree
     /// <exception cref="ArgumentException"><paramref name="node"/> is not a node of a grammar.</exception>
     /// <exception cref="EvaluationException">A node contains itself, or needs its constructor to link it and doesn't keep what that takes.</exception>
     public static T Copy<T>(T node)
-        where T : class => (T)TreeCopier.Copy(AsNode(node));
-
-    // A constraint can't say this: the generator, which reads calls in rules, doesn't see the interface that it adds.
-    internal static INode AsNode(object node) => node as INode ?? throw (node is null
-        ? new ArgumentNullException(nameof(node))
-        : new ArgumentException($"{Failures.NameOf(node)} is not a node: it has neither [Production] nor [Nonterminal].", nameof(node)));
+        where T : class => (T)TreeCopier.Copy(Require.Node(node));
 }

@@ -1,0 +1,107 @@
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>
+/// The state of one thread's reads on demand, nested in one another. It goes with them to a new stack,
+/// and a substitute uses that of the thread which it replaces, so that cycles and fixed points are found across threads.
+/// </summary>
+internal sealed class DemandContext : LockOwner
+{
+    [ThreadStatic]
+    private static DemandContext? current;
+
+    private StackGuard stack;
+
+    public static DemandContext Current => current ??= new();
+
+    /// <summary>Set while values may be provisional.</summary>
+    public Solver? Solver { get; private set; }
+
+    public bool HasRoom() => stack.HasRoom();
+
+    public T OnNewStack<T>(Func<T> read) => MoveToNewStack(ref stack, () => AsCurrent(read));
+
+    /// <summary>Makes a read in the context that this thread has become a substitute for, and ends the substitution.</summary>
+    public T AsSubstitute<T>(Func<T> read)
+    {
+        var principal = (DemandContext)ActsFor!;
+        var itsStack = principal.stack;
+        CloseWindow();
+        principal.stack.Reset();
+        try
+        {
+            return principal.AsCurrent(read);
+        }
+        finally
+        {
+            principal.stack = itsStack;
+            EndSubstitution();
+        }
+    }
+
+    /// <summary>Reads an instance that may be on a cycle. Every read meanwhile must come to the solver, so none may skip the lock.</summary>
+    public T Solve<T>(AttributeInstance<T> instance)
+    {
+        DisableWindow();
+        try
+        {
+            Solver = new(this);
+            return Solver.Read(instance);
+        }
+        finally
+        {
+            Solver = null;
+            EnableWindow();
+        }
+    }
+
+    /// <summary>Locks the node's tree, first linking the node if it has none that is good.</summary>
+    public Scope Enter(IDemandNode node, string attribute)
+    {
+        while (true)
+        {
+            if (Volatile.Read(ref node.LinkedTree) is { } tree)
+            {
+                var scope = Lock(tree, maySubstitute: true);
+                if (scope.Access == Access.Substitute || (node.LinkedTree == tree && !(tree.IsStale && scope.Access == Access.Acquired)))
+                {
+                    return scope;
+                }
+
+                using (scope)
+                {
+                    if (node.LinkedTree != tree)
+                    {
+                        continue;
+                    }
+
+                    if (tree.Root.LinkedTree == tree)
+                    {
+                        Linker.Restore(tree);
+                        continue;
+                    }
+                }
+            }
+
+            if (node.Needs is { } needs)
+            {
+                throw Failures.Unevaluated(node, attribute, needs);
+            }
+
+            Linker.FirstRead(node);
+        }
+    }
+
+    private T AsCurrent<T>(Func<T> read)
+    {
+        var before = current;
+        current = this;
+        try
+        {
+            return read();
+        }
+        finally
+        {
+            current = before;
+        }
+    }
+}

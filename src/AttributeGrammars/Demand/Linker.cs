@@ -1,0 +1,193 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>The pass that tells each node of a subtree its parent and its tree, and forgets its values. It runs no rule.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class Linker
+{
+    private readonly DemandContext context = DemandContext.Current;
+    private readonly nuint stackLimit = StackGuard.UncheckedLimit;
+    private readonly LinkedTree tree;
+
+    /// <summary>A tree that nodes may be taken from, because this pass or its caller has locked it.</summary>
+    private LinkedTree? source;
+    private LockSet locks;
+    private Stack<IDemandNode>? deferred;
+    private List<LinkedTree>? unfinished;
+
+    private Linker(LinkedTree tree, int depth, LinkedTree? source) => (this.tree, Depth, this.source) = (tree, depth, source);
+
+    /// <summary>How many computed children the nodes lie in.</summary>
+    public int Depth { get; }
+
+    /// <summary>Whether a node must leave its children to <see cref="Defer"/>.</summary>
+    public bool IsDeep
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => CallStack.Position < stackLimit;
+    }
+
+    /// <summary>Starts an evaluation in which everything is computed anew.</summary>
+    /// <param name="root">The top of the subtree.</param>
+    /// <param name="given">What defines its inherited attributes.</param>
+    public static void Evaluate(IDemandNode root, object? given) => Start(new(root, given, keepsValues: false), null);
+
+    /// <summary>Links a computed child and returns it.</summary>
+    /// <param name="parent">The node that computed it.</param>
+    /// <param name="node">The child, or null for an absent one.</param>
+    /// <param name="child">Its position in the parent's production.</param>
+    /// <param name="name">Its production and name.</param>
+    /// <param name="depth">The parent's <see cref="Depth"/>.</param>
+    /// <param name="limit">The greatest depth allowed.</param>
+    public static T Expand<T>(IDemandNode parent, T node, int child, string name, int depth, int limit)
+        where T : class, IDemandNode?
+    {
+        if (node is not null)
+        {
+            var childDepth = depth < limit ? depth + 1 : throw Failures.EndlessExpansion(name, limit);
+            new Linker(parent.LinkedTree!, childDepth, null).Run(node, parent, child);
+        }
+
+        return node!;
+    }
+
+    /// <summary>Takes a node that needs inherited values.</summary>
+    /// <param name="node">The node.</param>
+    /// <param name="itsTree">Its field.</param>
+    /// <param name="hasMoved">Whether its parent is another than before.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Adopt(IDemandNode node, ref LinkedTree? itsTree, bool hasMoved)
+    {
+        Prefetch.Past(ref itsTree);
+        if (itsTree is { } old && (old != source || hasMoved))
+        {
+            TakeOver(node, hasMoved);
+        }
+
+        itsTree = tree;
+    }
+
+    /// <summary>Takes a node that needs nothing, and so may be shared. False if it stays as it is.</summary>
+    /// <param name="node">The node.</param>
+    /// <param name="itsTree">Its field.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Claim(IDemandNode node, ref LinkedTree? itsTree)
+    {
+        Prefetch.Past(ref itsTree);
+        return (itsTree is null && Interlocked.CompareExchange(ref itsTree, tree, null) is null) || Reclaim(node, ref itsTree);
+    }
+
+    /// <summary>Links the node's children later, from a shallow stack.</summary>
+    public void Defer(IDemandNode node) => (deferred ??= new()).Push(node);
+
+    internal static void FirstRead(IDemandNode root) => Start(new(root, null, keepsValues: true), null);
+
+    /// <summary>Links a stale tree's tree again. The caller holds its lock.</summary>
+    internal static void Restore(LinkedTree stale) =>
+        Start(new(stale.Root, stale.Given, stale.KeepsValues || stale.IsLinked) { HasEagerWork = stale.HasEagerWork }, stale);
+
+    private static void Start(LinkedTree tree, LinkedTree? source)
+    {
+        using var scope = DemandContext.Current.Lock(tree);
+        new Linker(tree, 0, source).Run(tree.Root, tree.Given, 0);
+        try
+        {
+            if (tree.HasEagerWork)
+            {
+                EagerWork.Do(tree);
+                tree.HasEagerWork = false;
+            }
+        }
+        finally
+        {
+            tree.IsStale |= tree.HasEagerWork;
+        }
+    }
+
+    private void Run(IDemandNode top, object? above, int child)
+    {
+        context.AwaitSubstitutes();
+        var isComplete = false;
+        try
+        {
+            top.Link(this, above, child);
+            while (deferred is { Count: > 0 })
+            {
+                deferred.Pop().LinkChildren(this);
+            }
+
+            isComplete = tree.IsLinked = true;
+        }
+        finally
+        {
+            tree.IsStale |= !isComplete;
+            locks.Release();
+        }
+
+        // Whoever has read the root may go on to read any node below it, also one that another thread is still linking.
+        unfinished?.ForEach(static other => DemandContext.Current.Lock(other).Dispose());
+    }
+
+    private void TakeOver(IDemandNode node, bool hasMoved)
+    {
+        LinkedTree old;
+        do
+        {
+            old = node.LinkedTree!;
+            if (old == tree || !TryLock(old))
+            {
+                throw IsEvaluationRoot(node) ? Failures.Reentered(node) : Failures.Shared(node, node.Needs);
+            }
+        }
+        while (node.LinkedTree != old);
+
+        // Its old parent would go on to read values that belong to the new place.
+        old.IsStale |= hasMoved;
+    }
+
+    private bool Reclaim(IDemandNode node, ref LinkedTree? itsTree)
+    {
+        while (true)
+        {
+            var old = Volatile.Read(ref itsTree)!;
+            var isRecent = old.Number > tree.Number && !IsEvaluationRoot(node);
+            if (old == tree || (!old.IsStale && (tree.KeepsValues || isRecent)))
+            {
+                if (old != tree && !old.IsLinked)
+                {
+                    (unfinished ??= []).Add(old);
+                }
+
+                return false;
+            }
+
+            if (!TryLock(old))
+            {
+                return IsEvaluationRoot(node) && !tree.KeepsValues ? throw Failures.Reentered(node) : false;
+            }
+
+            if (itsTree == old)
+            {
+                old.IsStale |= ReferenceEquals(node, old.Root);
+                itsTree = tree;
+                return true;
+            }
+        }
+    }
+
+    private bool IsEvaluationRoot(IDemandNode node) => Depth == 0 && ReferenceEquals(node, tree.Root) && node.LinkedTree != tree;
+
+    /// <summary>False if rules are running in the tree and wait for this pass.</summary>
+    private bool TryLock(LinkedTree other)
+    {
+        if (other != source && !locks.TryAdd(other, context))
+        {
+            return false;
+        }
+
+        source ??= other;
+        return true;
+    }
+}

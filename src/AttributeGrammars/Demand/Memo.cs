@@ -1,0 +1,98 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>Gives a field of a node.</summary>
+/// <typeparam name="TNode">The type that has the field.</typeparam>
+/// <typeparam name="T">The field's type.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public delegate ref T FieldOf<in TNode, T>(TNode node);
+
+/// <summary>An attribute that is computed at its first read. Each node has a byte for it, which is zero until then.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class Memo
+{
+    internal const byte Unknown = 0;
+
+    /// <summary>The rule is running, or has thrown. Only the solver can tell which, so that running a rule needs no handler.</summary>
+    internal const byte Started = 1;
+
+    internal const byte Known = 2;
+
+    private protected Memo(string name) => Name = name;
+
+    internal string Name { get; }
+
+    /// <summary>Whether the value is there. It is then final, and any thread may read it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsKnown(ref byte state) => Volatile.Read(ref state) == Known;
+
+    /// <summary>Marks the rule as started, if nothing stands in the way of just running it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryStart(ref byte state, LinkedTree? tree)
+    {
+        if (tree is null || !tree.IsInWindow || state != Unknown)
+        {
+            return false;
+        }
+
+        Prefetch.Past(ref state);
+        state = Started;
+        return true;
+    }
+
+    /// <summary>Stores and publishes a value, and returns it. If the solver has stored one meanwhile, others may hold that, so it stays.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Finish<T>(T value, ref byte state, ref T field)
+    {
+        if (state == Known)
+        {
+            return field;
+        }
+
+        field = value;
+        Volatile.Write(ref state, Known);
+        return value;
+    }
+
+    /// <summary>The row for some arguments, if nothing stands in the way of just using the node's table.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Row<TKey, T>? Find<TKey, T>(ref byte state, ref Row<TKey, T>? table, LinkedTree? tree, TKey key)
+        where TKey : struct, IEquatable<TKey> => tree is { IsInWindow: true } ? Row<TKey, T>.Find(ref state, ref table, key) : null;
+
+    /// <summary>A node's parent, as the source of one of its inherited attributes. Linking has made sure that it is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TSource Source<TSource>(object? parent)
+        where TSource : class =>
+#if NET
+        Unsafe.As<TSource>(parent!);
+#else
+        (TSource)parent!;
+#endif
+
+    /// <summary>Reads an instance the long way: links, locks and finds room on the stack first.</summary>
+    private protected T Demand<TKey, T>(IDemandNode node, TKey key, IInstances<TKey, T> instances)
+    {
+        var context = DemandContext.Current;
+        context.AwaitSubstitutes();
+        if (!context.HasRoom())
+        {
+            return DemandOnNewStack(node, key, instances);
+        }
+
+        using var scope = context.Enter(node, Name);
+        return scope.Access == Access.Substitute ? DemandAsSubstitute(node, key, instances) : instances.Find(node, key).Read(context);
+    }
+
+    private T DemandOnNewStack<TKey, T>(IDemandNode node, TKey key, IInstances<TKey, T> instances) =>
+        DemandContext.Current.OnNewStack(() => Demand(node, key, instances));
+
+    private T DemandAsSubstitute<TKey, T>(IDemandNode node, TKey key, IInstances<TKey, T> instances) =>
+        DemandContext.Current.AsSubstitute(() => Demand(node, key, instances));
+
+    internal interface IInstances<in TKey, T>
+    {
+        AttributeInstance<T> Find(IDemandNode node, TKey key);
+    }
+}

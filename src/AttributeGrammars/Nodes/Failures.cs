@@ -1,0 +1,93 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>What can go wrong with a tree, in words.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Failures
+{
+    /// <summary>Returns a child or a list that must be there.</summary>
+    /// <param name="child">The child or the list.</param>
+    /// <param name="name">Its production and name.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Present<T>(T? child, string name)
+        where T : class
+    {
+        if (child is null)
+        {
+            ThrowNull(name);
+        }
+
+        return child;
+    }
+
+    /// <summary>Returns an element of a list, which must be there.</summary>
+    /// <param name="child">The element.</param>
+    /// <param name="name">The list's production and name.</param>
+    /// <param name="index">The element's place.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Present<T>(T? child, string name, int index)
+        where T : class
+    {
+        if (child is null)
+        {
+            ThrowNull(name, index);
+        }
+
+        return child;
+    }
+
+    /// <summary>A child or a list is missing.</summary>
+    public static EvaluationException Null(string name) =>
+        new($"{name} is null. Give it a value; a child that may be absent is declared with '?', and a list may be empty.");
+
+    /// <summary>An attribute that isn't stored was read.</summary>
+    public static EvaluationException NotKept(object node, string attribute) =>
+        new($"{NameOf(node)}.{attribute} has Keep = false, so only rules can read it. Remove Keep = false to read it here.");
+
+    /// <summary>A node's type was not there when the grammar was compiled.</summary>
+    public static EvaluationException NotAProduction(object node) =>
+        new($"{NameOf(node)} is not a production of the grammar that it derives from. Mark it [Production], in the same project as that grammar.");
+
+    /// <summary>Only its constructor could make a node's twin, and it can't.</summary>
+    /// <param name="node">The node.</param>
+    /// <param name="obstacle">Why not, as a clause.</param>
+    public static EvaluationException NotCopyable(object node, string obstacle) => new(
+        $"{NameOf(node)} can't be copied. Only its constructor can link a copy to its children, but {obstacle}. "
+        + "Keep each parameter, unchanged, in a field or an automatic property.");
+
+    /// <summary>Returns a child from a field whose type is wider than the constructor's parameter.</summary>
+    /// <param name="child">What the field holds now.</param>
+    /// <param name="name">Its production and name.</param>
+    public static T? Narrowed<T>(object? child, string name)
+        where T : class => child is null ? null : child as T ?? throw new EvaluationException(
+            $"{name} holds a {NameOf(child)}, but the constructor takes a {typeof(T).Name} for it, and the rules rely on that.");
+
+    internal static string NameOf(object node) => node.GetType().Name;
+
+    internal static EvaluationException ContainsItself(object node) => new($"A {NameOf(node)} contains itself, so this is not a tree.");
+
+    internal static EvaluationException Shared(object node, string? needs) =>
+        new($"One {NameOf(node)} object is at two places in the tree, but it inherits {needs} and can hold the values of one place only. Put Tree.Copy(node) at the second place, or mark the parameter [Terminal] if it isn't meant as a child.");
+
+    internal static EvaluationException Unevaluated(object node, string attribute, string needs) =>
+        new($"{NameOf(node)}.{attribute} has no value yet, because this node needs {needs} from above. Evaluate the root of its tree first, or call Evaluate on this node and pass {needs}.");
+
+    internal static EvaluationException Unscheduled(object node, string attribute) =>
+        new($"{NameOf(node)}.{attribute} was read before it was computed, by code that the compiler could not follow, such as a delegate or another assembly. Read it in the rule itself and pass the value on, or use Evaluation.OnDemand.");
+
+    internal static EvaluationException Reentered(object node) =>
+        new($"A {NameOf(node)} is needed for its own evaluation: it contains itself, or one of its rules evaluates a tree that holds it.");
+
+    internal static EvaluationException EndlessExpansion(string child, int limit) =>
+        new(FormattableString.Invariant($"{child} is a computed child inside {limit} others, so the expansion seems never to end. Give its rule a case that stops, or raise MaxExpansionDepth in [Grammar]."));
+
+    [DoesNotReturn]
+    private static void ThrowNull(string name) => throw Null(name);
+
+    [DoesNotReturn]
+    private static void ThrowNull(string name, int index) =>
+        throw new EvaluationException(FormattableString.Invariant($"{name}[{index}] is null. A list of children can't hold nulls."));
+}

@@ -1,0 +1,60 @@
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>Makes values unreadable that would be wrong to read.</summary>
+internal static class Forgetting
+{
+    /// <param name="walk">The walk that failed.</param>
+    /// <param name="root">Where it began.</param>
+    /// <param name="keepFinished">Whether to spare finished subtrees that need nothing, which other threads may rely on.</param>
+    public static void AfterFailure(Walk walk, IScheduledNode root, bool keepFinished)
+    {
+        // Children go first: a thread that waits for the root must not start while they still bear this stamp.
+        var seen = new HashSet<INode>(NodeIdentity.Instance);
+        Traversal.Run(root, Enter, node => Volatile.Write(ref ((IScheduledNode)node).State, 0));
+
+        bool Enter(ChildEntry entry) => entry.Node is IScheduledNode node && IsSpoiled(node, entry.Role) && seen.Add(node);
+
+        bool IsSpoiled(IScheduledNode node, ChildRole role) => NodeState.StampOf(node.State) == walk.Stamp
+            ? !(keepFinished && node.Needs is null && NodeState.Has(ref node.State, 0))
+            : !walk.IsFirstRead && role == ChildRole.Child;
+    }
+
+    /// <summary>Forgets the values from before this walk that it is going to replace.</summary>
+    public static void EarlierValues(Walk walk, IScheduledNode root)
+    {
+        var seen = new HashSet<INode>(NodeIdentity.Instance);
+
+        // For each node on the path, the nearest one at or above it that needs nothing, and its state when it was met.
+        var tops = new Stack<(IScheduledNode Node, long Bits)>();
+        Traversal.Run(root, Enter, _ => tops.Pop());
+
+        bool Enter(ChildEntry entry)
+        {
+            if (entry.Node is not IScheduledNode node || !seen.Add(node))
+            {
+                return false;
+            }
+
+            var bits = Volatile.Read(ref node.State);
+            var top = node.Needs is null || tops.Count == 0 ? (Node: node, Bits: bits) : tops.Peek();
+            if (walk.IsFirstRead && !IsYetToDo(top.Node, top.Bits))
+            {
+                return false;
+            }
+
+            if (bits < walk.Stamp && (bits & NodeState.Done) != 0)
+            {
+                NodeState.Swap(ref node.State, bits, 0);
+            }
+
+            tops.Push(top);
+            return true;
+        }
+
+        // A first read leaves alone what is finished, and what another thread has begun.
+        bool IsYetToDo(IScheduledNode top, long bits) =>
+            (bits & NodeState.Done) == 0 && (NodeState.StampOf(top.State) == walk.Stamp || IsUnowned(top, bits));
+
+        static bool IsUnowned(IScheduledNode top, long bits) => Volatile.Read(ref top.State) == bits && RunningWalks.OwnerOf(bits) is null;
+    }
+}
