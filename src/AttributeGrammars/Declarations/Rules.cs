@@ -63,7 +63,8 @@ public sealed class Rules
     /// <param name="children">The list of children.</param>
     /// <param name="attribute">The attribute: <c>s =&gt; s.Scope</c>.</param>
     /// <param name="rule">Its value for given arguments.</param>
-    public void DefineEach<TNode, T1, T2, T3, T>(IEnumerable<TNode> children, Func<TNode, Func<T1, T2, T3, T>> attribute, Func<T1, T2, T3, T> rule) =>
+    public void DefineEach<TNode, T1, T2, T3, T>(
+        IEnumerable<TNode> children, Func<TNode, Func<T1, T2, T3, T>> attribute, Func<T1, T2, T3, T> rule) =>
         throw NeverCalled();
 
     /// <summary>Defines an inherited attribute of each child in a list from the child before it.</summary>

@@ -19,7 +19,10 @@ public readonly record struct Argument<T>(T Value)
         : EqualityComparer<T>.Default.Equals(Value, other.Value);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => IsNode ? RuntimeHelpers.GetHashCode(Value) : Value is null ? 0 : EqualityComparer<T>.Default.GetHashCode(Value);
+    public override int GetHashCode() =>
+        IsNode ? RuntimeHelpers.GetHashCode(Value)
+        : Value is null ? 0
+        : EqualityComparer<T>.Default.GetHashCode(Value);
 
     /// <inheritdoc/>
     public override string ToString() => Value switch

@@ -38,7 +38,9 @@ internal sealed class DemandContext : LockOwner
         }
     }
 
-    /// <summary>Reads an instance that may be on a cycle. Every read meanwhile must come to the solver, so none may skip the lock.</summary>
+    /// <summary>
+    /// Reads an instance that may be on a cycle. Every read meanwhile must come to the solver, so none may skip the lock.
+    /// </summary>
     public T Solve<T>(AttributeInstance<T> instance)
     {
         DisableWindow();

@@ -10,10 +10,13 @@ internal static class DemandFailures
     public static EvaluationException Cycle(List<object> path)
     {
         var left = path.Count - (2 * StepsShown);
-        var shown = left > 1 ? [.. path.Take(StepsShown), FormattableString.Invariant($"({left} more)"), .. path.Skip(StepsShown + left)] : path;
-        return new($"{path[0]} depends on itself: {string.Join(" → ", shown)}. Break the cycle, or give one of its attributes an r.Fixpoint.");
+        var gap = FormattableString.Invariant($"({left} more)");
+        var shown = left > 1 ? [.. path.Take(StepsShown), gap, .. path.Skip(StepsShown + left)] : path;
+        var cycle = string.Join(" → ", shown);
+        return new($"{path[0]} depends on itself: {cycle}. Break the cycle, or give one of its attributes an r.Fixpoint.");
     }
 
-    public static EvaluationException Diverges(object instance, int limit) =>
-        new(FormattableString.Invariant($"{instance} still changes after {limit} rounds, so its Fixpoint seems never to converge. Check that its values only grow and that 'equal' compares their contents, or raise MaxIterations in [Grammar]."));
+    public static EvaluationException Diverges(object instance, int limit) => new(
+        FormattableString.Invariant($"{instance} still changes after {limit} rounds, so its Fixpoint seems never to converge. ")
+        + "Check that its values only grow and that 'equal' compares their contents, or raise MaxIterations in [Grammar].");
 }

@@ -1,6 +1,8 @@
 namespace AttributeGrammars.CompilerServices;
 
-/// <summary>What the solver knows of an instance. It is kept apart from the node, so that no approximation is ever readable there.</summary>
+/// <summary>
+/// What the solver knows of an instance. It is kept apart from the node, so that no approximation is ever readable there.
+/// </summary>
 internal abstract class Estimate
 {
     public abstract object Instance { get; }

@@ -14,5 +14,6 @@ public sealed class Fixpoint<T>(Func<object, T> bottom, Func<object, T, T, bool>
 
     internal T Bottom(object node) => bottom(node);
 
-    internal bool AreEqual(object node, T one, T other) => equal?.Invoke(node, one, other) ?? EqualityComparer<T>.Default.Equals(one, other);
+    internal bool AreEqual(object node, T one, T other) =>
+        equal?.Invoke(node, one, other) ?? EqualityComparer<T>.Default.Equals(one, other);
 }

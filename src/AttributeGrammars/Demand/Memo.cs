@@ -42,7 +42,9 @@ public abstract class Memo
         return true;
     }
 
-    /// <summary>Stores and publishes a value, and returns it. If the solver has stored one meanwhile, others may hold that, so it stays.</summary>
+    /// <summary>
+    /// Stores and publishes a value, and returns it. If the solver has stored one meanwhile, others may hold that, so it stays.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Finish<T>(T value, ref byte state, ref T field)
     {

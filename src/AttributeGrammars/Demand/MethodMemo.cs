@@ -13,7 +13,8 @@ namespace AttributeGrammars.CompilerServices;
 /// <param name="table">The field for the table.</param>
 /// <param name="rule">Runs the rule that defines it.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class MethodMemo<TNode, TKey, T>(string name, FieldOf<TNode, byte> state, FieldOf<TNode, Row<TKey, T>?> table, Func<TNode, TKey, T> rule)
+public sealed class MethodMemo<TNode, TKey, T>(
+    string name, FieldOf<TNode, byte> state, FieldOf<TNode, Row<TKey, T>?> table, Func<TNode, TKey, T> rule)
     : Memo(name), Memo.IInstances<TKey, T>
     where TNode : class, IDemandNode
     where TKey : struct, IEquatable<TKey>
@@ -43,6 +44,10 @@ public sealed class MethodMemo<TNode, TKey, T>(string name, FieldOf<TNode, byte>
 
         public override int GetHashCode() => row.GetHashCode();
 
-        public override string ToString() => $"{Failures.NameOf(node)}.{memo.Name}{(row.Key is IStructuralEquatable ? row.Key : $"({row.Key})")}";
+        public override string ToString()
+        {
+            object arguments = row.Key is IStructuralEquatable ? row.Key : $"({row.Key})";
+            return $"{Failures.NameOf(node)}.{memo.Name}{arguments}";
+        }
     }
 }

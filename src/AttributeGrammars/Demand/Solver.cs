@@ -115,7 +115,8 @@ internal sealed class Solver(DemandContext context)
     /// <summary>Ends a round of the component that starts at this place in the log. True if it was the last.</summary>
     private bool Settle(int start, int round)
     {
-        var unsettled = provisional.FindLastIndex(provisional.Count - 1, provisional.Count - start, static estimate => estimate.Unsettled is not null);
+        var size = provisional.Count - start;
+        var unsettled = provisional.FindLastIndex(provisional.Count - 1, size, static estimate => estimate.Unsettled is not null);
         if (unsettled < 0)
         {
             Commit(start);

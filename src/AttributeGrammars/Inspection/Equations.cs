@@ -5,7 +5,9 @@ namespace AttributeGrammars;
 /// <summary>What one rule of a production reads.</summary>
 /// <param name="Target">What it defines.</param>
 /// <param name="Kind">How <paramref name="First"/> and <paramref name="Second"/> are meant.</param>
-/// <param name="First">What it reads; in a chain, for the first element; for <see cref="EquationKind.LastOr"/>, of the last element.</param>
+/// <param name="First">
+/// What it reads; in a chain, for the first element; for <see cref="EquationKind.LastOr"/>, of the last element.
+/// </param>
 /// <param name="Second">What a chain reads for further elements; for <see cref="EquationKind.LastOr"/>, if there is no element.</param>
 internal sealed record Equation(Reference Target, EquationKind Kind, List<Reference> First, List<Reference> Second);
 

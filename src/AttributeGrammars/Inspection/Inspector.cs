@@ -35,11 +35,21 @@ public sealed class Inspector
     internal string Dependencies { get; private set; } = "";
 
     /// <summary>Adds the attributes that one type declares.</summary>
-    /// <param name="names">With spaces between, each a <see cref="SlotKey"/> after <c>&lt;</c> if it is inherited and <c>&gt;</c> if not.</param>
+    /// <param name="names">
+    /// With spaces between, each a <see cref="SlotKey"/> after <c>&lt;</c> if it is inherited and <c>&gt;</c> if not.
+    /// </param>
     /// <param name="areValid">False if the values are left over from an evaluation that no longer counts.</param>
     /// <param name="values">One for each name.</param>
-    public void AddAttributes(string names, bool areValid, object?[] values) => Attributes.AddRange(
-        names.Split(' ').Select((name, i) => new AttributeValue(name.Substring(1), name[0] == '<', areValid || values[i] is Absence ? values[i] : Unknown)));
+    public void AddAttributes(string names, bool areValid, object?[] values)
+    {
+        Attributes.AddRange(names.Split(' ').Select(Describe));
+
+        AttributeValue Describe(string name, int index)
+        {
+            var value = areValid || values[index] is Absence ? values[index] : Unknown;
+            return new(name.Substring(1), IsInherited: name[0] == '<', value);
+        }
+    }
 
     /// <summary>Adds what a production has besides attributes and children.</summary>
     /// <param name="dependencies">What each rule reads.</param>
@@ -69,8 +79,10 @@ public sealed class Inspector
     }
 
     /// <summary>Whether the node's present tree has this child. A computed one may be left from an earlier evaluation.</summary>
-    internal bool Has(ChildEntry child) => child.Role == ChildRole.Child
-        || (child.Role == ChildRole.Computed && Attributes.Exists(attribute => attribute.Name == child.Name && ReferenceEquals(attribute.Value, child.Node)));
+    internal bool Has(ChildEntry child) => child.Role == ChildRole.Child || (child.Role == ChildRole.Computed && HasValue(child));
+
+    private bool HasValue(ChildEntry computed) =>
+        Attributes.Exists(attribute => attribute.Name == computed.Name && ReferenceEquals(attribute.Value, computed.Node));
 }
 
 internal readonly record struct AttributeValue(string Key, bool IsInherited, object? Value)

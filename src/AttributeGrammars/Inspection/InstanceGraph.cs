@@ -84,10 +84,11 @@ internal sealed class InstanceGraph
         for (var i = 0; i < targets.Count; i++)
         {
             var neighbour = targets.ElementAtOrDefault(equation.Kind == EquationKind.ChainBack ? i + 1 : i - 1);
+            var needsLast = equation.Kind == EquationKind.LastOr || (equation.Kind == EquationKind.ChainBack && neighbour is null);
             var reads = equation.Kind switch
             {
                 // Where children are left out, the last that is shown may not be the last.
-                EquationKind.LastOr or EquationKind.ChainBack when node.IsCut && (neighbour is null || equation.Kind == EquationKind.LastOr) => [],
+                _ when needsLast && node.IsCut => [],
                 EquationKind.LastOr => At(equation.First[0]).Any() ? [All(equation.First[0]).Last()] : All(equation.Second[0]),
                 EquationKind.Chain or EquationKind.ChainBack when neighbour is not null =>
                     equation.Second.SelectMany(read => read.Child == Reference.Neighbour ? [new(neighbour, read.Key)] : All(read)),

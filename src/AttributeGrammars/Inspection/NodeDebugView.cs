@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 
 namespace AttributeGrammars.CompilerServices;
 
@@ -10,7 +11,7 @@ public sealed class NodeDebugView(object node)
 {
     /// <summary>The attributes, the terminals, then the children.</summary>
     [DebuggerBrowsable(DebuggerBrowsableState.RootHidden)]
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1819:Properties should not return arrays", Justification = "Debuggers unfold only arrays.")]
+    [SuppressMessage("Performance", "CA1819:Properties should not return arrays", Justification = "Debuggers unfold only arrays.")]
     public NodeDebugRow[] Rows
     {
         get
@@ -18,12 +19,17 @@ public sealed class NodeDebugView(object node)
             var facts = Inspector.Of(node);
             return
             [
-                .. facts.Attributes.Select(attribute => new NodeDebugRow(attribute.Name, attribute.IsInherited ? "inherited" : "synthesized", attribute.Value)),
+                .. facts.Attributes.Select(RowOf),
                 .. facts.Terminals.Select(terminal => new NodeDebugRow(terminal.Name, "terminal", terminal.Value)),
-                .. Inspector.ChildrenOf((INode)node, withComputed: false).Select(child => new NodeDebugRow(ShownNode.LabelOf(child), "child", child.Node)),
+                .. Inspector.ChildrenOf((INode)node, withComputed: false).Select(RowOf),
             ];
         }
     }
+
+    private static NodeDebugRow RowOf(AttributeValue attribute) =>
+        new(attribute.Name, attribute.IsInherited ? "inherited" : "synthesized", attribute.Value);
+
+    private static NodeDebugRow RowOf(ChildEntry child) => new(ShownNode.LabelOf(child), "child", child.Node);
 }
 
 /// <summary>One line of a <see cref="NodeDebugView"/>.</summary>

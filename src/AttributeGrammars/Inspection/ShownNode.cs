@@ -21,10 +21,18 @@ internal sealed class ShownNode(int number, ChildEntry entry, ShownNode? parent)
     public bool IsCut { get; private set; }
 
     /// <summary>Such as <c>Name(text: "x")</c>.</summary>
-    public string Title => Failures.NameOf(entry.Node)
-        + (Facts.Terminals.Count == 0 ? "" : $"({string.Join(", ", Facts.Terminals.Select(terminal => $"{terminal.Name}: {ValueText.Of(terminal.Value)}"))})");
+    public string Title
+    {
+        get
+        {
+            var name = Failures.NameOf(entry.Node);
+            var terminals = Facts.Terminals.Select(terminal => $"{terminal.Name}: {ValueText.Of(terminal.Value)}");
+            return Facts.Terminals.Count == 0 ? name : $"{name}({string.Join(", ", terminals)})";
+        }
+    }
 
-    public static string LabelOf(ChildEntry child) => child.Index < 0 ? child.Name : FormattableString.Invariant($"{child.Name}[{child.Index}]");
+    public static string LabelOf(ChildEntry child) =>
+        child.Index < 0 ? child.Name : FormattableString.Invariant($"{child.Name}[{child.Index}]");
 
     /// <summary>The first so many, in pre-order. A node that contains itself is cut where it recurs.</summary>
     public static List<ShownNode> Under(INode root, int most)

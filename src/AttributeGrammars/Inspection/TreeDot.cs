@@ -3,12 +3,19 @@ using AttributeGrammars.CompilerServices;
 
 namespace AttributeGrammars;
 
-/// <summary>Writes an annotated tree for Graphviz. A node is a row: its inherited attributes, its name, its synthesized attributes.</summary>
+/// <summary>
+/// Writes an annotated tree for Graphviz. A node is a row: its inherited attributes, its name, its synthesized attributes.
+/// </summary>
 internal static class TreeDot
 {
+    private const string InheritedStyle = "bgcolor=\"#fdeecf\" color=\"#b87a14\"";
+    private const string SynthesizedStyle = "bgcolor=\"#dcebfb\" color=\"#2f6bb0\" style=\"rounded\"";
+
     public static string Of(List<ShownNode> nodes)
     {
-        var dot = new StringBuilder("digraph tree {\n  graph [ordering=out, nodesep=0.5, ranksep=0.8];\n  node [shape=plain, fontname=Helvetica, fontsize=11];\n");
+        var dot = new StringBuilder("digraph tree {\n");
+        dot.Append("  graph [ordering=out, nodesep=0.5, ranksep=0.8];\n");
+        dot.Append("  node [shape=plain, fontname=Helvetica, fontsize=11];\n");
         nodes.ForEach(node => Line(dot, $"n{node.Number} [label=<{Row(node)}>];"));
         dot.Append("  edge [dir=none, color=\"#d9d5ca\", penwidth=3, weight=10];\n");
         foreach (var node in nodes.Skip(1))
@@ -31,26 +38,34 @@ internal static class TreeDot
         return dot.Append("}\n").ToString();
     }
 
-    private static void Line(StringBuilder dot, FormattableString line) => dot.Append("  ").Append(FormattableString.Invariant(line)).Append('\n');
+    private static void Line(StringBuilder dot, FormattableString line) =>
+        dot.Append("  ").Append(FormattableString.Invariant(line)).Append('\n');
 
-    private static string Port(Instance instance, bool isBelow) => FormattableString.Invariant($"n{instance.Owner.Number}:a{instance.Index}:{(isBelow ? 's' : 'n')}");
+    private static string Port(Instance instance, bool isBelow) =>
+        FormattableString.Invariant($"n{instance.Owner.Number}:a{instance.Index}:{(isBelow ? 's' : 'n')}");
 
     private static string Row(ShownNode node)
     {
-        var cells = node.Facts.Attributes.Select((attribute, i) => (attribute.IsInherited, Text: Cell(attribute, i))).ToLookup(cell => cell.IsInherited, cell => cell.Text);
+        var attributes = node.Facts.Attributes.Select((attribute, i) => (attribute.IsInherited, Box: Box(attribute, i)));
+        var boxes = attributes.ToLookup(attribute => attribute.IsInherited, attribute => attribute.Box);
         var label = node.Parent is null ? "" : $"<i>{Escape(ShownNode.LabelOf(node.Entry))}</i><br/>";
         var name = $"<td port=\"name\" border=\"0\">{label}<b>{Escape(node.Title)}</b>{(node.IsCut ? "<br/>…" : "")}</td>";
-        return $"<table border=\"0\" cellborder=\"1\" cellspacing=\"3\" cellpadding=\"4\"><tr>{string.Concat(cells[true])}{name}{string.Concat(cells[false])}</tr></table>";
+        var row = string.Concat(boxes[true]) + name + string.Concat(boxes[false]);
+        return $"<table border=\"0\" cellborder=\"1\" cellspacing=\"3\" cellpadding=\"4\"><tr>{row}</tr></table>";
     }
 
-    private static string Cell(AttributeValue attribute, int index)
+    private static string Box(AttributeValue attribute, int index)
     {
-        var style = attribute.IsInherited ? "bgcolor=\"#fdeecf\" color=\"#b87a14\"" : "bgcolor=\"#dcebfb\" color=\"#2f6bb0\" style=\"rounded\"";
+        var style = attribute.IsInherited ? InheritedStyle : SynthesizedStyle;
         var value = attribute.Value == Inspector.Unknown ? "?" : ValueText.Of(attribute.Value);
         return FormattableString.Invariant($"<td port=\"a{index}\" {style}>{Escape(attribute.Name)}<br/>{Escape(value)}</td>");
     }
 
-    // Graphviz expands \N and the like in HTML labels too, and its XML parser stumbles over a closing bracket.
-    private static string Escape(string text) =>
-        text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;").Replace("\\", "\\\\").Replace("]", "&#93;");
+    private static string Escape(string text)
+    {
+        var html = text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;");
+
+        // Graphviz expands \N and the like in HTML labels too, and its XML parser stumbles over a closing bracket.
+        return html.Replace("\\", "\\\\").Replace("]", "&#93;");
+    }
 }

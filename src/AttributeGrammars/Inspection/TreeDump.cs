@@ -12,7 +12,8 @@ internal static class TreeDump
         foreach (var node in nodes)
         {
             var isLast = node.Parent is not { } parent || parent.Children[parent.Children.Count - 1] == node;
-            lines.Begin(text, node.Depth, isLast).Append(node.Parent is null ? "" : $"{ShownNode.LabelOf(node.Entry)}: ").Append(node.Title);
+            var label = node.Parent is null ? "" : $"{ShownNode.LabelOf(node.Entry)}: ";
+            lines.Begin(text, node.Depth, isLast).Append(label).Append(node.Title);
             foreach (var attribute in node.Facts.Attributes.OrderBy(attribute => !attribute.IsInherited))
             {
                 text.Append(attribute.IsInherited ? "  ↓" : "  ↑").Append(attribute.Name).Append(ValueOf(attribute));

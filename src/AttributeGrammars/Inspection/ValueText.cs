@@ -41,13 +41,22 @@ internal static class ValueText
     };
 
     /// <summary>Enumerating an iterator or a query runs its code, and perhaps rules.</summary>
-    private static bool IsQuery(object items) => items is IEnumerator or IQueryable or ParallelQuery || items.GetType().Namespace == "System.Linq";
+    private static bool IsQuery(object items) =>
+        items is IEnumerator or IQueryable or ParallelQuery || items.GetType().Namespace == "System.Linq";
 
     private static string List(IEnumerable items, int depth) =>
         $"[{string.Join(", ", items.Cast<object?>().Take(MostItems + 1).Select((item, i) => i == MostItems ? "…" : Of(item, depth + 1)))}]";
 
-    private static string Cut(string text) =>
-        text.Length <= MostCharacters ? text : $"{text.Remove(char.IsHighSurrogate(text[MostCharacters - 1]) ? MostCharacters - 1 : MostCharacters)}…";
+    private static string Cut(string text)
+    {
+        if (text.Length <= MostCharacters)
+        {
+            return text;
+        }
+
+        var splitsPair = char.IsHighSurrogate(text[MostCharacters - 1]);
+        return $"{text.Remove(splitsPair ? MostCharacters - 1 : MostCharacters)}…";
+    }
 
     private static string Escape(char c) => c switch
     {

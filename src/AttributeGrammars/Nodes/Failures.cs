@@ -48,8 +48,9 @@ public static class Failures
         new($"{NameOf(node)}.{attribute} has Keep = false, so only rules can read it. Remove Keep = false to read it here.");
 
     /// <summary>A node's type was not there when the grammar was compiled.</summary>
-    public static EvaluationException NotAProduction(object node) =>
-        new($"{NameOf(node)} is not a production of the grammar that it derives from. Mark it [Production], in the same project as that grammar.");
+    public static EvaluationException NotAProduction(object node) => new(
+        $"{NameOf(node)} is not a production of the grammar that it derives from. "
+        + "Mark it [Production], in the same project as that grammar.");
 
     /// <summary>Only its constructor could make a node's twin, and it can't.</summary>
     /// <param name="node">The node.</param>
@@ -69,20 +70,25 @@ public static class Failures
 
     internal static EvaluationException ContainsItself(object node) => new($"A {NameOf(node)} contains itself, so this is not a tree.");
 
-    internal static EvaluationException Shared(object node, string? needs) =>
-        new($"One {NameOf(node)} object is at two places in the tree, but it inherits {needs} and can hold the values of one place only. Put Tree.Copy(node) at the second place, or mark the parameter [Terminal] if it isn't meant as a child.");
+    internal static EvaluationException Shared(object node, string? needs) => new(
+        $"One {NameOf(node)} object is at two places in the tree, but it inherits {needs} and can hold the values of one place only. "
+        + "Put Tree.Copy(node) at the second place, or mark the parameter [Terminal] if it isn't meant as a child.");
 
-    internal static EvaluationException Unevaluated(object node, string attribute, string needs) =>
-        new($"{NameOf(node)}.{attribute} has no value yet, because this node needs {needs} from above. Evaluate the root of its tree first, or call Evaluate on this node and pass {needs}.");
+    internal static EvaluationException Unevaluated(object node, string attribute, string needs) => new(
+        $"{NameOf(node)}.{attribute} has no value yet, because this node needs {needs} from above. "
+        + $"Evaluate the root of its tree first, or call Evaluate on this node and pass {needs}.");
 
-    internal static EvaluationException Unscheduled(object node, string attribute) =>
-        new($"{NameOf(node)}.{attribute} was read before it was computed, by code that the compiler could not follow, such as a delegate or another assembly. Read it in the rule itself and pass the value on, or use Evaluation.OnDemand.");
+    internal static EvaluationException Unscheduled(object node, string attribute) => new(
+        $"{NameOf(node)}.{attribute} was read before it was computed, by code that the compiler could not follow, "
+        + "such as a delegate or another assembly. "
+        + "Read it in the rule itself and pass the value on, or use Evaluation.OnDemand.");
 
     internal static EvaluationException Reentered(object node) =>
         new($"A {NameOf(node)} is needed for its own evaluation: it contains itself, or one of its rules evaluates a tree that holds it.");
 
-    internal static EvaluationException EndlessExpansion(string child, int limit) =>
-        new(FormattableString.Invariant($"{child} is a computed child inside {limit} others, so the expansion seems never to end. Give its rule a case that stops, or raise MaxExpansionDepth in [Grammar]."));
+    internal static EvaluationException EndlessExpansion(string child, int limit) => new(
+        FormattableString.Invariant($"{child} is a computed child inside {limit} others, so the expansion seems never to end. ")
+        + "Give its rule a case that stops, or raise MaxExpansionDepth in [Grammar].");
 
     [DoesNotReturn]
     private static void ThrowNull(string name) => throw Null(name);

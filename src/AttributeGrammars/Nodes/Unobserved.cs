@@ -10,7 +10,7 @@ namespace AttributeGrammars.CompilerServices;
 public struct Unobserved<T> : IEquatable<Unobserved<T>>
 {
     /// <summary>The value.</summary>
-    [SuppressMessage("Design", "CA1051:Do not declare visible instance fields", Justification = "It stands for a field, also by reference.")]
+    [SuppressMessage("Design", "CA1051:Do not declare visible instance fields", Justification = "It is passed by reference.")]
     public T Value;
 
     /// <summary>Always true.</summary>

@@ -14,7 +14,8 @@ namespace AttributeGrammars.CompilerServices;
 /// <param name="symbol">The root's symbol, for its table of regions.</param>
 /// <param name="regionVisits">Makes every visit for one task's regions. Null if the grammar's trees have but one.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class ParallelEvaluator<TInput>(bool hasEffects, Action<Walk, TInput> visits, int symbol = 0, Action<Walk, TaskMap, TInput>? regionVisits = null)
+public sealed class ParallelEvaluator<TInput>(
+    bool hasEffects, Action<Walk, TInput> visits, int symbol = 0, Action<Walk, TaskMap, TInput>? regionVisits = null)
 {
     private const int ShortRunsToStartAlone = 16;
     private const int RunsWithoutRegions = 16;
@@ -38,7 +39,8 @@ public sealed class ParallelEvaluator<TInput>(bool hasEffects, Action<Walk, TInp
         {
             var mayFork = options.MaxDegreeOfParallelism != 1;
             walk.BeginParallel(options, mayFork);
-            using (options.CancellationToken.CanBeCanceled ? options.CancellationToken.Register(static walk => ((Walk)walk!).ForbidPlainEntry(), walk) : default)
+            var token = options.CancellationToken;
+            using (token.CanBeCanceled ? token.Register(static walk => ((Walk)walk!).ForbidPlainEntry(), walk) : default)
             {
                 if (Attempt(walk, input, startsInTeam: mayFork && shortRuns < ShortRunsToStartAlone) is { } failure)
                 {

@@ -63,7 +63,7 @@ internal sealed class RegionMap
     private bool FindRegions(IPartitionedNode root, int rootSymbol, Walk walk)
     {
         var found = new ChildList();
-        var pending = new Stack<(INode Node, int Symbol, TaskMap? Parent, int Index, int FirstAbove, int[]? PartsAbove)>([(root, rootSymbol, null, 0, 0, null)]);
+        var pending = new Stack<PendingNode>([new(root, rootSymbol, null, 0, 0, null)]);
         while (pending.Count > 0)
         {
             walk.ThrowIfStopped();
@@ -87,7 +87,8 @@ internal sealed class RegionMap
                 var entry = found.Entries[i];
                 var index = IndexOf(entry.Name, table);
                 var holder = entry.Index < 0 ? taskMap : taskMap.Children[index] ?? Add(taskMap, index, null, [], entry.Index + 1);
-                pending.Push((entry.Node, table.Children[index].Symbol, holder, entry.Index < 0 ? index : entry.Index, taskMap.FirstPart, table.Children[index].Parts));
+                var (_, symbol, parts) = table.Children[index];
+                pending.Push(new(entry.Node, symbol, holder, entry.Index < 0 ? index : entry.Index, taskMap.FirstPart, parts));
             }
         }
 
@@ -140,13 +141,16 @@ internal sealed class RegionMap
         }
     }
 
-    /// <summary>Large regions go to the task with least to do. Small ones fill up one task after another, which keeps neighbours together.</summary>
+    /// <summary>
+    /// Large regions go to the task with least to do. Small ones fill up one task after another, which keeps neighbours together.
+    /// </summary>
     private bool AssignTasks()
     {
         var total = weights.Sum();
         var (loads, large) = (new long[taskCount], total / (16 * taskCount));
         TaskOf = new byte[leaders.Count];
-        foreach (var region in Enumerable.Range(0, leaders.Count).Where(part => weights[part] > large).OrderByDescending(part => weights[part]))
+        var largeRegions = Enumerable.Range(0, leaders.Count).Where(part => weights[part] > large);
+        foreach (var region in largeRegions.OrderByDescending(part => weights[part]))
         {
             loads[TaskOf[region] = (byte)Array.IndexOf(loads, loads.Min())] += weights[region];
         }
@@ -185,4 +189,7 @@ internal sealed class RegionMap
             taskMap.Parent?.Tasks |= taskMap.Tasks;
         }
     }
+
+    /// <summary>A node yet to be mapped, where its map belongs, and the parts that its slots have in its parent.</summary>
+    private readonly record struct PendingNode(INode Node, int Symbol, TaskMap? Parent, int Index, int FirstAbove, int[]? PartsAbove);
 }

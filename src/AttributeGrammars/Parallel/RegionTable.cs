@@ -6,7 +6,9 @@ namespace AttributeGrammars.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IPartitionedNode : IScheduledNode
 {
-    /// <summary>The production's table as an alternative of this symbol. Null if it has a computed child, so that the tree isn't known yet.</summary>
+    /// <summary>
+    /// The production's table as an alternative of this symbol. Null if it has a computed child, so that the tree isn't known yet.
+    /// </summary>
     RegionTable? RegionsAs(int symbol);
 }
 

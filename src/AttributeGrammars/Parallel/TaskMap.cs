@@ -2,18 +2,21 @@ using System.ComponentModel;
 
 namespace AttributeGrammars.CompilerServices;
 
-/// <summary>Which task evaluates each part of one node. Patches form a tree beside the real one, so that nodes need no field for them.</summary>
+/// <summary>Which task evaluates each part of one node. The maps form a tree of their own, so nodes need no field.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TaskMap
 {
     private readonly RegionMap map;
 
-    internal TaskMap(RegionMap map, TaskMap? parent, IScheduledNode? node, int firstPart, int partCount, int childCount) =>
-        (this.map, Parent, Node, FirstPart, PartCount, Children) = (map, parent, node, firstPart, partCount, childCount == 0 ? [] : new TaskMap[childCount]);
+    internal TaskMap(RegionMap map, TaskMap? parent, IScheduledNode? node, int firstPart, int partCount, int childCount)
+    {
+        (this.map, Parent, Node, FirstPart, PartCount) = (map, parent, node, firstPart, partCount);
+        Children = childCount == 0 ? [] : new TaskMap[childCount];
+    }
 
     internal TaskMap? Parent { get; }
 
-    /// <summary>Null for the patch of a list.</summary>
+    /// <summary>Null for the map of a list.</summary>
     internal IScheduledNode? Node { get; }
 
     internal int FirstPart { get; }
@@ -25,7 +28,7 @@ public sealed class TaskMap
     /// <summary>A bit for each task that has work here or below.</summary>
     internal ulong Tasks { get; set; }
 
-    /// <summary>The patch of a child, of a list, or of a list's element.</summary>
+    /// <summary>The map of a child, of a list, or of a list's element.</summary>
     public TaskMap this[int child] => Children[child];
 
     /// <summary>Whether the walk is to evaluate this part of the node.</summary>

@@ -9,7 +9,9 @@ internal sealed class ErrorFinder(GeneratedScanner scanner, ParserTable table, A
     /// <summary>An error that comes sooner after another is part of the same stretch of nonsense.</summary>
     private const int TokensBetweenErrors = 2;
 
-    /// <summary>The steps that each token pays for. They keep the time linear: when they run out, the errors found so far are all.</summary>
+    /// <summary>
+    /// The steps that each token pays for. They keep the time linear: when they run out, the errors found so far are all.
+    /// </summary>
     private const int StepsPerToken = 200;
 
     private readonly List<SyntaxError> errors = [];
@@ -30,7 +32,7 @@ internal sealed class ErrorFinder(GeneratedScanner scanner, ParserTable table, A
                 break;
             }
 
-            var after = terminal == scanner.Tokens.TokenCount ? [] : stacks is null ? [.. table.Entered[terminal].Select(state => new Frame(state, null))] : Advance(stacks, terminal);
+            var after = StacksAfter(stacks, terminal);
             if (after.Count > 0)
             {
                 CheckValue(after, terminal);
@@ -58,7 +60,17 @@ internal sealed class ErrorFinder(GeneratedScanner scanner, ParserTable table, A
         return errors;
     }
 
-    /// <summary>The stacks after a terminal.</summary>
+    /// <summary>The stacks after a terminal. After an error there are none before it, and it may come wherever it can.</summary>
+    private List<Frame> StacksAfter(List<Frame>? stacks, int terminal)
+    {
+        if (terminal == scanner.Tokens.TokenCount)
+        {
+            return [];
+        }
+
+        return stacks is null ? [.. table.Entered[terminal].Select(state => new Frame(state, null))] : Advance(stacks, terminal);
+    }
+
     private List<Frame> Advance(List<Frame> stacks, int terminal)
     {
         List<Frame> after = [];
@@ -120,7 +132,8 @@ internal sealed class ErrorFinder(GeneratedScanner scanner, ParserTable table, A
 
         if (rejection is not null)
         {
-            errors.Add(new SyntaxError(scanner.Span(scanner.TokenStart, scanner.TokenEnd), ErrorWording.BadValue(Found, scanner.Tokens.Names[terminal], rejection.Message)));
+            var message = ErrorWording.BadValue(Found, scanner.Tokens.Names[terminal], rejection.Message);
+            errors.Add(new SyntaxError(scanner.Span(scanner.TokenStart, scanner.TokenEnd), message));
         }
     }
 
@@ -137,14 +150,19 @@ internal sealed class ErrorFinder(GeneratedScanner scanner, ParserTable table, A
     }
 
     /// <summary>Whether the text began as a string, a comment or the like, and broke off.</summary>
-    private bool IsBroken(int terminal) =>
-        terminal == scanner.Tokens.TokenCount && scanner.Unfinished != 0 && !ErrorWording.IsLiteral(scanner.Tokens.Names[scanner.Unfinished]);
+    private bool IsBroken(int terminal)
+    {
+        var isNoToken = terminal == scanner.Tokens.TokenCount;
+        return isNoToken && scanner.Unfinished != 0 && !ErrorWording.IsLiteral(scanner.Tokens.Names[scanner.Unfinished]);
+    }
 
     /// <summary>Scanning on from inside a string would take its closing quote for an opening one.</summary>
     private void SkipRestOfBrokenToken(int terminal) =>
         scanner.TokenEnd = IsBroken(terminal) ? LineMap.NextEnd(scanner.Text, scanner.TokenEnd) : scanner.TokenEnd;
 
-    /// <summary>A stack, shared with those that it grew from. Nothing below means that the rest is unknown, or that this is the start.</summary>
+    /// <summary>
+    /// A stack, shared with those that it grew from. Nothing below means that the rest is unknown, or that this is the start.
+    /// </summary>
     private sealed class Frame(int state, Frame? below)
     {
         public int State => state;

@@ -13,7 +13,8 @@ internal static class ErrorWording
     /// <param name="found">What came.</param>
     public static string Unexpected(List<string> expected, string found)
     {
-        var names = expected.Distinct().OrderBy(IsLiteral).ThenBy(name => name, StringComparer.Ordinal).OrderBy(name => name.StartsWith("the ", StringComparison.Ordinal)).ToList();
+        var sorted = expected.Distinct().OrderBy(IsLiteral).ThenBy(name => name, StringComparer.Ordinal);
+        var names = sorted.OrderBy(name => name.StartsWith("the ", StringComparison.Ordinal)).ToList();
         return names.Count switch
         {
             0 => $"Nothing can come here, but found {found}.",
@@ -24,7 +25,9 @@ internal static class ErrorWording
 
     public static string Unfinished(string name, string found, string text, int end)
     {
-        var obstacle = end == text.Length ? "the end of the text" : LineMap.NextEnd(text, end) == end ? "the end of the line" : Quote(text, end, end + 1);
+        var obstacle = end == text.Length ? "the end of the text"
+            : LineMap.NextEnd(text, end) == end ? "the end of the line"
+            : Quote(text, end, end + 1);
         return $"Expected the rest of the {name} {found}, but found {obstacle}.";
     }
 

@@ -138,8 +138,9 @@ public abstract class GeneratedScanner
         var end = CallScanHook(terminal, TokenStart);
         if (end >= 0 && (end <= TokenStart || end > Text.Length))
         {
-            throw new InvalidOperationException(FormattableString.Invariant(
-                $"The method that scans a {Tokens.Names[terminal]} at index {TokenStart} returned {end}. It must return the index just past its end, or -1 if it has none."));
+            throw new InvalidOperationException(
+                FormattableString.Invariant($"The method that scans a {Tokens.Names[terminal]} at index {TokenStart} returned {end}. ")
+                + "It must return the index just past its end, or -1 if it has none.");
         }
 
         (Unfinished, TokenEnd) = (terminal, end < 0 ? Text.Length : end);

@@ -12,11 +12,14 @@ public sealed class ParserTable
     /// <summary>The bits of an action that hold its rule.</summary>
     public const int RuleBits = MoveAndReduce - 1;
 
-    /// <summary>Unpacks the states. An action is 0 for an error, the next state if positive, or the complement of a rule to reduce by.</summary>
+    /// <summary>
+    /// Unpacks the states. An action is 0 for an error, the next state if positive, or the complement of a rule to reduce by.
+    /// </summary>
     /// <param name="symbolCount">How many terminals and nonterminals there are.</param>
     /// <param name="rules">For each rule: its left side, and its length. Rule 0 accepts.</param>
     /// <param name="states">
-    /// For each state: the converter of the token that leads to it or 0, its default action, a count, and as many pairs of symbol and action.
+    /// For each state:
+    /// the converter of the token that leads to it or 0, its default action, a count, and as many pairs of symbol and action.
     /// </param>
     public ParserTable(int symbolCount, int[] rules, int[] states)
     {

@@ -11,7 +11,9 @@ public sealed class ScannerTable
     /// <param name="tokenCount">How many of these the parser sees. Terminal 0 is the end of the text.</param>
     /// <param name="hooked">The terminals that a method finishes scanning.</param>
     /// <param name="classes">For each run of characters in one class: its first character, and the class.</param>
-    /// <param name="states">For each state: the terminal that it accepts or 0, a count, and as many triples of first class, last class and next state.</param>
+    /// <param name="states">
+    /// For each state: the terminal that it accepts or 0, a count, and as many triples of first class, last class and next state.
+    /// </param>
     public ScannerTable(string[] names, int tokenCount, int[] hooked, int[] classes, int[] states)
     {
         (Names, TokenCount) = (names, tokenCount);

@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace AttributeGrammars.CompilerServices;
 
-/// <summary>Converts a token's text with the invariant culture, or throws <see cref="TokenValueException"/>. For generated code only.</summary>
+/// <summary>
+/// Converts a token's text with the invariant culture, or throws <see cref="TokenValueException"/>. For generated code only.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class TokenValues
 {
@@ -25,27 +27,36 @@ public static class TokenValues
     }
 
     /// <summary>A whole number that is not negative.</summary>
-    public static ulong ToUInt64(string text, int start, int end) =>
-        ulong.TryParse(Slice(text, start, end), NumberStyles.Integer, CultureInfo.InvariantCulture, out var value) ? value : throw OutOfRange(start, 0, ulong.MaxValue);
+    public static ulong ToUInt64(string text, int start, int end)
+    {
+        var isNumber = ulong.TryParse(Slice(text, start, end), NumberStyles.Integer, CultureInfo.InvariantCulture, out var value);
+        return isNumber ? value : throw OutOfRange(start, 0, ulong.MaxValue);
+    }
 
     /// <summary>A number. Digits too large for the type are an error, not infinity.</summary>
-    public static float ToSingle(string text, int start, int end) =>
-        float.TryParse(Slice(text, start, end), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && !Overflowed(value, text[end - 1])
-            ? value
-            : throw NotANumber(start, "float");
+    public static float ToSingle(string text, int start, int end)
+    {
+        var isNumber = float.TryParse(Slice(text, start, end), NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        return isNumber && !Overflowed(value, text[end - 1]) ? value : throw NotANumber(start, "float");
+    }
 
     /// <summary>A number. Digits too large for the type are an error, not infinity.</summary>
-    public static double ToDouble(string text, int start, int end) =>
-        double.TryParse(Slice(text, start, end), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && !Overflowed(value, text[end - 1])
-            ? value
-            : throw NotANumber(start, "double");
+    public static double ToDouble(string text, int start, int end)
+    {
+        var isNumber = double.TryParse(Slice(text, start, end), NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        return isNumber && !Overflowed(value, text[end - 1]) ? value : throw NotANumber(start, "double");
+    }
 
     /// <summary>A number.</summary>
-    public static decimal ToDecimal(string text, int start, int end) =>
-        decimal.TryParse(Slice(text, start, end), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : throw NotANumber(start, "decimal");
+    public static decimal ToDecimal(string text, int start, int end)
+    {
+        var isNumber = decimal.TryParse(Slice(text, start, end), NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        return isNumber ? value : throw NotANumber(start, "decimal");
+    }
 
     /// <summary>The only character.</summary>
-    public static char ToChar(string text, int start, int end) => end == start + 1 ? text[start] : throw new TokenValueException(start, "It must be one character.");
+    public static char ToChar(string text, int start, int end) =>
+        end == start + 1 ? text[start] : throw new TokenValueException(start, "It must be one character.");
 
     /// <summary>True or false, in any letter case.</summary>
     public static bool ToBoolean(string text, int start, int end) =>
@@ -53,18 +64,21 @@ public static class TokenValues
 
     /// <summary>The member of that name, in any letter case.</summary>
     public static T ToEnum<T>(string text, int start, int end)
-        where T : struct, Enum =>
-        Members<T>.Exact.TryGetValue(text.Substring(start, end - start), out var value) || Members<T>.AnyCase.TryGetValue(text.Substring(start, end - start), out value)
-            ? value
-            : throw new TokenValueException(start, $"It must be one of {string.Join(", ", Members<T>.Exact.Keys)}.");
+        where T : struct, Enum
+    {
+        var name = text.Substring(start, end - start);
+        var isMember = Members<T>.Exact.TryGetValue(name, out var value) || Members<T>.AnyCase.TryGetValue(name, out value);
+        return isMember ? value : throw new TokenValueException(start, $"It must be one of {string.Join(", ", Members<T>.Exact.Keys)}.");
+    }
 
     /// <summary>Whether a method that converts text rejects it by throwing this.</summary>
     public static bool IsRejection(Exception exception) => exception is FormatException or OverflowException or ArgumentException;
 
-    private static long ParseInteger(string text, int start, int end, long least, long most) =>
-        long.TryParse(Slice(text, start, end), NumberStyles.Integer, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most
-            ? value
-            : throw OutOfRange(start, least, (ulong)most);
+    private static long ParseInteger(string text, int start, int end, long least, long most)
+    {
+        var isNumber = long.TryParse(Slice(text, start, end), NumberStyles.Integer, CultureInfo.InvariantCulture, out var value);
+        return isNumber && value >= least && value <= most ? value : throw OutOfRange(start, least, (ulong)most);
+    }
 
     private static bool Overflowed(double value, char last) => double.IsInfinity(value) && !char.IsLetter(last);
 
@@ -85,10 +99,12 @@ public static class TokenValues
 #if NET
         public static readonly Dictionary<string, T> Exact = Enum.GetNames<T>().ToDictionary(name => name, Enum.Parse<T>);
 #else
-        public static readonly Dictionary<string, T> Exact = Enum.GetNames(typeof(T)).ToDictionary(name => name, name => (T)Enum.Parse(typeof(T), name));
+        public static readonly Dictionary<string, T> Exact =
+            Enum.GetNames(typeof(T)).ToDictionary(name => name, name => (T)Enum.Parse(typeof(T), name));
 #endif
 
-        public static readonly Dictionary<string, T> AnyCase =
-            Exact.GroupBy(member => member.Key, StringComparer.OrdinalIgnoreCase).ToDictionary(same => same.Key, same => same.First().Value, StringComparer.OrdinalIgnoreCase);
+        public static readonly Dictionary<string, T> AnyCase = Exact
+            .GroupBy(member => member.Key, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(same => same.Key, same => same.First().Value, StringComparer.OrdinalIgnoreCase);
     }
 }

@@ -5,7 +5,9 @@ namespace AttributeGrammars.CompilerServices;
 /// <summary>Measures the present thread's stack.</summary>
 internal static class CallStack
 {
-    /// <summary>How far recursion may go after <see cref="HasRoom"/> before it must ask again. The runtime promises at least 64 KB.</summary>
+    /// <summary>
+    /// How far recursion may go after <see cref="HasRoom"/> before it must ask again. The runtime promises at least 64 KB.
+    /// </summary>
     public const int Stride = 16 * 1024;
 
     [ThreadStatic]

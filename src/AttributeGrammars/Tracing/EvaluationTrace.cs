@@ -4,7 +4,9 @@ using AttributeGrammars.CompilerServices;
 namespace AttributeGrammars;
 
 /// <summary>A record of the rules that ran, in grammars with <c>[Grammar(Trace = true)]</c>.</summary>
-/// <remarks>It records the code that follows <see cref="Start"/>, and the threads and tasks which that code starts, until it is disposed.</remarks>
+/// <remarks>
+/// It records the code that follows <see cref="Start"/>, and the threads and tasks which that code starts, until it is disposed.
+/// </remarks>
 public sealed class EvaluationTrace : IDisposable
 {
     private static readonly AsyncLocal<EvaluationTrace?> Innermost = new();
@@ -73,7 +75,8 @@ public sealed class EvaluationTrace : IDisposable
     /// <exception cref="InvalidOperationException">The attribute was not computed during this trace.</exception>
     public string Explain(object node, string attribute, params object?[]? arguments) => Find(node, attribute, arguments)?.Explain()
         ?? throw new InvalidOperationException(
-            $"{Failures.NameOf(node)}.{attribute} was not computed during this trace. Set Trace = true in [Grammar], and evaluate the tree after the trace has started.");
+            $"{Failures.NameOf(node)}.{attribute} was not computed during this trace. "
+            + "Set Trace = true in [Grammar], and evaluate the tree after the trace has started.");
 
     /// <summary>Stops recording. What was recorded can still be read.</summary>
     public void Dispose()
@@ -134,11 +137,15 @@ public sealed class EvaluationTrace : IDisposable
     /// <summary>One attribute of one node. Nodes compare by identity, as arguments too.</summary>
     private readonly record struct Instance(object Node, string Key, IReadOnlyList<object?> Arguments)
     {
-        public bool Equals(Instance other) => ReferenceEquals(Node, other.Node) && Key == other.Key && Arguments.Count == other.Arguments.Count
-            && Arguments.Zip(other.Arguments, (one, another) => one is INode ? ReferenceEquals(one, another) : Equals(one, another)).All(isSame => isSame);
+        public bool Equals(Instance other) => ReferenceEquals(Node, other.Node) && Key == other.Key && HasArguments(other.Arguments);
 
         public override int GetHashCode() => Arguments.Aggregate(
             RuntimeHelpers.GetHashCode(Node) ^ StringComparer.Ordinal.GetHashCode(Key),
             (hash, argument) => (hash * 31) + (argument is INode ? RuntimeHelpers.GetHashCode(argument) : argument?.GetHashCode() ?? 0));
+
+        private static bool AreSame(object? one, object? other) => one is INode ? ReferenceEquals(one, other) : Equals(one, other);
+
+        private bool HasArguments(IReadOnlyList<object?> others) =>
+            Arguments.Count == others.Count && Arguments.Zip(others, AreSame).All(isSame => isSame);
     }
 }

@@ -39,7 +39,9 @@ internal static class Explanation
         return text.ToString();
     }
 
-    /// <summary>The inputs to show of each step, breadth first, so that one deep branch doesn't take all lines. Null stands for more.</summary>
+    /// <summary>
+    /// The inputs to show of each step, breadth first, so that one deep branch doesn't take all lines. Null stands for more.
+    /// </summary>
     private static Dictionary<TraceStep, List<TraceStep?>> Choose(TraceStep top, int maxLines)
     {
         Dictionary<TraceStep, List<TraceStep?>> shown = [];

@@ -5,7 +5,10 @@ using AttributeGrammars.CompilerServices;
 namespace AttributeGrammars;
 
 /// <summary>One run of one rule: what it computed, and from what.</summary>
-/// <remarks>Among <see cref="Inputs"/> there may be values that no recorded rule computed. They have no <see cref="File"/> and no <see cref="Origin"/>.</remarks>
+/// <remarks>
+/// Among <see cref="Inputs"/> there may be values that no recorded rule computed.
+/// They have no <see cref="File"/> and no <see cref="Origin"/>.
+/// </remarks>
 public sealed class TraceStep
 {
     private readonly List<TraceStep> reads = [];
@@ -86,18 +89,22 @@ public sealed class TraceStep
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="maxLines"/> is less than 1.</exception>
     public string Explain(int maxLines = 200) => Explanation.Of(this, Require.AtLeastOne(maxLines, nameof(maxLines)));
 
-    /// <summary>Such as <c>Bit#3(1).Value = 0.5  (Bits.cs:14)</c>. Nodes are numbered as the trace meets them, and show their terminals.</summary>
+    /// <summary>
+    /// Such as <c>Bit#3(1).Value = 0.5  (Bits.cs:14)</c>. Nodes are numbered as the trace meets them, and show their terminals.
+    /// </summary>
     public override string ToString()
     {
         static string List(IEnumerable<object?> values) => values.Any() ? $"({string.Join(", ", values.Select(ValueText.Of))})" : "";
-        var text = new StringBuilder(Failures.NameOf(Node)).Append('#').Append(Trace.NumberOf(Node)).Append(List(Inspector.Of(Node).Terminals.Select(terminal => terminal.Value)));
+        var terminals = Inspector.Of(Node).Terminals.Select(terminal => terminal.Value);
+        var text = new StringBuilder(Failures.NameOf(Node)).Append('#').Append(Trace.NumberOf(Node)).Append(List(terminals));
         text.Append((IsContribution, Exception?.GetType().Name) switch
         {
             (true, null) => $" adds {ValueText.Of(Value)} to {Attribute}",
             (true, var thrown) => $" threw {thrown} while adding to {Attribute}",
             (false, var thrown) => $".{Attribute}{List(Arguments)} {(thrown is null ? $"= {ValueText.Of(Value)}" : $"threw {thrown}")}",
         });
-        var where = File is { } path ? FormattableString.Invariant($"{path.Substring(path.LastIndexOfAny(['/', '\\']) + 1)}:{Line}") : Origin ?? "given";
+        var fileName = File?.Substring(File.LastIndexOfAny(['/', '\\']) + 1);
+        var where = fileName is null ? Origin ?? "given" : FormattableString.Invariant($"{fileName}:{Line}");
         return text.Append("  (").Append(where).Append(')').ToString();
     }
 

@@ -20,8 +20,16 @@ public static class Tracer
         EvaluationTrace.Current is { } trace ? Run(trace, new(trace, node, key, arguments, source, line), rule, value => value) : rule();
 
     /// <summary>Runs a rule that contributes to a collection as one step, whose value is the list of its items.</summary>
-    public static Bag<T>? Contribute<T>(object node, string key, string collection, string file, int line, Func<Bag<T>?> rule) =>
-        EvaluationTrace.Current is { } trace ? Run(trace, new(trace, node, key, null, file, line) { Collection = collection }, rule, Bag.Flatten) : rule();
+    public static Bag<T>? Contribute<T>(object node, string key, string collection, string file, int line, Func<Bag<T>?> rule)
+    {
+        if (EvaluationTrace.Current is not { } trace)
+        {
+            return rule();
+        }
+
+        var step = new TraceStep(trace, node, key, null, file, line) { Collection = collection };
+        return Run(trace, step, rule, Bag.Flatten);
+    }
 
     /// <summary>Notes that the running rule has read a value, and gives the value.</summary>
     public static T Read<T>(object? node, string key, T value, object?[]? arguments = null)
@@ -50,7 +58,8 @@ public static class Tracer
         }
     }
 
-    private static bool IsSame<T>(object? recorded, T value) => value is ValueType ? value.Equals(recorded) : ReferenceEquals(recorded, value);
+    private static bool IsSame<T>(object? recorded, T value) =>
+        value is ValueType ? value.Equals(recorded) : ReferenceEquals(recorded, value);
 
     private static T Run<T>(EvaluationTrace trace, TraceStep step, Func<T> rule, Func<T, object?> shown)
     {

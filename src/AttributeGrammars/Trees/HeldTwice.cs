@@ -21,7 +21,8 @@ public static class HeldTwice
     }
 
     /// <summary>The same for an optional child, of which a rule reads nothing where it finds null.</summary>
-    public static void SameOrAbsent(object? other, object? child, string name, string otherName) => Same(other ?? child, child, name, otherName);
+    public static void SameOrAbsent(object? other, object? child, string name, string otherName) =>
+        Same(other ?? child, child, name, otherName);
 
     /// <summary>Throws unless each of the other nodes is one of the children.</summary>
     public static void Among(IEnumerable? others, IReadOnlyList<object> children, string name, string otherName)

@@ -9,25 +9,36 @@ public static partial class Tree
     /// <param name="node">A node of a grammar.</param>
     /// <param name="includeComputed">Whether the computed children that it has at present come last.</param>
     /// <exception cref="ArgumentException"><paramref name="node"/> is not a node of a grammar.</exception>
-    public static IReadOnlyList<object> Children(object node, bool includeComputed = false) => [.. Inspector.ChildrenOf(Require.Node(node), includeComputed).Select(child => child.Node)];
+    public static IReadOnlyList<object> Children(object node, bool includeComputed = false) =>
+        [.. Inspector.ChildrenOf(Require.Node(node), includeComputed).Select(child => child.Node)];
 
     /// <summary>The nodes below a node, in pre-order, found as they are asked for. A node that is at several places comes once.</summary>
     /// <param name="node">A node of a grammar.</param>
     /// <param name="includeComputed">Whether to enter the computed children that nodes have at present.</param>
     /// <exception cref="ArgumentException"><paramref name="node"/> is not a node of a grammar.</exception>
-    public static IEnumerable<object> Descendants(object node, bool includeComputed = false) => PreOrder(Require.Node(node), includeComputed).Skip(1);
+    public static IEnumerable<object> Descendants(object node, bool includeComputed = false) =>
+        PreOrder(Require.Node(node), includeComputed).Skip(1);
 
     /// <summary>Shows a tree as text: a node on each line, with its terminals and the attribute values that it has at present.</summary>
     /// <param name="node">The root.</param>
     /// <param name="maxNodes">How many nodes to show at most.</param>
-    /// <exception cref="ArgumentException"><paramref name="node"/> is not a node of a grammar, or <paramref name="maxNodes"/> is less than 1.</exception>
-    public static string Dump(object node, int maxNodes = 10_000) => TreeDump.Of(ShownNode.Under(Require.Node(node), Require.AtLeastOne(maxNodes, nameof(maxNodes))));
+    /// <exception cref="ArgumentException">
+    /// <paramref name="node"/> is not a node of a grammar, or <paramref name="maxNodes"/> is less than 1.
+    /// </exception>
+    public static string Dump(object node, int maxNodes = 10_000) => TreeDump.Of(Shown(node, maxNodes));
 
-    /// <summary>Shows a tree as a Graphviz graph: what <see cref="Dump"/> shows, and an arrow to each attribute from those that its rule may read.</summary>
+    /// <summary>
+    /// Shows a tree as a Graphviz graph: what <see cref="Dump"/> shows, and an arrow to each attribute from those that its rule may read.
+    /// </summary>
     /// <param name="node">The root.</param>
     /// <param name="maxNodes">How many nodes to show at most.</param>
-    /// <exception cref="ArgumentException"><paramref name="node"/> is not a node of a grammar, or <paramref name="maxNodes"/> is less than 1.</exception>
-    public static string ToDot(object node, int maxNodes = 500) => TreeDot.Of(ShownNode.Under(Require.Node(node), Require.AtLeastOne(maxNodes, nameof(maxNodes))));
+    /// <exception cref="ArgumentException">
+    /// <paramref name="node"/> is not a node of a grammar, or <paramref name="maxNodes"/> is less than 1.
+    /// </exception>
+    public static string ToDot(object node, int maxNodes = 500) => TreeDot.Of(Shown(node, maxNodes));
+
+    private static List<ShownNode> Shown(object node, int maxNodes) =>
+        ShownNode.Under(Require.Node(node), Require.AtLeastOne(maxNodes, nameof(maxNodes)));
 
     private static IEnumerable<object> PreOrder(INode root, bool withComputed)
     {

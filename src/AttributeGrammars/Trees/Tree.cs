@@ -13,7 +13,9 @@ public static partial class Tree
     /// <typeparam name="T">The node's type.</typeparam>
     /// <param name="node">The root of the subtree.</param>
     /// <exception cref="ArgumentException"><paramref name="node"/> is not a node of a grammar.</exception>
-    /// <exception cref="EvaluationException">A node contains itself, or needs its constructor to link it and doesn't keep what that takes.</exception>
+    /// <exception cref="EvaluationException">
+    /// A node contains itself, or needs its constructor to link it and doesn't keep what that takes.
+    /// </exception>
     public static T Copy<T>(T node)
         where T : class => (T)TreeCopier.Copy(Require.Node(node));
 }

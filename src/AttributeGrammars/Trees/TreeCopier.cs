@@ -71,7 +71,8 @@ public sealed class TreeCopier
             }
             else if (items[i] is INode node)
             {
-                copiesOf ??= Enumerable.Range(0, children.Count).ToLookup(at => (INode)children[at], at => copies[at], NodeIdentity.Instance);
+                var positions = Enumerable.Range(0, children.Count);
+                copiesOf ??= positions.ToLookup(at => (INode)children[at], at => copies[at], NodeIdentity.Instance);
                 items[i] = (T?)copiesOf[node].FirstOrDefault() ?? items[i];
             }
         }

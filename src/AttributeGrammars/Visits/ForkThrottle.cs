@@ -27,7 +27,9 @@ internal struct ForkThrottle
 
     public readonly bool HasRoom => Open < (isOnFirstDescent ? MostOpenOnFirstDescent : MostOpen);
 
-    /// <summary>Notes a join. Returns how many chances to fork to let pass: none after a large offer, as the next may be as large.</summary>
+    /// <summary>
+    /// Notes a join. Returns how many chances to fork to let pass: none after a large offer, as the next may be as large.
+    /// </summary>
     public int Joined(long offeredAt)
     {
         var now = Stopwatch.GetTimestamp();

@@ -48,7 +48,8 @@ public static class NodeState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Expose(ref long state, int flag) => Volatile.Write(ref state, state | (long)flag);
 
-    internal static bool Swap(ref long state, long expected, long wanted) => Interlocked.CompareExchange(ref state, wanted, expected) == expected;
+    internal static bool Swap(ref long state, long expected, long wanted) =>
+        Interlocked.CompareExchange(ref state, wanted, expected) == expected;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static bool TryStamp(ref long state, long stamp)

@@ -5,7 +5,9 @@ namespace AttributeGrammars.CompilerServices;
 /// <summary>The threads of one parallel evaluation. Only offers go through its lock; attributes need none.</summary>
 internal sealed class Team(IScheduledNode root, long stamp, ParallelOptions options)
 {
-    /// <summary>An offer younger than this is about to be withdrawn, as likely as not, and moving it would cost more than it saves.</summary>
+    /// <summary>
+    /// An offer younger than this is about to be withdrawn, as likely as not, and moving it would cost more than it saves.
+    /// </summary>
     private static readonly long LeastAgeToTake = Stopwatch.Frequency / 50_000;
 
     private static readonly long SpinTime = Stopwatch.Frequency / 4_000;
@@ -42,7 +44,8 @@ internal sealed class Team(IScheduledNode root, long stamp, ParallelOptions opti
     public Exception? Failure { get; private set; }
 
     /// <summary>How many threads may work at once, the caller's included.</summary>
-    public static int SizeFor(ParallelOptions options) => options.MaxDegreeOfParallelism > 0 ? options.MaxDegreeOfParallelism : Environment.ProcessorCount;
+    public static int SizeFor(ParallelOptions options) =>
+        options.MaxDegreeOfParallelism > 0 ? options.MaxDegreeOfParallelism : Environment.ProcessorCount;
 
     public void Offer(Fork fork)
     {
@@ -58,7 +61,8 @@ internal sealed class Team(IScheduledNode root, long stamp, ParallelOptions opti
 
         if (startsWorker)
         {
-            Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.DenyChildAttach, options.TaskScheduler ?? TaskScheduler.Current);
+            var scheduler = options.TaskScheduler ?? TaskScheduler.Current;
+            Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.DenyChildAttach, scheduler);
         }
     }
 

@@ -89,7 +89,8 @@ public sealed partial class Walk
 
         // After a failure, the walk that formed the team cleans up.
         walk.Complete();
-        (walk.options, walk.Taken, walk.TaskNumber, walk.expansions, walk.Throttle) = (team.Options, fork, fork.TaskNumber, fork.Expansions, default);
+        (walk.options, walk.Throttle) = (team.Options, default);
+        (walk.Taken, walk.TaskNumber, walk.expansions) = (fork, fork.TaskNumber, fork.Expansions);
         walk.JoinTeam(team);
         try
         {
