@@ -94,6 +94,6 @@ public sealed class MiniLanguageTests
     private static (int Status, string Output, string Error) Invoke(byte[] input, params string[] arguments)
     {
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        return (new Cli(new MemoryStream(input), output, error).Invoke(arguments), output.ToString(), error.ToString());
+        return (new Cli(new(new MemoryStream(input), output, error)).Invoke(arguments), output.ToString(), error.ToString());
     }
 }

@@ -8,7 +8,7 @@ internal sealed record Outcome(int Status, string Output, string[] Errors)
     public static Outcome Of(string command, string file, byte[] input)
     {
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        var status = new Cli(new MemoryStream(input), output, error).Invoke(command, file);
+        var status = new Cli(new(new MemoryStream(input), output, error)).Invoke(command, file);
         var lines = error.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.All(lines, line => Assert.StartsWith(file, line));
         return new(status, output.ToString(), [.. lines.Select(line => line[file.Length..])]);

@@ -1,9 +1,9 @@
 using System.Text;
 
-namespace MiniLanguage;
+namespace Driver;
 
 /// <summary>Reads a program's text, however it was saved.</summary>
-public static class SourceFile
+internal static class SourceFile
 {
     /// <exception cref="IOException">The file is missing, unreadable or not text. The message says which.</exception>
     public static string Read(string path, Stream standardInput)
@@ -41,6 +41,7 @@ public static class SourceFile
 
         // Old DOS tools end a file with Ctrl+Z.
         var text = reader.ReadToEnd().TrimEnd('\u001A');
-        return text.AsSpan().ContainsAnyInRange('\0', '\u0008') ? throw new IOException("This is a binary file, not a program's text.") : text;
+        var isBinary = text.AsSpan().ContainsAnyInRange('\0', '\u0008');
+        return isBinary ? throw new IOException("This is a binary file, not a program's text.") : text;
     }
 }

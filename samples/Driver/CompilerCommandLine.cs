@@ -1,0 +1,75 @@
+using System.CommandLine;
+
+namespace Driver;
+
+/// <summary>A command line whose commands each read a file, parse and check it, and go on only if it has no errors.</summary>
+public sealed class CompilerCommandLine<TTree>(string description, Language<TTree> language, StandardStreams streams)
+{
+    private const int Success = 0;
+    private const int Failure = 1;
+
+    private readonly RootCommand root = new(description);
+    private readonly Argument<string> file = new("file") { Description = $"The {language.Unit}, or - for standard input." };
+
+    /// <param name="command">Its name, help and options. The file is added as its argument.</param>
+    /// <param name="action">Works on a correct tree, and gives what went wrong, if anything.</param>
+    public void Add(Command command, Func<TTree, ParseResult, Problem?> action)
+    {
+        command.Add(file);
+        command.SetAction(arguments =>
+        {
+            var path = arguments.GetRequiredValue(file);
+            return Report(path, Process(path, tree => action(tree, arguments)));
+        });
+        root.Add(command);
+    }
+
+    /// <summary>Runs the command that the arguments name, and gives the exit status.</summary>
+    public int Invoke(string[] args) => root.Parse(args).Invoke(new InvocationConfiguration
+    {
+        Output = streams.Output,
+        Error = streams.Error,
+
+        // Ctrl+C should end an endless program at once.
+        ProcessTerminationTimeout = null,
+    });
+
+    /// <summary>The problems of the first stage that has any.</summary>
+    private List<Problem> Process(string path, Func<TTree, Problem?> action)
+    {
+        string text;
+        try
+        {
+            text = SourceFile.Read(path, streams.Input);
+        }
+        catch (IOException exception)
+        {
+            return [new(exception.Message)];
+        }
+
+        if (!language.TryParse(text, out var tree, out var syntaxErrors))
+        {
+            return [.. syntaxErrors.Select(error => new Problem(error.Message, error.Span))];
+        }
+
+        List<Problem> problems = [.. language.Check(tree)];
+        if (problems.Count == 0 && action(tree) is { } failure)
+        {
+            problems.Add(failure);
+        }
+
+        return problems;
+    }
+
+    private int Report(string path, List<Problem> problems)
+    {
+        // In a terminal, what a program printed should come before the error that stopped it.
+        streams.Output.Flush();
+        foreach (var problem in problems.OrderBy(problem => problem.Span?.Start))
+        {
+            streams.Error.WriteLine(problem.Describe(path));
+        }
+
+        return problems.Count == 0 ? Success : Failure;
+    }
+}
