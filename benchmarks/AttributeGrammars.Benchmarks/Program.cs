@@ -1,18 +1,54 @@
-using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Jobs;
-using BenchmarkDotNet.Running;
-using BenchmarkDotNet.Toolchains.InProcess.Emit;
-using Benchmarks;
-using Benchmarks.Blocks;
-using Benchmarks.TwoVisits;
-using Benchmarks.Types;
+using System.CommandLine;
+using System.Globalization;
+using Benchmarks.Build;
+using Benchmarks.OnDemand;
+using Benchmarks.Parallelism;
+using Benchmarks.Parsing;
+using Benchmarks.Static;
+using Benchmarks.WholePrograms;
 
-if (args is ["--tables", .. var names])
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+
+var rounds = new Option<int?>("--rounds")
 {
-    Tables.Print(names);
-}
-else
+    Description = "Measure so many rounds, after half as many to warm up, instead of the suite's own number.",
+    Recursive = true,
+};
+rounds.Validators.Add(given =>
 {
-    BenchmarkSwitcher.FromTypes([typeof(TwoVisitWorkload), typeof(BlockWorkload), typeof(TypeWorkload)])
-        .Run(args, DefaultConfig.Instance.AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsDefault()));
+    if (given.Tokens is [{ Value: ['-' or '0', ..] }])
+    {
+        given.AddError("--rounds must be at least 1.");
+    }
+});
+
+var root = new RootCommand("The measurements of docs/performance.md.")
+{
+    rounds,
+    Suite("static", "Static evaluation against passes written by hand.", StaticSuite.Tables),
+    Suite("parallel", "EvaluateInParallel against Evaluate.", [("trees", ParallelSuite.Print)]),
+    Suite("on-demand", "On-demand evaluation against memoized properties.", OnDemandSuite.Tables),
+    Suite("parsing", "Generated parsers against hand-written ones and Parlot.", ParsingSuite.Tables),
+    Suite("oberon0", "Checking 100,000 lines of Oberon-0, in modules of three sizes.", [("shapes", Oberon0Suite.Print)]),
+    BuildCommand.Create(TimerFor),
+};
+return root.Parse(args).Invoke(new InvocationConfiguration { ProcessTerminationTimeout = null });
+
+InterleavedTimer TimerFor(ParseResult arguments) => new(arguments.GetValue(rounds) is { } count ? Schedule.Exactly(count) : null);
+
+Command Suite(string name, string description, (string Name, Action<InterleavedTimer> Print)[] tables)
+{
+    var chosen = new Argument<string[]>("tables") { Description = "Which tables to print. All, if none is named." };
+    chosen.AcceptOnlyFromAmong([.. tables.Select(table => table.Name)]);
+    var command = new Command(name, description) { chosen };
+    command.SetAction(arguments =>
+    {
+        var names = arguments.GetValue(chosen) ?? [];
+        foreach (var table in tables.Where(table => names.Length == 0 || names.Contains(table.Name)))
+        {
+            Console.WriteLine($"\n{table.Name}");
+            table.Print(TimerFor(arguments));
+        }
+    });
+    return command;
 }
