@@ -23,7 +23,12 @@ internal static class Agreement
                select SmallTrees.Parse(specimen.Sketch, Regex.Match(diagnostic.Message, @"The smallest tree with this cycle is (.*?)(, where|\.)").Groups[1].Value),
         ];
         Assert.All(shown, tree => Assert.True(Oracle.FindCycle(specimen.Sketch, tree) is not null, $"{tree} has no cycle."));
-        Assert.True(cyclic is null || specimen.Has("ATG0010") || shown.Exists(tree => tree.Size <= cyclic.Size), $"{cyclic} is smaller than any tree shown.");
+
+        // On demand, a certain cycle is reported in place of a conditional one that shares a rule with it, even a smaller one.
+        if (cyclic is not null && !specimen.Options.OnDemand)
+        {
+            Assert.True(shown.Exists(tree => tree.Size <= cyclic.Size), $"{cyclic} is smaller than any tree shown.");
+        }
     }
 
     /// <summary>Values, runs of rules, effects and traces are the oracle's, in each way of evaluating that the options give.</summary>
