@@ -49,6 +49,7 @@ public sealed class GrammarGenerator : IIncrementalGenerator
         context.RegisterSourceOutput(failures.Select((failure, _) => DetachedFinding.Of(failure, Location.None)), Report);
         var unanalyzed = context.CompilationProvider.Select((compilation, _) => BuildSettings.SkipsAnalyzers(compilation) ? compilation : null);
         context.RegisterSourceOutput(unanalyzed, ReportErrors);
+        OutdatedLibraries.Register(context);
     }
 
     private static GeneratedFile Functions(RulesPart part, EquatableArray<FunctionStyle> styles, string? outputFolder) =>

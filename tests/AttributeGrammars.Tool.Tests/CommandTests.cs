@@ -28,7 +28,7 @@ public sealed class CommandTests : IDisposable
 
     [Fact]
     public async Task An_unrestored_project_gets_one_line() =>
-        await AssertFailsAsync(WriteProject("""<PackageReference Include="AttributeGrammars" Version="0.1.0" />"""), "Language.csproj has not been restored. Run: dotnet restore");
+        await AssertFailsAsync(WriteProject("""<PackageReference Include="AttributeGrammars" Version="0.2.0" />"""), "Language.csproj has not been restored. Run: dotnet restore");
 
     [Fact]
     public async Task A_malformed_project_gets_one_line() => await AssertFailsAsync(folder.Write("Language.csproj", "<Project"), "Can't load Language.csproj: ");

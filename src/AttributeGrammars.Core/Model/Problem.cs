@@ -35,6 +35,7 @@ internal enum Problem
     ConflictingOptions = 30,
     HiddenFileType = 31,
     ChildWithTwoNames = 32,
+    OutdatedLibrary = 33,
     InternalError = 99,
     ParserConflict = 100,
     MalformedSyntax = 101,

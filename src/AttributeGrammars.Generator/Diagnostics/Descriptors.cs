@@ -107,6 +107,9 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor ChildWithTwoNames =
         new("ATG0032", "A rule tells apart what is one child", "{0}", Category, Warning, true, helpLinkUri: Help + "atg0032");
 
+    private static readonly DiagnosticDescriptor OutdatedLibrary =
+        new("ATG0033", "A library must be rebuilt", "{0}", Category, Error, true, helpLinkUri: Help + "atg0033");
+
     private static readonly DiagnosticDescriptor InternalError =
         new("ATG0099", "AttributeGrammars failed", "{0}", Category, Error, true, helpLinkUri: Help + "atg0099");
 
@@ -133,7 +136,7 @@ internal static class Descriptors
         PossiblyCircular, Unplanned, NoProduction, NoFiniteTree, Unreachable, MaybeNull, NotKept, NotPartial, NotANode, UnsupportedNode,
         UnclearConstructor, MalformedAttribute, MalformedRule, OtherAssembly, OldLanguage, InvisibleToGenerator, NameTaken,
         ConflictingOptions, InternalError, ParserConflict, MalformedSyntax, UnsupportedPattern, UnconvertibleToken, MissingSyntax,
-        UnmatchableToken, NotAChild, MovedName, EvaluatedClone, HiddenFileType, ChildWithTwoNames);
+        UnmatchableToken, NotAChild, MovedName, EvaluatedClone, HiddenFileType, ChildWithTwoNames, OutdatedLibrary);
 
     public static DiagnosticDescriptor Of(Problem problem) => All.First(descriptor => descriptor.Id == problem.Id());
 }
