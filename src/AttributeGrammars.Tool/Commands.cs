@@ -23,24 +23,48 @@ internal sealed class Commands(TextWriter output, TextWriter log)
         ["svg"] = SvgFormat.Write,
     };
 
-    private readonly Argument<string> project = new("project") { Description = "A C# project file, or its folder.", DefaultValueFactory = _ => "." };
+    private readonly Argument<string> project = new("project")
+    {
+        Description = "A C# project file, or its folder.",
+        DefaultValueFactory = _ => ".",
+    };
+
+    private readonly Option<string> format = new Option<string>("--format", "-f")
+    {
+        Description = "The format.",
+        DefaultValueFactory = _ => "dot",
+    }.AcceptOnlyFromAmong([.. Formats.Keys]);
+
     private readonly Option<string> file = new("--output", "-o") { Description = "The file to write.", HelpName = "file" };
-    private readonly Option<string> grammar = new("--grammar", "-g") { Description = "Only the grammar with this start symbol.", HelpName = "name" };
-    private readonly Option<string> production = new("--production", "-p") { Description = "Only this production.", HelpName = "name" };
-    private readonly Option<string> format = new Option<string>("--format", "-f") { Description = "The format.", DefaultValueFactory = _ => "dot" }.AcceptOnlyFromAmong([.. Formats.Keys]);
+    private readonly Option<string> grammar = NameOption("--grammar", "-g", "Only the grammar with this start symbol.");
+    private readonly Option<string> production = NameOption("--production", "-p", "Only this production.");
     private readonly Option<bool> quiet = new("--quiet", "-q") { Description = "Show no progress." };
+
+    private delegate void Writer(ParseResult parsed, string name, IReadOnlyList<GrammarView> grammars, TextWriter progress);
 
     public Task<int> RunAsync(params string[] arguments)
     {
-        var report = new Command("report", "Write one HTML page that shows the project's grammars. By default it is PROJECT.html.") { project, file, grammar, quiet };
-        var graph = new Command("graph", "Write the graphs and plans for other tools. By default they go to standard output.") { project, format, file, grammar, production, quiet };
+        var report = new Command("report", "Write one HTML page that shows the project's grammars. By default it is PROJECT.html.")
+        {
+            project, file, grammar, quiet,
+        };
+        var graph = new Command("graph", "Write the graphs and plans for other tools. By default they go to standard output.")
+        {
+            project, format, file, grammar, production, quiet,
+        };
         report.SetAction((parsed, cancellation) => RunAsync(parsed, WriteReport, cancellation));
         graph.SetAction((parsed, cancellation) => RunAsync(parsed, WriteGraphs, cancellation));
 
         // A RootCommand would take its name from the assembly, and not from the installed command.
-        var root = new Command("attribute-grammars", "Draws the attribute grammars of a C# project, even one that doesn't build.") { report, graph, new HelpOption(), new VersionOption() };
+        var root = new Command("attribute-grammars", "Draws the attribute grammars of a C# project, even one that doesn't build.")
+        {
+            report, graph, new HelpOption(), new VersionOption(),
+        };
         return root.Parse(arguments).InvokeAsync(new() { Output = output, Error = log });
     }
+
+    private static Option<string> NameOption(string option, string alias, string description) =>
+        new(option, alias) { Description = description, HelpName = "name" };
 
     private static void Save(string path, Action<TextWriter> write)
     {
@@ -57,7 +81,7 @@ internal sealed class Commands(TextWriter output, TextWriter log)
         }
     }
 
-    private async Task<int> RunAsync(ParseResult parsed, Action<ParseResult, string, IReadOnlyList<GrammarView>, TextWriter> write, CancellationToken cancellation)
+    private async Task<int> RunAsync(ParseResult parsed, Writer write, CancellationToken cancellation)
     {
         var progress = parsed.GetValue(quiet) ? TextWriter.Null : log;
         try
@@ -75,7 +99,8 @@ internal sealed class Commands(TextWriter output, TextWriter log)
             foreach (var view in grammars)
             {
                 var errors = view.Findings.Count(finding => finding.Severity == "error");
-                await progress.WriteLineAsync($"The grammar of {view.Name} is {view.Class}{(errors == 0 ? "" : $" and has {Wording.Count(errors, "error", "errors")}")}");
+                var andErrors = errors == 0 ? "" : $" and has {Wording.Count(errors, "error", "errors")}";
+                await progress.WriteLineAsync($"The grammar of {view.Name} is {view.Class}{andErrors}");
             }
 
             write(parsed, name, grammars, progress);
@@ -97,7 +122,8 @@ internal sealed class Commands(TextWriter output, TextWriter log)
 
     private void WriteGraphs(ParseResult parsed, string name, IReadOnlyList<GrammarView> grammars, TextWriter progress)
     {
-        var (selection, write) = (Selection.Of(grammars, parsed.GetValue(grammar), parsed.GetValue(production)), Formats[parsed.GetRequiredValue(format)]);
+        var selection = Selection.Of(grammars, parsed.GetValue(grammar), parsed.GetValue(production));
+        var write = Formats[parsed.GetRequiredValue(format)];
         if (parsed.GetValue(file) is not { } path)
         {
             write(selection, output);

@@ -13,7 +13,8 @@ internal sealed class Classifier
     private Classifier(LoweredGrammar grammar, Verdict verdict, CancellationToken cancellation) =>
         (this.grammar, this.verdict, this.cancellation) = (grammar, verdict, cancellation);
 
-    private AbsoluteTest Absolute => field ??= verdict.Absolute.Passes ? verdict.Absolute : verdict.Absolute.OfLiveAlternatives(cancellation);
+    private AbsoluteTest Absolute =>
+        field ??= verdict.Absolute.Passes ? verdict.Absolute : verdict.Absolute.OfLiveAlternatives(cancellation);
 
     private DependencyGrammar Normal => field ??= NormalForm.Of(Absolute.Grammar, cancellation);
 
@@ -26,7 +27,8 @@ internal sealed class Classifier
         var classifier = new Classifier(grammar, verdict, cancellation);
         Dictionary<GrammarKind, Obstacle> obstacles = [];
         var (kind, degree) = classifier.First(GrammarKind.SAttributed, GrammarKind.NonCircular, obstacles);
-        var also = kind is GrammarKind.MultiPass or GrammarKind.AlternatingPass ? classifier.First(GrammarKind.Ordered, GrammarKind.NonCircular, obstacles).Kind : null;
+        var takesPasses = kind is GrammarKind.MultiPass or GrammarKind.AlternatingPass;
+        var also = takesPasses ? classifier.First(GrammarKind.Ordered, GrammarKind.NonCircular, obstacles).Kind : null;
         return new(kind, degree, obstacles) { Also = also };
     }
 
@@ -59,7 +61,7 @@ internal sealed class Classifier
             from type in grammar.Hierarchy.Types
             from rule in type.Rules
             where rule.Kind != RuleKind.Do
-            from read in rule.Value.Reads.Concat(rule.Second?.Reads ?? [])
+            from read in rule.Reads
             where read.Kind == ReadKind.Remote && grammar.Hierarchy.Find(read.Type) is not null
             select new Obstacle(read.Place, $"{type.Name} reads the {read.Attribute} of a remote node");
         return cycles.Concat(fixpoints).Concat(remoteReads).FirstOrDefault();
@@ -108,7 +110,8 @@ internal sealed class Classifier
         }
 
         var slot = grammar.Slots.Of(inherited);
-        var rule = grammar.Productions.SelectMany(production => production.Equations).FirstOrDefault(equation => equation.Target.Slot == slot && equation.Origin is null);
+        var equations = grammar.Productions.SelectMany(production => production.Equations);
+        var rule = equations.FirstOrDefault(equation => equation.Target.Slot == slot && equation.Origin is null);
         return Membership.Out(rule?.Place ?? Place.OfMember(inherited.Owner.Id, inherited.Attribute.Name), $"{inherited} is inherited");
     }
 

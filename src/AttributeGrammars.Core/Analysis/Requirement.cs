@@ -6,9 +6,11 @@ namespace AttributeGrammars.Core.Analysis;
 /// <summary>Enforces <c>[Grammar(Require = …)]</c>, with no more of the classification than that takes.</summary>
 internal static class Requirement
 {
-    public static IReadOnlyList<Finding> Check(LoweredGrammar grammar, Verdict verdict, GrammarKind required, CancellationToken cancellation)
+    public static IReadOnlyList<Finding> Check(
+        LoweredGrammar grammar, Verdict verdict, GrammarKind required, CancellationToken cancellation)
     {
-        if (required is < GrammarKind.SAttributed or > GrammarKind.NonCircular || Classifier.Meets(grammar, verdict, required, cancellation))
+        var isClass = required is >= GrammarKind.SAttributed and <= GrammarKind.NonCircular;
+        if (!isClass || Classifier.Meets(grammar, verdict, required, cancellation))
         {
             return [];
         }
@@ -16,6 +18,7 @@ internal static class Requirement
         var actual = verdict.Classify(cancellation);
         var (place, reason) = actual.Obstacles[required];
         var remedy = actual.Kind is null ? "remove Require" : $"require GrammarClass.{actual.Kind}";
-        return [new(Problem.OutsideClass, place, $"The grammar is not {Classification.Adjective(required)}, as Require demands: {reason}. Change this rule, or {remedy}.")];
+        var failure = $"The grammar is not {Classification.Adjective(required)}, as Require demands: {reason}.";
+        return [new(Problem.OutsideClass, place, $"{failure} Change this rule, or {remedy}.")];
     }
 }

@@ -7,7 +7,7 @@ namespace AttributeGrammars.Core.Analysis;
 internal sealed class Verdict(LoweredGrammar grammar, Circularity circularity, IReadOnlyList<Finding> findings, AbsoluteTest absolute)
 {
     private readonly Dictionary<Symbol, Nonterminal> nonterminals =
-        absolute.Grammar.Nonterminals.Where(nonterminal => nonterminal.Sequence is null).ToDictionary(nonterminal => nonterminal.Symbol);
+        absolute.Grammar.Nonterminals.Where(nonterminal => nonterminal.IsSymbol).ToDictionary(nonterminal => nonterminal.Symbol);
 
     private Classification? classification;
 

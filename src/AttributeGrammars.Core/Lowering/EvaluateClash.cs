@@ -10,9 +10,17 @@ internal static class EvaluateClash
 
     public static IEnumerable<Finding> Findings(LoweredGrammar grammar) => grammar.Hierarchy.Types
         .Where(type => In(grammar, type) && !grammar.Hierarchy.Lineage(type).Skip(1).Any(parent => In(grammar, parent)))
-        .Select(type => new Finding(Problem.NameTaken, Place.OfMember(type.Id, "Evaluate"),
-            $"{type.Name} gets a generated method Evaluate({Parameters(grammar, type).Replace("global::", "")}) that computes its attributes, and C# allows no second Evaluate like it. Rename yours."));
+        .Select(type => Describe(type, Parameters(grammar, type).Replace("global::", "")));
 
-    private static string Parameters(LoweredGrammar grammar, NodeType type) =>
-        string.Join(", ", grammar.Inputs[type.Id].Select(slot => (slot.Name, grammar.Slots.AnyDeclaration(slot).Attribute.TypeKey)).Distinct().Select(input => input.TypeKey));
+    private static Finding Describe(NodeType type, string parameters) => new(
+        Problem.NameTaken,
+        Place.OfMember(type.Id, "Evaluate"),
+        $"{type.Name} gets a generated method Evaluate({parameters}) that computes its attributes, "
+        + "and C# allows no second Evaluate like it. Rename yours.");
+
+    private static string Parameters(LoweredGrammar grammar, NodeType type)
+    {
+        var inputs = grammar.Inputs[type.Id].Select(slot => (slot.Name, grammar.Slots.AnyDeclaration(slot).Attribute.TypeKey));
+        return string.Join(", ", inputs.Distinct().Select(input => input.TypeKey));
+    }
 }

@@ -8,10 +8,15 @@ internal sealed class Flow(Hierarchy hierarchy, SlotTable slots)
     private readonly Dictionary<string, List<Slot>> inputs = hierarchy.Types.ToDictionary(
         type => type.Id, type => hierarchy.AttributesOf(type).Where(declared => declared.IsInherited).Select(slots.Of).ToList());
 
-    private readonly Dictionary<string, List<Collection>> collections = hierarchy.Types.ToDictionary(type => type.Id, _ => new List<Collection>());
+    private readonly Dictionary<string, List<Collection>> collections =
+        hierarchy.Types.ToDictionary(type => type.Id, _ => new List<Collection>());
+
     private readonly Dictionary<(string Type, Slot Slot), (NodeType Production, Branch? For)> causes = [];
 
-    /// <summary>The inherited slots that some node of the type needs: declared ones first, then the rest by name, so that no edit elsewhere reorders them.</summary>
+    /// <summary>
+    /// The inherited slots that some node of the type needs: declared ones first, then the rest by name, so that no
+    /// edit elsewhere reorders them.
+    /// </summary>
     public IReadOnlyList<Slot> Inputs(NodeType type) => inputs[type.Id];
 
     /// <summary>The collections that some node of the type sends contributions up to.</summary>
@@ -35,7 +40,8 @@ internal sealed class Flow(Hierarchy hierarchy, SlotTable slots)
     /// <summary>Records that a production passes contributions up. Returns the types that didn't yet.</summary>
     public List<NodeType> Send(NodeType production, Collection collection)
     {
-        var grown = hierarchy.Lineage(production).Where(type => !collections[type.Id].Exists(known => known.Bag == collection.Bag)).ToList();
+        bool Sends(NodeType type) => collections[type.Id].Exists(known => known.Bag == collection.Bag);
+        var grown = hierarchy.Lineage(production).Where(type => !Sends(type)).ToList();
         grown.ForEach(type => collections[type.Id].Add(collection));
         return grown;
     }

@@ -45,6 +45,9 @@ internal sealed class Hierarchy
 
     public IEnumerable<NodeType> Productions => Types.Where(type => type.IsProduction);
 
+    /// <summary>Whether reading met an error in some type.</summary>
+    public bool HasDefect => Types.Any(type => type.Defect is not null);
+
     public NodeType? Find(string? id) => id is not null && byId.TryGetValue(id, out var type) ? type : null;
 
     /// <summary>The type, then its bases, nearest first.</summary>

@@ -26,8 +26,7 @@ internal sealed record Holding(string Access, IReadOnlyList<Alias> Checked, bool
         HashSet<(string Type, string Name)> names = [];
         foreach (var giver in lineage)
         {
-            var reads = giver.Rules.SelectMany(rule => rule.Value.Reads.Concat(rule.Second?.Reads ?? []));
-            foreach (var read in reads.Where(read => read.Kind == ReadKind.Child))
+            foreach (var read in giver.Rules.SelectMany(rule => rule.Reads).Where(read => read.Kind == ReadKind.Child))
             {
                 var isOverriders = child.Aliases.Exists(alias => alias.Type == read.OnlyIn && alias.Name == read.Owner);
                 names.Add((isOverriders ? read.OnlyIn! : giver.Id, read.Owner));

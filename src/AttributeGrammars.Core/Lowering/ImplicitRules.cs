@@ -2,7 +2,9 @@ using AttributeGrammars.Core.Model;
 
 namespace AttributeGrammars.Core.Lowering;
 
-/// <summary>The copies, chains and collections that one production needs, given what is known so far to flow through its children.</summary>
+/// <summary>
+/// The copies, chains and collections that one production needs, given what is known so far to flow through its children.
+/// </summary>
 internal sealed class ImplicitRules
 {
     private readonly WrittenRules written;
@@ -85,7 +87,8 @@ internal sealed class ImplicitRules
                 Needs.Add((slot, child));
             }
 
-            Equations.Add(new(target, new Copy(new(new(0, own is null ? slot : slots.Of(own)))), place) { Origin = $"Copy = true on {declared}" });
+            var source = new Occurrence(0, own is null ? slot : slots.Of(own));
+            Equations.Add(new(target, new Copy(new(source)), place) { Origin = $"Copy = true on {declared}" });
         }
         else if (slots.DeclarationIn(child.Type, slot) is null)
         {
@@ -100,7 +103,7 @@ internal sealed class ImplicitRules
     private void DefineSynthesized(Declared declared)
     {
         var slot = slots.Of(declared);
-        var plain = Side.Branches.Where(branch => branch.Holder == Holder.One && branch.ComputedBy != slot && Namesake(branch.Type, declared) is { IsInherited: false }).ToList();
+        var plain = Side.Branches.Where(CanGive).ToList();
         var sources = plain.Exists(branch => branch.ComputedBy is null) ? plain.FindAll(branch => branch.ComputedBy is null) : plain;
         if (slots.ChainStart(slot) is { } start)
         {
@@ -114,6 +117,9 @@ internal sealed class ImplicitRules
         {
             Findings.Add(MissingRules.ForSelf(Side.Production, declared, sources));
         }
+
+        bool CanGive(Branch branch) =>
+            branch.Holder == Holder.One && branch.ComputedBy != slot && Namesake(branch.Type, declared) is { IsInherited: false };
     }
 
     /// <summary>A chain that comes in through a production that doesn't declare it must also go out.</summary>
@@ -130,9 +136,13 @@ internal sealed class ImplicitRules
 
     private void Leave(ChainThread thread, Slot end) => AddLocal(end, new Copy(new(thread.Before(int.MaxValue, null))), thread.Origin);
 
-    private ChainThread Thread(Slot start, Slot end) => threads.TryGetValue(start, out var thread) ? thread : threads[start] = new(start, end, this, slots);
+    private ChainThread Thread(Slot start, Slot end) =>
+        threads.TryGetValue(start, out var thread) ? thread : threads[start] = new(start, end, this, slots);
 
     /// <summary>The type's attribute of the same name and type as the given one.</summary>
-    private Declared? Namesake(NodeType type, Declared declared) =>
-        hierarchy.Attribute(type, declared.Attribute.Name) is { } other && other.Attribute.TypeKey == declared.Attribute.TypeKey ? other : null;
+    private Declared? Namesake(NodeType type, Declared declared)
+    {
+        var other = hierarchy.Attribute(type, declared.Attribute.Name);
+        return other?.Attribute.TypeKey == declared.Attribute.TypeKey ? other : null;
+    }
 }

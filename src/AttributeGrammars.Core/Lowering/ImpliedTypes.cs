@@ -18,7 +18,8 @@ internal sealed class ImpliedTypes
 
     public static IEnumerable<Finding> Check(Hierarchy hierarchy, SlotTable slots, IReadOnlyList<Symbol> symbols)
     {
-        var byType = hierarchy.Types.SelectMany(type => type.Attributes).GroupBy(attribute => attribute.TypeKey, attribute => attribute.Form);
+        var attributes = hierarchy.Types.SelectMany(type => type.Attributes);
+        var byType = attributes.GroupBy(attribute => attribute.TypeKey, attribute => attribute.Form);
         HashSet<string> doubtful = [.. byType.Where(forms => forms.Distinct().Skip(1).Any()).Select(forms => forms.Key)];
         if (doubtful.Count == 0)
         {
@@ -61,7 +62,7 @@ internal sealed class ImpliedTypes
         return (attribute.IsMethod ? $"{attribute.Type}({parameters})" : attribute.Type).Replace("global::", "");
     }
 
-    private static SlotView ViewOf(Production production, Occurrence occurrence) => occurrence.Position == 0
+    private static SlotView ViewOf(Production production, Occurrence occurrence) => occurrence.IsOnThisNode
         ? new(production.Type.Id, occurrence.Slot, IsInside: true)
         : Outside(production.ChildAt(occurrence.Position).Symbol, occurrence.Slot);
 
@@ -88,7 +89,15 @@ internal sealed class ImpliedTypes
 
     private string KeyOf(Slot slot) => slots.AnyDeclaration(slot).Attribute.TypeKey;
 
-    private void Connect(SlotView source, SlotView target) => (sources.TryGetValue(target, out var known) ? known : sources[target] = []).Add(source);
+    private void Connect(SlotView source, SlotView target)
+    {
+        if (!sources.TryGetValue(target, out var known))
+        {
+            sources[target] = known = [];
+        }
+
+        known.Add(source);
+    }
 
     private IEnumerable<Finding> Check(SlotView view) =>
         DeclarationAt(view) is { } target ? DeclaredSources(view).SelectMany(source => Compare(source, target)) : [];

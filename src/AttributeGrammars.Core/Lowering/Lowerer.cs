@@ -34,17 +34,20 @@ internal sealed class Lowerer
         var symbols = MakeSymbols();
 
         // A rule that didn't compile may be the very one that seems to be missing.
-        findings.AddRange(sides.Where(side => hierarchy.Lineage(side.Production).All(type => type.Defect is null)).SelectMany(side => implied[side.Production.Id].Findings));
-        findings.AddRange(hierarchy.Types.All(type => type.Defect is null) ? Roots.Check(hierarchy, slots, flow, sides, symbols) : []);
+        var intact = hierarchy.Productions.Where(production => hierarchy.Lineage(production).All(type => type.Defect is null));
+        findings.AddRange(intact.SelectMany(production => implied[production.Id].Findings));
+        findings.AddRange(hierarchy.HasDefect ? [] : Roots.Check(hierarchy, slots, flow, sides, symbols));
         findings.AddRange(ImpliedTypes.Check(hierarchy, slots, symbols));
         findings.AddRange(sides.SelectMany(side => MergedChildren.Check(side, hierarchy, slots, flow)));
-        return new(hierarchy, options, slots, symbols, hierarchy.Types.ToDictionary(type => type.Id, flow.Inputs), [.. findings.Distinct()]);
+        var inputs = hierarchy.Types.ToDictionary(type => type.Id, flow.Inputs);
+        return new(hierarchy, options, slots, symbols, inputs, [.. findings.Distinct()]);
     }
 
     /// <summary>What a production passes on makes its parents pass on more, up to a fixed point.</summary>
     private void ImplyRules(CancellationToken cancellation)
     {
-        var parents = sides.SelectMany(side => side.Branches.Select(branch => (branch.Type.Id, Side: side))).ToLookup(pair => pair.Id, pair => pair.Side);
+        var uses = sides.SelectMany(side => side.Branches, (side, branch) => (Child: branch.Type.Id, Parent: side));
+        var parents = uses.ToLookup(use => use.Child, use => use.Parent);
         var pending = new Worklist<RightHandSide>(sides);
         foreach (var side in pending.Drain())
         {
@@ -75,7 +78,11 @@ internal sealed class Lowerer
                 .Distinct(),
         ])).ToList();
         var byType = symbols.ToDictionary(symbol => symbol.Type.Id);
-        symbols.ForEach(symbol => symbol.Productions.AddRange(hierarchy.ProductionsOf(symbol.Type).Select(type => MakeProduction(type, symbol, byType))));
+        foreach (var symbol in symbols)
+        {
+            symbol.Productions.AddRange(hierarchy.ProductionsOf(symbol.Type).Select(type => MakeProduction(type, symbol, byType)));
+        }
+
         return symbols;
     }
 
@@ -85,9 +92,12 @@ internal sealed class Lowerer
         var childTypes = sides.SelectMany(side => side.Branches).Select(branch => branch.Type).ToList();
         var visited = new HashSet<string>(childTypes.Select(type => type.Id));
         var aboveChildren = new HashSet<string>(childTypes.SelectMany(hierarchy.Lineage).Select(type => type.Id));
-        foreach (var lineage in hierarchy.Productions.Select(hierarchy.Lineage).Where(lineage => !lineage.Any(type => visited.Contains(type.Id))))
+        foreach (var lineage in hierarchy.Productions.Select(hierarchy.Lineage))
         {
-            visited.Add(lineage.Last(type => !aboveChildren.Contains(type.Id)).Id);
+            if (!lineage.Any(type => visited.Contains(type.Id)))
+            {
+                visited.Add(lineage.Last(type => !aboveChildren.Contains(type.Id)).Id);
+            }
         }
 
         return hierarchy.Types.Where(type => visited.Contains(type.Id));
@@ -106,10 +116,18 @@ internal sealed class Lowerer
                     ComputedBy = branch.ComputedBy,
                 }),
         ];
-        List<Equation> equations = [.. own.Equations.Where(equation => equation.Target.Position == 0 || children[equation.Target.Position - 1].Symbol.Numbers.ContainsKey(equation.Target.Slot)), .. implicitRules.Equations];
-        var ownSlots = hierarchy.AttributesOf(type).Select(slots.Of).Concat(equations.Where(equation => equation.Target.Position == 0).Select(equation => equation.Target.Slot)).ToList();
+        List<Equation> equations = [.. own.Equations.Where(equation => Exists(equation.Target)), .. implicitRules.Equations];
+        var definedHere = equations.Where(equation => equation.Target.IsOnThisNode).Select(equation => equation.Target.Slot);
+        var ownSlots = hierarchy.AttributesOf(type).Select(slots.Of).Concat(definedHere).ToList();
         equations.AddRange(left.Slots.Where(slot => !slot.IsInherited).Except(ownSlots).Select(slot => Bystander(type, slot)));
-        return new(type, left, children, equations) { Locals = [.. ownSlots.Except(left.Slots)], Effects = own.Effects, Fixpoints = own.Fixpoints };
+        return new(type, left, children, equations)
+        {
+            Locals = [.. ownSlots.Except(left.Slots)],
+            Effects = own.Effects,
+            Fixpoints = own.Fixpoints,
+        };
+
+        bool Exists(Occurrence target) => target.IsOnThisNode || children[target.Position - 1].Symbol.Numbers.ContainsKey(target.Slot);
     }
 
     /// <summary>Defines a slot that the symbol has for the sake of its other productions.</summary>

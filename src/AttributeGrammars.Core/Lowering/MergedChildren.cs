@@ -2,7 +2,7 @@ using AttributeGrammars.Core.Model;
 
 namespace AttributeGrammars.Core.Lowering;
 
-/// <summary>Finds a child that fills two members of a base's right-hand side, where the base's rules would tell those members apart.</summary>
+/// <summary>Finds a child that is two members of a base's right-hand side, where the base's rules would tell those apart.</summary>
 internal static class MergedChildren
 {
     public static IEnumerable<Finding> Check(RightHandSide side, Hierarchy hierarchy, SlotTable slots, Flow flow)
@@ -11,16 +11,24 @@ internal static class MergedChildren
         {
             foreach (var giver in hierarchy.Lineage(side.Production).Skip(1))
             {
-                var members = giver.Members.Where(member => RightHandSide.AliasIn(branch.Member!, giver.Id, member.Name) is not null).ToList();
-                if (members.Count > 1 && (DefinedTwice(giver, members) ?? Chained(members, flow.Inputs(branch.Type), slots)) is { } attribute)
+                var members = giver.Members.Where(member => IsKnownAs(branch, giver, member)).ToList();
+                if (members is not [var one, var other, ..])
+                {
+                    continue;
+                }
+
+                if ((DefinedTwice(giver, members) ?? Chained(members, flow.Inputs(branch.Type), slots)) is { } attribute)
                 {
                     yield return new(Problem.ChildWithTwoNames, Place.OfType(side.Production.Id),
-                        $"{side.Production.Name}.{branch.Name} is both {members[0].Name} and {members[1].Name} of {giver.Name}, which gives each "
+                        $"{side.Production.Name}.{branch.Name} is both {one.Name} and {other.Name} of {giver.Name}, which gives each "
                         + $"its own {attribute}. One node holds one value, so the second is lost. Pass Tree.Copy(…) for one of them.");
                 }
             }
         }
     }
+
+    private static bool IsKnownAs(Branch child, NodeType giver, Member member) =>
+        RightHandSide.AliasIn(child.Member!, giver.Id, member.Name) is not null;
 
     private static string? DefinedTwice(NodeType giver, List<Member> members) => giver.Rules.Select(rule => rule.Target)
         .Where(target => members.Exists(member => member.Name == target?.Owner))

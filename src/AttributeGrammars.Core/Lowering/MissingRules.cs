@@ -24,7 +24,8 @@ internal static class MissingRules
     {
         var attribute = declared.Attribute;
         var subject = child.Holder.IsList() ? $"the {attribute.Name} of each of {child.Name}" : $"{child.Name}.{attribute.Name}";
-        return Missing(production, $"{production.Name} has no rule for {subject}.", Opening(child, attribute), canCopy ? Reading(attribute) : null);
+        var copy = canCopy ? Reading(attribute) : null;
+        return Missing(production, $"{production.Name} has no rule for {subject}.", Opening(child, attribute), copy);
     }
 
     /// <summary>Only some of a child's types declare the attribute, so the parent has no way to name it.</summary>
@@ -32,7 +33,9 @@ internal static class MissingRules
     {
         var needy = flow.PathToDeclaration(child.Type, slot).First().Production;
         return new(Problem.MissingRule, Place.OfType(production.Id),
-            $"{production.Name}.{child.Name} may be a {needy.Name}, which inherits {slot.Name}, but {child.Type.Name} has no {slot.Name} for a rule to define. Declare {slot.Name} on {child.Type.Name}, or give it Copy = true.");
+            $"{production.Name}.{child.Name} may be a {needy.Name}, which inherits {slot.Name}, "
+            + $"but {child.Type.Name} has no {slot.Name} for a rule to define. "
+            + $"Declare {slot.Name} on {child.Type.Name}, or give it Copy = true.");
     }
 
     public static Finding NoSource(NodeType root, Slot slot, Flow flow, SlotTable slots)
@@ -40,16 +43,27 @@ internal static class MissingRules
         var steps = flow.PathToDeclaration(root, slot).ToList();
         var last = steps[steps.Count - 1];
         var declared = slots.DeclarationIn(last.For?.Type ?? last.Production, slot) ?? slots.AnyDeclaration(slot);
-        var path = string.Join(" → ", steps.Select(step => step.For is null ? step.Production.Name : $"{step.Production.Name}.{step.For.Name}"));
-        var what = slots.ChainEnd(slot) is null ? $"{declared} is copied from above, but nothing gives it a value" : $"{declared} is a chain, but nothing starts it";
-        var message = $"{what} on the path from the root: {path}.";
-        return steps[0].For is { } child && slots.DeclarationIn(child.Type, slot) is not null
-            ? Missing(root, message, slots.ChainEnd(slot) is { } end && child.Holder.IsList() ? ChainOpening(child, slot, end) : Opening(child, declared.Attribute), null)
-            : new(Problem.MissingRule, Place.OfType(root.Id), $"{message} Define it in one of these productions, or declare {slot.Name} on {root.Name}.");
+        var path = string.Join(" → ", steps.Select(step => Spell(step.Production, step.For)));
+        var end = slots.ChainEnd(slot);
+        var what = end is null ? "is copied from above, but nothing gives it a value" : "is a chain, but nothing starts it";
+        var message = $"{declared} {what} on the path from the root: {path}.";
+        if (steps[0].For is not { } child || slots.DeclarationIn(child.Type, slot) is null)
+        {
+            var advice = $"Define it in one of these productions, or declare {slot.Name} on {root.Name}.";
+            return new(Problem.MissingRule, Place.OfType(root.Id), $"{message} {advice}");
+        }
+
+        var opening = end is not null && child.Holder.IsList() ? ChainOpening(child, slot, end) : Opening(child, declared.Attribute);
+        return Missing(root, message, opening, null);
+
+        static string Spell(NodeType production, Branch? child) => child is null ? production.Name : $"{production.Name}.{child.Name}";
     }
 
     private static Finding Missing(NodeType production, string message, string opening, string? copy) =>
-        new(Problem.MissingRule, Place.OfType(production.Id), $"{message} Add {opening} => {copy ?? "…"});") { Fix = $"{opening} => {copy ?? Unwritten});" };
+        new(Problem.MissingRule, Place.OfType(production.Id), $"{message} Add {opening} => {copy ?? "…"});")
+        {
+            Fix = $"{opening} => {copy ?? Unwritten});",
+        };
 
     private static string Opening(Branch child, AttributeDeclaration attribute)
     {
@@ -59,11 +73,15 @@ internal static class MissingRules
             : $"r.Define({owner}{(child.Holder != Holder.Optional ? "" : attribute.IsMethod ? "!" : "?")}.{name}, {Lambda(attribute)}";
     }
 
-    private static string ChainOpening(Branch list, Slot start, Slot end) =>
-        $"r.Chain({Keywords.Escape(list.Name)}, each => each.{Keywords.Escape(start.Name)}, next: previous => previous.{Keywords.Escape(end.Name)}, first: ()";
+    private static string ChainOpening(Branch list, Slot start, Slot end)
+    {
+        var (owner, defined, read) = (Keywords.Escape(list.Name), Keywords.Escape(start.Name), Keywords.Escape(end.Name));
+        return $"r.Chain({owner}, each => each.{defined}, next: previous => previous.{read}, first: ()";
+    }
 
-    private static string Lambda(AttributeDeclaration attribute) =>
-        $"({string.Join(", ", attribute.Parameters.Select(parameter => $"{parameter.Type.Replace("global::", "")} {Keywords.Escape(parameter.Name)}"))})";
+    private static string Lambda(AttributeDeclaration attribute) => $"({string.Join(", ", attribute.Parameters.Select(Declaration))})";
+
+    private static string Declaration(Parameter parameter) => $"{parameter.Type.Replace("global::", "")} {Keywords.Escape(parameter.Name)}";
 
     private static string Reading(AttributeDeclaration attribute) => Keywords.Escape(attribute.Name)
         + (attribute.IsMethod ? $"({string.Join(", ", attribute.Parameters.Select(parameter => Keywords.Escape(parameter.Name)))})" : "");

@@ -21,7 +21,8 @@ internal static class Options
         {
             var start = starts.First(type => type.Options!.Parallel == true);
             findings.Add(new(Problem.ConflictingOptions, Place.OfType(start.Id),
-                $"{start.Name} asks for Parallel, which needs a static schedule, and for Evaluation.OnDemand, which has none. Remove one. On demand, attributes can be read from several threads as they are."));
+                $"{start.Name} asks for Parallel, which needs a static schedule, and for Evaluation.OnDemand, which has none. Remove one. "
+                + "On demand, attributes can be read from several threads as they are."));
         }
 
         return merged;

@@ -27,7 +27,10 @@ internal sealed class RightHandSide
             if (hierarchy.Find(declared.Attribute.ComputedNode) is { } type)
             {
                 var holder = declared.Attribute.IsOptional ? Holder.Optional : Holder.One;
-                branches.Add(new(branches.Count + 1, declared.Attribute.Name, type, holder, null, slots.Of(declared)) { Contributes = declared.Attribute.Contributes });
+                branches.Add(new(branches.Count + 1, declared.Attribute.Name, type, holder, null, slots.Of(declared))
+                {
+                    Contributes = declared.Attribute.Contributes,
+                });
             }
         }
 
@@ -46,8 +49,20 @@ internal sealed class RightHandSide
         Production.Members.FirstOrDefault(member => AliasIn(member, speaker, name) is not null)
         ?? Production.Members.FirstOrDefault(member => member.Name == name);
 
-    public Branch? FindBranch(string speaker, string name) =>
-        name.Length == 0 ? null : (found.TryGetValue(name, out var last) && last.Speaker == speaker ? last : found[name] = (speaker, SearchBranch(speaker, name))).Branch;
+    public Branch? FindBranch(string speaker, string name)
+    {
+        if (name.Length == 0)
+        {
+            return null;
+        }
+
+        if (!found.TryGetValue(name, out var last) || last.Speaker != speaker)
+        {
+            found[name] = last = (speaker, SearchBranch(speaker, name));
+        }
+
+        return last.Branch;
+    }
 
     private Branch? SearchBranch(string speaker, string name) => FindMember(speaker, name) is { } member
         ? Branches.FirstOrDefault(branch => ReferenceEquals(branch.Member, member))

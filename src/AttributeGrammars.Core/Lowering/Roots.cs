@@ -5,7 +5,8 @@ namespace AttributeGrammars.Core.Lowering;
 /// <summary>Finds the copies and chains that reach the top of a tree without meeting a source.</summary>
 internal static class Roots
 {
-    public static IEnumerable<Finding> Check(Hierarchy hierarchy, SlotTable slots, Flow flow, IReadOnlyList<RightHandSide> sides, IReadOnlyList<Symbol> symbols)
+    public static IEnumerable<Finding> Check(
+        Hierarchy hierarchy, SlotTable slots, Flow flow, IReadOnlyList<RightHandSide> sides, IReadOnlyList<Symbol> symbols)
     {
         var starts = hierarchy.Types.Where(type => type.Options is not null).ToList();
         var childTypes = new HashSet<string>(sides.SelectMany(side => side.Branches).Select(branch => branch.Type.Id));
@@ -15,7 +16,8 @@ internal static class Roots
 
         // Where every type is somebody's child, the root is unknown. A slot that nothing at all supplies is still an error.
         var isGuess = roots.Count == 0;
-        var supplied = new HashSet<Slot>(isGuess ? symbols.SelectMany(symbol => symbol.Productions).SelectMany(production => Supplied(production, slots)) : []);
+        var productions = symbols.SelectMany(symbol => symbol.Productions);
+        var supplied = new HashSet<Slot>(isGuess ? productions.SelectMany(production => Supplied(production, slots)) : []);
         foreach (var root in isGuess ? hierarchy.Productions : roots)
         {
             foreach (var slot in flow.Inputs(root).Where(slot => !IsGivenByCaller(root, slot)))
@@ -28,12 +30,18 @@ internal static class Roots
         }
 
         bool IsGivenByCaller(NodeType root, Slot slot) =>
-            hierarchy.Attribute(root, slot.Name) is { IsInherited: true } own && own.Attribute.TypeKey == slots.AnyDeclaration(slot).Attribute.TypeKey;
+            hierarchy.Attribute(root, slot.Name) is { IsInherited: true } own
+            && own.Attribute.TypeKey == slots.AnyDeclaration(slot).Attribute.TypeKey;
     }
 
     /// <summary>The slots that the production gives a child from anything but a value passing through.</summary>
-    private static IEnumerable<Slot> Supplied(Production production, SlotTable slots) => production.Equations
-        .Where(equation => equation.Target.Position > 0)
-        .Where(equation => equation.Value is not Copy { Source.Occurrence: var source } || (source.Position == 0 && slots.DeclarationIn(production.Type, source.Slot) is not null))
-        .Select(equation => equation.Target.Slot);
+    private static IEnumerable<Slot> Supplied(Production production, SlotTable slots)
+    {
+        return
+            from equation in production.Equations
+            where !equation.Target.IsOnThisNode && (equation.Value is not Copy copy || IsDeclaredHere(copy.Source.Occurrence))
+            select equation.Target.Slot;
+
+        bool IsDeclaredHere(Occurrence source) => source.IsOnThisNode && slots.DeclarationIn(production.Type, source.Slot) is not null;
+    }
 }

@@ -25,10 +25,8 @@ internal static class RuleChecks
             else if (first.TryGetValue(key, out var earlier))
             {
                 var what = rule.Kind == RuleKind.Fixpoint ? "a Fixpoint" : "a rule";
-                yield return new(Problem.DuplicateRule, rule.Place, $"{type.Name} already has {what} for {Spell(target)}{Finding.Citation}. Remove one of the two.")
-                {
-                    Related = [earlier.Place],
-                };
+                var message = $"{type.Name} already has {what} for {Spell(target)}{Finding.Citation}. Remove one of the two.";
+                yield return new(Problem.DuplicateRule, rule.Place, message) { Related = [earlier.Place] };
             }
             else
             {
@@ -55,9 +53,11 @@ internal static class RuleChecks
             (AttributeKind.Collected, _) =>
                 $"{Spell(target)} is collected, so no rule defines it. Add to it with r.Contribute or r.ContributeAll.",
             (AttributeKind.Inherited, IsOwn: true) =>
-                $"{type.Name} can't define its own {target.Attribute}: it is inherited, so the parent does. Move the rule to the productions that hold this node, or make {target.Attribute} [Synthesized].",
+                $"{type.Name} can't define its own {target.Attribute}: it is inherited, so the parent does. "
+                + $"Move the rule to the productions that hold this node, or make {target.Attribute} [Synthesized].",
             (AttributeKind.Synthesized, IsOwn: false) =>
-                $"{type.Name} can't define {Spell(target)}: it is synthesized, so the child does. Move the rule to the productions of {owner.Name}, or make {target.Attribute} [Inherited].",
+                $"{type.Name} can't define {Spell(target)}: it is synthesized, so the child does. "
+                + $"Move the rule to the productions of {owner.Name}, or make {target.Attribute} [Inherited].",
             _ => null,
         };
     }
@@ -67,28 +67,34 @@ internal static class RuleChecks
         foreach (var method in type.Attributes.Where(attribute => attribute.IsMethod))
         {
             yield return new(Problem.NeedsOnDemand, Place.OfMember(type.Id, method.Name),
-                $"{type.Name}.{method.Name} is a method, and attributes with parameters can't be scheduled. Make it a property, or {SwitchMode}.");
+                $"{type.Name}.{method.Name} is a method, and attributes with parameters can't be scheduled. "
+                + $"Make it a property, or {SwitchMode}.");
         }
 
         foreach (var rule in type.Rules)
         {
             if (rule.Kind == RuleKind.Fixpoint)
             {
-                yield return new(Problem.NeedsOnDemand, rule.Place, $"A Fixpoint can't be scheduled. To iterate {rule.Target?.Attribute}, {SwitchMode}.");
+                yield return new(Problem.NeedsOnDemand, rule.Place,
+                    $"A Fixpoint can't be scheduled. To iterate {rule.Target?.Attribute}, {SwitchMode}.");
             }
 
             foreach (var read in ReadsRemotely(rule.Value) || ReadsRemotely(rule.Second) ? RemoteReads(rule, hierarchy) : [])
             {
                 yield return new(Problem.NeedsOnDemand, read.Place,
-                    $"This reads {hierarchy.Find(read.Type)!.Name}.{read.Attribute} of a node that is neither this {type.Name} nor one of its children, so it can't be scheduled. Pass the value along in attributes, or {SwitchMode}.");
+                    $"This reads {hierarchy.Find(read.Type)!.Name}.{read.Attribute} of a node that is neither this {type.Name} "
+                    + $"nor one of its children, so it can't be scheduled. Pass the value along in attributes, or {SwitchMode}.");
             }
         }
     }
 
-    private static bool ReadsRemotely(Function? function) => function is not null && function.Reads.Exists(read => read.Kind == ReadKind.Remote);
+    private static bool ReadsRemotely(Function? function) => function?.Reads.Exists(read => read.Kind == ReadKind.Remote) == true;
 
-    private static IEnumerable<Read> RemoteReads(Rule rule, Hierarchy hierarchy) => rule.Value.Reads.Concat(rule.Second?.Reads ?? [])
-        .Where(read => read.Kind == ReadKind.Remote && hierarchy.Find(read.Type) is not null).GroupBy(read => read.Place).Select(same => same.First());
+    private static IEnumerable<Read> RemoteReads(Rule rule, Hierarchy hierarchy) =>
+        from read in rule.Reads
+        where read.Kind == ReadKind.Remote && hierarchy.Find(read.Type) is not null
+        group read by read.Place into same
+        select same.First();
 
     private static string Spell(Target target) => target.Owner.Length == 0 ? target.Attribute : $"{target.Owner}.{target.Attribute}";
 }

@@ -43,6 +43,8 @@ internal enum SlotKind
 /// <summary>A slot in a production. Position 0 is the node itself, with its locals; children count from 1.</summary>
 internal readonly record struct Occurrence(int Position, Slot Slot)
 {
+    public bool IsOnThisNode => Position == 0;
+
     // These are the keys of most tables, and the compiler's own versions go through a comparer for each part.
     public bool Equals(Occurrence other) => Position == other.Position && Slot == other.Slot;
 

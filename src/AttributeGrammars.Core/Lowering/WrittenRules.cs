@@ -48,7 +48,8 @@ internal sealed class WrittenRules
 
     private void AddDefinition(Rule rule, NodeType giver)
     {
-        if (rule.Target is not { } target || Find(target.Type, target.Attribute) is not { } declared || RuleChecks.Forbidden(rule, giver, hierarchy) is not null)
+        var isAllowed = RuleChecks.Forbidden(rule, giver, hierarchy) is null;
+        if (!isAllowed || rule.Target is not { } target || Find(target.Type, target.Attribute) is not { } declared)
         {
             return;
         }
@@ -64,14 +65,14 @@ internal sealed class WrittenRules
         {
             if (!Fixpoints.Exists(nearer => nearer.Target == occurrence))
             {
-                Fixpoints.Add(new(occurrence, Resolve(rule.Value, giver, branch), rule.Second is null ? null : Resolve(rule.Second, giver, branch), rule.Place));
+                Fixpoints.Add(new(occurrence, Resolve(rule.Value, giver, branch), ResolveSecond(rule, giver, branch), rule.Place));
             }
         }
         else if (defined.Add(occurrence))
         {
             Equations.Add(new(occurrence, Resolve(rule.Value, giver, branch), rule.Place)
             {
-                Step = rule.Second is null ? null : Resolve(rule.Second, giver, branch),
+                Step = ResolveSecond(rule, giver, branch),
                 IsBackward = rule.Kind == RuleKind.ChainBack,
             });
         }
@@ -83,11 +84,15 @@ internal sealed class WrittenRules
         if (rule.Target is { } target && Find(target.Type, target.Attribute) is { Attribute.ItemType: { } itemType } declared)
         {
             var collector = hierarchy.Find(target.Type)!;
-            var bag = slots.Hidden(SlotKind.Bag, $"{collector.Id}.{target.Attribute}", $"contributions to {collector.Name}.{target.Attribute}", $"to{target.Attribute}", itemType);
-            var when = rule.Second is null ? null : Resolve(rule.Second, giver, null);
-            Contributions.Add((new(collector, declared, bag), new(Resolve(rule.Value, giver, null), when, rule.Kind == RuleKind.ContributeAll), rule.Place));
+            var (key, name) = ($"{collector.Id}.{target.Attribute}", $"contributions to {collector.Name}.{target.Attribute}");
+            var bag = slots.Hidden(SlotKind.Bag, key, name, $"to{target.Attribute}", itemType);
+            var when = ResolveSecond(rule, giver, null);
+            var formula = new Contribution(Resolve(rule.Value, giver, null), when, IsMany: rule.Kind == RuleKind.ContributeAll);
+            Contributions.Add((new(collector, declared, bag), formula, rule.Place));
         }
     }
+
+    private Call? ResolveSecond(Rule rule, NodeType giver, Branch? list) => rule.Second is null ? null : Resolve(rule.Second, giver, list);
 
     private Call Resolve(Function function, NodeType giver, Branch? list)
     {
@@ -170,7 +175,8 @@ internal sealed class WrittenRules
         return signal;
     }
 
-    private Declared? Find(string type, string attribute) => hierarchy.Find(type) is { } owner ? hierarchy.Attribute(owner, attribute) : null;
+    private Declared? Find(string type, string attribute) =>
+        hierarchy.Find(type) is { } owner ? hierarchy.Attribute(owner, attribute) : null;
 }
 
 /// <summary>Where contributions go: to the attribute of the nearest node of the collector's type, by way of the bag.</summary>

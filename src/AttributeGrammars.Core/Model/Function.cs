@@ -17,7 +17,9 @@ internal sealed record Function(string Name)
 
     public EquatableArray<Input> Inputs { get; init; }
 
-    /// <summary>If it needs its node only for the attributes of these children, a static overload takes their results after the inputs.</summary>
+    /// <summary>
+    /// If it needs its node only for the attributes of these children, a static overload takes their results after the inputs.
+    /// </summary>
     public EquatableArray<ChildResults> Treeless { get; init; }
 
     /// <summary>Every attribute that it may read, in helpers too.</summary>

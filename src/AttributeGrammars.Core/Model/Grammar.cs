@@ -24,7 +24,8 @@ internal sealed record Grammar(EquatableArray<NodeType> Types)
             }
         }
 
-        return [.. sorted.Where((type, i) => numbers[type.Id] == i).GroupBy(type => groups.Find(numbers[type.Id])).Select(group => new Grammar([.. group]))];
+        var distinct = sorted.Where((type, i) => numbers[type.Id] == i);
+        return [.. distinct.GroupBy(type => groups.Find(numbers[type.Id])).Select(group => new Grammar([.. group]))];
     }
 
     private static IEnumerable<string?> Neighbours(NodeType type) =>

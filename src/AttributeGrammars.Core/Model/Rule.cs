@@ -7,6 +7,8 @@ internal sealed record Rule(RuleKind Kind, Place Place, Target? Target, Function
 {
     /// <summary>A chain's step, a contribution's condition, or a fixed point's equality.</summary>
     public Function? Second { get; init; }
+
+    public IEnumerable<Read> Reads => Value.Reads.Concat(Second?.Reads ?? []);
 }
 
 /// <param name="Owner">Empty for the node itself, else the name of a child or of a computed child.</param>

@@ -14,7 +14,9 @@ internal sealed record TypeForm(Nullness Nullness, EquatableArray<TypeFormPart> 
     public static IEnumerable<string> MovedNames(IReadOnlyList<string> one, IReadOnlyList<string> other) =>
         one.Where((name, i) => name.Length > 0 && i < other.Count && !Same(name, other[i]) && other.Any(each => Same(name, each)));
 
-    /// <summary>Whether a value of this form, put where the target form is expected, could bring a null that the target rules out.</summary>
+    /// <summary>
+    /// Whether a value of this form, put where the target form is expected, could bring a null that the target rules out.
+    /// </summary>
     public bool MayBringNullTo(TypeForm target) =>
         (Nullness == Nullness.Maybe && target.Nullness == Nullness.Never) || PartsMayBringNullTo(target, includeInvariant: true);
 

@@ -30,6 +30,10 @@ internal static class Wording
     }));
 
     /// <summary>A C# name as lower-case words: FieldName gives "field name".</summary>
-    public static string Words(string name) =>
-        string.Concat(name.Select((c, i) => i > 0 && char.IsUpper(c) && char.IsLower(name[i - 1]) ? " " + c : c.ToString())).ToLowerInvariant();
+    public static string Words(string name)
+    {
+        return string.Concat(name.Select((c, i) => StartsWord(i) ? " " + c : c.ToString())).ToLowerInvariant();
+
+        bool StartsWord(int i) => i > 0 && char.IsUpper(name[i]) && char.IsLower(name[i - 1]);
+    }
 }

@@ -26,8 +26,9 @@ internal sealed record ParserPlan(WrittenGrammar Grammar, IReadOnlyList<Finding>
         List<Finding> findings = [];
         var grammar = new WrittenGrammar(source, findings);
         var lexicon = new Lexicon(grammar, findings);
-        if (findings.Count > 0 || grammar.Productions.Any(production => production.Type.Syntax.Findings.Any(finding => finding.Problem.IsError()))
-            || Scanner.Build(lexicon.Terminals, findings, cancellation) is not { } scanner)
+        var ofProductions = grammar.Productions.SelectMany(production => production.Type.Syntax.Findings);
+        var hasMistakes = findings.Count > 0 || ofProductions.Any(finding => finding.Problem.IsError());
+        if (hasMistakes || Scanner.Build(lexicon.Terminals, findings, cancellation) is not { } scanner)
         {
             return new ParserPlan(grammar, findings);
         }

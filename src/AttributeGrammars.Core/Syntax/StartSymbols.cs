@@ -7,7 +7,9 @@ namespace AttributeGrammars.Core.Syntax;
 /// <summary>Chooses the types that get a parser.</summary>
 internal static class StartSymbols
 {
-    /// <summary>Those marked [Grammar]; if none is, the outermost nonterminals: those that are inside nothing but what is also inside them.</summary>
+    /// <summary>
+    /// Those marked [Grammar]; if none is, the outermost nonterminals: those that are inside nothing but what is also inside them.
+    /// </summary>
     public static List<SyntaxType> Of(IReadOnlyList<SyntaxType> types, HashSet<string> marked)
     {
         var byId = types.ToDictionary(type => type.Id);
@@ -23,9 +25,14 @@ internal static class StartSymbols
             return [.. types.Where(type => readable.Count > 0 ? readable.Contains(type.Id) : marked.Contains(type.Id))];
         }
 
-        var children = written.ToLookup(type => Lineage(type.Id)[^1], type => type.Parameters.Select(p => p.Given.Node).OfType<string>().Where(byId.ContainsKey));
+        var children = written.ToLookup(type => Lineage(type.Id)[^1], ChildrenOf);
         var inside = children.ToDictionary(root => root.Key, root => Inside(root.Key));
-        return [.. types.Where(type => inside.ContainsKey(type.Id) && inside.All(other => !other.Value.Contains(type.Id) || inside[type.Id].Contains(other.Key)))];
+        return [.. types.Where(type => inside.ContainsKey(type.Id) && IsOutermost(type.Id))];
+
+        bool IsOutermost(string root) => inside.All(other => !other.Value.Contains(root) || inside[root].Contains(other.Key));
+
+        IEnumerable<string> ChildrenOf(SyntaxType type) =>
+            type.Parameters.Select(parameter => parameter.Given.Node).OfType<string>().Where(byId.ContainsKey);
 
         List<string> Lineage(string id) => byId[id].Base is { } above && byId.ContainsKey(above) ? [id, .. Lineage(above)] : [id];
 

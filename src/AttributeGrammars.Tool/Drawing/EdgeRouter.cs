@@ -11,7 +11,8 @@ internal sealed class EdgeRouter(Graph graph, Box[] boxes)
     private const double PortPitch = 13;
 
     /// <summary>The edge from centre to centre, before ends are spread.</summary>
-    public static Curve Sketch(Edge edge, Box[] boxes) => Between(edge, boxes, boxes[edge.From.Number].Centre.X, boxes[edge.To.Number].Centre.X);
+    public static Curve Sketch(Edge edge, Box[] boxes) =>
+        Between(edge, boxes, boxes[edge.From.Number].Centre.X, boxes[edge.To.Number].Centre.X);
 
     public List<Curve> Route()
     {

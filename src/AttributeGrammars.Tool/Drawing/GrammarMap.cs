@@ -18,19 +18,21 @@ internal static class GrammarMap
     public static Picture Draw(GrammarView grammar, Func<NonterminalView, string> anchorOf)
     {
         var map = new GeometryGraph();
-        var nodes = grammar.Nonterminals.ToDictionary(
-            view => view.Symbol, view => new Node(CurveFactory.CreateRectangle((Font.Width(view.Name, 13) * 1.08) + 20, NodeHeight, new MsaglPoint()), view));
+        var nodes = grammar.Nonterminals.ToDictionary(view => view.Symbol, NodeOf);
         var numbers = grammar.Nonterminals.Index().ToDictionary(pair => (object)pair.Item, pair => pair.Index);
         foreach (var (symbol, node) in nodes)
         {
             map.Nodes.Add(node);
-            foreach (var child in symbol.Productions.SelectMany(production => production.Children).Select(child => child.Symbol).Distinct().Where(child => child != symbol))
+            var children = symbol.Productions.SelectMany(production => production.Children).Select(child => child.Symbol);
+            foreach (var child in children.Distinct().Where(child => child != symbol))
             {
-                map.Edges.Add(new Edge(node, nodes[child]) { EdgeGeometry = { TargetArrowhead = new Arrowhead { Length = EdgeRouter.ArrowLength } } });
+                var arrowhead = new Arrowhead { Length = EdgeRouter.ArrowLength };
+                map.Edges.Add(new Edge(node, nodes[child]) { EdgeGeometry = { TargetArrowhead = arrowhead } });
             }
         }
 
-        new LayeredLayout(map, new SugiyamaLayoutSettings { NodeSeparation = 12, LayerSeparation = 26, MinNodeHeight = 1, MinNodeWidth = 1 }).Run();
+        var settings = new SugiyamaLayoutSettings { NodeSeparation = 12, LayerSeparation = 26, MinNodeHeight = 1, MinNodeWidth = 1 };
+        new LayeredLayout(map, settings).Run();
         map.UpdateBoundingBox();
         var bounds = map.BoundingBox;
         return new($"The nonterminals of {grammar.Name}", bounds.Width + (2 * Margin), bounds.Height + (2 * Margin), Of($"""
@@ -49,15 +51,24 @@ internal static class GrammarMap
             _ => Of($"L{At(curve.End)}"),
         };
 
-        Markup Arrow(Edge edge) =>
-            Of($"""<path data-from="{numbers[edge.Source.UserData]}" data-to="{numbers[edge.Target.UserData]}" d="M{At(edge.Curve.Start)}{Trace(edge.Curve)}"/>""");
+        Markup Arrow(Edge edge)
+        {
+            var (from, to) = (numbers[edge.Source.UserData], numbers[edge.Target.UserData]);
+            return Of($"""<path data-from="{from}" data-to="{to}" d="M{At(edge.Curve.Start)}{Trace(edge.Curve)}"/>""");
+        }
 
         Markup Link(Node node)
         {
             var (view, (x, y)) = ((NonterminalView)node.UserData, Flip(node.Center));
-            return Of($"""
-                <a href="#{anchorOf(view)}" class="nonterminal" data-vertex="{numbers[view]}"><rect x="{x - (node.Width / 2)}" y="{y - (NodeHeight / 2)}" width="{node.Width}" height="{NodeHeight}" rx="4"/><text x="{x}" y="{y + 4.5}">{view.Name}</text></a>
-                """);
+            var frame = Picture.Rectangle(new(x - (node.Width / 2), y - (NodeHeight / 2), node.Width, NodeHeight), radius: 4);
+            var label = Of($"""<text x="{x}" y="{y + 4.5}">{view.Name}</text>""");
+            return Of($"""<a href="#{anchorOf(view)}" class="nonterminal" data-vertex="{numbers[view]}">{frame}{label}</a>""");
         }
+    }
+
+    private static Node NodeOf(NonterminalView view)
+    {
+        var width = (Font.Width(view.Name, 13) * 1.08) + 20;
+        return new(CurveFactory.CreateRectangle(width, NodeHeight, new MsaglPoint()), view);
     }
 }

@@ -2,7 +2,9 @@ using AttributeGrammars.Tool.Graphs;
 
 namespace AttributeGrammars.Tool.Drawing;
 
-/// <summary>Arranges a production's locals in its band: each below those that read it, near its neighbours, and clear of other edges.</summary>
+/// <summary>
+/// Arranges a production's locals in its band: each below those that read it, near its neighbours, and clear of other edges.
+/// </summary>
 internal sealed class Locals
 {
     private const double Gap = 18;
@@ -20,9 +22,10 @@ internal sealed class Locals
         var waiting = node.Attributes.FindAll(vertex => vertex.Role == Role.Local);
         while (waiting.Count > 0)
         {
-            var unread = waiting.FindAll(local => !edges.Exists(edge => edge.From == local && edge.To != local && waiting.Contains(edge.To)));
+            var unread = waiting.FindAll(local => !IsReadByAny(local, waiting));
+            var candidates = unread.Count > 0 ? unread : waiting.Take(1);
             var taken = -Gap;
-            Rows.Add([.. (unread.Count > 0 ? unread : waiting.Take(1)).TakeWhile((local, i) => (taken += widthOf(local) + Gap) <= width || i == 0)]);
+            Rows.Add([.. candidates.TakeWhile((local, i) => (taken += widthOf(local) + Gap) <= width || i == 0)]);
             waiting.RemoveAll(Rows[^1].Contains);
         }
     }
@@ -54,6 +57,13 @@ internal sealed class Locals
         }
     }
 
+    /// <summary>Samples of a curve at about the height of a box.</summary>
+    private static List<Point> PointsBeside(Box box, Curve curve) =>
+        [.. Enumerable.Range(1, 23).Select(i => curve.At(i / 24.0)).Where(point => Math.Abs(point.Y - box.Centre.Y) < box.Height)];
+
+    private bool IsReadByAny(Vertex local, List<Vertex> readers) =>
+        edges.Exists(edge => edge.From == local && edge.To != local && readers.Contains(edge.To));
+
     private double Wanted(Vertex local, Box[] boxes) =>
         edges.Where(edge => edge.From == local != (edge.To == local)).Select(edge => edge.From == local ? edge.To : edge.From)
             .DefaultIfEmpty(local).Average(other => boxes[other.Number].Centre.X);
@@ -62,10 +72,11 @@ internal sealed class Locals
     {
         var (box, wanted) = (boxes[local.Number], Wanted(local, boxes));
         var passing = edges.Where(edge => edge.From != local && edge.To != local)
-            .Select(edge => EdgeRouter.Sketch(edge, boxes))
-            .Select(curve => Enumerable.Range(1, 23).Select(i => curve.At(i / 24.0)).Where(point => Math.Abs(point.Y - box.Centre.Y) < box.Height).ToList())
+            .Select(edge => PointsBeside(box, EdgeRouter.Sketch(edge, boxes)))
             .Where(points => points.Count > 0).ToList();
         return Enumerable.Range(0, (int)((last - first) / Stride) + 1).Select(i => box with { Left = first + (i * Stride) })
-            .MinBy(tried => Math.Abs(tried.Centre.X - wanted) + (CrossingCost * passing.Count(points => points.Exists(tried.Grown(10).Contains))));
+            .MinBy(tried => Math.Abs(tried.Centre.X - wanted) + (CrossingCost * Crossings(tried)));
+
+        int Crossings(Box tried) => passing.Count(points => points.Exists(tried.Grown(10).Contains));
     }
 }

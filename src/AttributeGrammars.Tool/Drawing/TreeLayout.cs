@@ -58,15 +58,23 @@ internal sealed class TreeLayout
     public Box this[Vertex vertex] => boxes[vertex.Number];
 
     private static IEnumerable<Vertex> Row(Node node) =>
-        [.. node.Attributes.Where(vertex => vertex.Role == Role.Inherited), node.Head, .. node.Attributes.Where(vertex => vertex.Role == Role.Synthesized)];
+        [.. WithRole(node, Role.Inherited), node.Head, .. WithRole(node, Role.Synthesized)];
 
-    private static double FlatWidth(Vertex vertex) => Math.Ceiling(vertex.Role == Role.Symbol
-        ? (Font.Width(vertex.Node.Symbol, NameFont) * 1.08) + (vertex.Node.Caption.Length == 0 ? 0 : Font.Width(vertex.Node.Caption + ": ", AttributeFont)) + 12
-        : Math.Max(30, Font.Width(vertex.Name, AttributeFont) + 16));
+    private static IEnumerable<Vertex> WithRole(Node node, Role role) => node.Attributes.Where(vertex => vertex.Role == role);
+
+    private static double FlatWidth(Vertex vertex) =>
+        Math.Ceiling(vertex.Role == Role.Symbol ? NameWidth(vertex.Node) : Math.Max(30, Font.Width(vertex.Name, AttributeFont) + 16));
+
+    private static double NameWidth(Node node)
+    {
+        var caption = node.Caption.Length == 0 ? 0 : Font.Width(node.Caption + ": ", AttributeFont);
+        return (Font.Width(node.Symbol, NameFont) * 1.08) + caption + 12;
+    }
 
     private double Gap => IsUpright ? 2 : 6;
 
-    private double WidthOf(Vertex vertex) => IsUpright && vertex.Role is Role.Inherited or Role.Synthesized ? UprightWidth : FlatWidth(vertex);
+    private double WidthOf(Vertex vertex) =>
+        IsUpright && vertex.Role is Role.Inherited or Role.Synthesized ? UprightWidth : FlatWidth(vertex);
 
     private double WidthOf(IEnumerable<Vertex> row) => row.Sum(vertex => WidthOf(vertex) + Gap);
 
@@ -81,7 +89,8 @@ internal sealed class TreeLayout
             var (left, right) = (Overhang(node), WidthOf(Row(node)) - Gap - Overhang(node));
             if (node.Children is [var first, ..] and [.., var last])
             {
-                var between = node.Children.Sum(child => extents[child].Width + SiblingGap) - SiblingGap - extents[first].Left - extents[last].Right;
+                var allChildren = node.Children.Sum(child => extents[child].Width + SiblingGap) - SiblingGap;
+                var between = allChildren - extents[first].Left - extents[last].Right;
                 (left, right) = (Math.Max(left, (between / 2) + extents[first].Left), Math.Max(right, (between / 2) + extents[last].Right));
                 offsets[first] = -between / 2;
                 foreach (var (previous, child) in node.Children.Zip(node.Children.Skip(1)))
@@ -99,7 +108,8 @@ internal sealed class TreeLayout
     {
         foreach (var node in graph.Nodes)
         {
-            var next = (node.Parent is { } parent ? this[parent.Head].Centre.X + offsets[node] : Margin + extents[node].Left) - Overhang(node);
+            var middle = node.Parent is { } parent ? this[parent.Head].Centre.X + offsets[node] : Margin + extents[node].Left;
+            var next = middle - Overhang(node);
             foreach (var vertex in Row(node))
             {
                 boxes[vertex.Number] = new(next, 0, WidthOf(vertex), vertex.Slot is null ? PillHeight : rowHeight);
@@ -116,7 +126,7 @@ internal sealed class TreeLayout
         {
             var locals = level.Select(node => new Locals(graph, node, FlatWidth, extents[node].Width)).ToList();
             var rows = locals.Max(some => some.Rows.Count);
-            var band = Math.Max(BandHeight(level), rows == 0 ? 0 : ((rows + 1) * LocalPitch) - PillHeight);
+            var band = Math.Max(level.Max(BandHeight), rows == 0 ? 0 : ((rows + 1) * LocalPitch) - PillHeight);
             top += rowHeight;
             ArrangeRows(level.SelectMany(node => node.Children), top + band);
             foreach (var (node, some) in level.Zip(locals))
@@ -129,8 +139,11 @@ internal sealed class TreeLayout
     }
 
     /// <summary>Edges that run far across, and many of them, need more height to be told apart.</summary>
-    private double BandHeight(List<Node> level) =>
-        level.Max(node => Math.Clamp(52 + (extents[node].Width * 0.07) + (graph.Edges.Count(edge => edge.Owner == node) * 3), 72, IsUpright ? 300 : 190));
+    private double BandHeight(Node node)
+    {
+        var edges = graph.Edges.Count(edge => edge.Owner == node);
+        return Math.Clamp(52 + (extents[node].Width * 0.07) + (edges * 3), 72, IsUpright ? 300 : 190);
+    }
 
     private void ArrangeRows(IEnumerable<Node> nodes, double top)
     {

@@ -20,7 +20,8 @@ internal static class DotFormat
             foreach (var node in figure.Graph.Nodes)
             {
                 output.WriteLine($"    subgraph cluster_{figure.IdOf(node)} {{");
-                output.WriteLine($"      label={(node.Head.Role == Role.Terminal ? "\"\"; peripheries=0" : $"\"{Escape(node.Label)}\"; style=rounded")};");
+                var label = node.Head.Role == Role.Terminal ? "\"\"; peripheries=0" : $"\"{Escape(node.Label)}\"; style=rounded";
+                output.WriteLine($"      label={label};");
                 foreach (var vertex in figure.VerticesOf(node))
                 {
                     output.WriteLine($"      {figure.IdOf(vertex)} [label=\"{Escape(vertex.Name)}\", {StyleOf(vertex.Role)}];");
@@ -29,7 +30,11 @@ internal static class DotFormat
                 output.WriteLine("    }");
             }
 
-            figure.Graph.Edges.ForEach(edge => output.WriteLine($"    {figure.IdOf(edge.From)} -> {figure.IdOf(edge.To)} [{StyleOf(edge)}];"));
+            foreach (var edge in figure.Graph.Edges)
+            {
+                output.WriteLine($"    {figure.IdOf(edge.From)} -> {figure.IdOf(edge.To)} [{StyleOf(edge)}];");
+            }
+
             output.WriteLine("  }");
         }
 
@@ -44,11 +49,15 @@ internal static class DotFormat
         _ => "shape=plaintext",
     };
 
-    private static string StyleOf(Edge edge) =>
-        $"style={edge.Kind switch { EdgeKind.Induced => "dashed", EdgeKind.Neighbour => "dotted", _ => "solid" }}{(edge.IsOnCycle ? ", color=red, penwidth=2" : "")}";
+    private static string StyleOf(Edge edge)
+    {
+        var stroke = edge.Kind switch { EdgeKind.Induced => "dashed", EdgeKind.Neighbour => "dotted", _ => "solid" };
+        return edge.IsOnCycle ? $"style={stroke}, color=red, penwidth=2" : $"style={stroke}";
+    }
 
     /// <summary>Graphviz limits the length of one string, and doesn't wrap a label.</summary>
-    private static string Lines(IEnumerable<string> lines) => string.Join(" + ", lines.SelectMany(Wrap).Select(line => $"\"{Escape(line)}\\l\""));
+    private static string Lines(IEnumerable<string> lines) =>
+        string.Join(" + ", lines.SelectMany(Wrap).Select(line => $"\"{Escape(line)}\\l\""));
 
     private static IEnumerable<string> Wrap(string text)
     {
@@ -68,5 +77,6 @@ internal static class DotFormat
     }
 
     // Graphviz reads entities in plain labels too.
-    private static string Escape(string text) => PlainText.Printable(text).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;").Replace("\n", "\\n");
+    private static string Escape(string text) =>
+        PlainText.Printable(text).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;").Replace("\n", "\\n");
 }

@@ -20,13 +20,19 @@ internal static class GxlFormat
         Attribute("label", Text(figure.Title)),
         Attribute("kind", Text(figure.Kind)),
         figure.Plans.Count == 0 ? null : Attribute("plans", Text(string.Join('\n', figure.Plans))),
-        figure.Graph.Vertices.Select(vertex => new XElement(
+        figure.Graph.Vertices.Select(vertex => Node(figure, vertex)),
+        figure.Graph.Edges.Select(edge => Edge(figure, edge)));
+
+    private static XElement Node(Figure figure, Vertex vertex)
+    {
+        var (label, owner) = vertex.Slot is null ? (vertex.Node.Label, vertex.Node.Parent) : (vertex.Spelling, vertex.Node);
+        return new(
             "node",
             new XAttribute("id", figure.IdOf(vertex)),
-            Attribute("label", Text(vertex.Slot is null ? vertex.Node.Label : vertex.Spelling)),
+            Attribute("label", Text(label)),
             Attribute("role", Text(PlainText.Lower(vertex.Role))),
-            (vertex.Slot is null ? vertex.Node.Parent : vertex.Node) is { } owner ? Attribute("owner", Text(figure.IdOf(owner.Head))) : null)),
-        figure.Graph.Edges.Select(edge => Edge(figure, edge)));
+            owner is null ? null : Attribute("owner", Text(figure.IdOf(owner.Head))));
+    }
 
     private static XElement Edge(Figure figure, Edge edge) => new(
         "edge",

@@ -22,7 +22,9 @@ internal static class JsonFormat
 
     public static void Write(Selection selection, TextWriter output)
     {
-        object document = selection.Productions is { } productions ? new { Productions = productions.Select(Of) } : new { Grammars = selection.Grammars.Select(Of) };
+        object document = selection.Productions is { } productions
+            ? new { Productions = productions.Select(Of) }
+            : new { Grammars = selection.Grammars.Select(Of) };
         output.WriteLine(JsonSerializer.Serialize(document, Options));
     }
 
@@ -31,24 +33,32 @@ internal static class JsonFormat
         grammar.Name,
         grammar.Class,
         grammar.Obstacles,
-        Findings = grammar.Findings.Select(finding => new { finding.Id, finding.Severity, finding.Message, finding.Location, Example = finding.Example is { } tree ? Of(tree) : null }),
+        Findings = grammar.Findings.Select(Of),
         Nonterminals = grammar.Nonterminals.Select(Of),
         Productions = grammar.Productions.Select(Of),
         grammar.Regions,
         grammar.Parsers,
     };
 
+    private static object Of(FindingView finding) =>
+        new { finding.Id, finding.Severity, finding.Message, finding.Location, Example = finding.Example is { } tree ? Of(tree) : null };
+
     private static object Of(NonterminalView nonterminal) => new
     {
         nonterminal.Name,
         nonterminal.Location,
-        Attributes = nonterminal.Attributes.Select(attribute => new { attribute.Vertex.Name, attribute.Vertex.Role, attribute.Type, attribute.Vertex.IsDeclared }),
+        Attributes = nonterminal.Attributes.Select(Of),
         Graph = Of(nonterminal.Graph),
-        Plans = nonterminal.Protocols.Select((visits, i) => new
-        {
-            Number = i + 1,
-            Visits = visits.Select(visit => new { Inherited = visit.Inherited.Select(vertex => vertex.Name), Synthesized = visit.Synthesized.Select(vertex => vertex.Name) }),
-        }),
+        Plans = nonterminal.Protocols.Select((visits, i) => new { Number = i + 1, Visits = visits.Select(Of) }),
+    };
+
+    private static object Of(AttributeView attribute) =>
+        new { attribute.Vertex.Name, attribute.Vertex.Role, attribute.Type, attribute.Vertex.IsDeclared };
+
+    private static object Of(VisitView visit) => new
+    {
+        Inherited = visit.Inherited.Select(vertex => vertex.Name),
+        Synthesized = visit.Synthesized.Select(vertex => vertex.Name),
     };
 
     private static object Of(ProductionView production) => new
@@ -60,16 +70,25 @@ internal static class JsonFormat
         Graph = Of(production.Graph),
         Rules = production.Rules.Select(rule => new { Target = rule.Target?.Number, rule.Text, rule.Location, rule.Origin }),
         Missing = production.Missing.Select(vertex => vertex.Number),
-        Plans = production.Plans.Select(plan => new { plan.Base, plan.Number, plan.Case, Visits = plan.Visits.Select(steps => steps.Select(Of)) }),
+        Plans = production.Plans.Select(Of),
         Regions = production.Regions.Select(region => region.Select(vertex => vertex.Number)),
     };
 
-    private static object Of(StepView step) => new { step.Kind, Vertex = step.Subject.Number, step.Text, Body = step.Kind == StepKind.Loop ? step.Body.Select(Of) : null };
+    private static object Of(PlanView plan) =>
+        new { plan.Base, plan.Number, plan.Case, Visits = plan.Visits.Select(steps => steps.Select(Of)) };
+
+    private static object Of(StepView step) =>
+        new { step.Kind, Vertex = step.Subject.Number, step.Text, Body = step.Kind == StepKind.Loop ? step.Body.Select(Of) : null };
+
+    private static object Of(Node node) =>
+        new { Id = node.Number, node.Symbol, Name = node.Caption.Length > 0 ? node.Caption : null, Parent = node.Parent?.Number };
+
+    private static object Of(Vertex vertex) => new { Id = vertex.Number, Node = vertex.Node.Number, Name = vertex.Spelling, vertex.Role };
 
     private static object Of(Graph graph) => new
     {
-        Nodes = graph.Nodes.Select(node => new { Id = node.Number, node.Symbol, Name = node.Caption.Length > 0 ? node.Caption : null, Parent = node.Parent?.Number }),
-        Vertices = graph.Vertices.Select(vertex => new { Id = vertex.Number, Node = vertex.Node.Number, Name = vertex.Spelling, vertex.Role }),
+        Nodes = graph.Nodes.Select(Of),
+        Vertices = graph.Vertices.Select(Of),
         Edges = graph.Edges.Select(edge => new { From = edge.From.Number, To = edge.To.Number, edge.Kind, OnCycle = edge.IsOnCycle }),
     };
 }

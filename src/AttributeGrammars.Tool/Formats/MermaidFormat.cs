@@ -15,7 +15,7 @@ internal static class MermaidFormat
         {
             output.WriteLine($"  subgraph {figure.Id} [\"{Escape(figure.Title)}\"]");
             figure.Graph.Nodes.ForEach(node => Write(figure, node, output));
-            figure.Graph.Edges.ForEach(edge => output.WriteLine($"    {figure.IdOf(edge.From)} {ArrowOf(edge.Kind)} {figure.IdOf(edge.To)}"));
+            figure.Graph.Edges.ForEach(edge => Write(figure, edge, output));
             edges.AddRange(figure.Graph.Edges);
             if (figure.Plans.Count > 0)
             {
@@ -52,10 +52,18 @@ internal static class MermaidFormat
         output.WriteLine("    end");
     }
 
-    private static string Declare(Figure figure, Vertex vertex) =>
-        figure.IdOf(vertex) + (vertex.Role == Role.Synthesized ? $"([\"{Escape(vertex.Name)}\"])" : $"[\"{Escape(vertex.Name)}\"]") + $":::{PlainText.Lower(vertex.Role)}";
+    private static void Write(Figure figure, Edge edge, TextWriter output)
+    {
+        var arrow = edge.Kind switch { EdgeKind.Induced => "-.->", EdgeKind.Neighbour => "-->|neighbour|", _ => "-->" };
+        output.WriteLine($"    {figure.IdOf(edge.From)} {arrow} {figure.IdOf(edge.To)}");
+    }
 
-    private static string ArrowOf(EdgeKind kind) => kind switch { EdgeKind.Induced => "-.->", EdgeKind.Neighbour => "-->|neighbour|", _ => "-->" };
+    private static string Declare(Figure figure, Vertex vertex)
+    {
+        var box = $"[\"{Escape(vertex.Name)}\"]";
+        var shape = vertex.Role == Role.Synthesized ? $"({box})" : box;
+        return $"{figure.IdOf(vertex)}{shape}:::{PlainText.Lower(vertex.Role)}";
+    }
 
     /// <summary>Labels are read as Markdown and HTML, so all but letters, digits and harmless marks become character codes.</summary>
     private static string Escape(string text) => string.Concat(PlainText.Printable(text).EnumerateRunes().Select(rune =>

@@ -16,7 +16,9 @@ internal sealed record Figure(string Id, string Kind, string Title, Graph Graph,
 
     /// <summary>The attributes, and those terminals and nodes that an edge meets or that have nothing else to show.</summary>
     public IEnumerable<Vertex> VerticesOf(Node node) =>
-        node.Attributes.Count == 0 || Graph.Edges.Exists(edge => edge.From == node.Head || edge.To == node.Head) ? [node.Head, .. node.Attributes] : node.Attributes;
+        node.Attributes.Count == 0 || HasEdge(node.Head) ? [node.Head, .. node.Attributes] : node.Attributes;
+
+    private bool HasEdge(Vertex vertex) => Graph.Edges.Exists(edge => edge.From == vertex || edge.To == vertex);
 }
 
 /// <summary>What the user has asked for: whole grammars, or one production.</summary>
@@ -28,17 +30,24 @@ internal sealed record Selection(IReadOnlyList<GrammarView> Grammars, IReadOnlyL
     /// <exception cref="UsageException">A name is not there.</exception>
     public static Selection Of(IReadOnlyList<GrammarView> grammars, string? grammar, string? production)
     {
-        var chosen = grammar is null ? grammars : Named(grammars, grammar, "grammar", view => view.Name, view => view.Nonterminals.Select(nonterminal => nonterminal.Symbol.Type.Id));
-        return new(chosen, production is null ? null : Named([.. chosen.SelectMany(view => view.Productions)], production, "production", view => view.Name, view => [view.Production.Type.Id]));
+        var chosen = grammar is null ? grammars : GrammarsNamed(grammar, grammars);
+        return new(chosen, production is null ? null : ProductionsNamed(production, [.. chosen.SelectMany(view => view.Productions)]));
     }
 
-    private static List<T> Named<T>(IReadOnlyList<T> all, string name, string what, Func<T, string> nameOf, Func<T, IEnumerable<string>> idsOf)
+    private static List<GrammarView> GrammarsNamed(string name, IReadOnlyList<GrammarView> all) =>
+        Named(all, name, "grammar", view => view.Name, view => view.Nonterminals.Select(nonterminal => nonterminal.Symbol.Type.Id));
+
+    private static List<ProductionView> ProductionsNamed(string name, IReadOnlyList<ProductionView> all) =>
+        Named(all, name, "production", view => view.Name, view => [view.Production.Type.Id]);
+
+    private static List<T> Named<T>(
+        IReadOnlyList<T> all, string name, string what, Func<T, string> nameOf, Func<T, IEnumerable<string>> idsOf)
     {
         const int MostListed = 12;
         List<T> found = [.. all.Where(item => nameOf(item) == name || idsOf(item).Contains($"global::{name}"))];
         var names = all.Select(nameOf).Distinct().OrderBy(other => !other.Contains(name, StringComparison.OrdinalIgnoreCase)).ToList();
-        return found.Count > 0 ? found
-            : throw new UsageException($"There is no {what} named {name}. There are: {string.Join(", ", names.Take(MostListed))}{(names.Count > MostListed ? ", …" : ".")}");
+        var listed = string.Join(", ", names.Take(MostListed)) + (names.Count > MostListed ? ", …" : ".");
+        return found.Count > 0 ? found : throw new UsageException($"There is no {what} named {name}. There are: {listed}");
     }
 
     private static IEnumerable<Figure> Of(GrammarView grammar) =>
@@ -53,10 +62,12 @@ internal sealed record Selection(IReadOnlyList<GrammarView> Grammars, IReadOnlyL
             $"{Heading(nonterminal.Protocols.Count, $"Plan {plan + 1}", i)}: {Names(visit.Inherited)} → {Names(visit.Synthesized)}")),
     ]);
 
-    private static Figure Of(ProductionView production) => new("", "production", $"{production.Name}: {production.Derivation}", production.Graph,
-    [
-        .. production.Plans.SelectMany(plan => plan.Visits.Select((steps, i) => $"{Heading(production.Plans.Count, plan.Name, i)}: {StepView.Spell(steps)}")),
-    ]);
+    private static Figure Of(ProductionView production)
+    {
+        var visits = production.Plans.SelectMany(plan => plan.Visits.Select((steps, i) =>
+            $"{Heading(production.Plans.Count, plan.Name, i)}: {StepView.Spell(steps)}"));
+        return new("", "production", $"{production.Name}: {production.Derivation}", production.Graph, [.. visits]);
+    }
 
     private static string Heading(int plans, string plan, int visit) => plans == 1 ? $"Visit {visit + 1}" : $"{plan}, visit {visit + 1}";
 

@@ -10,19 +10,22 @@ internal static partial class Bags
     public static string NameOf(Slot slot) => slot.Kind == SlotKind.Bag ? Contributions().Replace(slot.Name, "+") : slot.Name;
 
     public static bool IsStep(Production production, Occurrence occurrence) =>
-        occurrence is { Position: 0, Slot.Kind: SlotKind.Bag } && production.Locals.Contains(occurrence.Slot);
+        occurrence is { IsOnThisNode: true, Slot.Kind: SlotKind.Bag } && production.Locals.Contains(occurrence.Slot);
 
     /// <summary>The attribute that a step ends up in. Any other occurrence is its own destination.</summary>
     public static Occurrence Destination(Production production, Occurrence occurrence) =>
-        IsStep(production, occurrence) && production.Equations.FirstOrDefault(equation => equation.Uses.Any(use => use.Occurrence == occurrence)) is { } next
-            ? Destination(production, next.Target)
-            : occurrence;
+        IsStep(production, occurrence) && ReaderOf(production, occurrence) is { } next ? Destination(production, next.Target) : occurrence;
 
     /// <summary>What a formula gathers: the names of children, and "this node" for what it contributes itself.</summary>
-    public static IEnumerable<string> Sources(Production production, Formula formula) => formula is Contribution ? ["this node"]
-        : formula.Uses.SelectMany(use => use.Occurrence.Position > 0
-            ? [production.ChildAt(use.Occurrence.Position).Name]
-            : production.Equations.Where(equation => equation.Target == use.Occurrence).SelectMany(equation => Sources(production, equation.Value))).Distinct();
+    public static IEnumerable<string> Sources(Production production, Formula formula) =>
+        formula is Contribution ? ["this node"] : formula.Uses.SelectMany(use => Sources(production, use.Occurrence)).Distinct();
+
+    private static IEnumerable<string> Sources(Production production, Occurrence read) => read.IsOnThisNode
+        ? production.Equations.Where(equation => equation.Target == read).SelectMany(equation => Sources(production, equation.Value))
+        : [production.ChildAt(read.Position).Name];
+
+    private static Equation? ReaderOf(Production production, Occurrence read) =>
+        production.Equations.FirstOrDefault(equation => equation.Uses.Any(use => use.Occurrence == read));
 
     [GeneratedRegex(@"contributions to .*\.")]
     private static partial Regex Contributions();

@@ -35,14 +35,19 @@ internal sealed class ExampleTree
         }
 
         var whole = new ExampleTree(grammar, witness, (_, _) => true).graph;
+        if (whole.Vertices.Count <= MostVertices)
+        {
+            return whole;
+        }
+
         var onCycle = whole.Edges.Where(edge => edge.IsOnCycle).Select(edge => (edge.To.Node.Number, edge.To.Slot)).ToHashSet();
-        return whole.Vertices.Count <= MostVertices ? whole : new ExampleTree(grammar, witness, (node, slot) => onCycle.Contains((node, slot))).graph;
+        return new ExampleTree(grammar, witness, (node, slot) => onCycle.Contains((node, slot))).graph;
     }
 
     /// <summary>The nodes at one position of a production: one, or those of a list or an optional child.</summary>
     private static IEnumerable<Derivation> Elements(Derivation child)
     {
-        if (child.Root.Left.Sequence is null)
+        if (child.Root.Left.IsSymbol)
         {
             yield return child;
             yield break;
@@ -54,21 +59,31 @@ internal sealed class ExampleTree
         }
     }
 
+    /// <summary>What one instance of a formula reads, and at which nodes.</summary>
+    private static IEnumerable<(Node Source, Occurrence Read)> Sources(Formula formula, Node? neighbour, List<List<Node>> nodesAt)
+    {
+        if (formula is LastOr(var last, var incoming))
+        {
+            return [nodesAt[last.Position] is [.., var end] ? (end, last) : (nodesAt[incoming.Position][0], incoming)];
+        }
+
+        return
+            from use in formula.Uses
+            from source in use.OfNeighbour ? [neighbour!] : nodesAt[use.Occurrence.Position]
+            select (source, use.Occurrence);
+    }
+
     private Node Add(Derivation tree, Node? parent, string caption)
     {
         var production = tree.Root.Production;
         var node = graph.AddNode(parent, production.Type.Name, caption);
         foreach (var slot in production.Left.Slots.Concat(production.Locals).Where(slot => shows(node.Number, slot)))
         {
-            graph.AddAttribute(node, slot, production.Locals.Contains(slot) ? Role.Local : LocalGraphs.RoleOf(slot), LocalGraphs.Declares(grammar, production.Type, slot));
+            var role = production.Locals.Contains(slot) ? Role.Local : LocalGraphs.RoleOf(slot);
+            graph.AddAttribute(node, slot, role, LocalGraphs.Declares(grammar, production.Type, slot));
         }
 
-        List<List<Node>> nodesAt =
-        [
-            [node],
-            .. production.Children.Select(child =>
-                Elements(tree.Children[child.Position - 1]).Select((element, i) => Add(element, node, child.IsList ? $"{child.Name}[{i}]" : child.Name)).ToList()),
-        ];
+        List<List<Node>> nodesAt = [[node], .. production.Children.Select(child => AddElements(tree, node, child))];
         foreach (var equation in production.Equations)
         {
             Instantiate(production, equation, nodesAt);
@@ -82,6 +97,12 @@ internal sealed class ExampleTree
         return node;
     }
 
+    private List<Node> AddElements(Derivation tree, Node parent, Child child)
+    {
+        var elements = Elements(tree.Children[child.Position - 1]);
+        return [.. elements.Select((element, i) => Add(element, parent, child.IsList ? $"{child.Name}[{i}]" : child.Name))];
+    }
+
     private void Instantiate(Production production, Equation equation, List<List<Node>> nodesAt)
     {
         var targets = nodesAt[equation.Target.Position];
@@ -89,12 +110,10 @@ internal sealed class ExampleTree
         {
             var neighbour = targets.ElementAtOrDefault(equation.IsBackward ? i + 1 : i - 1);
             var formula = neighbour is not null && equation.Step is { } step ? step : equation.Value;
-            var sources = formula is LastOr last
-                ? [nodesAt[last.Last.Position] is [.., var end] ? (end, last.Last) : (nodesAt[last.Incoming.Position][0], last.Incoming)]
-                : formula.Uses.SelectMany(use => (use.OfNeighbour ? [neighbour!] : nodesAt[use.Occurrence.Position]).Select(source => (source, use.Occurrence)));
-            foreach (var (source, read) in sources)
+            foreach (var (source, read) in Sources(formula, neighbour, nodesAt))
             {
-                Connect(source.Find(read.Slot), targets[i].Find(equation.Target.Slot), nodesAt[0][0], blamed.Contains((production, read, equation.Target)));
+                var isSuspect = blamed.Contains((production, read, equation.Target));
+                Connect(source.Find(read.Slot), targets[i].Find(equation.Target.Slot), nodesAt[0][0], isSuspect);
             }
         }
     }
@@ -122,6 +141,9 @@ internal sealed class ExampleTree
     {
         var inputs = suspects.ToLookup(edge => edge.To, edge => edge.From.Number);
         var components = new Components([.. graph.Vertices.Select(vertex => inputs[vertex].ToArray())]).Numbers;
-        graph.Edges.ForEach(edge => edge.IsOnCycle = suspects.Contains((edge.From, edge.To)) && components[edge.From.Number] == components[edge.To.Number]);
+        foreach (var edge in graph.Edges)
+        {
+            edge.IsOnCycle = suspects.Contains((edge.From, edge.To)) && components[edge.From.Number] == components[edge.To.Number];
+        }
     }
 }

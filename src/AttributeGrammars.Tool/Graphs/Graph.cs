@@ -53,8 +53,9 @@ internal sealed class Graph(string title)
     public Node Find(Child child) => Root.Children.First(node => node.Caption == child.Name);
 
     /// <summary>In a production's graph, the vertex of one of its attributes, or of the one that a bag is joined into.</summary>
-    public Vertex? Find(Production production, Occurrence occurrence) =>
-        occurrence.Position == 0 ? Root.Find(Bags.Destination(production, occurrence).Slot) : Find(production.ChildAt(occurrence.Position)).Find(occurrence.Slot);
+    public Vertex? Find(Production production, Occurrence occurrence) => occurrence.IsOnThisNode
+        ? Root.Find(Bags.Destination(production, occurrence).Slot)
+        : Find(production.ChildAt(occurrence.Position)).Find(occurrence.Slot);
 
     private Vertex Add(Vertex vertex)
     {

@@ -63,7 +63,9 @@ internal sealed class LocalGraphs(CheckedGrammar grammar)
         _ => [],
     };
 
-    /// <summary>Adds children and terminals in the constructor's order, then the computed children. Returns the terminals by name.</summary>
+    /// <summary>
+    /// Adds children and terminals in the constructor's order, then the computed children. Returns the terminals by name.
+    /// </summary>
     private Dictionary<string, Vertex> AddRightHandSide(Graph graph, Production production)
     {
         var terminals = new Dictionary<string, Vertex>();

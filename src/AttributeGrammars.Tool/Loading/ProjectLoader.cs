@@ -27,7 +27,8 @@ internal static class ProjectLoader
 
         // This tool reads the grammar itself, and the project's own generator may be of another version.
         var ours = typeof(GrammarGenerator).Assembly.GetName().Name;
-        project = project.WithAnalyzerReferences(project.AnalyzerReferences.Where(reference => Path.GetFileNameWithoutExtension(reference.FullPath) != ours));
+        var others = project.AnalyzerReferences.Where(reference => Path.GetFileNameWithoutExtension(reference.FullPath) != ours);
+        project = project.WithAnalyzerReferences(others);
         var compilation = (await project.GetCompilationAsync(cancellation))!;
         var hasFramework = compilation.ObjectType.TypeKind != TypeKind.Error;
         if (hasFramework && compilation.GetTypeByMetadataName("AttributeGrammars.Rules") is not null)

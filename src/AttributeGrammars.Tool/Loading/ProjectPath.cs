@@ -25,7 +25,9 @@ internal static class ProjectPath
         {
             [var only] => only,
             [] => throw new UsageException($"{folder} has no .csproj file. Name a project or its folder."),
-            var several => throw new UsageException($"{folder} has several projects. Name one: {string.Join(", ", several.Select(Path.GetFileName).Order())}."),
+            var several => throw new UsageException($"{folder} has several projects. Name one: {Names(several)}."),
         };
+
+        static string Names(string[] paths) => string.Join(", ", paths.Select(Path.GetFileName).Order());
     }
 }

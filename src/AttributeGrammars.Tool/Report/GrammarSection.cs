@@ -15,8 +15,7 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
     public Markup Contents => Of($"""
         <a class="grammar" href="#{Anchor("grammar")}">{grammar.Name}</a>
         {Each(grammar.Nonterminals, nonterminal => $"""
-            <div>{Link("nonterminal", nonterminal.Name, nonterminal.Symbol.Type.Id, AnchorOf(nonterminal))}{Each(nonterminal.Productions, production =>
-                Link(production.Name == nonterminal.Name ? "same" : "production", production.Name, production.Production.Type.Id, AnchorOf(production)))}</div>
+            <div>{Link(nonterminal)}{Each(nonterminal.Productions, production => Link(production, nonterminal))}</div>
             """)}
         {If(grammar.Parsers.Count > 0, $"""<div><a class="nonterminal" href="#{Anchor("syntax")}">FIRST and FOLLOW</a></div>""")}
         """);
@@ -25,8 +24,8 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
         <header id="{Anchor("grammar")}" class="overview">
         <h1>The grammar of {grammar.Name}</h1>
         <p class="verdict">It is <strong>{grammar.Class}</strong>. {grammar.Evaluation}</p>
-        <p class="quiet">{Wording.Count(grammar.Nonterminals.Count, "nonterminal", "nonterminals")}, {Wording.Count(grammar.Productions.Count(), "production", "productions")},
-        {Wording.Count(grammar.Productions.Sum(production => production.Rules.Count(rule => !rule.IsImplied)), "rule", "rules")}{ImpliedCount}</p>
+        <p class="quiet">{NonterminalCount}, {ProductionCount},
+        {RuleCount}</p>
         </header>
         {Each(grammar.Findings, Finding)}
         {Obstacles}
@@ -39,43 +38,72 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
         {Syntax}
         """);
 
-    private string ImpliedCount => grammar.Productions.Sum(production => production.Rules.Count(rule => rule.IsImplied)) is > 0 and var count ? $" and {count} implied" : "";
+    private string NonterminalCount => Wording.Count(grammar.Nonterminals.Count, "nonterminal", "nonterminals");
+
+    private string ProductionCount => Wording.Count(grammar.Productions.Count(), "production", "productions");
+
+    private string RuleCount
+    {
+        get
+        {
+            var rules = grammar.Productions.SelectMany(production => production.Rules).ToList();
+            var implied = rules.Count(rule => rule.IsImplied);
+            return Wording.Count(rules.Count - implied, "rule", "rules") + (implied > 0 ? $" and {implied} implied" : "");
+        }
+    }
 
     // A cycle keeps a grammar out of every class, and has been shown already.
     private Markup Obstacles => grammar.Obstacles.Count == 0 || grammar.Cycles.Any() ? None : Of($"""
         <section class="overview"><h2>Why it is in no simpler class</h2>
-        <table class="obstacles">{Each(grammar.Obstacles, obstacle => $"""
-            <tr><th class="{(obstacle.Classes.Count > 1 ? "many" : "one")}">not {Wording.Series(obstacle.Classes, "or")}</th><td>because {obstacle.Reason}</td><td class="where">{obstacle.Location}</td></tr>
-            """)}</table></section>
+        <table class="obstacles">{Each(grammar.Obstacles, Obstacle)}</table></section>
         """);
 
-    private Markup Regions => grammar.Regions switch
-    {
-        [] => None,
-        [_] => Of($"""<section class="overview"><h2>Independent regions</h2><p>Rules join all its attributes into one region. Each production shows those that its own rules leave apart.</p></section>"""),
-        _ => Of($"""
-            <section class="overview"><h2>Independent regions</h2><p>No tree has a dependency between two of these groups, so they can be computed side by side.</p>
-            {Cards.Folded(grammar.Regions.Count, "region", "regions", Cards.Regions(grammar.Regions, region => $"{string.Join(", ", region)}"), isLong: grammar.Regions.Sum(region => region.Count) > 60)}
-            </section>
-            """),
-    };
+    private Markup Regions => If(grammar.Regions.Count > 0, $"""
+        <section class="overview"><h2>Independent regions</h2>{(grammar.Regions.Count == 1 ? OneRegion : SeveralRegions)}</section>
+        """);
+
+    private static Markup OneRegion =>
+        Of($"<p>Rules join all its attributes into one region. Each production shows those that its own rules leave apart.</p>");
+
+    private Markup SeveralRegions => Of($"""
+        <p>No tree has a dependency between two of these groups, so they can be computed side by side.</p>
+        {Cards.Folded(grammar.Regions.Count, "region", "regions", RegionList, isLong: grammar.Regions.Sum(region => region.Count) > 60)}
+
+        """);
+
+    private Markup RegionList => Cards.Regions(grammar.Regions, region => $"{string.Join(", ", region)}");
+
+    private Markup MapFigure => Of($"<figure>{GrammarMap.Draw(grammar, AnchorOf).Svg}</figure>");
 
     private Markup Map => grammar.Nonterminals.Count < FewestMapped ? None : Of($"""
-        <section class="overview card map"><h2>Which nonterminal has which as a child</h2><figure>{GrammarMap.Draw(grammar, AnchorOf).Svg}</figure></section>
+        <section class="overview card map"><h2>Which nonterminal has which as a child</h2>{MapFigure}</section>
         """);
 
     private Markup Syntax => If(grammar.Parsers.Count > 0, $"""
         <section id="{Anchor("syntax")}" class="card syntax"><h2>FIRST and FOLLOW</h2>{Each(grammar.Parsers, Parser)}</section>
         """);
 
-    private static Markup Parser(ParserView parser)
+    private static Markup Obstacle(ObstacleView obstacle)
+    {
+        var size = obstacle.Classes.Count > 1 ? "many" : "one";
+        var classes = Of($"""<th class="{size}">not {Wording.Series(obstacle.Classes, "or")}</th>""");
+        return Of($"""<tr>{classes}<td>because {obstacle.Reason}</td><td class="where">{obstacle.Location}</td></tr>""");
+    }
+
+    private static Markup Sets(SetsView row)
     {
         static Markup Set(IEnumerable<string> terminals) => Each(terminals, terminal => $"<code>{terminal}</code>", " ");
-        var conflicts = parser.Conflicts == 0 ? "no conflicts" : $"{Wording.Count(parser.Conflicts, "conflict", "conflicts")}, shown at the top";
+        return Of($"<tr><th>{row.Nonterminal}</th><td>{Set(row.First)}{(row.IsNullable ? " ε" : "")}</td><td>{Set(row.Follow)}</td></tr>");
+    }
+
+    private static Markup Parser(ParserView parser)
+    {
+        var count = Wording.Count(parser.Conflicts, "conflict", "conflicts");
+        var conflicts = parser.Conflicts == 0 ? "no conflicts" : $"{count}, shown at the top";
         return Of($"""
             <p>The {parser.Kind} parser of {parser.Start} has {If(parser.States > 0, $"{parser.States} states and ")}{conflicts}.</p>
             <table class="sets"><tr><th></th><th>FIRST</th><th>FOLLOW</th></tr>
-            {Each(parser.Sets, row => $"<tr><th>{row.Nonterminal}</th><td>{Set(row.First)}{(row.IsNullable ? " ε" : "")}</td><td>{Set(row.Follow)}</td></tr>", "\n")}
+            {Each(parser.Sets, Sets, "\n")}
             </table>
             """);
     }
@@ -83,9 +111,17 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
     private Markup Subtypes(NonterminalView nonterminal)
     {
         var types = nonterminal.Symbol.Productions.Select(production => production.Type.Id).ToHashSet();
-        var others = grammar.Nonterminals.Where(other => other != nonterminal && other.Productions.Any(production => types.Contains(production.Production.Type.Id))).ToList();
-        return If(others.Count > 0, $"""<p class="quiet">It also has the productions of {Each(others, other => $"""<a href="#{AnchorOf(other)}">{other.Name}</a>""", ", ")}.</p>""");
+        var others = grammar.Nonterminals.Where(other => other != nonterminal && other.Productions.Any(IsShared)).ToList();
+        var links = Each(others, other => $"""<a href="#{AnchorOf(other)}">{other.Name}</a>""", ", ");
+        return If(others.Count > 0, $"""<p class="quiet">It also has the productions of {links}.</p>""");
+
+        bool IsShared(ProductionView view) => types.Contains(view.Production.Type.Id);
     }
+
+    private Markup Link(NonterminalView view) => Link("nonterminal", view.Name, view.Symbol.Type.Id, AnchorOf(view));
+
+    private Markup Link(ProductionView view, NonterminalView left) =>
+        Link(view.Name == left.Name ? "same" : "production", view.Name, view.Production.Type.Id, AnchorOf(view));
 
     private Markup Link(string kind, string name, string type, string anchor) =>
         Of($"""<a class="{kind}{(grammar.Findings.Any(finding => finding.Type == type) ? " faulty" : "")}" href="#{anchor}">{name}</a>""");
@@ -103,7 +139,8 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
             """);
     }
 
-    private IEnumerable<FindingView> FindingsOf(ProductionView production) => grammar.Findings.Where(finding => finding.Type == production.Production.Type.Id);
+    private IEnumerable<FindingView> FindingsOf(ProductionView production) =>
+        grammar.Findings.Where(finding => finding.Type == production.Production.Type.Id);
 
     private string Anchor(string kind) => anchors.For(this, kind, grammar.Name);
 

@@ -16,9 +16,9 @@ internal static class ReportPage
         <g class="synthesized"><rect x="1" y="22" width="34" height="15" rx="7.5"/></g><text x="46" y="34">synthesized</text>
         <g class="local"><rect x="1" y="42" width="34" height="15" rx="4"/></g><text x="46" y="54">local</text>
         <g class="inherited implied"><rect x="1" y="62" width="34" height="15" rx="1.5"/></g><text x="46" y="74">only passes through</text>
-        <g class="edges"><path d="M1 90h28"/><path class="induced" d="M1 110h28"/><path class="neighbour" d="M1 130h28"/><path class="input" d="M1 150h28"/><path class="reader" d="M1 170h28"/></g>
-        <text x="46" y="94">is read by</text><text x="46" y="114">induced by a subtree</text><text x="46" y="134">to the neighbour in a list</text>
-        <text x="46" y="154">input of what you point at</text><text x="46" y="174">reader of it</text>
+        <g class="edges"><path d="M1 90h28"/>{Line("induced", 110)}{Line("neighbour", 130)}{Line("input", 150)}{Line("reader", 170)}</g>
+        {Label(94, "is read by")}{Label(114, "induced by a subtree")}{Label(134, "to the neighbour in a list")}
+        {Label(154, "input of what you point at")}{Label(174, "reader of it")}
         </svg>
         """);
 
@@ -54,4 +54,8 @@ internal static class ReportPage
 
             """);
     }
+
+    private static Markup Line(string kind, int y) => Of($"""<path class="{kind}" d="M1 {y}h28"/>""");
+
+    private static Markup Label(int y, string text) => Of($"""<text x="46" y="{y}">{text}</text>""");
 }

@@ -21,8 +21,8 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
     {
         var subject = ClassReport.Subject(grammar.Lowered) ?? grammar.Grammar.Types[0];
         var classification = grammar.Verdict.Classify(cancellation);
-        var obstacles = classification.Obstacles.OrderBy(pair => pair.Key).GroupBy(pair => pair.Value, pair => Classification.Adjective(pair.Key))
-            .Select(same => new ObstacleView([.. same], same.Key.Reason.Replace(Finding.Citation.ToString(), ""), source.Cite(same.Key.Place)));
+        var obstacles = classification.Obstacles.OrderBy(pair => pair.Key)
+            .GroupBy(pair => pair.Value, pair => Classification.Adjective(pair.Key), View);
         return new(
             subject.Name,
             grammar.Findings.Any(finding => finding.Problem == Problem.Circular) ? "circular" : classification.ToString(),
@@ -38,10 +38,14 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
     {
         var (bnf, sets) = (table.Bnf, table.Sets);
         List<string> Names(IEnumerable<int> terminals) => [.. terminals.Select(terminal => bnf.Names[terminal])];
-        var rows = bnf.Nonterminals.Where(symbol => symbol != bnf.Rules[0].Left)
-            .Select(symbol => new SetsView(bnf.Names[symbol], sets.IsNullable(symbol), Names(sets.First(symbol)), Names(sets.Follow(symbol))));
+        SetsView Row(int symbol) => new(bnf.Names[symbol], sets.IsNullable(symbol), Names(sets.First(symbol)), Names(sets.Follow(symbol)));
+        var rows = bnf.Nonterminals.Where(symbol => symbol != bnf.Rules[0].Left).Select(Row);
         return new(start, table.Predictions is null ? "LALR(1)" : "LL(1)", table.States.Count, table.Conflicts.Count, [.. rows]);
     }
+
+    private static string TypeOf(Slot slot) => PlainText.ShortType(slot.Parameters is { } parameters
+        ? $"({string.Join(", ", parameters.Select(parameter => parameter.Type))}) → {slot.Type}"
+        : slot.Type);
 
     private string Evaluation()
     {
@@ -52,7 +56,8 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
                 : "Until its errors are mended it has no visits.";
         }
 
-        var most = schedule.Protocols.Values.SelectMany(protocols => protocols).Select(protocol => protocol.Visits.Count).DefaultIfEmpty().Max();
+        var protocols = schedule.Protocols.Values.SelectMany(ofSymbol => ofSymbol);
+        var most = protocols.Select(protocol => protocol.Visits.Count).DefaultIfEmpty().Max();
         return most <= 1 ? "It is evaluated in one visit to each node." : $"It is evaluated in at most {most} visits to each node.";
     }
 
@@ -61,22 +66,28 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
     {
         List<Symbol> order = [];
         HashSet<Symbol> seen = [];
-        foreach (var root in grammar.Lowered.Symbols.OrderBy(symbol => !grammar.Lowered.Hierarchy.IsA(symbol.Type, subject.Id)).Where(seen.Add))
+        var subjectFirst = grammar.Lowered.Symbols.OrderBy(symbol => !grammar.Lowered.Hierarchy.IsA(symbol.Type, subject.Id));
+        foreach (var root in subjectFirst.Where(seen.Add))
         {
             order.Add(root);
             for (var i = order.Count - 1; i < order.Count; i++)
             {
-                order.AddRange(order[i].Productions.SelectMany(production => production.Children).Select(child => child.Symbol).Where(seen.Add));
+                var children = order[i].Productions.SelectMany(production => production.Children);
+                order.AddRange(children.Select(child => child.Symbol).Where(seen.Add));
             }
         }
 
         return order;
     }
 
-    private FindingView View(Finding finding) => source.View(finding) with
+    private ObstacleView View(Obstacle obstacle, IEnumerable<string> classes) =>
+        new([.. classes], obstacle.Reason.Replace(Finding.Citation.ToString(), ""), source.Cite(obstacle.Place));
+
+    private FindingView View(Finding finding)
     {
-        Example = grammar.Verdict.Witnesses.Where(found => found.Finding == finding).Select(found => ExampleTree.Of(grammar.Lowered, found.Witness)).FirstOrDefault(),
-    };
+        var witness = grammar.Verdict.Witnesses.FirstOrDefault(found => found.Finding == finding).Witness;
+        return source.View(finding) with { Example = witness is null ? null : ExampleTree.Of(grammar.Lowered, witness) };
+    }
 
     private NonterminalView View(Symbol symbol)
     {
@@ -93,12 +104,14 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
 
     /// <summary>Whether no nonterminal that parents visit lies between the production and its left side.</summary>
     private bool IsNearest(Production production) =>
-        grammar.Lowered.Hierarchy.Lineage(production.Type).First(type => grammar.Lowered.Symbols.Any(symbol => symbol.Type.Id == type.Id)).Id == production.Left.Type.Id;
+        grammar.Lowered.Hierarchy.Lineage(production.Type).First(IsVisited).Id == production.Left.Type.Id;
+
+    private bool IsVisited(NodeType type) => grammar.Lowered.Symbols.Any(symbol => symbol.Type.Id == type.Id);
 
     private AttributeView View(Symbol symbol, Vertex vertex)
     {
         var slot = vertex.Slot!;
-        var type = PlainText.ShortType(slot.Parameters is { } parameters ? $"({string.Join(", ", parameters.Select(parameter => parameter.Type))}) → {slot.Type}" : slot.Type);
+        var type = TypeOf(slot);
         if (grammar.Lowered.Slots.DeclarationIn(symbol.Type, slot)?.Attribute is not { } attribute)
         {
             return new(vertex, slot.Kind == SlotKind.Signal ? "" : type, slot.Kind switch
@@ -123,9 +136,11 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
     private ProductionView View(Production production)
     {
         var graph = graphs.Of(production);
-        var right = production.Type.Syntax?.Text ?? string.Join(" ", graph.Root.Children.Select(child => child.Caption.Length > 0 ? child.Caption : child.Symbol));
+        var children = graph.Root.Children.Select(child => child.Caption.Length > 0 ? child.Caption : child.Symbol);
+        var right = production.Type.Syntax?.Text ?? string.Join(" ", children);
         var defined = production.Equations.Select(equation => graph.Find(production, equation.Target)).ToHashSet();
-        var outputs = graph.Vertices.Where(vertex => vertex.Role == Role.Local || vertex.Role == (vertex.Node == graph.Root ? Role.Synthesized : Role.Inherited));
+        Role OutputOf(Node node) => node == graph.Root ? Role.Synthesized : Role.Inherited;
+        var outputs = graph.Vertices.Where(vertex => vertex.Role == Role.Local || vertex.Role == OutputOf(vertex.Node));
         return new(
             production,
             $"{production.Left} → {(string.IsNullOrWhiteSpace(right) ? "ε" : right)}",

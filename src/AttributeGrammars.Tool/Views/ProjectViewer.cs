@@ -22,12 +22,11 @@ internal static class ProjectViewer
 
         var source = new SourceCode(project, folder);
         var readings = project.Types.ToDictionary(type => type.Reading.Model.Id, type => type.Reading);
-        return
-        [
-            .. project.Grammars.Select(grammar => new GrammarViewer(grammar, source).View(
-                grammar.Grammar.Types.Select(type => readings[type.Id]).SelectMany(type => type.Findings.Select(source.View).Concat(CompilerErrors(type))),
-                cancellation)),
-        ];
+        return [.. project.Grammars.Select(grammar => new GrammarViewer(grammar, source).View(OfReading(grammar.Grammar), cancellation))];
+
+        IEnumerable<FindingView> OfReading(Grammar grammar) => grammar.Types
+            .Select(type => readings[type.Id])
+            .SelectMany(type => type.Findings.Select(source.View).Concat(CompilerErrors(type)));
 
         // A rule that C# rejects is left out of the grammar, and only C# can say why.
         IEnumerable<FindingView> CompilerErrors(TypeReading type) =>
@@ -36,6 +35,7 @@ internal static class ProjectViewer
             let location = project.Locate(new(PlaceKind.Rule, type.Model.Id, method.Name, statement))
             from error in compilation.GetSemanticModel(location.SourceTree!).GetDiagnostics(location.SourceSpan, cancellation)
             where error.Severity == DiagnosticSeverity.Error
-            select new FindingView(error.Id, "error", error.GetMessage(CultureInfo.InvariantCulture), source.Cite(error.Location), type.Model.Id);
+            let message = error.GetMessage(CultureInfo.InvariantCulture)
+            select new FindingView(error.Id, "error", message, source.Cite(error.Location), type.Model.Id);
     }
 }

@@ -1,5 +1,6 @@
 using AttributeGrammars.Core;
 using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Parallel;
 using AttributeGrammars.Core.Support;
 using AttributeGrammars.Tool.Graphs;
@@ -9,8 +10,9 @@ namespace AttributeGrammars.Tool.Views;
 /// <summary>The groups of attributes that no rule joins, as parallel evaluation finds them. It needs a schedule, and so do these.</summary>
 internal sealed class Regions(CheckedGrammar grammar)
 {
-    private readonly Dictionary<Production, Partition> partitions =
-        (grammar.Schedule is null ? [] : grammar.Lowered.Productions).ToDictionary(production => production, production => new Partition(production));
+    private readonly Dictionary<Production, Partition> partitions = grammar.Schedule is null
+        ? []
+        : grammar.Lowered.Productions.ToDictionary(production => production, production => new Partition(production));
 
     /// <summary>The parts of a production in which something is computed.</summary>
     public List<IReadOnlyList<Vertex>> Of(Production production, Graph graph) =>
@@ -23,7 +25,10 @@ internal sealed class Regions(CheckedGrammar grammar)
     /// <summary>The declared attributes, grouped so that no tree joins two groups. The largest group comes first.</summary>
     public List<IReadOnlyList<string>> OfGrammar()
     {
-        var parts = partitions.SelectMany(pair => pair.Value.Parts.Select(part => part.Select(occurrence => Attribute(pair.Key, occurrence)).ToList())).ToList();
+        var parts = (
+            from pair in partitions
+            from part in pair.Value.Parts
+            select part.Select(occurrence => (OwnerOf(pair.Key, occurrence).Id, occurrence.Slot)).ToList()).ToList();
         var all = parts.SelectMany(part => part).Distinct().ToList();
         var numbers = all.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         var sets = new DisjointSets(all.Count);
@@ -37,11 +42,11 @@ internal sealed class Regions(CheckedGrammar grammar)
         ];
     }
 
-    private static (string Type, Slot Slot) Attribute(Production production, Occurrence occurrence) =>
-    (
-        (occurrence.Position > 0 ? production.ChildAt(occurrence.Position).Symbol.Type : production.Locals.Contains(occurrence.Slot) ? production.Type : production.Left.Type).Id,
-        occurrence.Slot
-    );
+    private static NodeType OwnerOf(Production production, Occurrence occurrence) =>
+        !occurrence.IsOnThisNode ? production.ChildAt(occurrence.Position).Symbol.Type
+        : production.Locals.Contains(occurrence.Slot) ? production.Type
+        : production.Left.Type;
 
-    private string? Name((string Type, Slot Slot) attribute) => grammar.Lowered.Slots.DeclarationIn(grammar.Lowered.Hierarchy.Find(attribute.Type)!, attribute.Slot)?.ToString();
+    private string? Name((string Type, Slot Slot) attribute) =>
+        grammar.Lowered.Slots.DeclarationIn(grammar.Lowered.Hierarchy.Find(attribute.Type)!, attribute.Slot)?.ToString();
 }

@@ -12,18 +12,20 @@ internal sealed class RuleViewer(SourceCode source)
 {
     public List<RuleView> Of(Production production, Graph graph)
     {
-        var others =
+        var effects =
             from type in production.Effects.Select(effect => effect.DeclaredIn).Distinct()
             from rule in type.Rules
             where rule.Kind == RuleKind.Do && production.Effects.Any(effect => effect.Function.Name == rule.Value.Name)
             select Written(production, null, rule.Place, type);
-        return
-        [
-            .. production.Equations.Where(equation => equation.Value is Contribution || (equation.Value is not After && !Bags.IsStep(production, equation.Target)))
-                .Select(equation => View(production, equation, graph.Find(production, equation.Target))).OrderBy(rule => rule.IsImplied),
-            .. production.Fixpoints.Select(fixpoint => Written(production, graph.Find(production, fixpoint.Target), fixpoint.Place, fixpoint.Bottom.DeclaredIn)),
-            .. others,
-        ];
+        var equations = production.Equations.Where(IsShown).Select(equation => View(production, equation, VertexOf(equation.Target)));
+        var fixpoints = production.Fixpoints
+            .Select(fixpoint => Written(production, VertexOf(fixpoint.Target), fixpoint.Place, fixpoint.Bottom.DeclaredIn));
+        return [.. equations.OrderBy(rule => rule.IsImplied), .. fixpoints, .. effects];
+
+        Vertex? VertexOf(Occurrence occurrence) => graph.Find(production, occurrence);
+
+        bool IsShown(Equation equation) =>
+            equation.Value is Contribution || (equation.Value is not After && !Bags.IsStep(production, equation.Target));
     }
 
     private static string Spell(Production production, Formula formula) => formula switch
@@ -47,8 +49,11 @@ internal sealed class RuleViewer(SourceCode source)
 
     private static string Unindented(string text, SyntaxNode statement)
     {
-        var indent = statement.SyntaxTree.GetText().Lines.GetLineFromPosition(statement.SpanStart).ToString().TakeWhile(char.IsWhiteSpace).Count();
-        return string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Select(line => line[line.Take(indent).TakeWhile(char.IsWhiteSpace).Count()..]));
+        var indent = Indent(statement.SyntaxTree.GetText().Lines.GetLineFromPosition(statement.SpanStart).ToString());
+        var lines = text.ReplaceLineEndings("\n").Split('\n');
+        return string.Join('\n', lines.Select(line => line[Math.Min(indent, Indent(line))..]));
+
+        static int Indent(string line) => line.TakeWhile(char.IsWhiteSpace).Count();
     }
 
     private RuleView View(Production production, Equation equation, Vertex? target)
@@ -60,7 +65,8 @@ internal sealed class RuleViewer(SourceCode source)
 
         var then = equation.Step is { } step ? $", then {Spell(production, step)}" : "";
         var verb = equation.Value is Join or Flatten || equation.Target.Slot.Kind == SlotKind.Bag ? "gathers" : "=";
-        return new(target, $"{target?.Spelling} {verb} {Spell(production, equation.Value)}{then}", null, equation.Origin) { IsImplied = true };
+        var text = $"{target?.Spelling} {verb} {Spell(production, equation.Value)}{then}";
+        return new(target, text, null, equation.Origin) { IsImplied = true };
     }
 
     private RuleView Written(Production production, Vertex? target, Place place, NodeType declaredIn) => new(

@@ -18,11 +18,21 @@ internal sealed class SourceCode(ProjectGrammars project, string folder)
         : null;
 
     /// <summary>A key that sorts places as they are written.</summary>
-    public (string?, int) Position(Place place) => project.Locate(place) is var location ? (location.SourceTree?.FilePath, location.SourceSpan.Start) : default;
+    public (string?, int) Position(Place place)
+    {
+        var location = project.Locate(place);
+        return (location.SourceTree?.FilePath, location.SourceSpan.Start);
+    }
 
-    public InvocationExpressionSyntax? Statement(Place rule) =>
-        project.Locate(rule) is { SourceTree: { } tree } location ? tree.GetRoot().FindNode(location.SourceSpan, getInnermostNodeForTie: true) as InvocationExpressionSyntax : null;
+    public InvocationExpressionSyntax? Statement(Place rule)
+    {
+        var location = project.Locate(rule);
+        return location.SourceTree?.GetRoot().FindNode(location.SourceSpan, getInnermostNodeForTie: true) as InvocationExpressionSyntax;
+    }
 
-    public FindingView View(Finding finding) =>
-        new(finding.Problem.Id(), finding.Problem.IsError() ? "error" : "warning", project.MessageOf(finding), Cite(finding.Place), finding.Place.Type);
+    public FindingView View(Finding finding)
+    {
+        var severity = finding.Problem.IsError() ? "error" : "warning";
+        return new(finding.Problem.Id(), severity, project.MessageOf(finding), Cite(finding.Place), finding.Place.Type);
+    }
 }

@@ -6,10 +6,14 @@ namespace AttributeGrammars.Core.Analysis;
 /// <summary>The first class that a grammar is in.</summary>
 /// <param name="Kind">Null if it is in none.</param>
 /// <param name="Degree">The least number of passes, or of levels of lookahead; 0 for the other classes.</param>
-/// <param name="Obstacles">Why it is not in each class that was tried and failed: all earlier ones, and those before <see cref="Also"/>.</param>
+/// <param name="Obstacles">
+/// Why it is not in each class that was tried and failed: all earlier ones, and those before <see cref="Also"/>.
+/// </param>
 internal sealed record Classification(GrammarKind? Kind, int Degree, IReadOnlyDictionary<GrammarKind, Obstacle> Obstacles)
 {
-    /// <summary>For a grammar that passes can evaluate, its first class from <see cref="GrammarKind.Ordered"/> on. It need not be ordered.</summary>
+    /// <summary>
+    /// For a grammar that passes can evaluate, its first class from <see cref="GrammarKind.Ordered"/> on. It need not be ordered.
+    /// </summary>
     public GrammarKind? Also { get; init; }
 
     private string Besides => Also is { } also ? $" and {Adjective(also)}{(also == GrammarKind.Ordered ? "" : ", but not ordered")}" : "";

@@ -22,14 +22,16 @@ internal sealed class Lookahead
     public static Membership Test(AbsoluteTest test, CancellationToken cancellation)
     {
         var lookahead = new Lookahead(test, cancellation);
-        List<Relation>[] graphs = [.. test.Grammar.Nonterminals.Select(node => node.Sequence is null ? [lookahead.relevance.Of(node)] : new List<Relation>())];
+        var nonterminals = test.Grammar.Nonterminals;
+        List<Relation>[] graphs = [.. nonterminals.Select(node => node.IsSymbol ? [lookahead.relevance.Of(node)] : new List<Relation>())];
         for (var level = 0; ; level++)
         {
             lookahead.cyclic = null;
             var next = lookahead.Deepen(graphs);
             if (lookahead.budget.IsSpent)
             {
-                return Obstacle(test.Suspects[0], test.GraphOf(test.Suspects[0]), "and there are too many cases to find how far down one must look to rule that out");
+                const string Remark = "and there are too many cases to find how far down one must look to rule that out";
+                return Obstacle(test.Suspects[0], test.GraphOf(test.Suspects[0]), Remark);
             }
 
             if (lookahead.cyclic is not var (alternative, graph))
@@ -37,7 +39,8 @@ internal sealed class Lookahead
                 return Membership.In(Math.Max(1, level));
             }
 
-            if (test.Grammar.Nonterminals.All(node => node.Sequence is not null || graphs[node.Number].TrueForAll(old => next[node.Number].Covers(old))))
+            var isSettled = nonterminals.All(node => !node.IsSymbol || graphs[node.Number].TrueForAll(next[node.Number].Covers));
+            if (isSettled)
             {
                 return Obstacle(alternative, graph, "however many levels below it are known");
             }
@@ -55,16 +58,20 @@ internal sealed class Lookahead
     /// <summary>Completes one level's graphs with those of the lists, and gives the symbols' graphs of the next.</summary>
     private List<Relation>[] Deepen(List<Relation>[] graphs)
     {
-        foreach (var list in grammar.Nonterminals.Where(node => node.Sequence is not null))
+        foreach (var list in grammar.Nonterminals.Where(node => !node.IsSymbol))
         {
             for (var grows = true; grows;)
             {
-                grows = grammar.AlternativesOf(list).Aggregate(false, (grew, alternative) => Apply(alternative, graphs, graphs[list.Number]) || grew);
+                grows = false;
+                foreach (var alternative in grammar.AlternativesOf(list))
+                {
+                    grows |= Apply(alternative, graphs, graphs[list.Number]);
+                }
             }
         }
 
         List<Relation>[] next = [.. graphs.Select(_ => new List<Relation>())];
-        foreach (var alternative in grammar.Alternatives.Where(alternative => alternative.Left.Sequence is null))
+        foreach (var alternative in grammar.Alternatives.Where(alternative => alternative.Left.IsSymbol))
         {
             Apply(alternative, graphs, next[alternative.Left.Number]);
         }
@@ -77,7 +84,11 @@ internal sealed class Lookahead
         List<List<Relation>> choices = [.. alternative.Positions.Select(_ => new List<Relation>())];
         foreach (var position in alternative.Positions)
         {
-            graphs[alternative.At(position).Number].ForEach(graph => choices[position - 1].KeepMaximal(graph.Intersect(relevance.At(alternative, position))));
+            var matters = relevance.At(alternative, position);
+            foreach (var graph in graphs[alternative.At(position).Number])
+            {
+                choices[position - 1].KeepMaximal(graph.Intersect(matters));
+            }
         }
 
         var grew = false;

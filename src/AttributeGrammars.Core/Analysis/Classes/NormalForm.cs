@@ -32,6 +32,7 @@ internal static class NormalForm
             }
         }
 
-        return new(alternative.Production, alternative.Left, alternative.Right, [], [.. normal.Take(alternative.FirstLocal).SelectMany(edges => edges)]);
+        var withoutLocals = normal.Take(alternative.FirstLocal).SelectMany(edges => edges);
+        return new(alternative.Production, alternative.Left, alternative.Right, [], [.. withoutLocals]);
     }
 }

@@ -28,7 +28,9 @@ internal sealed class OrderedTest
     private static Digraph Paste(Alternative alternative, Relation[] relations) =>
         alternative.Paste(position => relations[alternative.At(position).Number], relations[alternative.Left.Number]);
 
-    /// <summary>Kastens's partition, as the edges from each part to the next. Parts count back from the last, which is 1 and synthesized.</summary>
+    /// <summary>
+    /// Kastens's partition, as the edges from each part to the next. Parts count back from the last, which is 1 and synthesized.
+    /// </summary>
     private static Relation Partition(Nonterminal nonterminal, Relation demands)
     {
         var attributes = Enumerable.Range(0, demands.Size).ToList();
@@ -75,18 +77,25 @@ internal sealed class OrderedTest
                 return Cycle(alternative, graph, symbols => $"the order that other productions need among the attributes of {symbols}");
             }
 
-            // One growth for each nonterminal keeps its relation acyclic, so that a cycle always shows a rule. The rest follows in the next round.
+            // One growth for each nonterminal keeps its relation acyclic, so that a cycle always shows a rule.
+            // The rest follows in the next round.
             HashSet<Nonterminal> grown = [];
             for (var position = 0; position <= alternative.Right.Count; position++)
             {
                 var node = alternative.At(position);
-                if (!grown.Contains(node) && induced[node.Number].Absorb(graph.PathsAmong(alternative.Offset(position), node.Attributes.Count)))
+                if (grown.Contains(node))
+                {
+                    continue;
+                }
+
+                var demanded = graph.PathsAmong(alternative.Offset(position), node.Attributes.Count);
+                if (induced[node.Number].Absorb(demanded))
                 {
                     grown.Add(node);
                 }
             }
 
-            foreach (var other in grown.SelectMany(node => grammar.AlternativesOf(node).Concat(grammar.UsesOf(node).Select(use => use.Parent))))
+            foreach (var other in grown.SelectMany(AlternativesWith))
             {
                 worklist.Add(other);
             }
@@ -94,6 +103,9 @@ internal sealed class OrderedTest
 
         return null;
     }
+
+    private IEnumerable<Alternative> AlternativesWith(Nonterminal node) =>
+        grammar.AlternativesOf(node).Concat(grammar.UsesOf(node).Select(use => use.Parent));
 
     private Membership Complete(Relation[] demands, string whose)
     {

@@ -8,6 +8,8 @@ namespace AttributeGrammars.Core.Analysis;
 /// </summary>
 internal sealed class Passes
 {
+    private const string Repeatable = "and a larger tree can repeat that any number of times";
+
     private readonly List<Dependence> dependences;
     private readonly Components components;
 
@@ -26,13 +28,15 @@ internal sealed class Passes
                from edge in alternative.Edges
                let source = alternative.PositionOf(edge.From)
                let target = alternative.PositionOf(edge.To)
-               let allowed = source == 0 || target == 0 ? Directions.Both : source < target ? Directions.Rightward : source > target ? Directions.Leftward : Directions.None
-               select new Dependence(Number(alternative, source, edge.From), Number(alternative, target, edge.To), allowed, alternative, edge),
+               let read = Number(alternative, source, edge.From)
+               let defined = Number(alternative, target, edge.To)
+               select new Dependence(read, defined, Allowed(source, target), alternative, edge),
         ];
         var inputs = dependences.ToLookup(dependence => dependence.To, dependence => dependence.From);
         components = new([.. Enumerable.Range(0, firsts[firsts.Length - 1]).Select(attribute => inputs[attribute].ToArray())]);
 
-        int Number(Alternative alternative, int position, int vertex) => firsts[alternative.At(position).Number] + vertex - alternative.Offset(position);
+        int Number(Alternative alternative, int position, int vertex) =>
+            firsts[alternative.At(position).Number] + vertex - alternative.Offset(position);
     }
 
     [Flags]
@@ -49,7 +53,7 @@ internal sealed class Passes
         : Membership.In(1);
 
     public Membership LeftToRight() => Against(Directions.Rightward, dependences.Where(IsRecurrent)) is { } read
-        ? Membership.Out(read.Place, $"{read}, which costs a pass from left to right, and a larger tree can repeat that any number of times")
+        ? Membership.Out(read.Place, $"{read}, which costs a pass from left to right, {Repeatable}")
         : Membership.In(Count(_ => Directions.Rightward));
 
     public Membership Alternating()
@@ -58,12 +62,13 @@ internal sealed class Passes
         {
             if (group.FirstOrDefault(read => read.Allowed == Directions.None) is { } own)
             {
-                return Membership.Out(own.Place, $"{own}, which costs a pass in either direction, and a larger tree can repeat that any number of times");
+                return Membership.Out(own.Place, $"{own}, which costs a pass in either direction, {Repeatable}");
             }
 
             if ((Against(Directions.Rightward, group), Against(Directions.Leftward, group)) is ({ } leftward, { } rightward))
             {
-                return Membership.Out(leftward.Place, $"{leftward}, against a pass from the left, and {rightward}, against one from the right, and a larger tree can repeat both any number of times");
+                var clash = $"{leftward}, against a pass from the left, and {rightward}, against one from the right";
+                return Membership.Out(leftward.Place, $"{clash}, and a larger tree can repeat both any number of times");
             }
         }
 
@@ -71,6 +76,13 @@ internal sealed class Passes
             Count(pass => pass % 2 == 1 ? Directions.Rightward : Directions.Leftward),
             Count(pass => pass % 2 == 1 ? Directions.Leftward : Directions.Rightward)));
     }
+
+    /// <summary>The directions of a pass that reaches one position of a production before another.</summary>
+    private static Directions Allowed(int source, int target) =>
+        source == 0 || target == 0 ? Directions.Both
+        : source < target ? Directions.Rightward
+        : source > target ? Directions.Leftward
+        : Directions.None;
 
     private static Dependence? Against(Directions direction, IEnumerable<Dependence> reads) =>
         reads.Where(read => (read.Allowed & direction) == 0).OrderBy(read => read.Edge.Equation is not { Origin: null }).FirstOrDefault();
@@ -85,14 +97,18 @@ internal sealed class Passes
         var passes = new int[components.Count];
         for (var component = 0; component < passes.Length; component++)
         {
-            passes[component] = reads[component].Select(read => passes[components.Numbers[read.From]]).Append(1).Max();
-            while (reads[component].Any(read => passes[components.Numbers[read.From]] == passes[component] && (read.Allowed & directionOf(passes[component])) == 0))
+            passes[component] = reads[component].Select(PassOfSource).Append(1).Max();
+            while (reads[component].Any(read => ComesTooLate(read, passes[component])))
             {
                 passes[component]++;
             }
         }
 
         return passes.Append(1).Max();
+
+        int PassOfSource(Dependence read) => passes[components.Numbers[read.From]];
+
+        bool ComesTooLate(Dependence read, int pass) => PassOfSource(read) == pass && (read.Allowed & directionOf(pass)) == 0;
     }
 
     /// <summary>One attribute of the grammar reads another.</summary>

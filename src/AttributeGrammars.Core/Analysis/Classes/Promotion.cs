@@ -12,13 +12,19 @@ internal static class Promotion
     public static Relation[] Augment(DependencyGrammar grammar, Relation[] induced, CancellationToken cancellation)
     {
         var links = grammar.Alternatives.ToDictionary(alternative => alternative, Links);
-        HashSet<(Nonterminal, int)> cosignificant = [.. links.SelectMany(pair => pair.Value.Select(link => (pair.Key.At(link.Target), link.To)))];
+        HashSet<(Nonterminal, int)> cosignificant =
+        [
+            .. from pair in links
+               from link in pair.Value
+               select (pair.Key.At(link.Target), link.To),
+        ];
         Relation[] augmented = [.. induced.Select(relation => relation.Clone())];
         foreach (var alternative in grammar.Alternatives)
         {
             cancellation.ThrowIfCancellationRequested();
             var arriving = links[alternative].ToLookup(link => link.Target);
-            var symbols = new Digraph([.. alternative.Positions.Prepend(0).Select(position => arriving[position].Select(link => link.Source).Distinct().ToArray())]);
+            int[] Senders(int position) => [.. arriving[position].Select(link => link.Source).Distinct()];
+            var symbols = new Digraph([.. alternative.Positions.Prepend(0).Select(Senders)]);
             var reaches = symbols.PathsAmong(0, symbols.Count);
             foreach (var leaving in links[alternative].Where(link => IsPromotable(alternative.At(link.Source), link.From)))
             {

@@ -24,8 +24,9 @@ internal static class ApparentCycles
                 yield return new(
                     Problem.ApparentlyCircular,
                     place,
-                    $"{subject} seems to depend on itself: {path}. No tree has this cycle: {reason}. The grammar is evaluated, but it is not absolutely "
-                    + "non-circular, so the order of its rules depends on the tree. To accept that, set Require = GrammarClass.NonCircular in [Grammar].");
+                    $"{subject} seems to depend on itself: {path}. No tree has this cycle: {reason}. "
+                    + "The grammar is evaluated, but it is not absolutely non-circular, so the order of its rules depends on the tree. "
+                    + "To accept that, set Require = GrammarClass.NonCircular in [Grammar].");
             }
         }
     }
@@ -37,18 +38,23 @@ internal static class ApparentCycles
         return new(
             Problem.Unplanned,
             place,
-            $"{subject} seems to depend on itself: {path}. There are too many cases to decide whether any tree has a cycle, so the grammar is evaluated "
-            + "on demand, and a cycle throws when it is met. Break this cycle, or set Evaluation = Evaluation.OnDemand in [Grammar].");
+            $"{subject} seems to depend on itself: {path}. There are too many cases to decide whether any tree has a cycle, "
+            + "so the grammar is evaluated on demand, and a cycle throws when it is met. "
+            + "Break this cycle, or set Evaluation = Evaluation.OnDemand in [Grammar].");
     }
 
     /// <summary>A cycle of one alternative: a rule on it, that rule's attribute, and the cycle from there on.</summary>
     public static (Place Place, string Subject, string Path) Describe(Alternative alternative, List<int> cycle)
     {
         var production = alternative.Production;
-        var steps = Enumerable.Range(1, cycle.Count - 1).Select(i => (Vertex: cycle[i], alternative.EdgeBetween(cycle[i - 1], cycle[i])?.Equation)).ToList();
-        var first = Enumerable.Range(0, steps.Count).OrderBy(i => (steps[i].Equation is null, steps[i].Equation?.Origin is not null)).First();
-        List<Occurrence> stops = [.. steps.Skip(first).Concat(steps.Take(first)).Select(step => alternative.OccurrenceOf(step.Vertex))];
-        var names = stops.Where((stop, i) => i == 0 || (stop != stops[i - 1] && (i < stops.Count - 1 || stop != stops[0]))).Select(production.Spell);
-        return (steps[first].Equation?.Place ?? Place.OfType(production.Type.Id), Spelling.Name(production, stops[0]), Wording.Cycle([.. names]));
+        var vertices = cycle.Skip(1).ToList();
+        var rules = cycle.Zip(vertices, (from, to) => alternative.EdgeBetween(from, to)?.Equation).ToList();
+        var first = Enumerable.Range(0, rules.Count).OrderBy(i => (rules[i] is null, rules[i]?.Origin is not null)).First();
+        List<Occurrence> stops = [.. vertices.Skip(first).Concat(vertices.Take(first)).Select(alternative.OccurrenceOf)];
+        var path = Wording.Cycle([.. stops.Where(IsNew).Select(production.Spell)]);
+        return (rules[first]?.Place ?? Place.OfType(production.Type.Id), Spelling.Name(production, stops[0]), path);
+
+        // A list has several vertices for one occurrence.
+        bool IsNew(Occurrence stop, int i) => i == 0 || (stop != stops[i - 1] && (i < stops.Count - 1 || stop != stops[0]));
     }
 }

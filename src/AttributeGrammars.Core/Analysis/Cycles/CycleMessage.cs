@@ -9,36 +9,46 @@ internal static class CycleMessage
 {
     private const int MostRulesCited = 4;
 
+    private const string IfConditional =
+        " Some read on it is conditional; if all are made, evaluation throws. Break the cycle, or give one of its attributes a Fixpoint.";
+
     public static Finding Of(Problem problem, Witness witness, CycleTrace cycle)
     {
         var top = witness.Tree.Root.Production;
-        var blamed = cycle.Rules.OrderBy(rule => (rule.Equation.Origin is not null, !rule.IsTop, rule.Equation.Target.Position != 0)).First();
+        var blamed = cycle.Rules.OrderBy(rule => (!rule.IsWritten, !rule.IsTop, !rule.Equation.Target.IsOnThisNode)).First();
         var first = blamed.NextStop % cycle.Stops.Count;
         List<Stop> stops = [.. cycle.Stops.Skip(first), .. cycle.Stops.Take(first)];
         var indexed = stops.Exists(stop => stop.Index > 0);
         var path = Wording.Cycle([.. stops.Select(stop => Spell(top, stop, indexed))]);
 
-        var below = OnePerRule(cycle.Rules.Where(rule => !rule.IsTop && rule.Equation.Origin is null));
+        var below = OnePerRule(cycle.Rules.Where(rule => !rule.IsTop && rule.IsWritten));
         var cited = below.Count <= MostRulesCited ? below : [.. below.Where(Turns).DefaultIfEmpty(below[0]).Take(MostRulesCited)];
         var where = cited.Count == 0 ? "" : $", where {Wording.Series([.. cited.Select(Describe)])}";
-        var implied = cycle.Rules.Where(rule => rule.Equation.Origin is not null).OrderBy(rule => !rule.IsTop).GroupBy(rule => rule.Equation.Origin)
-            .Take(MostRulesCited).Select(same => $" The rule for {Spelling.Name(same.First().Production, same.First().Equation.Target)} comes from {same.Key}.");
-
-        var isCertain = problem == Problem.Circular;
+        var (depends, advice) = problem == Problem.Circular ? ("depends", "") : ("may depend", IfConditional);
+        var article = witness.IsSmallest ? "The smallest" : "A";
         var message =
-            $"{Spelling.Name(top, stops[0].Occurrence)} {(isCertain ? "depends" : "may depend")} on itself: {path}. "
-            + $"{(witness.IsSmallest ? "The smallest" : "A")} tree with this cycle is {Spelling.Tree(witness.Tree)}{where}.{string.Concat(implied)}"
-            + (isCertain ? "" : " Some read on it is conditional; if all are made, evaluation throws. Break the cycle, or give one of its attributes a Fixpoint.");
+            $"{Spelling.Name(top, stops[0].Occurrence)} {depends} on itself: {path}. "
+            + $"{article} tree with this cycle is {Spelling.Tree(witness.Tree)}{where}.{Origins(cycle)}{advice}";
         return new(problem, blamed.Equation.Place, message) { Related = [.. cited.Select(rule => rule.Equation.Place)] };
     }
 
+    /// <summary>Where the rules that nobody wrote come from, a sentence for each origin.</summary>
+    private static string Origins(CycleTrace cycle)
+    {
+        var implied = cycle.Rules.Where(rule => !rule.IsWritten).OrderBy(rule => !rule.IsTop);
+        var examples = implied.GroupBy(rule => rule.Equation.Origin).Take(MostRulesCited).Select(same => same.First());
+        return string.Concat(examples.Select(rule => $" The rule for {Target(rule)} comes from {rule.Equation.Origin}."));
+    }
+
     /// <summary>Whether the rule does more than hand the cycle down to a child or up from one.</summary>
-    private static bool Turns(RuleOnCycle rule) => (rule.Read.Position == 0) == (rule.Equation.Target.Position == 0);
+    private static bool Turns(RuleOnCycle rule) => rule.Read.IsOnThisNode == rule.Equation.Target.IsOnThisNode;
 
-    private static List<RuleOnCycle> OnePerRule(IEnumerable<RuleOnCycle> rules) => [.. rules.GroupBy(rule => rule.Equation.Place).Select(same => same.First())];
+    private static List<RuleOnCycle> OnePerRule(IEnumerable<RuleOnCycle> rules) =>
+        [.. rules.GroupBy(rule => rule.Equation.Place).Select(same => same.First())];
 
-    private static string Describe(RuleOnCycle rule) =>
-        $"{Spelling.Name(rule.Production, rule.Equation.Target)} reads {rule.Production.Spell(rule.Read)}{Finding.Citation}";
+    private static string Target(RuleOnCycle rule) => Spelling.Name(rule.Production, rule.Equation.Target);
+
+    private static string Describe(RuleOnCycle rule) => $"{Target(rule)} reads {rule.Production.Spell(rule.Read)}{Finding.Citation}";
 
     private static string Spell(Production production, Stop stop, bool indexed) =>
         indexed && stop.Index is { } index

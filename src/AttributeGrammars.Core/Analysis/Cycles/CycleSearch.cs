@@ -23,7 +23,7 @@ internal sealed class CycleSearch(LoweredGrammar grammar, CancellationToken canc
     [
         .. from production in grammar.Productions
            from fixpoint in production.Fixpoints
-           where fixpoint.Target is { Position: 0, Slot.IsInherited: true }
+           where fixpoint.Target is { IsOnThisNode: true, Slot.IsInherited: true }
            select (production.Left, fixpoint.Target.Slot),
     ];
 
@@ -52,7 +52,7 @@ internal sealed class CycleSearch(LoweredGrammar grammar, CancellationToken canc
             var cycle = new CycleTrace(witness);
             findings.Add(CycleMessage.Of(problem, witness, cycle));
             Witnesses.Add((findings[findings.Count - 1], witness));
-            var written = cycle.Rules.Where(rule => rule.Equation.Origin is null).ToList();
+            var written = cycle.Rules.FindAll(rule => rule.IsWritten);
             reported.UnionWith((written.Count > 0 ? written : cycle.Rules).Select(rule => Identity(rule.Equation)));
             deciding.Spend(test.Grammar.Alternatives.Sum(alternative => 1L + alternative.Edges.Count) * StepsPerEdge);
             found = true;
@@ -81,7 +81,9 @@ internal sealed class CycleSearch(LoweredGrammar grammar, CancellationToken canc
         return ExactTest.SmallestCycle(test.Grammar, narrow, new Budget(Steps / 10, cancellation)) ?? some;
     }
 
-    /// <summary>What is too much to decide may still hold a plain mistake: a cycle within one production, or the shortest of a suspect.</summary>
+    /// <summary>
+    /// What is too much to decide may still hold a plain mistake: a cycle within one production, or the shortest of a suspect.
+    /// </summary>
     private Witness? FindPlain(AbsoluteTest test)
     {
         const int MostSuspects = 10;
@@ -95,5 +97,8 @@ internal sealed class CycleSearch(LoweredGrammar grammar, CancellationToken canc
 
     private bool IsFixpoint(Production production, Occurrence occurrence) =>
         (production.Fixpoints.Count > 0 && production.Fixpoints.Any(fixpoint => fixpoint.Target == occurrence))
-        || (inheritedFixpoints.Count > 0 && occurrence.Position > 0 && inheritedFixpoints.Contains((production.ChildAt(occurrence.Position).Symbol, occurrence.Slot)));
+        || (inheritedFixpoints.Count > 0 && IsFixpointOfChild(production, occurrence));
+
+    private bool IsFixpointOfChild(Production production, Occurrence occurrence) =>
+        !occurrence.IsOnThisNode && inheritedFixpoints.Contains((production.ChildAt(occurrence.Position).Symbol, occurrence.Slot));
 }

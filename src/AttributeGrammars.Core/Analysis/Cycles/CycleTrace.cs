@@ -35,10 +35,11 @@ internal sealed class CycleTrace
             {
                 pending.Push(hop with { IsDescended = true });
                 var (child, offset) = (hop.Tree.Children[position - 1], root.Offset(position));
-                var isTop = hop.IsTop && child.Root.Left.Sequence is not null;
+                var isTop = hop.IsTop && !child.Root.Left.IsSymbol;
                 if (isTop || taken < MostEdges)
                 {
-                    Push(child, child.Graph().Path(hop.From - offset, hop.To - offset), isTop, root.Left.Sequence is null ? 0 : hop.Index + 1);
+                    var path = child.Graph().Path(hop.From - offset, hop.To - offset);
+                    Push(child, path, isTop, index: root.Left.IsSymbol ? 0 : hop.Index + 1);
                 }
             }
         }
@@ -61,7 +62,7 @@ internal sealed class CycleTrace
     private void Arrive(Hop hop, int position)
     {
         var root = hop.Tree.Root;
-        if (hop.IsTop && root.At(position).Sequence is null)
+        if (hop.IsTop && root.At(position).IsSymbol)
         {
             var list = root.Left.Sequence;
             Stops.Add(new(new(list?.Position ?? position, root.PortOf(hop.To).Slot), list is { IsList: true } ? hop.Index : null));
@@ -81,4 +82,7 @@ internal sealed record Stop(Occurrence Occurrence, int? Index);
 
 /// <param name="IsTop">Whether it is a rule of the topmost node.</param>
 /// <param name="NextStop">The number of the stop that the cycle reaches next; their count stands for the first.</param>
-internal sealed record RuleOnCycle(Production Production, Equation Equation, Occurrence Read, bool IsTop, int NextStop);
+internal sealed record RuleOnCycle(Production Production, Equation Equation, Occurrence Read, bool IsTop, int NextStop)
+{
+    public bool IsWritten => Equation.Origin is null;
+}

@@ -19,10 +19,12 @@ internal static class Divergence
         {
             cancellation.ThrowIfCancellationRequested();
             var (node, arcs) = pending.Dequeue();
-            var offers = test.Grammar.AlternativesOf(node).Select(alternative => (Alternative: alternative, Graph: test.GraphOf(alternative)))
-                .Select(offer => (offer.Alternative, Paths: arcs.ConvertAll(arc => offer.Graph.Path(arc.From, arc.To))))
+            var offers = test.Grammar.AlternativesOf(node)
+                .Select(alternative => (Alternative: alternative, Paths: PathsFor(arcs, test.GraphOf(alternative))))
                 .ToLookup(offer => offer.Paths.TrueForAll(path => path.Count > 0));
-            var givers = arcs.Select((_, i) => offers[false].Where(offer => offer.Paths[i].Count > 0).Select(offer => offer.Alternative).ToList()).ToList();
+            List<Alternative> GiversOf(int arc) =>
+                [.. offers[false].Where(offer => offer.Paths[arc].Count > 0).Select(offer => offer.Alternative)];
+            var givers = Enumerable.Range(0, arcs.Count).Select(GiversOf).ToList();
             if (givers.TrueForAll(some => some.Count > 0))
             {
                 partial = Describe(node, arcs, givers);
@@ -42,7 +44,8 @@ internal static class Divergence
 
         void Descend(Alternative parent, List<List<int>> paths)
         {
-            foreach (var child in paths.SelectMany(parent.Crossings).GroupBy(crossing => crossing.Position, crossing => (crossing.From, crossing.To)))
+            var crossings = paths.SelectMany(parent.Crossings);
+            foreach (var child in crossings.GroupBy(crossing => crossing.Position, crossing => (crossing.From, crossing.To)))
             {
                 List<Arc> arcs = [.. child.Distinct().OrderBy(arc => arc)];
                 if (seen.Add(FormattableString.Invariant($"{parent.At(child.Key).Number} {string.Concat(arcs)}")))
@@ -53,10 +56,13 @@ internal static class Divergence
         }
     }
 
+    private static List<List<int>> PathsFor(List<Arc> arcs, Digraph graph) => arcs.ConvertAll(arc => graph.Path(arc.From, arc.To));
+
     private static string Describe(Nonterminal node, List<Arc> arcs, List<List<Alternative>> givers)
     {
         var needs = arcs.Select((arc, i) => $"{Name(arc)} from {Wording.Series([.. Names(givers[i])], "or")}");
-        return $"it needs {Wording.Series([.. needs.Distinct()])}, and no {node.Sequence?.Name ?? node.Symbol.Type.Name} gives {(arcs.Count == 2 ? "both" : "them all")}";
+        var giver = node.Sequence?.Name ?? node.Symbol.Type.Name;
+        return $"it needs {Wording.Series([.. needs.Distinct()])}, and no {giver} gives {(arcs.Count == 2 ? "both" : "them all")}";
 
         string Name(Arc arc) => node.Attributes[arc.From].Slot == node.Attributes[arc.To].Slot
             ? $"a way for {node.Attributes[arc.To].Slot}"

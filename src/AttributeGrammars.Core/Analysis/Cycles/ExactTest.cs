@@ -25,7 +25,9 @@ internal sealed class ExactTest
         choices = grammar.Alternatives.ToDictionary(parent => parent, parent => parent.Right.Select(_ => new List<Subtree>()).ToArray());
     }
 
-    /// <summary>Some tree with a cycle; null if there is none or the budget is spent. Large graphs go first, and only maximal ones stay.</summary>
+    /// <summary>
+    /// Some tree with a cycle; null if there is none or the budget is spent. Large graphs go first, and only maximal ones stay.
+    /// </summary>
     public static Witness? AnyCycle(DependencyGrammar grammar, Relevance relevance, Budget budget) =>
         new ExactTest(grammar, relevance, budget, bySize: false).Search();
 
@@ -86,7 +88,8 @@ internal sealed class ExactTest
         foreach (var chosen in Combinations.Of(children))
         {
             var graph = root.Paste(position => chosen[position - 1].Graph);
-            var tree = new Derivation(root, [.. chosen.Select(choice => choice.Tree)], root.Induce(graph).Intersect(relevance.Of(root.Left)));
+            var induced = root.Induce(graph).Intersect(relevance.Of(root.Left));
+            var tree = new Derivation(root, [.. chosen.Select(choice => choice.Tree)], induced);
             if (graph.HasCycle)
             {
                 var node = smallest.AsNode(tree);

@@ -11,11 +11,12 @@ internal sealed class Relevance
     private readonly Relation[] byNonterminal;
     private readonly Dictionary<Alternative, Relation[]> byChild;
 
-    private Relevance(AbsoluteTest test, IEnumerable<(Alternative Parent, int Position, int From, int To)> seeds, CancellationToken cancellation)
+    private Relevance(
+        AbsoluteTest test, IEnumerable<(Alternative Parent, int Position, int From, int To)> seeds, CancellationToken cancellation)
     {
         var grammar = test.Grammar;
         byNonterminal = grammar.EmptyRelations();
-        byChild = grammar.Alternatives.ToDictionary(parent => parent, parent => parent.Right.Select(child => new Relation(child.Attributes.Count)).ToArray());
+        byChild = grammar.Alternatives.ToDictionary(parent => parent, EmptyAtEachChild);
         var worklist = new Worklist<Nonterminal>([.. grammar.Alternatives.Reverse().Select(alternative => alternative.Left).Distinct()]);
         foreach (var (parent, position, from, to) in seeds)
         {
@@ -25,7 +26,8 @@ internal sealed class Relevance
         var followed = grammar.EmptyRelations();
         foreach (var left in worklist.Drain())
         {
-            var fresh = Of(left).Edges.Where(edge => !followed[left.Number].Has(edge.From, edge.To)).ToLookup(edge => edge.To, edge => edge.From);
+            var unfollowed = Of(left).Edges.Where(edge => !followed[left.Number].Has(edge.From, edge.To));
+            var fresh = unfollowed.ToLookup(edge => edge.To, edge => edge.From);
             foreach (var alternative in followed[left.Number].Absorb(Of(left)) ? grammar.AlternativesOf(left) : [])
             {
                 var graph = test.GraphOf(alternative);
@@ -76,6 +78,11 @@ internal sealed class Relevance
     /// <summary>What matters at one child.</summary>
     public Relation At(Alternative parent, int position) => byChild[parent][position - 1];
 
+    private static Relation[] EmptyAtEachChild(Alternative parent) =>
+        [.. parent.Right.Select(child => new Relation(child.Attributes.Count))];
+
     private static IEnumerable<(int Position, int From, int To)> InducedEdges(AbsoluteTest test, Alternative parent) =>
-        parent.Positions.SelectMany(position => test.Induced[parent.At(position).Number].Edges.Select(edge => (position, edge.From, edge.To)));
+        parent.Positions.SelectMany(
+            position => test.Induced[parent.At(position).Number].Edges,
+            (position, edge) => (position, edge.From, edge.To));
 }

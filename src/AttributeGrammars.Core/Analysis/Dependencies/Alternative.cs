@@ -12,7 +12,8 @@ internal sealed class Alternative
     private readonly int[][] inputs;
     private readonly IReadOnlyList<Slot> locals;
 
-    public Alternative(Production production, Nonterminal left, IReadOnlyList<Nonterminal> right, IReadOnlyList<Slot> locals, IReadOnlyList<Edge> edges)
+    public Alternative(
+        Production production, Nonterminal left, IReadOnlyList<Nonterminal> right, IReadOnlyList<Slot> locals, IReadOnlyList<Edge> edges)
     {
         (Production, Left, Right, Edges, this.locals) = (production, left, right, edges, locals);
         offsets = Offsets(left, right);
@@ -76,8 +77,13 @@ internal sealed class Alternative
 
     public Port PortOf(int vertex)
     {
+        if (vertex >= FirstLocal)
+        {
+            return new(locals[vertex - FirstLocal], IsInherited: false);
+        }
+
         var position = PositionOf(vertex);
-        return vertex < FirstLocal ? At(position).Attributes[vertex - offsets[position]] : new(locals[vertex - FirstLocal], IsInherited: false);
+        return At(position).Attributes[vertex - offsets[position]];
     }
 
     /// <summary>What the production's rules would call a vertex.</summary>
@@ -87,7 +93,8 @@ internal sealed class Alternative
     public bool IsGiven(int vertex) => vertex < FirstLocal && PortOf(vertex).IsInherited == (vertex < offsets[1]);
 
     /// <summary>The direct edge between two vertices, if there is one.</summary>
-    public Edge? EdgeBetween(int from, int to) => Array.IndexOf(inputs[to], from) < 0 ? null : Edges.First(edge => edge.From == from && edge.To == to);
+    public Edge? EdgeBetween(int from, int to) =>
+        Array.IndexOf(inputs[to], from) < 0 ? null : Edges.First(edge => edge.From == from && edge.To == to);
 
     /// <summary>The direct graph with a relation added at each child, and perhaps one at the left side.</summary>
     public Digraph Paste(Func<int, Relation> atChild, Relation? atLeft = null)

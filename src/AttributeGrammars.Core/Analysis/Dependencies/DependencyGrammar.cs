@@ -51,8 +51,13 @@ internal sealed class Nonterminal(int number, Symbol symbol, IReadOnlyList<Port>
     /// <summary>The list or optional child that it stands for; null for a symbol.</summary>
     public Child? Sequence { get; init; }
 
+    public bool IsSymbol => Sequence is null;
+
     /// <summary>Every edge from an inherited attribute to a synthesized one.</summary>
     public Relation DownAndUp => field ??= AllDownAndUp();
+
+    public static Nonterminal Of(int number, Symbol symbol) =>
+        new(number, symbol, [.. symbol.Slots.Select(slot => new Port(slot, slot.IsInherited))]);
 
     private Relation AllDownAndUp()
     {

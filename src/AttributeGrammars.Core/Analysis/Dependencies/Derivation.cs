@@ -13,7 +13,7 @@ internal sealed class Derivation(Alternative root, IReadOnlyList<Derivation> chi
     public Relation Induced => induced;
 
     /// <summary>The number of nodes. The suffixes of a list are none.</summary>
-    public long Size { get; } = Math.Min(Huge, children.Sum(child => child.Size) + (root.Left.Sequence is null ? 1 : 0));
+    public long Size { get; } = Math.Min(Huge, children.Sum(child => child.Size) + (root.Left.IsSymbol ? 1 : 0));
 
     public Digraph Graph() => root.Paste(position => children[position - 1].Induced);
 }

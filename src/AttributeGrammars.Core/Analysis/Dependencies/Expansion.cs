@@ -18,7 +18,7 @@ internal sealed class Expansion
         ending = FiniteTrees.Symbols(grammar, child => child.Holder == Holder.One);
         foreach (var symbol in grammar.Symbols)
         {
-            nonterminals.Add(bySymbol[symbol] = new(nonterminals.Count, symbol, [.. symbol.Slots.Select(slot => new Port(slot, slot.IsInherited))]));
+            nonterminals.Add(bySymbol[symbol] = Nonterminal.Of(nonterminals.Count, symbol));
         }
     }
 
@@ -55,7 +55,7 @@ internal sealed class Expansion
         }
 
         var left = bySymbol[production.Left];
-        List<Nonterminal> right = [.. production.Children.Select(child => sequences.TryGetValue(child.Position, out var sequence) ? Add(sequence, production) : bySymbol[child.Symbol])];
+        List<Nonterminal> right = [.. production.Children.Select(NonterminalOf)];
         var offsets = Alternative.Offsets(left, right);
         var locals = new Dictionary<Spot, int>();
         List<Slot> localSlots = [];
@@ -63,10 +63,14 @@ internal sealed class Expansion
         foreach (var child in production.Children.Where(child => child.ComputedBy is not null))
         {
             var source = Vertex(Plain(new(0, child.ComputedBy!)));
-            edges.AddRange(Enumerable.Range(offsets[child.Position], right[child.Position - 1].Attributes.Count).Select(vertex => new Edge(source, vertex)));
+            var attributes = Enumerable.Range(offsets[child.Position], right[child.Position - 1].Attributes.Count);
+            edges.AddRange(attributes.Select(vertex => new Edge(source, vertex)));
         }
 
         alternatives.Add(new(production, left, right, localSlots, edges));
+
+        Nonterminal NonterminalOf(Child child) =>
+            sequences.TryGetValue(child.Position, out var sequence) ? Add(sequence, production) : bySymbol[child.Symbol];
 
         void AddReads(Equation equation, Formula? formula, Spot target)
         {
@@ -95,7 +99,7 @@ internal sealed class Expansion
 
         Spot Plain(Occurrence occurrence)
         {
-            var symbol = occurrence.Position == 0 ? production.Left : production.ChildAt(occurrence.Position).Symbol;
+            var symbol = occurrence.IsOnThisNode ? production.Left : production.ChildAt(occurrence.Position).Symbol;
             return new(occurrence, symbol.Numbers.TryGetValue(occurrence.Slot, out var number) ? number : null);
         }
 

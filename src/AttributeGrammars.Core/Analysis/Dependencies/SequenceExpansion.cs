@@ -67,7 +67,9 @@ internal sealed class SequenceExpansion(Child child, Dictionary<Slot, int> slotN
         return At(all);
     }
 
-    /// <summary>Where the parent hands in a value, and where it gets the last element's slot, or that value if there is no element.</summary>
+    /// <summary>
+    /// Where the parent hands in a value, and where it gets the last element's slot, or that value if there is no element.
+    /// </summary>
     public (Spot Incoming, Spot Outgoing) Thread(Slot slot)
     {
         var (incoming, outgoing) = (NewPort(slot, isInherited: true), NewPort(slot, isInherited: false));
@@ -86,8 +88,10 @@ internal sealed class SequenceExpansion(Child child, Dictionary<Slot, int> slotN
         var edges =
             from edge in otherwise
             where Exists(edge.From) && Exists(edge.To)
-            select new Edge(offsets[edge.From.Position] + edge.From.Attribute, offsets[edge.To.Position] + edge.To.Attribute, edge.Equation, edge.Read);
+            select new Edge(Vertex(edge.From), Vertex(edge.To), edge.Equation, edge.Read);
         return [new(production, whole, [], [], whenEmpty), new(production, whole, right, [], [.. edges])];
+
+        int Vertex(End end) => offsets[end.Position] + end.Attribute;
 
         bool Exists(End end) => end.Position <= right.Length && end.Attribute >= 0;
     }

@@ -23,7 +23,7 @@ internal sealed class SmallestTrees
             trees[left] = tree;
             foreach (var (parent, _) in grammar.UsesOf(left))
             {
-                if (left.Sequence is not null && parent.Left != left)
+                if (!left.IsSymbol && parent.Left != left)
                 {
                     owners[left] = parent;
                 }
@@ -44,7 +44,7 @@ internal sealed class SmallestTrees
 
     /// <summary>Whether some finite tree uses the alternative.</summary>
     public bool IsLive(Alternative alternative) =>
-        alternative.Right.All(trees.ContainsKey) && (alternative.Left.Sequence is null || IsLive(owners[alternative.Left]));
+        alternative.Right.All(trees.ContainsKey) && (alternative.Left.IsSymbol || IsLive(owners[alternative.Left]));
 
     /// <summary>The tree itself, or, if it is only a list, the smallest node that has that list.</summary>
     public Derivation AsNode(Derivation tree) => owners.TryGetValue(tree.Root.Left, out var owner) ? Complete(owner, tree) : tree;

@@ -8,7 +8,7 @@ internal static class Spelling
 {
     /// <summary>Such as <c>Block.Size</c> or <c>Body.Start in Block</c>.</summary>
     public static string Name(Production production, Occurrence occurrence) =>
-        occurrence.Position == 0 ? $"{production}.{production.Spell(occurrence)}" : $"{production.Spell(occurrence)} in {production}";
+        occurrence.IsOnThisNode ? $"{production}.{production.Spell(occurrence)}" : $"{production.Spell(occurrence)} in {production}";
 
     /// <summary>Such as <c>Block([Jump, If(Name, null)])</c>, cut short if it is long.</summary>
     public static string Tree(Derivation tree)
@@ -36,7 +36,7 @@ internal static class Spelling
             pending.Push(close);
             for (var i = parts.Count - 1; i >= 0; i--)
             {
-                var child = node.Root.Left.Sequence is null ? node.Root.Production.Children[i] : null;
+                var child = node.Root.Left.IsSymbol ? node.Root.Production.Children[i] : null;
                 pending.Push(parts[i]);
                 pending.Push((i > 0 ? ", " : "") + (child?.ComputedBy is null ? "" : $"{child.Name} = "));
             }

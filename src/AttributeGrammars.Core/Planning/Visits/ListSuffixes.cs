@@ -35,17 +35,28 @@ internal sealed record ListSuffixes(Child List, Symbol Rest, Production End, Pro
             }
             else
             {
-                equations.Add(!equation.Touches(ports.ContainsKey) ? equation : equation with { Value = Waiting(equation.Value.Uses), Step = equation.Step is null ? null : Waiting(equation.Step.Uses) });
+                equations.Add(equation.Touches(ports.ContainsKey) ? OnlyWaiting(equation) : equation);
             }
         }
 
         var suffixes = lists.Select(list => ports[list.Position].Suffixes(production)).ToList();
-        return (suffixes.Aggregate(production with { Equations = equations }, (so, next) => so.With(next.List with { Symbol = next.Rest, Holder = Holder.One })), suffixes);
+        var planned = production with { Equations = equations };
+        foreach (var list in suffixes)
+        {
+            planned = planned.With(list.List with { Symbol = list.Rest, Holder = Holder.One });
+        }
+
+        return (planned, suffixes);
 
         void Wait(Occurrence port, IEnumerable<Use> uses, Equation origin) => equations.Add(new(port, Waiting(uses), origin.Place));
 
-        After Waiting(IEnumerable<Use> uses) =>
-            new([.. uses.Select(use => ports.TryGetValue(use.Occurrence.Position, out var read) ? new(read.At(read.Sequence.Gather(use.Occurrence.Slot))) : use)]);
+        Equation OnlyWaiting(Equation equation) =>
+            equation with { Value = Waiting(equation.Value.Uses), Step = equation.Step is null ? null : Waiting(equation.Step.Uses) };
+
+        After Waiting(IEnumerable<Use> uses) => new([.. uses.Select(ThroughPort)]);
+
+        Use ThroughPort(Use use) =>
+            ports.TryGetValue(use.Occurrence.Position, out var read) ? new(read.At(read.Sequence.Gather(use.Occurrence.Slot))) : use;
     }
 
     /// <summary>A signal for each attribute that the analysis gives the list.</summary>
@@ -53,20 +64,28 @@ internal sealed record ListSuffixes(Child List, Symbol Rest, Production End, Pro
     {
         private readonly List<Slot> signals = [];
 
-        public SequenceExpansion Sequence { get; } = new(list, Enumerable.Range(0, list.Symbol.Slots.Count).ToDictionary(i => list.Symbol.Slots[i]));
+        public SequenceExpansion Sequence { get; } = new(list, list.Symbol.Numbers);
 
         public Occurrence At(Spot spot) => new(list.Position, Signals()[spot.Attribute!.Value]);
 
         public ListSuffixes Suffixes(Production owner)
         {
             var rest = new Symbol(owner.Type, Signals());
-            var element = new Nonterminal(0, list.Symbol, [.. list.Symbol.Slots.Select(slot => new Port(slot, slot.IsInherited))]);
+            var element = Nonterminal.Of(0, list.Symbol);
             Child[] children = [new(Element, list.Name, list.Symbol, Holder.One), new(Further, list.Name, rest, Holder.One)];
-            rest.Productions.AddRange(Sequence.Alternatives(owner, Sequence.ToNonterminal(0), element).Select(alternative =>
-                new Production(owner.Type, rest, [.. children.Take(alternative.Right.Count)], [.. alternative.Edges.GroupBy(edge => edge.To).Select(inputs =>
-                    new Equation(At(alternative, inputs.Key), new After([.. inputs.Select(edge => new Use(At(alternative, edge.From)))]), Place.OfType(owner.Type.Id)))])));
+            foreach (var alternative in Sequence.Alternatives(owner, Sequence.ToNonterminal(0), element))
+            {
+                rest.Productions.Add(new(owner.Type, rest, [.. children.Take(alternative.Right.Count)], [.. Waits(alternative)]));
+            }
+
             return new(list, rest, rest.Productions[0], rest.Productions[1]);
         }
+
+        /// <summary>For each vertex that has inputs, a rule that waits for them.</summary>
+        private IEnumerable<Equation> Waits(Alternative alternative) =>
+            from edge in alternative.Edges
+            group new Use(At(alternative, edge.From)) by edge.To into inputs
+            select new Equation(At(alternative, inputs.Key), new After([.. inputs]), Place.OfType(alternative.Production.Type.Id));
 
         private Occurrence At(Alternative alternative, int vertex)
         {
@@ -76,7 +95,11 @@ internal sealed record ListSuffixes(Child List, Symbol Rest, Production End, Pro
 
         private List<Slot> Signals()
         {
-            signals.AddRange([.. Sequence.Ports.Skip(signals.Count).Select(port => new Slot(SlotKind.Signal, port.Slot.Name, port.Slot.Identifier, "void", port.IsInherited))]);
+            foreach (var (slot, isInherited) in Sequence.Ports.Skip(signals.Count))
+            {
+                signals.Add(new(SlotKind.Signal, slot.Name, slot.Identifier, "void", isInherited));
+            }
+
             return signals;
         }
     }

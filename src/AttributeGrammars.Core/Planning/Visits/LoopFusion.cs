@@ -2,7 +2,10 @@ using AttributeGrammars.Core.Lowering;
 
 namespace AttributeGrammars.Core.Planning.Visits;
 
-/// <summary>Gathers the steps of one visit. Consecutive steps over a list share a loop unless one needs the other's whole list, or its other direction.</summary>
+/// <summary>
+/// Gathers the steps of one visit.
+/// Consecutive steps over a list share a loop unless one needs the other's whole list, or its other direction.
+/// </summary>
 internal sealed class LoopFusion(StepGraph graph, Production production, bool[] isOrdered)
 {
     private readonly List<Step> steps = [];
@@ -46,27 +49,33 @@ internal sealed class LoopFusion(StepGraph graph, Production production, bool[] 
         return steps;
     }
 
-    private Lag LagWithin(int[] component) =>
-        component.SelectMany(graph.InputsOf).Where(edge => body.Contains(edge.From) || component.Contains(edge.From)).Aggregate(Lag.SameElement, (lag, edge) => lag | edge.Lag);
+    private Lag LagWithin(int[] component) => component.SelectMany(graph.InputsOf)
+        .Where(input => body.Contains(input.From) || component.Contains(input.From))
+        .Aggregate(Lag.SameElement, (lag, input) => lag | input.Lag);
 
     /// <summary>A bag or a chain's end is best taken from each element as it comes back, for then no element has to store it.</summary>
     private void AddFolds()
     {
         foreach (var equation in production.Equations)
         {
-            var canFold = equation.Value switch
-            {
-                Join { Parts: [var part] } => body.Contains(graph.SourceOf(part)),
-                LastOr last => body.Contains(graph.SourceOf(last.Last)) && graph.SourceOf(last.Incoming) is var incoming && isOrdered[incoming] && !body.Contains(incoming),
-                _ => false,
-            };
-            if (canFold && equation.Uses.First().Occurrence.Position == list!.Position && graph.SourceOf(equation.Target) is var fold && !isOrdered[fold])
+            if (CanFold(equation.Value) && graph.SourceOf(equation.Target) is var fold && !isOrdered[fold])
             {
                 isOrdered[fold] = true;
                 body.Add(fold);
             }
         }
     }
+
+    private bool CanFold(Formula formula) => formula switch
+    {
+        Join { Parts: [var part] } => IsFromElement(part),
+        LastOr last => IsFromElement(last.Last) && IsBeforeLoop(graph.SourceOf(last.Incoming)),
+        _ => false,
+    };
+
+    private bool IsFromElement(Occurrence read) => read.Position == list!.Position && body.Contains(graph.SourceOf(read));
+
+    private bool IsBeforeLoop(int vertex) => isOrdered[vertex] && !body.Contains(vertex);
 
     private void CloseLoop()
     {

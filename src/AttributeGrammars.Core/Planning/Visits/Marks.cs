@@ -6,7 +6,8 @@ using AttributeGrammars.Core.Support;
 namespace AttributeGrammars.Core.Planning.Visits;
 
 /// <summary>
-/// The marks that a pass up the tree can give each symbol's nodes: the maximal graphs that trees induce, on the edges that can matter to a cycle.
+/// The marks that a pass up the tree can give each symbol's nodes:
+/// the maximal graphs that trees induce, on the edges that can matter to a cycle.
 /// The elements of a list share a loop, and a child that is computed from attributes doesn't exist yet, so those stand for any tree.
 /// </summary>
 internal sealed class Marks
@@ -23,9 +24,10 @@ internal sealed class Marks
     {
         (this.test, this.budget, relevance) = (test, budget, Relevance.ToAnyCycle(test, cancellation));
         marks = [.. test.Grammar.Nonterminals.Select(_ => new List<Relation>())];
-        Productions = [.. test.Grammar.Alternatives.Where(alternative => alternative.Left.Sequence is null)];
+        Productions = [.. test.Grammar.Alternatives.Where(alternative => alternative.Left.IsSymbol)];
         var worklist = new Worklist<Alternative>(Productions);
-        var parents = Productions.SelectMany(parent => parent.Right.Select(child => (child.Symbol, parent))).ToLookup(use => use.Symbol, use => use.parent);
+        var uses = Productions.SelectMany(parent => parent.Right, (parent, child) => (child.Symbol, Parent: parent));
+        var parents = uses.ToLookup(use => use.Symbol, use => use.Parent);
         foreach (var production in worklist.Drain())
         {
             if (Graphs(production).Aggregate(false, (grew, graph) => marks[production.Left.Number].KeepMaximal(graph) || grew))
@@ -60,20 +62,21 @@ internal sealed class Marks
     private (List<Relation> Graphs, bool EndsWithAbsence) Choices(Alternative production, Child child)
     {
         var (node, matters) = (production.At(child.Position), relevance.At(production, child.Position));
-        var neverEnds = child.Holder == Holder.One && node.Sequence is not null;
+        var neverEnds = child.Holder == Holder.One && !node.IsSymbol;
         if (matters.IsEmpty || child.IsList || neverEnds || production.Production.IsComputedFromAttributes(child))
         {
             return ([matters], false);
         }
 
-        if (node.Sequence is null)
+        if (node.IsSymbol)
         {
             return ([.. marks[node.Number].Select(matters.Intersect)], false);
         }
 
         var (absent, present) = (test.Grammar.AlternativesOf(node).First(), test.Grammar.AlternativesOf(node).Last());
         var ifAbsent = absent.Induce(absent.Direct).Intersect(matters);
-        List<Relation> graphs = [.. marks[present.At(1).Number].Select(mark => present.Induce(present.Paste(_ => mark)).Intersect(matters))];
+        Relation IfPresent(Relation mark) => present.Induce(present.Paste(_ => mark)).Intersect(matters);
+        List<Relation> graphs = [.. marks[present.At(1).Number].Select(IfPresent)];
         return graphs is [var first, ..] && first.Includes(ifAbsent) ? (graphs, false) : ([.. graphs, ifAbsent], true);
     }
 }

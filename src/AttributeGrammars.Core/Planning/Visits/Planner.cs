@@ -28,18 +28,28 @@ internal sealed class Planner
     private readonly Dictionary<Symbol, Protocol> preferred = [];
     private readonly Queue<Protocol> unplanned = [];
 
-    private Planner(Dictionary<Symbol, SlotOrder> preferences, Func<Symbol, (int, int)[]> induced, Func<Production, Wiring> wiringOf, Budget budget, bool givesEarly)
+    private Planner(
+        Dictionary<Symbol, SlotOrder> preferences,
+        Func<Symbol, (int, int)[]> induced,
+        Func<Production, Wiring> wiringOf,
+        Budget budget,
+        bool givesEarly)
     {
-        (this.preferences, this.induced, this.wiringOf, this.budget, this.givesEarly) = (preferences, induced, wiringOf, budget, givesEarly);
+        (this.preferences, this.induced, this.wiringOf) = (preferences, induced, wiringOf);
+        (this.budget, this.givesEarly) = (budget, givesEarly);
         protocols = preferences.Keys.ToDictionary(symbol => symbol, _ => new List<Protocol>());
     }
 
     /// <param name="roots">The symbols that need a protocol even if no parent asks for one.</param>
     /// <param name="needsNothing">Whether a production needs no inherited value.</param>
     public static PlanningResult Plan(
-        IReadOnlyList<Symbol> symbols, IReadOnlyList<Symbol> roots, Func<Symbol, IReadOnlyList<(Slot, Slot)>> induced, Func<Production, bool> needsNothing, CancellationToken cancellation)
+        IReadOnlyList<Symbol> symbols,
+        IReadOnlyList<Symbol> roots,
+        Func<Symbol, IReadOnlyList<(Slot From, Slot To)>> induced,
+        Func<Production, bool> needsNothing,
+        CancellationToken cancellation)
     {
-        var known = symbols.ToDictionary(symbol => symbol, symbol => induced(symbol).Select(edge => (symbol.Numbers[edge.Item1], symbol.Numbers[edge.Item2])).ToArray());
+        var known = symbols.ToDictionary(symbol => symbol, InducedByNumber);
         Dictionary<Production, Wiring> wirings = [];
         var preferences = Preferences.Of(symbols, symbol => known[symbol], WiringOf, new(Steps / 4, cancellation));
         var budget = new Budget(Steps, cancellation);
@@ -53,14 +63,19 @@ internal sealed class Planner
         PlanningResult Attempt(bool givesEarly, int mostRules) =>
             new Planner(preferences, symbol => known[symbol], WiringOf, budget, givesEarly).Run(roots, needsNothing, mostRules);
 
-        Wiring WiringOf(Production production) => wirings.TryGetValue(production, out var wiring) ? wiring : wirings[production] = new(production);
+        (int, int)[] InducedByNumber(Symbol symbol) =>
+            [.. induced(symbol).Select(edge => (symbol.Numbers[edge.From], symbol.Numbers[edge.To]))];
+
+        Wiring WiringOf(Production production) =>
+            wirings.TryGetValue(production, out var wiring) ? wiring : wirings[production] = new(production);
     }
 
     private PlanningResult Run(IReadOnlyList<Symbol> roots, Func<Production, bool> needsNothing, int rulesLeft)
     {
         // Steps are put in order only once the attempt has succeeded.
         List<Func<Plan>> plans = [];
-        var children = new HashSet<Symbol>(protocols.Keys.SelectMany(symbol => symbol.Productions).SelectMany(production => production.Children).Select(child => child.Symbol));
+        var productions = protocols.Keys.SelectMany(symbol => symbol.Productions);
+        HashSet<Symbol> children = [.. productions.SelectMany(production => production.Children).Select(child => child.Symbol)];
 
         // Roots first: the others mostly get their protocols from their parents.
         foreach (var root in roots.OrderBy(children.Contains).Where(symbol => protocols[symbol].Count == 0))
@@ -82,7 +97,8 @@ internal sealed class Planner
             }
         }
 
-        return new(new(protocols.ToDictionary(pair => pair.Key, pair => (IReadOnlyList<Protocol>)pair.Value), plans.ConvertAll(plan => plan())), null);
+        var adopted = protocols.ToDictionary(pair => pair.Key, pair => (IReadOnlyList<Protocol>)pair.Value);
+        return new(new Schedule(adopted, plans.ConvertAll(plan => plan())), null);
     }
 
     private Func<Plan>? PlanOf(Production production, Protocol own, bool needsNothing)
@@ -104,7 +120,8 @@ internal sealed class Planner
         foreach (var child in production.Children.Where(child => chosen[child.Position] is null))
         {
             var known = protocols[child.Symbol];
-            if (known.Concat(known.Count < MostProtocols ? Proposals(graph, child, Fits) : []).FirstOrDefault(Fits) is not { } protocol || budget.IsSpent)
+            var candidates = known.Concat(known.Count < MostProtocols ? Proposals(graph, child, Fits) : []);
+            if (candidates.FirstOrDefault(Fits) is not { } protocol || budget.IsSpent)
             {
                 return null;
             }
@@ -161,7 +178,8 @@ internal sealed class Planner
         return new(child.Symbol, visits);
     }
 
-    private Protocol Preferred(Symbol symbol) => preferred.TryGetValue(symbol, out var protocol) ? protocol : preferred[symbol] = preferences[symbol].Partition(givesEarly);
+    private Protocol Preferred(Symbol symbol) =>
+        preferred.TryGetValue(symbol, out var protocol) ? protocol : preferred[symbol] = preferences[symbol].Partition(givesEarly);
 
     private void Adopt(Protocol protocol)
     {

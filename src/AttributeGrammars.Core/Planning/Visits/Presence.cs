@@ -5,10 +5,14 @@ namespace AttributeGrammars.Core.Planning.Visits;
 /// <summary>What is left of a production's dependencies once it is known whether a child is there.</summary>
 internal static class Presence
 {
-    public static Production With(Production production, int position) => production with
+    public static Production With(Production production, int position)
     {
-        Equations = [.. production.Equations.Select(equation => equation.Value is LastOr last && last.Last.Position == position ? equation with { Value = new Copy(new(last.Last)) } : equation)],
-    };
+        return production with { Equations = [.. production.Equations.Select(Certain)] };
+
+        Equation Certain(Equation equation) => equation.Value is LastOr last && last.Last.Position == position
+            ? equation with { Value = new Copy(new(last.Last)) }
+            : equation;
+    }
 
     public static Production Without(Production production, int position)
     {
@@ -25,7 +29,8 @@ internal static class Presence
         Formula Rest(Formula formula) => formula switch
         {
             Call call => Reading(call),
-            Contribution contribution => contribution with { Item = Reading(contribution.Item), When = contribution.When is null ? null : Reading(contribution.When) },
+            Contribution(var item, var condition, var isMany) =>
+                new Contribution(Reading(item), condition is null ? null : Reading(condition), isMany),
             LastOr last when last.Last.Position == position => new Copy(new(last.Incoming)),
             Join { Parts: [var only] } when only.Position == position => new Blank(),
             Join join => new Join([.. join.Parts.Where(part => part.Position != position)]),
@@ -48,7 +53,7 @@ internal static class Presence
         Equations =
         [
             .. from equation in production.Equations
-               where equation.Target.Position == 0 || neverEnds(production.ChildAt(equation.Target.Position))
+               where equation.Target.IsOnThisNode || neverEnds(production.ChildAt(equation.Target.Position))
                select new Equation(equation.Target, equation.Value is After ? new After([]) : new Blank(), equation.Place),
         ],
     };

@@ -1,3 +1,4 @@
+using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 
 namespace AttributeGrammars.Core.Planning.Visits;
@@ -9,7 +10,7 @@ namespace AttributeGrammars.Core.Planning.Visits;
 internal sealed class Sequencer(StepGraph graph, Production production, Protocol own)
 {
     private readonly int[] componentOf = graph.Whole.Components.Numbers;
-    private readonly ILookup<int, int>? members = graph.Whole.HasCycle ? Enumerable.Range(0, graph.Whole.Count).ToLookup(vertex => graph.Whole.Components.Numbers[vertex]) : null;
+    private readonly ILookup<int, int>? members = graph.Whole.HasCycle ? ByComponent(graph.Whole) : null;
     private readonly bool[] isOrdered = new bool[graph.Whole.Count];
     private readonly Stack<(int Vertex, bool IsReady)> pending = [];
 
@@ -21,8 +22,12 @@ internal sealed class Sequencer(StepGraph graph, Production production, Protocol
             StepsFor(number == own.Visits.Count - 1 ? all : visit.Synthesized.Select(slot => graph.SourceOf(new(0, slot)))));
         return new(production, own, children, once, [.. visits]);
 
-        static bool IsForOthers(Step? step) => step is Compute { Equation.Value: Join { Parts: [] } or Copy { Source.Occurrence: { Position: 0, Slot.IsInherited: true } } };
+        static bool IsForOthers(Step? step) => step is Compute compute && compute.Equation.Value
+            is Join { Parts: [] } or Copy { Source.Occurrence: { IsOnThisNode: true, Slot.IsInherited: true } };
     }
+
+    private static ILookup<int, int> ByComponent(Digraph graph) =>
+        Enumerable.Range(0, graph.Count).ToLookup(vertex => graph.Components.Numbers[vertex]);
 
     private List<Step> StepsFor(IEnumerable<int> goals)
     {
@@ -76,7 +81,9 @@ internal sealed class Sequencer(StepGraph graph, Production production, Protocol
     /// <summary>Within an element, rules wait only for the neighbour, and visits for the rules.</summary>
     private int[] Component(IEnumerable<int> vertices) => [.. vertices.OrderBy(member => graph.StepAt(member) is Descend)];
 
-    /// <summary>For a step in a list, what it and the steps before it need from outside comes first, so that they end up side by side.</summary>
+    /// <summary>
+    /// For a step in a list, what it and the steps before it need from outside comes first, so that they end up side by side.
+    /// </summary>
     private int[] Prerequisites(int vertex)
     {
         List<int> outside = [];
@@ -84,9 +91,16 @@ internal sealed class Sequencer(StepGraph graph, Production production, Protocol
         var seen = new HashSet<int>(inside);
         for (var i = 0; i < inside.Count; i++)
         {
-            foreach (var edge in graph.InputsOf(inside[i]).Where(edge => !isOrdered[edge.From] && (edge.Lag == Lag.Any || seen.Add(edge.From))))
+            foreach (var (from, lag) in graph.InputsOf(inside[i]).Where(input => !isOrdered[input.From]))
             {
-                (edge.Lag == Lag.Any ? outside : inside).Add(edge.From);
+                if (lag == Lag.Any)
+                {
+                    outside.Add(from);
+                }
+                else if (seen.Add(from))
+                {
+                    inside.Add(from);
+                }
             }
         }
 

@@ -32,7 +32,9 @@ internal sealed record Decider(Child Child, int Marks, bool SetsAbsenceApart)
     public int DigitIfAbsent => SetsAbsenceApart ? Marks : 0;
 }
 
-/// <param name="IsKnown">Whether the node has already found its case when it is visited as this, because its parent asked for its mark.</param>
+/// <param name="IsKnown">
+/// Whether the node has already found its case when it is visited as this, because its parent asked for its mark.
+/// </param>
 internal sealed record Case(Selector Selector, int Number, bool IsKnown);
 
 /// <summary>A list that no loops can evaluate, planned as if it were <c>Rest → ε | Element Rest</c>.</summary>

@@ -36,8 +36,13 @@ internal static class Splitter
             new Verdict(variants, Circularity.AbsolutelyNonCircular, [], again).Induced,
             production => !unrolling.IsPartOfList(cases[production].Selector.Original) && grammar.NeedsNothing(production),
             cancellation);
-        return planning.Schedule is not { } schedule ? planning : new(
-            unrolling.Restore(schedule with { Split = split, Plans = [.. schedule.Plans.Select(plan => plan with { Case = cases[plan.Production] })] }), null);
+        if (planning.Schedule is not { } schedule)
+        {
+            return planning;
+        }
+
+        var plans = schedule.Plans.Select(plan => plan with { Case = cases[plan.Production] });
+        return new(unrolling.Restore(schedule with { Split = split, Plans = [.. plans] }), null);
     }
 
     private static (List<Selector> Selectors, Production? TooMany) Selectors(AbsoluteTest test, CancellationToken cancellation)
@@ -67,7 +72,7 @@ internal static class Splitter
         var relevance = Relevance.ToAnyCycle(failed, cancellation);
         var unmarked =
             from alternative in failed.Grammar.Alternatives
-            where alternative.Left.Sequence is null
+            where alternative.Left.IsSymbol
             from child in alternative.Production.Children
             where alternative.Production.IsComputedFromAttributes(child) && !relevance.At(alternative, child.Position).IsEmpty
             select ((Production, Child)?)(alternative.Production, child);
@@ -77,7 +82,9 @@ internal static class Splitter
     private static Split Build(IReadOnlyList<Symbol> symbols, List<Selector> selectors, Dictionary<Production, Case> cases)
     {
         var whole = symbols.ToDictionary(symbol => symbol, Variant);
-        var marked = selectors.SelectMany(selector => selector.Deciders).Where(decider => decider.Marks > 1).GroupBy(decider => decider.Child.Symbol)
+        var marked = selectors.SelectMany(selector => selector.Deciders)
+            .Where(decider => decider.Marks > 1)
+            .GroupBy(decider => decider.Child.Symbol)
             .ToDictionary(same => same.Key, same => Enumerable.Range(0, same.First().Marks).Select(_ => Variant(same.Key)).ToList());
         foreach (var selector in selectors)
         {
@@ -86,7 +93,12 @@ internal static class Splitter
             var number = 0;
             foreach (var digits in Combinations.Of([.. selector.Deciders.Select(decider => Enumerable.Range(0, decider.Digits).ToList())]))
             {
-                var production = selector.Deciders.Zip(digits, (decider, digit) => (decider, digit)).Aggregate(general, (so, next) => Narrowed(so, next.decider, next.digit));
+                var production = general;
+                for (var i = 0; i < digits.Length; i++)
+                {
+                    production = Narrowed(production, selector.Deciders[i], digits[i]);
+                }
+
                 Add(production with { Left = whole[original.Left] }, new(selector, number, IsKnown: false));
                 if (marked.TryGetValue(original.Left, out var lefts))
                 {
@@ -110,7 +122,8 @@ internal static class Splitter
                 return Presence.Without(production, child.Position);
             }
 
-            var known = child.Holder == Holder.Optional && digit != decider.DigitIfAbsent ? Presence.With(production, child.Position) : production;
+            var provesPresence = child.Holder == Holder.Optional && digit != decider.DigitIfAbsent;
+            var known = provesPresence ? Presence.With(production, child.Position) : production;
             return decider.Marks > 1 ? known.With(child with { Symbol = marked[child.Symbol][digit] }) : known;
         }
 

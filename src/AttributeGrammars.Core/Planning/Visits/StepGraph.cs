@@ -30,8 +30,10 @@ internal sealed class StepGraph
         for (var position = 0; position < protocols.Length; position++)
         {
             var child = position == 0 ? null : production.ChildAt(position);
-            firstVisits[position] = firstSlots[position] + (child?.Symbol.Slots.Count ?? (production.Left.Slots.Count + production.Locals.Count));
-            firstSlots[position + 1] = firstVisits[position] + (child is { IsSkipped: true } ? 0 : protocols[position]?.InheritedIn.Length ?? 0);
+            var slots = child?.Symbol.Slots.Count ?? (production.Left.Slots.Count + production.Locals.Count);
+            var visits = child is { IsSkipped: true } ? 0 : protocols[position]?.InheritedIn.Length ?? 0;
+            firstVisits[position] = firstSlots[position] + slots;
+            firstSlots[position + 1] = firstVisits[position] + visits;
         }
 
         steps = new Step?[firstSlots[protocols.Length]];
@@ -57,7 +59,9 @@ internal sealed class StepGraph
 
     public Digraph Whole { get; }
 
-    /// <summary>Whether every cycle is one that a loop resolves: it stays in one list and goes from neighbour to neighbour one way.</summary>
+    /// <summary>
+    /// Whether every cycle is one that a loop resolves: it stays in one list and goes from neighbour to neighbour one way.
+    /// </summary>
     public bool IsSchedulable
     {
         get
@@ -66,9 +70,13 @@ internal sealed class StepGraph
             var within = components.HasCycle ? new Lag[components.Count] : [];
             for (var vertex = 0; components.HasCycle && vertex < inputs.Length; vertex++)
             {
+                var component = components.Numbers[vertex];
                 for (var i = 0; i < inputs[vertex].Length; i++)
                 {
-                    within[components.Numbers[vertex]] |= components.Numbers[inputs[vertex][i]] == components.Numbers[vertex] ? lags[firstLags[vertex] + i] : Lag.SameElement;
+                    if (components.Numbers[inputs[vertex][i]] == component)
+                    {
+                        within[component] |= LagOf(vertex, i);
+                    }
                 }
             }
 
@@ -76,7 +84,7 @@ internal sealed class StepGraph
         }
     }
 
-    public IEnumerable<StepInput> InputsOf(int vertex) => inputs[vertex].Select((from, i) => new StepInput(from, lags[firstLags[vertex] + i]));
+    public IEnumerable<StepInput> InputsOf(int vertex) => inputs[vertex].Select((from, i) => new StepInput(from, LagOf(vertex, i)));
 
     public Step? StepAt(int vertex) => steps[vertex];
 
@@ -97,14 +105,16 @@ internal sealed class StepGraph
 
     public int VisitVertex(int position, int visit) => firstVisits[position] + visit;
 
-    /// <summary>For a child with no protocol yet: which inherited slots have to wait for which synthesized ones, by their numbers.</summary>
+    /// <summary>
+    /// For a child with no protocol yet: which inherited slots have to wait for which synthesized ones, by their numbers.
+    /// </summary>
     public IEnumerable<(int From, int To)> ContextOf(Child child, Digraph graph) =>
         graph.PathsAmong(firstSlots[child.Position], child.Symbol.Slots.Count).Edges
             .Where(path => !child.Symbol.Slots[path.From].IsInherited && child.Symbol.Slots[path.To].IsInherited);
 
     /// <summary>The graph as if no chain ran through a list.</summary>
-    public Digraph WithoutChains() => !Array.Exists(lags, IsChain) ? Whole
-        : new([.. Enumerable.Range(0, inputs.Length).Select(vertex => InputsOf(vertex).Where(edge => !IsChain(edge.Lag)).Select(edge => edge.From).ToArray())]);
+    public Digraph WithoutChains() =>
+        Array.Exists(lags, IsChain) ? new([.. Enumerable.Range(0, inputs.Length).Select(InputsWithoutChains)]) : Whole;
 
     private static bool IsChain(Lag lag) => lag is Lag.Forward or Lag.Backward;
 
@@ -132,9 +142,14 @@ internal sealed class StepGraph
         return (inputs, lags, firstLags);
     }
 
+    private Lag LagOf(int vertex, int input) => lags[firstLags[vertex] + input];
+
+    private int[] InputsWithoutChains(int vertex) => [.. inputs[vertex].Where((_, i) => !IsChain(LagOf(vertex, i)))];
+
     private int VertexOf(Pin pin) => firstSlots[pin.Position] + pin.Number;
 
-    private int SourceOf(Pin pin) => pin.IsGiven && protocols[pin.Position] is { } protocol ? VisitVertex(pin.Position, protocol.VisitAt(pin.Number)) : VertexOf(pin);
+    private int SourceOf(Pin pin) =>
+        pin.IsGiven && protocols[pin.Position] is { } protocol ? VisitVertex(pin.Position, protocol.VisitAt(pin.Number)) : VertexOf(pin);
 
     private void ConnectNode(int position, Func<int, IEnumerable<(int From, int To)>> assumed)
     {

@@ -23,14 +23,16 @@ internal sealed class Unrolling
         var finite = FiniteTrees.Symbols(grammar, IsRequired);
         foreach (var original in grammar.Productions)
         {
-            var real = original with { Left = twins[original.Left], Children = [.. original.Children.Select(child => child with { Symbol = twins[child.Symbol] })] };
+            var children = original.Children.Select(child => child with { Symbol = twins[child.Symbol] });
+            var real = original with { Left = twins[original.Left], Children = [.. children] };
             if (original.Children.Any(NeverEnds))
             {
                 real.Left.Productions.Add(Presence.Endless(real, child => NeverEnds(original.ChildAt(child.Position))));
                 continue;
             }
 
-            var (planned, lists) = ListSuffixes.Unroll(real, [.. real.Children.Where(child => unrolled.Contains((original, child.Position)))]);
+            var chosen = real.Children.Where(child => unrolled.Contains((original, child.Position)));
+            var (planned, lists) = ListSuffixes.Unroll(real, [.. chosen]);
             real.Left.Productions.Add(planned);
             symbols.AddRange(lists.Select(list => list.Rest));
             partsOfLists.UnionWith(lists.SelectMany(list => list.Rest.Productions));
@@ -60,80 +62,98 @@ internal sealed class Unrolling
         var split = schedule.Split!;
         var selectors = split.Selectors.ToDictionary(selector => selector.Original);
         var plans = schedule.Plans.ToLookup(plan => plan.Case!.Selector.Original);
-        HashSet<Protocol> withElements = [.. owners.Values.SelectMany(owner => owner.Lists).SelectMany(list => plans[list.Suffix]).Select(plan => plan.Protocol)];
+        var suffixes = owners.Values.SelectMany(owner => owner.Lists).Select(list => list.Suffix);
+        HashSet<Protocol> withElements = [.. suffixes.SelectMany(suffix => plans[suffix]).Select(plan => plan.Protocol)];
 
         // A symbol's variants share its list of slots.
         HashSet<IReadOnlyList<Slot>> ofLists = [.. Grammar.Symbols.Skip(NodeSymbols).Select(symbol => symbol.Slots)];
-        return new(
-            schedule.Protocols.Where(pair => IsOfNodes(pair.Key)).ToDictionary(pair => pair.Key, pair => pair.Value),
-            [.. schedule.Plans.Where(plan => !IsPartOfList(plan.Case!.Selector.Original)).Select(OfNode)])
+        var nodeProtocols = schedule.Protocols.Where(pair => IsOfNodes(pair.Key)).ToDictionary(pair => pair.Key, pair => pair.Value);
+        var nodePlans = schedule.Plans.Where(plan => !IsPartOfList(plan.Case!.Selector.Original));
+        var nodeSelectors = split.Selectors.Where(selector => !IsPartOfList(selector.Original));
+        return new(nodeProtocols, [.. nodePlans.Select(plan => OfNode(plan, withElements))])
         {
-            Split = new([.. split.Symbols.Where(IsOfNodes)], [.. split.Selectors.Where(selector => !IsPartOfList(selector.Original))], [.. split.Marked.Where(IsOfNodes)])
+            Split = new([.. split.Symbols.Where(IsOfNodes)], [.. nodeSelectors], [.. split.Marked.Where(IsOfNodes)])
             {
-                Lists =
-                [
-                    .. from owner in owners
-                       from list in owner.Value.Lists
-                       select new UnrolledList(
-                           selectors[owner.Key], list.List, selectors[list.End].MarkOfCase[0], selectors[list.Suffix], [.. plans[list.Suffix].Select(plan => OfElement(plan, owner.Value.Real, list.List))]),
-                ],
+                Lists = [.. owners.Keys.SelectMany(planned => owners[planned].Lists, Restored)],
             },
         };
 
         bool IsOfNodes(Symbol symbol) => !ofLists.Contains(symbol.Slots);
 
-        IEnumerable<Step> SweepOf(Child list, Protocol rest, int visit) => withElements.Contains(rest) ? [new Sweep(list, rest, visit)] : [];
-
-        Plan OfNode(Plan plan)
+        UnrolledList Restored(Production planned, ListSuffixes list)
         {
-            if (!owners.TryGetValue(plan.Case!.Selector.Original, out var owner))
-            {
-                return plan;
-            }
+            var ofElements = plans[list.Suffix].Select(plan => OfElement(plan, owners[planned].Real, list.List, withElements));
+            return new(selectors[planned], list.List, selectors[list.End].MarkOfCase[0], selectors[list.Suffix], [.. ofElements]);
+        }
+    }
 
-            var lists = owner.Lists.ToDictionary(list => list.List.Position, list => list.List);
-            var touching = owner.Real.Equations.Where(equation => equation.Touches(lists.ContainsKey)).ToDictionary(equation => equation.Target);
-            var production = plan.Production with
-            {
-                Children = [.. plan.Production.Children.Select(child => lists.TryGetValue(child.Position, out var list) ? list : child)],
-                Equations = [.. plan.Production.Equations.Where(equation => !lists.ContainsKey(equation.Target.Position)).Select(Real), .. touching.Values.Where(equation => lists.ContainsKey(equation.Target.Position))],
-            };
-            return plan with { Production = production, Unrolled = lists.Keys, Once = plan.Once is null ? null : Steps(plan.Once), Visits = [.. plan.Visits.Select(Steps)] };
+    /// <param name="withElements">The protocols by which a list that isn't empty can be visited.</param>
+    private static IEnumerable<Step> SweepOf(Child list, Protocol rest, int visit, HashSet<Protocol> withElements) =>
+        withElements.Contains(rest) ? [new Sweep(list, rest, visit)] : [];
 
-            Equation Real(Equation planned) => touching.TryGetValue(planned.Target, out var real) ? real : planned;
+    /// <summary>A suffix's plan as steps for one element of the real list.</summary>
+    private static Plan OfElement(Plan plan, Production owner, Child list, HashSet<Protocol> withElements)
+    {
+        var (element, rest) = (plan.Children[ListSuffixes.Element - 1], plan.Children[ListSuffixes.Further - 1]);
+        var each = list with { Symbol = element.Symbol };
+        return plan with
+        {
+            Production = owner.With(each),
+            Children = [.. owner.Children.Select(_ => element)],
+            Unrolled = [list.Position],
+            Visits = [.. plan.Visits.Select(steps => steps.SelectMany(Real).ToList())],
+        };
 
-            List<Step> Steps(IEnumerable<Step> planned) => [.. planned.SelectMany(step => step switch
-            {
-                Descend descend when lists.TryGetValue(descend.Child.Position, out var list) => SweepOf(list, plan.ProtocolOf(list), descend.Visit),
-                Compute compute when lists.ContainsKey(compute.Equation.Target.Position) => [],
-                Compute compute when Real(compute.Equation) is { Value: Join { Parts: [var part] } } join && lists.TryGetValue(part.Position, out var list) =>
-                    [new Loop(list, IsBackward: false, [new Compute(join)])],
-                Compute compute => [new Compute(Real(compute.Equation))],
-                Loop loop => [loop with { Body = Steps(loop.Body) }],
-                _ => [step],
-            })];
+        IEnumerable<Step> Real(Step step) => step switch
+        {
+            Descend { Child.Position: ListSuffixes.Element } descend => [new Descend(each, descend.Visit)],
+            Descend descend => SweepOf(each, rest, descend.Visit, withElements),
+            Compute { Equation.Target: { Position: ListSuffixes.Element } target } =>
+                [new Compute(owner.Equations.First(equation => equation.Target == target with { Position = list.Position }))],
+            _ => [],
+        };
+    }
+
+    /// <summary>A node's plan with its real lists and rules.</summary>
+    private Plan OfNode(Plan plan, HashSet<Protocol> withElements)
+    {
+        if (!owners.TryGetValue(plan.Case!.Selector.Original, out var owner))
+        {
+            return plan;
         }
 
-        Plan OfElement(Plan plan, Production owner, Child list)
+        var lists = owner.Lists.ToDictionary(list => list.List.Position, list => list.List);
+        var touching = owner.Real.Equations.Where(rule => rule.Touches(lists.ContainsKey)).ToDictionary(rule => rule.Target);
+        var outsideLists = plan.Production.Equations.Where(equation => !DefinesElements(equation)).Select(RealRule);
+        return plan with
         {
-            var (element, rest) = (plan.Children[ListSuffixes.Element - 1], plan.Children[ListSuffixes.Further - 1]);
-            var each = list with { Symbol = element.Symbol };
-            return plan with
+            Production = plan.Production with
             {
-                Production = owner.With(each),
-                Children = [.. owner.Children.Select(_ => element)],
-                Unrolled = [list.Position],
-                Visits = [.. plan.Visits.Select(steps => steps.SelectMany(Real).ToList())],
-            };
+                Children = [.. plan.Production.Children.Select(child => ListAt(child.Position) ?? child)],
+                Equations = [.. outsideLists, .. touching.Values.Where(DefinesElements)],
+            },
+            Unrolled = lists.Keys,
+            Once = plan.Once is null ? null : RealSteps(plan.Once),
+            Visits = [.. plan.Visits.Select(RealSteps)],
+        };
 
-            IEnumerable<Step> Real(Step step) => step switch
-            {
-                Descend { Child.Position: ListSuffixes.Element } descend => [new Descend(each, descend.Visit)],
-                Descend descend => SweepOf(each, rest, descend.Visit),
-                Compute { Equation.Target: { Position: ListSuffixes.Element } target } =>
-                    [new Compute(owner.Equations.First(equation => equation.Target == target with { Position = list.Position }))],
-                _ => [],
-            };
-        }
+        Child? ListAt(int position) => lists.TryGetValue(position, out var list) ? list : null;
+
+        bool DefinesElements(Equation equation) => lists.ContainsKey(equation.Target.Position);
+
+        Equation RealRule(Equation planned) => touching.TryGetValue(planned.Target, out var real) ? real : planned;
+
+        Step Computing(Equation real) => real.Value is Join { Parts: [var part] } && ListAt(part.Position) is { } list
+            ? new Loop(list, IsBackward: false, [new Compute(real)])
+            : new Compute(real);
+
+        List<Step> RealSteps(IEnumerable<Step> planned) => [.. planned.SelectMany(step => step switch
+        {
+            Descend descend when ListAt(descend.Child.Position) is { } list =>
+                SweepOf(list, plan.ProtocolOf(list), descend.Visit, withElements),
+            Compute compute => DefinesElements(compute.Equation) ? [] : [Computing(RealRule(compute.Equation))],
+            Loop loop => [loop with { Body = RealSteps(loop.Body) }],
+            _ => [step],
+        })];
     }
 }

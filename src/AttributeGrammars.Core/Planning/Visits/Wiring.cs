@@ -2,7 +2,9 @@ using AttributeGrammars.Core.Lowering;
 
 namespace AttributeGrammars.Core.Planning.Visits;
 
-/// <summary>A production's equations by the numbers of their slots. Planning tries many graphs of a production, and all start from this.</summary>
+/// <summary>
+/// A production's equations by the numbers of their slots. Planning tries many graphs of a production, and all start from this.
+/// </summary>
 internal sealed class Wiring
 {
     private readonly Dictionary<Slot, int>[] numbers;
@@ -27,7 +29,8 @@ internal sealed class Wiring
             Rules[i] = (PinOf(equation.Target), new(equation));
             foreach (var use in equation.Uses)
             {
-                Reads.Add((PinOf(use.Occurrence), Rules[i].Target, !use.OfNeighbour ? Lag.Any : equation.IsBackward ? Lag.Backward : Lag.Forward));
+                var lag = !use.OfNeighbour ? Lag.Any : equation.IsBackward ? Lag.Backward : Lag.Forward;
+                Reads.Add((PinOf(use.Occurrence), Rules[i].Target, lag));
             }
         }
     }
@@ -41,7 +44,11 @@ internal sealed class Wiring
     /// <summary>Room for the edges of the graph that is being made.</summary>
     public List<(int From, int To, Lag Lag)> Scratch { get; } = [];
 
-    public Pin PinOf(Occurrence occurrence) => new(occurrence.Position, numbers[occurrence.Position][occurrence.Slot], occurrence.Slot.IsInherited == (occurrence.Position == 0));
+    public Pin PinOf(Occurrence occurrence)
+    {
+        var (position, slot) = occurrence;
+        return new(position, numbers[position][slot], IsGiven: slot.IsInherited == occurrence.IsOnThisNode);
+    }
 }
 
 /// <summary>An occurrence, with its slot's number. The node's locals follow its symbol's slots.</summary>

@@ -23,20 +23,25 @@ internal sealed class SyntaxString
         var elements = reader.Sequence();
         if (reader.Peek() is { } stray)
         {
-            throw new NotationException($"This '{stray}' has no opening bracket before it. To match the character, write it in quotes.", reader.position, 1);
+            var message = $"This '{stray}' has no opening bracket before it. To match the character, write it in quotes.";
+            throw new NotationException(message, reader.position, 1);
         }
 
         Check(elements, optional: false, repeated: false);
-        if (production.Parameters.FirstOrDefault(p => !reader.mentioned.Contains(p.ParameterName) && p is { CanBeAbsent: false, Default: null }) is { } missing)
+        var unmentioned = production.Parameters.Where(parameter => !reader.mentioned.Contains(parameter.ParameterName));
+        if (unmentioned.FirstOrDefault(NeedsValue) is { } missing)
         {
             throw new NotationException(
-                $"The syntax of {production.Name} doesn't mention {missing.ParameterName}, so the parser has no value for it. Add it to the string, or give it a default value.",
+                $"The syntax of {production.Name} doesn't mention {missing.ParameterName}, so the parser has no value for it. "
+                + "Add it to the string, or give it a default value.",
                 0,
                 reader.text.Length);
         }
 
         return elements;
     }
+
+    private static bool NeedsValue(Member parameter) => parameter is { CanBeAbsent: false, Default: null };
 
     private static void Check(EquatableArray<Element> elements, bool optional, bool repeated)
     {
@@ -69,15 +74,23 @@ internal sealed class SyntaxString
         Element.Repetition list when Element.Flatten(list.Separator).Any(part => part is Element.Reference or Element.Repetition) =>
             "A separator holds only literals. To keep it, make it part of the repeated production.",
         Element.Reference { Parameter: { Given.Node: null, Token: null } p } =>
-            $"The type of {p.ParameterName} is no nonterminal or production, so the parser can't tell what it looks like. Correct the type, or mark the parameter with [Token(\"pattern\")].",
+            $"The type of {p.ParameterName} is no nonterminal or production, so the parser can't tell what it looks like. "
+            + "Correct the type, or mark the parameter with [Token(\"pattern\")].",
         Element.Reference { Parameter: { Given.IsList: false } p } when repeated =>
             $"{p.ParameterName} holds one value, but braces repeat it. Make the parameter a list, or remove the braces.",
         Element.Reference { Parameter: { Given.IsList: true } p } when !repeated =>
             $"{p.ParameterName} is a list. Write {{{p.ParameterName}}}, or {{{p.ParameterName} / ','}} with a separator.",
-        Element.Reference { Parameter: { CanBeAbsent: false, Default: null, Token: not { Conversion: Conversion.Flag } } p } when optional =>
-            $"{p.ParameterName} is in an optional part, but its type has no value for when the part is absent. Make it nullable, or give it a default value.",
+        Element.Reference { Parameter: { Token: not { Conversion: Conversion.Flag } } p } when optional && NeedsValue(p) =>
+            $"{p.ParameterName} is in an optional part, but its type has no value for when the part is absent. "
+            + "Make it nullable, or give it a default value.",
         _ => null,
     };
+
+    private static string Meaningless(char c) => c is '|' or '(' or ')'
+        ? $"A syntax string has no '{c}'. Write each alternative as a production, or take one of several operators "
+            + "with a parameter such as [Token(\"<|>\")] string op. To match the character, write it in quotes."
+        : $"{Wording.Quote(c.ToString())} means nothing here. To match it, write it in quotes. "
+            + "An optional part is [...], and a list is {...} or {...}+.";
 
     private EquatableArray<Element> Sequence()
     {
@@ -87,7 +100,8 @@ internal sealed class SyntaxString
             var start = position++;
             if (++depth > DeepestBracket)
             {
-                throw new NotationException($"Brackets nest more than {DeepestBracket} deep. Give the inner part a production of its own.", start, 1);
+                var message = $"Brackets nest more than {DeepestBracket} deep. Give the inner part a production of its own.";
+                throw new NotationException(message, start, 1);
             }
 
             Element element = next switch
@@ -95,12 +109,8 @@ internal sealed class SyntaxString
                 '\'' or '"' => Literal(start),
                 '[' => new Element.Optional(Closed(Sequence(), start, ']')),
                 '{' => Repetition(start),
-                '|' or '(' or ')' => throw new NotationException(
-                    $"A syntax string has no '{next}'. Write each alternative as a production, or take one of several operators with a parameter such as "
-                    + "[Token(\"<|>\")] string op. To match the character, write it in quotes.", start, 1),
                 _ when IsNamePart(next) || next == '@' => Reference(start),
-                _ => throw new NotationException(
-                    $"{Wording.Quote(next.ToString())} means nothing here. To match it, write it in quotes. An optional part is [...], and a list is {{...}} or {{...}}+.", start, 1),
+                _ => throw new NotationException(Meaningless(next), start, 1),
             };
             depth--;
             elements.Add(element with { Start = start, Length = position - start });
@@ -112,9 +122,15 @@ internal sealed class SyntaxString
     private Element.Literal Literal(int start)
     {
         position = text.IndexOf(text[start], position) + 1;
-        return position == 0 ? throw new NotationException($"This literal is not closed. Add {text[start]} after it.", start, text.Length - start)
-            : position == start + 2 ? throw new NotationException("A literal can't be empty. To match a quote, write it in the other kind of quotes.", start, 2)
-            : new Element.Literal(text.Substring(start + 1, position - start - 2));
+        if (position == 0)
+        {
+            throw new NotationException($"This literal is not closed. Add {text[start]} after it.", start, text.Length - start);
+        }
+
+        var literal = text.Substring(start + 1, position - start - 2);
+        return literal.Length > 0
+            ? new Element.Literal(literal)
+            : throw new NotationException("A literal can't be empty. To match a quote, write it in the other kind of quotes.", start, 2);
     }
 
     private Element.Repetition Repetition(int start)
@@ -124,7 +140,11 @@ internal sealed class SyntaxString
         if (Peek() == '/')
         {
             var slash = position++;
-            separator = Sequence() is { Count: > 0 } literals ? literals : throw new NotationException("A separator must follow '/', as in {Items / ','}.", slash, 1);
+            separator = Sequence();
+            if (separator.Count == 0)
+            {
+                throw new NotationException("A separator must follow '/', as in {Items / ','}.", slash, 1);
+            }
         }
 
         Closed(body, start, '}');
@@ -142,23 +162,30 @@ internal sealed class SyntaxString
 
         var name = text.Substring(start, position - start).TrimStart('@');
         var parameters = production.Parameters;
-        var parameter = parameters.FirstOrDefault(p => p.ParameterName == name) ?? parameters.FirstOrDefault(p => p.ParameterName.Equals(name, StringComparison.OrdinalIgnoreCase));
+        var parameter = Named(StringComparison.Ordinal) ?? Named(StringComparison.OrdinalIgnoreCase);
         if (parameter is null)
         {
             var known = parameters.Count == 0 ? "It has none." : $"It has {string.Join(", ", parameters.Select(p => p.ParameterName))}.";
-            throw new NotationException($"{production.Name} has no parameter named {name}. {known} For a keyword, write '{name}' in quotes.", start, position - start);
+            throw Rejection($"{production.Name} has no parameter named {name}. {known} For a keyword, write '{name}' in quotes.");
         }
 
         return mentioned.Add(parameter.ParameterName)
             ? new Element.Reference(parameter)
-            : throw new NotationException($"{parameter.ParameterName} appears twice, but holds one value. Add a parameter, or write a separated list as {{{parameter.ParameterName} / ','}}+.", start, position - start);
+            : throw Rejection(
+                $"{parameter.ParameterName} appears twice, but holds one value. "
+                + $"Add a parameter, or write a separated list as {{{parameter.ParameterName} / ','}}+.");
+
+        Member? Named(StringComparison comparison) => parameters.FirstOrDefault(p => p.ParameterName.Equals(name, comparison));
+
+        NotationException Rejection(string message) => new(message, start, position - start);
     }
 
     private EquatableArray<Element> Closed(EquatableArray<Element> body, int opening, char closing)
     {
         if (Peek() != closing)
         {
-            throw new NotationException($"This '{text[opening]}' is not closed. Add '{closing}', or write the bracket in quotes to match it.", opening, 1);
+            var message = $"This '{text[opening]}' is not closed. Add '{closing}', or write the bracket in quotes to match it.";
+            throw new NotationException(message, opening, 1);
         }
 
         position++;

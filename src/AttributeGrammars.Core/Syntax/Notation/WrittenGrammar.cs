@@ -43,7 +43,8 @@ internal sealed class WrittenGrammar
 
     public IReadOnlyList<(SyntaxType Type, EquatableArray<Element> Elements)> Productions => productions;
 
-    public static Place PlaceOf(SyntaxType production, Element element) => new(PlaceKind.SyntaxString, production.Id, "", element.Start, element.Length);
+    public static Place PlaceOf(SyntaxType production, Element element) =>
+        new(PlaceKind.SyntaxString, production.Id, "", element.Start, element.Length);
 
     public IEnumerable<SyntaxType> SelfAndBases(SyntaxType type)
     {
@@ -54,7 +55,8 @@ internal sealed class WrittenGrammar
     }
 
     private static string NoSyntax(string name) =>
-        $"The parser can't read {name}, because none of its productions has a syntax string. Give one to at least one, as in [Production(\"'(' Inner ')'\")].";
+        $"The parser can't read {name}, because none of its productions has a syntax string. "
+        + "Give one to at least one, as in [Production(\"'(' Inner ')'\")].";
 
     private void Add(SyntaxType production, Func<string, bool> isWritten, List<Finding> findings)
     {
@@ -63,7 +65,8 @@ internal sealed class WrittenGrammar
             findings.Add(new Finding(
                 Problem.MissingSyntax,
                 Place.OfType(production.Id),
-                $"The parser, which is part of {types[Source.Start].Name}, can't call the constructor of {production.Name}. Make the type and its constructor internal or public."));
+                $"The parser, which is part of {types[Source.Start].Name}, can't call the constructor of {production.Name}. "
+                + "Make the type and its constructor internal or public."));
         }
 
         try
@@ -89,7 +92,8 @@ internal sealed class WrittenGrammar
             }
             else
             {
-                findings.Add(new Finding(Problem.MissingSyntax, PlaceOf(production, element), NoSyntax(types.TryGetValue(child, out var type) ? type.Name : child)));
+                var name = types.TryGetValue(child, out var type) ? type.Name : child;
+                findings.Add(new Finding(Problem.MissingSyntax, PlaceOf(production, element), NoSyntax(name)));
             }
         }
     }

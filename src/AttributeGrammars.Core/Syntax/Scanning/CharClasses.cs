@@ -42,13 +42,21 @@ internal sealed class CharClasses
     public IEnumerable<(int First, int Last, int Class)> Runs =>
         starts.Select((start, i) => (start, i + 1 < starts.Length ? starts[i + 1] - 1 : char.MaxValue, classes[i]));
 
-    public int Of(char c) => classes[Array.BinarySearch(starts, (int)c) is var found and >= 0 ? found : ~Array.BinarySearch(starts, (int)c) - 1];
+    public int Of(char c)
+    {
+        var found = Array.BinarySearch(starts, (int)c);
+        return classes[found >= 0 ? found : ~found - 1];
+    }
 
     public HashSet<int> Of(CharSet set) => classesOfSet[set];
 
     /// <summary>One character of each class, the most readable first.</summary>
-    public IEnumerable<char> Examples() =>
-        Readable.Concat(Enumerable.Range('!', '~' - '!' + 1).Append(' ').Concat(starts).Select(c => (char)c)).GroupBy(Of).Select(group => group.First());
+    public IEnumerable<char> Examples()
+    {
+        var printable = Enumerable.Range('!', '~' - '!' + 1).Append(' ');
+        var candidates = Readable.Concat(printable.Concat(starts).Select(c => (char)c));
+        return candidates.GroupBy(Of).Select(group => group.First());
+    }
 
     private IEnumerable<int> RunsOf(CharSet set)
     {

@@ -21,7 +21,9 @@ internal sealed record CharSet(EquatableArray<(int First, int Last)> Ranges)
             ? Matching(c.ToString(), options)
             : new([(c, c)]);
 
-    /// <summary>The characters that a one-character pattern matches. Asking Regex gets classes, subtraction and case exactly as it has them.</summary>
+    /// <summary>
+    /// The characters that a one-character pattern matches. Asking Regex gets classes, subtraction and case exactly as it has them.
+    /// </summary>
     public static CharSet Matching(string atom, RegexOptions options) =>
         Known.GetOrAdd((atom, options & (RegexOptions.IgnoreCase | RegexOptions.Singleline)), static key => new CharSet(
         [

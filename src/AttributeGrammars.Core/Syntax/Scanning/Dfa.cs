@@ -36,7 +36,8 @@ internal sealed record Dfa(CharClasses Classes, IReadOnlyList<int[]> Moves, IRea
             }
 
             var row = new int[classes.Count];
-            foreach (var move in subsets[state].SelectMany(from => reads[from].Select(c => (Class: c, nfa.States[from].Next))).GroupBy(m => m.Class, m => m.Next))
+            var arcs = subsets[state].SelectMany(from => reads[from], (from, c) => (Class: c, nfa.States[from].Next));
+            foreach (var move in arcs.GroupBy(arc => arc.Class, arc => arc.Next))
             {
                 row[move.Key] = subsets.Of(nfa.Closure(move));
             }
@@ -44,8 +45,9 @@ internal sealed record Dfa(CharClasses Classes, IReadOnlyList<int[]> Moves, IRea
             moves.Add(row);
         }
 
-        var accepts = subsets.Items.Select(subset => new EquatableArray<int>([.. subset.Select(state => nfa.States[state].Accepts).OfType<int>()]));
-        return new Dfa(classes, moves, [.. accepts.Select((accepted, state) => state == Start ? [] : accepted)]);
+        return new Dfa(classes, moves, [.. subsets.Items.Select((subset, state) => state == Start ? [] : Accepted(subset))]);
+
+        EquatableArray<int> Accepted(EquatableArray<int> subset) => [.. subset.Select(state => nfa.States[state].Accepts).OfType<int>()];
     }
 
     /// <summary>A shortest text that leads to each state, shortest first.</summary>
@@ -84,7 +86,8 @@ internal sealed record Dfa(CharClasses Classes, IReadOnlyList<int[]> Moves, IRea
         }
 
         var kept = states.GroupBy(state => groups[state]).Select(group => group.First()).ToList();
-        return new Dfa(Classes, [.. kept.Select(state => Moves[state].Select(next => groups[next]).ToArray())], [.. kept.Select(state => Accepts[state])]);
+        var moves = kept.Select(state => Array.ConvertAll(Moves[state], next => groups[next]));
+        return new Dfa(Classes, [.. moves], [.. kept.Select(state => Accepts[state])]);
 
         int[] Group(Func<int, EquatableArray<int>> behavior)
         {

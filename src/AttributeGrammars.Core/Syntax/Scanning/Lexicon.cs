@@ -25,16 +25,21 @@ internal sealed class Lexicon
         Add(new Terminal(TerminalKind.End, "the end of the text", "", new Pattern.Choice([]), start));
 
         // Tokens with a Name come first, so that it is theirs that a shared pattern takes.
-        var elements = grammar.Productions.SelectMany(production => Element.Flatten(production.Elements).Select(element => (production.Type, Element: element)));
-        foreach (var (type, element) in elements.OrderBy(use => use.Element is not Element.Reference { Parameter.Token.Name: not null }))
+        var elements =
+            from production in grammar.Productions
+            from element in Element.Flatten(production.Elements)
+            orderby element is not Element.Reference { Parameter.Token.Name: not null }
+            select (production.Type, element);
+        foreach (var (type, element) in elements)
         {
             if (element is Element.Literal literal)
             {
                 AddLiteral(literal.Text, WrittenGrammar.PlaceOf(type, element));
             }
-            else if (element is Element.Reference { Parameter: { Token: { } token } parameter } && !tokens.ContainsKey((token.Pattern, token.Scan)))
+            else if (element is Element.Reference { Parameter: { Token: { } token } parameter } && !tokens.ContainsKey(Key(token)))
             {
-                tokens[(token.Pattern, token.Scan)] = AddToken(token, token.Name ?? NameOf(parameter, type), new Place(PlaceKind.Pattern, type.Id, parameter.ParameterName));
+                var place = new Place(PlaceKind.Pattern, type.Id, parameter.ParameterName);
+                tokens[Key(token)] = AddToken(token, token.Name ?? NameOf(parameter, type), place);
             }
         }
 
@@ -58,16 +63,24 @@ internal sealed class Lexicon
     public int Of(string literal) => literals[literal];
 
     /// <summary>The terminals that a token parameter takes.</summary>
-    public int[] Of(TokenSyntax token) => tokens[(token.Pattern, token.Scan)];
+    public int[] Of(TokenSyntax token) => tokens[Key(token)];
 
-    private static string NameOf(Member parameter, SyntaxType production) =>
-        Wording.Words(parameter.ParameterName) is not ("value" or "text" or "token" or "lexeme") and var words ? words : Wording.Words(production.Name.Split('.')[^1]);
+    private static (string Pattern, string? Scan) Key(TokenSyntax token) => (token.Pattern, token.Scan);
+
+    private static string NameOf(Member parameter, SyntaxType production)
+    {
+        var words = Wording.Words(parameter.ParameterName);
+        var saysNothing = words is "value" or "text" or "token" or "lexeme";
+        return saysNothing ? Wording.Words(production.Name.Split('.')[^1]) : words;
+    }
 
     private int[] AddToken(TokenSyntax token, string name, Place place)
     {
         var pattern = Read(token.Pattern, place);
-        var exact = ignoreCase && pattern is not Pattern.Choice { Options.Count: 0 } ? PatternParser.Parse(token.Pattern, ignoreCase: false) : pattern;
-        return token.Scan is null && exact.Texts(MostLiteralsInToken) is { Count: > 0 } texts && !(ignoreCase && token.Pattern.Contains("-i"))
+        var isValid = pattern is not Pattern.Choice { Options.Count: 0 };
+        var exact = ignoreCase && isValid ? PatternParser.Parse(token.Pattern, ignoreCase: false) : pattern;
+        var mayInsistOnCase = ignoreCase && token.Pattern.Contains("-i");
+        return token.Scan is null && !mayInsistOnCase && exact.Texts(MostLiteralsInToken) is { Count: > 0 } texts
             ? [.. texts.Select(text => AddLiteral(text, place)).Distinct()]
             : [Add(new Terminal(TerminalKind.Token, name, token.Pattern, pattern, place) { IsHooked = token.Scan is not null })];
     }
@@ -89,11 +102,17 @@ internal sealed class Lexicon
             var pattern = PatternParser.Parse(source, ignoreCase);
             return mayBeEmpty || !pattern.MatchesEmpty
                 ? pattern
-                : throw new NotationException("This pattern matches empty text, and a token can't be empty. Use + instead of *, and [...] in the syntax string for a token that may be absent.", 0, source.Length);
+                : throw new NotationException(
+                    "This pattern matches empty text, and a token can't be empty. "
+                    + "Use + instead of *, and [...] in the syntax string for a token that may be absent.",
+                    0,
+                    source.Length);
         }
         catch (NotationException mistake)
         {
-            findings.Add(place.Kind == PlaceKind.Pattern ? mistake.At(place, Problem.UnsupportedPattern) : new Finding(Problem.UnsupportedPattern, place, mistake.Message));
+            findings.Add(place.Kind == PlaceKind.Pattern
+                ? mistake.At(place, Problem.UnsupportedPattern)
+                : new Finding(Problem.UnsupportedPattern, place, mistake.Message));
             return new Pattern.Choice([]);
         }
     }

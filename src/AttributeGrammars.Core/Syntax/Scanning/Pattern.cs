@@ -25,14 +25,17 @@ internal abstract record Pattern
             OneOf one => one.Set.Count > most ? null : [.. one.Set.Members.Select(c => c.ToString())],
             Sequence sequence => sequence.Parts.Aggregate((List<string>?)[""], (before, part) => Product(before, part.Texts(most))),
             Choice choice => Union(choice.Options.Select(option => option.Texts(most))),
-            Repeat { Most: { } times } repeat when times <= most && repeat.Body.Texts(most) is { } body => Union(
-                Enumerable.Range(repeat.Least, times - repeat.Least + 1).Select(n => Enumerable.Repeat(body, n).Aggregate((List<string>?)[""], Product))),
+            Repeat { Most: { } times } repeat when times <= most && repeat.Body.Texts(most) is { } body =>
+                Union(Enumerable.Range(repeat.Least, times - repeat.Least + 1).Select(n => Power(body, n))),
             _ => null,
         };
         return texts?.Count > most ? null : texts;
 
-        List<string>? Product(List<string>? left, List<string>? right) =>
-            left is null || right is null || left.Count * right.Count > most ? null : [.. left.SelectMany(a => right.Select(b => a + b)).Distinct()];
+        List<string>? Power(List<string> body, int n) => Enumerable.Repeat(body, n).Aggregate((List<string>?)[""], Product);
+
+        List<string>? Product(List<string>? left, List<string>? right) => left is null || right is null || left.Count * right.Count > most
+            ? null
+            : [.. left.SelectMany(a => right.Select(b => a + b)).Distinct()];
 
         static List<string>? Union(IEnumerable<List<string>?> sets) =>
             sets.Aggregate((List<string>?)[], (all, set) => all is null || set is null ? null : [.. all.Union(set)]);

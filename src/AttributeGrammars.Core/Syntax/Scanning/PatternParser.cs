@@ -8,6 +8,7 @@ namespace AttributeGrammars.Core.Syntax.Scanning;
 internal sealed class PatternParser
 {
     private const int DeepestGroup = 100;
+    private const string UseHook = "Match only how the token begins, and scan the rest with a method: Scan on [Token], or [Skip].";
 
     private static readonly Regex Quantifier = new(@"\G(?:[*+?]|\{(?<least>[0-9]+)(?<range>,(?<most>[0-9]+)?)?\})");
     private static readonly Regex Escape = new(@"\G\\(?:[pP]\{[^}]*\}|x..|u....|c.|0[0-7]{0,2}|.)", RegexOptions.Singleline);
@@ -72,7 +73,8 @@ internal sealed class PatternParser
         if (SkipBlanks() == '?')
         {
             throw new NotationException(
-                @"A scanner takes the longest match, so it has no lazy quantifiers. Exclude the closing text instead: ""[^""]*"" for ""..."", or /\*([^*]|\*+[^*/])*\*+/ for /*...*/.",
+                "A scanner takes the longest match, so it has no lazy quantifiers. "
+                + @"Exclude the closing text instead: ""[^""]*"" for ""..."", or /\*([^*]|\*+[^*/])*\*+/ for /*...*/.",
                 quantifier.Index,
                 position + 1 - quantifier.Index);
         }
@@ -85,7 +87,8 @@ internal sealed class PatternParser
             _ => new Pattern.Repeat(body, Number("least") ?? 0, Number(quantifier.Groups["range"].Success ? "most" : "least")),
         };
 
-        int? Number(string name) => quantifier.Groups[name] is { Success: true } digits ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : null;
+        int? Number(string name) =>
+            quantifier.Groups[name] is { Success: true } digits ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : null;
     }
 
     private Pattern Atom() => Next switch
@@ -94,13 +97,15 @@ internal sealed class PatternParser
         '[' => Class(ClassEnd(position) - position),
         '.' => Class(1),
         '\\' => Escaped(),
-        '^' or '$' => throw Unsupported("anchors", 1, "A token begins where the last one ended: remove the anchor, or escape it to match the character."),
+        '^' or '$' => throw Unsupported(
+            "anchors", 1, "A token begins where the last one ended: remove the anchor, or escape it to match the character."),
         _ => new Pattern.OneOf(CharSet.Of(text[position++], options)),
     };
 
     private Pattern.OneOf Escaped() => text[position + 1] switch
     {
-        'b' or 'B' or 'A' or 'z' or 'Z' or 'G' => throw Unsupported("anchors", 2, "The longest match already ends a word at its boundary: remove the anchor."),
+        'b' or 'B' or 'A' or 'z' or 'Z' or 'G' => throw Unsupported(
+            "anchors", 2, "The longest match already ends a word at its boundary: remove the anchor."),
         'k' or (>= '1' and <= '9') => throw Unsupported("backreferences", 2),
         _ => Class(Escape.Match(text, position).Length),
     };
@@ -195,6 +200,6 @@ internal sealed class PatternParser
         }
     }
 
-    private NotationException Unsupported(string feature, int length, string advice = "Match only how the token begins, and scan the rest with a method: Scan on [Token], or [Skip].") =>
+    private NotationException Unsupported(string feature, int length, string advice = UseHook) =>
         new($"A scanner can't match {feature}. {advice}", position, length);
 }

@@ -11,6 +11,7 @@ namespace AttributeGrammars.Core.Syntax.Scanning;
 internal sealed record Scanner(IReadOnlyList<Terminal> Terminals, Dfa Dfa, IReadOnlyList<string> Examples)
 {
     private const long Steps = 20_000_000;
+    private const string NoText = "no text matches it. Correct its pattern.";
 
     /// <summary>The terminal that a state accepts. <see cref="Terminal.End"/> if none.</summary>
     public int Accepted(int state) => Dfa.Accepts[state] is [var terminal] ? terminal : Terminal.End;
@@ -19,11 +20,7 @@ internal sealed record Scanner(IReadOnlyList<Terminal> Terminals, Dfa Dfa, IRead
     {
         if (Dfa.Of([.. terminals.Select(terminal => terminal.Pattern)], new Budget(Steps, cancellation)) is not { } dfa)
         {
-            var largest = terminals.OrderByDescending(t => Dfa.Of([t.Pattern], new Budget(Steps / 10, cancellation))?.Moves.Count ?? int.MaxValue).First();
-            findings.Add(new Finding(
-                Problem.UnsupportedPattern,
-                largest.Place,
-                "This pattern makes the scanner too large. Replace counted repetition with * or +, and check the length in a Convert method."));
+            findings.Add(TooLarge(terminals, cancellation));
             return null;
         }
 
@@ -47,20 +44,15 @@ internal sealed record Scanner(IReadOnlyList<Terminal> Terminals, Dfa Dfa, IRead
 
             foreach (var loser in narrowest.Where(t => !Within(t, winner) && reported.Add((winner, t))))
             {
-                findings.Add(new Finding(
-                    Problem.UnmatchableToken,
-                    terminals[loser].Place,
-                    $"{Wording.Quote(text)} matches both this pattern and {terminals[winner].Text}, and is always read as {terminals[winner].Name}. "
-                    + "Make the patterns disjoint, or make one a special case of the other: the narrower pattern wins."));
+                findings.Add(Overlap(terminals[loser], terminals[winner], text));
             }
         }
 
-        foreach (var unused in Enumerable.Range(0, terminals.Count).Where(t => examples[t] is null && terminals[t].Kind is not (TerminalKind.End or TerminalKind.Skip)))
+        var tokens = Enumerable.Range(0, terminals.Count).Where(t => terminals[t].Kind is not (TerminalKind.End or TerminalKind.Skip));
+        foreach (var unused in tokens.Where(t => examples[t] is null))
         {
-            findings.Add(new Finding(Problem.UnmatchableToken, terminals[unused].Place, losses[unused] is var (winner, text)
-                ? $"This token is never read, because others take all that it matches: {Wording.Quote(text)} is read as {terminals[winner].Name} ({terminals[winner].Text}). "
-                    + "If they are the same token, spell their patterns alike."
-                : "This token is never read, because no text matches it. Correct its pattern."));
+            var reason = losses[unused] is var (winner, text) ? TakenBy(terminals[winner], text) : NoText;
+            findings.Add(new Finding(Problem.UnmatchableToken, terminals[unused].Place, $"This token is never read, because {reason}"));
         }
 
         return new Scanner(
@@ -68,6 +60,26 @@ internal sealed record Scanner(IReadOnlyList<Terminal> Terminals, Dfa Dfa, IRead
             (dfa with { Accepts = winners }).Minimized(new Budget(Steps, cancellation)),
             [.. terminals.Select((terminal, t) => terminal.Kind == TerminalKind.Literal ? terminal.Text : examples[t] ?? terminal.Name)]);
 
-        bool Within(int narrow, int wide) => narrow == wide || overlaps.All(accepted => !accepted.Contains(narrow) || accepted.Contains(wide));
+        bool Within(int narrow, int wide) =>
+            narrow == wide || overlaps.All(accepted => !accepted.Contains(narrow) || accepted.Contains(wide));
     }
+
+    private static Finding TooLarge(IReadOnlyList<Terminal> terminals, CancellationToken cancellation)
+    {
+        int States(Terminal terminal) => Dfa.Of([terminal.Pattern], new Budget(Steps / 10, cancellation))?.Moves.Count ?? int.MaxValue;
+        return new(
+            Problem.UnsupportedPattern,
+            terminals.OrderByDescending(States).First().Place,
+            "This pattern makes the scanner too large. Replace counted repetition with * or +, and check the length in a Convert method.");
+    }
+
+    private static Finding Overlap(Terminal loser, Terminal winner, string text) => new(
+        Problem.UnmatchableToken,
+        loser.Place,
+        $"{Wording.Quote(text)} matches both this pattern and {winner.Text}, and is always read as {winner.Name}. "
+        + "Make the patterns disjoint, or make one a special case of the other: the narrower pattern wins.");
+
+    private static string TakenBy(Terminal winner, string text) =>
+        $"others take all that it matches: {Wording.Quote(text)} is read as {winner.Name} ({winner.Text}). "
+        + "If they are the same token, spell their patterns alike.";
 }

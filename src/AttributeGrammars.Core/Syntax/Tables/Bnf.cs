@@ -52,6 +52,9 @@ internal sealed class BnfRule(int number, int left, IReadOnlyList<Piece> right, 
 
     /// <summary>How many cells it leaves.</summary>
     public int Width { get; init; } = 1;
+
+    /// <summary>Whether it reads a whole node, and not just a part of a syntax string.</summary>
+    public bool ReadsNode => role is RuleRole.Production or RuleRole.Upcast or RuleRole.Accept;
 }
 
 internal enum RuleRole
@@ -103,4 +106,6 @@ internal readonly record struct Item(BnfRule Rule, int Dot)
     public Piece? Next => Dot < Rule.Right.Count ? Rule.Right[Dot] : null;
 
     public Item Advanced => new(Rule, Dot + 1);
+
+    public static Item EndOf(BnfRule rule) => new(rule, rule.Right.Count);
 }

@@ -77,13 +77,12 @@ internal sealed class BnfBuilder
 
     /// <summary>The cases of a sequence: just one, unless it is spelled out.</summary>
     private List<List<Piece>> Lower(IEnumerable<Element> elements, SyntaxType owner, bool spellOut) =>
-        elements.Select(element => Lower(element, owner, spellOut))
-            .Aggregate((List<List<Piece>>)[[]], (heads, tails) => [.. heads.SelectMany(head => tails.Select(tail => head.Concat(tail).ToList()))]);
+        elements.Select(element => Lower(element, owner, spellOut)).Aggregate((List<List<Piece>>)[[]], Product);
 
     private List<List<Piece>> Lower(Element element, SyntaxType owner, bool spellOut) => element switch
     {
         Element.Literal literal => [[Plain(lexicon.Of(literal.Text))]],
-        Element.Reference { Parameter: var parameter } => [.. Value(parameter, owner, spellOut).Select(piece => Marked(piece, parameter, owner))],
+        Element.Reference(var parameter) => [.. Value(parameter, owner, spellOut).Select(piece => Marked(piece, parameter, owner))],
         Element.Optional optional => Optional(Lower(optional.Body, owner, spellOut), owner, spellOut, greedy: true),
         Element.Repetition { AtLeastOnce: true } list => [[List(list, owner)]],
         _ => Optional([[List((Element.Repetition)element, owner)]], owner, spellOut, greedy: false),
@@ -98,12 +97,14 @@ internal sealed class BnfBuilder
         }
 
         var choices = lexicon.Of(token).Select(terminal => new Piece(terminal, cell) { Token = token }).ToList();
-        return spellOut || choices.Count == 1 ? choices :
-        [
-            new Piece(
-                Shared([token], $"({string.Join(" | ", choices.Select(choice => names[choice.Symbol]))})", owner, left => choices.ForEach(choice => Add(left, [choice], RuleRole.Present, owner))),
-                cell),
-        ];
+        if (spellOut || choices.Count == 1)
+        {
+            return choices;
+        }
+
+        var name = $"({string.Join(" | ", choices.Select(choice => names[choice.Symbol]))})";
+        var symbol = Shared([token], name, owner, left => choices.ForEach(choice => Add(left, [choice], RuleRole.Present, owner)));
+        return [new Piece(symbol, cell)];
     }
 
     /// <summary>Each marker is a symbol of its own, so that it knows how deep in the stack its production begins.</summary>
@@ -123,7 +124,8 @@ internal sealed class BnfBuilder
     {
         if (spellOut)
         {
-            return [[], .. cases.Where(pieces => pieces.Count > 0).Select(pieces => pieces.Select((piece, i) => i == 0 && greedy ? piece with { StartsOptional = true } : piece).ToList())];
+            var present = cases.Where(pieces => pieces.Count > 0);
+            return [[], .. greedy ? present.Select(StartingOptional) : present];
         }
 
         var body = Predicted(cases[0], owner);
@@ -144,11 +146,15 @@ internal sealed class BnfBuilder
         var items = Lower(list.Body, owner, spellOut);
         var separator = Lower(list.Separator, owner, spellOut: false)[0];
         var name = separator.Count == 0 ? $"{{{Spell(items[^1])}}}+" : $"{{{Spell(items[^1])} / {Spell(separator)}}}+";
-        EquatableArray<object?> key = [parameter?.Given.ItemType, topDown ? (owner.Id, list.Start) : null, .. items.Append(separator).SelectMany(Shape)];
+        var shapes = items.Append(separator).SelectMany(Shape);
+        EquatableArray<object?> key = [parameter?.Given.ItemType, topDown ? (owner.Id, list.Start) : null, .. shapes];
         var symbol = Shared(key, name, owner, left =>
         {
             items.ForEach(item => Add(left, Predicted(item, owner), RuleRole.FirstItem, owner, parameter));
-            Lower(list.Body, owner, spellOut).ForEach(item => Add(left, [Plain(left), .. separator, .. item], RuleRole.NextItem, owner, parameter));
+            foreach (var item in Lower(list.Body, owner, spellOut))
+            {
+                Add(left, [Plain(left), .. separator, .. item], RuleRole.NextItem, owner, parameter);
+            }
         });
         return new Piece(symbol, [new Cell(parameter)]);
     }
@@ -184,8 +190,15 @@ internal sealed class BnfBuilder
         return symbol;
     }
 
-    private static IEnumerable<object?> Shape(List<Piece> pieces) =>
-        [pieces.Count, .. pieces.Select(piece => (object)(piece.Symbol, piece.Token, piece.StartsOptional, piece.Cells.Count(cell => cell.Parameter is not null)))];
+    private static List<List<Piece>> Product(List<List<Piece>> heads, List<List<Piece>> tails) =>
+        [.. heads.SelectMany(head => tails.Select(tail => head.Concat(tail).ToList()))];
+
+    private static List<Piece> StartingOptional(List<Piece> pieces) => [pieces[0] with { StartsOptional = true }, .. pieces.Skip(1)];
+
+    private static IEnumerable<object?> Shape(List<Piece> pieces) => [pieces.Count, .. pieces.Select(ShapeOf)];
+
+    private static object ShapeOf(Piece piece) =>
+        (piece.Symbol, piece.Token, piece.StartsOptional, piece.Cells.Count(cell => cell.Parameter is not null));
 
     private static Piece Plain(int symbol) => new(symbol, [new Cell()]);
 

@@ -12,17 +12,16 @@ namespace AttributeGrammars.Core.Syntax.Tables;
 /// <param name="Advice">What to do, as a sentence.</param>
 internal sealed record Conflict(SyntaxType Production, string Cause, string Input, string First, string Second, string Advice)
 {
-    public Finding Finding => new(
-        Problem.ParserConflict,
-        new Place(PlaceKind.SyntaxString, Production.Id, "", 0, Production.Syntax.Text?.Length ?? 0) is { Length: > 0 } text ? text : Place.OfType(Production.Id),
-        $"{Cause} At `{Input}` the parser could read {First}, or {Second}. {Advice}");
+    public Finding Finding =>
+        new(Problem.ParserConflict, Place, $"{Cause} At `{Input}` the parser could read {First}, or {Second}. {Advice}");
+
+    private Place Place => Production.Syntax.Text is { Length: > 0 } text
+        ? new(PlaceKind.SyntaxString, Production.Id, "", 0, text.Length)
+        : Place.OfType(Production.Id);
 
     /// <summary>What a rule reads, in the words of its syntax string.</summary>
-    public static string Describe(BnfRule rule, Bnf bnf) => rule.Role switch
-    {
-        RuleRole.Production or RuleRole.Upcast or RuleRole.Accept => rule.Owner.Name,
-        _ => $"{rule.Owner.Name}'s {bnf.Names[rule.Left]}",
-    };
+    public static string Describe(BnfRule rule, Bnf bnf) =>
+        rule.ReadsNode ? rule.Owner.Name : $"{rule.Owner.Name}'s {bnf.Names[rule.Left]}";
 
     public static string Join(params string[] parts) => string.Join(" ", parts.Where(part => part.Length > 0));
 }

@@ -34,8 +34,11 @@ internal sealed class Examples
     public bool DerivesText(int symbol) => shortest[symbol] is not null;
 
     /// <summary>A shortest text that the symbols derive.</summary>
-    public string Text(IEnumerable<int> symbols) =>
-        string.Join(" ", symbols.SelectMany(symbol => shortest[symbol]!).Where(terminal => terminal != Terminal.End).Select(terminal => Wording.Visible(tokens[terminal])));
+    public string Text(IEnumerable<int> symbols)
+    {
+        var terminals = symbols.SelectMany(symbol => shortest[symbol]!).Where(terminal => terminal != Terminal.End);
+        return string.Join(" ", terminals.Select(terminal => Wording.Visible(tokens[terminal])));
+    }
 
     /// <summary>
     /// The symbols of a shortest input that leads to an item, in a context where the terminal can truly come next.
@@ -66,7 +69,8 @@ internal sealed class Examples
                 continue;
             }
 
-            Enqueue(length + shortest[symbol]!.Length, new Prefix(move(prefix.State, symbol), prefix.Item.Advanced, prefix.Follows, prefix, symbol));
+            var longer = new Prefix(move(prefix.State, symbol), prefix.Item.Advanced, prefix.Follows, prefix, symbol);
+            Enqueue(length + shortest[symbol]!.Length, longer);
             var follows = ComesNext(prefix.Item.Advanced, prefix.Follows);
             foreach (var rule in expanded.Add((prefix.State, symbol, follows)) ? bnf.RulesOf(symbol) : [])
             {

@@ -45,7 +45,8 @@ internal sealed class FirstFollow
     public TerminalSet Follow(int symbol) => follow[symbol];
 
     /// <summary>Whether the terminal can come next at the dot, inside the rule or after it.</summary>
-    public bool Predicts(Item item, int terminal) => First(item).Contains(terminal) || (IsNullable(item) && Follow(item.Rule.Left).Contains(terminal));
+    public bool Predicts(Item item, int terminal) =>
+        First(item).Contains(terminal) || (IsNullable(item) && Follow(item.Rule.Left).Contains(terminal));
 
     private static void UntilStable(IReadOnlyList<BnfRule> rules, Func<BnfRule, bool> grow)
     {

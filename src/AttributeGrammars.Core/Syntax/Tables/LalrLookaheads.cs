@@ -51,7 +51,8 @@ internal static class LalrLookaheads
         }
 
         var result = automaton.Items.Select(_ => new List<(BnfRule, TerminalSet)>()).ToArray();
-        foreach (var complete in lookbacks.GroupBy(lookback => (lookback.State, lookback.Rule), lookback => lookback.Transition).OrderBy(group => group.Key.Rule.Number))
+        var completions = lookbacks.GroupBy(lookback => (lookback.State, lookback.Rule), lookback => lookback.Transition);
+        foreach (var complete in completions.OrderBy(group => group.Key.Rule.Number))
         {
             var lookaheads = new TerminalSet(bnf.TerminalCount);
             foreach (var transition in complete)

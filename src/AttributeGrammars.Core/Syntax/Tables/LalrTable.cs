@@ -23,7 +23,11 @@ internal sealed class LalrTable
                 States[number].Moves[move.Key] = move.Value;
             }
 
-            foreach (var complete in reductions[number].SelectMany(r => r.Lookaheads.Select(terminal => (r.Rule, Terminal: terminal))).GroupBy(r => r.Terminal, r => r.Rule))
+            var byTerminal =
+                from reduction in reductions[number]
+                from terminal in reduction.Lookaheads
+                group reduction.Rule by terminal;
+            foreach (var complete in byTerminal)
             {
                 Decide(number, complete.Key, [.. complete]);
             }
@@ -45,14 +49,15 @@ internal sealed class LalrTable
     private void Decide(int number, int terminal, List<BnfRule> complete)
     {
         var state = States[number];
-        var choices = complete.Select(rule => (Rule: rule, Choice: state.Moves.ContainsKey(terminal) ? Choose(number, terminal, rule) : Decision.Reduce))
+        var canShift = state.Moves.ContainsKey(terminal);
+        var choices = complete.Select(rule => (Rule: rule, Choice: canShift ? Choose(number, terminal, rule) : Decision.Reduce))
             .Where(candidate => candidate.Choice is not (Decision.Shift or Decision.Unclear)).ToList();
         if (choices.Count == 0)
         {
             return;
         }
 
-        Conflicts.AddRange(choices.Skip(1).Select(other => new LalrConflict(number, terminal, choices[0].Rule, new Item(other.Rule, other.Rule.Right.Count))));
+        Conflicts.AddRange(choices.Skip(1).Select(other => new LalrConflict(number, terminal, choices[0].Rule, Item.EndOf(other.Rule))));
         state.Moves.Remove(terminal);
         if (choices[0].Choice == Decision.Neither)
         {
@@ -83,17 +88,34 @@ internal sealed class LalrTable
     }
 
     /// <summary>Whether ending the rule here would drop a last optional part that could take the terminal.</summary>
-    private bool LeavesOutOptional(int state, int terminal, BnfRule complete) => complete.Role == RuleRole.Absent
-        ? sets.First(complete.Left).Contains(terminal)
-            && automaton.Items[state].Where(item => item.Next?.Symbol == complete.Left).All(item => item.Next!.StartsOptional && sets.IsNullable(item))
-        : automaton.Items[state].Any(item => item.Rule.Role == RuleRole.Production && item.Rule.Owner.Id == complete.Owner.Id && item.Rule.Left == complete.Left
-            && item.Next is { StartsOptional: true } && sets.First(item).Contains(terminal) && item.Rule.Right.Take(item.Dot).SequenceEqual(complete.Right));
+    private bool LeavesOutOptional(int state, int terminal, BnfRule complete)
+    {
+        var items = automaton.Items[state];
+        return complete.Role == RuleRole.Absent
+            ? sets.First(complete.Left).Contains(terminal) && items.Where(item => item.Next?.Symbol == complete.Left).All(IsAtLastOptional)
+            : items.Any(item => IsSameProduction(item.Rule) && GoesOnWithOptional(item));
+
+        bool IsAtLastOptional(Item item) => item.Next!.StartsOptional && sets.IsNullable(item);
+
+        bool IsSameProduction(BnfRule rule) =>
+            rule.Role == RuleRole.Production && rule.Owner.Id == complete.Owner.Id && rule.Left == complete.Left;
+
+        bool GoesOnWithOptional(Item item) =>
+            item.Next is { StartsOptional: true }
+            && sets.First(item).Contains(terminal)
+            && item.Rule.Right.Take(item.Dot).SequenceEqual(complete.Right);
+    }
+
+    private bool ReadsNothingOfItsOwn(BnfRule rule)
+    {
+        var solid = rule.Right.Where(piece => !sets.IsNullable(piece.Symbol)).ToList();
+        return solid.Count == 0 || (solid.Count == 1 && solid[0].Cells[0].Parameter?.Given.Node is not null);
+    }
 
     private Decision ByPrecedence(BnfRule complete, BnfRule rival)
     {
         // Preferring a rule that reads nothing of its own could make the parser loop.
-        var solid = complete.Right.Where(piece => !sets.IsNullable(piece.Symbol)).ToList();
-        if (complete.Precedence is not { } left || rival.Precedence is not { } right || solid.Count == 0 || (solid.Count == 1 && solid[0].Cells[0].Parameter?.Given.Node is not null))
+        if (complete.Precedence is not { } left || rival.Precedence is not { } right || ReadsNothingOfItsOwn(complete))
         {
             return Decision.Unclear;
         }

@@ -22,14 +22,17 @@ internal sealed record Lr0Automaton(IReadOnlyList<List<Item>> Items, IReadOnlyLi
                 return null;
             }
 
-            moves.Add(items[state].Where(item => item.Next is not null).GroupBy(item => item.Next!.Symbol, item => item.Advanced)
-                .ToDictionary(group => group.Key, group => kernels.Of([.. group.OrderBy(item => item.Rule.Number).ThenBy(item => item.Dot)])));
+            var successors = items[state].Where(item => item.Next is not null).GroupBy(item => item.Next!.Symbol, item => item.Advanced);
+            moves.Add(successors.ToDictionary(kernel => kernel.Key, kernel => kernels.Of(Sorted(kernel))));
         }
 
         return new Lr0Automaton(items, moves);
     }
 
     public List<Item> Kernel(int state) => [.. Items[state].Where(item => item.Dot > 0 || item.Rule.Role == RuleRole.Accept)];
+
+    private static EquatableArray<Item> Sorted(IEnumerable<Item> kernel) =>
+        [.. kernel.OrderBy(item => item.Rule.Number).ThenBy(item => item.Dot)];
 
     private static List<Item> Closure(Bnf bnf, EquatableArray<Item> kernel)
     {

@@ -15,7 +15,12 @@ internal sealed class ParseState(IReadOnlyList<Item> kernel)
     /// <summary>The operators that may not come next, because they don't associate.</summary>
     public SortedSet<int> Forbidden { get; } = [];
 
-    /// <summary>The reduction to make on any terminal not mentioned. It changes neither the language nor the token at which an error shows.</summary>
-    public BnfRule? Default =>
-        Reductions.Values.Where(rule => rule.Role != RuleRole.Accept).GroupBy(rule => rule).OrderByDescending(group => group.Count()).FirstOrDefault()?.Key;
+    /// <summary>
+    /// The reduction to make on any terminal not mentioned. It changes neither the language nor the token at which an error shows.
+    /// </summary>
+    public BnfRule? Default => Reductions.Values
+        .Where(rule => rule.Role != RuleRole.Accept)
+        .GroupBy(rule => rule)
+        .OrderByDescending(group => group.Count())
+        .FirstOrDefault()?.Key;
 }

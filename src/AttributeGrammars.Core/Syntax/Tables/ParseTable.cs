@@ -17,7 +17,12 @@ internal sealed record ParseTable(Bnf Bnf, FirstFollow Sets, IReadOnlyList<Parse
     public PredictiveTable? Predictions { get; init; }
 
     public static ParseTable? Build(
-        WrittenGrammar grammar, Lexicon lexicon, Scanner scanner, ISet<(string, string)> markers, List<Finding> findings, CancellationToken cancellation)
+        WrittenGrammar grammar,
+        Lexicon lexicon,
+        Scanner scanner,
+        ISet<(string, string)> markers,
+        List<Finding> findings,
+        CancellationToken cancellation)
     {
         var table = Attempt(FewCases, findings);
         return table is { Conflicts.Count: > 0, Predictions: null } ? Attempt(ManyCases, []) ?? table : table;
@@ -37,7 +42,8 @@ internal sealed record ParseTable(Bnf Bnf, FirstFollow Sets, IReadOnlyList<Parse
             {
                 var predictions = new PredictiveTable(bnf, sets);
                 var conflicts = new PredictionConflicts(bnf, sets, examples).Explain(predictions.Conflicts);
-                return new ParseTable(bnf, sets, conflicts.Count == 0 ? PredictiveStates.Of(bnf, sets, predictions) : [], conflicts) { Predictions = predictions };
+                var states = conflicts.Count == 0 ? PredictiveStates.Of(bnf, sets, predictions) : [];
+                return new ParseTable(bnf, sets, states, conflicts) { Predictions = predictions };
             }
 
             if (Lr0Automaton.Of(bnf, new Budget(Steps, cancellation)) is not { } automaton)
@@ -45,7 +51,8 @@ internal sealed record ParseTable(Bnf Bnf, FirstFollow Sets, IReadOnlyList<Parse
                 failures.Add(new Finding(
                     Problem.ParserConflict,
                     Place.OfType(grammar.Source.Start),
-                    "The parser's table would be too large. Look for productions that read the same long text before they differ, and give that text one production."));
+                    "The parser's table would be too large. "
+                    + "Look for productions that read the same long text before they differ, and give that text one production."));
                 return null;
             }
 
@@ -68,6 +75,7 @@ internal sealed record ParseTable(Bnf Bnf, FirstFollow Sets, IReadOnlyList<Parse
         return new Finding(
             Problem.MissingSyntax,
             Place.OfType(rule.Owner.Id),
-            $"No text is a whole {bnf.Names[rule.Left]}: {rule.Owner.Name} always needs another one inside it. Add a production with a syntax string that ends the recursion.");
+            $"No text is a whole {bnf.Names[rule.Left]}: {rule.Owner.Name} always needs another one inside it. "
+            + "Add a production with a syntax string that ends the recursion.");
     }
 }

@@ -13,7 +13,10 @@ internal sealed class PredictionConflicts(Bnf bnf, FirstFollow sets, Examples ex
     public List<Conflict> Explain(IEnumerable<PredictionConflict> conflicts) =>
         LeftRecursion().Take(MostReported).ToList() is { Count: > 0 } recursive
             ? recursive
-            : [.. conflicts.GroupBy(c => (c.First.Rule.Owner.Id, c.Second.Rule.Owner.Id)).Take(MostReported).Select(same => Explain(same.First()))];
+            : [.. conflicts.GroupBy(Productions).Take(MostReported).Select(same => Explain(same.First()))];
+
+    private static (string, string) Productions(PredictionConflict conflict) =>
+        (conflict.First.Rule.Owner.Id, conflict.Second.Rule.Owner.Id);
 
     private IEnumerable<Conflict> LeftRecursion()
     {
@@ -28,13 +31,15 @@ internal sealed class PredictionConflicts(Bnf bnf, FirstFollow sets, Examples ex
             reported.UnionWith(cycle);
             var (name, left, pieces) = (rule.Owner.Name, bnf.Names[rule.Left], Written(rule));
             var through = cycle.Skip(1).Where(step => step.Role == RuleRole.Production).Select(step => step.Owner.Name).ToList();
+            var way = through.Count > 0 ? $" through {string.Join(" and ", through)}" : "";
             var input = Input(new Item(rule, 0), sets.First(rule.Left).FirstOrDefault());
             var rewrite = pieces[0].Symbol == rule.Left && pieces.Count > 1
-                ? $"Remove it, move the other productions of {left} to a new nonterminal Head, and write {left} as \"Head {{Tails}}\", where a Tail is \"{Spell(pieces.Skip(1))}\"."
+                ? $"Remove it, move the other productions of {left} to a new nonterminal Head, and write {left} as \"Head {{Tails}}\", "
+                    + $"where a Tail is \"{Spell(pieces.Skip(1))}\"."
                 : $"Spell out the productions on that path inside {name}, and turn the recursion into a list: \"Head {{Tails}}\".";
             yield return new Conflict(
                 rule.Owner,
-                $"{name} is left-recursive: it can begin with {left}{(through.Count > 0 ? $" through {string.Join(" and ", through)}" : "")}, which an LL(1) parser would expand forever.",
+                $"{name} is left-recursive: it can begin with {left}{way}, which an LL(1) parser would expand forever.",
                 input,
                 $"{name}({left} …)",
                 $"{name}({name}({left} …) …)",
@@ -80,38 +85,45 @@ internal sealed class PredictionConflicts(Bnf bnf, FirstFollow sets, Examples ex
         var input = Input(secondBegins ? conflict.First : conflict.Second, terminal);
         if (first.Role == RuleRole.NextItem || second.Role == RuleRole.Absent)
         {
-            return new Conflict(
-                first.Owner,
-                firstBegins ? $"{token} can both continue and follow {one}." : $"{one} can be empty in two ways.",
-                input,
-                first.Role == RuleRole.NextItem ? "one more item" : "that part",
-                "what follows it",
-                firstBegins ? $"End the part with a token of its own. {OrLalr}" : "Make what is in the brackets non-empty, or write the list as {...}+.");
+            var (cause, advice) = firstBegins
+                ? ($"{token} can both continue and follow {one}.", $"End the part with a token of its own. {OrLalr}")
+                : ($"{one} can be empty in two ways.", "Make what is in the brackets non-empty, or write the list as {...}+.");
+            var part = first.Role == RuleRole.NextItem ? "one more item" : "that part";
+            return new Conflict(first.Owner, cause, input, part, "what follows it", advice);
         }
 
         if (!firstBegins || !secondBegins)
         {
             var (empty, rival) = secondBegins ? (one, other) : (other, one);
+            var cause = firstBegins || secondBegins
+                ? $"{token} can begin {rival}, and can also follow {empty}, which can be empty."
+                : $"{one} and {other} can both be empty.";
             return new Conflict(
                 second.Owner,
-                firstBegins || secondBegins ? $"{token} can begin {rival}, and can also follow {empty}, which can be empty." : $"{one} and {other} can both be empty.",
+                cause,
                 input,
                 rival,
                 $"an empty {empty}",
                 "Let only one read that text. If the nearest production should take it, write it there as an optional part [...].");
         }
 
-        var prefix = Written(first).Zip(Written(second), (a, b) => (a, b)).TakeWhile(pair => pair.a.Symbol == pair.b.Symbol).Select(pair => pair.a).ToList();
-        var rests = new[] { first, second }.Select(rule => $"\"{Spell(Written(rule).Skip(prefix.Count))}\"");
-        return new Conflict(
-            second.Owner,
-            prefix.Count > 0 ? $"{one} and {other} have the common prefix {Spell(prefix)}." : $"{one} and {other} have a common prefix: both can begin with {token}.",
-            input,
-            one,
-            other,
-            prefix.Count > 0
-                ? $"Factor it out: write one production \"{Spell(prefix)} Rest\", and give a new nonterminal Rest the productions {string.Join(" and ", rests)}. {OrLalr}"
-                : $"Spell out their first children until the shared part shows, and move it into one production. {OrLalr}");
+        return CommonPrefix(first, second, token, input);
+    }
+
+    private Conflict CommonPrefix(BnfRule first, BnfRule second, string token, string input)
+    {
+        var (one, other) = (Conflict.Describe(first, bnf), Conflict.Describe(second, bnf));
+        var length = Written(first).Zip(Written(second), (a, b) => a.Symbol == b.Symbol).TakeWhile(isSame => isSame).Count();
+        var prefix = Spell(Written(first).Take(length));
+        var (cause, advice) = length > 0
+            ? ($"have the common prefix {prefix}.",
+                $"Factor it out: write one production \"{prefix} Rest\", "
+                + $"and give a new nonterminal Rest the productions \"{Rest(first)}\" and \"{Rest(second)}\".")
+            : ($"have a common prefix: both can begin with {token}.",
+                "Spell out their first children until the shared part shows, and move it into one production.");
+        return new Conflict(second.Owner, $"{one} and {other} {cause}", input, one, other, $"{advice} {OrLalr}");
+
+        string Rest(BnfRule rule) => Spell(Written(rule).Skip(length));
     }
 
     private string Input(Item item, int terminal) => Conflict.Join(
@@ -119,7 +131,9 @@ internal sealed class PredictionConflicts(Bnf bnf, FirstFollow sets, Examples ex
         "•",
         terminal == Terminal.End ? "" : examples.Text([terminal]) + " …");
 
-    private List<Piece> Written(BnfRule rule) => [.. rule.Right.Where(piece => !bnf.RulesOf(piece.Symbol).Any(inner => inner.Role == RuleRole.Prediction))];
+    private List<Piece> Written(BnfRule rule) => [.. rule.Right.Where(piece => !IsPrediction(piece.Symbol))];
+
+    private bool IsPrediction(int symbol) => bnf.RulesOf(symbol).Any(rule => rule.Role == RuleRole.Prediction);
 
     private string Spell(IEnumerable<Piece> pieces) => string.Join(" ", pieces.Select(piece => bnf.Names[piece.Symbol]));
 }

@@ -16,7 +16,8 @@ internal static class PredictiveStates
             var state = new ParseState([item]);
 
             // Just after a list's items, one more may follow.
-            var loop = item.Dot == 0 ? null : bnf.RulesOf(item.Rule.Right[item.Dot - 1].Symbol).FirstOrDefault(rule => rule.Role == RuleRole.NextItem);
+            var justRead = item.Dot == 0 ? [] : bnf.RulesOf(item.Rule.Right[item.Dot - 1].Symbol);
+            var loop = justRead.FirstOrDefault(rule => rule.Role == RuleRole.NextItem);
             for (var terminal = 0; terminal < bnf.TerminalCount; terminal++)
             {
                 AddAction(state, loop is not null && sets.First(new Item(loop, 1)).Contains(terminal) ? new Item(loop, 1) : item, terminal);

@@ -31,7 +31,7 @@ internal sealed class PredictiveTable
                 {
                     entries[(rule.Left, terminal)] = rule;
                 }
-                else if (rule.Role != RuleRole.Absent || !sets.First(rule.Left).Contains(terminal) || !uses[rule.Left].All(use => Yields(use, terminal)))
+                else if (!PresenceWins(rule, terminal))
                 {
                     Conflicts.Add(new PredictionConflict(terminal, new Item(earlier, 0), new Item(rule, 0)));
                 }
@@ -39,6 +39,9 @@ internal sealed class PredictiveTable
         }
 
         // A last optional part goes to the nearest production that can take it.
+        bool PresenceWins(BnfRule rule, int terminal) =>
+            rule.Role == RuleRole.Absent && sets.First(rule.Left).Contains(terminal) && uses[rule.Left].All(use => Yields(use, terminal));
+
         bool Yields(Item use, int terminal) => (use.Next!.StartsOptional && sets.IsNullable(use)) || !sets.Predicts(use.Advanced, terminal);
     }
 

@@ -60,23 +60,25 @@ internal sealed class Converters
     private void Write(CodeWriter code, SyntaxType owner, Member parameter, TokenSyntax token)
     {
         const string Values = Runtime.Services + "TokenValues";
+        const string Culture = "(global::System.IFormatProvider)global::System.Globalization.CultureInfo.InvariantCulture";
         var header = $"protected {token.Type} Convert{NumberOf(token)}(int start, int end)";
         var foreign = token.Conversion switch
         {
             Conversion.Hook or Conversion.SpanHook => $"{owner.Id}.{SyntaxEmitter.ConvertHook(parameter.Name)}(Text, start, end)",
             Conversion.Parse => $"{token.Type}.Parse(Text.Substring(start, end - start))",
-            Conversion.ParseWithCulture => $"{token.Type}.Parse(Text.Substring(start, end - start), (global::System.IFormatProvider)global::System.Globalization.CultureInfo.InvariantCulture)",
+            Conversion.ParseWithCulture => $"{token.Type}.Parse(Text.Substring(start, end - start), {Culture})",
             _ => null,
         };
         code.Gap();
         if (foreign is null)
         {
-            code.Line(token.Conversion switch
+            var value = token.Conversion switch
             {
-                Conversion.Integer => $"{header} => ({token.Type}){Values}.ToInteger(Text, start, end, {token.Type}.MinValue, {token.Type}.MaxValue);",
-                Conversion.Enum => $"{header} => {Values}.ToEnum<{token.Type}>(Text, start, end);",
-                _ => $"{header} => {Values}.To{token.Conversion}(Text, start, end);",
-            });
+                Conversion.Integer => $"({token.Type}){Values}.ToInteger(Text, start, end, {token.Type}.MinValue, {token.Type}.MaxValue)",
+                Conversion.Enum => $"{Values}.ToEnum<{token.Type}>(Text, start, end)",
+                _ => $"{Values}.To{token.Conversion}(Text, start, end)",
+            };
+            code.Line($"{header} => {value};");
             return;
         }
 

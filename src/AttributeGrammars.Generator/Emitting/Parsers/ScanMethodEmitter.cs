@@ -49,7 +49,10 @@ internal sealed class ScanMethodEmitter
         }
 
         code.Gap();
-        lookups.Distinct().ToList().ForEach(move => code.Line($"private static readonly bool[] From{move.From}To{move.To} = Automaton.AsciiMoves({move.From}, {move.To});"));
+        foreach (var (from, to) in lookups.Distinct())
+        {
+            code.Line($"private static readonly bool[] From{from}To{to} = Automaton.AsciiMoves({from}, {to});");
+        }
     }
 
     private static string Literal(int c) => SymbolDisplay.FormatLiteral((char)c, quote: true);
@@ -60,7 +63,7 @@ internal sealed class ScanMethodEmitter
         code.Line("start:");
         if (blanks != Dfa.Dead)
         {
-            code.Line($"while ((uint)i < (uint)text.Length && {Test(blanks, blanks, "(c = text[i])")}) i++;");
+            WriteLoop(blanks, orBeyondAscii: false);
         }
 
         code.Line("if ((uint)i >= (uint)text.Length || i < DeadEndsUntil) return ScanByTable(i);");
@@ -82,7 +85,7 @@ internal sealed class ScanMethodEmitter
         var others = otherClasses.Select(c => dfa.Moves[state][c]).Distinct().ToList();
         if (moves.Any(move => move.Key == state))
         {
-            code.Line($"while ((uint)i < (uint)text.Length && {Test(state, state, "(c = text[i])", others is [var only] && only == state)}) i++;");
+            WriteLoop(state, orBeyondAscii: others is [var only] && only == state);
             others.RemoveAll(next => next == state && others.Count == 1);
         }
 
@@ -101,6 +104,10 @@ internal sealed class ScanMethodEmitter
         code.Line(Finish(state));
     }
 
+    /// <summary>Passes over the characters that lead from a state back to it.</summary>
+    private void WriteLoop(int state, bool orBeyondAscii) =>
+        code.Line($"while ((uint)i < (uint)text.Length && {Test(state, state, "(c = text[i])", orBeyondAscii)}) i++;");
+
     private string Enter(int state) =>
         dfa.Moves[state].All(next => next == Dfa.Dead) ? Finish(state)
         : !IsInKeyword(state) && (coded.Items.Contains(state) || coded.Count < MostStates) ? $"goto state{coded[coded.Of(state)]};"
@@ -113,16 +120,28 @@ internal sealed class ScanMethodEmitter
         _ => $"TokenEnd = i; return {scanner.Accepted(state)};",
     };
 
-    /// <summary>Whether the text so far is a name that one more character could keep on the way to something else. Such states are many, and each has many moves.</summary>
-    private bool IsInKeyword(int state) =>
-        scanner.Accepted(state) != Terminal.End && Moves(state) is var moves && moves.All(move => move.Key != state) && moves.Sum(move => move.Count()) > 20;
+    /// <summary>
+    /// Whether the text so far is a name that one more character could keep on the way to something else.
+    /// Such states are many, and each has many moves.
+    /// </summary>
+    private bool IsInKeyword(int state)
+    {
+        if (scanner.Accepted(state) == Terminal.End)
+        {
+            return false;
+        }
+
+        var moves = Moves(state);
+        return moves.All(move => move.Key != state) && moves.Sum(move => move.Count()) > 20;
+    }
 
     /// <summary>Whether the state skips a run of characters with which nothing else begins.</summary>
     private bool IsBlankRun(int state) => scanner.Terminals[scanner.Accepted(state)].Kind == TerminalKind.Skip
         && dfa.Moves[state].SequenceEqual(dfa.Moves[Dfa.Start].Select(next => next == state ? state : Dfa.Dead));
 
     /// <summary>The ASCII characters that leave a state, by where they lead.</summary>
-    private List<IGrouping<int, int>> Moves(int state) => [.. Enumerable.Range(0, Ascii).GroupBy(c => dfa.Moves[state][classOf[c]]).Where(move => move.Key != Dfa.Dead)];
+    private List<IGrouping<int, int>> Moves(int state) =>
+        [.. Enumerable.Range(0, Ascii).GroupBy(c => dfa.Moves[state][classOf[c]]).Where(move => move.Key != Dfa.Dead)];
 
     /// <param name="from">The state.</param>
     /// <param name="to">The next one.</param>

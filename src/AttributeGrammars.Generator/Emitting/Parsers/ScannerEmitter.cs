@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Syntax;
+using AttributeGrammars.Core.Syntax.Scanning;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;
 
@@ -8,19 +9,31 @@ internal static class ScannerEmitter
     public static void Write(CodeWriter code, ParserPlan plan, Converters converters)
     {
         code.Comment("Turns text into tokens, and tokens into values.");
-        using var scanner = code.Block($"private abstract class __Scanner({Runtime.Services}ParserTable table, string text) : {Runtime.Services}GeneratedParser(Automaton, table, text)");
+        var baseCall = $"{Runtime.Services}GeneratedParser(Automaton, table, text)";
+        using var scanner = code.Block($"private abstract class __Scanner({Runtime.Services}ParserTable table, string text) : {baseCall}");
         TableEmitter.WriteScanner(code, plan.Scanner!, plan.Lexicon!.TokenCount);
         code.Gap();
         new ScanMethodEmitter(code, plan.Scanner!).Write();
-        var hooked = plan.Scanner!.Terminals.Select((terminal, number) => (terminal, number)).Where(pair => pair.terminal.IsHooked).ToList();
-        if (hooked.Count > 0)
+        WriteHooks(code, plan.Scanner!.Terminals);
+        converters.Write(code);
+    }
+
+    private static void WriteHooks(CodeWriter code, IReadOnlyList<Terminal> terminals)
+    {
+        var hooked = Enumerable.Range(0, terminals.Count).Where(number => terminals[number].IsHooked).ToList();
+        if (hooked.Count == 0)
         {
-            code.Gap();
-            using var hooks = code.Block("protected override int CallScanHook(int terminal, int start) => terminal switch", "};");
-            hooked.ForEach(hook => code.Line($"{hook.number} => {hook.terminal.Place.Type}.{SyntaxEmitter.ScanHook(hook.terminal.Place.Member)}(Text, start),"));
-            code.Line("_ => -1,");
+            return;
         }
 
-        converters.Write(code);
+        code.Gap();
+        using var hooks = code.Block("protected override int CallScanHook(int terminal, int start) => terminal switch", "};");
+        foreach (var number in hooked)
+        {
+            var hook = terminals[number].Place;
+            code.Line($"{number} => {hook.Type}.{SyntaxEmitter.ScanHook(hook.Member)}(Text, start),");
+        }
+
+        code.Line("_ => -1,");
     }
 }

@@ -51,7 +51,9 @@ internal static class TableEmitter
         {
             foreach (var state in table.States)
             {
-                code.Comment(table.Bnf.Spell(state.Kernel.OrderByDescending(item => item.Dot).First()) + (state.Kernel.Count > 1 ? $", and {state.Kernel.Count - 1} more" : ""));
+                var furthest = state.Kernel.OrderByDescending(item => item.Dot).First();
+                var others = state.Kernel.Count > 1 ? $", and {state.Kernel.Count - 1} more" : "";
+                code.Comment(table.Bnf.Spell(furthest) + others);
                 code.Line(Numbers(Row(state, converters)));
             }
         }
@@ -59,15 +61,18 @@ internal static class TableEmitter
 
     private static List<int> Row(ParseState state, Converters converters)
     {
-        var converter = state.Kernel.Select(item => item.Dot == 0 ? 0 : converters.NumberOf(item.Rule.Right[item.Dot - 1].Token)).Distinct().ToList();
+        var justRead = state.Kernel.Select(item => item.Dot == 0 ? null : item.Rule.Right[item.Dot - 1].Token);
+        var converter = justRead.Select(converters.NumberOf).Distinct().ToList() is [var only] ? only : 0;
         var fallback = state.Default;
+        var reductions = state.Reductions.Where(reduction => reduction.Value != fallback);
         List<(int Symbol, int Action)> actions =
         [
             .. state.Moves.Select(move => (move.Key, move.Value)),
-            .. state.Reductions.Where(reduction => reduction.Value != fallback).Select(reduction => (reduction.Key, ~reduction.Value.Number)),
+            .. reductions.Select(reduction => (reduction.Key, ~reduction.Value.Number)),
             .. state.Forbidden.Select(terminal => (terminal, 0)),
         ];
-        return [converter.Count == 1 ? converter[0] : 0, fallback is null ? 0 : ~fallback.Number, actions.Count, .. actions.SelectMany(action => new[] { action.Symbol, action.Action })];
+        var pairs = actions.SelectMany(action => new[] { action.Symbol, action.Action });
+        return [converter, fallback is null ? 0 : ~fallback.Number, actions.Count, .. pairs];
     }
 
     /// <summary>Triples of first class, last class and next state.</summary>
@@ -97,5 +102,6 @@ internal static class TableEmitter
         }
     }
 
-    private static string Numbers(IEnumerable<int> numbers) => string.Join(" ", numbers.Select(number => FormattableString.Invariant($"{number},")));
+    private static string Numbers(IEnumerable<int> numbers) =>
+        string.Join(" ", numbers.Select(number => FormattableString.Invariant($"{number},")));
 }
