@@ -17,19 +17,22 @@ public sealed class AddMissingRulesFix() : DocumentFix(Problem.MissingRule)
 {
     private protected override bool CanFix(Diagnostic diagnostic) => Suggestion(diagnostic) is not null;
 
-    private protected override string Title(ImmutableArray<Diagnostic> diagnostics) => diagnostics.Length == 1 ? "Add the missing rule" : "Add the missing rules";
+    private protected override string Title(ImmutableArray<Diagnostic> diagnostics) =>
+        diagnostics.Length == 1 ? "Add the missing rule" : "Add the missing rules";
 
     private protected override SyntaxNode Fix(SyntaxNode root, ILookup<SyntaxNode, Diagnostic> found, SemanticModel model) =>
         root.ReplaceNodes(found.Select(at => at.Key).OfType<TypeDeclarationSyntax>(), (original, type) =>
         {
             var symbol = model.GetDeclaredSymbol(original)!;
             var lineBreak = Edits.LineBreak(original);
-            var rules = found[original].Select(diagnostic => Suggestion(diagnostic)!).Distinct().OrderBy(rule => rule, StringComparer.Ordinal).ToList();
+            var suggested = found[original].Select(diagnostic => Suggestion(diagnostic)!);
+            var rules = suggested.Distinct().OrderBy(rule => rule, StringComparer.Ordinal).ToList();
             var existing = TypeParts.RulesMethods(symbol, [original]).LastOrDefault();
             if (existing is null)
             {
                 type = WithBraces(type, lineBreak);
-                var added = WithRules(NewMethod(symbol), rules, lineBreak).WithLeadingTrivia(type.Members.Count == 0 ? default : TriviaList(lineBreak));
+                var gap = type.Members.Count == 0 ? default : TriviaList(lineBreak);
+                var added = WithRules(NewMethod(symbol), rules, lineBreak).WithLeadingTrivia(gap);
                 return type.AddMembers(added).WithAdditionalAnnotations(original.Members.Count == 0 ? [Formatter.Annotation] : []);
             }
 
@@ -40,14 +43,16 @@ public sealed class AddMissingRulesFix() : DocumentFix(Problem.MissingRule)
     private static MethodDeclarationSyntax NewMethod(INamedTypeSymbol type)
     {
         var name = "Semantics";
-        while (type.Lineage().Any(level => level.GetMembers(name).Any(member => level.Is(type) || member.DeclaredAccessibility != Accessibility.Private)))
+        bool IsVisible(ISymbol member) => member.ContainingType.Is(type) || member.DeclaredAccessibility != Accessibility.Private;
+        while (type.MembersInLineage(name).Any(IsVisible))
         {
             name = "More" + name;
         }
 
         // A parameter named r would hide a child of that name.
-        var receiver = type.InstanceConstructors.Any(constructor => constructor.Parameters.Any(parameter => parameter.Name == "r")) ? "rules" : "r";
-        return MethodDeclaration(PredefinedType(Token(SyntaxKind.VoidKeyword)), name).AddParameterListParameters(Parameter(Identifier(receiver)).WithType(Edits.LibraryName("Rules")));
+        var isTaken = type.InstanceConstructors.SelectMany(constructor => constructor.Parameters).Any(parameter => parameter.Name == "r");
+        var receiver = Parameter(Identifier(isTaken ? "rules" : "r")).WithType(Edits.LibraryName("Rules"));
+        return MethodDeclaration(PredefinedType(Token(SyntaxKind.VoidKeyword)), name).AddParameterListParameters(receiver);
     }
 
     private static TypeDeclarationSyntax WithBraces(TypeDeclarationSyntax type, SyntaxTrivia lineBreak)
@@ -59,7 +64,8 @@ public sealed class AddMissingRulesFix() : DocumentFix(Problem.MissingRule)
 
         var ending = type.GetTrailingTrivia();
         var open = Token(default, SyntaxKind.OpenBraceToken, TriviaList(lineBreak));
-        var braced = type.WithSemicolonToken(default).WithOpenBraceToken(open).WithCloseBraceToken(Token(type.CloseBraceToken.LeadingTrivia, SyntaxKind.CloseBraceToken, ending));
+        var close = Token(type.CloseBraceToken.LeadingTrivia, SyntaxKind.CloseBraceToken, ending);
+        var braced = type.WithSemicolonToken(default).WithOpenBraceToken(open).WithCloseBraceToken(close);
         var last = braced.OpenBraceToken.GetPreviousToken();
         return braced.ReplaceToken(last, last.WithTrailingTrivia(lineBreak));
     }
@@ -67,17 +73,19 @@ public sealed class AddMissingRulesFix() : DocumentFix(Problem.MissingRule)
     private static MethodDeclarationSyntax WithRules(MethodDeclarationSyntax method, List<string> rules, SyntaxTrivia lineBreak)
     {
         var receiver = method.ParameterList.Parameters[0].Identifier.Text;
-        var added = rules.Select(rule => ParseStatement(receiver + rule.Substring("r".Length)).WithTrailingTrivia(lineBreak).WithAdditionalAnnotations(Formatter.Annotation, Simplifier.Annotation));
+        var added = rules.Select(rule => ParseStatement(receiver + rule.Substring("r".Length))
+            .WithTrailingTrivia(lineBreak).WithAdditionalAnnotations(Formatter.Annotation, Simplifier.Annotation));
         if (method.Body is { } body && body.OpenBraceToken.TrailingTrivia.Any(SyntaxKind.EndOfLineTrivia))
         {
-            return method.WithBody(body.WithStatements(body.Statements.InsertRange(body.Statements.LastIndexOf(statement => statement is not LocalFunctionStatementSyntax) + 1, added)));
+            var lastRule = body.Statements.LastIndexOf(statement => statement is not LocalFunctionStatementSyntax);
+            return method.WithBody(body.WithStatements(body.Statements.InsertRange(lastRule + 1, added)));
         }
 
         var written = method.ExpressionBody is { } only ? [ExpressionStatement(only.Expression)] : method.Body?.Statements ?? [];
         var block = Block(written.Select(statement => statement.WithTrailingTrivia(lineBreak)).Concat(added))
             .WithOpenBraceToken(Token(default, SyntaxKind.OpenBraceToken, TriviaList(lineBreak)))
             .WithCloseBraceToken(Token(default, SyntaxKind.CloseBraceToken, TriviaList(lineBreak)));
-        return method.WithParameterList(method.ParameterList.WithTrailingTrivia(lineBreak)).WithExpressionBody(null).WithSemicolonToken(default).WithBody(block)
-            .WithAdditionalAnnotations(Formatter.Annotation);
+        var header = method.WithParameterList(method.ParameterList.WithTrailingTrivia(lineBreak));
+        return header.WithExpressionBody(null).WithSemicolonToken(default).WithBody(block).WithAdditionalAnnotations(Formatter.Annotation);
     }
 }

@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using AttributeGrammars.Core.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeFixes;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace AttributeGrammars.CodeFixes;
 
@@ -13,5 +12,5 @@ public sealed class AddPartialFix() : DocumentFix(Problem.NotPartial)
     private protected override string Title(ImmutableArray<Diagnostic> diagnostics) => "Add 'partial'";
 
     private protected override SyntaxNode Fix(SyntaxNode root, ILookup<SyntaxNode, Diagnostic> found, SemanticModel model) =>
-        root.ReplaceNodes(found.SelectMany(at => at.Key.AncestorsAndSelf()).OfType<TypeDeclarationSyntax>().Distinct(), (_, type) => Edits.MadePartial(type));
+        root.ReplaceNodes(TypesAround(found), (_, type) => Edits.MadePartial(type));
 }

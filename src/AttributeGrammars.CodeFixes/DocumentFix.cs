@@ -3,6 +3,7 @@ using AttributeGrammars.Core.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace AttributeGrammars.CodeFixes;
 
@@ -15,22 +16,29 @@ public abstract class DocumentFix : CodeFixProvider
     public sealed override ImmutableArray<string> FixableDiagnosticIds { get; }
 
     /// <inheritdoc/>
-    public sealed override FixAllProvider GetFixAllProvider() =>
-        FixAllProvider.Create(async (context, document, diagnostics) => await FixAsync(document, diagnostics, context.CancellationToken).ConfigureAwait(false));
+    public sealed override FixAllProvider GetFixAllProvider() => FixAllProvider.Create(async (context, document, diagnostics) =>
+        await FixAsync(document, diagnostics, context.CancellationToken).ConfigureAwait(false));
 
     /// <inheritdoc/>
     public sealed override Task RegisterCodeFixesAsync(CodeFixContext context)
     {
         if (context.Diagnostics.Where(CanFix).ToImmutableArray() is { IsEmpty: false } fixable)
         {
-            context.RegisterCodeFix(CodeAction.Create(Title(fixable), cancellation => FixAsync(context.Document, fixable, cancellation), GetType().Name), fixable);
+            var action = CodeAction.Create(
+                Title(fixable), cancellation => FixAsync(context.Document, fixable, cancellation), GetType().Name);
+            context.RegisterCodeFix(action, fixable);
         }
 
         return Task.CompletedTask;
     }
 
     /// <summary>What the analyzer found that the fix should add.</summary>
-    private protected static string? Suggestion(Diagnostic diagnostic) => diagnostic.Properties.TryGetValue(nameof(Finding.Fix), out var text) ? text : null;
+    private protected static string? Suggestion(Diagnostic diagnostic) =>
+        diagnostic.Properties.TryGetValue(nameof(Finding.Fix), out var text) ? text : null;
+
+    /// <summary>The types that the diagnostics are reported at, and those that contain them.</summary>
+    private protected static IEnumerable<TypeDeclarationSyntax> TypesAround(ILookup<SyntaxNode, Diagnostic> found) =>
+        found.SelectMany(at => at.Key.AncestorsAndSelf()).OfType<TypeDeclarationSyntax>().Distinct();
 
     private protected virtual bool CanFix(Diagnostic diagnostic) => true;
 
@@ -43,6 +51,7 @@ public abstract class DocumentFix : CodeFixProvider
     {
         var root = (await document.GetSyntaxRootAsync(cancellation).ConfigureAwait(false))!;
         var model = (await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false))!;
-        return document.WithSyntaxRoot(Fix(root, diagnostics.Where(CanFix).ToLookup(diagnostic => root.FindNode(diagnostic.Location.SourceSpan)), model));
+        var found = diagnostics.Where(CanFix).ToLookup(diagnostic => root.FindNode(diagnostic.Location.SourceSpan));
+        return document.WithSyntaxRoot(Fix(root, found, model));
     }
 }

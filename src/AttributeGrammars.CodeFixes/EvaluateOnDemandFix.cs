@@ -20,7 +20,8 @@ public sealed class EvaluateOnDemandFix : CodeFixProvider
     private const string Option = "Evaluation";
 
     /// <inheritdoc/>
-    public override ImmutableArray<string> FixableDiagnosticIds { get; } = ImmutableArray.Create(Problem.NeedsOnDemand.Id(), Problem.Unplanned.Id());
+    public override ImmutableArray<string> FixableDiagnosticIds { get; } =
+        ImmutableArray.Create(Problem.NeedsOnDemand.Id(), Problem.Unplanned.Id());
 
     /// <summary>There is none: one change mends all of a grammar's diagnostics.</summary>
     public override FixAllProvider? GetFixAllProvider() => null;
@@ -29,19 +30,27 @@ public sealed class EvaluateOnDemandFix : CodeFixProvider
     public override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
         var model = (await context.Document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false))!;
-        var declaration = (await model.SyntaxTree.GetRootAsync(context.CancellationToken).ConfigureAwait(false)).FindNode(context.Span).FirstAncestorOrSelf<TypeDeclarationSyntax>();
+        var root = await model.SyntaxTree.GetRootAsync(context.CancellationToken).ConfigureAwait(false);
+        var declaration = root.FindNode(context.Span).FirstAncestorOrSelf<TypeDeclarationSyntax>();
         var id = declaration is null ? null : model.GetDeclaredSymbol(declaration, context.CancellationToken)?.Id();
         var project = ProjectGrammars.Of(model.Compilation, context.CancellationToken);
 
+        var grammar = project.Grammars.FirstOrDefault(known => known.Grammar.Types.Any(type => type.Id == id));
+
         // Parallel evaluation needs a schedule, so the switch would only trade one error for another.
-        if (project.Grammars.FirstOrDefault(grammar => grammar.Grammar.Types.Any(type => type.Id == id)) is { Lowered.Options.Parallel: not true } found
-            && (found.Grammar.Types.FirstOrDefault(type => type.Options?.OnDemand is not null) ?? ClassReport.Subject(found.Lowered)) is { } start)
+        if (grammar is { Lowered.Options.Parallel: not true } && TypeToMark(grammar) is { } start)
         {
             var symbol = project.Types.First(type => type.Reading.Model.Id == start.Id).Symbol;
-            var action = CodeAction.Create($"Evaluate {start.Name} on demand", cancellation => SwitchAsync(context.Document.Project.Solution, symbol, cancellation), nameof(EvaluateOnDemandFix));
+            var action = CodeAction.Create(
+                $"Evaluate {start.Name} on demand",
+                cancellation => SwitchAsync(context.Document.Project.Solution, symbol, cancellation),
+                nameof(EvaluateOnDemandFix));
             context.RegisterCodeFix(action, context.Diagnostics);
         }
     }
+
+    private static NodeType? TypeToMark(CheckedGrammar grammar) =>
+        grammar.Grammar.Types.FirstOrDefault(type => type.Options?.OnDemand is not null) ?? ClassReport.Subject(grammar.Lowered);
 
     private static async Task<Solution> SwitchAsync(Solution solution, INamedTypeSymbol start, CancellationToken cancellation)
     {
@@ -51,16 +60,20 @@ public sealed class EvaluateOnDemandFix : CodeFixProvider
         if (start.Marker(Library.Grammar)?.ApplicationSyntaxReference is { } marker)
         {
             var attribute = (AttributeSyntax)await marker.GetSyntaxAsync(cancellation).ConfigureAwait(false);
-            var set = attribute.ArgumentList?.Arguments.FirstOrDefault(other => other.NameEquals?.Name.Identifier.ValueText == Option);
-            (before, after) = (attribute, set is null ? attribute.AddArgumentListArguments(argument) : attribute.ReplaceNode(set.Expression, value.WithTriviaFrom(set.Expression)));
+            before = attribute;
+            after = attribute.Argument(Option) is { } old
+                ? attribute.ReplaceNode(old, value.WithTriviaFrom(old))
+                : attribute.AddArgumentListArguments(argument);
         }
         else
         {
             var type = TypeParts.Of(start)[0];
-            (before, after) = (type, Edits.Marked(type, Attribute(Edits.LibraryName("Grammar")).AddArgumentListArguments(argument), Edits.LineBreak(type)));
+            var added = Attribute(Edits.LibraryName("Grammar")).AddArgumentListArguments(argument);
+            (before, after) = (type, Edits.Marked(type, added, Edits.LineBreak(type)));
         }
 
         var root = await before.SyntaxTree.GetRootAsync(cancellation).ConfigureAwait(false);
-        return solution.GetDocument(before.SyntaxTree) is { } document ? document.WithSyntaxRoot(root.ReplaceNode(before, after)).Project.Solution : solution;
+        var changed = solution.GetDocument(before.SyntaxTree)?.WithSyntaxRoot(root.ReplaceNode(before, after));
+        return changed?.Project.Solution ?? solution;
     }
 }

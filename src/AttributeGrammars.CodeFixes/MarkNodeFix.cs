@@ -3,7 +3,6 @@ using AttributeGrammars.Core.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace AttributeGrammars.CodeFixes;
 
@@ -16,7 +15,11 @@ public sealed class MarkNodeFix() : DocumentFix(Problem.NotANode)
     private protected override string Title(ImmutableArray<Diagnostic> diagnostics) => $"Add [{Suggestion(diagnostics[0])}]";
 
     private protected override SyntaxNode Fix(SyntaxNode root, ILookup<SyntaxNode, Diagnostic> found, SemanticModel model) =>
-        root.ReplaceNodes(found.SelectMany(at => at.Key.AncestorsAndSelf()).OfType<TypeDeclarationSyntax>().Distinct(), (original, type) => found[original].FirstOrDefault() is { } diagnostic
-            ? Edits.Marked(Edits.MadePartial(type), SyntaxFactory.Attribute(Edits.LibraryName(Suggestion(diagnostic)!)), Edits.LineBreak(original))
-            : Edits.MadePartial(type));
+        root.ReplaceNodes(TypesAround(found), (original, type) =>
+        {
+            var partial = Edits.MadePartial(type);
+            return found[original].FirstOrDefault() is { } diagnostic
+                ? Edits.Marked(partial, SyntaxFactory.Attribute(Edits.LibraryName(Suggestion(diagnostic)!)), Edits.LineBreak(original))
+                : partial;
+        });
 }

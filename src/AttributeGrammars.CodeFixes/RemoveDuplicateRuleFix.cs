@@ -12,7 +12,10 @@ public sealed class RemoveDuplicateRuleFix() : DocumentFix(Problem.DuplicateRule
 {
     private protected override string Title(ImmutableArray<Diagnostic> diagnostics) => "Remove this rule";
 
-    // A method with an expression body is nothing but its rule.
     private protected override SyntaxNode Fix(SyntaxNode root, ILookup<SyntaxNode, Diagnostic> found, SemanticModel model) =>
-        root.RemoveNodes(found.Select(at => at.Key.AncestorsAndSelf().First(node => node is StatementSyntax or MethodDeclarationSyntax)), SyntaxRemoveOptions.KeepDirectives)!;
+        root.RemoveNodes(found.Select(at => WholeRule(at.Key)), SyntaxRemoveOptions.KeepDirectives)!;
+
+    /// <summary>A method with an expression body is nothing but its rule.</summary>
+    private static SyntaxNode WholeRule(SyntaxNode call) =>
+        call.AncestorsAndSelf().First(node => node is StatementSyntax or MethodDeclarationSyntax);
 }

@@ -16,7 +16,8 @@ public sealed class ClassAnalyzer : DiagnosticAnalyzer
     private static readonly ConditionalWeakTable<CheckedGrammar, StrongBox<Finding?>> Known = new();
 
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = ImmutableArray.Create(Descriptors.Of(Problem.Class));
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        ImmutableArray.Create(Descriptors.Of(Problem.Class));
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -29,9 +30,10 @@ public sealed class ClassAnalyzer : DiagnosticAnalyzer
     private static void Report(SemanticModelAnalysisContext file)
     {
         var project = ProjectGrammars.Of(file.SemanticModel.Compilation, file.CancellationToken);
+        bool IsInThisFile(NodeType type) => project.Locate(Place.OfType(type.Id)).SourceTree == file.SemanticModel.SyntaxTree;
         foreach (var grammar in project.Grammars.Where(grammar => grammar.Defect is null))
         {
-            if (ClassReport.Subject(grammar.Lowered) is { } subject && project.Locate(Place.OfType(subject.Id)).SourceTree == file.SemanticModel.SyntaxTree
+            if (ClassReport.Subject(grammar.Lowered) is { } subject && IsInThisFile(subject)
                 && Known.GetValue(grammar, key => new(ClassReport.Of(key, file.CancellationToken))).Value is { } finding)
             {
                 file.ReportDiagnostic(project.ToDiagnostic(finding));

@@ -7,12 +7,15 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace AttributeGrammars.Generator;
 
-/// <summary>Reports what is wrong with a project's grammars. Each finding comes from the action on its own file, so editors show it live.</summary>
+/// <summary>
+/// Reports what is wrong with a project's grammars. Each finding comes from the action on its own file, so editors show it live.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class GrammarAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = Descriptors.All.Remove(Descriptors.Of(Problem.Class));
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        Descriptors.All.Remove(Descriptors.Of(Problem.Class));
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -21,7 +24,8 @@ public sealed class GrammarAnalyzer : DiagnosticAnalyzer
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.RegisterCompilationStartAction(start =>
         {
-            var byFile = new Lazy<ILookup<SyntaxTree?, Diagnostic>>(() => Diagnose(start.Compilation), LazyThreadSafetyMode.PublicationOnly);
+            var byFile = new Lazy<ILookup<SyntaxTree?, Diagnostic>>(
+                () => Diagnose(start.Compilation), LazyThreadSafetyMode.PublicationOnly);
             if (UnkeptReads.ArePossible(start.Compilation))
             {
                 start.RegisterOperationAction(UnkeptReads.Check, OperationKind.PropertyReference, OperationKind.Invocation);
@@ -29,11 +33,13 @@ public sealed class GrammarAnalyzer : DiagnosticAnalyzer
 
             start.RegisterSemanticModelAction(file =>
             {
-                var model = file.SemanticModel;
+                var (model, cancellation) = (file.SemanticModel, file.CancellationToken);
                 if (!model.SyntaxTree.IsOurOutput())
                 {
-                    var grammars = ProjectGrammars.Of(model.Compilation, file.CancellationToken);
-                    var found = byFile.Value[model.SyntaxTree].Concat(UnmarkedTypes.In(model, file.CancellationToken)).Concat(UnseenCode.In(model, grammars, file.CancellationToken));
+                    var grammars = ProjectGrammars.Of(model.Compilation, cancellation);
+                    var found = byFile.Value[model.SyntaxTree]
+                        .Concat(UnmarkedTypes.In(model, cancellation))
+                        .Concat(UnseenCode.In(model, grammars, cancellation));
                     found.ToList().ForEach(file.ReportDiagnostic);
                 }
             });

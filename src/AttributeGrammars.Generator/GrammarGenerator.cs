@@ -19,38 +19,51 @@ public sealed class GrammarGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        // A search by attribute would bind every node type again after each edit.
-        var found = context.CompilationProvider.Select((compilation, cancellation) =>
-            new EquatableArray<FoundType>([.. Project.Of(compilation).ReadNodes(cancellation).Select(node => Found(node.Reading, () => node.Symbol))]));
-        foreach (var marker in new[] { Library.Synthesized, Library.Inherited, Library.Collected })
-        {
-            found = found.Combine(Strays(context, marker).Collect()).Select((pair, _) => new EquatableArray<FoundType>([.. pair.Left, .. pair.Right]));
-        }
-
-        var all = found.Select((types, _) => new EquatableArray<FoundType>([.. types.GroupBy(type => type.Reading.Model.Id).OrderBy(same => same.Key, StringComparer.Ordinal).Select(same => same.First())]));
+        var all = FindTypes(context);
         var types = all.SelectMany((types, _) => types.Select(type => type.Reading)).WithTrackingName("Types");
-        var evaluators = all.SelectMany((types, _) => GrammarSource.Split(types.Select(type => type.Reading))).WithTrackingName("Grammars")
+        var evaluators = all
+            .SelectMany((types, _) => GrammarSource.Split(types.Select(type => type.Reading))).WithTrackingName("Grammars")
             .Select((grammar, cancellation) => grammar.Emit(cancellation)).WithTrackingName("Evaluators");
-        var styles = evaluators.SelectMany((evaluator, _) => evaluator.Styles).Collect().Select((found, _) => new EquatableArray<FunctionStyle>([.. found]));
+        var styles = evaluators.SelectMany((evaluator, _) => evaluator.Styles).Collect().Select((found, _) => ByValue(found));
         var folder = context.AnalyzerConfigOptionsProvider.Select((options, _) => BuildSettings.OutputFolder(options.GlobalOptions));
         var functions = types.SelectMany((type, _) => type.Parts).Combine(styles).Combine(folder)
             .Select((input, _) => Functions(input.Left.Left, input.Left.Right, input.Right)).WithTrackingName("Functions");
-        var support = types.Select((type, _) => type.Declarations).SelectMany((type, _) => SupportEmitter.Emit(type) is { } file ? [file] : Array.Empty<GeneratedFile>());
+        var support = types.Select((type, _) => type.Declarations)
+            .SelectMany((type, _) => SupportEmitter.Emit(type) is { } file ? [file] : Array.Empty<GeneratedFile>());
 
-        var unresolved = all.Select((types, _) => new EquatableArray<UnresolvedName>([.. types.SelectMany(type => type.Reading.Unresolved)])).Combine(folder);
+        var unresolved = all.Select((types, _) => ByValue(types.SelectMany(type => type.Reading.Unresolved))).Combine(folder);
         foreach (var files in new[] { evaluators.SelectMany((evaluator, _) => evaluator.Files), functions, support })
         {
-            context.RegisterSourceOutput(files.Combine(unresolved).Select((input, _) => input.Left.WithErrorsAt(input.Right.Left, input.Right.Right)), Add);
+            var finished = files.Combine(unresolved).Select((input, _) => input.Left.WithErrorsAt(input.Right.Left, input.Right.Right));
+            context.RegisterSourceOutput(finished, Add);
         }
 
         // These are the generator's to report: the analyzer doesn't emit, and isn't heard while a partial member has no body.
         context.RegisterSourceOutput(all.SelectMany((types, _) => types.SelectMany(type => type.Blockers)), Report);
         var failures = evaluators.SelectMany((evaluator, _) => evaluator.Failures);
         context.RegisterSourceOutput(failures.Select((failure, _) => DetachedFinding.Of(failure, Location.None)), Report);
-        var unanalyzed = context.CompilationProvider.Select((compilation, _) => BuildSettings.SkipsAnalyzers(compilation) ? compilation : null);
+        var unanalyzed = context.CompilationProvider
+            .Select((compilation, _) => BuildSettings.SkipsAnalyzers(compilation) ? compilation : null);
         context.RegisterSourceOutput(unanalyzed, ReportErrors);
         OutdatedLibraries.Register(context);
     }
+
+    /// <summary>The node types and the strays, each once, in the order of their ids.</summary>
+    private static IncrementalValueProvider<EquatableArray<FoundType>> FindTypes(IncrementalGeneratorInitializationContext context)
+    {
+        // A search by attribute would bind every node type again after each edit.
+        var found = context.CompilationProvider.Select((compilation, cancellation) =>
+            ByValue(Project.Of(compilation).ReadNodes(cancellation).Select(node => Found(node.Reading, () => node.Symbol))));
+        foreach (var marker in new[] { Library.Synthesized, Library.Inherited, Library.Collected })
+        {
+            found = found.Combine(Strays(context, marker).Collect()).Select((pair, _) => ByValue(pair.Left.Concat(pair.Right)));
+        }
+
+        return found.Select((types, _) => ByValue(
+            types.GroupBy(type => type.Reading.Model.Id).OrderBy(same => same.Key, StringComparer.Ordinal).Select(same => same.First())));
+    }
+
+    private static EquatableArray<T> ByValue<T>(IEnumerable<T> items) => [.. items];
 
     private static GeneratedFile Functions(RulesPart part, EquatableArray<FunctionStyle> styles, string? outputFolder) =>
         new FunctionEmitter(part, styles.FirstOrDefault(style => style.TypeId == part.TypeId), outputFolder).Emit();
@@ -60,31 +73,43 @@ public sealed class GrammarGenerator : IIncrementalGenerator
     {
         if (compilation is not null)
         {
-            var unmarked = compilation.SyntaxTrees.SelectMany(tree => UnmarkedTypes.In(compilation.GetSemanticModel(tree), context.CancellationToken));
-            var found = GrammarAnalyzer.Findings(compilation, context.CancellationToken).Concat(unmarked);
+            var cancellation = context.CancellationToken;
+            var unmarked = compilation.SyntaxTrees.SelectMany(tree => UnmarkedTypes.In(compilation.GetSemanticModel(tree), cancellation));
+            var found = GrammarAnalyzer.Findings(compilation, cancellation).Concat(unmarked);
             found.Where(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error).ToList().ForEach(context.ReportDiagnostic);
         }
     }
 
     private static void Add(SourceProductionContext context, GeneratedFile file) => context.AddSource(file.HintName, file.Text);
 
-    private static void Report(SourceProductionContext context, DetachedFinding finding) => context.ReportDiagnostic(finding.ToDiagnostic());
+    private static void Report(SourceProductionContext context, DetachedFinding finding) =>
+        context.ReportDiagnostic(finding.ToDiagnostic());
 
     /// <summary>The types that have attributes but are not marked as nodes. One attribute in each part is enough to find them.</summary>
     private static IncrementalValuesProvider<FoundType> Strays(IncrementalGeneratorInitializationContext context, string marker)
     {
-        bool IsMarked(MemberDeclarationSyntax member) => FileSummary.AttributeNames(member).Any(name => name == marker || name + "Attribute" == marker);
-        return context.SyntaxProvider.ForAttributeWithMetadataName(
-                $"{Library.Namespace}.{marker}",
-                (node, _) => node.Parent is TypeDeclarationSyntax part && !FileSummary.AttributeNames(part).Any(FileSummary.IsNodeMarker) && part.Members.FirstOrDefault(IsMarked) == node,
-                (target, cancellation) => target.TargetSymbol.ContainingType is { } type && !type.IsNode()
-                    ? Found(Project.Of(target.SemanticModel.Compilation).Read(type, cancellation), () => type)
-                    : null)
+        bool IsMarked(MemberDeclarationSyntax member) =>
+            FileSummary.AttributeNames(member).Any(name => name == marker || name + "Attribute" == marker);
+
+        bool IsFirstInUnmarkedPart(SyntaxNode member, CancellationToken _) =>
+            member.Parent is TypeDeclarationSyntax part
+            && !FileSummary.AttributeNames(part).Any(FileSummary.IsNodeMarker)
+            && part.Members.FirstOrDefault(IsMarked) == member;
+
+        return context.SyntaxProvider.ForAttributeWithMetadataName($"{Library.Namespace}.{marker}", IsFirstInUnmarkedPart, ReadStray)
             .Where(type => type is not null)!;
     }
 
-    private static FoundType Found(TypeReading reading, Func<INamedTypeSymbol> symbol) =>
-        new(reading, [.. reading.Declarations.Blockers.Select(finding => DetachedFinding.Of(finding, Locator.Locate(symbol(), finding.Place)))]);
+    private static FoundType? ReadStray(GeneratorAttributeSyntaxContext attribute, CancellationToken cancellation) =>
+        attribute.TargetSymbol.ContainingType is { } type && !type.IsNode()
+            ? Found(Project.Of(attribute.SemanticModel.Compilation).Read(type, cancellation), () => type)
+            : null;
+
+    private static FoundType Found(TypeReading reading, Func<INamedTypeSymbol> symbol)
+    {
+        var blockers = reading.Declarations.Blockers;
+        return new(reading, [.. blockers.Select(finding => DetachedFinding.Of(finding, Locator.Locate(symbol(), finding.Place)))]);
+    }
 
     private sealed record FoundType(TypeReading Reading, EquatableArray<DetachedFinding> Blockers);
 }

@@ -14,40 +14,50 @@ public sealed class IdiomSuppressor : DiagnosticSuppressor
         "ATGS001", "A rules method is read at compile time, and is never called.", "CA1062", "CA1822", "IDE0051", "IDE0060");
 
     private static readonly SuppressionDescriptor[] OfParameters = For(
-        "ATGS002", "A node's constructor parameters are its right-hand side, which generated code uses.", "CS9107", "CS9113", "CS9124", "IDE0060");
+        "ATGS002", "A node's constructor parameters are its right-hand side, which generated code uses.",
+        "CS9107", "CS9113", "CS9124", "IDE0060");
 
     private static readonly SuppressionDescriptor[] OfTypes = For(
         "ATGS003", "Generated code builds and uses the node.", "CA1812");
 
     /// <inheritdoc/>
-    public override ImmutableArray<SuppressionDescriptor> SupportedSuppressions { get; } = OfRules.Concat(OfParameters).Concat(OfTypes).ToImmutableArray();
+    public override ImmutableArray<SuppressionDescriptor> SupportedSuppressions { get; } =
+        OfRules.Concat(OfParameters).Concat(OfTypes).ToImmutableArray();
 
     /// <inheritdoc/>
     public override void ReportSuppressions(SuppressionAnalysisContext context)
     {
         foreach (var diagnostic in context.ReportedDiagnostics)
         {
-            if (diagnostic.Location.SourceTree is { } tree)
+            var applicable = Applicable(SymbolAt(diagnostic.Location, context));
+            if (Array.Find(applicable, suppression => suppression.SuppressedDiagnosticId == diagnostic.Id) is { } found)
             {
-                var node = tree.GetRoot(context.CancellationToken).FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true);
-                var model = context.GetSemanticModel(tree);
-                var symbol = node is ExpressionSyntax ? model.GetSymbolInfo(node, context.CancellationToken).Symbol : model.GetDeclaredSymbol(node, context.CancellationToken);
-                if (Array.Find(Applicable(symbol), suppression => suppression.SuppressedDiagnosticId == diagnostic.Id) is { } found)
-                {
-                    context.ReportSuppression(Suppression.Create(found, diagnostic));
-                }
+                context.ReportSuppression(Suppression.Create(found, diagnostic));
             }
         }
     }
 
+    private static ISymbol? SymbolAt(Location location, SuppressionAnalysisContext context)
+    {
+        if (location.SourceTree is not { } tree)
+        {
+            return null;
+        }
+
+        var (model, cancellation) = (context.GetSemanticModel(tree), context.CancellationToken);
+        var node = tree.GetRoot(cancellation).FindNode(location.SourceSpan, getInnermostNodeForTie: true);
+        return node is ExpressionSyntax ? model.GetSymbolInfo(node, cancellation).Symbol : model.GetDeclaredSymbol(node, cancellation);
+    }
+
     private static SuppressionDescriptor[] Applicable(ISymbol? symbol) => symbol switch
     {
-        IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } when symbol.ContainingType.IsNode() => OfParameters,
+        IParameterSymbol parameter when parameter.IsOfConstructor() && parameter.ContainingType.IsNode() => OfParameters,
         IParameterSymbol parameter => Applicable(parameter.ContainingSymbol),
         IMethodSymbol method when method.IsRulesMethod() => OfRules,
         INamedTypeSymbol type when type.IsNode() => OfTypes,
         _ => [],
     };
 
-    private static SuppressionDescriptor[] For(string id, string reason, params string[] suppressed) => Array.ConvertAll(suppressed, other => new SuppressionDescriptor(id, other, reason));
+    private static SuppressionDescriptor[] For(string id, string reason, params string[] suppressed) =>
+        Array.ConvertAll(suppressed, other => new SuppressionDescriptor(id, other, reason));
 }

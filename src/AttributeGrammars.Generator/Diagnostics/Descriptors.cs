@@ -15,7 +15,8 @@ internal static class Descriptors
         new("ATG0001", "An attribute depends on itself", "{0}", Category, Error, true, helpLinkUri: Help + "atg0001");
 
     private static readonly DiagnosticDescriptor ApparentlyCircular =
-        new("ATG0002", "The grammar looks circular, though no tree has a cycle", "{0}", Category, Warning, true, helpLinkUri: Help + "atg0002");
+        new("ATG0002", "The grammar looks circular, though no tree has a cycle", "{0}", Category, Warning, true,
+            helpLinkUri: Help + "atg0002");
 
     private static readonly DiagnosticDescriptor MissingRule =
         new("ATG0003", "A rule is missing", "{0}", Category, Error, true, helpLinkUri: Help + "atg0003");
@@ -57,7 +58,8 @@ internal static class Descriptors
         new("ATG0015", "A rule's value may be null", "{0}", Category, Warning, true, helpLinkUri: Help + "atg0015");
 
     private static readonly DiagnosticDescriptor NotKept =
-        new("ATG0016", "An attribute that isn't kept is read outside the rules", "{0}", Category, Error, true, helpLinkUri: Help + "atg0016");
+        new("ATG0016", "An attribute that isn't kept is read outside the rules", "{0}", Category, Error, true,
+            helpLinkUri: Help + "atg0016");
 
     private static readonly DiagnosticDescriptor NotAChild =
         new("ATG0017", "A member holds nodes that are not children", "{0}", Category, Warning, true, helpLinkUri: Help + "atg0017");
@@ -102,7 +104,8 @@ internal static class Descriptors
         new("ATG0030", "A grammar's options conflict", "{0}", Category, Error, true, helpLinkUri: Help + "atg0030");
 
     private static readonly DiagnosticDescriptor HiddenFileType =
-        new("ATG0031", "A rule calls a member of a file type without naming it", "{0}", Category, Warning, true, helpLinkUri: Help + "atg0031");
+        new("ATG0031", "A rule calls a member of a file type without naming it", "{0}", Category, Warning, true,
+            helpLinkUri: Help + "atg0031");
 
     private static readonly DiagnosticDescriptor ChildWithTwoNames =
         new("ATG0032", "A rule tells apart what is one child", "{0}", Category, Warning, true, helpLinkUri: Help + "atg0032");

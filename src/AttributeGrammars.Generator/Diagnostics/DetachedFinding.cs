@@ -7,7 +7,10 @@ namespace AttributeGrammars.Generator.Diagnostics;
 /// <summary>A finding with its position but without its syntax tree, which a generator's pipeline must not hold.</summary>
 internal sealed record DetachedFinding(Finding Finding, string? Path, TextSpan Span, LinePositionSpan Lines)
 {
-    public static DetachedFinding Of(Finding finding, Location location) => new(finding, location.SourceTree?.FilePath, location.SourceSpan, location.GetLineSpan().Span);
+    private Location Location => Path is null ? Location.None : Location.Create(Path, Span, Lines);
 
-    public Diagnostic ToDiagnostic() => Diagnostic.Create(Descriptors.Of(Finding.Problem), Path is null ? Location.None : Location.Create(Path, Span, Lines), Finding.PlainMessage);
+    public static DetachedFinding Of(Finding finding, Location location) =>
+        new(finding, location.SourceTree?.FilePath, location.SourceSpan, location.GetLineSpan().Span);
+
+    public Diagnostic ToDiagnostic() => Diagnostic.Create(Descriptors.Of(Finding.Problem), Location, Finding.PlainMessage);
 }

@@ -16,22 +16,29 @@ internal static class Locator
     /// <summary>If the place itself can't be found, the name of its type.</summary>
     public static Location Locate(INamedTypeSymbol type, Place place, TypeReading? reading = null) => place.Kind switch
     {
-        PlaceKind.Member => type.GetMembers(place.Member).SelectMany(member => member.Locations).LastOrDefault(location => location.SourceTree is { } tree && !tree.IsOurOutput()),
+        PlaceKind.Member => type.GetMembers(place.Member).SelectMany(member => member.Locations).LastOrDefault(IsWritten),
         PlaceKind.Parameter => Parameter(type, place.Member)?.Locations.FirstOrDefault(),
         PlaceKind.Rule or PlaceKind.Read or PlaceKind.Span => InRules(type, place, reading),
-        PlaceKind.SyntaxString => InString(Argument(type.Marker(Library.Production), null), place),
-        PlaceKind.Pattern when place.Member.Length == 0 => InString(Argument(type.Marker(Library.Grammar), "Skip"), place),
-        PlaceKind.Pattern => InString(Argument(Parameter(type, place.Member)?.Marker("TokenAttribute") ?? type.GetMembers(place.Member).Select(member => member.Marker("SkipAttribute")).FirstOrDefault(), null), place),
+        PlaceKind.SyntaxString => InString(type.Marker(Library.Production)?.Argument(null), place),
+        PlaceKind.Pattern when place.Member.Length == 0 => InString(type.Marker(Library.Grammar)?.Argument("Skip"), place),
+        PlaceKind.Pattern => InString(PatternMarker(type, place.Member)?.Argument(null), place),
         _ => null,
     } ?? TypeParts.Of(type)[0].Identifier.GetLocation();
 
     public static MethodDeclarationSyntax? Method(INamedTypeSymbol type, string name) =>
         TypeParts.RulesMethods(type, TypeParts.Of(type)).Find(method => method.Identifier.ValueText == name);
 
-    private static IParameterSymbol? Parameter(INamedTypeSymbol type, string name) =>
-        type.InstanceConstructors.Where(constructor => Symbols.Syntax(constructor) is { } syntax && !syntax.SyntaxTree.IsOurOutput())
-            .OrderByDescending(Symbols.IsPrimary).ThenByDescending(constructor => constructor.Parameters.Length).SelectMany(constructor => constructor.Parameters)
-            .Where(parameter => Symbols.SameName(parameter.Name, name)).OrderBy(parameter => parameter.Name != name).FirstOrDefault();
+    private static bool IsWritten(Location location) => location.SourceTree is { } tree && !tree.IsOurOutput();
+
+    private static AttributeData? PatternMarker(INamedTypeSymbol type, string name) =>
+        Parameter(type, name)?.Marker("TokenAttribute")
+        ?? type.GetMembers(name).Select(member => member.Marker("SkipAttribute")).FirstOrDefault();
+
+    private static IParameterSymbol? Parameter(INamedTypeSymbol type, string name) => type.InstanceConstructors
+        .Where(constructor => Symbols.Syntax(constructor) is { } syntax && !syntax.SyntaxTree.IsOurOutput())
+        .OrderByDescending(Symbols.IsPrimary).ThenByDescending(constructor => constructor.Parameters.Length)
+        .SelectMany(constructor => constructor.Parameters)
+        .Where(parameter => Symbols.SameName(parameter.Name, name)).OrderBy(parameter => parameter.Name != name).FirstOrDefault();
 
     private static Location? InRules(INamedTypeSymbol type, Place place, TypeReading? reading)
     {
@@ -43,7 +50,7 @@ internal static class Locator
         var span = place.Kind switch
         {
             PlaceKind.Span => new TextSpan(place.Start, place.Length),
-            PlaceKind.Read => reading?.Methods.Where(read => read.Name == place.Member).SelectMany(read => read.ReadSites).FirstOrDefault(site => (site.Statement, site.Number) == (place.Start, place.Length))?.Span,
+            PlaceKind.Read when reading is not null => SiteOf(place, reading)?.Span,
             _ => null,
         };
         if (span is { } found)
@@ -55,17 +62,21 @@ internal static class Locator
         return ((statement as ExpressionStatementSyntax)?.Expression ?? statement)?.GetLocation();
     }
 
-    private static ExpressionSyntax? Argument(AttributeData? marker, string? name) =>
-        (marker?.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax)?.ArgumentList?.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == name)?.Expression;
+    private static ReadSite? SiteOf(Place read, TypeReading reading) => reading.Methods
+        .Where(method => method.Name == read.Member).SelectMany(method => method.ReadSites)
+        .FirstOrDefault(site => (site.Statement, site.Number) == (read.Start, read.Length));
 
     private static Location? InString(ExpressionSyntax? expression, Place place)
     {
-        if (expression is not LiteralExpressionSyntax { Token: var token } || place.Length == 0 || Offsets(token) is not { } offsets || place.Start + place.Length >= offsets.Count)
+        var end = place.Start + place.Length;
+        if (expression is not LiteralExpressionSyntax { Token: var token } || place.Length == 0
+            || Offsets(token) is not { } offsets || end >= offsets.Count)
         {
             return expression?.GetLocation();
         }
 
-        return Location.Create(expression.SyntaxTree, TextSpan.FromBounds(token.SpanStart + offsets[place.Start], token.SpanStart + offsets[place.Start + place.Length]));
+        var span = TextSpan.FromBounds(token.SpanStart + offsets[place.Start], token.SpanStart + offsets[end]);
+        return Location.Create(expression.SyntaxTree, span);
     }
 
     /// <summary>Where each character of a literal's value is written in it, and then where the value ends.</summary>

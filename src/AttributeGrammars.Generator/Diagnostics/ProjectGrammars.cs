@@ -46,7 +46,8 @@ internal sealed class ProjectGrammars
     public List<Finding> Failures { get; } = [];
 
     /// <summary>Those of reading, then those of checking.</summary>
-    public IEnumerable<Finding> Findings => Types.SelectMany(type => type.Reading.Findings).Concat(PlainNodes()).Concat(grammars.SelectMany(grammar => grammar.Findings));
+    public IEnumerable<Finding> Findings =>
+        Types.SelectMany(type => type.Reading.Findings).Concat(PlainNodes()).Concat(grammars.SelectMany(grammar => grammar.Findings));
 
     /// <param name="compilation">With or without our generated files.</param>
     public static ProjectGrammars Of(Compilation compilation, CancellationToken cancellation = default)
@@ -59,18 +60,25 @@ internal sealed class ProjectGrammars
     }
 
     /// <summary>The node types that have a part in the file.</summary>
-    public IEnumerable<ReadNode> TypesIn(SemanticModel file, CancellationToken cancellation) => types.Count == 0 ? [] : FileSummary.Of(file.SyntaxTree).Types
-        .Select(declaration => file.GetDeclaredSymbol(declaration, cancellation) is ITypeSymbol type && types.TryGetValue(type.Id(), out var node) && node.Symbol.Is(type) ? node : null)
-        .OfType<ReadNode>().Distinct();
+    public IEnumerable<ReadNode> TypesIn(SemanticModel file, CancellationToken cancellation)
+    {
+        var declarations = types.Count == 0 ? [] : FileSummary.Of(file.SyntaxTree).Types;
+        return declarations.Select(declaration => NodeOf(file.GetDeclaredSymbol(declaration, cancellation))).OfType<ReadNode>().Distinct();
+    }
 
-    public Location Locate(Place place) => types.TryGetValue(place.Type, out var type) ? Locator.Locate(type.Symbol, place, type.Reading) : Location.None;
+    public Location Locate(Place place) =>
+        types.TryGetValue(place.Type, out var type) ? Locator.Locate(type.Symbol, place, type.Reading) : Location.None;
 
     /// <summary>The source at a place. For a rule that is the whole <c>r.Define(…)</c>.</summary>
-    public string TextOf(Place place) => Locate(place) is { SourceTree: { } tree } location ? tree.GetText().ToString(location.SourceSpan) : "";
+    public string TextOf(Place place) =>
+        Locate(place) is { SourceTree: { } tree } location ? tree.GetText().ToString(location.SourceSpan) : "";
 
     /// <summary>The message, with the file and line of each related place where the finding asks for it.</summary>
-    public string MessageOf(Finding finding) =>
-        string.Concat(finding.Message.Split(Finding.Citation).Select((text, i) => i > 0 && i <= finding.Related.Count ? Cite(finding.Related[i - 1]) + text : text));
+    public string MessageOf(Finding finding)
+    {
+        string CitationBefore(int piece) => piece > 0 && piece <= finding.Related.Count ? Cite(finding.Related[piece - 1]) : "";
+        return string.Concat(finding.Message.Split(Finding.Citation).Select((text, i) => CitationBefore(i) + text));
+    }
 
     public Diagnostic ToDiagnostic(Finding finding) => Diagnostic.Create(
         Descriptors.Of(finding.Problem),
@@ -79,13 +87,24 @@ internal sealed class ProjectGrammars
         finding.Fix is null ? null : ImmutableDictionary<string, string?>.Empty.Add(nameof(Finding.Fix), finding.Fix),
         MessageOf(finding));
 
+    private ReadNode? NodeOf(ISymbol? symbol) =>
+        symbol is ITypeSymbol type && types.TryGetValue(type.Id(), out var node) && node.Symbol.Is(type) ? node : null;
+
     private IEnumerable<Finding> PlainNodes()
     {
         var models = types.ToDictionary(pair => pair.Key, pair => pair.Value.Reading.Model);
-        return Types.SelectMany(type => type.Reading.Declarations.PlainNodes).Where(holder => holder.Matters(models)).Select(holder => holder.Finding);
+        var holders = Types.SelectMany(type => type.Reading.Declarations.PlainNodes);
+        return holders.Where(holder => holder.Matters(models)).Select(holder => holder.Finding);
     }
 
-    private string Cite(Place place) => Locate(place).GetMappedLineSpan() is { IsValid: true } at
-        ? FormattableString.Invariant($" ({at.Path.Substring(at.Path.LastIndexOfAny(['/', '\\']) + 1)}:{at.StartLinePosition.Line + 1})")
-        : "";
+    private string Cite(Place place)
+    {
+        if (Locate(place).GetMappedLineSpan() is not { IsValid: true } at)
+        {
+            return "";
+        }
+
+        var file = at.Path.Substring(at.Path.LastIndexOfAny(['/', '\\']) + 1);
+        return FormattableString.Invariant($" ({file}:{at.StartLinePosition.Line + 1})");
+    }
 }

@@ -17,35 +17,43 @@ internal static class UnkeptReads
 
     public static void Check(OperationAnalysisContext context)
     {
-        ISymbol attribute = (context.Operation as IPropertyReferenceOperation)?.Property ?? (ISymbol)((IInvocationOperation)context.Operation).TargetMethod;
-        var code = context.ContainingSymbol;
-        if (attribute.AttributeMarkers().FirstOrDefault()?.Option("Keep") is not false || context.Operation.Syntax.SyntaxTree.IsOurOutput() || context.Operation.Parent is INameOfOperation)
+        var read = context.Operation;
+        var attribute = (read as IPropertyReferenceOperation)?.Property ?? (ISymbol)((IInvocationOperation)read).TargetMethod;
+        var isKept = attribute.AttributeMarkers().FirstOrDefault()?.Option("Keep") is not false;
+        if (isKept || read.Syntax.SyntaxTree.IsOurOutput() || read.Parent is INameOfOperation)
         {
             return;
         }
 
-        if (attribute.ContainingAssembly.Is(context.Compilation.Assembly) && ((code is IMethodSymbol method && method.IsRulesMethod()) || IsRunByRules(context, attribute)))
+        var isInRules = context.ContainingSymbol is IMethodSymbol method && method.IsRulesMethod();
+        if (attribute.ContainingAssembly.Is(context.Compilation.Assembly) && (isInRules || IsRunByRules(context, attribute)))
         {
             return;
         }
 
         context.ReportDiagnostic(Diagnostic.Create(
             Descriptors.Of(Problem.NotKept),
-            context.Operation.Syntax.GetLocation(),
-            $"{attribute.ContainingType.Name}.{attribute.Name} has Keep = false, so its value is gone after evaluation and only rules may read it. Remove Keep = false, or read an attribute that is kept."));
+            read.Syntax.GetLocation(),
+            $"{attribute.ContainingType.Name}.{attribute.Name} has Keep = false, "
+            + "so its value is gone after evaluation and only rules may read it. Remove Keep = false, or read an attribute that is kept."));
     }
 
-    private static bool UsesOtherGrammars(Compilation compilation) =>
-        compilation.SourceModule.ReferencedAssemblySymbols.SelectMany(assembly => assembly.Modules).Any(module => module.ReferencedAssemblies.Any(name => name.Name == Library.Namespace));
+    private static bool UsesOtherGrammars(Compilation compilation) => compilation.SourceModule.ReferencedAssemblySymbols
+        .SelectMany(assembly => assembly.Modules).SelectMany(module => module.ReferencedAssemblies)
+        .Any(reference => reference.Name == Library.Namespace);
 
     /// <summary>While a rule of the grammar can't be read, the helpers that it calls are not known.</summary>
     private static bool IsRunByRules(OperationAnalysisContext context, ISymbol attribute)
     {
         var code = context.ContainingSymbol;
-        var ids = (code is IMethodSymbol ? [code] : code.ContainingType.InstanceConstructors.Cast<ISymbol>()).Select(method => method.GetDocumentationCommentId()).ToList();
+        var methods = code is IMethodSymbol ? [code] : code.ContainingType.InstanceConstructors.Cast<ISymbol>();
+        var ids = methods.Select(method => method.GetDocumentationCommentId()).ToList();
         var project = ProjectGrammars.Of(context.Compilation, context.CancellationToken);
         var owner = attribute.ContainingType.Id();
+        bool IsOwnAndBroken(Grammar grammar) =>
+            grammar.Types.Any(type => type.Id == owner) && grammar.Types.Any(type => type.Defect is not null);
+
         return project.Types.SelectMany(type => type.Reading.Methods).Any(method => method.Helpers.Any(ids.Contains))
-            || project.Grammars.Select(grammar => grammar.Grammar.Types).Any(types => types.Any(type => type.Id == owner) && types.Any(type => type.Defect is not null));
+            || project.Grammars.Any(known => IsOwnAndBroken(known.Grammar));
     }
 }

@@ -19,24 +19,34 @@ internal static class UnmarkedTypes
             if (model.GetDeclaredSymbol(declaration, cancellation) is { } type && !type.IsNode() && Reason(type) is { } reason
                 && TypeParts.Of(type).Find(MayBeNode) == declaration && !type.GetAttributes().Any(IsUnclear))
             {
-                var parent = type.BaseType.Lineage().FirstOrDefault(Library.IsNode);
-                var marker = type.IsAbstract ? "Nonterminal" : "Production";
-                yield return parent is not null && !parent.ContainingAssembly.Is(type.ContainingAssembly)
-                    ? Diagnostic.Create(Descriptors.Of(Problem.OtherAssembly), declaration.Identifier.GetLocation(), TypeChecks.InOtherAssembly(type, parent))
-                    : Diagnostic.Create(
-                        Descriptors.Of(Problem.NotANode),
-                        declaration.Identifier.GetLocation(),
-                        type is { TypeKind: TypeKind.Class, IsStatic: false } ? ImmutableDictionary<string, string?>.Empty.Add(nameof(Finding.Fix), marker) : null,
-                        $"{type.Name} {reason}, but is not part of a grammar. {(type is { TypeKind: TypeKind.Class, IsStatic: false } ? $"Mark it [{marker}]" : "Only a class or a record with instances can be a node")}.");
+                yield return Describe(type, reason, declaration.Identifier.GetLocation());
             }
         }
     }
 
+    private static Diagnostic Describe(INamedTypeSymbol type, string reason, Location location)
+    {
+        if (type.BaseType.Lineage().FirstOrDefault(Library.IsNode) is { } parent && !parent.ContainingAssembly.Is(type.ContainingAssembly))
+        {
+            return Diagnostic.Create(Descriptors.Of(Problem.OtherAssembly), location, TypeChecks.InOtherAssembly(type, parent));
+        }
+
+        var canBeNode = type is { TypeKind: TypeKind.Class, IsStatic: false };
+        var marker = type.IsAbstract ? "Nonterminal" : "Production";
+        var fix = canBeNode ? ImmutableDictionary<string, string?>.Empty.Add(nameof(Finding.Fix), marker) : null;
+        var advice = canBeNode ? $"Mark it [{marker}]" : "Only a class or a record with instances can be a node";
+        var message = $"{type.Name} {reason}, but is not part of a grammar. {advice}.";
+        return Diagnostic.Create(Descriptors.Of(Problem.NotANode), location, fix, message);
+    }
+
     /// <summary>A marker that is misspelled or misplaced has its own error.</summary>
-    private static bool IsUnclear(AttributeData data) => data.AttributeClass is { TypeKind: TypeKind.Error } or { Name: Library.Production or Library.Nonterminal };
+    private static bool IsUnclear(AttributeData data) =>
+        data.AttributeClass is { TypeKind: TypeKind.Error } or { Name: Library.Production or Library.Nonterminal };
 
     private static bool MayBeNode(TypeDeclarationSyntax type) =>
-        type.BaseList is not null || type.AttributeLists.Count > 0 || type.Members.Any(member => member.AttributeLists.Count > 0 || FileSummary.LooksLikeRules(member));
+        type.BaseList is not null
+        || type.AttributeLists.Count > 0
+        || type.Members.Any(member => member.AttributeLists.Count > 0 || FileSummary.LooksLikeRules(member));
 
     private static string? Reason(INamedTypeSymbol type) =>
         type.BaseType.Lineage().FirstOrDefault(Library.IsNode) is { } parent ? $"derives from the node type {parent.Name}"

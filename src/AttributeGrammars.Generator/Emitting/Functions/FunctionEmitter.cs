@@ -80,7 +80,7 @@ internal sealed class FunctionEmitter(RulesPart part, FunctionStyle? style, stri
 
             foreach (var local in placed.Method.LocalFunctions)
             {
-                WriteInPlace(placed, "", local with { Text = marker + local.Text }, "");
+                WriteAtPosition(placed, "", local with { Text = marker + local.Text }, "");
             }
         }
     }
@@ -98,10 +98,10 @@ internal sealed class FunctionEmitter(RulesPart part, FunctionStyle? style, stri
             : arrow.Length <= form.Body.Column ? (parameters, arrow)
             : (parameters + arrow.TrimEnd(), "");
         code.Verbatim(header + above);
-        WriteInPlace(placed, beside, form.Body, form.IsBlock ? "" : ";");
+        WriteAtPosition(placed, beside, form.Body, form.IsBlock ? "" : ";");
     }
 
-    private void WriteInPlace(PlacedMethod placed, string opening, Excerpt excerpt, string ending)
+    private void WriteAtPosition(PlacedMethod placed, string opening, Excerpt excerpt, string ending)
     {
         if (placed.Path.InDirective(outputFolder) is { } file)
         {

@@ -23,8 +23,9 @@ internal static class SupportEmitter
             WriteStubs(code, type);
             foreach (var accessor in type.Accessors)
             {
-                var modifiers = (accessor.IsObsolete ? Runtime.Obsolete + " " : "") + (type.Model.IsSealed ? "private" : "private protected");
-                code.Line($"{modifiers} {accessor.Type} {accessor.Name} => {accessor.Expression};");
+                var marker = accessor.IsObsolete ? Runtime.Obsolete + " " : "";
+                var access = type.Model.IsSealed ? "private" : "private protected";
+                code.Line($"{marker}{access} {accessor.Type} {accessor.Name} => {accessor.Expression};");
             }
 
             WriteCopyConstructor(code, type);
@@ -38,7 +39,8 @@ internal static class SupportEmitter
         var body = $"=> throw new global::AttributeGrammars.EvaluationException({CSharpText.Literal(type.Model.Defect ?? "")});";
         foreach (var stub in type.Stubs)
         {
-            code.Line(stub.Accessors.Count == 0 ? $"{stub.Header} {body}" : $"{stub.Header} {{ {string.Join(" ", stub.Accessors.Select(accessor => $"{accessor} {body}"))} }}");
+            var accessors = string.Join(" ", stub.Accessors.Select(accessor => $"{accessor} {body}"));
+            code.Line(stub.Accessors.Count == 0 ? $"{stub.Header} {body}" : $"{stub.Header} {{ {accessors} }}");
         }
     }
 
@@ -56,7 +58,9 @@ internal static class SupportEmitter
             code.Line("[global::System.Diagnostics.CodeAnalysis.SetsRequiredMembers]");
         }
 
-        using (code.Block($"{(type.Model.IsSealed ? "private" : "protected")} {CSharpText.Identifier(record.Name)}({type.Model.Id} original){(record.HasBase ? " : base(original)" : "")}"))
+        var access = type.Model.IsSealed ? "private" : "protected";
+        var baseCall = record.HasBase ? " : base(original)" : "";
+        using (code.Block($"{access} {CSharpText.Identifier(record.Name)}({type.Model.Id} original){baseCall}"))
         {
             foreach (var statement in record.MayHaveOtherFields ? CopyOfAll(type.Model) : CopyOfEach(type.Model, copied))
             {
@@ -69,8 +73,8 @@ internal static class SupportEmitter
     {
         var fields = new FieldCode();
         var locations = type.Syntax?.Locations.Select(location => SyntaxEmitter.LocationField(location.Name)) ?? [];
-        List<string> statements = [.. copied.Select(field => fields.Copy(field, "original", "this")), .. locations.Select(name => $"this.{name} = original.{name};")];
-        return [.. statements, .. fields.Declarations];
+        var copies = copied.Select(field => fields.Copy(field, "original", "this")).ToList();
+        return [.. copies, .. locations.Select(name => $"this.{name} = original.{name};"), .. fields.Declarations];
     }
 
     private static List<string> CopyOfAll(NodeType type) =>
@@ -85,7 +89,8 @@ internal static class SupportEmitter
 
         code.Gap();
         code.Line("/// <summary>Prints the members that are not attributes.</summary>");
-        using (code.Block($"{(record.HasBase ? "protected override" : type.Model.IsSealed ? "private" : "protected virtual")} bool PrintMembers(global::System.Text.StringBuilder builder)"))
+        var modifiers = record.HasBase ? "protected override" : type.Model.IsSealed ? "private" : "protected virtual";
+        using (code.Block($"{modifiers} bool PrintMembers(global::System.Text.StringBuilder builder)"))
         {
             if (printed.Count == 0)
             {
@@ -107,7 +112,8 @@ internal static class SupportEmitter
                     code.Line($"{Runtime.Obsolete} object? __{name}() => {value};");
                 }
 
-                code.Line($"builder.Append({CSharpText.Literal($"{(i == 0 ? "" : ", ")}{name} = ")}).Append({(isObsolete ? $"__{name}()" : value)});");
+                var label = CSharpText.Literal($"{(i == 0 ? "" : ", ")}{name} = ");
+                code.Line($"builder.Append({label}).Append({(isObsolete ? $"__{name}()" : value)});");
             }
 
             code.Line("return true;");

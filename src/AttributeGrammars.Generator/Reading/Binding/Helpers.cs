@@ -15,10 +15,11 @@ internal sealed class Helpers(Semantics semantics)
     /// <summary>The code that a call runs. For a constructor that includes the initializers of fields.</summary>
     public IOperation[] BodyOf(IMethodSymbol method) => bodies.GetOrAdd(method, _ =>
     {
-        var initializers = method.MethodKind != MethodKind.Constructor ? [] : method.ContainingType.GetMembers().Where(member => !member.IsStatic)
-            .Select(Symbols.Initializer);
+        var members = method.MethodKind == MethodKind.Constructor ? method.ContainingType.GetMembers() : [];
+        var initializers = members.Where(member => !member.IsStatic).Select(Symbols.Initializer);
         var body = method.IsImplicitlyDeclared && method.MethodKind != MethodKind.PropertyGet ? null : Symbols.Syntax(method);
-        return [.. initializers.Append(body is ParameterSyntax ? null : body).OfType<SyntaxNode>().Select(code => semantics.Model(code.SyntaxTree).GetOperation(code)).OfType<IOperation>()];
+        var code = initializers.Append(body is ParameterSyntax ? null : body).OfType<SyntaxNode>();
+        return [.. code.Select(part => semantics.Model(part.SyntaxTree).GetOperation(part)).OfType<IOperation>()];
     });
 
     /// <summary>The project's types that give a virtual method a body other than their base's.</summary>
@@ -34,15 +35,18 @@ internal sealed class Helpers(Semantics semantics)
     {
         if (type is not null && method.ContainingType.TypeKind == TypeKind.Interface)
         {
-            var required = type.AllInterfaces.SelectMany(contract => contract.GetMembers(method.Name)).FirstOrDefault(member => member.OriginalDefinition.Is(method));
-            var mapped = (required is null ? null : type.FindImplementationForInterfaceMember(required) as IMethodSymbol)?.OriginalDefinition;
+            var required = type.AllInterfaces.SelectMany(contract => contract.GetMembers(method.Name))
+                .FirstOrDefault(member => member.OriginalDefinition.Is(method));
+            var given = required is null ? null : type.FindImplementationForInterfaceMember(required);
+            var mapped = (given as IMethodSymbol)?.OriginalDefinition;
             return mapped is null || mapped.ContainingType.TypeKind == TypeKind.Interface ? mapped : Implementation(type, mapped);
         }
 
-        return type.Lineage().SelectMany(level => level.GetMembers(method.Name)).OfType<IMethodSymbol>().FirstOrDefault(candidate => Root(candidate).Is(Root(method)));
+        return type.MembersInLineage(method.Name).OfType<IMethodSymbol>().FirstOrDefault(candidate => Root(candidate).Is(Root(method)));
     }
 
-    private static IMethodSymbol Root(IMethodSymbol method) => method.OverriddenMethod is { } overridden ? Root(overridden) : method.OriginalDefinition;
+    private static IMethodSymbol Root(IMethodSymbol method) =>
+        method.OverriddenMethod is { } overridden ? Root(overridden) : method.OriginalDefinition;
 }
 
 internal sealed record Override(INamedTypeSymbol Type, IMethodSymbol Method);

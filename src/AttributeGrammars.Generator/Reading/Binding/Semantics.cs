@@ -22,11 +22,16 @@ internal sealed class Semantics
     public Semantics(CSharpCompilation compilation, IEnumerable<TypeDeclarationSyntax> declarations)
     {
         Compilation = compilation;
-        types = new(() => [.. declarations.Select(Declared).OfType<INamedTypeSymbol>().Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default).OrderBy(Id, StringComparer.Ordinal)]);
-        attributeNames = new(() => [.. Types.Where(IsNode).SelectMany(type => type.GetMembers()).Where(Library.IsAttribute).Select(member => member.Name)]);
+        types = new(() =>
+        [
+            .. declarations.Select(Declared).OfType<INamedTypeSymbol>()
+                .Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default).OrderBy(Id, StringComparer.Ordinal),
+        ]);
+        attributeNames = new(() =>
+            [.. Types.Where(IsNode).SelectMany(type => type.GetMembers()).Where(Library.IsAttribute).Select(member => member.Name)]);
         below = new(() => Types
-            .SelectMany(type => type.BaseType.Lineage().Concat(type.AllInterfaces), (type, above) => (Type: type, Above: above.OriginalDefinition))
-            .ToLookup(pair => pair.Above, pair => pair.Type, SymbolEqualityComparer.Default));
+            .SelectMany(type => type.BaseType.Lineage().Concat(type.AllInterfaces).Select(above => (Type: type, Above: above)))
+            .ToLookup(pair => pair.Above.OriginalDefinition, pair => pair.Type, SymbolEqualityComparer.Default));
         aliases = new(compilation);
         Helpers = new(this);
     }
@@ -41,8 +46,8 @@ internal sealed class Semantics
     /// <summary>The directives that <see cref="Code"/> relies on.</summary>
     public IEnumerable<Import> ExternDirectives => aliases.Directives;
 
-    public bool HasUnsafeAccessors =>
-        Compilation.ObjectType.ContainingAssembly.GetTypeByMetadataName("System.Runtime.CompilerServices.UnsafeAccessorAttribute") is not null;
+    public bool HasUnsafeAccessors => Compilation.ObjectType.ContainingAssembly
+        .GetTypeByMetadataName("System.Runtime.CompilerServices.UnsafeAccessorAttribute") is not null;
 
     public HashSet<string> AttributeNames => attributeNames.Value;
 

@@ -22,16 +22,22 @@ internal static class Shapes
         Split(WithoutNullable(type)) is var (item, holder) && holder.CanHoldChildren() && semantics.IsNode(item);
 
     /// <summary>Whether it is a node type, or has one among its elements or type arguments.</summary>
-    public static bool HoldsNodes(this Semantics semantics, ITypeSymbol? type) => type is not null && type.Components().Any(semantics.IsNode);
+    public static bool HoldsNodes(this Semantics semantics, ITypeSymbol? type) =>
+        type is not null && type.Components().Any(semantics.IsNode);
+
+    /// <summary>Whether it is written with a question mark.</summary>
+    public static bool IsAnnotated(this ITypeSymbol type) => type.NullableAnnotation == NullableAnnotation.Annotated;
+
+    public static bool IsNullableValue(this ITypeSymbol type) => type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T;
 
     public static ITypeSymbol WithoutNullable(ITypeSymbol type) =>
-        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T, TypeArguments: [var value] } ? value : type;
+        type.IsNullableValue() && type is INamedTypeSymbol { TypeArguments: [var value] } ? value : type;
 
     public static (ITypeSymbol Item, Holder Holder) Split(ITypeSymbol type) => type switch
     {
         IArrayTypeSymbol { IsSZArray: true } array => (array.ElementType, Holder.Array),
         INamedTypeSymbol { TypeArguments: [var item], ContainingType: null } list when ListHolder(list) is { } holder => (item, holder),
-        _ => (type, type.NullableAnnotation == NullableAnnotation.Annotated ? Holder.Optional : Holder.One),
+        _ => (type, type.IsAnnotated() ? Holder.Optional : Holder.One),
     };
 
     private static Holder? ListHolder(INamedTypeSymbol type) => (type.ContainingNamespace?.ToDisplayString(), type.Name) switch

@@ -26,8 +26,11 @@ internal static class TypeForms
     public static TypeForm Of(IMethodSymbol method, bool warns = true) =>
         new(Nullness.Unknown, [.. ParametersOf(method, warns).Parts, new(Of(method.ReturnType, warns), Variance.Out)]);
 
-    public static TypeForm ParametersOf(IMethodSymbol method, bool warns = true) =>
-        new(Nullness.Unknown, [.. method.Parameters.Select(parameter => new TypeFormPart(Of(parameter.Type, warns), Variance.In, parameter.Name))]);
+    public static TypeForm ParametersOf(IMethodSymbol method, bool warns = true)
+    {
+        var parts = method.Parameters.Select(parameter => new TypeFormPart(Of(parameter.Type, warns), Variance.In, parameter.Name));
+        return new(Nullness.Unknown, [.. parts]);
+    }
 
     /// <summary>The form that a value has once it is converted to the target. It has no parts if the conversion makes them anew.</summary>
     public static TypeForm Converted(ITypeSymbol value, ITypeSymbol target)
@@ -64,6 +67,6 @@ internal static class TypeForms
         {
             VarianceKind.In => Variance.In,
             VarianceKind.Out => Variance.Out,
-            _ => type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T ? Variance.Out : Variance.None,
+            _ => type.IsNullableValue() ? Variance.Out : Variance.None,
         }));
 }

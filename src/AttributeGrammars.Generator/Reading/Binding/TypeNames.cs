@@ -6,8 +6,8 @@ namespace AttributeGrammars.Generator.Reading.Binding;
 /// <summary>The ways to spell a type.</summary>
 internal static class TypeNames
 {
-    public static readonly SymbolDisplayFormat CodeFormat =
-        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
+    public static readonly SymbolDisplayFormat CodeFormat = SymbolDisplayFormat.FullyQualifiedFormat
+        .AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
 
     public static readonly SymbolDisplayFormat KeyFormat =
         SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.ExpandValueTuple);
@@ -33,17 +33,22 @@ internal static class TypeNames
     };
 
     /// <summary>The first <c>file</c> type among its components.</summary>
-    public static INamedTypeSymbol? FileTypeIn(this ITypeSymbol type) => type.Components().OfType<INamedTypeSymbol>().FirstOrDefault(part => part.IsFileLocal);
+    public static INamedTypeSymbol? FileTypeIn(this ITypeSymbol type) =>
+        type.Components().OfType<INamedTypeSymbol>().FirstOrDefault(part => part.IsFileLocal);
 
     /// <summary>Whether an internal member of <paramref name="owner"/> could not have this type in its signature.</summary>
     public static bool IsHiddenFromUsersOf(this ITypeSymbol type, INamedTypeSymbol owner) => HiddenComponents(type, owner).Any();
 
     /// <summary>Whether not even a <c>private protected</c> member could.</summary>
     public static bool IsHiddenFromHeirsOf(this ITypeSymbol type, INamedTypeSymbol owner) =>
-        HiddenComponents(type, owner).Any(hidden => hidden.DeclaredAccessibility == Accessibility.Private || !owner.IsA(hidden.ContainingType));
+        HiddenComponents(type, owner).Any(hidden => IsPrivate(hidden) || !owner.IsA(hidden.ContainingType));
 
-    private static IEnumerable<ITypeSymbol> HiddenComponents(ITypeSymbol type, INamedTypeSymbol owner) =>
-        type.Components().Where(component =>
-            component is INamedTypeSymbol { ContainingType: { } container, DeclaredAccessibility: Accessibility.Private or Accessibility.Protected or Accessibility.ProtectedAndInternal }
-            && !owner.Nesting().Any(level => level.DeclaredAccessibility == Accessibility.Private && level.ContainingType.Nesting().Any(container.Is)));
+    private static IEnumerable<ITypeSymbol> HiddenComponents(ITypeSymbol type, INamedTypeSymbol owner) => type.Components()
+        .Where(component => component is INamedTypeSymbol { ContainingType: not null } && Symbols.IsRestricted(component))
+        .Where(restricted => !IsPrivateWithin(owner, restricted.ContainingType));
+
+    private static bool IsPrivateWithin(INamedTypeSymbol type, INamedTypeSymbol container) =>
+        type.Nesting().Any(level => IsPrivate(level) && level.ContainingType.Nesting().Any(container.Is));
+
+    private static bool IsPrivate(ISymbol symbol) => symbol.DeclaredAccessibility == Accessibility.Private;
 }

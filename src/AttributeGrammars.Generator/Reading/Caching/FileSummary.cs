@@ -20,17 +20,16 @@ internal sealed class FileSummary
         var root = tree.GetCompilationUnitRoot();
         contents = new(() => new Contents(root));
         parameterUses = new(() => new(Types));
-        HasSyntaxError = root.ContainsDiagnostics && root.GetDiagnostics().Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+        HasSyntaxError = root.ContainsDiagnostics && root.GetDiagnostics().Any(found => found.Severity == DiagnosticSeverity.Error);
         IsVisibleEverywhere = root.AttributeLists.Count > 0 || root.Usings.Any(directive => directive.GlobalKeyword.RawKind != 0);
-        foreach (var node in root.DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax))
+        foreach (var node in root.DescendantNodes(HoldsDeclarations))
         {
             HasFileTypes |= node is MemberDeclarationSyntax member && member.Modifiers.Any(SyntaxKind.FileKeyword);
-            SetsKeep |= node is PropertyDeclarationSyntax or MethodDeclarationSyntax && ((MemberDeclarationSyntax)node).AttributeLists.SelectMany(list => list.Attributes)
-                .Any(attribute => attribute.ArgumentList?.Arguments.Any(argument => argument.NameEquals?.Name.Identifier.ValueText == "Keep") == true);
+            SetsKeep |= node is PropertyDeclarationSyntax or MethodDeclarationSyntax && HasKeepOption((MemberDeclarationSyntax)node);
             switch (node)
             {
                 case BaseNamespaceDeclarationSyntax space:
-                    var name = string.Join(".", space.AncestorsAndSelf().OfType<BaseNamespaceDeclarationSyntax>().Reverse().Select(level => level.Name.ToString()));
+                    var name = FullName(space);
                     Namespaces.Add(name);
 
                     // The compiler looks up the types in System by itself.
@@ -45,7 +44,7 @@ internal sealed class FileSummary
                 case MethodDeclarationSyntax { ParameterList.Parameters: [var first, ..] } when first.Modifiers.Any(SyntaxKind.ThisKeyword):
                     IsVisibleEverywhere = true;
                     break;
-                case UsingDirectiveSyntax { Alias: { } alias, NamespaceOrType: var target } when target.DescendantTokens().Any(token => IsNodeMarker(token.ValueText)):
+                case UsingDirectiveSyntax { Alias: { } alias, NamespaceOrType: var target } when NamesNodeMarker(target):
                     MarkerAliases.Add(alias.Name.Identifier.ValueText);
                     break;
             }
@@ -97,13 +96,29 @@ internal sealed class FileSummary
 
     /// <summary>No call is followed into such a method, so no other reading depends on its body.</summary>
     public static bool LooksLikeRules(SyntaxNode? node) =>
-        node is MethodDeclarationSyntax { ParameterList.Parameters: [{ Type: { } type }], ReturnType: PredefinedTypeSyntax { Keyword.ValueText: "void" } }
+        node is MethodDeclarationSyntax { ParameterList.Parameters: [{ Type: { } type }] } method
+        && method.ReturnType is PredefinedTypeSyntax { Keyword.ValueText: "void" }
         && type.GetLastToken().ValueText == "Rules";
+
+    private static bool HoldsDeclarations(SyntaxNode node) =>
+        node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax;
+
+    private static bool HasKeepOption(MemberDeclarationSyntax member) =>
+        member.AttributeLists.SelectMany(list => list.Attributes).Any(attribute => attribute.Argument("Keep") is not null);
+
+    private static bool NamesNodeMarker(TypeSyntax type) => type.DescendantTokens().Any(token => IsNodeMarker(token.ValueText));
+
+    private static string FullName(BaseNamespaceDeclarationSyntax space)
+    {
+        var levels = space.AncestorsAndSelf().OfType<BaseNamespaceDeclarationSyntax>().Reverse();
+        return string.Join(".", levels.Select(level => level.Name.ToString()));
+    }
 
     private void Add(BaseTypeDeclarationSyntax type)
     {
         Declared.Add(type.Identifier.ValueText);
-        Extended.UnionWith(type.BaseList?.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText) ?? []);
+        var inBases = type.BaseList?.DescendantTokens() ?? [];
+        Extended.UnionWith(inBases.Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText));
         if (type is TypeDeclarationSyntax declaration)
         {
             Types.Add(declaration);

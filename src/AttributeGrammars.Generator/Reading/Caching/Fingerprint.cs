@@ -19,11 +19,13 @@ internal sealed record Fingerprint(Hash Project, Hash Declarations, Hash Bodies)
     public static Fingerprint Of(CSharpCompilation compilation, IReadOnlyList<FileSummary> files, IEnumerable<FileSummary> roots)
     {
         var parsing = (CSharpParseOptions)compilation.SyntaxTrees[0].Options;
-        var project = parsing.PreprocessorSymbolNames.Aggregate(default(Hash).Add(compilation.AssemblyName ?? ""), (hash, name) => hash.Add(name));
+        var project = default(Hash).Add(compilation.AssemblyName ?? "").Add(parsing.PreprocessorSymbolNames);
         var options = compilation.Options;
-        var declarations = project.Add($"{parsing.LanguageVersion} {options.NullableContextOptions} {options.AllowUnsafe} {options.CheckOverflow} {options.OutputKind}");
+        var declarations = project.Add($"{parsing.LanguageVersion} {options.NullableContextOptions}")
+            .Add($"{options.AllowUnsafe} {options.CheckOverflow} {options.OutputKind}");
         declarations = compilation.ExternalReferences.Aggregate(declarations, (hash, reference) => hash.Add(Number(reference)));
-        declarations = files.SelectMany(file => file.Namespaces).Distinct().OrderBy(name => name, StringComparer.Ordinal).Aggregate(declarations, (hash, name) => hash.Add(name));
+        var namespaces = files.SelectMany(file => file.Namespaces).Distinct();
+        declarations = declarations.Add(namespaces.OrderBy(name => name, StringComparer.Ordinal));
 
         var related = Related(files, roots);
         var bodies = default(Hash);
@@ -40,8 +42,8 @@ internal sealed record Fingerprint(Hash Project, Hash Declarations, Hash Bodies)
     /// <summary>The files that declare a type which a related file names, or derive from one that it declares.</summary>
     private static HashSet<FileSummary> Related(IReadOnlyList<FileSummary> files, IEnumerable<FileSummary> roots)
     {
-        var declaring = files.SelectMany(file => file.Declared, (file, name) => (file, name)).ToLookup(pair => pair.name, pair => pair.file);
-        var extending = files.SelectMany(file => file.Extended, (file, name) => (file, name)).ToLookup(pair => pair.name, pair => pair.file);
+        var declaring = ByName(files, file => file.Declared);
+        var extending = ByName(files, file => file.Extended);
         HashSet<FileSummary> related = [.. roots, .. files.Where(file => file.IsVisibleEverywhere)];
         HashSet<string> mentioned = [];
         HashSet<string> declared = [];
@@ -50,7 +52,8 @@ internal sealed record Fingerprint(Hash Project, Hash Declarations, Hash Bodies)
         {
             var file = pending.Pop();
             var named = file.Mentioned.Where(mentioned.Add).SelectMany(name => declaring[name].Concat(declaring[name + "Attribute"]));
-            foreach (var other in named.Concat(file.Declared.Where(declared.Add).SelectMany(name => extending[name])).Where(related.Add))
+            var derived = file.Declared.Where(declared.Add).SelectMany(name => extending[name]);
+            foreach (var other in named.Concat(derived).Where(related.Add))
             {
                 pending.Push(other);
             }
@@ -59,6 +62,10 @@ internal sealed record Fingerprint(Hash Project, Hash Declarations, Hash Bodies)
         return related;
     }
 
+    private static ILookup<string, FileSummary> ByName(IEnumerable<FileSummary> files, Func<FileSummary, IEnumerable<string>> names) =>
+        files.SelectMany(names, (file, name) => (file, name)).ToLookup(pair => pair.name, pair => pair.file);
+
     /// <summary>References are immutable, so their identity stands for their contents.</summary>
-    private static ulong Number(MetadataReference reference) => (ulong)(long)ReferenceNumbers.GetValue(reference, _ => Interlocked.Increment(ref references));
+    private static ulong Number(MetadataReference reference) =>
+        (ulong)(long)ReferenceNumbers.GetValue(reference, _ => Interlocked.Increment(ref references));
 }

@@ -15,6 +15,8 @@ internal readonly record struct Hash(ulong Value)
         }
     }
 
+    public Hash Add(IEnumerable<string> texts) => texts.Aggregate(this, (hash, text) => hash.Add(text));
+
     public Hash Add(string text)
     {
         var hash = Add((ulong)text.Length);

@@ -4,7 +4,9 @@ using AttributeGrammars.Generator.Reading.Binding;
 
 namespace AttributeGrammars.Generator.Reading.Caching;
 
-/// <summary>Checks each grammar once, for the generator and the analyzer together, and for as long as edits leave its model equal.</summary>
+/// <summary>
+/// Checks each grammar once, for the generator and the analyzer together, and for as long as edits leave its model equal.
+/// </summary>
 internal static class KnownGrammars
 {
     private static readonly Memory<string, CheckedGrammar> Known = new(32);

@@ -15,10 +15,10 @@ internal sealed class Construction
 {
     private readonly Semantics semantics;
     private readonly FieldTable fields;
-    private readonly List<(Passed Value, ISymbol Storage)> stored = [];
+    private readonly List<(Passed Value, ISymbol Backing)> stored = [];
     private readonly HashSet<ISymbol> entered = new(SymbolEqualityComparer.Default);
 
-    /// <summary>For each storage, the parameter that its last assignment surely gave it.</summary>
+    /// <summary>For each backing, the parameter that its last assignment surely gave it.</summary>
     private readonly Dictionary<ISymbol, IParameterSymbol?> last = new(SymbolEqualityComparer.Default);
 
     /// <summary>The parameter of the first constructor that each parameter on the way stands for.</summary>
@@ -41,23 +41,28 @@ internal sealed class Construction
     public OwnUses OwnUses { get; }
 
     /// <summary>Where the parameter may be. For a primary constructor that includes the parameter itself, captured or not.</summary>
-    public IEnumerable<ISymbol> StoragesOf(IParameterSymbol parameter) =>
-        stored.Where(pair => pair.Value.Parameter.Is(parameter)).Select(pair => pair.Storage).Distinct(SymbolEqualityComparer.Default);
+    public IEnumerable<ISymbol> BackingsOf(IParameterSymbol parameter) =>
+        stored.Where(pair => pair.Value.Parameter.Is(parameter)).Select(pair => pair.Backing).Distinct(SymbolEqualityComparer.Default);
 
-    /// <summary>Whether the storage gets the parameter only after that was given another value.</summary>
-    public bool Changes(IParameterSymbol parameter, ISymbol storage) =>
-        !stored.Exists(pair => pair.Value.IsUnchanged && pair.Value.Parameter.Is(parameter) && pair.Storage.Is(storage));
+    /// <summary>Whether the backing gets the parameter only after that was given another value.</summary>
+    public bool Changes(IParameterSymbol parameter, ISymbol backing) =>
+        !stored.Exists(pair => pair.Value.IsUnchanged && pair.Value.Parameter.Is(parameter) && pair.Backing.Is(backing));
 
     /// <summary>Whether an initializer, a base or the body gets the parameter.</summary>
     public bool Uses(IParameterSymbol parameter) => used.Contains(parameter);
 
-    /// <summary>Whether the storage is proved to hold the parameter, or a list with the same items, when the constructor returns.</summary>
-    public bool Leaves(IParameterSymbol parameter, ISymbol storage)
+    /// <summary>Whether the backing is proved to hold the parameter, or a list with the same items, when the constructor returns.</summary>
+    public bool Leaves(IParameterSymbol parameter, ISymbol backing)
     {
-        var field = storage is IParameterSymbol captured ? fields.Captured(captured) : fields.Find(storage);
-        var isSafe = field is not null && !OwnUses.RunsInitAccessor && (field.IsStable || !(OwnUses.RunsOwnCode || storage is IParameterSymbol));
-        return isSafe && last.TryGetValue(storage, out var given) && parameter.Is(given) && !exposed.Contains(parameter)
-            && !OwnUses.MayChange(storage, CanChangeInside(field!.Type));
+        var field = backing is IParameterSymbol captured ? fields.Captured(captured) : fields.Find(backing);
+        if (field is null || OwnUses.RunsInitAccessor)
+        {
+            return false;
+        }
+
+        var mayBeAssigned = !field.IsStable && (OwnUses.RunsOwnCode || backing is IParameterSymbol);
+        return !mayBeAssigned && last.TryGetValue(backing, out var given) && parameter.Is(given) && !exposed.Contains(parameter)
+            && !OwnUses.MayChange(backing, CanChangeInside(field.Type));
     }
 
     private static bool IsListCopy(IMethodSymbol method) =>
@@ -74,6 +79,11 @@ internal sealed class Construction
         _ => [],
     };
 
+    private static bool AssignsOwnMember((IOperation Target, IOperation Value) assignment) =>
+        OwnUses.MemberOfThis(assignment.Target) is not null;
+
+    private static bool IsJump(IOperation operation) => operation is IReturnOperation or IBranchOperation or ILabeledOperation;
+
     private bool CanChangeInside(ITypeSymbol type) =>
         type is { IsReferenceType: true, SpecialType: not SpecialType.System_String } && !semantics.IsNode(type)
         && Shapes.Split(type).Holder is not (Holder.ReadOnlyList or Holder.Sequence or Holder.ImmutableList);
@@ -88,7 +98,8 @@ internal sealed class Construction
             if (constructor.ContainingType.SpecialType != SpecialType.System_Object)
             {
                 OnlyStores = false;
-                OwnUses.NoteUnseenConstructor(constructor, values.Exists(value => value is not null && semantics.HoldsNodes(value.Parameter.Type)));
+                var getsNodes = values.Exists(value => value is not null && semantics.HoldsNodes(value.Parameter.Type));
+                OwnUses.NoteUnseenConstructor(constructor, getsNodes);
             }
 
             return;
@@ -123,18 +134,18 @@ internal sealed class Construction
         foreach (var parameter in Symbols.IsPrimary(constructor) ? constructor.Parameters : [])
         {
             var positional = type.GetMembers(parameter.Name).FirstOrDefault(member => Symbols.Syntax(member) is ParameterSyntax);
-            if ((type.IsRecord ? positional : parameter) is { } storage)
+            if ((type.IsRecord ? positional : parameter) is { } backing)
             {
-                Store(storage, arguments.TryGetValue(parameter, out var value) ? value : null, isSure: true);
+                Store(backing, arguments.TryGetValue(parameter, out var value) ? value : null, isSure: true);
             }
         }
 
         foreach (var field in fields.All.Where(field => field.Owner.OriginalDefinition.Is(type)))
         {
-            if (Bind(Symbols.Initializer(field.Storage)) is ISymbolInitializerOperation initializer)
+            if (Bind(Symbols.Initializer(field.Backing)) is ISymbolInitializerOperation initializer)
             {
-                Store(field.Storage, Evaluate(initializer.Value), isSure: true);
-                OwnUses.NoteValue(field.Storage, initializer.Value);
+                Store(field.Backing, Evaluate(initializer.Value), isSure: true);
+                OwnUses.NoteValue(field.Backing, initializer.Value);
             }
         }
     }
@@ -143,7 +154,8 @@ internal sealed class Construction
     {
         if (Bind(call) is IInvocationOperation invocation)
         {
-            Run(invocation.TargetMethod, [.. invocation.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => Evaluate(argument.Value))]);
+            var inOrder = invocation.Arguments.OrderBy(argument => argument.Parameter?.Ordinal);
+            Run(invocation.TargetMethod, [.. inOrder.Select(argument => Evaluate(argument.Value))]);
         }
         else if (call is null && constructor.ContainingType.BaseType?.InstanceConstructors.OrderBy(other => other.Parameters.Length)
             .FirstOrDefault(other => other.Parameters.All(parameter => parameter.IsOptional || parameter.IsParams)) is { } implied)
@@ -157,7 +169,7 @@ internal sealed class Construction
         var isSure = true;
         foreach (var statement in statements)
         {
-            if (Assignments(statement) is [_, ..] assignments && assignments.TrueForAll(assignment => OwnUses.MemberOfThis(assignment.Target) is not null))
+            if (Assignments(statement) is [_, ..] assignments && assignments.TrueForAll(AssignsOwnMember))
             {
                 assignments.ForEach(assignment => Assign(assignment.Target, assignment.Value, isSure));
                 continue;
@@ -168,37 +180,37 @@ internal sealed class Construction
             {
                 if (OwnUses.MemberOfThis(target) is { } member)
                 {
-                    Store(fields.StorageOf(member), Trace(value), isSure: false);
+                    Store(fields.BackingOf(member), Trace(value), isSure: false);
                 }
             }
 
-            isSure &= !statement.DescendantsAndSelf().Any(operation => operation is IReturnOperation or IBranchOperation or ILabeledOperation);
+            isSure &= !statement.DescendantsAndSelf().Any(IsJump);
         }
     }
 
     private void Assign(IOperation target, IOperation value, bool isSure)
     {
         var member = OwnUses.MemberOfThis(target)!.OriginalDefinition;
-        var storage = fields.StorageOf(member);
+        var backing = fields.BackingOf(member);
 
         // A property with no setter is assigned in its own field, whatever overrides it.
         var written = member is IPropertySymbol { SetMethod: not null } property ? fields.NearestOverride(property) : member;
-        var isPlain = written.Is(storage) && (written is not IPropertySymbol actual || FieldTable.HasPlainSetter(actual));
+        var isPlain = written.Is(backing) && (written is not IPropertySymbol actual || FieldTable.HasPlainSetter(actual));
         if (!isPlain)
         {
             NoteOtherCode(target);
         }
 
-        Store(storage, Evaluate(value), isSure && isPlain);
-        OwnUses.NoteValue(storage, value);
+        Store(backing, Evaluate(value), isSure && isPlain);
+        OwnUses.NoteValue(backing, value);
     }
 
-    private void Store(ISymbol storage, Passed? value, bool isSure)
+    private void Store(ISymbol backing, Passed? value, bool isSure)
     {
-        last[storage] = isSure && value is { IsUnchanged: true } ? value.Parameter : null;
+        last[backing] = isSure && value is { IsUnchanged: true } ? value.Parameter : null;
         if (value is not null)
         {
-            stored.Add((value, storage));
+            stored.Add((value, backing));
         }
     }
 
@@ -223,14 +235,16 @@ internal sealed class Construction
                 return passed;
             case IConversionOperation { IsImplicit: true, OperatorMethod: null } conversion:
                 var kind = conversion.GetConversion();
-                return Changed(Trace(conversion.Operand), unless: kind.IsIdentity || kind.IsReference || kind.IsBoxing || kind.IsCollectionExpression);
+                var keepsValue = kind.IsIdentity || kind.IsReference || kind.IsBoxing || kind.IsCollectionExpression;
+                return Changed(Trace(conversion.Operand), unless: keepsValue);
             case ICoalesceOperation { WhenNull.Syntax: ThrowExpressionSyntax } guarded:
                 OnlyStores = false;
                 return Trace(guarded.Value);
             case ICollectionExpressionOperation { Elements: [ISpreadOperation spread] } when semantics.HoldsNodes(value.Type):
                 return Changed(Trace(spread.Operand), unless: Shapes.Split(value.Type!).Holder.IsList());
             case IInvocationOperation call when IsListCopy(call.TargetMethod) && semantics.HoldsNodes(value.Type):
-                return Changed(Trace(call.Instance ?? call.Arguments.FirstOrDefault()?.Value), unless: !semantics.IsLocal(call.TargetMethod));
+                var list = call.Instance ?? call.Arguments.FirstOrDefault()?.Value;
+                return Changed(Trace(list), unless: !semantics.IsLocal(call.TargetMethod));
             default:
                 return null;
         }

@@ -6,10 +6,13 @@ using Microsoft.CodeAnalysis;
 namespace AttributeGrammars.Generator.Reading.Members;
 
 /// <summary>Chooses how <c>Tree.Copy</c> makes a twin of a production whose state equals the original's.</summary>
-internal sealed class CopyReader(Semantics semantics, INamedTypeSymbol type, MemberTable table, IMethodSymbol constructor, Construction construction)
+internal sealed class CopyReader(
+    Semantics semantics, INamedTypeSymbol type, MemberTable table, IMethodSymbol constructor, Construction construction)
 {
     private readonly StoreReader reader = new(semantics, type, table.Fields, []);
     private readonly List<HeldMember> parameters = [.. table.Members.Where(member => member.Model.IsParameter)];
+
+    private bool HasChildren => table.Members.Any(member => member.IsChild);
 
     public static CopyPlan Read(Semantics semantics, INamedTypeSymbol type, MemberTable table) =>
         type.Has(Library.Production) && table is { Constructor: { } constructor, Construction: { } construction }
@@ -34,14 +37,14 @@ internal sealed class CopyReader(Semantics semantics, INamedTypeSymbol type, Mem
         }
 
         // The constructor would derive other nodes from a child that it has changed once already.
-        var changed = linked.Count == 0 ? null : parameters.Find(member => member is { IsChild: true, Stores: [{ IsChanged: true, Field: not null }, ..] });
+        var changed = linked.Count == 0 ? null : parameters.Find(IsChangedChild);
         if ((obstacle ?? (changed is null ? null : $"it changes '{changed.Model.ParameterName}'")) is { } reason)
         {
-            var canClone = hidden.Count == 0 && linked.TrueForAll(HoldsNodesDirectly) && !(isShared && table.Members.Any(member => member.IsChild));
+            var canClone = hidden.Count == 0 && linked.TrueForAll(HoldsNodesDirectly) && !(isShared && HasChildren);
             return canClone ? new() { Redirected = Redirected(table.Fields.All) } : new() { Obstacle = reason };
         }
 
-        var restored = table.Fields.All.Except(linked).Where(field => table.Holding(field.Storage) is not { IsChild: true }).ToList();
+        var restored = table.Fields.All.Except(linked).Where(field => table.Holding(field.Backing) is not { IsChild: true }).ToList();
         return new()
         {
             CallsConstructor = true,
@@ -52,14 +55,17 @@ internal sealed class CopyReader(Semantics semantics, INamedTypeSymbol type, Mem
         };
     }
 
+    private static bool IsChangedChild(HeldMember member) =>
+        member is { IsChild: true, Stores: [{ IsChanged: true, Field: not null }, ..] };
+
     private bool HoldsNodesDirectly(NodeField field) => semantics.ShapeOf(field.Type) is { Node: not null, Holder: not Holder.Sequence };
 
     /// <summary>A terminal that the constructor was given is shared, whatever it holds.</summary>
-    private EquatableArray<StoredField> Redirected(IEnumerable<NodeField> fields) => !table.Members.Any(member => member.IsChild) ? [] :
-    [
-        .. fields.Where(HoldsNodesDirectly)
-            .Where(field => table.Holding(field.Storage) is not ({ IsChild: true } or { Member.Model.IsParameter: true })).Select(reader.ForCopy),
-    ];
+    private EquatableArray<StoredField> Redirected(IEnumerable<NodeField> fields) =>
+        HasChildren ? [.. fields.Where(field => HoldsNodesDirectly(field) && !IsChildOrParameter(field)).Select(reader.ForCopy)] : [];
+
+    private bool IsChildOrParameter(NodeField field) =>
+        table.Holding(field.Backing) is { IsChild: true } or { Member.Model.IsParameter: true };
 
     private string? ObstacleToCall()
     {
@@ -73,9 +79,12 @@ internal sealed class CopyReader(Semantics semantics, INamedTypeSymbol type, Mem
             return "another constructor may have priority";
         }
 
-        var lost = parameters.Find(member => member.Model.Access is null || member.Stores[0].IsNamesake && member.Node is null || !CanBeGivenBack(member));
+        var lost = parameters.Find(member => !IsKept(member) || !CanBeGivenBack(member));
         return lost is null ? null : $"it doesn't keep its constructor's '{lost.Model.ParameterName}'";
     }
+
+    private static bool IsKept(HeldMember member) =>
+        member.Model.Access is not null && !(member.Stores[0].IsNamesake && member.Node is null);
 
     private bool CanBeGivenBack(HeldMember member)
     {
@@ -89,18 +98,22 @@ internal sealed class CopyReader(Semantics semantics, INamedTypeSymbol type, Mem
         construction.OnlyStores
         && parameters.TrueForAll(member => member.Stores is [{ IsAsGiven: true }])
         && table.Members.All(member => member.Model.IsParameter || member.Model.Type == LocationProperty.Type)
-        && table.Fields.All.All(field => table.Holding(field.Storage) is { Member.Model.IsParameter: true })
+        && table.Fields.All.All(field => table.Holding(field.Backing) is { Member.Model.IsParameter: true })
         && !table.Fields.Levels.Any(GeneratedNames.MayGetFields);
 
     /// <summary>Whether the field would go on referring to the original's nodes, as an index of its children or a lambda does.</summary>
     private bool IsLinkedToNodes(NodeField field) =>
-        construction.OwnUses.MayDependOnNodes(field.Storage) && NodeReach.MayReferToNodes(semantics, field.Type)
-        && table.Holding(field.Storage) is not ({ IsChild: true, Store.Field: not null } or { IsChild: false, Store.IsNamesake: false, Member.Model.IsParameter: true });
+        construction.OwnUses.MayDependOnNodes(field.Backing) && NodeReach.MayReferToNodes(semantics, field.Type)
+        && table.Holding(field.Backing) is not { IsChild: true, Store.Field: not null }
+            and not { IsChild: false, Store.IsNamesake: false, Member.Model.IsParameter: true };
 
     /// <summary>Their fields can't be seen.</summary>
     private IEnumerable<string> SettableInOtherAssemblies() => table.Fields.Names.Select(pair => pair.Name)
-        .Where(member => !semantics.IsLocal(member) && reader.IsInScope(member) && !Symbols.IsObsolete(member) && table.Find(member) is not { IsChild: true })
-        .Where(member => member is IFieldSymbol { IsReadOnly: false }
-            || (member is IPropertySymbol { SetMethod: { } setter } && semantics.Compilation.IsSymbolAccessibleWithin(setter, type)))
+        .Where(member => !semantics.IsLocal(member) && reader.IsInScope(member) && !Symbols.IsObsolete(member))
+        .Where(member => table.Find(member) is not { IsChild: true } && IsSettable(member))
         .Select(member => member.Name);
+
+    private bool IsSettable(ISymbol member) =>
+        member is IFieldSymbol { IsReadOnly: false }
+        || (member is IPropertySymbol { SetMethod: { } setter } && semantics.Compilation.IsSymbolAccessibleWithin(setter, type));
 }

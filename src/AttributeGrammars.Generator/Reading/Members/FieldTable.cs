@@ -8,27 +8,28 @@ namespace AttributeGrammars.Generator.Reading.Members;
 
 /// <summary>
 /// The fields of a type and of its bases, and which of them each property gives. A field goes by the symbol that its user wrote,
-/// called its storage: the field, the property or event that it backs, or the parameter that it captures.
+/// called its backing: the field, the property or event that it backs, or the parameter that it captures.
 /// </summary>
 internal sealed class FieldTable
 {
     private readonly Semantics semantics;
     private readonly INamedTypeSymbol type;
     private readonly List<NodeField> fields = [];
-    private readonly List<(ISymbol Name, ISymbol Storage)> names = [];
+    private readonly List<(ISymbol Name, ISymbol Backing)> names = [];
 
     public FieldTable(Semantics semantics, INamedTypeSymbol type)
     {
         (this.semantics, this.type) = (semantics, type);
-        fields.AddRange(Levels.Where(semantics.IsLocal).Reverse().SelectMany(level => level.GetMembers()).Select(FieldOf).OfType<NodeField>());
-        names.AddRange(Levels.SelectMany(Symbols.Holders).Select(name => (name, StorageOf(name))));
+        var members = Levels.Where(semantics.IsLocal).Reverse().SelectMany(level => level.GetMembers());
+        fields.AddRange(members.Select(FieldOf).OfType<NodeField>());
+        names.AddRange(Levels.SelectMany(Symbols.Holders).Select(name => (name, BackingOf(name))));
     }
 
     /// <summary>Those declared in the project, the bases' first.</summary>
     public IReadOnlyList<NodeField> All => fields;
 
-    /// <summary>The fields and properties that code can name, the type's own first, each with its storage.</summary>
-    public IReadOnlyList<(ISymbol Name, ISymbol Storage)> Names => names;
+    /// <summary>The fields and properties that code can name, the type's own first, each with its backing.</summary>
+    public IReadOnlyList<(ISymbol Name, ISymbol Backing)> Names => names;
 
     /// <summary>The type, then its bases with their type arguments.</summary>
     public IEnumerable<INamedTypeSymbol> Levels
@@ -49,9 +50,9 @@ internal sealed class FieldTable
     public static bool HasPlainSetter(IPropertySymbol property) => property.SetMethod is not { } setter
         || IsAutomatic(property, setter.IsInitOnly ? SyntaxKind.InitAccessorDeclaration : SyntaxKind.SetAccessorDeclaration);
 
-    /// <summary>Null unless a read of the storage is a read of one field and no more.</summary>
-    public NodeField? Find(ISymbol storage) =>
-        (storage is IPropertySymbol property && !HasPlainGetter(property) ? null : fields.Find(field => field.Storage.Is(storage)));
+    /// <summary>Null unless a read of the backing is a read of one field and no more.</summary>
+    public NodeField? Find(ISymbol backing) =>
+        (backing is IPropertySymbol property && !HasPlainGetter(property) ? null : fields.Find(field => field.Backing.Is(backing)));
 
     /// <summary>The field that a parameter of a primary constructor gets once generated code names it.</summary>
     public NodeField Captured(IParameterSymbol parameter)
@@ -67,7 +68,7 @@ internal sealed class FieldTable
     /// member. It stops at a getter with code of its own, and at one that is <see cref="IsOpen"/>.
     /// </summary>
     /// <param name="isVirtualCall">False for <c>base.X</c>.</param>
-    public ISymbol StorageOf(ISymbol member, bool isVirtualCall = true)
+    public ISymbol BackingOf(ISymbol member, bool isVirtualCall = true)
     {
         HashSet<ISymbol> seen = new(SymbolEqualityComparer.Default);
         for (member = Definition(member); member is IPropertySymbol named;)
@@ -85,13 +86,20 @@ internal sealed class FieldTable
     }
 
     /// <summary>Whether a type below this one overrides the property, so that only a production can tell what it gives.</summary>
-    public bool IsOpen(ISymbol storage) => storage is IPropertySymbol { GetMethod: { } getter } && !type.IsSealed && Helpers.IsVirtual(getter)
-        && semantics.Helpers.OverridesOf(getter).Any(other => other.Type.IsA(type) && !other.Type.Is(type));
+    public bool IsOpen(ISymbol backing) =>
+        backing is IPropertySymbol { GetMethod: { } getter } && !type.IsSealed && Helpers.IsVirtual(getter)
+        && semantics.Helpers.OverridesOf(getter).Any(other => other.Type.IsBelow(type));
 
-    public IPropertySymbol NearestOverride(IPropertySymbol property) => property is { IsVirtual: false, IsAbstract: false, IsOverride: false }
-        ? property
-        : type.Lineage().SelectMany(level => level.GetMembers(property.Name)).OfType<IPropertySymbol>()
-            .FirstOrDefault(candidate => Root(candidate).Is(Root(property))) ?? property;
+    public IPropertySymbol NearestOverride(IPropertySymbol property)
+    {
+        if (property is { IsVirtual: false, IsAbstract: false, IsOverride: false })
+        {
+            return property;
+        }
+
+        var namesakes = type.MembersInLineage(property.Name).OfType<IPropertySymbol>();
+        return namesakes.FirstOrDefault(candidate => Root(candidate).Is(Root(property))) ?? property;
+    }
 
     private static IPropertySymbol Root(IPropertySymbol property) =>
         property.OverriddenProperty is { } overridden ? Root(overridden) : property.OriginalDefinition;
@@ -122,7 +130,11 @@ internal sealed class FieldTable
     private (ISymbol Member, bool IsOfBase)? Forwarded(IPropertySymbol property)
     {
         var value = Returned(property);
-        value = value is BinaryExpressionSyntax { Right: ThrowExpressionSyntax } guarded && semantics.CanBeChild(property.Type) ? guarded.Left : value;
+        if (value is BinaryExpressionSyntax { Right: ThrowExpressionSyntax } guarded && semantics.CanBeChild(property.Type))
+        {
+            value = guarded.Left;
+        }
+
         if (value is not (IdentifierNameSyntax or MemberAccessExpressionSyntax { Expression: InstanceExpressionSyntax }))
         {
             return null;
@@ -146,17 +158,23 @@ internal sealed class FieldTable
         IFieldSymbol { IsImplicitlyDeclared: true, AssociatedSymbol: null } captured => captured.ContainingType.OriginalDefinition
             .InstanceConstructors.SelectMany(constructor => Symbols.IsPrimary(constructor) ? constructor.Parameters : [])
             .Where(parameter => captured.Name == $"<{parameter.Name}>P").Select(Captured).FirstOrDefault(),
-        IFieldSymbol field => new(Definition(field.AssociatedSymbol ?? field), field.Type, field.ContainingType, field.MetadataName, field.IsReadOnly),
-        IEventSymbol { IsAbstract: false, IsExtern: false } @event when Symbols.Syntax(@event) is VariableDeclaratorSyntax
-            && @event.AddMethod?.IsPartialDefinition != true => new(@event.OriginalDefinition, @event.Type, @event.ContainingType, @event.Name, false),
+        IFieldSymbol field =>
+            new(Definition(field.AssociatedSymbol ?? field), field.Type, field.ContainingType, field.MetadataName, field.IsReadOnly),
+        IEventSymbol @event when HasField(@event) =>
+            new(@event.OriginalDefinition, @event.Type, @event.ContainingType, @event.Name, IsStable: false),
         _ => null,
     };
+
+    private static bool HasField(IEventSymbol @event) =>
+        @event is { IsAbstract: false, IsExtern: false }
+        && Symbols.Syntax(@event) is VariableDeclaratorSyntax
+        && @event.AddMethod?.IsPartialDefinition != true;
 }
 
 /// <param name="Owner">The type that declares it, with its type arguments.</param>
 /// <param name="IsStable">Whether nothing can change it once the node is built.</param>
-internal sealed record NodeField(ISymbol Storage, ITypeSymbol Type, INamedTypeSymbol Owner, string MetadataName, bool IsStable)
+internal sealed record NodeField(ISymbol Backing, ITypeSymbol Type, INamedTypeSymbol Owner, string MetadataName, bool IsStable)
 {
     /// <summary>Whether only a constructor can set it: not even an object initializer, or <c>with</c>.</summary>
-    public bool IsFixed => IsStable && Storage is not IPropertySymbol { SetMethod: not null };
+    public bool IsFixed => IsStable && Backing is not IPropertySymbol { SetMethod: not null };
 }

@@ -21,10 +21,13 @@ internal sealed class MemberBuilder(Semantics semantics, INamedTypeSymbol type, 
         return [.. drafts.Select((draft, i) => Build(draft, named[i], ordered[i]))];
     }
 
-    /// <summary>Whether the store is a second, settable member beside the child's first, which a user may fill with any other node.</summary>
-    public static bool IsExtra(MemberStore store, MemberStore first) =>
-        !ReferenceEquals(store, first) && store is { Storage: not IParameterSymbol, Field.IsFixed: false }
-        && store.Storage.ContainingType.Is(first.Storage.ContainingType);
+    /// <summary>Whether the store is a second, settable member beside the child's first, or gets another node from the start.</summary>
+    public static bool MayHoldOtherNodes(MemberStore store, MemberStore first)
+    {
+        var isSettable = store is { Backing: not IParameterSymbol, Field.IsFixed: false };
+        return !ReferenceEquals(store, first)
+            && (store.IsChanged || (isSettable && store.Backing.ContainingType.Is(first.Backing.ContainingType)));
+    }
 
     /// <summary>The best to read the member from comes first.</summary>
     private List<MemberStore> Ordered(MemberDraft draft)
@@ -33,23 +36,25 @@ internal sealed class MemberBuilder(Semantics semantics, INamedTypeSymbol type, 
         [
             .. draft.Stores.OrderBy(store => store.Access is null)
                 .ThenBy(store => !semantics.CanBeChild(store.Type))
-                .ThenBy(store => store.Storage.Is(draft.Parameter) && store.Name == store.Storage.Name)
+                .ThenBy(store => store.Backing.Is(draft.Parameter) && store.Name == store.Backing.Name)
                 .ThenBy(store => store.IsChanged)
-                .ThenBy(store => !store.Storage.ContainingType.Is(type))
+                .ThenBy(store => !store.Backing.ContainingType.Is(type))
                 .ThenBy(store => !Symbols.SameName(store.Name, draft.Parameter?.Name ?? store.Name))
-                .ThenBy(store => store.Storage is IFieldSymbol && store.Name == store.Storage.Name),
+                .ThenBy(store => store.Backing is IFieldSymbol && store.Name == store.Backing.Name),
         ];
-        return stores.FindAll(store => ReferenceEquals(store, stores[0]) || !((store.IsChanged || IsExtra(store, stores[0])) && IsMarked(store)));
+        return stores.FindAll(store => !(MayHoldOtherNodes(store, stores[0]) && IsMarked(store)));
     }
 
-    private bool IsMarked(MemberStore store) => reader.IsMarked(store.Storage);
+    private bool IsMarked(MemberStore store) => reader.IsMarked(store.Backing);
 
     private HeldMember Build(MemberDraft draft, string name, List<MemberStore> found)
     {
         List<MemberStore> stores = [.. found.Select((store, i) => store with { Name = i == 0 ? name : Unused(store.Name) })];
         var (parameter, first) = (draft.Parameter, stores.FirstOrDefault());
         var held = TypeOf(draft, first);
-        var isMarked = parameter?.Has(Library.Terminal) == true || stores.Exists(IsMarked) || draft.Inherited.Exists(member => member.IsMarked);
+        var isMarked = parameter?.Has(Library.Terminal) == true
+            || stores.Exists(IsMarked)
+            || draft.Inherited.Exists(member => member.IsMarked);
         var isChild = semantics.CanBeChild(held) && (draft.Inherited.Exists(member => member.IsChild) || !isMarked)
             && (first is not null || (type.IsNode() && !draft.HasLostAField));
         if (isChild && type.IsNode())
@@ -93,11 +98,16 @@ internal sealed class MemberBuilder(Semantics semantics, INamedTypeSymbol type, 
     private string? AccessAs(ITypeSymbol held, MemberStore store) => store switch
     {
         { Access: null } => null,
-        _ when IsNarrower(held, store.Type) && store.Field?.IsFixed != true =>
-            $"{Emitting.Runtime.Failures}.Narrowed<{semantics.Id(held)}>({store.Access}, {CSharpText.Literal($"{type.Name}.{store.Name}")})",
+        _ when IsNarrower(held, store.Type) && store.Field?.IsFixed != true => CheckedCast(held, store),
         _ when IsNarrower(held, store.Type) || IsNarrower(store.Type, held) => $"(({semantics.Code(held)}){store.Access})",
         _ => store.Access,
     };
+
+    private string CheckedCast(ITypeSymbol held, MemberStore store)
+    {
+        var subject = CSharpText.Literal($"{type.Name}.{store.Name}");
+        return $"{Emitting.Runtime.Failures}.Narrowed<{semantics.Id(held)}>({store.Access}, {subject})";
+    }
 
     private IEnumerable<Alias> AliasesOf(MemberStore store, MemberStore first, ITypeSymbol held, bool isChild)
     {
@@ -110,7 +120,7 @@ internal sealed class MemberBuilder(Semantics semantics, INamedTypeSymbol type, 
         };
 
         // A base's rule takes a terminal as the type that the base knows, and may be handed a child's attributes.
-        return reader.NamesInBases(store.Storage)
+        return reader.NamesInBases(store.Backing)
             .Select(ofBase => own with
             {
                 Type = ofBase.Type,
@@ -131,7 +141,7 @@ internal sealed class MemberBuilder(Semantics semantics, INamedTypeSymbol type, 
                 $"The child '{name}' of {type.Name} is not stored where the evaluator can find it. "
                 + "Assign it to a property of the same name, or mark it [Terminal] if it is no child."));
         }
-        else if (holder.IsList() && (held.NullableAnnotation == NullableAnnotation.Annotated || item.NullableAnnotation == NullableAnnotation.Annotated))
+        else if (holder.IsList() && (held.IsAnnotated() || item.IsAnnotated()))
         {
             Findings.Add(new(Problem.UnclearConstructor, place,
                 $"A list of children can't be null or hold null, as '{name}' may. "

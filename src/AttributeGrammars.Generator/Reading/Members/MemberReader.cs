@@ -6,7 +6,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace AttributeGrammars.Generator.Reading.Members;
 
-/// <summary>Finds a type's right-hand side: gives each field that a constructor fills to one parameter, then adds what its bases hold.</summary>
+/// <summary>
+/// Finds a type's right-hand side: gives each field that a constructor fills to one parameter, then adds what its bases hold.
+/// </summary>
 internal sealed class MemberReader
 {
     private readonly Semantics semantics;
@@ -37,11 +39,11 @@ internal sealed class MemberReader
             AddInherited(member);
         }
 
-        foreach (var (name, storage) in fields.Names.OrderBy(pair => pair.Name.Name, StringComparer.Ordinal))
+        foreach (var (name, backing) in fields.Names.OrderBy(pair => pair.Name.Name, StringComparer.Ordinal))
         {
-            if (DraftWith(storage) is null && (storage.Has(Library.Location) || IsOpenChild(storage)))
+            if (DraftWith(backing) is null && (backing.Has(Library.Location) || IsOpenChild(backing)))
             {
-                drafts.Add(new(null, [stores.Read(storage, _ => true)]));
+                drafts.Add(new(null, [stores.Read(backing, _ => true)]));
             }
         }
 
@@ -53,16 +55,26 @@ internal sealed class MemberReader
                 + "Let the others call it with ': this(…)', or make it the primary constructor."));
         }
 
-        return new(fields, constructors.FirstOrDefault(), constructions.FirstOrDefault(), builder.Build(drafts)) { Findings = builder.Findings };
+        var members = builder.Build(drafts);
+        return new(fields, constructors.FirstOrDefault(), constructions.FirstOrDefault(), members) { Findings = builder.Findings };
     }
 
+    private static bool HasParameterFor(INamedTypeSymbol production, IPropertySymbol property) => production.Lineage()
+        .SelectMany(level => level.InstanceConstructors).SelectMany(constructor => constructor.Parameters)
+        .Any(parameter => Symbols.SameName(parameter.Name, property.Name));
+
     private static bool CallsAnother(IMethodSymbol constructor) =>
-        Symbols.Implementation(constructor) is ConstructorDeclarationSyntax { Initializer: { } call } && call.IsKind(SyntaxKind.ThisConstructorInitializer);
+        Symbols.Implementation(constructor) is ConstructorDeclarationSyntax { Initializer: { } call }
+        && call.IsKind(SyntaxKind.ThisConstructorInitializer);
+
+    private bool IsCopyConstructor(IMethodSymbol constructor) =>
+        type.IsRecord && constructor.Parameters is [var original] && original.Type.Is(type);
 
     /// <summary>The primary constructor, else those that call no other.</summary>
     private List<IMethodSymbol> Constructors()
     {
-        if (type.InstanceConstructors.FirstOrDefault(constructor => !constructor.IsImplicitlyDeclared && Symbols.IsPrimary(constructor)) is { } primary)
+        var written = type.InstanceConstructors.Where(constructor => !constructor.IsImplicitlyDeclared);
+        if (written.FirstOrDefault(Symbols.IsPrimary) is { } primary)
         {
             return [primary];
         }
@@ -70,19 +82,19 @@ internal sealed class MemberReader
         return
         [
             .. type.InstanceConstructors
-                .Where(constructor => !(type.IsRecord && constructor.Parameters is [var original] && original.Type.Is(type)) && !CallsAnother(constructor))
+                .Where(constructor => !IsCopyConstructor(constructor) && !CallsAnother(constructor))
                 .OrderByDescending(constructor => constructor.Parameters.Length)
                 .ThenBy(constructor => constructor.ToDisplayString(), StringComparer.Ordinal),
         ];
     }
 
-    private MemberDraft? DraftWith(ISymbol storage) => drafts.Find(draft => draft.Stores.Exists(store => store.Storage.Is(storage)));
+    private MemberDraft? DraftWith(ISymbol backing) => drafts.Find(draft => draft.Stores.Exists(store => store.Backing.Is(backing)));
 
     private void AddParameters(IMethodSymbol constructor, Construction construction)
     {
-        List<MemberDraft> own = [.. constructor.Parameters.Select(parameter => new MemberDraft(parameter, StoresOf(parameter, construction)))];
+        var own = constructor.Parameters.Select(parameter => new MemberDraft(parameter, StoresOf(parameter, construction))).ToList();
         var claims = own.SelectMany(draft => draft.Stores, (draft, store) => (Draft: draft, Store: store));
-        foreach (var rivals in claims.GroupBy(claim => claim.Store.Storage, SymbolEqualityComparer.Default).ToList())
+        foreach (var rivals in claims.GroupBy(claim => claim.Store.Backing, SymbolEqualityComparer.Default).ToList())
         {
             // A field that may get either of two parameters goes to the one of its name, else to the one that has fewer others.
             var ranked = rivals.OrderBy(claim => claim.Store.IsNamesake && !semantics.HoldsNodes(claim.Draft.Parameter!.Type))
@@ -99,9 +111,9 @@ internal sealed class MemberReader
         foreach (var draft in own)
         {
             Capture(draft, construction);
-            if (draft.Stores.Select(store => DraftWith(store.Storage)).OfType<MemberDraft>().FirstOrDefault() is { } ofOtherConstructor)
+            if (draft.Stores.Select(store => DraftWith(store.Backing)).OfType<MemberDraft>().FirstOrDefault() is { } ofOtherConstructor)
             {
-                ofOtherConstructor.Stores.AddRange([.. draft.Stores.Where(store => DraftWith(store.Storage) is null)]);
+                ofOtherConstructor.Stores.AddRange([.. draft.Stores.Where(store => DraftWith(store.Backing) is null)]);
             }
             else
             {
@@ -117,38 +129,43 @@ internal sealed class MemberReader
 
         List<MemberStore> found =
         [
-            .. construction.StoragesOf(parameter).Where(Exists).Select(storage => stores.Read(storage, Fits))
+            .. construction.BackingsOf(parameter).Where(Exists).Select(backing => stores.Read(backing, Fits))
                 .Where(store => Fits(store.Type) || (holdsNodes && semantics.IsNode(Shapes.Split(store.Type).Item)))
                 .Select(store => store with
                 {
-                    IsAsGiven = construction.Leaves(parameter, store.Storage),
-                    IsChanged = construction.Changes(parameter, store.Storage),
+                    IsAsGiven = construction.Leaves(parameter, store.Backing),
+                    IsChanged = construction.Changes(parameter, store.Backing),
                 }),
         ];
 
         // A child is the member of its name however it gets there, unless it is seen to go to another.
-        if (!found.Exists(store => !store.Storage.Is(parameter) && Fits(store.Type)))
+        if (!found.Exists(store => !store.Backing.Is(parameter) && Fits(store.Type)))
         {
-            var namesakes = fields.Names.Where(pair => Symbols.SameName(pair.Name.Name, parameter.Name))
-                .Where(pair => holdsNodes ? semantics.CanBeChild(Symbols.TypeOf(pair.Name)) : Fits(Symbols.TypeOf(pair.Name)) && found.Count == 0)
-                .Select(pair => stores.Read(pair.Storage, Fits) with { IsNamesake = true, IsChanged = true })
-                .Where(store => store.Access is not null && (holdsNodes || store.Field is not null) && !store.Storage.Has(Library.Location));
-            found.AddRange([.. namesakes.Take(1).Where(namesake => !found.Exists(store => store.Storage.Is(namesake.Storage)))]);
+            bool MayHoldIt(ITypeSymbol other) => holdsNodes ? semantics.CanBeChild(other) : Fits(other) && found.Count == 0;
+            var namesake = fields.Names
+                .Where(pair => Symbols.SameName(pair.Name.Name, parameter.Name) && MayHoldIt(Symbols.TypeOf(pair.Name)))
+                .Select(pair => stores.Read(pair.Backing, Fits) with { IsNamesake = true, IsChanged = true })
+                .Where(store => store.Access is not null && (holdsNodes || store.Field is not null))
+                .FirstOrDefault(store => !store.Backing.Has(Library.Location));
+            if (namesake is not null && !found.Exists(store => store.Backing.Is(namesake.Backing)))
+            {
+                found.Add(namesake);
+            }
         }
 
         return found;
     }
 
     /// <summary>A parameter of a primary constructor has a field only if some code names it, the base's generated code included.</summary>
-    private bool Exists(ISymbol storage) => storage is not IParameterSymbol || fields.Find(storage) is not null
-        || inherited.Any(member => member.Stores.Any(store => store.Storage.Is(storage)));
+    private bool Exists(ISymbol backing) => backing is not IParameterSymbol || fields.Find(backing) is not null
+        || inherited.Any(member => member.Stores.Any(store => store.Backing.Is(backing)));
 
     /// <summary>Keeps a parameter that nothing else does. A terminal that went into something else is not worth a field.</summary>
     private void Capture(MemberDraft draft, Construction construction)
     {
         var parameter = draft.Parameter!;
         var isWanted = (semantics.CanBeChild(parameter.Type) && !parameter.Has(Library.Terminal)) || !construction.Uses(parameter);
-        if (isWanted && !draft.Stores.Exists(store => store.Access is not null) && construction.StoragesOf(parameter).Any(parameter.Is)
+        if (isWanted && !draft.Stores.Exists(store => store.Access is not null) && construction.BackingsOf(parameter).Any(parameter.Is)
             && stores.CanCapture(parameter))
         {
             draft.Stores.Add(stores.Read(parameter, _ => true) with { IsAsGiven = construction.Leaves(parameter, parameter) });
@@ -157,33 +174,38 @@ internal sealed class MemberReader
 
     private void AddInherited(HeldMember member)
     {
-        var draft = member.Stores.Select(store => DraftWith(stores.StorageOf(store))).OfType<MemberDraft>().FirstOrDefault();
+        var draft = member.Stores.Select(store => DraftWith(stores.BackingOf(store))).OfType<MemberDraft>().FirstOrDefault();
         if (draft is null)
         {
             drafts.Add(draft = new(null, []));
         }
 
         draft.Inherited.Add(member);
-        foreach (var store in member.Stores.Where(store => DraftWith(stores.StorageOf(store)) is null))
+        foreach (var store in member.Stores.Where(store => DraftWith(stores.BackingOf(store)) is null))
         {
-            draft.Stores.Add(stores.Read(stores.StorageOf(store), other => other.Is(store.Type) || semantics.CanBeChild(other)));
+            draft.Stores.Add(stores.Read(stores.BackingOf(store), other => other.Is(store.Type) || semantics.CanBeChild(other)));
         }
     }
 
     /// <summary>A nonterminal may declare a child and leave it to its productions to say which of their fields that is.</summary>
-    private bool IsOpenChild(ISymbol storage)
+    private bool IsOpenChild(ISymbol backing)
     {
-        if (storage is not IPropertySymbol property || !semantics.CanBeChild(property.Type) || !(property.IsAbstract || fields.IsOpen(property)))
+        if (backing is not IPropertySymbol property || !semantics.CanBeChild(property.Type))
         {
             return false;
         }
 
-        var productions = semantics.TypesBelow(type).Where(below => !below.IsAbstract);
-        return property.IsAbstract
-            ? productions.All(production => production.Lineage().SelectMany(level => level.InstanceConstructors)
-                .SelectMany(constructor => constructor.Parameters).Any(parameter => Symbols.SameName(parameter.Name, property.Name)))
-            : DraftWith(fields.StorageOf(property, isVirtualCall: false)) is { Parameter: var given } && given?.Has(Library.Terminal) != true
-                && productions.Select(semantics.Fields).All(below => below.Find(below.StorageOf(property)) is not null);
+        if (property.IsAbstract)
+        {
+            return Productions().All(production => HasParameterFor(production, property));
+        }
+
+        return fields.IsOpen(property)
+            && DraftWith(fields.BackingOf(property, isVirtualCall: false)) is { Parameter: var given }
+            && given?.Has(Library.Terminal) != true
+            && Productions().Select(semantics.Fields).All(below => below.Find(below.BackingOf(property)) is not null);
+
+        IEnumerable<INamedTypeSymbol> Productions() => semantics.TypesBelow(type).Where(below => !below.IsAbstract);
     }
 }
 

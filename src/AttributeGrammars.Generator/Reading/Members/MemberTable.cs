@@ -8,7 +8,8 @@ namespace AttributeGrammars.Generator.Reading.Members;
 /// <summary>A type's children and terminal values, and the fields that hold each.</summary>
 /// <param name="Constructor">The one that is the right-hand side.</param>
 /// <param name="Construction">What that does.</param>
-internal sealed record MemberTable(FieldTable Fields, IMethodSymbol? Constructor, Construction? Construction, IReadOnlyList<HeldMember> Members)
+internal sealed record MemberTable(
+    FieldTable Fields, IMethodSymbol? Constructor, Construction? Construction, IReadOnlyList<HeldMember> Members)
 {
     public IReadOnlyList<Finding> Findings { get; init; } = [];
 
@@ -22,15 +23,15 @@ internal sealed record MemberTable(FieldTable Fields, IMethodSymbol? Constructor
             return null;
         }
 
-        var storage = Fields.StorageOf(symbol, isVirtualCall);
-        return isVirtualCall || !Fields.IsOpen(storage) ? Holding(storage) : null;
+        var backing = Fields.BackingOf(symbol, isVirtualCall);
+        return isVirtualCall || !Fields.IsOpen(backing) ? Holding(backing) : null;
     }
 
-    public MemberUse? Holding(ISymbol storage)
+    public MemberUse? Holding(ISymbol backing)
     {
         foreach (var member in Members)
         {
-            if (member.Stores.FirstOrDefault(store => store.Storage.Is(storage)) is { } store)
+            if (member.Stores.FirstOrDefault(store => store.Backing.Is(backing)) is { } store)
             {
                 return new(member, store);
             }
@@ -49,9 +50,9 @@ internal sealed record HeldMember(Member Model, ITypeSymbol Type, INamedTypeSymb
 }
 
 /// <summary>One of the fields, or of the getters that can't be seen through, in which a member is kept.</summary>
-/// <param name="Storage">As <see cref="FieldTable"/> gives it.</param>
+/// <param name="Backing">As <see cref="FieldTable"/> gives it.</param>
 /// <param name="Name">Unique among the type's stores.</param>
-internal sealed record MemberStore(ISymbol Storage, string Name, ITypeSymbol Type)
+internal sealed record MemberStore(ISymbol Backing, string Name, ITypeSymbol Type)
 {
     /// <summary>Null for a getter.</summary>
     public NodeField? Field { get; init; }
@@ -96,6 +97,5 @@ internal sealed record MemberUse(HeldMember Member, MemberStore Store)
     /// </summary>
     public bool CanBeInput => IsChild ? Store.IsSameNodeAs(Member.Stores[0]) : Store is { Field.IsStable: true, InheritedAccess: not null };
 
-    /// <summary>Whether it is a second, settable member beside a child's first, or one that gets another node from the start.</summary>
-    public bool MayHoldOtherNodes => !ReferenceEquals(Store, Member.Stores[0]) && (Store.IsChanged || MemberBuilder.IsExtra(Store, Member.Stores[0]));
+    public bool MayHoldOtherNodes => MemberBuilder.MayHoldOtherNodes(Store, Member.Stores[0]);
 }

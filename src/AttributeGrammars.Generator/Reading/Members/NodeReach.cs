@@ -10,7 +10,8 @@ internal static class NodeReach
     public static IEnumerable<ITypeSymbol> Held(Semantics semantics, ITypeSymbol type) => Parts(type).Where(semantics.IsNode);
 
     /// <summary>Those too that lie in the fields of the project's other types, or behind their interfaces and base classes.</summary>
-    public static IEnumerable<ITypeSymbol> HeldAtAnyDepth(Semantics semantics, ITypeSymbol type) => Closure(semantics, type).Where(semantics.IsNode);
+    public static IEnumerable<ITypeSymbol> HeldAtAnyDepth(Semantics semantics, ITypeSymbol type) =>
+        Closure(semantics, type).Where(semantics.IsNode);
 
     /// <summary>The same, but for those in a type that has a <c>[Terminal]</c> of its own.</summary>
     public static IEnumerable<ITypeSymbol> HeldUnmarked(Semantics semantics, ITypeSymbol type) => Closure(
@@ -24,7 +25,8 @@ internal static class NodeReach
     public static bool CanHideCode(Semantics semantics, ITypeSymbol type) => type switch
     {
         { TypeKind: TypeKind.Delegate or TypeKind.Dynamic or TypeKind.TypeParameter or TypeKind.FunctionPointer } => true,
-        { SpecialType: SpecialType.System_Object or SpecialType.System_Delegate } or { Name: "Lazy" or "Task" or "ValueTask" or "ParallelQuery" } => true,
+        { SpecialType: SpecialType.System_Object or SpecialType.System_Delegate } => true,
+        { Name: "Lazy" or "Task" or "ValueTask" or "ParallelQuery" } => true,
         { TypeKind: TypeKind.Interface } => !semantics.IsLocal(type) && !type.AllInterfaces.Append(type).Any(IsCounted),
         _ => false,
     };
@@ -41,7 +43,8 @@ internal static class NodeReach
                 yield return part;
                 if (part.OriginalDefinition is INamedTypeSymbol named && canEnter(named))
                 {
-                    Inside(semantics, named).Where(next => next is not ITypeParameterSymbol).ToList().ForEach(pending.Push);
+                    var inside = semantics.IsLocal(named) ? Inside(semantics, named) : semantics.TypesBelow(named);
+                    inside.Where(next => next is not ITypeParameterSymbol).ToList().ForEach(pending.Push);
                 }
             }
         }
@@ -50,7 +53,7 @@ internal static class NodeReach
     private static IEnumerable<ITypeSymbol> Closure(Semantics semantics, ITypeSymbol type) =>
         Closure(semantics, type, canEnter: part => semantics.IsLocal(part) && !part.IsNode());
 
-    private static IEnumerable<ITypeSymbol> Inside(Semantics semantics, INamedTypeSymbol type) => !semantics.IsLocal(type) ? semantics.TypesBelow(type) :
+    private static IEnumerable<ITypeSymbol> Inside(Semantics semantics, INamedTypeSymbol type) =>
     [
         .. semantics.Fields(type).All.Select(field => field.Type),
         .. type.IsAnonymousType ? type.GetMembers().OfType<IPropertySymbol>().Select(property => property.Type) : [],
@@ -58,8 +61,12 @@ internal static class NodeReach
         .. semantics.TypesBelow(type),
     ];
 
-    private static bool HasMarkedField(INamedTypeSymbol type) =>
-        type.GetMembers().Concat(type.InstanceConstructors.SelectMany(constructor => constructor.Parameters)).Any(member => member.Has(Library.Terminal));
+    private static bool HasMarkedField(INamedTypeSymbol type) => type.GetMembers()
+        .Concat(type.InstanceConstructors.SelectMany(constructor => constructor.Parameters))
+        .Any(member => member.Has(Library.Terminal));
+
+    private static IEnumerable<ITypeSymbol> ArgumentsGivenOut(INamedTypeSymbol type) =>
+        type.TypeArguments.Where((_, i) => type.TypeParameters[i].Variance != VarianceKind.In);
 
     /// <summary>A collection that knows its size has its items already.</summary>
     private static bool IsCounted(ITypeSymbol type) => type.OriginalDefinition.SpecialType
@@ -68,8 +75,7 @@ internal static class NodeReach
     private static IEnumerable<ITypeSymbol> Parts(ITypeSymbol type) => type switch
     {
         IArrayTypeSymbol array => Parts(array.ElementType),
-        INamedTypeSymbol named => named.Nesting().SelectMany(level => level.TypeArguments.Where((_, i) => level.TypeParameters[i].Variance != VarianceKind.In))
-            .SelectMany(Parts).Prepend(type),
+        INamedTypeSymbol named => named.Nesting().SelectMany(ArgumentsGivenOut).SelectMany(Parts).Prepend(type),
         _ => [type],
     };
 }

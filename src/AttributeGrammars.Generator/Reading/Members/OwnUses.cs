@@ -27,17 +27,16 @@ internal sealed class OwnUses(Semantics semantics, FieldTable fields)
         && Symbols.IsThis(reference.Instance) ? reference.Member : null;
 
     /// <param name="evenByReading">Whether what it holds can be changed through any reference to it.</param>
-    public bool MayChange(ISymbol storage, bool evenByReading) => (evenByReading ? mentioned : written).Contains(storage);
+    public bool MayChange(ISymbol backing, bool evenByReading) => (evenByReading ? mentioned : written).Contains(backing);
 
     /// <summary>Whether what it holds may have been made from the node or from its children.</summary>
-    public bool MayDependOnNodes(ISymbol storage) => derived.Contains(storage) || mentioned.Contains(storage);
+    public bool MayDependOnNodes(ISymbol backing) => derived.Contains(backing) || mentioned.Contains(backing);
 
-    public void NoteValue(ISymbol storage, IOperation value)
+    public void NoteValue(ISymbol backing, IOperation value)
     {
-        var sources = value.DescendantsAndSelf();
-        if (sources.Any(source => Symbols.IsThis(source) || source is ILocalReferenceOperation || (source is IParameterReferenceOperation && semantics.HoldsNodes(source.Type))))
+        if (value.DescendantsAndSelf().Any(MayGiveNodes))
         {
-            derived.Add(storage);
+            derived.Add(backing);
         }
     }
 
@@ -46,7 +45,7 @@ internal sealed class OwnUses(Semantics semantics, FieldTable fields)
         SharesNodes |= getsNodes;
 
         // It can reach the project's code only through overrides.
-        RunsOwnCode |= constructor.ContainingType.Lineage().SelectMany(level => level.GetMembers())
+        RunsOwnCode |= constructor.ContainingType.MembersInLineage()
             .Any(member => member is { IsVirtual: true, ContainingType.SpecialType: SpecialType.None } or { IsAbstract: true });
     }
 
@@ -59,13 +58,19 @@ internal sealed class OwnUses(Semantics semantics, FieldTable fields)
             {
                 RunsOwnCode = true;
                 RunsInitAccessor |= called.IsInitOnly;
-                Array.ForEach(semantics.IsLocal(called) ? semantics.Helpers.BodyOf(called.PartialImplementationPart ?? called) : [], pending.Push);
+                var body = semantics.IsLocal(called) ? semantics.Helpers.BodyOf(called.PartialImplementationPart ?? called) : [];
+                Array.ForEach(body, pending.Push);
             }
         }
     }
 
     private static bool IsDeferred(IOperation? operation) =>
         operation is not null && (operation is IAnonymousFunctionOperation or ILocalFunctionOperation || IsDeferred(operation.Parent));
+
+    private bool MayGiveNodes(IOperation source) =>
+        Symbols.IsThis(source)
+        || source is ILocalReferenceOperation
+        || (source is IParameterReferenceOperation && semantics.HoldsNodes(source.Type));
 
     /// <summary>Notes one use of <c>this</c>, and gives the methods that it runs.</summary>
     private List<IMethodSymbol> Note(IOperation self)
@@ -80,10 +85,10 @@ internal sealed class OwnUses(Semantics semantics, FieldTable fields)
         List<IMethodSymbol?> called = [(use as IInvocationOperation)?.TargetMethod];
         if (MemberOfThis(use) is { } member)
         {
-            var storage = fields.StorageOf(member);
-            mentioned.Add(storage);
-            written.UnionWith(Writes.Change(use) ? [storage] : []);
-            called.Add(fields.Find(storage) is null ? (storage as IPropertySymbol)?.GetMethod : null);
+            var backing = fields.BackingOf(member);
+            mentioned.Add(backing);
+            written.UnionWith(Writes.Change(use) ? [backing] : []);
+            called.Add(fields.Find(backing) is null ? (backing as IPropertySymbol)?.GetMethod : null);
         }
 
         if (use is IPropertyReferenceOperation reference && fields.NearestOverride(reference.Property.OriginalDefinition) is var property)

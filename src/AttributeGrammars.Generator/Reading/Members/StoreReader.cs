@@ -6,37 +6,37 @@ using Microsoft.CodeAnalysis;
 
 namespace AttributeGrammars.Generator.Reading.Members;
 
-/// <summary>Finds how generated code reads a storage, in a type and in those below it.</summary>
+/// <summary>Finds how generated code reads a backing, in a type and in those below it.</summary>
 /// <param name="inherited">The members of the base type.</param>
 internal sealed class StoreReader(Semantics semantics, INamedTypeSymbol type, FieldTable fields, IReadOnlyList<HeldMember> inherited)
 {
-    /// <summary>The storage that one of the base's stores is in this type.</summary>
-    public ISymbol StorageOf(MemberStore ofBase) => ofBase.IsOpen ? fields.StorageOf(ofBase.Storage) : ofBase.Storage;
+    /// <summary>The backing that one of the base's stores is in this type.</summary>
+    public ISymbol BackingOf(MemberStore ofBase) => ofBase.IsOpen ? fields.BackingOf(ofBase.Backing) : ofBase.Backing;
 
-    /// <summary>The fields and properties that give the storage, properties first.</summary>
-    public IEnumerable<ISymbol> NamesOf(ISymbol storage) =>
-        fields.Names.Where(pair => pair.Storage.Is(storage)).Select(pair => pair.Name).OrderBy(name => name is IFieldSymbol);
+    /// <summary>The fields and properties that give the backing, properties first.</summary>
+    public IEnumerable<ISymbol> NamesOf(ISymbol backing) =>
+        fields.Names.Where(pair => pair.Backing.Is(backing)).Select(pair => pair.Name).OrderBy(name => name is IFieldSymbol);
 
     /// <summary>Whether generated code can name a parameter of the primary constructor, which makes the compiler keep it.</summary>
     public bool CanCapture(IParameterSymbol parameter) =>
-        parameter is { RefKind: RefKind.None, Type: { IsRefLikeType: false, TypeKind: not (TypeKind.Pointer or TypeKind.FunctionPointer) } }
+        parameter is { RefKind: RefKind.None, Type.IsRefLikeType: false } && !parameter.Type.IsPointer()
         && parameter.ContainingType.Is(type) && type.IsNode() && !type.IsRecord && Visible(parameter.Name) is null;
 
     /// <param name="fits">Whether the member can be read as a given type.</param>
-    public MemberStore Read(ISymbol storage, Func<ITypeSymbol, bool> fits)
+    public MemberStore Read(ISymbol backing, Func<ITypeSymbol, bool> fits)
     {
-        var field = storage is IParameterSymbol captured ? fields.Captured(captured)
-            : storage.Has(Library.Location) ? LocationField((IPropertySymbol)storage)
-            : fields.IsOpen(storage) ? null
-            : fields.Find(storage);
-        var declared = field?.Type ?? Symbols.TypeOf(NamesOf(storage).FirstOrDefault(name => name.OriginalDefinition.Is(storage)) ?? storage);
-        var store = new MemberStore(storage, storage.Name, declared) { Field = field, IsOpen = fields.IsOpen(storage) };
-        if (declared.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer || declared.IsRefLikeType)
+        var field = backing is IParameterSymbol captured ? fields.Captured(captured)
+            : backing.Has(Library.Location) ? LocationField((IPropertySymbol)backing)
+            : fields.IsOpen(backing) ? null
+            : fields.Find(backing);
+        var declared = field?.Type ?? Symbols.TypeOf(WithTypeArguments(backing));
+        var store = new MemberStore(backing, backing.Name, declared) { Field = field, IsOpen = fields.IsOpen(backing) };
+        if (declared.IsPointer() || declared.IsRefLikeType)
         {
             return store;
         }
 
-        var names = NamesOf(storage).Where(name => fits(Symbols.TypeOf(name)) && Spell(name) is not null);
+        var names = NamesOf(backing).Where(name => fits(Symbols.TypeOf(name)) && Spell(name) is not null);
         if (names.OrderBy(Symbols.IsObsolete).FirstOrDefault() is { } name)
         {
             store = store with { Name = name.Name, Type = Symbols.TypeOf(name), Access = Spell(name) };
@@ -45,33 +45,39 @@ internal sealed class StoreReader(Semantics semantics, INamedTypeSymbol type, Fi
                 : WithAccessor(store, isObsolete: false);
         }
 
-        if (storage is IParameterSymbol parameter && CanCapture(parameter))
+        if (backing is IParameterSymbol parameter && CanCapture(parameter))
         {
             return WithAccessor(store with { Access = CSharpText.Identifier(parameter.Name) }, isObsolete: false);
         }
 
-        var ofBase = inherited.SelectMany(member => member.Stores).FirstOrDefault(other => StorageOf(other).Is(storage) && other.InheritedAccess is not null);
-        return ofBase is null ? store : store with { Name = ofBase.Name, Type = ofBase.Type, Access = ofBase.InheritedAccess, InheritedAccess = ofBase.InheritedAccess };
+        var ofBase = inherited.SelectMany(member => member.Stores)
+            .FirstOrDefault(other => BackingOf(other).Is(backing) && other.InheritedAccess is not null);
+        return ofBase is { InheritedAccess: var access }
+            ? store with { Name = ofBase.Name, Type = ofBase.Type, Access = access, InheritedAccess = access }
+            : store;
     }
 
     /// <summary>Whether <c>x.Name</c>, in a generated part of the type, means the member.</summary>
-    public bool IsInScope(ISymbol member) => CanRead(member) && Visible(member.Name)?.OriginalDefinition.Is(member.OriginalDefinition) == true;
+    public bool IsInScope(ISymbol member) =>
+        CanRead(member, through: type) && Visible(member.Name)?.OriginalDefinition.Is(member.OriginalDefinition) == true;
 
-    /// <summary>Whether the storage, or a property that gives it, is a <c>[Terminal]</c>.</summary>
-    public bool IsMarked(ISymbol storage) =>
-        NamesOf(storage).Append(storage).Concat(storage.ContainingType.GetMembers().Where(member => storage.Is((member as IFieldSymbol)?.AssociatedSymbol)))
-            .Any(symbol => symbol.Has(Library.Terminal) || (symbol as IPropertySymbol)?.OverriddenProperty?.Has(Library.Terminal) == true);
+    /// <summary>Whether the backing, or a property that gives it, is a <c>[Terminal]</c>.</summary>
+    public bool IsMarked(ISymbol backing)
+    {
+        var backingFields = backing.ContainingType.GetMembers().OfType<IFieldSymbol>().Where(field => backing.Is(field.AssociatedSymbol));
+        return NamesOf(backing).Append(backing).Concat(backingFields).Any(IsTerminal);
+    }
 
-    /// <summary>What the rules of each base type call the storage.</summary>
-    public IEnumerable<(string Type, MemberUse Use)> NamesInBases(ISymbol storage) =>
+    /// <summary>What the rules of each base type call the backing.</summary>
+    public IEnumerable<(string Type, MemberUse Use)> NamesInBases(ISymbol backing) =>
         from parent in type.BaseType.Lineage().Where(semantics.IsNode)
         from member in semantics.Members(parent).Members
         from store in member.Stores
-        where StorageOf(store).Is(storage)
+        where BackingOf(store).Is(backing)
         select (semantics.Id(parent), new MemberUse(member, store));
 
     /// <summary>The field as a method of the type can set it in another node.</summary>
-    public StoredField ForCopy(NodeField field) => Describe(field, field.Storage switch
+    public StoredField ForCopy(NodeField field) => Describe(field, field.Backing switch
     {
         IFieldSymbol plain => !plain.IsReadOnly,
         IPropertySymbol { SetMethod: { IsInitOnly: false } setter } => semantics.Compilation.IsSymbolAccessibleWithin(setter, type, type),
@@ -79,20 +85,20 @@ internal sealed class StoreReader(Semantics semantics, INamedTypeSymbol type, Fi
     });
 
     /// <summary>The field as a constructor of the type that declares it can set it.</summary>
-    public StoredField ForConstructor(NodeField field) => Describe(field, field.Storage is not IParameterSymbol);
+    public StoredField ForConstructor(NodeField field) => Describe(field, field.Backing is not IParameterSymbol);
 
     private StoredField Describe(NodeField field, bool canAssign)
     {
-        var storage = field.Storage;
-        var runsNoCode = storage is not IPropertySymbol property
+        var backing = field.Backing;
+        var runsNoCode = backing is not IPropertySymbol property
             || (FieldTable.HasPlainGetter(property) && FieldTable.HasPlainSetter(property) && !fields.IsOpen(property));
-        var canNameType = field.Type.TypeKind is not (TypeKind.Pointer or TypeKind.FunctionPointer)
+        var canNameType = !field.Type.IsPointer()
             && semantics.Compilation.IsSymbolAccessibleWithin(field.Type, type) && !field.Type.Components().Any(Symbols.IsObsolete);
+        var canName = canAssign && runsNoCode && canNameType
+            && backing.CanBeReferencedByName && IsInScope(backing) && !Symbols.IsObsolete(backing);
         return new(semantics.Code(field.Owner), field.MetadataName, semantics.ShapeOf(field.Type))
         {
-            Member = canAssign && runsNoCode && canNameType && storage.CanBeReferencedByName && IsInScope(storage) && !Symbols.IsObsolete(storage)
-                ? CSharpText.Identifier(storage.Name)
-                : null,
+            Member = canName ? CSharpText.Identifier(backing.Name) : null,
             NeedsReflection = !canNameType || field.Owner.IsGenericType || !semantics.HasUnsafeAccessors,
         };
     }
@@ -100,16 +106,26 @@ internal sealed class StoreReader(Semantics semantics, INamedTypeSymbol type, Fi
     private static NodeField LocationField(IPropertySymbol property) =>
         new(property, property.Type, property.ContainingType, "", IsStable: property.SetMethod is null or { IsInitOnly: true });
 
-    private bool CanRead(ISymbol member) => semantics.Compilation.IsSymbolAccessibleWithin((member as IPropertySymbol)?.GetMethod ?? member, type, type);
+    private static bool IsTerminal(ISymbol symbol) =>
+        symbol.Has(Library.Terminal) || (symbol as IPropertySymbol)?.OverriddenProperty?.Has(Library.Terminal) == true;
 
-    private ISymbol? Visible(string name) =>
-        fields.Levels.SelectMany(level => level.GetMembers(name)).FirstOrDefault(member => semantics.Compilation.IsSymbolAccessibleWithin(member, type));
+    /// <summary>The member as this type sees it, if a generic base declares it.</summary>
+    private ISymbol WithTypeArguments(ISymbol backing) =>
+        NamesOf(backing).FirstOrDefault(name => name.OriginalDefinition.Is(backing)) ?? backing;
 
-    private string? Spell(ISymbol member) =>
-        IsInScope(member) ? $"this.{CSharpText.Identifier(member.Name)}"
-        : semantics.Compilation.IsSymbolAccessibleWithin((member as IPropertySymbol)?.GetMethod ?? member, type, member.ContainingType)
-            ? $"(({semantics.Code(member.ContainingType)})this).{CSharpText.Identifier(member.Name)}"
+    private bool CanRead(ISymbol member, ITypeSymbol through) =>
+        semantics.Compilation.IsSymbolAccessibleWithin((member as IPropertySymbol)?.GetMethod ?? member, type, through);
+
+    private ISymbol? Visible(string name) => fields.Levels.SelectMany(level => level.GetMembers(name))
+        .FirstOrDefault(member => semantics.Compilation.IsSymbolAccessibleWithin(member, type));
+
+    private string? Spell(ISymbol member)
+    {
+        var (name, owner) = (CSharpText.Identifier(member.Name), member.ContainingType);
+        return IsInScope(member) ? $"this.{name}"
+            : CanRead(member, through: owner) ? $"(({semantics.Code(owner)})this).{name}"
             : null;
+    }
 
     /// <summary>Whether the types below can read the member by the same words: it isn't private, and none of them hides it.</summary>
     private bool IsInherited(ISymbol member) => !type.IsAbstract
@@ -128,7 +144,7 @@ internal sealed class StoreReader(Semantics semantics, INamedTypeSymbol type, Fi
             return isObsolete ? store with { Access = null } : store;
         }
 
-        var name = RuleNames.Accessor(store.Storage.ContainingType.NameAmongBases(), store.Storage.Name.Split('.')[^1]);
+        var name = RuleNames.Accessor(store.Backing.ContainingType.NameAmongBases(), store.Backing.Name.Split('.')[^1]);
         return store with
         {
             Accessor = new(name, semantics.Code(store.Type), store.Access!, isObsolete),

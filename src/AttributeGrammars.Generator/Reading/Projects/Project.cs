@@ -82,21 +82,26 @@ internal sealed class Project
     private TypeReading? ReadingAt(FileSummary file, int position, CancellationToken cancellation)
     {
         var (declaration, now, paths) = (file.Types[position], fingerprint.Value, compilation.Options.SourceReferenceResolver);
-        return KnownReadings.Recall(
-            (now.Project, declaration.SyntaxTree.FilePath, position),
-            known => known.Files is [var own, ..] && own == file.Version && known.Fingerprint == now && Equals(known.Paths, paths) && Array.TrueForAll(known.Files, versions.Contains),
-            () =>
-            {
-                if (SymbolOf(declaration, cancellation) is not { } type || !type.IsNode())
-                {
-                    return new(now, paths, [file.Version], null);
-                }
+        bool IsCurrent(Untouched known) =>
+            known.Files is [var own, ..] && own == file.Version
+            && known.Fingerprint == now && Equals(known.Paths, paths)
+            && Array.TrueForAll(known.Files, versions.Contains);
 
-                // With an unresolved type, a syntax error in any file counts. A failure may not happen again.
-                var reading = Read(type, cancellation);
-                var isSettled = !reading.Declarations.HasUnresolvedTypes && reading.Declarations.Findings.Count == 0;
-                return new(now, paths, isSettled ? [file.Version, .. TypeParts.Of(type).Select(part => FileSummary.Of(part.SyntaxTree).Version)] : [], reading);
-            }).Reading;
+        Untouched ReadAnew()
+        {
+            if (SymbolOf(declaration, cancellation) is not { } type || !type.IsNode())
+            {
+                return new(now, paths, [file.Version], null);
+            }
+
+            // With an unresolved type, a syntax error in any file counts. A failure may not happen again.
+            var reading = Read(type, cancellation);
+            var isSettled = !reading.Declarations.HasUnresolvedTypes && reading.Declarations.Findings.Count == 0;
+            long[] sources = isSettled ? [file.Version, .. TypeParts.Of(type).Select(part => FileOf(part).Version)] : [];
+            return new(now, paths, sources, reading);
+        }
+
+        return KnownReadings.Recall((now.Project, declaration.SyntaxTree.FilePath, position), IsCurrent, ReadAnew).Reading;
     }
 
     private INamedTypeSymbol? SymbolOf(TypeDeclarationSyntax declaration, CancellationToken cancellation) =>
@@ -116,55 +121,77 @@ internal sealed class Project
 
         // Two types have one id while their declarations clash.
         var shape = string.Join(" ", parts.Select(part => $"{part.RawKind}:{part.Members.Count}"));
-        var declarations = KnownTypes.Recall((now.Project, id), known => known.Fingerprint == now && known.Text == shape, () => new(now, shape, TypeReader.Read(semantics.Value, Bound()))).Value;
+        var declarations = KnownTypes.Recall(
+            (now.Project, id),
+            known => known.Fingerprint == now && known.Text == shape,
+            () => new(now, shape, TypeReader.Read(semantics.Value, Bound()))).Value;
         if (!declarations.IsExtensible || type.IsGenericType)
         {
             return new(declarations.Model, declarations, []);
         }
 
-        PlacedMethod Place(MethodDeclarationSyntax method)
+        RulesPart ReadPart(RulesOutline outline)
         {
-            cancellation.ThrowIfCancellationRequested();
-            var start = method.SyntaxTree.GetMappedLineSpan(method.Span, cancellation);
-            var text = new string(' ', method.SyntaxTree.GetLineSpan(method.Span, cancellation).StartLinePosition.Character) + method.SyntaxTree.GetText(cancellation).ToString(method.Span);
-            var reading = KnownMethods.Recall(
-                (now.Project, id, method.Identifier.ValueText),
-                known => known.Fingerprint.Declarations == now.Declarations && (known.Fingerprint.Bodies == now.Bodies || !known.Value.FollowedCalls) && known.Text == text,
-                () => new(now, text, MethodReader.Read(semantics.Value, Bound(), method, cancellation)));
-            return new(reading.Value, PathOf(start, method.SyntaxTree), start.StartLinePosition.Line + 1);
+            var written = outline.Methods.Select(i => (MethodDeclarationSyntax)parts[outline.Part].Members[i]);
+            return new(id, declarations.Model.Shell, outline.Scope, [.. written.Select(each => ReadMethod(id, Bound, each, cancellation))]);
         }
 
-        EquatableArray<RulesPart> rules =
-        [
-            .. declarations.Outlines.Select(outline =>
-                new RulesPart(id, declarations.Model.Shell, outline.Scope, [.. outline.Methods.Select(i => Place((MethodDeclarationSyntax)parts[outline.Part].Members[i]))])),
-        ];
+        EquatableArray<RulesPart> rules = [.. declarations.Outlines.Select(ReadPart)];
         var methods = rules.SelectMany(part => part.Methods).Select(placed => placed.Method).ToList();
-
-        // Half-typed code may hide a rule, or the declaration of a type that then looks as if a generator made it.
-        var isHalfTyped = declarations.HasUnresolvedTypes ? files.Exists(file => file.HasSyntaxError) : parts.Exists(part => FileSummary.Of(part.SyntaxTree).HasSyntaxError);
         var model = declarations.Model with
         {
             Rules = [.. methods.SelectMany(method => method.Rules)],
-            Defect = declarations.Model.Defect ?? methods.Select(method => DefectOf(method, type.Name)).FirstOrDefault(defect => defect is not null)
-                ?? (isHalfTyped ? $"A file that {type.Name} depends on has a syntax error." : null),
+            Defect = declarations.Model.Defect
+                ?? methods.Select(method => DefectOf(method, type.Name)).FirstOrDefault(defect => defect is not null)
+                ?? (IsHalfTyped(declarations, parts) ? $"A file that {type.Name} depends on has a syntax error." : null),
         };
         return new(model, declarations, rules) { Unresolved = [.. Locate(declarations.UnresolvedTypes, parts)] };
     }
 
-    private static string? DefectOf(MethodReading method, string type) =>
-        TypeReader.DefectOf(method.Findings) ?? (method.BrokenStatements.Count > 0 ? $"{type}.{method.Name} has a rule that could not be read." : null);
+    /// <param name="type">It is bound only if the method can't be recalled.</param>
+    private PlacedMethod ReadMethod(string id, Func<INamedTypeSymbol> type, MethodDeclarationSyntax method, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var (tree, now) = (method.SyntaxTree, fingerprint.Value);
+        var column = tree.GetLineSpan(method.Span, cancellation).StartLinePosition.Character;
+        var text = new string(' ', column) + tree.GetText(cancellation).ToString(method.Span);
+        bool IsCurrent(Remembered<MethodReading> known) =>
+            known.Fingerprint.Declarations == now.Declarations
+            && (known.Fingerprint.Bodies == now.Bodies || !known.Value.FollowedCalls)
+            && known.Text == text;
 
-    private SourcePath PathOf(FileLinePositionSpan start, SyntaxTree tree) => SourcePath.Of(start, tree, compilation.Options.SourceReferenceResolver);
+        var reading = KnownMethods.Recall(
+            (now.Project, id, method.Identifier.ValueText),
+            IsCurrent,
+            () => new(now, text, MethodReader.Read(semantics.Value, type(), method, cancellation)));
+        var start = tree.GetMappedLineSpan(method.Span, cancellation);
+        return new(reading.Value, PathOf(start, tree), start.StartLinePosition.Line + 1);
+    }
+
+    /// <summary>Half-typed code may hide a rule, or the declaration of a type that then looks as if a generator made it.</summary>
+    private bool IsHalfTyped(TypeDeclarations declarations, List<TypeDeclarationSyntax> parts) =>
+        (declarations.HasUnresolvedTypes ? files : parts.Select(FileOf)).Any(file => file.HasSyntaxError);
+
+    private static FileSummary FileOf(SyntaxNode code) => FileSummary.Of(code.SyntaxTree);
+
+    private static string? DefectOf(MethodReading method, string type) =>
+        TypeReader.DefectOf(method.Findings)
+        ?? (method.BrokenStatements.Count > 0 ? $"{type}.{method.Name} has a rule that could not be read." : null);
+
+    private SourcePath PathOf(FileLinePositionSpan start, SyntaxTree tree) =>
+        SourcePath.Of(start, tree, compilation.Options.SourceReferenceResolver);
 
     private IEnumerable<UnresolvedName> Locate(EquatableArray<string> names, List<TypeDeclarationSyntax> parts) =>
         from name in names
-        from token in parts.SelectMany(part => part.DescendantTokens()).Where(token => token.Parent is SimpleNameSyntax && token.ValueText == name).Take(1)
+        let tokens = parts.SelectMany(part => part.DescendantTokens())
+        from token in tokens.Where(token => token.Parent is SimpleNameSyntax && token.ValueText == name).Take(1)
         let position = token.GetLocation().GetMappedLineSpan()
         select new UnresolvedName(name, PathOf(position, token.SyntaxTree!), position.StartLinePosition);
 
-    private bool LooksLikeNode(TypeDeclarationSyntax type) =>
-        FileSummary.AttributeNames(type).Any(name => FileSummary.IsNodeMarker(name) || markerAliases.Contains(name) || markerAliases.Contains(name + "Attribute"));
+    private bool LooksLikeNode(TypeDeclarationSyntax type) => FileSummary.AttributeNames(type).Any(IsNodeMarker);
+
+    private bool IsNodeMarker(string name) =>
+        FileSummary.IsNodeMarker(name) || markerAliases.Contains(name) || markerAliases.Contains(name + "Attribute");
 
     private sealed record Remembered<T>(Fingerprint Fingerprint, string Text, T Value);
 

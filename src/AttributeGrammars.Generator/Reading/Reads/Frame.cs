@@ -32,5 +32,7 @@ internal sealed class Variable
 /// <summary>When a helper runs.</summary>
 /// <param name="OnlyIn">The type whose override it is, if that is below the type that gives the rule.</param>
 /// <param name="NotIn">The ids of the types that override it again.</param>
-/// <param name="IsGuess">Whether it is just one of the project's implementations of a virtual method, which the rule may never meet.</param>
+/// <param name="IsGuess">
+/// Whether it is just one of the project's implementations of a virtual method, which the rule may never meet.
+/// </param>
 internal sealed record Circumstances(INamedTypeSymbol? OnlyIn = null, EquatableArray<string> NotIn = default, bool IsGuess = false);

@@ -25,7 +25,7 @@ internal sealed class Origin : IEquatable<Origin>
     public ImmutableArray<Source> Sources { get; }
 
     /// <summary>Whether it may be the rule's node or one of its children.</summary>
-    public bool IsPlaced => Sources.Any(source => source is Self or Child);
+    public bool IsThisOrChild => Sources.Any(source => source is Self or Child);
 
     private Origin[] Parts { get; }
 
@@ -49,11 +49,13 @@ internal sealed class Origin : IEquatable<Origin>
         : new(Sources.Union(other.Sources).ToImmutableArray(), []);
 
     public bool Equals(Origin? other) =>
-        ReferenceEquals(this, other) || (other is not null && Sources.Length == other.Sources.Length && Sources.All(other.Sources.Contains) && Parts.SequenceEqual(other.Parts));
+        ReferenceEquals(this, other) || (other is not null && HasSameSources(other) && Parts.SequenceEqual(other.Parts));
 
     public override bool Equals(object? obj) => Equals(obj as Origin);
 
     public override int GetHashCode() => Sources.Aggregate(Parts.Length, (hash, source) => hash ^ source.GetHashCode());
+
+    private bool HasSameSources(Origin other) => Sources.Length == other.Sources.Length && Sources.All(other.Sources.Contains);
 }
 
 internal abstract record Source;

@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Caching;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace AttributeGrammars.Generator.Reading.Reads;
@@ -24,13 +23,30 @@ internal sealed partial class ReadFinder
 
     private static bool IsCollectionCode(ISymbol method) =>
         method.ContainingNamespace is { Name: "Linq" or "Collections" } or { ContainingNamespace.Name: "Collections" }
-        || method.ContainingType is { SpecialType: SpecialType.System_Array } or { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T }
+        || method.ContainingType is { SpecialType: SpecialType.System_Array }
+            or { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T }
             or { Name: "MemoryExtensions" or "Span" or "ReadOnlySpan" or "ValueTuple" or "Tuple" or "ArgumentNullException" };
 
-    private List<Argument> Arguments(ImmutableArray<IArgumentOperation> arguments) => arguments.IsDefaultOrEmpty
-        ? []
-        : [.. arguments.Select(argument => (argument.Parameter?.Ordinal, Value: new Argument(argument.Parameter?.RefKind == RefKind.Out ? Origin.None : Visit(argument.Value), argument.Value)))
-            .ToList().OrderBy(pair => pair.Ordinal).Select(pair => pair.Value)];
+    /// <summary>Whether a collection's method is known to keep nothing that it is given.</summary>
+    private static bool OnlySearches(IMethodSymbol method) =>
+        method.Name.StartsWith("Contains", StringComparison.Ordinal) || method.Name is "IndexOf" or "Remove" or "TryGetValue" or "get_Item";
+
+    private static Origin UnionOf(List<Argument> arguments) => Origin.Union(arguments.Select(argument => argument.Origin));
+
+    /// <summary>Visits them as they are written, and gives them in the order of their parameters.</summary>
+    private List<Argument> Arguments(ImmutableArray<IArgumentOperation> arguments)
+    {
+        if (arguments.IsDefaultOrEmpty)
+        {
+            return [];
+        }
+
+        var visited = arguments.Select(argument => (argument.Parameter?.Ordinal, Value: VisitArgument(argument))).ToList();
+        return [.. visited.OrderBy(pair => pair.Ordinal).Select(pair => pair.Value)];
+    }
+
+    private Argument VisitArgument(IArgumentOperation argument) =>
+        new(argument.Parameter?.RefKind == RefKind.Out ? Origin.None : Visit(argument.Value), argument.Value);
 
     private Origin Call(IMethodSymbol method, Origin receiver, IOperation? instance, List<Argument> arguments, IOperation? at)
     {
@@ -50,7 +66,7 @@ internal sealed partial class ReadFinder
         {
             result = Invoke(receiver, arguments.ConvertAll(argument => argument.Origin), isSure: true);
         }
-        else if (method.MethodKind == MethodKind.LocalFunction && Symbols.Syntax(method) is { } local && scope.ModelOf(local).GetOperation(local) is ILocalFunctionOperation { Body: { } body } function)
+        else if (DeclarationOfLocal(method) is { Body: { } body } function)
         {
             result = Run(new(function.Symbol, body, frame), arguments);
         }
@@ -60,22 +76,37 @@ internal sealed partial class ReadFinder
         }
         else
         {
-            var isVirtual = Helpers.IsVirtual(method) && instance?.Syntax is not BaseExpressionSyntax && (semantics.IsLocal(method) || semantics.IsNode(instance?.Type) || (receiver.IsPlaced && !IsCollectionCode(method)));
-            if (!isVirtual && method is { IsStatic: true, IsAbstract: true } && arguments.Exists(argument => argument.Origin.IsPlaced))
+            var isVirtual = MayRunOverride(method, receiver, instance);
+            if (!isVirtual && method is { IsStatic: true, IsAbstract: true } && arguments.Exists(argument => argument.Origin.IsThisOrChild))
             {
                 Guess(() => Dispatch(method, receiver, null, arguments));
             }
 
-            result = isVirtual ? Dispatch(method, receiver, instance, arguments) : CallExactly(method, receiver, instance, arguments, Circumstances);
+            result = isVirtual
+                ? Dispatch(method, receiver, instance, arguments)
+                : CallExactly(method, receiver, instance, arguments, Circumstances);
         }
 
-        foreach (var (parameter, argument) in method.Parameters.Zip(arguments, (parameter, argument) => (parameter, argument)).Where(pair => pair.parameter.RefKind is RefKind.Out or RefKind.Ref))
+        foreach (var (parameter, argument) in method.Parameters.Zip(arguments, (parameter, argument) => (parameter, argument)))
         {
-            Put(argument.Value, argument.Returned);
+            if (parameter.IsRefOrOut())
+            {
+                Put(argument.Value, argument.Returned);
+            }
         }
 
         return result;
     }
+
+    private ILocalFunctionOperation? DeclarationOfLocal(IMethodSymbol method) =>
+        method.MethodKind == MethodKind.LocalFunction && Symbols.Syntax(method) is { } local
+            ? scope.ModelOf(local).GetOperation(local) as ILocalFunctionOperation
+            : null;
+
+    /// <summary>Whether the call is virtual, and may come to one of the project's overrides.</summary>
+    private bool MayRunOverride(IMethodSymbol method, Origin receiver, IOperation? instance) =>
+        Helpers.IsVirtual(method) && !Symbols.IsBase(instance)
+        && (semantics.IsLocal(method) || semantics.IsNode(instance?.Type) || (receiver.IsThisOrChild && !IsCollectionCode(method)));
 
     /// <summary>Follows each body that a virtual call may run.</summary>
     private Origin Dispatch(IMethodSymbol method, Origin receiver, IOperation? instance, List<Argument> arguments)
@@ -84,13 +115,21 @@ internal sealed partial class ReadFinder
         var (overrides, now, result) = (semantics.Helpers.OverridesOf(method), Circumstances, Origin.None);
         foreach (var source in receiver.Sources.IsEmpty ? Origin.Unknown.Sources : receiver.Sources)
         {
-            var known = source switch { Self => now.OnlyIn ?? scope.Type, Child child => child.Node, _ => instance?.Type?.OriginalDefinition as INamedTypeSymbol };
-            var below = overrides.Where(other => known is null or { TypeKind: TypeKind.Interface } || (other.Type.IsA(known) && !other.Type.Is(known))).ToList();
-            var nearest = (known is { TypeKind: not TypeKind.Interface } ? Helpers.Implementation(known, method.OriginalDefinition) : null) ?? method;
-            foreach (var (type, body) in below.Select(other => ((INamedTypeSymbol?)other.Type, other.Method)).Prepend((null, nearest)).Where(pair => !pair.Item2.IsAbstract || !semantics.IsLocal(pair.Item2)))
+            var declared = source switch
             {
-                var again = below.Where(other => type is null || (other.Type.IsA(type) && !other.Type.Is(type))).Select(other => semantics.Id(other.Type));
-                var circumstances = source is Self ? now with { OnlyIn = type ?? now.OnlyIn, NotIn = [.. now.NotIn.Union(again)] }
+                Self => now.OnlyIn ?? scope.Type,
+                Child child => child.Node,
+                _ => instance?.Type?.OriginalDefinition as INamedTypeSymbol,
+            };
+            var known = declared?.TypeKind == TypeKind.Interface ? null : declared;
+            var below = OverridesBelow(known, overrides).ToList();
+            var nearest = Helpers.Implementation(known, method.OriginalDefinition) ?? method;
+            var bodies = below.Select(other => (Type: (INamedTypeSymbol?)other.Type, Body: other.Method)).Prepend((null, nearest));
+            foreach (var (type, body) in bodies.Where(pair => !pair.Body.IsAbstract || !semantics.IsLocal(pair.Body)))
+            {
+                var again = OverridesBelow(type, below).Select(other => semantics.Id(other.Type));
+                var circumstances = source is Self
+                    ? now with { OnlyIn = type ?? now.OnlyIn, NotIn = [.. now.NotIn.Union(again)] }
                     : now with { IsGuess = now.IsGuess || (type is not null && !semantics.IsNode(type)) };
                 Origin Follow() => CallExactly(body, Origin.Of(source), instance, arguments, circumstances);
                 result = result.Or(source is Self || below.Count == 0 ? Follow() : Maybe(Follow));
@@ -100,7 +139,12 @@ internal sealed partial class ReadFinder
         return result;
     }
 
-    private Origin CallExactly(IMethodSymbol method, Origin receiver, IOperation? instance, List<Argument> arguments, Circumstances circumstances)
+    /// <summary>All of them, if the type is not known.</summary>
+    private static IEnumerable<Override> OverridesBelow(INamedTypeSymbol? type, IEnumerable<Override> overrides) =>
+        type is null ? overrides : overrides.Where(other => other.Type.IsBelow(type));
+
+    private Origin CallExactly(
+        IMethodSymbol method, Origin receiver, IOperation? instance, List<Argument> arguments, Circumstances circumstances)
     {
         if (!semantics.IsLocal(method))
         {
@@ -111,7 +155,8 @@ internal sealed partial class ReadFinder
         if (method.AssociatedSymbol is IPropertySymbol property && method.MethodKind == MethodKind.PropertyGet)
         {
             // An override or an interface leads here.
-            if ((semantics.IsAttribute(property) ? ReadAttribute(property, receiver, null) : MemberOf(receiver, property, instance)) is { } value)
+            var value = semantics.IsAttribute(property) ? ReadAttribute(property, receiver, null) : MemberOf(receiver, property, instance);
+            if (value is not null)
             {
                 return value;
             }
@@ -124,16 +169,7 @@ internal sealed partial class ReadFinder
         var code = isOffLimits ? [] : semantics.Helpers.BodyOf(method);
         if (code.Length == 0 || method.MethodKind == MethodKind.Constructor)
         {
-            // The arguments are stored. Or the compiler writes the body, or another generator does.
-            arguments.ForEach(argument => Release(argument.Origin));
-            mayReadUnseen |= method.Name is nameof(ToString) or "PrintMembers" && (receiver.IsPlaced || semantics.IsNode(method.ContainingType));
-            var isOfRecord = method is { IsImplicitlyDeclared: true, MethodKind: MethodKind.Ordinary or MethodKind.UserDefinedOperator };
-            CallBack(isOfRecord ? method.ContainingType : null, mayFormat: method.Name is nameof(ToString) or "PrintMembers");
-            if (isOfRecord && method.MethodKind == MethodKind.UserDefinedOperator)
-            {
-                Compare(Origin.Union(arguments.Select(argument => argument.Origin)), isOrder: false);
-            }
-            mayReadUnseen |= (method.IsPartialDefinition || method.IsExtern) && method.AssociatedSymbol?.Has(Library.Location) != true;
+            NoteUnwrittenCode(method, receiver, arguments);
         }
 
         if (code.Length == 0)
@@ -165,6 +201,22 @@ internal sealed partial class ReadFinder
         var result = Results(method, arguments);
         (frame, returning) = (caller, callerReturning);
         return method.MethodKind == MethodKind.Constructor ? Origin.Unknown : result;
+    }
+
+    /// <summary>The arguments are stored. Or the compiler writes the body, or another generator does.</summary>
+    private void NoteUnwrittenCode(IMethodSymbol method, Origin receiver, List<Argument> arguments)
+    {
+        arguments.ForEach(argument => Release(argument.Origin));
+        var prints = method.Name is nameof(ToString) or "PrintMembers";
+        mayReadUnseen |= prints && (receiver.IsThisOrChild || semantics.IsNode(method.ContainingType));
+        var isOfRecord = method is { IsImplicitlyDeclared: true, MethodKind: MethodKind.Ordinary or MethodKind.UserDefinedOperator };
+        CallBack(isOfRecord ? method.ContainingType : null, mayFormat: prints);
+        if (isOfRecord && method.MethodKind == MethodKind.UserDefinedOperator)
+        {
+            Compare(UnionOf(arguments), isOrder: false);
+        }
+
+        mayReadUnseen |= (method.IsPartialDefinition || method.IsExtern) && method.AssociatedSymbol?.Has(Library.Location) != true;
     }
 
     /// <summary>If the body has to wait, its caller goes on with the result of the last pass, and its growth brings another.</summary>
@@ -207,7 +259,7 @@ internal sealed partial class ReadFinder
 
     private Origin Results(IMethodSymbol method, List<Argument> arguments)
     {
-        foreach (var parameter in method.Parameters.Where(parameter => parameter.RefKind is RefKind.Out or RefKind.Ref && parameter.Ordinal < arguments.Count))
+        foreach (var parameter in method.Parameters.Where(parameter => parameter.IsRefOrOut() && parameter.Ordinal < arguments.Count))
         {
             arguments[parameter.Ordinal].Returned = arguments[parameter.Ordinal].Returned.Or(Load(parameter));
         }
@@ -221,7 +273,10 @@ internal sealed partial class ReadFinder
         var (definition, isCollection) = (method.OriginalDefinition, IsCollectionCode(method));
         var subject = arguments is [var first] ? first : new(receiver, instance);
         var isCast = method.Name is "Cast" or "OfType" or "As" or "CastArray";
-        var flow = new TypeFlow { Otherwise = !isCollection ? Origin.Unknown : isCast ? TypeFlow.Elements(subject.Origin, Unconverted(subject.Value)?.Type) : Origin.None };
+        var otherwise = !isCollection ? Origin.Unknown
+            : isCast ? TypeFlow.Elements(subject.Origin, Unconverted(subject.Value)?.Type)
+            : Origin.None;
+        var flow = new TypeFlow { Otherwise = otherwise };
         if (!method.IsStatic && method.MethodKind != MethodKind.Constructor)
         {
             flow.Give(definition.ContainingType, TypeFlow.View(receiver, instance?.Type, method.ContainingType));
@@ -247,31 +302,35 @@ internal sealed partial class ReadFinder
             {
                 if (((INamedTypeSymbol)type).DelegateInvokeMethod is { } signature)
                 {
-                    again |= flow.Give(signature.ReturnType, Invoke(argument.Origin, [.. signature.Parameters.Select(parameter => flow.Take(parameter.Type))], isSure: false)) && steps++ < MostSteps;
+                    var result = Invoke(argument.Origin, [.. signature.Parameters.Select(own => flow.Take(own.Type))], isSure: false);
+                    again |= flow.Give(signature.ReturnType, result) && steps++ < MostSteps;
                 }
             }
         }
 
         mayUseThreads |= StartsThreads(method);
-        CallBack(instance?.Type is { } own && semantics.IsLocal(own) && method.Name != nameof(GetType) ? own : null, mayFormat: method.Name == nameof(ToString));
+        CallBack(method.Name == nameof(GetType) ? null : IfLocal(instance?.Type), mayFormat: method.Name == nameof(ToString));
         FollowComparisons(method, flow, arguments);
-        if (hasNews && instance is not null && !method.Name.StartsWith("Contains", StringComparison.Ordinal) && method.Name is not ("IndexOf" or "Remove" or "TryGetValue" or "get_Item"))
+        if (hasNews && instance is not null && !OnlySearches(method))
         {
-            Put(instance, instance.Type.Is(method.ContainingType) ? flow.Take(definition.ContainingType) : Origin.Union(arguments.Select(argument => argument.Origin)));
+            Put(instance, instance.Type.Is(method.ContainingType) ? flow.Take(definition.ContainingType) : UnionOf(arguments));
         }
 
         pairs.ForEach(pair => pair.Argument.Returned = pair.Argument.Returned.Or(flow.Take(pair.Type)));
         return flow.Take(method.MethodKind == MethodKind.Constructor ? definition.ContainingType : definition.ReturnType);
     }
 
-    private static IOperation? Unconverted(IOperation? value) => value is IConversionOperation { OperatorMethod: null } conversion ? Unconverted(conversion.Operand) : value;
+    private static IOperation? Unconverted(IOperation? value) =>
+        value is IConversionOperation { OperatorMethod: null } conversion ? Unconverted(conversion.Operand) : value;
+
+    private ITypeSymbol? IfLocal(ITypeSymbol? type) => type is not null && semantics.IsLocal(type) ? type : null;
 
     /// <summary>A value goes into a string.</summary>
     private Origin Print(Origin origin, IOperation value)
     {
         var type = Unconverted(value)?.Type;
         CallBack(type, mayFormat: true);
-        if (TypeFlow.CanHoldNodes(type) && type is not null && (semantics.IsLocal(type) || origin.IsPlaced)
+        if (TypeFlow.CanHoldNodes(type) && type is not null && (semantics.IsLocal(type) || origin.IsThisOrChild)
             && semantics.Compilation.ObjectType.GetMembers(nameof(ToString)) is [IMethodSymbol toString, ..])
         {
             site = frame.Method is null ? value.Syntax : site;

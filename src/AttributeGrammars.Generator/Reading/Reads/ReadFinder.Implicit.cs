@@ -18,13 +18,15 @@ internal sealed partial class ReadFinder
 
     /// <summary>Whether all that the operation runs is in its children, or in its <see cref="ImplicitCalls"/>.</summary>
     private static bool HidesNoCall(IOperation operation) => operation
-        is IExpressionStatementOperation or IVariableDeclarationGroupOperation or IVariableDeclarationOperation or IVariableDeclaratorOperation
-        or IDeclarationExpressionOperation or IBranchOperation or IEmptyOperation or ILabeledOperation or ITryOperation or IReturnOperation
-        or ILockOperation or IUsingOperation or IUsingDeclarationOperation or IMethodBodyBaseOperation or ICaseClauseOperation
+        is IVariableDeclarationGroupOperation or IVariableDeclarationOperation or IVariableDeclaratorOperation
+        or IDeclarationExpressionOperation or IExpressionStatementOperation or IBranchOperation or IEmptyOperation or ILabeledOperation
+        or ITryOperation or IReturnOperation or ILockOperation or IUsingOperation or IUsingDeclarationOperation
+        or IMethodBodyBaseOperation or ICaseClauseOperation
         or IObjectOrCollectionInitializerOperation or IMemberInitializerOperation or IWithOperation or IIncrementOrDecrementOperation
         or IIsTypeOperation or IRangeOperation or ISizeOfOperation or IUtf8StringOperation or IInstanceReferenceOperation
         or IInterpolatedStringOperation or IInterpolatedStringTextOperation or IInterpolatedStringAdditionOperation
-        or IInterpolatedStringHandlerCreationOperation or IInterpolatedStringAppendOperation or IInterpolatedStringHandlerArgumentPlaceholderOperation;
+        or IInterpolatedStringHandlerCreationOperation or IInterpolatedStringAppendOperation
+        or IInterpolatedStringHandlerArgumentPlaceholderOperation;
 
     private static bool StartsThreads(IMethodSymbol method) =>
         method.ContainingNamespace.Name == "Tasks" || method.ContainingType.Name is "Thread" or "ThreadPool" or "ParallelEnumerable";
@@ -44,7 +46,7 @@ internal sealed partial class ReadFinder
     /// <summary>Comes after the operation's children have been visited.</summary>
     private void FollowImplicitCalls(IOperation operation, Origin origin)
     {
-        if (origin.IsPlaced)
+        if (origin.IsThisOrChild)
         {
             Store(operation, origin);
         }
@@ -52,7 +54,9 @@ internal sealed partial class ReadFinder
         foreach (var (declared, operands) in ImplicitCalls.Of(operation))
         {
             var instance = declared.IsStatic || operands.Count == 0 ? null : operands[0];
-            var method = semantics.IsLocal(declared) ? declared : Helpers.Implementation(instance?.Type as INamedTypeSymbol, declared.OriginalDefinition);
+            var method = semantics.IsLocal(declared)
+                ? declared
+                : Helpers.Implementation(instance?.Type as INamedTypeSymbol, declared.OriginalDefinition);
             if (method is not null && semantics.IsLocal(method) || operation is ICollectionExpressionOperation)
             {
                 List<Argument> values = [.. operands.Select(operand => new Argument(OriginOf(operand), operand))];
@@ -62,7 +66,8 @@ internal sealed partial class ReadFinder
         }
     }
 
-    private Origin OriginOf(IOperation? operand) => operand is not null && frame.Variables.ContainsKey(operand) ? Load(operand) : Origin.Unknown;
+    private Origin OriginOf(IOperation? operand) =>
+        operand is not null && frame.Variables.ContainsKey(operand) ? Load(operand) : Origin.Unknown;
 
     /// <summary>Follows the comparisons that a collection or a query makes of the rule's node and its children.</summary>
     private void FollowComparisons(IMethodSymbol method, TypeFlow flow, List<Argument> arguments)
@@ -71,7 +76,7 @@ internal sealed partial class ReadFinder
         {
             var nodes = flow.Take(compared);
             var comparer = position < arguments.Count ? Unconverted(arguments[position.Value].Value) : null;
-            if (!nodes.IsPlaced)
+            if (!nodes.IsThisOrChild)
             {
                 continue;
             }
@@ -82,9 +87,10 @@ internal sealed partial class ReadFinder
             }
             else
             {
-                var contract = method.OriginalDefinition.Parameters[position!.Value].Type.OriginalDefinition.GetMembers().OfType<IMethodSymbol>();
-                var bodies = contract.Select(member => Helpers.Implementation(comparer.Type as INamedTypeSymbol, member)).OfType<IMethodSymbol>();
-                foreach (var body in bodies.Where(semantics.IsLocal))
+                var contract = method.OriginalDefinition.Parameters[position!.Value].Type.OriginalDefinition;
+                var bodies = contract.GetMembers().OfType<IMethodSymbol>()
+                    .Select(member => Helpers.Implementation(comparer.Type as INamedTypeSymbol, member));
+                foreach (var body in bodies.OfType<IMethodSymbol>().Where(semantics.IsLocal))
                 {
                     Guess(() => Call(body, arguments[position.Value].Origin, comparer, [new(nodes, null), new(nodes, null)], null));
                 }
@@ -95,8 +101,14 @@ internal sealed partial class ReadFinder
     /// <summary>Follows the nodes' own order or equality, where the user has written one.</summary>
     private void Compare(Origin nodes, bool isOrder)
     {
-        string[] types = !nodes.IsPlaced ? [] : isOrder ? ["System.IComparable`1", "System.IComparable"] : ["System.IEquatable`1", "System.Object"];
-        var methods = types.SelectMany(name => semantics.Compilation.GetTypeByMetadataName(name)?.GetMembers() ?? []).OfType<IMethodSymbol>()
+        if (!nodes.IsThisOrChild)
+        {
+            return;
+        }
+
+        string[] types = isOrder ? ["System.IComparable`1", "System.IComparable"] : ["System.IEquatable`1", "System.Object"];
+        var methods = types.SelectMany(name => semantics.Compilation.GetTypeByMetadataName(name)?.GetMembers() ?? [])
+            .OfType<IMethodSymbol>()
             .Where(method => method is { IsStatic: false, Name: "CompareTo" or nameof(Equals) or nameof(GetHashCode) });
         foreach (var method in methods.Where(method => semantics.Helpers.OverridesOf(method).Any(IsWritten)))
         {
@@ -106,7 +118,9 @@ internal sealed partial class ReadFinder
         bool IsWritten(Override other) => semantics.IsLocal(other.Method) && !other.Method.IsImplicitlyDeclared;
     }
 
-    /// <summary>Notes that code which can't be followed gets a value of this type, and may call its overrides, or those of what it holds.</summary>
+    /// <summary>
+    /// Notes that code which can't be followed gets a value of this type, and may call its overrides, or those of what it holds.
+    /// </summary>
     /// <param name="mayFormat">Whether that code may also make text of it.</param>
     private void CallBack(ITypeSymbol? type, bool mayFormat)
     {
@@ -128,8 +142,10 @@ internal sealed partial class ReadFinder
         var (from, to) = (conversion.Operand.Type, conversion.Type);
 
         // The operation doesn't show how each element of a tuple is converted.
-        mayReadUnseen |= !conversion.Conversion.IsIdentity && conversion.Operand is not ITupleOperation && IsTupleOfOwnTypes(from) && IsTuple(to);
-        var isOnlyCompared = conversion.Parent is IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals }
+        var convertsWhole = !conversion.Conversion.IsIdentity && conversion.Operand is not ITupleOperation;
+        mayReadUnseen |= convertsWhole && IsTupleOfOwnTypes(from) && IsTuple(to);
+        var isOnlyCompared = conversion.Parent
+            is IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals }
             or IArgumentOperation { Parent: IInvocationOperation { TargetMethod.Name: nameof(ReferenceEquals) } };
         var isObject = to is { SpecialType: SpecialType.System_Object } or { Name: "IFormattable" or "ISpanFormattable" };
         if (from is not null && to is not null && !isOnlyCompared && !semantics.IsLocal(to) && (isObject || semantics.IsLocal(from)))
@@ -145,7 +161,8 @@ internal sealed partial class ReadFinder
     /// <summary>The origin of a value that was put somewhere by code that we have not seen.</summary>
     private Origin Stored(ITypeSymbol type)
     {
-        mayReadUnseen |= TypeFlow.CanHoldNodes(type) && type.Components().Any(part => part is not ITypeParameterSymbol && NodeReach.CanHideCode(semantics, part));
+        bool CanHideCode(ITypeSymbol part) => part is not ITypeParameterSymbol && NodeReach.CanHideCode(semantics, part);
+        mayReadUnseen |= TypeFlow.CanHoldNodes(type) && type.Components().Any(CanHideCode);
         CallBack(semantics.IsLocal(type) ? null : type, mayFormat: false);
         return Origin.Unknown;
     }
@@ -153,7 +170,7 @@ internal sealed partial class ReadFinder
     /// <summary>Notes that code which can't be followed gets a value, and could call its virtual methods or reflect on it.</summary>
     private void Escape(Origin origin, ITypeSymbol? type)
     {
-        mayReadUnseen |= origin.IsPlaced || (type is not null && NodeReach.HeldAtAnyDepth(semantics, type).Any());
+        mayReadUnseen |= origin.IsThisOrChild || (type is not null && NodeReach.HeldAtAnyDepth(semantics, type).Any());
         CallBack(type, mayFormat: true);
         Release(origin);
     }

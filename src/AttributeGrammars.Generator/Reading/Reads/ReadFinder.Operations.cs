@@ -17,7 +17,8 @@ internal sealed partial class ReadFinder
     /// <summary>The method, lambda or local function that a <c>return</c> leaves.</summary>
     private ISymbol? returning;
 
-    private static bool MayLeave(IOperation statement) => statement.DescendantsAndSelf().Any(operation => operation is IReturnOperation or IBranchOperation or IThrowOperation);
+    private static bool MayLeave(IOperation statement) =>
+        statement.DescendantsAndSelf().Any(operation => operation is IReturnOperation or IBranchOperation or IThrowOperation);
 
     private Origin Visit(IOperation? operation)
     {
@@ -30,9 +31,11 @@ internal sealed partial class ReadFinder
         steps++;
         var origin = operation switch
         {
-            ILiteralOperation or IDefaultValueOperation or INameOfOperation or ITypeOfOperation or ILocalFunctionOperation or IDiscardOperation => Origin.None,
+            ILiteralOperation or IDefaultValueOperation or INameOfOperation or ITypeOfOperation => Origin.None,
+            ILocalFunctionOperation or IDiscardOperation => Origin.None,
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => frame.This,
-            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver } when initialized is not null => Load(initialized),
+            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver } when initialized is not null =>
+                Load(initialized),
             ILocalReferenceOperation reference => Load(reference.Local),
             IParameterReferenceOperation reference => Parameter(reference.Parameter),
             IFieldReferenceOperation reference => Field(reference.Field, Visit(reference.Instance)),
@@ -43,23 +46,24 @@ internal sealed partial class ReadFinder
             IBinaryOperation binary => Binary(binary),
             IUnaryOperation unary => Operator(unary.OperatorMethod, unary, (Visit(unary.Operand), unary.Operand)),
             IAnonymousFunctionOperation lambda => Origin.Of(Declare(new Closure(lambda.Symbol, lambda.Body, frame))),
-            IMethodReferenceOperation reference => Origin.Of(Declare(new MethodGroup(reference.Method, Visit(reference.Instance), reference))),
+            IMethodReferenceOperation group => Origin.Of(Declare(new MethodGroup(group.Method, Visit(group.Instance), group))),
             IConditionalOperation choice => After(choice.Condition, () => Maybe(choice.WhenTrue).Or(Maybe(choice.WhenFalse))),
             ICoalesceOperation choice => Visit(choice.Value).Or(Maybe(choice.WhenNull)),
             IConditionalAccessOperation access => AccessIfPresent(access),
             IConditionalAccessInstanceOperation => accessed,
             IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation or IInlineArrayAccessOperation => Element(operation),
-            IArrayCreationOperation or IArrayInitializerOperation or ICollectionExpressionOperation or IDelegateCreationOperation or IAwaitOperation or ITranslatedQueryOperation or IArgumentOperation =>
-                Origin.Union(operation.ChildOperations.Select(Visit)),
+            IArrayCreationOperation or IArrayInitializerOperation or ICollectionExpressionOperation => UnionOfChildren(operation),
+            IDelegateCreationOperation or IAwaitOperation or ITranslatedQueryOperation or IArgumentOperation => UnionOfChildren(operation),
             ISpreadOperation spread => TypeFlow.Elements(Visit(spread.Operand), spread.Operand.Type),
             ITupleOperation tuple => Origin.OfParts(tuple.Elements.Select(Visit)),
-            IAnonymousObjectCreationOperation creation => Origin.OfParts(creation.Initializers.Select(member => Visit((member as IAssignmentOperation)?.Value ?? member))),
+            IAnonymousObjectCreationOperation creation => Origin.OfParts(creation.Initializers.Select(VisitInitialValue)),
             IAssignmentOperation assignment => Assign(assignment),
             IIsPatternOperation test => Match(test.Pattern, Visit(test.Value)),
             ISwitchExpressionOperation choice => Switch(choice),
             IInterpolationOperation hole => After(hole.Alignment, () => Print(Visit(hole.Expression), hole.Expression)),
             IThrowOperation thrown => After(thrown.Exception, () => Origin.None),
-            IInvalidOperation or IDynamicInvocationOperation or IDynamicMemberReferenceOperation or IDynamicIndexerAccessOperation or IDynamicObjectCreationOperation => Opaque(operation),
+            IInvalidOperation or IDynamicInvocationOperation or IDynamicMemberReferenceOperation => Opaque(operation),
+            IDynamicIndexerAccessOperation or IDynamicObjectCreationOperation => Opaque(operation),
             _ => Statement(operation),
         };
         origin = TypeFlow.CanHoldNodes(operation.Type) ? origin : Origin.None;
@@ -118,6 +122,10 @@ internal sealed partial class ReadFinder
         return Origin.Unknown;
     }
 
+    private Origin UnionOfChildren(IOperation operation) => Origin.Union(operation.ChildOperations.Select(Visit));
+
+    private Origin VisitInitialValue(IOperation member) => Visit((member as IAssignmentOperation)?.Value ?? member);
+
     private Origin After(IOperation? first, Func<Origin> then)
     {
         Visit(first);
@@ -129,7 +137,7 @@ internal sealed partial class ReadFinder
         foreach (var child in operation.ChildOperations)
         {
             var origin = Visit(child);
-            reachesUnresolvedCode |= operation is IInvalidOperation && origin.IsPlaced;
+            reachesUnresolvedCode |= operation is IInvalidOperation && origin.IsThisOrChild;
             Escape(origin, child.Type);
         }
 
@@ -146,7 +154,8 @@ internal sealed partial class ReadFinder
     {
         if (field.ContainingType is { IsTupleType: true, TupleElements: var elements })
         {
-            var position = elements.ToList().FindIndex(element => element.CorrespondingTupleField?.Name == (field.CorrespondingTupleField ?? field).Name);
+            var name = (field.CorrespondingTupleField ?? field).Name;
+            var position = elements.ToList().FindIndex(element => element.CorrespondingTupleField?.Name == name);
             return position < 0 ? receiver : receiver.Part(position, elements.Length);
         }
 
@@ -166,14 +175,26 @@ internal sealed partial class ReadFinder
             return receiver.Part(names.IndexOf(property.Name), names.Count);
         }
 
-        return MemberOf(receiver, property, reference?.Instance)
-            ?? (property.GetMethod is { } getter ? Call(getter, receiver, reference?.Instance, Arguments(reference?.Arguments ?? default), reference) : Origin.Unknown);
+        if (MemberOf(receiver, property, reference?.Instance) is { } member)
+        {
+            return member;
+        }
+
+        return property.GetMethod is { } getter
+            ? Call(getter, receiver, reference?.Instance, Arguments(reference?.Arguments ?? default), reference)
+            : Origin.Unknown;
     }
 
     private Origin Element(IOperation access)
     {
         var collection = access.ChildOperations.First();
-        return Origin.Union(access.ChildOperations.Select(child => child == collection ? TypeFlow.Elements(Visit(child), child.Type) : After(child, () => Origin.None)));
+        var origin = TypeFlow.Elements(Visit(collection), collection.Type);
+        foreach (var index in access.ChildOperations.Skip(1))
+        {
+            Visit(index);
+        }
+
+        return origin;
     }
 
     private Origin AccessIfPresent(IConditionalAccessOperation access)
@@ -187,7 +208,9 @@ internal sealed partial class ReadFinder
 
     private Origin Create(IObjectCreationOperation creation)
     {
-        var made = creation.Constructor is { } constructor ? Call(constructor, Origin.Unknown, null, Arguments(creation.Arguments), creation) : Origin.Unknown;
+        var made = creation.Constructor is { } constructor
+            ? Call(constructor, Origin.Unknown, null, Arguments(creation.Arguments), creation)
+            : Origin.Unknown;
         if (creation.Initializer is null)
         {
             return made;
@@ -204,7 +227,9 @@ internal sealed partial class ReadFinder
     {
         var operand = Visit(conversion.Operand);
         NoteConversion(conversion);
-        return conversion.OperatorMethod is { } method ? Operator(method, conversion, (operand, conversion.Operand)) : TypeFlow.View(operand, conversion.Operand.Type, conversion.Type);
+        return conversion.OperatorMethod is { } method
+            ? Operator(method, conversion, (operand, conversion.Operand))
+            : TypeFlow.View(operand, conversion.Operand.Type, conversion.Type);
     }
 
     /// <summary>A long sum leans to the left, so that side is walked in a loop.</summary>
@@ -219,7 +244,7 @@ internal sealed partial class ReadFinder
         var origin = Visit(spine.Peek().LeftOperand);
         foreach (var binary in spine)
         {
-            var right = binary.OperatorKind is BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr ? Maybe(binary.RightOperand) : Visit(binary.RightOperand);
+            var right = ImplicitCalls.ShortCircuits(binary) ? Maybe(binary.RightOperand) : Visit(binary.RightOperand);
             origin = binary is { OperatorMethod: null, Type.SpecialType: SpecialType.System_String }
                 ? Print(origin, binary.LeftOperand).Or(Print(right, binary.RightOperand))
                 : Operator(binary.OperatorMethod, binary, (origin, binary.LeftOperand), (right, binary.RightOperand));
@@ -239,7 +264,8 @@ internal sealed partial class ReadFinder
 
     private Origin Assign(IAssignmentOperation assignment)
     {
-        var before = assignment is ISimpleAssignmentOperation or IDeconstructionAssignmentOperation ? Origin.None : Visit(assignment.Target);
+        var readsTarget = assignment is not (ISimpleAssignmentOperation or IDeconstructionAssignmentOperation);
+        var before = readsTarget ? Visit(assignment.Target) : Origin.None;
         var value = assignment is ICoalesceAssignmentOperation ? Maybe(assignment.Value) : Visit(assignment.Value);
         if (assignment is ICompoundAssignmentOperation compound)
         {
@@ -265,13 +291,16 @@ internal sealed partial class ReadFinder
                 break;
             case IParameterReferenceOperation { Parameter: var parameter } when frame.Variables.TryGetValue(parameter, out var variable):
                 // The caller may hold the same collection, and doesn't learn what was added.
-                mayReadUnseen |= parameter.RefKind == RefKind.None && target.Parent is not IAssignmentOperation && variable.Origin.IsPlaced && !variable.Origin.Or(value).Equals(variable.Origin);
+                var changesInside = parameter.RefKind == RefKind.None && target.Parent is not IAssignmentOperation;
+                mayReadUnseen |= changesInside && variable.Origin.IsThisOrChild && !variable.Origin.Or(value).Equals(variable.Origin);
                 Store(parameter, value);
                 break;
             case IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver } when initialized is not null:
                 Store(initialized, value);
                 break;
-            case IDeclarationExpressionOperation or IConversionOperation or IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation or IFieldReferenceOperation { Field.ContainingType.IsTupleType: true }:
+            case IDeclarationExpressionOperation or IConversionOperation:
+            case IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation:
+            case IFieldReferenceOperation { Field.ContainingType.IsTupleType: true }:
                 Put(target.ChildOperations.First(), value);
                 break;
             default:

@@ -11,16 +11,16 @@ internal sealed partial class ReadFinder
 {
     public static DeconstructionInfo DeconstructionOf(IOperation operation) => (operation, operation.Syntax) switch
     {
-        (IDeconstructionAssignmentOperation, AssignmentExpressionSyntax assignment) => operation.SemanticModel.GetDeconstructionInfo(assignment),
+        (IDeconstructionAssignmentOperation, AssignmentExpressionSyntax syntax) => operation.SemanticModel.GetDeconstructionInfo(syntax),
         (IForEachLoopOperation, ForEachVariableStatementSyntax loop) => operation.SemanticModel.GetDeconstructionInfo(loop),
         _ => default,
     };
 
     private void Loop(IForEachLoopOperation loop)
     {
-        var collection = loop.Collection is IConversionOperation { IsImplicit: true } conversion ? conversion.Operand : loop.Collection;
+        var collection = ImplicitCalls.CollectionOf(loop);
         var origin = Visit(collection);
-        CallBack(collection.Type is { } type && semantics.IsLocal(type) ? type : null, mayFormat: false);
+        CallBack(IfLocal(collection.Type), mayFormat: false);
         Assign(loop.LoopControlVariable, TypeFlow.Elements(origin, collection.Type), DeconstructionOf(loop));
         Maybe(loop.Body);
     }
@@ -47,10 +47,14 @@ internal sealed partial class ReadFinder
         else
         {
             // A property or an indexer that returns a reference is read to be assigned.
-            _ = target is IPropertyReferenceOperation or IInvocationOperation or IImplicitIndexerReferenceOperation ? Visit(target) : VisitChildren(target);
+            var isRead = target is IPropertyReferenceOperation or IInvocationOperation or IImplicitIndexerReferenceOperation;
+            _ = isRead ? Visit(target) : VisitChildren(target);
             Put(target, value);
         }
     }
+
+    private List<Origin> Deconstruct(IRecursivePatternOperation pattern, Origin value) =>
+        Deconstruct(pattern.DeconstructSymbol as IMethodSymbol, value, pattern.DeconstructionSubpatterns.Length, pattern);
 
     private List<Origin> Deconstruct(IMethodSymbol? method, Origin value, int count, IOperation at)
     {
@@ -61,12 +65,7 @@ internal sealed partial class ReadFinder
 
         if (method.IsImplicitlyDeclared && semantics.IsLocal(method))
         {
-            return [.. method.Parameters.Select(parameter => method.ContainingType.Lineage().SelectMany(level => level.GetMembers(parameter.Name)).FirstOrDefault() switch
-            {
-                IPropertySymbol property => Property(property, value, null),
-                IFieldSymbol field => Field(field, value),
-                _ => Origin.Unknown,
-            })];
+            return [.. method.Parameters.Select(parameter => PositionalMember(parameter, value))];
         }
 
         method = method.ReducedFrom ?? method;
@@ -74,6 +73,15 @@ internal sealed partial class ReadFinder
         Call(method, method.IsStatic ? Origin.None : value, null, method.IsStatic ? [new(value, null), .. parts] : parts, at);
         return parts.ConvertAll(part => part.Returned);
     }
+
+    /// <summary>What the <c>Deconstruct</c> that the compiler writes for a record gives for a parameter.</summary>
+    private Origin PositionalMember(IParameterSymbol parameter, Origin record) =>
+        parameter.ContainingType.MembersInLineage(parameter.Name).FirstOrDefault() switch
+        {
+            IPropertySymbol property => Property(property, record, null),
+            IFieldSymbol field => Field(field, record),
+            _ => Origin.Unknown,
+        };
 
     private Origin Switch(ISwitchExpressionOperation choice)
     {
@@ -84,8 +92,10 @@ internal sealed partial class ReadFinder
     private void Switch(ISwitchOperation choice)
     {
         var value = Visit(choice.Value);
-        Maybe(() => Origin.Union(choice.Cases.SelectMany(section => section.ChildOperations)
-            .Select(part => part is IPatternCaseClauseOperation clause ? Match(clause.Pattern, value).Or(Visit(clause.Guard)) : Visit(part))));
+        Origin VisitPart(IOperation part) =>
+            part is IPatternCaseClauseOperation clause ? Match(clause.Pattern, value).Or(Visit(clause.Guard)) : Visit(part);
+
+        Maybe(() => Origin.Union(choice.Cases.SelectMany(section => section.ChildOperations).Select(VisitPart)));
     }
 
     private Origin Match(IPatternOperation? pattern, Origin value) => Maybe(() =>
@@ -119,8 +129,7 @@ internal sealed partial class ReadFinder
     {
         IRecursivePatternOperation recursive =>
         [
-            .. recursive.DeconstructionSubpatterns.Zip(
-                Deconstruct(recursive.DeconstructSymbol as IMethodSymbol, value, recursive.DeconstructionSubpatterns.Length, pattern), (inner, part) => (inner, part)),
+            .. recursive.DeconstructionSubpatterns.Zip(Deconstruct(recursive, value), (inner, part) => (inner, part)),
             .. recursive.PropertySubpatterns.Select(property => (property.Pattern, property.Member switch
             {
                 IPropertyReferenceOperation reference => Property(reference.Property, value, reference),

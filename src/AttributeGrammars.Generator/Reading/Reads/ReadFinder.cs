@@ -4,7 +4,6 @@ using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Members;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace AttributeGrammars.Generator.Reading.Reads;
 
@@ -13,7 +12,8 @@ internal sealed record FoundRead(Read Read, SyntaxNode Site);
 
 /// <param name="Helpers">The documentation ids of the methods outside the rule that read an attribute.</param>
 /// <param name="ReachesUnresolvedCode">Whether the node or a child is handed to code that doesn't bind.</param>
-internal sealed record FoundReads(List<FoundRead> Reads, List<string> Helpers, bool MayReadUnseen, bool FollowedCalls, bool ReachesUnresolvedCode)
+internal sealed record FoundReads(
+    List<FoundRead> Reads, List<string> Helpers, bool MayReadUnseen, bool FollowedCalls, bool ReachesUnresolvedCode)
 {
     public bool MayUseThreads { get; init; }
 }
@@ -54,7 +54,9 @@ internal sealed partial class ReadFinder(BoundMethod scope, HeldMember? neighbou
 
     public FoundReads Find(IOperation function, int parameters)
     {
-        var argument = neighbours is null ? Origin.Unknown : Origin.Of(new Child(neighbours.Model.Name, neighbours.Node!, null, IsNeighbour: true));
+        var argument = neighbours is null
+            ? Origin.Unknown
+            : Origin.Of(new Child(neighbours.Model.Name, neighbours.Node!, null, IsNeighbour: true));
         return Settle(function.Syntax, () => Invoke(Visit(function), [.. Enumerable.Repeat(argument, parameters)], isSure: true));
     }
 
@@ -102,7 +104,8 @@ internal sealed partial class ReadFinder(BoundMethod scope, HeldMember? neighbou
             }
             else if (source is Child child && AreRelated(child.Node, declaring))
             {
-                Record(child.IsNeighbour ? ReadKind.Neighbour : ReadKind.Child, child.IsNeighbour ? "" : child.Name, attribute, child.Holder, operation);
+                var (kind, owner) = child.IsNeighbour ? (ReadKind.Neighbour, "") : (ReadKind.Child, child.Name);
+                Record(kind, owner, attribute, child.Holder, operation);
                 value = value.Or(Origin.Unknown);
             }
             else if (source is Elsewhere)
@@ -135,7 +138,8 @@ internal sealed partial class ReadFinder(BoundMethod scope, HeldMember? neighbou
 
     private void Add(Read read, SyntaxNode at)
     {
-        var earlier = reads.FindIndex(found => found.Read.Attribute == read.Attribute && found.Read with { IsConditional = read.IsConditional } == read);
+        bool IsSame(Read other) => other.Attribute == read.Attribute && other with { IsConditional = read.IsConditional } == read;
+        var earlier = reads.FindIndex(found => IsSame(found.Read));
         if (earlier < 0)
         {
             reads.Add(new(read, at));
@@ -149,8 +153,7 @@ internal sealed partial class ReadFinder(BoundMethod scope, HeldMember? neighbou
     /// <summary>Follows a call that has nothing to do with this rule's node, once for all rules. Null for any other call.</summary>
     private Origin? Summarized(IMethodSymbol method, Origin receiver, List<Argument> arguments, Circumstances circumstances)
     {
-        if (isSummary || arguments.Select(argument => argument.Origin).Append(receiver).Any(origin => origin.Sources.Any(source => source is not Elsewhere))
-            || method.Parameters.Any(parameter => parameter.RefKind is RefKind.Ref or RefKind.Out) || method.ReturnType.Components().Any(type => type is ITypeParameterSymbol || semantics.IsNode(type)))
+        if (isSummary || !IsAlien(receiver) || !arguments.TrueForAll(argument => IsAlien(argument.Origin)) || MayGiveNodes(method))
         {
             return null;
         }
@@ -171,6 +174,13 @@ internal sealed partial class ReadFinder(BoundMethod scope, HeldMember? neighbou
         return Origin.Unknown;
     }
 
+    /// <summary>Whether the value is no node or function that the rule knows.</summary>
+    private static bool IsAlien(Origin origin) => origin.Sources.All(source => source is Elsewhere);
+
+    private bool MayGiveNodes(IMethodSymbol method) =>
+        method.Parameters.Any(Symbols.IsRefOrOut)
+        || method.ReturnType.Components().Any(type => type is ITypeParameterSymbol || semantics.IsNode(type));
+
     /// <summary>The origin of a field, a property or a constructor's parameter that may be one of the node's members.</summary>
     private Origin? MemberOf(Origin receiver, ISymbol symbol, IOperation? instance = null)
     {
@@ -182,14 +192,15 @@ internal sealed partial class ReadFinder(BoundMethod scope, HeldMember? neighbou
         var isOfSubtype = symbol.ContainingType.IsA(scope.Type) && !symbol.ContainingType.OriginalDefinition.Is(scope.Type);
         var holder = isOfSubtype ? symbol.ContainingType.OriginalDefinition : null;
         var table = holder is null ? scope.Members : semantics.Members(holder);
-        if (table.Find(symbol, isVirtualCall: instance?.Syntax is not BaseExpressionSyntax) is not { IsChild: true } use)
+        if (table.Find(symbol, isVirtualCall: !Symbols.IsBase(instance)) is not { IsChild: true } use)
         {
             return null;
         }
 
         // Nothing proves that it holds the nodes that are visited.
         mayReadUnseen |= !use.CanBeInput;
-        return Origin.Of(new Child(use.Store.Name, use.Member.Node!, holder)).Or(receiver.Sources.Length > 1 ? Origin.Unknown : Origin.None);
+        var child = Origin.Of(new Child(use.Store.Name, use.Member.Node!, holder));
+        return receiver.Sources.Length > 1 ? child.Or(Origin.Unknown) : child;
     }
 
     private Variable VariableOf(object key) => frame.Variables.TryGetValue(key, out var variable) ? variable : frame.Variables[key] = new();
@@ -220,5 +231,6 @@ internal sealed partial class ReadFinder(BoundMethod scope, HeldMember? neighbou
 
     private Origin Maybe(IOperation? operation) => Maybe(() => Visit(operation));
 
-    private readonly record struct CallKey(IMethodSymbol Method, Origin Receiver, EquatableArray<Origin> Arguments, Circumstances Circumstances, bool IsConditional);
+    private readonly record struct CallKey(
+        IMethodSymbol Method, Origin Receiver, EquatableArray<Origin> Arguments, Circumstances Circumstances, bool IsConditional);
 }

@@ -17,9 +17,10 @@ internal sealed class TypeFlow
     /// <summary>The origin of a value once it is seen as another type, such as a dictionary as a sequence of pairs.</summary>
     public static Origin View(Origin origin, ITypeSymbol? from, ITypeSymbol? to)
     {
-        if (from is not INamedTypeSymbol { TypeKind: not TypeKind.Delegate, SpecialType: not (SpecialType.System_Object or SpecialType.System_Collections_IEnumerable) } source
+        if (from is not INamedTypeSymbol { TypeKind: not TypeKind.Delegate } source
+            || source.SpecialType is SpecialType.System_Object or SpecialType.System_Collections_IEnumerable
             || to is not INamedTypeSymbol { IsGenericType: true, Locations: [{ IsInMetadata: true }, ..] } target
-            || target.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T || source.OriginalDefinition.Is(target.OriginalDefinition))
+            || target.IsNullableValue() || IsTarget(source))
         {
             return origin;
         }
@@ -32,7 +33,7 @@ internal sealed class TypeFlow
         var definition = source.OriginalDefinition;
         for (var level = definition; level is not null; level = level.BaseType)
         {
-            if (level.AllInterfaces.Prepend(level).FirstOrDefault(candidate => candidate.OriginalDefinition.Is(target.OriginalDefinition)) is { } seen)
+            if (level.AllInterfaces.Prepend(level).FirstOrDefault(IsTarget) is { } seen)
             {
                 var flow = new TypeFlow();
                 flow.Give(definition, origin);
@@ -41,13 +42,15 @@ internal sealed class TypeFlow
         }
 
         return origin;
+
+        bool IsTarget(INamedTypeSymbol type) => type.OriginalDefinition.Is(to.OriginalDefinition);
     }
 
     /// <summary>The origin of what <c>foreach</c> gets from a value.</summary>
     public static Origin Elements(Origin origin, ITypeSymbol? type) =>
         type is not INamedTypeSymbol named ? origin
         : named.Locations is [{ IsInSource: true }, ..] ? Origin.Unknown
-        : View(origin, type, named.AllInterfaces.FirstOrDefault(contract => contract.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T));
+        : View(origin, type, named.AllInterfaces.FirstOrDefault(IsSequence));
 
     /// <summary>Notes that a value of this declared type goes in.</summary>
     /// <returns>Whether that was news.</returns>
@@ -60,7 +63,13 @@ internal sealed class TypeFlow
         }
 
         var arguments = ArgumentsOf(declared);
-        return arguments.Select((argument, i) => Give(argument, arguments.Count == 1 ? origin : origin.Part(i, arguments.Count))).ToList().Contains(true);
+        var isNews = false;
+        for (var i = 0; i < arguments.Count; i++)
+        {
+            isNews |= Give(arguments[i], arguments.Count == 1 ? origin : origin.Part(i, arguments.Count));
+        }
+
+        return isNews;
     }
 
     /// <summary>The origin of a value of this declared type that comes out.</summary>
@@ -74,13 +83,17 @@ internal sealed class TypeFlow
         };
 
     public static bool CanHoldNodes(ITypeSymbol? type) =>
-        type is null || (type.TypeKind != TypeKind.Enum && type.SpecialType is not (>= SpecialType.System_Void and <= SpecialType.System_String));
+        type is not ({ TypeKind: TypeKind.Enum } or { SpecialType: >= SpecialType.System_Void and <= SpecialType.System_String });
+
+    private static bool IsSequence(INamedTypeSymbol type) =>
+        type.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T;
 
     private static List<ITypeSymbol> ArgumentsOf(ITypeSymbol type) => type switch
     {
         IArrayTypeSymbol array => [array.ElementType],
         INamedTypeSymbol { IsTupleType: true } tuple => [.. tuple.TupleElements.Select(element => element.Type)],
-        INamedTypeSymbol { TypeKind: not TypeKind.Delegate } named => [.. named.Nesting().Reverse().SelectMany(level => level.TypeArguments)],
+        INamedTypeSymbol { TypeKind: TypeKind.Delegate } => [],
+        INamedTypeSymbol named => [.. named.Nesting().Reverse().SelectMany(level => level.TypeArguments)],
         _ => [],
     };
 }

@@ -6,8 +6,8 @@ namespace AttributeGrammars.Generator.Reading.Results;
 
 /// <summary>A warning about a field that holds nodes.</summary>
 /// <param name="Wrapped">
-/// If the nodes lie inside other objects, or come from a function, the ids of their types. Symbols and scopes often do refer to nodes, so the warning is then
-/// given only if such a node has something to lose.
+/// If the nodes lie inside other objects, or come from a function, the ids of their types. Symbols and scopes often do refer to
+/// nodes, so the warning is then given only if such a node has something to lose.
 /// </param>
 internal sealed record PlainNodeHolder(Finding Finding, EquatableArray<string> Wrapped)
 {
@@ -23,7 +23,7 @@ internal sealed record PlainNodeHolder(Finding Finding, EquatableArray<string> W
                 continue;
             }
 
-            if (Lineage(type).Any(level => level.Rules.Exists(rule => rule.Kind is RuleKind.Contribute or RuleKind.ContributeAll or RuleKind.Do)))
+            if (Lineage(type).Any(level => level.Rules.Exists(CanBeLost)))
             {
                 return true;
             }
@@ -34,6 +34,9 @@ internal sealed record PlainNodeHolder(Finding Finding, EquatableArray<string> W
 
         return Wrapped.Count == 0;
 
-        IEnumerable<NodeType> Lineage(NodeType type) => type.Base is { } id && types.TryGetValue(id, out var above) ? [type, .. Lineage(above)] : [type];
+        IEnumerable<NodeType> Lineage(NodeType type) =>
+            type.Base is { } id && types.TryGetValue(id, out var above) ? [type, .. Lineage(above)] : [type];
     }
+
+    private static bool CanBeLost(Rule rule) => rule.Kind is RuleKind.Contribute or RuleKind.ContributeAll or RuleKind.Do;
 }

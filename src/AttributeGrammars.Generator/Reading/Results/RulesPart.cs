@@ -15,7 +15,9 @@ internal sealed record PlacedMethod(MethodReading Method, SourcePath Path, int L
 internal sealed record RulesOutline(int Part, EquatableArray<int> Methods, PartScope Scope);
 
 /// <summary>The using directives around one part of a type: the file's, then those of each namespace declaration.</summary>
-/// <param name="Defines">The file's <c>#define</c> and <c>#undef</c> directives, which decide whether a conditional method is called.</param>
+/// <param name="Defines">
+/// The file's <c>#define</c> and <c>#undef</c> directives, which decide whether a conditional method is called.
+/// </param>
 internal sealed record PartScope(string FirstMethod, EquatableArray<string> Defines, EquatableArray<UsingLevel> Levels);
 
 /// <param name="Namespace">Empty for the file itself.</param>

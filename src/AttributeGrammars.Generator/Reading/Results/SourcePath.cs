@@ -51,6 +51,7 @@ internal sealed record SourcePath(string Mapped)
         var to = file.Split(Separators, StringSplitOptions.RemoveEmptyEntries);
         var shared = from.Zip(to, (one, other) => one == other).TakeWhile(isSame => isSame).Count();
         var isOtherDrive = shared == 0 && file[0] != '/';
-        return isOtherDrive ? file : string.Join("/", Enumerable.Repeat("..", from.Length - shared + FoldersBelowOutput).Concat(to.Skip(shared)));
+        var upwards = Enumerable.Repeat("..", from.Length - shared + FoldersBelowOutput);
+        return isOtherDrive ? file : string.Join("/", upwards.Concat(to.Skip(shared)));
     }
 }

@@ -13,7 +13,8 @@ internal static class FileTypes
 {
     /// <summary>The first name that means such a type or one of its members.</summary>
     public static (SyntaxNode At, INamedTypeSymbol Type)? Named(RuleScope scope, SyntaxNode code) => First(scope, () =>
-        code.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Select(name => ((SyntaxNode)name, scope.Model.GetSymbolInfo(name, scope.Cancellation).Symbol)));
+        code.DescendantNodesAndSelf().OfType<SimpleNameSyntax>()
+            .Select(name => ((SyntaxNode)name, scope.Model.GetSymbolInfo(name, scope.Cancellation).Symbol)));
 
     /// <summary>The first call that C# makes without a name, as for a query. Elsewhere it would silently mean another method.</summary>
     public static (SyntaxNode At, INamedTypeSymbol Type)? Unnamed(RuleScope scope, SyntaxNode code) => First(scope, () =>
@@ -33,7 +34,10 @@ internal static class FileTypes
         return null;
     }
 
-    private static IEnumerable<ISymbol?> Called(IOperation operation) => ImplicitCalls.Of(operation).Select(call => call.Method).Concat(operation switch
+    private static IEnumerable<ISymbol?> Called(IOperation operation) =>
+        ImplicitCalls.Of(operation).Select(call => call.Method).Concat(BoundTo(operation));
+
+    private static IEnumerable<ISymbol?> BoundTo(IOperation operation) => operation switch
     {
         IInvocationOperation call => [call.TargetMethod],
         IMemberReferenceOperation reference => [reference.Member],
@@ -42,7 +46,8 @@ internal static class FileTypes
         ICompoundAssignmentOperation compound => [compound.OperatorMethod],
         IRecursivePatternOperation pattern => [pattern.DeconstructSymbol],
         _ => Deconstructors(ReadFinder.DeconstructionOf(operation)),
-    });
+    };
 
-    private static IEnumerable<ISymbol?> Deconstructors(DeconstructionInfo info) => info.Nested.SelectMany(Deconstructors).Append(info.Method);
+    private static IEnumerable<ISymbol?> Deconstructors(DeconstructionInfo info) =>
+        info.Nested.SelectMany(Deconstructors).Append(info.Method);
 }

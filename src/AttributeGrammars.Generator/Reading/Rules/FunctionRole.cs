@@ -43,9 +43,14 @@ internal sealed record FunctionRole(ITypeSymbol Result, string? Subject)
             RuleKind.DefineEach => (value with { MayTakeIndex = target.Attribute is IPropertySymbol }, null),
             RuleKind.Chain or RuleKind.ChainBack => (value, value with { Parameters = [target.List!.Node!], Neighbours = target.List }),
             RuleKind.Contribute => (new(item, $"An item of {target.Spelling}"), test),
-            RuleKind.ContributeAll => (new(compilation.GetSpecialType(SpecialType.System_Collections_Generic_IEnumerable_T).Construct(ImmutableArray.Create(item), ImmutableArray.Create(item.NullableAnnotation)).WithNullableAnnotation(NullableAnnotation.NotAnnotated), $"A contribution to {target.Spelling}"), test),
+            RuleKind.ContributeAll => (new(SequenceOf(item, compilation), $"A contribution to {target.Spelling}"), test),
             RuleKind.Fixpoint => (value with { Parameters = [] }, test with { Parameters = [type, type] }),
             _ => (value, null),
         };
     }
+
+    private static ITypeSymbol SequenceOf(ITypeSymbol item, Compilation compilation) => compilation
+        .GetSpecialType(SpecialType.System_Collections_Generic_IEnumerable_T)
+        .Construct(ImmutableArray.Create(item), ImmutableArray.Create(item.NullableAnnotation))
+        .WithNullableAnnotation(NullableAnnotation.NotAnnotated);
 }

@@ -24,7 +24,7 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
 
     public void Search(IOperation body)
     {
-        HashSet<Input> readInPlace = [];
+        HashSet<Input> readFromNode = [];
         var pending = new Stack<IOperation>([body]);
         while (pending.Count > 0)
         {
@@ -34,7 +34,7 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
                 // A parameter is a variable of its own, and would behave differently.
                 if (Writes.Change(operation) || IsVariableObserved(operation, body))
                 {
-                    readInPlace.Add(input);
+                    readFromNode.Add(input);
                 }
                 else if (!IsSpellingObserved(operation, body))
                 {
@@ -61,13 +61,13 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
             }
         }
 
-        Uses.RemoveAll(use => readInPlace.Contains(use.Input));
+        Uses.RemoveAll(use => readFromNode.Contains(use.Input));
     }
 
     private static ISymbol? MemberOfThis(IOperation? operation) => operation switch
     {
         IMemberReferenceOperation reference when Symbols.IsThis(reference.Instance) => reference.Member,
-        IParameterReferenceOperation { Parameter: { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } parameter } => parameter,
+        IParameterReferenceOperation { Parameter: var parameter } when parameter.IsOfConstructor() => parameter,
         _ => null,
     };
 
@@ -76,7 +76,7 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
     {
         for (var outer = read.Parent; outer is not null && outer != body; outer = outer.Parent)
         {
-            if (outer is IAnonymousFunctionOperation { Parent.Type: { Name: "Expression" or "LambdaExpression", TypeKind: TypeKind.Class } })
+            if (outer is IAnonymousFunctionOperation && IsExpressionTree(outer.Parent?.Type))
             {
                 return true;
             }
@@ -91,15 +91,14 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
         var context = read.Syntax.Parent is PostfixUnaryExpressionSyntax forgiven ? forgiven.Parent : read.Syntax.Parent;
         var namesSomething = context is AnonymousObjectMemberDeclaratorSyntax { NameEquals: null }
             || (context is ArgumentSyntax { NameColon: null, Parent: TupleExpressionSyntax tuple } && tuple != body.Syntax);
-        if (namesSomething && (read.Syntax is not IdentifierNameSyntax name || body.Syntax.DescendantTokens().Any(token => token.ValueText == name.Identifier.ValueText && Declares(token))))
+        if (namesSomething && (read.Syntax is not IdentifierNameSyntax name || DeclaresName(body.Syntax, name.Identifier.ValueText)))
         {
             return true;
         }
 
         for (var outer = read.Parent; outer is not null && outer != body; outer = outer.Parent)
         {
-            if (outer is INameOfOperation or IInvalidOperation { Syntax: InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } } }
-                || (read.Syntax is not IdentifierNameSyntax && outer is IInvocationOperation or IObjectCreationOperation && outer.ChildOperations.Any(QuotesAnArgument)))
+            if (IsNameOf(outer) || (read.Syntax is not IdentifierNameSyntax && QuotesArguments(outer)))
             {
                 return true;
             }
@@ -108,41 +107,60 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
         return false;
     }
 
-    private static bool QuotesAnArgument(IOperation operation) =>
+    private static bool IsExpressionTree(ITypeSymbol? type) =>
+        type is { Name: "Expression" or "LambdaExpression", TypeKind: TypeKind.Class };
+
+    private static bool DeclaresName(SyntaxNode code, string name) =>
+        code.DescendantTokens().Any(token => token.ValueText == name && Declares(token));
+
+    private static bool IsNameOf(IOperation operation) =>
+        operation is INameOfOperation || (operation is IInvalidOperation && Expressions.IsNameOf(operation.Syntax));
+
+    private static bool QuotesArguments(IOperation call) =>
+        call is IInvocationOperation or IObjectCreationOperation && call.ChildOperations.Any(IsQuotation);
+
+    private static bool IsQuotation(IOperation operation) =>
         operation is IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue, Parameter: { } parameter }
         && parameter.HasAttribute("CallerArgumentExpressionAttribute");
 
     private MemberUse? Find(IOperation? operation) => MemberOfThis(operation) is { } symbol
-        ? scope.Members.Find(symbol, isVirtualCall: (operation as IMemberReferenceOperation)?.Instance?.Syntax is not BaseExpressionSyntax)
+        ? scope.Members.Find(symbol, isVirtualCall: !Symbols.IsBase((operation as IMemberReferenceOperation)?.Instance))
         : null;
 
     private void Note(IOperation operation)
     {
         var called = (operation as IInvocationOperation)?.TargetMethod ?? (operation as IMethodReferenceOperation)?.Method;
-        NeedsThis |= operation is IInvalidOperation || Symbols.IsThis(operation) || MemberOfThis(operation) is not null || (called is { IsStatic: false } && scope.IsSharedFunction(called));
-        NeedsNeighbour |= operation is IInvalidOperation || (operation is IParameterReferenceOperation reference && reference.Parameter.Is(neighbour));
+        var callsSharedFunction = called is { IsStatic: false } && scope.IsSharedFunction(called);
+        var isUnknown = operation is IInvalidOperation;
+        NeedsThis |= isUnknown || Symbols.IsThis(operation) || MemberOfThis(operation) is not null || callsSharedFunction;
+        NeedsNeighbour |= isUnknown || IsNeighbour(operation);
     }
+
+    private bool IsNeighbour(IOperation? operation) =>
+        operation is IParameterReferenceOperation reference && reference.Parameter.Is(neighbour);
 
     private Input? InputOf(IOperation operation)
     {
-        if (operation.IsImplicit || operation.Syntax is not (IdentifierNameSyntax or MemberAccessExpressionSyntax) || operation.Type?.IsHiddenFromUsersOf(scope.Type) != false)
+        var isName = !operation.IsImplicit && operation.Syntax is IdentifierNameSyntax or MemberAccessExpressionSyntax;
+        if (!isName || operation.Type?.IsHiddenFromUsersOf(scope.Type) != false)
         {
             return null;
         }
 
-        if (operation is not IPropertyReferenceOperation { Property: var property, Instance: var instance } || !scope.Semantics.IsAttribute(property))
+        if (operation is not IPropertyReferenceOperation { Property: var property } read || !scope.Semantics.IsAttribute(property))
         {
             return Find(operation) is { IsChild: false, CanBeInput: true } terminal && terminal.Store.Type.Is(operation.Type)
                 ? new(InputKind.Terminal, Name: terminal.Store.Name)
                 : null;
         }
 
+        var instance = read.Instance;
         if (Symbols.IsThis(instance))
         {
             return new(InputKind.Attribute, Name: property.Name);
         }
 
-        if (instance is IParameterReferenceOperation reference && reference.Parameter.Is(neighbour))
+        if (IsNeighbour(instance))
         {
             return new(InputKind.NeighbourAttribute, Name: property.Name);
         }
@@ -151,7 +169,8 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
         {
             not null when Find(instance) is { IsChild: true, CanBeInput: true, Member.Model.Holder: Holder.One } child
                 && child.Member.Node!.IsA(property.ContainingType) => new(InputKind.Attribute, child.Store.Name, property.Name),
-            IPropertySymbol { NullableAnnotation: not NullableAnnotation.Annotated } computed when computed.IsComputedChild() => new(InputKind.Attribute, computed.Name, property.Name),
+            IPropertySymbol { NullableAnnotation: not NullableAnnotation.Annotated } computed when computed.IsComputedChild() =>
+                new(InputKind.Attribute, computed.Name, property.Name),
             _ => null,
         };
     }

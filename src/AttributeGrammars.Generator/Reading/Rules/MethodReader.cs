@@ -9,7 +9,8 @@ using Microsoft.CodeAnalysis.Text;
 namespace AttributeGrammars.Generator.Reading.Rules;
 
 /// <summary>Reads one rules method.</summary>
-internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method, bool knowsNulls, CancellationToken cancellation)
+internal sealed class MethodReader(
+    Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method, bool knowsNulls, CancellationToken cancellation)
 {
     private readonly RuleScope scope = new(semantics, type, method, knowsNulls, cancellation);
     private readonly HashSet<string> names = [];
@@ -22,7 +23,8 @@ internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, M
     private string Receiver => method.ParameterList.Parameters[0].Identifier.ValueText;
 
     /// <summary>Nullable analysis is left out unless a check needs it, or a message, whose types show it.</summary>
-    public static MethodReading Read(Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method, CancellationToken cancellation)
+    public static MethodReading Read(
+        Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method, CancellationToken cancellation)
     {
         if (!ValueChecks.MayAskAboutNulls(semantics, type, method))
         {
@@ -39,12 +41,13 @@ internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, M
     public MethodReading Read()
     {
         var statements = RuleCall.StatementsOf(method);
-        errors = MayHaveErrors() ? [.. scope.Model.GetDiagnostics(method.Span, cancellation).Where(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error)] : [];
+        var diagnostics = MayHaveErrors() ? scope.Model.GetDiagnostics(method.Span, cancellation) : [];
+        errors = [.. diagnostics.Where(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error)];
 
         // An attribute with parameters can't be made a delegate until its body is generated.
         var premature = errors.FindAll(error => error.Id == "CS0762");
         errors.RemoveAll(error => premature.Exists(cause => cause.Location.SourceSpan.Contains(error.Location.SourceSpan)));
-        var locals = method.Body?.Statements.OfType<LocalFunctionStatementSyntax>().ToList() ?? [];
+        var locals = scope.SharedFunctions;
         if ((method.ContainsDiagnostics && errors.Count > 0) || locals.Exists(local => IsBroken(local) || !CanBeCopied(local)))
         {
             return new(scope.Name) { BrokenStatements = [.. Enumerable.Range(0, statements.Count)], Findings = [.. scope.Findings] };
@@ -68,34 +71,48 @@ internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, M
             Helpers = [.. functions.SelectMany(function => function.Found.Helpers).Distinct()],
             FollowedCalls = functions.Exists(function => function.Found.FollowedCalls) || broken.Count > 0,
             HasUnresolvedNames = errors.Count > 0,
-            IsObsolete = method.AttributeLists.Count > 0 && scope.Model.GetDeclaredSymbol(method, cancellation)?.HasAttribute(nameof(ObsoleteAttribute)) == true,
+            IsObsolete = IsObsolete(),
         };
     }
 
-    /// <summary>Asking for diagnostics binds the method once more. Only flow analysis finds errors that leave no trace in the operations.</summary>
+    /// <summary>Only flow analysis finds errors that leave no trace in the operations, so what it checks counts too.</summary>
+    private static bool MayBeInError(IOperation operation) => operation
+        is IInvalidOperation or IDeclarationExpressionOperation or ISwitchOperation or ILocalFunctionOperation or IBranchOperation
+        or IVariableDeclaratorOperation { Initializer: null } or IDeclarationPatternOperation { DeclaredSymbol: not null }
+        or IRecursivePatternOperation { DeclaredSymbol: not null } or IConversionOperation { Conversion.Exists: false }
+        or IDelegateCreationOperation { Parent: not IArgumentOperation } or { Type.TypeKind: TypeKind.Error };
+
+    /// <summary>Asking for diagnostics binds the method once more.</summary>
     private bool MayHaveErrors() =>
-        method.ContainsDiagnostics || scope.Model.GetOperation(method, cancellation) is not { } body || body.Descendants().Any(operation =>
-            operation is IInvalidOperation or IDeclarationExpressionOperation or ISwitchOperation or ILocalFunctionOperation or IBranchOperation
-                or IVariableDeclaratorOperation { Initializer: null } or IDeclarationPatternOperation { DeclaredSymbol: not null }
-                or IRecursivePatternOperation { DeclaredSymbol: not null } or IConversionOperation { Conversion.Exists: false }
-                or IDelegateCreationOperation { Parent: not IArgumentOperation } or { Type.TypeKind: TypeKind.Error });
+        method.ContainsDiagnostics || scope.Model.GetOperation(method, cancellation) is null || scope.Operations.Exists(MayBeInError);
+
+    private bool IsObsolete() =>
+        method.AttributeLists.Count > 0
+        && scope.Model.GetDeclaredSymbol(method, cancellation)?.HasAttribute(nameof(ObsoleteAttribute)) == true;
 
     private IEnumerable<Diagnostic> ErrorsIn(SyntaxNode node) => errors.Where(error => node.Span.IntersectsWith(error.Location.SourceSpan));
 
     private bool IsBroken(SyntaxNode node) => ErrorsIn(node).Any(error => !GeneratedNames.Explain(semantics, error));
 
+    private bool HasErrorInTarget(RuleCall call) =>
+        call.Attribute is { } attribute && (ErrorsIn(attribute).Any() || (call.Children is { } list && ErrorsIn(list).Any()));
+
+    private bool CallsExtension(RuleCall call) =>
+        scope.Model.GetOperation(call.Syntax, cancellation) is IInvocationOperation { TargetMethod.IsExtensionMethod: true };
+
     private void Read(SyntaxNode statement, int number)
     {
         var call = RuleCall.Of(statement, Receiver);
-        if (IsBroken(statement) || (call?.Attribute is { } attribute && (ErrorsIn(attribute).Any() || (call.Children is { } list && ErrorsIn(list).Any()))))
+        if (IsBroken(statement) || (call is not null && HasErrorInTarget(call)))
         {
             broken.Add(number);
             ExplainFailedInference(statement, call);
         }
-        else if (call is null || scope.Model.GetOperation(call.Syntax, cancellation) is IInvocationOperation { TargetMethod.IsExtensionMethod: true })
+        else if (call is null || CallsExtension(call))
         {
             scope.Report(Problem.MalformedRule, statement,
-                $"A rules method is read at compile time and never runs, so it can hold only {Receiver}.Define(…) and the like, and local functions. Move this into a rule's lambda, or into an attribute of its own.");
+                $"A rules method is read at compile time and never runs, so it can hold only {Receiver}.Define(…) and the like, "
+                + "and local functions. Move this into a rule's lambda, or into an attribute of its own.");
         }
         else if (CanBeCopied(call.Value) && (call.Second is null || CanBeCopied(call.Second)))
         {
@@ -129,16 +146,23 @@ internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, M
             return;
         }
 
-        var count = 0;
-        Function Placed(ReadFunction function)
+        var place = new Place(PlaceKind.Rule, scope.Id, scope.Name, number);
+        var firstSite = sites.Count;
+        Function Add(ReadFunction function)
         {
             functions.Add(function);
-            var start = count;
-            sites.AddRange(function.Found.Reads.Select(found => new ReadSite(number, count++, new TextSpan(found.Site.SpanStart - method.SpanStart, found.Site.Span.Length))));
-            return function.Model with { Reads = [.. function.Found.Reads.Select((found, i) => found.Read with { Place = new(PlaceKind.Read, scope.Id, scope.Name, number, start + i) })] };
+            List<Read> reads = [];
+            foreach (var (found, site) in function.Found.Reads)
+            {
+                var position = sites.Count - firstSite;
+                sites.Add(new(number, position, new TextSpan(site.SpanStart - method.SpanStart, site.Span.Length)));
+                reads.Add(found with { Place = new(PlaceKind.Read, scope.Id, scope.Name, number, position) });
+            }
+
+            return function.Model with { Reads = [.. reads] };
         }
 
-        rules.Add(new(call.Kind, new(PlaceKind.Rule, scope.Id, scope.Name, number), target?.Model, Placed(read[0]!)) { Second = read.Count > 1 ? Placed(read[1]!) : null });
+        rules.Add(new(call.Kind, place, target?.Model, Add(read[0]!)) { Second = read.Count > 1 ? Add(read[1]!) : null });
     }
 
     private string NameOf(RuleCall call, RuleTarget? target)
@@ -166,7 +190,9 @@ internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, M
     /// <summary>When a value and its attribute have no type in common, C# says only that it can't infer type arguments.</summary>
     private void ExplainFailedInference(SyntaxNode statement, RuleCall? call)
     {
-        if (call is { Kind: not RuleKind.Do, Value: LambdaExpressionSyntax } && ErrorsIn(statement).ToList() is [{ Id: "CS0411" } error] && call.Syntax.Expression.Span.Contains(error.Location.SourceSpan))
+        if (call is { Kind: not RuleKind.Do, Value: LambdaExpressionSyntax }
+            && ErrorsIn(statement).ToList() is [{ Id: "CS0411" } error]
+            && call.Syntax.Expression.Span.Contains(error.Location.SourceSpan))
         {
             var aside = new RuleScope(semantics, type, method, knowsNulls, cancellation);
             if (new TargetReader(aside, call).Read() is { } target)
@@ -176,14 +202,20 @@ internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, M
         }
     }
 
+    private bool MeansReceiver(SimpleNameSyntax name) =>
+        scope.Model.GetSymbolInfo(name, cancellation).Symbol is IParameterSymbol parameter
+        && Symbols.Syntax(parameter) == method.ParameterList.Parameters[0];
+
     /// <summary>Whether the code means the same as a method of its own in another file.</summary>
     private bool CanBeCopied(SyntaxNode code)
     {
         foreach (var name in code.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Where(name => name.Identifier.ValueText == Receiver))
         {
-            if (scope.Model.GetSymbolInfo(name, cancellation).Symbol is IParameterSymbol parameter && Symbols.Syntax(parameter) == method.ParameterList.Parameters[0])
+            if (MeansReceiver(name))
             {
-                scope.Report(Problem.MalformedRule, name, $"Rules are read at compile time, so '{Receiver}' can't be used inside one. Give this rule as a statement of its own, with any condition inside its lambda.");
+                scope.Report(Problem.MalformedRule, name,
+                    $"Rules are read at compile time, so '{Receiver}' can't be used inside one. "
+                    + "Give this rule as a statement of its own, with any condition inside its lambda.");
                 return false;
             }
         }
@@ -191,15 +223,18 @@ internal sealed class MethodReader(Semantics semantics, INamedTypeSymbol type, M
         var hasBody = code is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;
         if ((FileTypes.Named(scope, code) ?? (hasBody ? null : FileTypes.Unnamed(scope, code))) is var (at, named))
         {
-            scope.Report(Problem.MalformedRule, at, $"A rule is compiled in a generated file, where the 'file' type {named.Name} is out of reach. Make it internal, or use it in a helper method that the rule calls.");
+            scope.Report(Problem.MalformedRule, at,
+                $"A rule is compiled in a generated file, where the 'file' type {named.Name} is out of reach. "
+                + "Make it internal, or use it in a helper method that the rule calls.");
             return false;
         }
 
         if (FileTypes.Unnamed(scope, code) is var (call, unnamed))
         {
             scope.Report(Problem.HiddenFileType, call,
-                $"C# calls a member of the 'file' type {unnamed.Name} here. A rule is compiled in a generated file, where that is out of reach, "
-                + $"so it throws when it runs. Make {unnamed.Name} internal, or move this into a helper method that the rule calls.");
+                $"C# calls a member of the 'file' type {unnamed.Name} here. "
+                + "A rule is compiled in a generated file, where that is out of reach, so it throws when it runs. "
+                + $"Make {unnamed.Name} internal, or move this into a helper method that the rule calls.");
         }
 
         return true;

@@ -9,7 +9,13 @@ namespace AttributeGrammars.Generator.Reading.Rules;
 /// <summary>The arguments of one <c>r.…(…)</c>, found by spelling, so that they are known even where C# can't bind the call yet.</summary>
 /// <param name="Children">The list, for the rules that take one.</param>
 /// <param name="Attribute">The attribute, or the lambda that selects it.</param>
-internal sealed record RuleCall(RuleKind Kind, InvocationExpressionSyntax Syntax, ExpressionSyntax? Children, ExpressionSyntax? Attribute, ExpressionSyntax Value, ExpressionSyntax? Second)
+internal sealed record RuleCall(
+    RuleKind Kind,
+    InvocationExpressionSyntax Syntax,
+    ExpressionSyntax? Children,
+    ExpressionSyntax? Attribute,
+    ExpressionSyntax Value,
+    ExpressionSyntax? Second)
 {
     /// <summary>The names of each method's parameters, in the order of this record's.</summary>
     private static readonly Dictionary<string, (RuleKind Kind, string?[] Parameters)> Methods = new()
@@ -33,24 +39,27 @@ internal sealed record RuleCall(RuleKind Kind, InvocationExpressionSyntax Syntax
 
     public static RuleCall? Of(SyntaxNode statement, string receiver)
     {
-        if (((statement as ExpressionStatementSyntax)?.Expression ?? statement) is not InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax rules } access } call
-            || rules.Identifier.ValueText != receiver || !Methods.TryGetValue(access.Name.Identifier.ValueText, out var method))
+        var expression = (statement as ExpressionStatementSyntax)?.Expression ?? statement;
+        if (expression is not InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call
+            || (access.Expression as IdentifierNameSyntax)?.Identifier.ValueText != receiver
+            || !Methods.TryGetValue(access.Name.Identifier.ValueText, out var method))
         {
             return null;
         }
 
         var arguments = new ExpressionSyntax?[method.Parameters.Length];
+        var isSecondOptional = method.Kind is not (RuleKind.Chain or RuleKind.ChainBack);
         var isComplete = true;
         for (int i = 0, position = 0; i < arguments.Length; i++)
         {
             if (method.Parameters[i] is { } name)
             {
                 arguments[i] = Argument(call, name, position++);
-                isComplete &= arguments[i] is not null || (i == 3 && method.Kind is not (RuleKind.Chain or RuleKind.ChainBack));
+                isComplete &= arguments[i] is not null || (i == 3 && isSecondOptional);
             }
         }
 
-        var second = arguments[3] is LiteralExpressionSyntax && method.Kind is not (RuleKind.Chain or RuleKind.ChainBack) ? null : arguments[3];
+        var second = arguments[3] is LiteralExpressionSyntax && isSecondOptional ? null : arguments[3];
         return isComplete ? new(method.Kind, call, arguments[0], arguments[1], arguments[2]!, second) : null;
     }
 

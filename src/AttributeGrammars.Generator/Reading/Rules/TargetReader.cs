@@ -28,7 +28,8 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
     private static (ExpressionSyntax? Owner, ExpressionSyntax Member) Split(ExpressionSyntax expression) => expression switch
     {
         MemberAccessExpressionSyntax access => (Expressions.Bare(access.Expression), access),
-        ConditionalAccessExpressionSyntax { WhenNotNull: MemberBindingExpressionSyntax binding } access => (Expressions.Bare(access.Expression), binding),
+        ConditionalAccessExpressionSyntax { WhenNotNull: MemberBindingExpressionSyntax binding } access =>
+            (Expressions.Bare(access.Expression), binding),
         ConditionalAccessExpressionSyntax access => (access, Split(access.WhenNotNull).Member),
         _ => (null, expression),
     };
@@ -45,7 +46,8 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
         {
             return Fail(Problem.MalformedRule, expression, IsThis(owner)
                 ? $"An attribute with parameters can't be a fixed point. Give the Fixpoint for a property that {attribute.Name} reads."
-                : $"r.Fixpoint is for an attribute of this node. Give it in {attribute.ContainingType.Name}, as r.Fixpoint({attribute.Name}, …).");
+                : "r.Fixpoint is for an attribute of this node. "
+                    + $"Give it in {attribute.ContainingType.Name}, as r.Fixpoint({attribute.Name}, …).");
         }
 
         if (IsThis(owner))
@@ -60,11 +62,13 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
             return new(Target(held?.Model.Name ?? symbol!.Name, attribute), attribute);
         }
 
-        return Fail(Problem.ForbiddenTarget, expression, $"A rule defines an attribute of its own node or of a child, and '{owner}' is neither. " + (
-            held is not null ? "It is a plain value: remove [Terminal] to make it a child."
-            : owner is ElementAccessExpressionSyntax element ? $"For the elements of a list, write r.DefineEach({element.Expression}, each => each.{attribute.Name}, i => …)."
+        var advice = held is not null ? "It is a plain value: remove [Terminal] to make it a child."
+            : owner is ElementAccessExpressionSyntax { Expression: var list }
+                ? $"For the elements of a list, write r.DefineEach({list}, each => each.{attribute.Name}, i => …)."
             : symbol?.IsAttribute() == true ? $"To make {symbol.Name} a computed child, mark it [Synthesized(HigherOrder = true)]."
-            : "Give the rule in the production that has this node as a constructor parameter."));
+            : "Give the rule in the production that has this node as a constructor parameter.";
+        return Fail(Problem.ForbiddenTarget, expression,
+            $"A rule defines an attribute of its own node or of a child, and '{owner}' is neither. {advice}");
     }
 
     private RuleTarget? OfList(ExpressionSyntax children)
@@ -78,7 +82,9 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
         return held is { IsChild: true } && held.Model.Holder.IsList()
             ? new(Target(held.Model.Name, attribute), attribute, held)
             : Fail(Problem.ForbiddenTarget, children,
-                $"r.{call.Kind} defines an attribute of a whole list of children, and '{children}' is not one. Name a constructor parameter that is an array, an IReadOnlyList, a List, an ImmutableArray or an ImmutableList of nodes, and is not [Terminal].");
+                $"r.{call.Kind} defines an attribute of a whole list of children, and '{children}' is not one. "
+                + "Name a constructor parameter that is an array, an IReadOnlyList, a List, "
+                + "an ImmutableArray or an ImmutableList of nodes, and is not [Terminal].");
     }
 
     private HeldMember? MemberAt(ExpressionSyntax name, ISymbol symbol)
@@ -102,21 +108,33 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
             return null;
         }
 
-        var collector = scope.SymbolOf(Split(Body()!).Owner!) as IParameterSymbol;
-        return !attribute.Has(Library.Collected) ? Fail(Problem.MalformedRule, Body()!, $"{attribute.Name} is not a collection, so nothing can be contributed to it. Mark it [Collected], or define it with r.Define.")
-            : new(new("", attribute.Name, scope.Semantics.Id(scope.Semantics.IsNode(collector?.Type) ? collector!.Type : attribute.ContainingType)), attribute);
+        if (!attribute.Has(Library.Collected))
+        {
+            return Fail(Problem.MalformedRule, Body()!,
+                $"{attribute.Name} is not a collection, so nothing can be contributed to it. "
+                + "Mark it [Collected], or define it with r.Define.");
+        }
+
+        var named = (scope.SymbolOf(Split(Body()!).Owner!) as IParameterSymbol)?.Type;
+        var collector = scope.Semantics.IsNode(named) ? named! : attribute.ContainingType;
+        return new(new("", attribute.Name, scope.Semantics.Id(collector)), attribute);
     }
 
-    private ExpressionSyntax? Body() => (call.Attribute as LambdaExpressionSyntax)?.ExpressionBody is { } body ? Expressions.Bare(body) : null;
+    private ExpressionSyntax? Body() =>
+        (call.Attribute as LambdaExpressionSyntax)?.ExpressionBody is { } body ? Expressions.Bare(body) : null;
+
+    private bool IsLambdaParameter(IdentifierNameSyntax name) =>
+        scope.SymbolOf(name) is IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } };
 
     private ISymbol? Selected(string example)
     {
-        if (Body() is { } body && Split(body) is (IdentifierNameSyntax owner, var member) && scope.SymbolOf(owner) is IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } })
+        if (Body() is { } body && Split(body) is (IdentifierNameSyntax owner, var member) && IsLambdaParameter(owner))
         {
             return Attribute(member, body);
         }
 
-        scope.Report(Problem.MalformedRule, call.Attribute!, $"This argument of r.{call.Kind} must do no more than name an attribute of its parameter, as in '{example}'.");
+        scope.Report(Problem.MalformedRule, call.Attribute!,
+            $"This argument of r.{call.Kind} must do no more than name an attribute of its parameter, as in '{example}'.");
         return null;
     }
 
@@ -126,7 +144,8 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
         if (symbol?.IsAttribute() != true)
         {
             scope.Report(Problem.MalformedRule, whole, symbol is IPropertySymbol && scope.Semantics.IsNode(symbol.ContainingType)
-                ? $"{symbol.Name} is not an attribute, so no rule can define it. Declare it as a partial property, marked [Synthesized] or [Inherited]."
+                ? $"{symbol.Name} is not an attribute, so no rule can define it. "
+                    + "Declare it as a partial property, marked [Synthesized] or [Inherited]."
                 : $"r.{call.Kind} must name an attribute here, as in 'Value' or 'Left.Scope', and '{whole}' is not one.");
             return null;
         }
@@ -134,7 +153,9 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
         if (!scope.Semantics.IsLocal(symbol))
         {
             scope.Report(Problem.OtherAssembly, whole,
-                $"{symbol.ContainingType.Name} is a node of {symbol.ContainingAssembly.Name}, so here it is a plain value and no rule can define its {symbol.Name}. Call its Evaluate method in a rule, or move the two grammars into one project.");
+                $"{symbol.ContainingType.Name} is a node of {symbol.ContainingAssembly.Name}, "
+                + $"so here it is a plain value and no rule can define its {symbol.Name}. "
+                + "Call its Evaluate method in a rule, or move the two grammars into one project.");
             return null;
         }
 

@@ -20,28 +20,43 @@ internal static class ValueChecks
 
         var form = TypeForms.Of(expected, scope.Semantics.WarnsOfNulls(function));
         scope.AskedAboutNulls |= form.ForbidsNullAnywhere;
-        if (function is not AnonymousFunctionExpressionSyntax lambda)
+        if (function is AnonymousFunctionExpressionSyntax lambda)
         {
-            var method = scope.SymbolOf(function) as IMethodSymbol ?? (scope.Model.GetTypeInfo(function).Type as INamedTypeSymbol)?.DelegateInvokeMethod;
-            if (method is { ReturnType.TypeKind: not TypeKind.Error } && !scope.Semantics.Compilation.ClassifyConversion(method.ReturnType, expected).IsImplicit)
-            {
-                WrongType(scope, function, method.ReturnType, expected, target);
-            }
-            else if (method?.ReturnNullableAnnotation == NullableAnnotation.Annotated && ForbidsNull(scope, function, expected))
-            {
-                MaybeNull(scope, function, expected, target);
-            }
-            else if (method is not null)
-            {
-                CheckParts(scope, function, function, method.ReturnType, expected, target);
-            }
-
-            return;
+            CheckResults(scope, lambda, expected, form, target);
         }
+        else if ((scope.SymbolOf(function) as IMethodSymbol ?? InvokeMethodOf(scope, function)) is { } method)
+        {
+            CheckReturnType(scope, function, method, expected, target);
+        }
+    }
 
+    private static IMethodSymbol? InvokeMethodOf(RuleScope scope, ExpressionSyntax function) =>
+        (scope.Model.GetTypeInfo(function).Type as INamedTypeSymbol)?.DelegateInvokeMethod;
+
+    private static void CheckReturnType(
+        RuleScope scope, ExpressionSyntax function, IMethodSymbol method, ITypeSymbol expected, string target)
+    {
+        var returned = method.ReturnType;
+        if (returned.TypeKind != TypeKind.Error && !scope.Semantics.Compilation.ClassifyConversion(returned, expected).IsImplicit)
+        {
+            WrongType(scope, function, returned, expected, target);
+        }
+        else if (method.ReturnNullableAnnotation == NullableAnnotation.Annotated && ForbidsNull(scope, function, expected))
+        {
+            MaybeNull(scope, function, expected, target);
+        }
+        else
+        {
+            CheckParts(scope, function, function, returned, expected, target);
+        }
+    }
+
+    private static void CheckResults(
+        RuleScope scope, AnonymousFunctionExpressionSyntax lambda, ITypeSymbol expected, TypeForm form, string target)
+    {
         var inferred = (scope.Model.GetOperation(lambda) as IAnonymousFunctionOperation)?.Symbol.ReturnType;
         var isWidened = !expected.Is(inferred);
-        var checksNull = ForbidsNull(scope, function, expected) && inferred?.NullableAnnotation != NullableAnnotation.NotAnnotated;
+        var checksNull = ForbidsNull(scope, lambda, expected) && inferred?.NullableAnnotation != NullableAnnotation.NotAnnotated;
         foreach (var value in lambda.AsyncKeyword.RawKind == 0 && (isWidened || checksNull || form.Parts.Count > 0) ? Results(lambda) : [])
         {
             var info = scope.Model.GetTypeInfo(value);
@@ -60,7 +75,7 @@ internal static class ValueChecks
             }
             else if ((info.Type ?? info.ConvertedType) is { } type)
             {
-                CheckParts(scope, function, value, type, expected, target);
+                CheckParts(scope, lambda, value, type, expected, target);
             }
         }
     }
@@ -73,67 +88,101 @@ internal static class ValueChecks
             return;
         }
 
-        var (own, expected) = (TypeForms.ParametersOf(signature, scope.Semantics.WarnsOfNulls(function)), TypeForms.ParametersOf(attribute));
+        var own = TypeForms.ParametersOf(signature, scope.Semantics.WarnsOfNulls(function));
+        var expected = TypeForms.ParametersOf(attribute);
         var at = (function as ParenthesizedLambdaExpressionSyntax)?.ParameterList ?? (SyntaxNode)function;
         var declared = $"({string.Join(", ", attribute.Parameters.Select(parameter => $"{parameter.Type.Short()} {parameter.Name}"))})";
         if (own.NamesMovedIn(expected).FirstOrDefault() is { } name)
         {
-            scope.Report(Problem.MovedName, at, $"{role.Subject} takes {declared}, so {name} means another value here. Put the names in that order.");
+            scope.Report(Problem.MovedName, at,
+                $"{role.Subject} takes {declared}, so {name} means another value here. Put the names in that order.");
         }
         else if (own.PartsMayBringNullTo(expected, includeInvariant: false))
         {
-            scope.Report(Problem.MaybeNull, at, $"{role.Subject} takes {declared}, so this rule may get a null that it rules out. Give it those types.");
+            scope.Report(Problem.MaybeNull, at,
+                $"{role.Subject} takes {declared}, so this rule may get a null that it rules out. Give it those types.");
         }
     }
 
-    /// <summary>A guess, from the names of what a method defines, at whether its checks will ask about nulls. A wrong one costs only time.</summary>
+    /// <summary>
+    /// A guess, from the names of what a method defines, at whether its checks will ask about nulls. A wrong one costs only time.
+    /// </summary>
     public static bool MayAskAboutNulls(Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method)
     {
-        List<INamedTypeSymbol> owners = [.. semantics.Members(type).Members.Select(member => member.Node).Append(type).SelectMany(Library.Lineage)];
-        HashSet<string> names = [.. owners.SelectMany(owner => owner.GetMembers()).Where(member => member is IPropertySymbol or IMethodSymbol { IsPartialDefinition: true } && Symbols.TypeOf(member).Components().Any(IsNeverNull)).Select(member => member.Name)];
-        return semantics.WarnsOfNulls(method) && RuleCall.StatementsOf(method)
-            .Select(statement => RuleCall.Of(statement, method.ParameterList.Parameters[0].Identifier.ValueText))
-            .Any(call => call?.Attribute is { } attribute && (call.Kind is RuleKind.Contribute or RuleKind.ContributeAll || names.Contains(attribute.GetLastToken().ValueText)));
+        if (!semantics.WarnsOfNulls(method))
+        {
+            return false;
+        }
+
+        var owners = semantics.Members(type).Members.Select(member => member.Node).Append(type);
+        HashSet<string> names = [.. owners.SelectMany(Symbols.MembersInLineage).Where(MayForbidNull).Select(member => member.Name)];
+        bool MayAsk(RuleCall? call) => call?.Attribute is { } attribute
+            && (call.Kind is RuleKind.Contribute or RuleKind.ContributeAll || names.Contains(attribute.GetLastToken().ValueText));
+
+        var receiver = method.ParameterList.Parameters[0].Identifier.ValueText;
+        return RuleCall.StatementsOf(method).Any(statement => MayAsk(RuleCall.Of(statement, receiver)));
     }
 
-    private static bool IsNeverNull(ITypeSymbol type) => type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.NotAnnotated };
+    private static bool MayForbidNull(ISymbol member) =>
+        member is IPropertySymbol or IMethodSymbol { IsPartialDefinition: true } && Symbols.TypeOf(member).Components().Any(IsNeverNull);
 
-    private static IEnumerable<ExpressionSyntax> Results(AnonymousFunctionExpressionSyntax lambda) => lambda.ExpressionBody is { } value
-        ? [value]
-        : lambda.Body.DescendantNodes(node => node is not (ExpressionSyntax or LocalFunctionStatementSyntax)).OfType<ReturnStatementSyntax>().Select(statement => statement.Expression).OfType<ExpressionSyntax>();
+    private static bool IsNeverNull(ITypeSymbol type) =>
+        type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.NotAnnotated };
+
+    private static IEnumerable<ExpressionSyntax> Results(AnonymousFunctionExpressionSyntax lambda)
+    {
+        if (lambda.ExpressionBody is { } value)
+        {
+            return [value];
+        }
+
+        var statements = lambda.Body.DescendantNodes(node => node is not (ExpressionSyntax or LocalFunctionStatementSyntax));
+        return statements.OfType<ReturnStatementSyntax>().Select(statement => statement.Expression).OfType<ExpressionSyntax>();
+    }
 
     private static bool ForbidsNull(RuleScope scope, SyntaxNode at, ITypeSymbol type) =>
         IsNeverNull(type) && scope.Model.GetNullableContext(at.SpanStart).WarningsEnabled();
 
     /// <summary>Checks what lies inside the value: the items of a list, or the elements of a tuple.</summary>
-    private static void CheckParts(RuleScope scope, ExpressionSyntax function, ExpressionSyntax value, ITypeSymbol type, ITypeSymbol expected, string target)
+    private static void CheckParts(
+        RuleScope scope, ExpressionSyntax function, ExpressionSyntax value, ITypeSymbol type, ITypeSymbol expected, string target)
     {
         var (given, form) = (TypeForms.Converted(type, expected), TypeForms.Of(expected, scope.Semantics.WarnsOfNulls(value)));
         string Opening() => $"{target} is {expected.Short()}, but this is {type.Short()}";
         if (given.PartsMayBringNullTo(form, includeInvariant: false) && !value.IsKind(SyntaxKind.SuppressNullableWarningExpression)
             && IsWidened(scope, function, expected, form))
         {
-            scope.Report(Problem.MaybeNull, value, $"{Opening()}, so a null may get where none is expected. Leave the nulls out, or allow them in its type.");
+            scope.Report(Problem.MaybeNull, value,
+                $"{Opening()}, so a null may get where none is expected. Leave the nulls out, or allow them in its type.");
         }
 
         // C# warns of the names that are written in a tuple. Those that it infers mean nothing: (at.Y, at.X) swaps on purpose.
         if (given.NamesMovedIn(form).FirstOrDefault() is { } name && value is not TupleExpressionSyntax
             && !value.DescendantNodes().OfType<TupleExpressionSyntax>().Any(tuple => tuple.Arguments.Any(part => part.NameColon is null)))
         {
-            scope.Report(Problem.MovedName, value, $"{Opening()}. Values go by position, so {name} changes its meaning. Put the names in the same order.");
+            scope.Report(Problem.MovedName, value,
+                $"{Opening()}. Values go by position, so {name} changes its meaning. Put the names in the same order.");
         }
     }
 
-    /// <summary>Whether C# has made room for the nulls in the type that it inferred for the rule. If not, it warns of them itself.</summary>
+    /// <summary>
+    /// Whether C# has made room for the nulls in the type that it inferred for the rule. If not, it warns of them itself.
+    /// </summary>
     private static bool IsWidened(RuleScope scope, ExpressionSyntax function, ITypeSymbol expected, TypeForm form) =>
         function.FirstAncestorOrSelf<ArgumentSyntax>()?.Parent?.Parent is { } call
         && scope.Model.GetSymbolInfo(call).Symbol is IMethodSymbol { TypeArguments: [.., var inferred] } rule
         && (rule.Name == nameof(RuleKind.ContributeAll) ? TypeForms.Of(inferred).MayBringNullTo(form.Parts[0].Form)
             : TypeForms.Converted(inferred, expected).PartsMayBringNullTo(form, includeInvariant: false));
 
-    private static void WrongType(RuleScope scope, ExpressionSyntax value, ITypeSymbol? actual, ITypeSymbol expected, string target) =>
-        scope.Report(Problem.WrongType, value, $"{target} is {expected.Short()}, but this {(actual is null ? "value doesn't convert to it" : $"is {actual.Short()}")}. Convert the value, or change the attribute's type.");
+    private static void WrongType(RuleScope scope, ExpressionSyntax value, ITypeSymbol? actual, ITypeSymbol expected, string target)
+    {
+        var fault = actual is null ? "value doesn't convert to it" : $"is {actual.Short()}";
+        scope.Report(Problem.WrongType, value,
+            $"{target} is {expected.Short()}, but this {fault}. Convert the value, or change the attribute's type.");
+    }
 
     private static void MaybeNull(RuleScope scope, ExpressionSyntax value, ITypeSymbol expected, string target) =>
-        scope.Report(Problem.MaybeNull, value, $"This may be null, but {target} is {expected.Short()}, which may not. Give a value for that case with '??', or declare it as {expected.Short()}?.");
+        scope.Report(Problem.MaybeNull, value,
+            $"This may be null, but {target} is {expected.Short()}, which may not. "
+            + $"Give a value for that case with '??', or declare it as {expected.Short()}?.");
 }

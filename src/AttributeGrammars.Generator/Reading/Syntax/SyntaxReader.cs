@@ -33,9 +33,9 @@ internal sealed class SyntaxReader(Semantics semantics, INamedTypeSymbol type, M
             Precedence = production?.Option("Precedence") is null && production?.Option("Associativity") is null
                 ? null
                 : new Precedence(production.Option("Precedence") as int? ?? 0, (Grouping)(production.Option("Associativity") as int? ?? 0)),
-            PrivateTo = text is null ? null : type.Nesting().Prepend<ISymbol>(constructor!).FirstOrDefault(IsRestricted)?.ContainingType?.Id(),
-            Locations = [.. type.GetMembers().OfType<IPropertySymbol>().Select(property => Location(semantics, property, typeId, findings)).OfType<LocationProperty>().OrderBy(p => p.Name, StringComparer.Ordinal)],
-            SkipHooks = [.. type.GetMembers().OfType<IMethodSymbol>().Select(method => SkipHook(method, typeId, findings)).OfType<SkipHook>().OrderBy(h => h.Method, StringComparer.Ordinal)],
+            PrivateTo = text is null ? null : PrivateTo(constructor!),
+            Locations = ReadLocations(),
+            SkipHooks = ReadSkipHooks(),
             Skip = grammar?.Option("Skip") as string,
             IgnoreCase = grammar?.Option("IgnoreCase") as bool?,
             TopDown = grammar?.Option("Parser") is int kind ? kind == 1 : null,
@@ -46,19 +46,36 @@ internal sealed class SyntaxReader(Semantics semantics, INamedTypeSymbol type, M
     }
 
     /// <summary>The [Location] properties that get no field, and so need some other body.</summary>
-    public static IEnumerable<ISymbol> MalformedLocations(Semantics semantics, INamedTypeSymbol type) =>
-        type.GetMembers().OfType<IPropertySymbol>().Where(property => property.Has(Library.Location) && Location(semantics, property, "", []) is null);
-
-    private static bool IsRestricted(ISymbol symbol) => symbol.DeclaredAccessibility is Accessibility.Private or Accessibility.Protected or Accessibility.ProtectedAndInternal;
+    public static IEnumerable<ISymbol> MalformedLocations(Semantics semantics, INamedTypeSymbol type) => type.GetMembers()
+        .OfType<IPropertySymbol>()
+        .Where(property => property.Has(Library.Location) && Location(semantics, property, "", []) is null);
 
     /// <summary>An overload is welcome unless it could be mistaken for ours.</summary>
     private static bool Clashes(ISymbol member) => member is not IMethodSymbol method || method switch
     {
-        { Name: "Parse", Parameters: [{ Type.SpecialType: SpecialType.System_String }] } => true,
-        { Name: "TryParse", Parameters: [{ Type.SpecialType: SpecialType.System_String }, { RefKind: RefKind.Out }, { RefKind: RefKind.Out }] } => true,
-        { Name: "Translate", Parameters: [{ Type.SpecialType: SpecialType.System_String }, ..] } => true,
+        { Name: "Parse", Parameters: [var text] } => IsString(text),
+        { Name: "TryParse", Parameters: [var text, { RefKind: RefKind.Out }, { RefKind: RefKind.Out }] } => IsString(text),
+        { Name: "Translate", Parameters: [var text, ..] } => IsString(text),
         _ => method.Name == GeneratedCode.TranslationResult,
     };
+
+    private static bool IsString(IParameterSymbol parameter) => parameter.Type.SpecialType == SpecialType.System_String;
+
+    /// <summary>The id of the type outside which the constructor can't be called, if there is one.</summary>
+    private string? PrivateTo(IMethodSymbol constructor) =>
+        type.Nesting().Prepend<ISymbol>(constructor).FirstOrDefault(Symbols.IsRestricted)?.ContainingType?.Id();
+
+    private EquatableArray<LocationProperty> ReadLocations() =>
+    [
+        .. type.GetMembers().OfType<IPropertySymbol>().Select(property => Location(semantics, property, typeId, findings))
+            .OfType<LocationProperty>().OrderBy(location => location.Name, StringComparer.Ordinal),
+    ];
+
+    private EquatableArray<SkipHook> ReadSkipHooks() =>
+    [
+        .. type.GetMembers().OfType<IMethodSymbol>().Select(method => SkipHook(method, typeId, findings))
+            .OfType<SkipHook>().OrderBy(hook => hook.Method, StringComparer.Ordinal),
+    ];
 
     private void CheckCall(IMethodSymbol constructor)
     {
@@ -68,7 +85,8 @@ internal sealed class SyntaxReader(Semantics semantics, INamedTypeSymbol type, M
             : "so that can't be obsolete as an error, or take 'ref' or 'out'. Change the constructor, or remove the syntax string.";
         if (obstacle is not null)
         {
-            findings.Add(new(Problem.MissingSyntax, Place.OfType(typeId), $"The parser builds a {type.Name} by its constructor alone, {obstacle}"));
+            findings.Add(new(Problem.MissingSyntax, Place.OfType(typeId),
+                $"The parser builds a {type.Name} by its constructor alone, {obstacle}"));
         }
     }
 
@@ -96,7 +114,8 @@ internal sealed class SyntaxReader(Semantics semantics, INamedTypeSymbol type, M
             return null;
         }
 
-        var declaration = property.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax()).OfType<PropertyDeclarationSyntax>().FirstOrDefault();
+        var declaration = property.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax())
+            .OfType<PropertyDeclarationSyntax>().FirstOrDefault();
         if (!property.IsPartialDefinition || property.IsStatic || property.GetMethod is null || declaration is null
             || semantics.Code(property.Type) != LocationProperty.Type)
         {
@@ -108,7 +127,8 @@ internal sealed class SyntaxReader(Semantics semantics, INamedTypeSymbol type, M
         }
 
         var setter = declaration.AccessorList?.Accessors.FirstOrDefault(accessor => !accessor.IsKind(SyntaxKind.GetAccessorDeclaration));
-        return new LocationProperty(property.Name, Spell(declaration.Modifiers), setter is null ? null : Spell([.. setter.Modifiers, setter.Keyword]));
+        var setterHeader = setter is null ? null : Spell([.. setter.Modifiers, setter.Keyword]);
+        return new LocationProperty(property.Name, Spell(declaration.Modifiers), setterHeader);
 
         static string Spell(IEnumerable<SyntaxToken> tokens) => string.Join(" ", tokens.Select(token => token.Text));
     }

@@ -28,16 +28,11 @@ internal sealed class TokenReader(Semantics semantics, INamedTypeSymbol producti
         var pattern = token.FirstArgument() ?? "";
         var convert = ConvertHook(token, type);
         var scan = Candidates(token, "Scan").FirstOrDefault(IsScanHook);
-        var plain = type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable
-            ? nullable.TypeArguments[0]
-            : type.WithNullableAnnotation(NullableAnnotation.NotAnnotated);
-        var conversion = convert is null ? BuiltIn(plain, pattern) : convert.Parameters[0].Type.IsRefLikeType ? Conversion.SpanHook : Conversion.Hook;
-        var name = type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
-        var mistake =
-            token.Option("Scan") is string scanName && scan is null ? $"Scan names no method that the parser can call. Declare it as: static int {scanName}(string text, int start)"
-            : token.Option("Convert") is string convertName && convert is null ? $"Convert names no method that the parser can call. Declare it as: static {name} {convertName}(string text)"
-            : conversion is null ? $"The parser can't turn text into {name}. Name a method that can: [Token(..., Convert = nameof(Read))], with static {name} Read(string text)."
-            : null;
+        var plain = type.IsNullableValue() ? Shapes.WithoutNullable(type) : type.WithNullableAnnotation(NullableAnnotation.NotAnnotated);
+        var conversion = convert is null ? BuiltIn(plain, pattern)
+            : convert.Parameters[0].Type.IsRefLikeType ? Conversion.SpanHook
+            : Conversion.Hook;
+        var mistake = MissingHook(token, type, scan, convert) ?? (conversion is null ? NoConversion(type.Short()) : null);
         if (mistake is not null && plain.TypeKind != TypeKind.Error)
         {
             findings.Add(new Finding(Problem.UnconvertibleToken, Place.OfParameter(typeId, parameter.Name), mistake));
@@ -48,13 +43,30 @@ internal sealed class TokenReader(Semantics semantics, INamedTypeSymbol producti
             CheckResult(convert, parameter, type);
         }
 
-        return new TokenSyntax(pattern, conversion ?? Conversion.Flag, conversion is null ? "bool" : semantics.Code(convert is null ? plain : type))
+        var valueType = conversion is null ? "bool" : semantics.Code(convert is null ? plain : type);
+        return new TokenSyntax(pattern, conversion ?? Conversion.Flag, valueType)
         {
             Name = token.Option("Name") as string,
             Convert = Qualified(convert),
             Scan = Qualified(scan),
         };
     }
+
+    private static string? MissingHook(AttributeData token, ITypeSymbol type, IMethodSymbol? scan, IMethodSymbol? convert)
+    {
+        if (scan is null && token.Option("Scan") is string scanName)
+        {
+            return $"Scan names no method that the parser can call. Declare it as: static int {scanName}(string text, int start)";
+        }
+
+        return convert is null && token.Option("Convert") is string convertName
+            ? $"Convert names no method that the parser can call. Declare it as: static {type.Short()} {convertName}(string text)"
+            : null;
+    }
+
+    private static string NoConversion(string name) =>
+        $"The parser can't turn text into {name}. "
+        + $"Name a method that can: [Token(..., Convert = nameof(Read))], with static {name} Read(string text).";
 
     private static Conversion? BuiltIn(ITypeSymbol type, string pattern) => type.SpecialType switch
     {
@@ -72,12 +84,15 @@ internal sealed class TokenReader(Semantics semantics, INamedTypeSymbol producti
         _ => null,
     };
 
-    /// <summary>A bool whose pattern has alternatives holds what its text says. One with a single spelling, other than a truth value, is a flag.</summary>
+    /// <summary>
+    /// A bool whose pattern has alternatives holds what its text says. One with a single spelling, other than a truth value, is a flag.
+    /// </summary>
     private static bool MatchesTruthValue(string pattern)
     {
         try
         {
-            return pattern.Contains('|') || Regex.IsMatch("true\nfalse", $"^(?:{pattern})$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Multiline);
+            const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Multiline;
+            return pattern.Contains('|') || Regex.IsMatch("true\nfalse", $"^(?:{pattern})$", Options);
         }
         catch (ArgumentException)
         {
@@ -86,23 +101,26 @@ internal sealed class TokenReader(Semantics semantics, INamedTypeSymbol producti
         }
     }
 
-    private static bool HasParse(ITypeSymbol type, params string[] parameters) => type.GetMembers("Parse").OfType<IMethodSymbol>().Any(method =>
-        IsCallable(method) && method.DeclaredAccessibility == Accessibility.Public && SymbolEqualityComparer.Default.Equals(method.ReturnType, type)
-        && method.Parameters.Select(parameter => parameter.Type.Id()).SequenceEqual(parameters));
+    private static bool HasParse(ITypeSymbol type, params string[] parameters) => type.GetMembers("Parse").OfType<IMethodSymbol>()
+        .Where(method => IsCallable(method) && method.DeclaredAccessibility == Accessibility.Public && method.ReturnType.Is(type))
+        .Any(method => method.Parameters.Select(parameter => parameter.Type.Id()).SequenceEqual(parameters));
 
     private static bool IsCallable(IMethodSymbol method) =>
         method is { IsStatic: true, IsGenericMethod: false } && !Symbols.IsObsolete(method) && method.ContainingType.FileTypeIn() is null
         && method.Parameters.All(parameter => parameter.RefKind == RefKind.None);
 
-    private string? Qualified(IMethodSymbol? method) => method is null ? null : $"{semantics.Code(method.ContainingType)}.{CSharpText.Identifier(method.Name)}";
+    private string? Qualified(IMethodSymbol? method) =>
+        method is null ? null : $"{semantics.Code(method.ContainingType)}.{CSharpText.Identifier(method.Name)}";
 
     /// <summary>Checks a hook's result as a rule's value is checked.</summary>
     private void CheckResult(IMethodSymbol convert, IParameterSymbol parameter, ITypeSymbol type)
     {
-        var (given, expected) = (TypeForms.Converted(convert.ReturnType, type), TypeForms.Of(type, semantics.WarnsOfNulls(Symbols.Syntax(parameter)!)));
+        var given = TypeForms.Converted(convert.ReturnType, type);
+        var expected = TypeForms.Of(type, semantics.WarnsOfNulls(Symbols.Syntax(parameter)!));
         var place = Place.OfParameter(typeId, parameter.Name);
         var opening = $"{parameter.Name} takes {type.Short()}, but {convert.Name} returns {convert.ReturnType.Short()}";
-        var keepsNonNull = convert.GetReturnTypeAttributes().Any(data => data.AttributeClass?.Name is "NotNullAttribute" or "NotNullIfNotNullAttribute");
+        var keepsNonNull = convert.GetReturnTypeAttributes()
+            .Any(data => data.AttributeClass?.Name is "NotNullAttribute" or "NotNullIfNotNullAttribute");
         if ((keepsNonNull ? given with { Nullness = Nullness.Never } : given).MayBringNullTo(expected))
         {
             findings.Add(new(Problem.MaybeNull, place, $"{opening}, so a null may get where none is expected. Give both the same type."));
@@ -110,15 +128,18 @@ internal sealed class TokenReader(Semantics semantics, INamedTypeSymbol producti
 
         if (given.NamesMovedIn(expected).FirstOrDefault() is { } name)
         {
-            findings.Add(new(Problem.MovedName, place, $"{opening}. Values go by position, so {name} changes its meaning. Put the names in the same order."));
+            findings.Add(new(Problem.MovedName, place,
+                $"{opening}. Values go by position, so {name} changes its meaning. Put the names in the same order."));
         }
     }
 
     private IMethodSymbol? ConvertHook(AttributeData token, ITypeSymbol type) => Candidates(token, "Convert")
-        .Where(method => IsCallable(method) && method.Parameters is [var text] && semantics.Code(text.Type) is "string" or "string?" or "global::System.ReadOnlySpan<char>"
-            && compilation.HasImplicitConversion(method.ReturnType, type))
+        .Where(method => IsCallable(method) && TakesText(method) && compilation.HasImplicitConversion(method.ReturnType, type))
         .OrderBy(method => !method.Parameters[0].Type.IsRefLikeType)
         .FirstOrDefault();
+
+    private bool TakesText(IMethodSymbol method) =>
+        method.Parameters is [var text] && semantics.Code(text.Type) is "string" or "string?" or "global::System.ReadOnlySpan<char>";
 
     /// <summary>The methods that a hook's name can mean: those that nameof refers to, or else those in scope in the production.</summary>
     private IEnumerable<IMethodSymbol> Candidates(AttributeData token, string hook)
@@ -128,15 +149,15 @@ internal sealed class TokenReader(Semantics semantics, INamedTypeSymbol producti
             return [];
         }
 
-        var argument = (token.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax)?.ArgumentList?.Arguments.FirstOrDefault(a => a.NameEquals?.Name.Identifier.ValueText == hook);
-        IEnumerable<ISymbol> found = argument?.Expression is InvocationExpressionSyntax { ArgumentList.Arguments: [{ Expression: var method }] }
-            && compilation.ContainsSyntaxTree(method.SyntaxTree)
-            ? compilation.GetSemanticModel(method.SyntaxTree).GetMemberGroup(method)
-            : [];
-        return found.Concat(Scopes(production).SelectMany(scope => scope.GetMembers(name))).OfType<IMethodSymbol>()
+        var inScope = production.Nesting().SelectMany(Bases).SelectMany(scope => scope.GetMembers(name));
+        return NamedBy(token.Argument(hook)).Concat(inScope).OfType<IMethodSymbol>()
             .Where(candidate => compilation.IsSymbolAccessibleWithin(candidate, production));
 
-        static IEnumerable<INamedTypeSymbol> Scopes(INamedTypeSymbol? type) => type is null ? [] : [.. Bases(type), .. Scopes(type.ContainingType)];
+        IEnumerable<ISymbol> NamedBy(ExpressionSyntax? nameOf) =>
+            nameOf is InvocationExpressionSyntax { ArgumentList.Arguments: [{ Expression: var method }] }
+            && compilation.ContainsSyntaxTree(method.SyntaxTree)
+                ? compilation.GetSemanticModel(method.SyntaxTree).GetMemberGroup(method)
+                : [];
 
         static IEnumerable<INamedTypeSymbol> Bases(INamedTypeSymbol? type) => type is null ? [] : [type, .. Bases(type.BaseType)];
     }

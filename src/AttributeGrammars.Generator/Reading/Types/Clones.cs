@@ -18,6 +18,9 @@ internal static class Clones
         type.Lineage().Any(level => level.SpecialType != SpecialType.System_Object && level.GetMembers(Name).Any(member =>
             semantics.Compilation.IsSymbolAccessibleWithin(member, type)));
 
+    private static bool IsOnBase(IdentifierNameSyntax name) =>
+        name.Parent is MemberAccessExpressionSyntax { Expression: BaseExpressionSyntax };
+
     public static IEnumerable<Finding> Findings(Semantics semantics, INamedTypeSymbol type)
     {
         if (type.BaseType.Lineage().Any(Library.IsNode))
@@ -32,10 +35,11 @@ internal static class Clones
             var calls = parts.SelectMany(part => part.DescendantNodes(node => node == part || node is not TypeDeclarationSyntax))
                 .OfType<IdentifierNameSyntax>().Where(name => name.Identifier.ValueText == Name);
             var isOwn = level.Is(type);
-            if (calls.FirstOrDefault(call => !(isOwn && isHidden) || call.Parent is MemberAccessExpressionSyntax { Expression: BaseExpressionSyntax }) is { } found)
+            if (calls.FirstOrDefault(call => !(isOwn && isHidden) || IsOnBase(call)) is { } found)
             {
                 var caller = found.FirstAncestorOrSelf<MemberDeclarationSyntax>() as MethodDeclarationSyntax;
-                var place = isOwn && caller is not null ? Place.OfMember(semantics.Id(type), caller.Identifier.ValueText) : Place.OfType(semantics.Id(type));
+                var id = semantics.Id(type);
+                var place = isOwn && caller is not null ? Place.OfMember(id, caller.Identifier.ValueText) : Place.OfType(id);
                 yield return new(Problem.EvaluatedClone, place,
                     $"{level.Name} calls object's own {Name}, whose copy of a {type.Name} answers with the attributes of the original. "
                     + $"Call {Name}() inside {type.Name} and without 'base.', which gives an unevaluated copy, or use Tree.Copy.");

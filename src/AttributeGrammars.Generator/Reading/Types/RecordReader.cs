@@ -20,31 +20,34 @@ internal static class RecordReader
         }
 
         var (printed, copied) = (Printed(type, parts), isTopmost ? Copied(semantics, type) : null);
-        return printed is null && copied is null ? null : new(type.Name, type.BaseType is { SpecialType: not SpecialType.System_Object }, printed, copied)
+        var hasBase = type.BaseType is { SpecialType: not SpecialType.System_Object };
+        return printed is null && copied is null ? null : new(type.Name, hasBase, printed, copied)
         {
-            HasRequiredMembers = type.Lineage().SelectMany(level => level.GetMembers()).Any(Symbols.IsRequired),
+            HasRequiredMembers = type.MembersInLineage().Any(Symbols.IsRequired),
             MayHaveOtherFields = GeneratedNames.MayGetFields(type),
         };
     }
 
     private static EquatableArray<PrintedMember>? Printed(INamedTypeSymbol type, List<TypeDeclarationSyntax> parts)
     {
-        var printable = AttributeReader.MarkedIn(type, parts, IsPrintable).OrderBy(member => Symbols.Syntax(member) is not ParameterSyntax).ToList();
+        var printable = AttributeReader.MarkedIn(type, parts, IsPrintable)
+            .OrderBy(member => Symbols.Syntax(member) is not ParameterSyntax).ToList();
         var printed = printable.FindAll(member => !member.IsAttribute() && !member.Has(Library.Location));
-        var hasOwn = type.GetMembers("PrintMembers").Any(member => member is IMethodSymbol { IsImplicitlyDeclared: false, Parameters.Length: 1 });
+        var hasOwn = type.GetMembers("PrintMembers").Any(own => own is IMethodSymbol { IsImplicitlyDeclared: false, Parameters.Length: 1 });
         return hasOwn || printed.Count == printable.Count
             ? null
             : new([.. printed.Select(member => new PrintedMember(member.Name, ValueOf(member), Symbols.IsObsolete(member)))]);
     }
 
-    private static bool IsPrintable(ISymbol member) => member is { IsStatic: false, DeclaredAccessibility: Accessibility.Public, IsOverride: false }
+    private static bool IsPrintable(ISymbol member) =>
+        member is { IsStatic: false, DeclaredAccessibility: Accessibility.Public, IsOverride: false }
         and (IFieldSymbol or IPropertySymbol { IsIndexer: false, GetMethod: not null });
 
     /// <summary>Neither a span nor a pointer is an object.</summary>
     private static string ValueOf(ISymbol member)
     {
         var (value, type) = ($"this.{CSharpText.Identifier(member.Name)}", Symbols.TypeOf(member));
-        return !type.IsRefLikeType && type.TypeKind is not (TypeKind.Pointer or TypeKind.FunctionPointer) ? $"(object?){value}"
+        return !type.IsRefLikeType && !type.IsPointer() ? $"(object?){value}"
             : type.GetMembers(nameof(ToString)).Any(method => method.IsOverride) ? $"{value}.ToString()"
             : CSharpText.Literal(type.ToDisplayString());
     }

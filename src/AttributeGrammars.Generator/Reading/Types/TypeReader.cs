@@ -7,6 +7,7 @@ using AttributeGrammars.Generator.Reading.Results;
 using AttributeGrammars.Generator.Reading.Syntax;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace AttributeGrammars.Generator.Reading.Types;
 
@@ -18,17 +19,18 @@ internal static class TypeReader
         var (id, parts, table) = (semantics.Id(type), TypeParts.Of(type), semantics.Members(type));
         var marked = AttributeReader.MarkedIn(type, parts, Library.IsAttribute);
         var refused = marked.FindAll(member => DeclarationErrors.IsRefused(semantics, member));
-        var faults = marked.Except(refused).Select(member => (Member: member, Fault: AttributeReader.Fault(semantics, member))).ToLookup(pair => pair.Fault is not null);
+        var faults = marked.Except(refused).Select(member => (Member: member, Fault: FaultOf(semantics, member)))
+            .ToLookup(pair => pair.Fault is not null);
         List<Finding> findings =
         [
             .. TypeChecks.Of(semantics, type, parts),
             .. table.Findings,
             .. Clones.Findings(semantics, type),
-            .. faults[true].Select(pair => new Finding(pair.Fault!.Value.Problem, Place.OfMember(id, pair.Member.Name), pair.Fault.Value.Message)),
+            .. faults[true].Select(pair => pair.Fault!),
         ];
 
-        var unresolved = marked.Concat(table.Constructor?.Parameters ?? []).Concat(type.GetMembers().Where(member => member.Has(Library.Location)))
-            .SelectMany(symbol => Symbols.TypeOf(symbol).Components().Where(used => used.TypeKind == TypeKind.Error), (symbol, used) => (Type: used, Syntax: Symbols.Syntax(symbol)!)).ToList();
+        var locations = type.GetMembers().Where(member => member.Has(Library.Location));
+        var unresolved = marked.Concat(table.Constructor?.Parameters ?? []).Concat(locations).SelectMany(UnresolvedTypesOf).ToList();
         var isBroken = type.BaseType?.TypeKind == TypeKind.Error || refused.Count > 0 || DeclarationErrors.HasRepeats(semantics, parts)
             || unresolved.Exists(use => !GeneratedNames.MayBeType(semantics, use.Type.Name, use.Syntax));
         var parent = type.BaseType.Lineage().FirstOrDefault(semantics.IsNode);
@@ -51,28 +53,31 @@ internal static class TypeReader
         };
         var usings = isBroken ? [] : unresolved.SelectMany(use => UsingReader.Flattened(semantics, type, use.Syntax));
         var isExtensible = IsExtensible(semantics, type);
+        var malformed = faults[true].Select(pair => pair.Member).Concat(SyntaxReader.MalformedLocations(semantics, type));
+        var stores = table.Members.SelectMany(member => member.Stores);
         return new(model, [.. findings])
         {
             IsExtensible = isExtensible,
-            StopsTheBuild = !isExtensible && marked.Exists(AttributeReader.AwaitsBody) && findings is [{ Problem: not Problem.NotPartial }, ..],
-            Stubs = StubsOf(semantics, faults[true].Select(pair => pair.Member).Concat(SyntaxReader.MalformedLocations(semantics, type))),
-            Accessors = isBroken ? [] : [.. table.Members.SelectMany(member => member.Stores).Select(store => store.Accessor).OfType<Accessor>()],
+            StopsTheBuild = !isExtensible && marked.Exists(AttributeReader.AwaitsBody)
+                && findings is [{ Problem: not Problem.NotPartial }, ..],
+            Stubs = StubReader.Read(semantics, malformed),
+            Accessors = isBroken ? [] : [.. stores.Select(store => store.Accessor).OfType<Accessor>()],
             Record = isBroken ? null : RecordReader.Read(semantics, type, parts, isTopmost: parent is null),
             UnresolvedTypes = [.. unresolved.Select(use => use.Type.Name).Distinct()],
             PlainNodes = model.Defect is null ? [.. new PlainNodes(semantics, type, table).Read()] : [],
             Usings = [.. semantics.ExternDirectives.Union(usings)],
-            Outlines =
-            [
-                .. from method in TypeParts.RulesMethods(type, parts)
-                   group method by parts.Find(part => part == method.Parent) into part
-                   select new RulesOutline(parts.IndexOf(part.Key), [.. part.Select(method => part.Key.Members.IndexOf(method))], UsingReader.Around(semantics, part.First())),
-            ],
+            Outlines = [.. Outlines(semantics, type, parts)],
         };
     }
 
-    /// <summary>A type that has attributes but is not marked as a node. They get bodies, so that the build goes on to say what is missing.</summary>
-    public static TypeDeclarations ReadUnmarked(Semantics semantics, INamedTypeSymbol type) =>
-        Stubbed(semantics, type, $"{Problem.NotANode.Id()}: {type.Name} is neither a [Nonterminal] nor a [Production].", []) with { IsNode = false, IsExtensible = IsExtensible(semantics, type) };
+    /// <summary>
+    /// A type that has attributes but is not marked as a node. They get bodies, so that the build goes on to say what is missing.
+    /// </summary>
+    public static TypeDeclarations ReadUnmarked(Semantics semantics, INamedTypeSymbol type)
+    {
+        var defect = $"{Problem.NotANode.Id()}: {type.Name} is neither a [Nonterminal] nor a [Production].";
+        return Stubbed(semantics, type, defect, []) with { IsNode = false, IsExtensible = IsExtensible(semantics, type) };
+    }
 
     public static TypeDeclarations Failed(Semantics semantics, INamedTypeSymbol type, Exception exception)
     {
@@ -83,24 +88,38 @@ internal static class TypeReader
     }
 
     public static string? DefectOf(IEnumerable<Finding> findings) =>
-        findings.Where(finding => finding.Problem.IsError()).Select(finding => $"{finding.Problem.Id()}: {finding.PlainMessage}").FirstOrDefault();
+        findings.FirstOrDefault(finding => finding.Problem.IsError()) is { } error ? $"{error.Problem.Id()}: {error.PlainMessage}" : null;
 
-    private static TypeDeclarations Stubbed(Semantics semantics, INamedTypeSymbol type, string defect, EquatableArray<Finding> findings) =>
-        new(new(type.Id(), type.Name, type.Has(Library.Production)) { Shell = ShellOf(type), Defect = defect }, findings)
+    private static Finding? FaultOf(Semantics semantics, ISymbol attribute) =>
+        AttributeReader.Fault(semantics, attribute) is var (problem, message)
+            ? new(problem, Place.OfMember(semantics.Id(attribute.ContainingType), attribute.Name), message)
+            : null;
+
+    private static IEnumerable<(ITypeSymbol Type, SyntaxNode Syntax)> UnresolvedTypesOf(ISymbol symbol) =>
+        Symbols.TypeOf(symbol).Components().Where(used => used.TypeKind == TypeKind.Error).Select(used => (used, Symbols.Syntax(symbol)!));
+
+    private static IEnumerable<RulesOutline> Outlines(Semantics semantics, INamedTypeSymbol type, List<TypeDeclarationSyntax> parts) =>
+        from method in TypeParts.RulesMethods(type, parts)
+        group method by parts.Find(part => part == method.Parent) into part
+        let positions = part.Select(method => part.Key.Members.IndexOf(method))
+        select new RulesOutline(parts.IndexOf(part.Key), [.. positions], UsingReader.Around(semantics, part.First()));
+
+    private static TypeDeclarations Stubbed(Semantics semantics, INamedTypeSymbol type, string defect, EquatableArray<Finding> findings)
+    {
+        var marked = AttributeReader.MarkedIn(type, TypeParts.Of(type), member => member.IsAttribute() || member.Has(Library.Location));
+        return new(new(type.Id(), type.Name, type.Has(Library.Production)) { Shell = ShellOf(type), Defect = defect }, findings)
         {
-            Stubs = StubsOf(semantics, AttributeReader.MarkedIn(type, TypeParts.Of(type), member => member.IsAttribute() || member.Has(Library.Location))),
+            Stubs = StubReader.Read(semantics, marked),
             Usings = [.. semantics.ExternDirectives],
         };
+    }
 
-    private static EquatableArray<Stub> StubsOf(Semantics semantics, IEnumerable<ISymbol> members) =>
-    [
-        .. members.Where(member => AttributeReader.AwaitsBody(member) && !DeclarationErrors.IsRefused(semantics, member))
-            .Select(member => AttributeReader.StubOf(semantics, member)),
-    ];
+    private static bool HasWholeName(INamespaceSymbol space) =>
+        space.IsGlobalNamespace || (space.Name.Length > 0 && HasWholeName(space.ContainingNamespace));
 
     private static bool IsExtensible(Semantics semantics, INamedTypeSymbol type) =>
         semantics.Compilation.LanguageVersion >= LanguageVersion.CSharp13
-        && !type.ContainingNamespace.ToDisplayString().Split('.').Contains("")
+        && HasWholeName(type.ContainingNamespace)
         && type.Nesting().All(level => !level.IsFileLocal && level.Name.Length > 0 && TypeChecks.IsPartial(level));
 
     private static TypeShell ShellOf(INamedTypeSymbol type)
@@ -113,9 +132,16 @@ internal static class TypeReader
                 (TypeKind.Struct, var isRecord) => isRecord ? "record struct" : "struct",
                 (_, var isRecord) => isRecord ? "record" : "class",
             };
-            var parameters = level.TypeParameters.Select(parameter => parameter.Variance switch { VarianceKind.In => "in ", VarianceKind.Out => "out ", _ => "" } + CSharpText.Identifier(parameter.Name));
-            var name = SyntaxFacts.GetContextualKeywordKind(level.Name) == SyntaxKind.None ? CSharpText.Identifier(level.Name) : "@" + level.Name;
-            return $"partial {keyword} {name}{(level.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>")}";
+            var isContextualKeyword = SyntaxFacts.GetContextualKeywordKind(level.Name) != SyntaxKind.None;
+            var name = isContextualKeyword ? "@" + level.Name : CSharpText.Identifier(level.Name);
+            var parameters = level.Arity == 0 ? "" : $"<{string.Join(", ", level.TypeParameters.Select(Declaration))}>";
+            return $"partial {keyword} {name}{parameters}";
+        }
+
+        static string Declaration(ITypeParameterSymbol parameter)
+        {
+            var variance = parameter.Variance switch { VarianceKind.In => "in ", VarianceKind.Out => "out ", _ => "" };
+            return variance + CSharpText.Identifier(parameter.Name);
         }
 
         var space = type.ContainingNamespace;
@@ -135,12 +161,18 @@ internal static class TypeReader
     private static IEnumerable<string?> OwnEvaluates(Semantics semantics, INamedTypeSymbol type)
     {
         const string Name = "Evaluate";
-        var members = type.Lineage().SelectMany(level => level.GetMembers(Name)).Where(member => !member.IsAttribute()).ToList();
-        var overloads = members.OfType<IMethodSymbol>().Where(method => method.Arity == 0 && (method.ContainingType.Is(type) || method.DeclaredAccessibility != Accessibility.Private))
-            .Select(method => string.Join(", ", method.Parameters.Select(parameter => $"{(parameter.RefKind == RefKind.None ? "" : "ref ")}{semantics.Key(parameter.Type)}")));
+        var members = type.MembersInLineage(Name).Where(member => !member.IsAttribute()).ToList();
 
         // A production below a nonterminal only inherits the method, so it may have the name itself.
-        var isTaken = members.Exists(member => member is not IMethodSymbol && member.ContainingType.Is(type)) || (type.Name == Name && !(type.Has(Library.Production) && type.BaseType.IsNode()));
-        return isTaken ? [null] : overloads.AsEnumerable<string?>();
+        var onlyInherits = type.Has(Library.Production) && type.BaseType.IsNode();
+        if (members.Exists(member => member is not IMethodSymbol && member.ContainingType.Is(type)) || (type.Name == Name && !onlyInherits))
+        {
+            return [null];
+        }
+
+        bool IsVisible(IMethodSymbol method) => method.ContainingType.Is(type) || method.DeclaredAccessibility != Accessibility.Private;
+        string Key(IParameterSymbol parameter) => (parameter.RefKind == RefKind.None ? "" : "ref ") + semantics.Key(parameter.Type);
+        return members.OfType<IMethodSymbol>().Where(method => method.Arity == 0 && IsVisible(method))
+            .Select(method => string.Join(", ", method.Parameters.Select(Key)));
     }
 }
