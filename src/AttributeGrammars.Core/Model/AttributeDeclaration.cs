@@ -22,7 +22,7 @@ internal sealed record AttributeDeclaration(string Name, AttributeKind Kind, str
     /// <summary>Who may read it from outside its own type and those that derive from that.</summary>
     public Visibility Visibility { get; init; } = Visibility.Public;
 
-    /// <summary>Whether its type is one that not all of the assembly may name, so that its storage must be private.</summary>
+    /// <summary>Whether its type is one that not all of the assembly may name, so that its field must be private.</summary>
     public bool HasPrivateType { get; init; }
 
     /// <summary>Whether a public method may take its type as a parameter.</summary>

@@ -13,7 +13,7 @@ internal static class SvgFormat
 
     public static void Write(Selection selection, TextWriter output)
     {
-        List<Markup> placed = [];
+        List<Markup> drawn = [];
         var (x, y, width, height) = (Gap, Gap, 0.0, 0.0);
         foreach (var figure in selection.Figures.Where(figure => figure.Kind != "nonterminal"))
         {
@@ -21,7 +21,7 @@ internal static class SvgFormat
             var span = Math.Max(picture.Width, (Font.Width(figure.Title, 14) * 1.05) + 14);
             (x, y) = x > Gap && x + span > PageWidth ? (Gap, height) : (x, y);
             var name = figure.Kind == "production" ? figure.Graph.Title : "";
-            placed.Add(Of($"""
+            drawn.Add(Of($"""
                 <text class="heading" x="{x + 14}" y="{y + 12}"><tspan>{name}</tspan>{figure.Title[name.Length..]}</text>
                 <g transform="translate({x + ((span - picture.Width) / 2)} {y + HeadingHeight})">{picture.Content}</g>
                 """));
@@ -34,7 +34,7 @@ internal static class SvgFormat
             <style>{Picture.Style}</style>
             {Picture.Arrowheads}
             <path d="M0 0H{width}V{height}H0z" fill="#fff"/>
-            {Each(placed, Of, "\n")}
+            {Each(drawn, Of, "\n")}
             </svg>
             """));
     }
