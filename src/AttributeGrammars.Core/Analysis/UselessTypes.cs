@@ -34,8 +34,8 @@ internal static class UselessTypes
             select new Finding(
                 Problem.NoFiniteTree,
                 Place.OfType(symbol.Type.Id),
-                $"{symbol} has no finite tree: each of its productions needs a child that has none, as {example} needs {child.Name}, "
-                + $"of type {child.Symbol}. "
+                $"{symbol} has no finite tree: each of its productions needs a child that has none, "
+                + $"as {example} needs {child.Name}, of type {child.Symbol}. "
                 + "Add a production that ends the recursion, or make the child optional.");
 
         static bool IsRequired(Child child) => child is { Holder: Holder.One, ComputedBy: null } && child.Symbol.Productions.Count > 0;
