@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Diagnostics;
-using AttributeGrammars.Generator.Reading.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 

@@ -1,7 +1,6 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Parsers;
-using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Results;
 
 namespace AttributeGrammars.Generator.Emitting.Functions;

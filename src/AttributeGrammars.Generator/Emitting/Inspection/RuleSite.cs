@@ -1,6 +1,5 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
-using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Results;
 
 namespace AttributeGrammars.Generator.Emitting.Inspection;

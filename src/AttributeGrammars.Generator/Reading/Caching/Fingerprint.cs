@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using AttributeGrammars.Generator.Reading.Projects;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 

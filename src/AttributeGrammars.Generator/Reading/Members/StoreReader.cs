@@ -1,7 +1,6 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Reading.Binding;
-using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis;
 
 namespace AttributeGrammars.Generator.Reading.Members;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using AttributeGrammars.Generator.Reading.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 

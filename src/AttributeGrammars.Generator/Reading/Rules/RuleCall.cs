@@ -1,7 +1,6 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Reading.Binding;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace AttributeGrammars.Generator.Reading.Rules;
