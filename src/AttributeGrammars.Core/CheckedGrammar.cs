@@ -1,12 +1,15 @@
 using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Planning.Demand;
+using AttributeGrammars.Core.Planning.Parallel;
+using AttributeGrammars.Core.Planning.Translation;
 using AttributeGrammars.Core.Planning.Visits;
 using AttributeGrammars.Core.Syntax;
 
 namespace AttributeGrammars.Core;
 
-/// <summary>All that is known of a grammar.</summary>
+/// <summary>All that is known of a grammar, and all that is decided for it. Without a defect it has a static plan or one on demand.</summary>
 internal sealed class CheckedGrammar(Grammar grammar, LoweredGrammar lowered, Verdict verdict, IReadOnlyList<Finding> findings)
 {
     public Grammar Grammar => grammar;
@@ -19,11 +22,19 @@ internal sealed class CheckedGrammar(Grammar grammar, LoweredGrammar lowered, Ve
 
     public required Parsers Parsers { get; init; }
 
-    /// <summary>Null if the grammar is evaluated on demand, by choice or for want of a schedule, or not at all.</summary>
-    public Schedule? Schedule { get; init; }
-
     /// <summary>Why the grammar can't be evaluated, or null if it can.</summary>
-    public string? Defect { get; } =
-        grammar.Types.Select(type => type.Defect).FirstOrDefault(defect => defect is not null)
-        ?? findings.Where(finding => finding.Problem.IsError()).Select(finding => $"{finding.Problem.Id()}: {finding.PlainMessage}").FirstOrDefault();
+    public string? Defect { get; init; }
+
+    public StaticPlan? Static { get; init; }
+
+    public Schedule? Schedule => Static?.Schedule;
+
+    /// <summary>Set if a static grammar is parallel, and its trees may have several regions.</summary>
+    public RegionPlan? Regions { get; init; }
+
+    /// <summary>Set if the grammar is evaluated on demand, by choice or for want of a schedule.</summary>
+    public DemandPlan? OnDemand { get; init; }
+
+    /// <summary>One for each parser, unless there is a defect.</summary>
+    public IReadOnlyList<TranslationPlan> Translations { get; init; } = [];
 }

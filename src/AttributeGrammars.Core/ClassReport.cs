@@ -1,6 +1,5 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Core.Planning.Translation;
 using AttributeGrammars.Core.Planning.Visits;
 using AttributeGrammars.Core.Support;
 
@@ -19,8 +18,9 @@ internal static class ClassReport
 
         var classification = grammar.Verdict.Classify(cancellation);
         var why = classification.Kind is null ? $": {classification.Obstacles[GrammarKind.NonCircular].Reason}" : "";
-        var translations = grammar.Parsers.Plans.Select(plan => " " + TranslationPlan.Of(grammar.Lowered, plan, cancellation).Describe(plan.Start.Name));
-        return new(Problem.Class, Place.OfType(subject.Id), $"The grammar of {subject.Name} is {classification}{why}. {Evaluation(grammar.Schedule)}{string.Concat(translations)}");
+        var translations = string.Concat(grammar.Translations.Select(translation => " " + translation.Description));
+        var message = $"The grammar of {subject.Name} is {classification}{why}. {Evaluation(grammar.Schedule)}{translations}";
+        return new(Problem.Class, Place.OfType(subject.Id), message);
     }
 
     /// <summary>The type that stands for the grammar: a start symbol, or else one that is no other symbol's child.</summary>
@@ -41,28 +41,37 @@ internal static class ClassReport
 
     private static string Evaluation(Schedule? schedule)
     {
-        const int MostNamed = 5;
         if (schedule is null)
         {
             return "It is evaluated on demand.";
         }
 
-        var symbols = schedule.Protocols.GroupBy(pair => pair.Key.Type.Id).Select(variants => (
-            variants.First().Key.Type.Name,
-            Visits: variants.SelectMany(pair => pair.Value).Max(protocol => protocol.Visits.Count),
-            Plans: variants.Max(pair => pair.Value.Count))).ToList();
-        var visits = symbols.Where(symbol => symbol.Visits > 1).GroupBy(symbol => symbol.Visits, symbol => symbol.Name).OrderByDescending(same => same.Key)
-            .Select(same => FormattableString.Invariant($"{same.Key} to {Names([.. same])}")).ToList();
-        var others = symbols.Exists(symbol => symbol.Visits == 1) ? "; 1 to every other node" : "";
-        List<string> several = [.. symbols.Where(symbol => symbol.Plans > 1).Select(symbol => symbol.Name)];
-        List<string> switching = [.. schedule.Split?.Selectors.Where(selector => selector.Deciders.Count > 0).Select(selector => selector.Original.Type.Name).Distinct() ?? []];
-        List<string> unrolled = [.. schedule.Split?.Lists.Select(list => $"{list.Owner.Original.Type.Name}.{list.List.Name}").Distinct() ?? []];
-        return (visits.Count == 0 ? "Visits: 1 to every node." : $"Visits: {string.Join("; ", visits)}{others}.")
-            + (several.Count == 0 ? "" : $" The parent chooses among several plans for {Names(several)}.")
-            + (switching.Count == 0 ? "" : $" The subtrees choose the plan of {Names(switching)}.")
-            + (unrolled.Count == 0 ? "" : $" Recursive sweeps take the place of loops over {Names(unrolled)}.");
+        var protocols = schedule.Protocols.GroupBy(pair => pair.Key.Type.Id).ToList();
+        var several = protocols.Where(variants => variants.Any(pair => pair.Value.Count > 1)).Select(same => same.First().Key.Type.Name);
+        var selectors = schedule.Split?.Selectors.Where(selector => selector.Deciders.Count > 0) ?? [];
+        var unrolled = schedule.Split?.Lists.Select(list => $"{list.Owner.Original.Type.Name}.{list.List.Name}") ?? [];
+        return Visits(schedule)
+            + Sentence("The parent chooses among several plans for", [.. several])
+            + Sentence("The subtrees choose the plan of", [.. selectors.Select(selector => selector.Original.Type.Name).Distinct()])
+            + Sentence("Recursive sweeps take the place of loops over", [.. unrolled.Distinct()]);
+    }
 
-        static string Names(List<string> names) =>
-            Wording.Series(names.Count <= MostNamed ? names : [.. names.Take(MostNamed - 1), Wording.Count(names.Count - MostNamed + 1, "other", "others")]);
+    private static string Visits(Schedule schedule)
+    {
+        var types = schedule.Protocols.Values.SelectMany(protocols => protocols).GroupBy(protocol => protocol.Symbol.Type.Id);
+        var byCount = types.ToLookup(same => same.Max(protocol => protocol.Visits.Count), same => same.First().Symbol.Type.Name);
+        var several = byCount.Where(same => same.Key > 1).OrderByDescending(same => same.Key).ToList();
+        var counts = string.Join("; ", several.Select(same => FormattableString.Invariant($"{same.Key} to {Names([.. same])}")));
+        var others = byCount.Contains(1) ? "; 1 to every other node" : "";
+        return several.Count == 0 ? "Visits: 1 to every node." : $"Visits: {counts}{others}.";
+    }
+
+    private static string Sentence(string start, List<string> names) => names.Count == 0 ? "" : $" {start} {Names(names)}.";
+
+    private static string Names(List<string> names)
+    {
+        const int MostNamed = 5;
+        var others = Wording.Count(names.Count - MostNamed + 1, "other", "others");
+        return Wording.Series(names.Count <= MostNamed ? names : [.. names.Take(MostNamed - 1), others]);
     }
 }

@@ -1,13 +1,15 @@
 using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Planning.Demand;
 using AttributeGrammars.Core.Planning.Parallel;
+using AttributeGrammars.Core.Planning.Translation;
 using AttributeGrammars.Core.Planning.Visits;
 using AttributeGrammars.Core.Syntax;
 
 namespace AttributeGrammars.Core;
 
-/// <summary>The whole theory in one call: lower, analyse, schedule.</summary>
+/// <summary>The whole theory in one call: lower, analyse, plan.</summary>
 internal static class GrammarChecker
 {
     public static CheckedGrammar Check(Grammar grammar, CancellationToken cancellation)
@@ -16,15 +18,42 @@ internal static class GrammarChecker
         var verdict = Verdicts.Of(lowered, cancellation);
         var parsers = Parsers.Of(grammar, cancellation);
         List<Finding> findings = [.. lowered.Findings, .. EvaluateClash.Findings(lowered), .. verdict.Findings, .. parsers.Findings];
-        var isSound = grammar.Types.All(type => type.Defect is null) && !findings.Exists(finding => finding.Problem.IsError());
-        Schedule? schedule = null;
-        if (isSound && lowered.Options.OnDemand != true && verdict.Circularity is Circularity.AbsolutelyNonCircular or Circularity.NonCircular)
+        if (DefectOf(grammar, findings) is { } defect)
         {
-            var planning = Scheduler.Of(lowered, verdict, cancellation);
-            findings.AddRange(planning.Finding is { } unplanned ? [unplanned] : []);
-            schedule = planning.Schedule is { } found && lowered.Options.Parallel == true ? Overlap.Of(found) : planning.Schedule;
+            return new(grammar, lowered, verdict, findings) { Parsers = parsers, Defect = defect };
         }
 
-        return new(grammar, lowered, verdict, findings) { Parsers = parsers, Schedule = schedule };
+        var visits = PlanVisits(lowered, verdict, findings, cancellation);
+        return new(grammar, lowered, verdict, findings)
+        {
+            Parsers = parsers,
+            Static = visits,
+            Regions = visits is null ? null : RegionPlan.Of(visits),
+            OnDemand = visits is null ? new DemandPlan(lowered) : null,
+            Translations = [.. parsers.Plans.Select(parser => TranslationPlan.Of(lowered, parser, cancellation))],
+        };
+    }
+
+    private static string? DefectOf(Grammar grammar, List<Finding> findings)
+    {
+        var ofReading = grammar.Types.Select(type => type.Defect).FirstOrDefault(defect => defect is not null);
+        var error = findings.Find(finding => finding.Problem.IsError());
+        return ofReading ?? (error is null ? null : $"{error.Problem.Id()}: {error.PlainMessage}");
+    }
+
+    private static StaticPlan? PlanVisits(LoweredGrammar grammar, Verdict verdict, List<Finding> findings, CancellationToken cancellation)
+    {
+        if (grammar.Options.OnDemand == true || verdict.Circularity is not (Circularity.AbsolutelyNonCircular or Circularity.NonCircular))
+        {
+            return null;
+        }
+
+        var result = Scheduler.Of(grammar, verdict, cancellation);
+        if (result.Finding is { } unplanned)
+        {
+            findings.Add(unplanned);
+        }
+
+        return result.Schedule is { } schedule ? new(grammar, grammar.Options.Parallel == true ? Overlap.Of(schedule) : schedule) : null;
     }
 }

@@ -12,7 +12,7 @@ internal sealed class ChainThread(Slot start, Slot end, ImplicitRules rules, Slo
     /// <summary>The chain's value on reaching a position; past the last child, on leaving the production.</summary>
     public Occurrence Before(int position, Branch? asker)
     {
-        var previous = rules.Side.Branches.LastOrDefault(branch => branch.Position < position && rules.Flow.Inputs(branch.Type).Contains(start));
+        var previous = rules.Side.Branches.LastOrDefault(branch => branch.Position < position && TakesPart(branch));
         if (previous is null)
         {
             rules.Needs.Add((start, asker));
@@ -27,10 +27,20 @@ internal sealed class ChainThread(Slot start, Slot end, ImplicitRules rules, Slo
 
         if (!after.TryGetValue(previous.Position, out var value))
         {
-            var slot = slots.Hidden(SlotKind.Value, $"{end.Identifier} after {previous.Name}", $"{end.Name} after {previous.Name}", $"{end.Identifier}_after_{previous.Name}", end.Type);
+            var slot = SlotAfter(previous);
             value = after[previous.Position] = rules.AddLocal(slot, new LastOr(last, Before(previous.Position, asker)), Origin);
         }
 
         return value;
+    }
+
+    private bool TakesPart(Branch child) => rules.Flow.Inputs(child.Type).Contains(start);
+
+    private Slot SlotAfter(Branch child)
+    {
+        // An optional child has a value of its own under the plain name, and a list has none.
+        var identifier = $"{(child.Holder.IsList() ? "" : "Past")}{child.Name}_{end.Identifier}";
+        var key = $"{end.Identifier} after {child.Name}";
+        return slots.Hidden(SlotKind.Value, key, $"{end.Name} after {child.Name}", identifier, end.Type, end.Name);
     }
 }

@@ -18,6 +18,10 @@ internal sealed record Equation(Occurrence Target, Formula Value, Place Place)
 
     public IEnumerable<Use> Uses => Step is null ? Value.Uses : Value.Uses.Concat(Step.Uses);
 
+    /// <summary>The values that an evaluator must hand to its formulas, which get the others from getters.</summary>
+    public IEnumerable<Occurrence> Operands =>
+        Uses.Where(use => use is { ThroughGetter: false, Occurrence.Slot.Kind: not SlotKind.Signal }).Select(use => use.Occurrence);
+
     /// <summary>Whether it defines or reads a slot at one of these positions.</summary>
     public bool Touches(Func<int, bool> positions) => positions(Target.Position) || Uses.Any(use => positions(use.Occurrence.Position));
 }
@@ -57,7 +61,7 @@ internal sealed record Copy(Use Source) : Formula
     public override IEnumerable<Use> Uses => [Source];
 }
 
-/// <summary>A chain's value after a list or an optional child: that of the last element, or the incoming one if there is none.</summary>
+/// <summary>A chain's value after a list or an optional child: the last element's, or the incoming one if there is none.</summary>
 internal sealed record LastOr(Occurrence Last, Occurrence Incoming) : Formula
 {
     public override IEnumerable<Use> Uses => [new(Last), new(Incoming)];
@@ -66,7 +70,8 @@ internal sealed record LastOr(Occurrence Last, Occurrence Incoming) : Formula
 /// <summary>A bag of what one rule contributes.</summary>
 internal sealed record Contribution(Call Item, Call? When, bool IsMany) : Formula
 {
-    public override IEnumerable<Use> Uses => When is null ? Item.Uses : When.Uses.Concat(Item.Uses.Select(use => use with { IsConditional = true }));
+    public override IEnumerable<Use> Uses =>
+        When is null ? Item.Uses : When.Uses.Concat(Item.Uses.Select(use => use with { IsConditional = true }));
 }
 
 /// <summary>Bags, joined in order. A part in a list is the only part. An absent child gives nothing.</summary>

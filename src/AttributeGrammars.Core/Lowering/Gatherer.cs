@@ -18,11 +18,14 @@ internal sealed class Gatherer(ImplicitRules rules, WrittenRules written, Hierar
         var mine = arriving.FindAll(collection => StopsHere(collection) && collection.Attribute.Attribute.Name == declared.Attribute.Name);
         if (mine is [var one, var other, ..])
         {
-            rules.Findings.Add(new(Problem.ConflictingOptions, Place.OfMember(declared.Owner.Id, declared.Attribute.Name),
-                $"Some contributions to {declared} name {one.Collector.Name} and others {other.Collector.Name}, and {production.Name} is both, so they have no one order. Name the same type in all of them."));
+            rules.Findings.Add(new(
+                Problem.ConflictingOptions,
+                Place.OfMember(declared.Owner.Id, declared.Attribute.Name),
+                $"Some contributions to {declared} name {one.Collector.Name} and others {other.Collector.Name}, "
+                + $"and {production.Name} is both, so they have no one order. Name the same type in all of them."));
         }
 
-        Occurrence? all = mine is [var first, ..] ? Gather(first, Part(first, "gathered", "all")) : null;
+        Occurrence? all = mine is [var first, ..] ? Gather(first, Part(first, "gathered", $"{first.Bag.Identifier}_all")) : null;
         rules.AddLocal(slots.Of(declared), new Flatten(all, declared.Attribute.ItemType ?? "object"), Origin(declared));
     }
 
@@ -41,24 +44,31 @@ internal sealed class Gatherer(ImplicitRules rules, WrittenRules written, Hierar
 
     private Occurrence Gather(Collection collection, Slot result)
     {
+        var bag = collection.Bag;
         List<Occurrence> parts = [];
-        foreach (var (_, formula, place) in written.Contributions.Where(contribution => contribution.Collection.Bag == collection.Bag))
+        foreach (var (_, formula, place) in written.Contributions.Where(contribution => contribution.Collection.Bag == bag))
         {
-            parts.Add(rules.AddLocal(Part(collection, "own", FormattableString.Invariant($"own{parts.Count + 1}")), formula, origin: null, place));
+            var own = Part(collection, "own", FormattableString.Invariant($"{bag.Identifier}_own{parts.Count + 1}"));
+            parts.Add(rules.AddLocal(own, formula, origin: null, place));
         }
 
-        foreach (var branch in Sources(rules).Where(branch => rules.Flow.Collections(branch.Type).Any(sent => sent.Bag == collection.Bag)))
+        foreach (var branch in Sources(rules).Where(branch => rules.Flow.Collections(branch.Type).Any(sent => sent.Bag == bag)))
         {
-            var bag = new Occurrence(branch.Position, collection.Bag);
-            parts.Add(branch.Holder.IsList() ? rules.AddLocal(Part(collection, $"{branch.Name}'s", $"from_{branch.Name}"), new Join([bag]), Origin(collection.Attribute)) : bag);
+            parts.Add(branch.Holder.IsList() ? GatherElements(collection, branch) : new(branch.Position, bag));
         }
 
         return rules.AddLocal(result, new Join(parts), Origin(collection.Attribute));
     }
 
-    private Slot Part(Collection collection, string adjective, string suffix)
+    private Occurrence GatherElements(Collection collection, Branch list)
     {
-        var identifier = $"{collection.Bag.Identifier}_{suffix}";
-        return slots.Hidden(SlotKind.Bag, identifier, $"{adjective} {collection.Bag.Name}", identifier, collection.Bag.Type);
+        var all = Part(collection, $"{list.Name}'s", $"{list.Name}_{collection.Bag.Identifier}");
+        return rules.AddLocal(all, new Join([new(list.Position, collection.Bag)]), Origin(collection.Attribute));
+    }
+
+    private Slot Part(Collection collection, string adjective, string identifier)
+    {
+        var bag = collection.Bag;
+        return slots.Hidden(SlotKind.Bag, identifier, $"{adjective} {bag.Name}", identifier, bag.Type, bag.Serves!);
     }
 }

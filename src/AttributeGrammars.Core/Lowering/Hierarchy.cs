@@ -87,5 +87,10 @@ internal sealed record Declared(NodeType Owner, AttributeDeclaration Attribute)
 {
     public bool IsInherited => Attribute.Kind == AttributeKind.Inherited;
 
+    // A type compares by all that it declares, which would make these slow keys.
+    public bool Equals(Declared? other) => Owner.Id == other?.Owner.Id && Attribute.Name == other.Attribute.Name;
+
+    public override int GetHashCode() => (Owner.Id, Attribute.Name).GetHashCode();
+
     public override string ToString() => $"{Owner.Name}.{Attribute.Name}";
 }

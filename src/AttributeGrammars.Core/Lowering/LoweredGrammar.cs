@@ -14,17 +14,46 @@ internal sealed record LoweredGrammar(
     IReadOnlyDictionary<string, IReadOnlyList<Slot>> Inputs,
     IReadOnlyList<Finding> Findings)
 {
+    private readonly ILookup<string, Production> alternatives =
+        Symbols.SelectMany(symbol => symbol.Productions).ToLookup(production => production.Type.Id);
+
     public IEnumerable<Production> Productions => Symbols.SelectMany(symbol => symbol.Productions);
+
+    public bool HasEffects { get; } = Symbols.Any(symbol => symbol.Productions.Exists(production => production.Effects.Count > 0));
 
     /// <summary>How deep computed children may nest. The default mirrors the library's.</summary>
     public int MaxExpansionDepth => Options.MaxExpansionDepth ?? 1_000_000;
 
+    /// <summary>How many rounds a fixed point may take. The default mirrors the library's.</summary>
+    public int MaxIterations => Options.MaxIterations ?? 10_000;
+
     /// <summary>By node type, the attributes that each rule would read of it in a list or an optional child without a tree.</summary>
-    public ILookup<string, IEnumerable<string>> TreelessReads => field ??= Hierarchy.Types.SelectMany(type => type.Rules)
-        .SelectMany(rule => rule.Value.Treeless.Concat(rule.Second?.Treeless ?? [])).ToLookup(read => read.Node, read => read.Attributes.AsEnumerable());
+    public ILookup<string, IEnumerable<string>> TreelessReads => field ??= Hierarchy.Types
+        .SelectMany(type => type.Rules)
+        .SelectMany(rule => rule.Value.Treeless.Concat(rule.Second?.Treeless ?? []))
+        .ToLookup(read => read.Node, read => read.Attributes.AsEnumerable());
+
+    private Dictionary<string, Production> MergedByType => field ??= alternatives.ToDictionary(same => same.Key, Merge);
+
+    /// <summary>A production's type as an alternative of each symbol that it is visited as.</summary>
+    public IEnumerable<Production> AlternativesOf(NodeType production) => alternatives[production.Id];
+
+    /// <summary>The production with the equations that it has for any of its symbols, for those who don't visit it as one of them.</summary>
+    public Production Merged(NodeType production) => MergedByType[production.Id];
+
+    /// <summary>The attribute that an occurrence is, or null if the slot at most passes through there.</summary>
+    public Declared? DeclarationOf(Production production, Occurrence occurrence) =>
+        Slots.DeclarationIn(production.TypeAt(occurrence), occurrence.Slot);
 
     /// <summary>Whether the production needs no inherited value, so that its nodes can be evaluated alone, and shared.</summary>
     public bool NeedsNothing(Production production) => Inputs[production.Type.Id].Count == 0;
+
+    private static Production Merge(IEnumerable<Production> same)
+    {
+        HashSet<Occurrence> defined = [];
+        var equations = same.SelectMany(production => production.Equations).Where(equation => defined.Add(equation.Target));
+        return same.First() with { Equations = [.. equations] };
+    }
 }
 
 /// <summary>A node type as its parents see it. Symbols compare by identity.</summary>

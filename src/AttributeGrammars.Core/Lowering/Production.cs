@@ -16,20 +16,38 @@ internal sealed record Production(NodeType Type, Symbol Left, IReadOnlyList<Chil
 
     public IReadOnlyList<Fixpoint> Fixpoints { get; init; } = [];
 
+    public bool HasComputedChildren => Children.Any(child => child.ComputedBy is not null);
+
     public Child ChildAt(int position) => Children[position - 1];
 
+    /// <summary>Null for the node's own occurrence.</summary>
+    public Child? ChildOf(Occurrence occurrence) => occurrence.IsOnThisNode ? null : ChildAt(occurrence.Position);
+
+    /// <summary>The type by which the production knows the node that has the occurrence.</summary>
+    public NodeType TypeAt(Occurrence occurrence) => ChildOf(occurrence)?.Symbol.Type ?? Type;
+
+    /// <summary>The computed child that the occurrence is, if it is one.</summary>
+    public Child? ChildBuiltBy(Occurrence target) =>
+        target.IsOnThisNode ? Children.FirstOrDefault(child => child.ComputedBy == target.Slot) : null;
+
+    public Equation? EquationFor(Occurrence target) => Equations.FirstOrDefault(equation => equation.Target == target);
+
+    public Fixpoint? FixpointOf(Slot slot) => Fixpoints.FirstOrDefault(fixpoint => fixpoint.Target == Occurrence.OnThisNode(slot));
+
     /// <summary>The same production with this child in place of the one at its position.</summary>
-    public Production With(Child child) => this with { Children = [.. Children.Select(old => old.Position == child.Position ? child : old)] };
+    public Production With(Child child) =>
+        this with { Children = [.. Children.Select(old => old.Position == child.Position ? child : old)] };
 
     /// <summary>The rule that builds a computed child.</summary>
-    public Formula? BuilderOf(Child child) => child.ComputedBy is { } slot ? Equations.FirstOrDefault(equation => equation.Target == new Occurrence(0, slot))?.Value : null;
+    public Formula? BuilderOf(Child child) => child.ComputedBy is { } slot ? EquationFor(Occurrence.OnThisNode(slot))?.Value : null;
 
     /// <summary>Whether the child can't be there before evaluation has begun.</summary>
-    public bool IsComputedFromAttributes(Child child) => child.ComputedBy is not null && BuilderOf(child) is not Call { Reads: [], Function.MayReadUnseen: false };
+    public bool IsComputedFromAttributes(Child child) =>
+        child.ComputedBy is not null && BuilderOf(child) is not Call { Reads: [], Function.MayReadUnseen: false };
 
     /// <summary>The occurrence as a rule would spell it.</summary>
     public string Spell(Occurrence occurrence) =>
-        occurrence.Position == 0 ? occurrence.Slot.Name : $"{ChildAt(occurrence.Position).Name}.{occurrence.Slot.Name}";
+        ChildOf(occurrence) is { } child ? $"{child.Name}.{occurrence.Slot}" : occurrence.Slot.Name;
 
     public bool Equals(Production? other) => ReferenceEquals(this, other);
 
@@ -54,6 +72,8 @@ internal sealed record Child(int Position, string Name, Symbol Symbol, Holder Ho
     public bool IsSkipped { get; init; }
 
     public bool IsList => Holder.IsList();
+
+    public Occurrence At(Slot slot) => new(Position, slot);
 }
 
 internal sealed record Fixpoint(Occurrence Target, Call Bottom, Call? Equal, Place Place);

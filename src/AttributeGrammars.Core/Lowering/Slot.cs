@@ -26,6 +26,14 @@ internal sealed class Slot(SlotKind kind, string name, string identifier, string
     /// <summary>The parameters of an attribute that is a method; null for any other slot.</summary>
     public EquatableArray<Parameter>? Parameters { get; init; }
 
+    /// <summary>For a slot that lowering has made up, the name of the attribute that it serves. Null for an attribute's own.</summary>
+    public string? Serves { get; init; }
+
+    public bool IsHidden => Serves is not null;
+
+    /// <summary>Whether some declaration gives it a type that not all of the assembly may name.</summary>
+    public bool HasPrivateType { get; set; }
+
     public override string ToString() => name;
 }
 
@@ -44,6 +52,8 @@ internal enum SlotKind
 internal readonly record struct Occurrence(int Position, Slot Slot)
 {
     public bool IsOnThisNode => Position == 0;
+
+    public static Occurrence OnThisNode(Slot slot) => new(0, slot);
 
     // These are the keys of most tables, and the compiler's own versions go through a comparer for each part.
     public bool Equals(Occurrence other) => Position == other.Position && Slot == other.Slot;

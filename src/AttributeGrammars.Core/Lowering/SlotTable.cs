@@ -34,7 +34,8 @@ internal sealed class SlotTable
         all.ForEach(declared => Declare(declared, "synthesized"));
         foreach (var type in hierarchy.Types)
         {
-            declarations[type.Id] = type.Attributes.Count == 0 && hierarchy.Find(type.Base) is { } above && declarations.TryGetValue(above.Id, out var same)
+            var addsNothingTo = type.Attributes.Count == 0 ? hierarchy.Find(type.Base) : null;
+            declarations[type.Id] = addsNothingTo is not null && declarations.TryGetValue(addsNothingTo.Id, out var same)
                 ? same
                 : hierarchy.VisibleAttributes(type).ToDictionary(Of);
         }
@@ -43,7 +44,8 @@ internal sealed class SlotTable
     public Slot Of(Declared declared) => declaredSlots[declared.Owner.Id][declared.Attribute.Name];
 
     /// <summary>The type's own declaration of the slot, or null if the slot at most passes through it.</summary>
-    public Declared? DeclarationIn(NodeType type, Slot slot) => declarations[type.Id].TryGetValue(slot, out var declared) ? declared : null;
+    public Declared? DeclarationIn(NodeType type, Slot slot) =>
+        declarations[type.Id].TryGetValue(slot, out var declared) ? declared : null;
 
     /// <summary>One of the declarations of a slot that isn't hidden.</summary>
     public Declared AnyDeclaration(Slot slot) => firstDeclarations[slot];
@@ -54,8 +56,9 @@ internal sealed class SlotTable
     public Slot? ChainStart(Slot end) => chainEnds.FirstOrDefault(chain => chain.Value == end).Key;
 
     /// <summary>A slot that no attribute declares. The same key gives the same slot.</summary>
-    public Slot Hidden(SlotKind kind, string key, string name, string identifier, string type) =>
-        Intern((key, type, kind.ToString()), () => new Slot(kind, name, Unique(identifier), type, isInherited: false));
+    /// <param name="serves">The name of the attribute for whose sake it exists.</param>
+    public Slot Hidden(SlotKind kind, string key, string name, string identifier, string type, string serves) =>
+        Intern((key, type, kind.ToString()), () => new(kind, name, Unique(identifier), type, isInherited: false) { Serves = serves });
 
     private Slot Declare(Declared declared, string role)
     {
@@ -65,18 +68,24 @@ internal sealed class SlotTable
             return known;
         }
 
-        return declaredSlots[declared.Owner.Id][attribute.Name] = Intern((attribute.Name, attribute.TypeKey, role), () =>
-        {
-            var slot = new Slot(SlotKind.Value, attribute.Name, Unique(attribute.Name), attribute.Type, declared.IsInherited)
-            {
-                Parameters = attribute.IsMethod ? attribute.Parameters : (EquatableArray<Parameter>?)null,
-            };
-            firstDeclarations[slot] = declared;
-            return slot;
-        });
+        var slot = Intern((attribute.Name, attribute.TypeKey, role), () => FirstDeclaredBy(declared));
+        slot.HasPrivateType |= attribute.HasPrivateType;
+        return declaredSlots[declared.Owner.Id][attribute.Name] = slot;
     }
 
-    private Slot Intern((string, string, string) key, Func<Slot> make) => slots.TryGetValue(key, out var slot) ? slot : slots[key] = make();
+    private Slot FirstDeclaredBy(Declared declared)
+    {
+        var attribute = declared.Attribute;
+        var slot = new Slot(SlotKind.Value, attribute.Name, Unique(attribute.Name), attribute.Type, declared.IsInherited)
+        {
+            Parameters = attribute.IsMethod ? attribute.Parameters : (EquatableArray<Parameter>?)null,
+        };
+        firstDeclarations[slot] = declared;
+        return slot;
+    }
+
+    private Slot Intern((string, string, string) key, Func<Slot> make) =>
+        slots.TryGetValue(key, out var slot) ? slot : slots[key] = make();
 
     private string Unique(string wanted)
     {

@@ -85,7 +85,7 @@ internal sealed class WrittenRules
         {
             var collector = hierarchy.Find(target.Type)!;
             var (key, name) = ($"{collector.Id}.{target.Attribute}", $"contributions to {collector.Name}.{target.Attribute}");
-            var bag = slots.Hidden(SlotKind.Bag, key, name, $"to{target.Attribute}", itemType);
+            var bag = slots.Hidden(SlotKind.Bag, key, name, $"to{target.Attribute}", itemType, target.Attribute);
             var when = ResolveSecond(rule, giver, null);
             var formula = new Contribution(Resolve(rule.Value, giver, null), when, IsMany: rule.Kind == RuleKind.ContributeAll);
             Contributions.Add((new(collector, declared, bag), formula, rule.Place));
@@ -170,7 +170,7 @@ internal sealed class WrittenRules
         }
 
         var name = declared.Attribute.Name;
-        var signal = slots.Hidden(SlotKind.Signal, $"{declared.Owner.Id}.{name}", name, $"has{name}", "void");
+        var signal = slots.Hidden(SlotKind.Signal, $"{declared.Owner.Id}.{name}", name, $"has{name}", "void", name);
         Signals.Add((child, signal, declared));
         return signal;
     }

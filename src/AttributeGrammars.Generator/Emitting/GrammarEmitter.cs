@@ -1,48 +1,49 @@
 using AttributeGrammars.Core;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Code.Passes;
+using AttributeGrammars.Generator.Code.Printing;
+using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Demand;
 using AttributeGrammars.Generator.Emitting.Functions;
-using AttributeGrammars.Generator.Emitting.Inspection;
+using AttributeGrammars.Generator.Emitting.Nodes;
 using AttributeGrammars.Generator.Emitting.Parsers;
 using AttributeGrammars.Generator.Emitting.Visits;
 
 namespace AttributeGrammars.Generator.Emitting;
 
-/// <summary>Writes each node type's generated part.</summary>
-internal static class GrammarEmitter
+/// <summary>Writes each node type's generated part: describes its members, passes them through the pipeline, and prints them.</summary>
+/// <param name="sites">Where the rules are, if the grammar is traced.</param>
+internal sealed class GrammarEmitter(CheckedGrammar grammar, IEnumerable<RuleSite> sites)
 {
-    /// <summary>The source of each type's part, by type id.</summary>
-    /// <param name="sites">Where the rules are, if the grammar is traced.</param>
-    public static IReadOnlyDictionary<string, string> Emit(CheckedGrammar grammar, IEnumerable<RuleSite> sites, CancellationToken cancellation = default)
-    {
-        var evaluator = EvaluatorOf(grammar, grammar.Lowered.Options.Trace == true ? new(sites) : null);
-        var inspection = evaluator is IStoresValues values ? new InspectionEmitter(grammar.Lowered, values) : null;
-        return grammar.Grammar.Types.ToDictionary(type => type.Id, type =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var code = GeneratedFile.Begin();
-            code.Line(Runtime.UsingDirective);
-            code.Gap();
-            if (type.Shell.Namespace.Length > 0)
-            {
-                code.Line($"namespace {type.Shell.Namespace};");
-                code.Gap();
-            }
+    private readonly Pipeline pipeline = new(grammar, sites);
 
-            var interfaces = evaluator.InterfacesOf(type);
-            PartialType.Write(code, type.Shell with { Namespace = "" }, inspection?.InterfacesOf(type, interfaces) ?? interfaces, () =>
-            {
-                evaluator.WriteMembers(code, type);
-                inspection?.Write(code, type);
-                SyntaxEmitter.Write(code, grammar, type, cancellation);
-            }, inspection?.AttributeOf(type));
-            return code.ToString();
-        });
-    }
-
-    private static IEvaluatorEmitter EvaluatorOf(CheckedGrammar grammar, TraceCode? trace) => grammar switch
+    private readonly IEvaluatorEmitter evaluator = grammar switch
     {
-        { Defect: { } defect } => new ThrowingEmitter(grammar.Lowered, defect),
-        { Schedule: { } schedule } => new StaticEmitter(grammar.Lowered, schedule, trace),
-        _ => new DemandEmitter(grammar.Lowered, trace),
+        { Static: { } plan } => new StaticEmitter(plan, grammar.Regions),
+        { OnDemand: { } plan } => new DemandEmitter(plan),
+        _ => new ThrowingEmitter(grammar.Lowered, grammar.Defect!),
     };
+
+    public string Emit(NodeType type)
+    {
+        var code = GeneratedFile.Begin();
+        code.Line(Runtime.UsingDirective);
+        code.Gap();
+        if (type.Shell.Namespace.Length > 0)
+        {
+            code.Line($"namespace {type.Shell.Namespace};");
+            code.Gap();
+        }
+
+        var interfaces = string.Join(", ", evaluator.InterfacesOf(type));
+        var attribute = grammar.Defect is null && grammar.Lowered.Hierarchy.IsTop(type) ? DescriptorMembers.DebuggerView : null;
+        PartialType.Write(code, type.Shell with { Namespace = "" }, interfaces, WriteMembers, attribute);
+        return code.ToString();
+
+        void WriteMembers()
+        {
+            Printer.PrintMembers(code, pipeline.Apply(evaluator.MembersOf(type)));
+            SyntaxEmitter.Write(code, grammar, type);
+        }
+    }
 }

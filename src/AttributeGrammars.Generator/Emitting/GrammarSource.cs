@@ -1,7 +1,8 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
+using AttributeGrammars.Generator.Code.Passes;
 using AttributeGrammars.Generator.Emitting.Functions;
-using AttributeGrammars.Generator.Emitting.Inspection;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Caching;
 using AttributeGrammars.Generator.Reading.Results;
 
@@ -39,12 +40,18 @@ internal sealed record GrammarSource(
     private Evaluator Emit(Grammar grammar, CancellationToken cancellation)
     {
         var known = KnownGrammars.Check(grammar, cancellation);
-        var texts = GrammarEmitter.Emit(known, Sites, cancellation);
-        var open = grammar.Types.Select(type => type.Id).Except(Closed).ToList();
+        var emitter = new GrammarEmitter(known, Sites);
+        var open = grammar.Types.Where(type => !Closed.Contains(type.Id)).ToList();
         var isOnDemand = known is { Defect: null, Lowered.Options.OnDemand: true };
         return new(
-            [.. open.Select(id => GeneratedFile.Named(id, "Node", "", texts[id]).With(Usings))],
-            [.. isOnDemand || Usings.Count > 0 ? open.Select(id => new FunctionStyle(id, isOnDemand, Usings)) : []]);
+            [.. open.Select(FileOf)],
+            [.. isOnDemand || Usings.Count > 0 ? open.Select(type => new FunctionStyle(type.Id, isOnDemand, Usings)) : []]);
+
+        GeneratedFile FileOf(NodeType type)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return GeneratedFile.Named(type.Id, "Node", "", emitter.Emit(type)).With(Usings);
+        }
     }
 }
 

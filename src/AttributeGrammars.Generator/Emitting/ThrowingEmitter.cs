@@ -1,6 +1,8 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting;
 
@@ -10,35 +12,32 @@ namespace AttributeGrammars.Generator.Emitting;
 /// </summary>
 internal sealed class ThrowingEmitter(LoweredGrammar grammar, string defect) : IEvaluatorEmitter
 {
-    private const string DefectField = GeneratedCode.DefectField;
+    private static readonly Line Throw = new($"throw new global::AttributeGrammars.EvaluationException({GeneratedCode.DefectField});");
 
-    private const string Body = $"=> throw new global::AttributeGrammars.EvaluationException({DefectField});";
+    public IEnumerable<string> InterfacesOf(NodeType type) => [];
 
-    public string InterfacesOf(NodeType type) => "";
-
-    public void WriteMembers(CodeWriter code, NodeType type)
+    public IEnumerable<Statement> MembersOf(NodeType type)
     {
-        code.Line($"private const string {DefectField} = {CSharpText.Literal(defect)};");
+        yield return new Line($"private const string {GeneratedCode.DefectField} = {CSharpText.Literal(defect)};");
         if (!defect.StartsWith("ATG", StringComparison.Ordinal))
         {
             // No finding explains it. The package's MSBuild file looks for this name in the assembly.
-            code.Verbatim($"#if {BuildSettings.NoAnalyzerSymbol}");
-            code.Line("private const bool __UnreadGrammarCode = true;");
-            code.Verbatim("#endif");
+            yield return new Line($"#if {BuildSettings.NoAnalyzerSymbol}");
+            yield return new Line($"private const bool __UnreadGrammarCode = true;");
+            yield return new Line($"#endif");
         }
 
         foreach (var attribute in type.Attributes)
         {
-            var parameters = attribute.IsMethod ? $"({string.Join(", ", attribute.Parameters.Select(parameter => $"{parameter.Type} {CSharpText.Identifier(parameter.Name)}"))})" : "";
-            code.Line($"{attribute.Modifiers} {attribute.Type} {CSharpText.Identifier(attribute.Name)}{parameters} {Body}");
+            yield return Line.Method(new Text(NodeCode.HeaderOf(attribute)), [Throw]);
         }
 
         if (new EvaluateSignature(grammar, type) is { IsDeclared: true } signature)
         {
-            code.Line($"{signature.Header(code)} {Body}");
+            yield return signature.Method([Throw]);
             if (grammar.Options.Parallel == true)
             {
-                code.Line($"{signature.ParallelHeader(code, "Throws, because the grammar has an error.").Header} {Body}");
+                yield return signature.ParallelMethod([Throw], "Throws, because the grammar has an error.");
             }
         }
     }

@@ -84,9 +84,9 @@ internal sealed class DemandContext : LockOwner
                 }
             }
 
-            if (node.Needs is { } needs)
+            if (node.Describe() is { NeedsNothing: false } descriptor)
             {
-                throw Failures.Unevaluated(node, attribute, needs);
+                throw Failures.Unevaluated(node, attribute, descriptor.Needs(" and "));
             }
 
             Linker.FirstRead(node);

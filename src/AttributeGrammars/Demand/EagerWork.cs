@@ -13,8 +13,8 @@ internal static class EagerWork
 
         bool Enter(ChildEntry entry)
         {
-            if (entry is not { Role: not ChildRole.Part, Node: IDemandNode { HasEagerWork: true } node }
-                || node.LinkedTree != tree || (node.Needs is null && !shareable.Add(node)))
+            if (entry is not { Role: not ChildRole.Part, Node: IDemandNode node } || !node.HasEagerWork()
+                || node.LinkedTree != tree || (node.Describe().NeedsNothing && !shareable.Add(node)))
             {
                 return false;
             }

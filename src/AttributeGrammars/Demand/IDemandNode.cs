@@ -9,11 +9,8 @@ public interface IDemandNode : INode
     /// <summary>The last evaluation that reached the node, or null if none has.</summary>
     ref LinkedTree? LinkedTree { get; }
 
-    /// <summary>The names of the inherited attributes that the node needs, or null if it can be evaluated alone.</summary>
-    string? Needs { get; }
-
     /// <summary>Whether the node, or one below it, may have effects or anything to <see cref="Force"/>.</summary>
-    bool HasEagerWork { get; }
+    bool HasEagerWork();
 
     /// <summary>Puts the node, and those below it, into the linker's tree.</summary>
     /// <param name="linker">The pass.</param>

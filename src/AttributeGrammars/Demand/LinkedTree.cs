@@ -9,7 +9,7 @@ public sealed class LinkedTree : TreeLock
     private static long lastNumber;
 
     internal LinkedTree(IDemandNode root, object? given, bool keepsValues) =>
-        (Root, Given, KeepsValues, HasEagerWork) = (root, given, keepsValues, root.HasEagerWork);
+        (Root, Given, KeepsValues, HasEagerWork) = (root, given, keepsValues, root.HasEagerWork());
 
     internal IDemandNode Root { get; }
 

@@ -138,7 +138,7 @@ public sealed class Linker
             old = node.LinkedTree!;
             if (old == tree || !TryLock(old))
             {
-                throw IsEvaluationRoot(node) ? Failures.Reentered(node) : Failures.Shared(node, node.Needs);
+                throw IsEvaluationRoot(node) ? Failures.Reentered(node) : Failures.Shared(node, node.Describe().Needs(" and "));
             }
         }
         while (node.LinkedTree != old);

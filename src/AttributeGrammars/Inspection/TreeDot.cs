@@ -57,7 +57,7 @@ internal static class TreeDot
     private static string Box(AttributeValue attribute, int index)
     {
         var style = attribute.IsInherited ? InheritedStyle : SynthesizedStyle;
-        var value = attribute.Value == Inspector.Unknown ? "?" : ValueText.Of(attribute.Value);
+        var value = attribute.Value == MissingValue.Unknown ? "?" : ValueText.Of(attribute.Value);
         return FormattableString.Invariant($"<td port=\"a{index}\" {style}>{Escape(attribute.Name)}<br/>{Escape(value)}</td>");
     }
 

@@ -27,8 +27,8 @@ internal static class TreeDump
 
     /// <summary>What follows an attribute's name.</summary>
     public static string ValueOf(AttributeValue attribute) =>
-        attribute.Value == Inspector.Unknown ? " = ?"
-        : attribute.Value == Inspector.Method ? "(…)"
-        : attribute.Value == Inspector.NotKept ? $" {attribute.Value}"
+        attribute.Value == MissingValue.Unknown ? " = ?"
+        : attribute.Value == MissingValue.HasParameters ? "(…)"
+        : attribute.Value == MissingValue.NotKept ? $" {attribute.Value}"
         : $" = {ValueText.Of(attribute.Value)}";
 }

@@ -70,7 +70,7 @@ public static class Failures
 
     internal static EvaluationException ContainsItself(object node) => new($"A {NameOf(node)} contains itself, so this is not a tree.");
 
-    internal static EvaluationException Shared(object node, string? needs) => new(
+    internal static EvaluationException Shared(object node, string needs) => new(
         $"One {NameOf(node)} object is at two places in the tree, but it inherits {needs} and can hold the values of one place only. "
         + "Put Tree.Copy(node) at the second place, or mark the parameter [Terminal] if it isn't meant as a child.");
 

@@ -6,11 +6,14 @@ namespace AttributeGrammars.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface INode
 {
-    /// <summary>Adds the nodes that this one holds, in order, evaluating nothing.</summary>
-    void AddChildren(ChildList children);
+    /// <summary>The descriptor of the node's type.</summary>
+    NodeDescriptor Describe();
 
-    /// <summary>Makes an unevaluated twin around copies of the nodes that <see cref="AddChildren"/> gave, computed ones aside.</summary>
-    INode Copy(TreeCopier copies);
+    /// <summary>One of the values that the descriptor lists, by its number. It evaluates nothing.</summary>
+    object? ValueAt(int number);
+
+    /// <summary>Makes an unevaluated twin, with other nodes in place of its children and parts.</summary>
+    INode Rebuild(NewChildren children);
 
     /// <summary>Runs this node's own effects.</summary>
     void RunEffects();

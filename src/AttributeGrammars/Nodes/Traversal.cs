@@ -10,9 +10,7 @@ internal static class Traversal
     /// <param name="leave">Called after the children of each node that was entered.</param>
     public static void Run(INode root, Func<ChildEntry, bool> enter, Action<INode>? leave = null)
     {
-        var children = new ChildList();
-        var pending = children.Entries;
-        pending.Add(new(root, "", -1, ChildRole.Child));
+        List<ChildEntry> pending = [new(root, "", -1, ChildRole.Child)];
         var open = new Stack<int>();
         while (pending.Count > 0)
         {
@@ -27,7 +25,7 @@ internal static class Traversal
             else if (enter(entry))
             {
                 open.Push(top);
-                entry.Node.AddChildren(children);
+                ChildEntry.AddAll(entry.Node, pending);
                 pending.Reverse(top + 1, pending.Count - top - 1);
             }
             else

@@ -124,7 +124,7 @@ public sealed class ParallelEvaluator<TInput>(
             return false;
         }
 
-        var map = RegionMap.Of((IPartitionedNode)team.Root, symbol, Team.SizeFor(team.Options), walk);
+        var map = RegionMap.Of(team.Root, symbol, Team.SizeFor(team.Options), walk);
         var preparation = team.Age;
         if (map is not null)
         {

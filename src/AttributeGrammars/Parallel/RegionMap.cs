@@ -16,7 +16,7 @@ internal sealed class RegionMap
     public byte[] TaskOf { get; private set; } = [];
 
     /// <summary>Null if the tree has nearly all its rules in one region, or can't be mapped.</summary>
-    public static RegionMap? Of(IPartitionedNode root, int symbol, int threads, Walk walk)
+    public static RegionMap? Of(IScheduledNode root, int symbol, int threads, Walk walk)
     {
         var map = new RegionMap { taskCount = Math.Min(threads, MostTasks) };
         var isUseful = map.FindRegions(root, symbol, walk) && map.AssignTasks();
@@ -60,15 +60,16 @@ internal sealed class RegionMap
         }
     }
 
-    private bool FindRegions(IPartitionedNode root, int rootSymbol, Walk walk)
+    private bool FindRegions(IScheduledNode root, int rootSymbol, Walk walk)
     {
-        var found = new ChildList();
+        List<ChildEntry> found = [];
         var pending = new Stack<PendingNode>([new(root, rootSymbol, null, 0, 0, null)]);
         while (pending.Count > 0)
         {
             walk.ThrowIfStopped();
             var next = pending.Pop();
-            if (next.Node is not IPartitionedNode node || node.State >= walk.Stamp || node.RegionsAs(next.Symbol) is not { } table)
+            var table = (next.Node as IPartitionedNode)?.RegionsAs(next.Symbol);
+            if (table is null || next.Node is not IScheduledNode node || node.State >= walk.Stamp)
             {
                 return false;
             }
@@ -80,11 +81,11 @@ internal sealed class RegionMap
                 Unite(next.FirstAbove + next.PartsAbove[slot], taskMap.FirstPart + table.Own[slot]);
             }
 
-            found.Entries.Clear();
-            node.AddChildren(found);
-            for (var i = found.Entries.Count - 1; i >= 0; i--)
+            found.Clear();
+            ChildEntry.AddAll(node, found);
+            for (var i = found.Count - 1; i >= 0; i--)
             {
-                var entry = found.Entries[i];
+                var entry = found[i];
                 var index = IndexOf(entry.Name, table);
                 var holder = entry.Index < 0 ? taskMap : taskMap.Children[index] ?? Add(taskMap, index, null, [], entry.Index + 1);
                 var (_, symbol, parts) = table.Children[index];

@@ -4,7 +4,7 @@ namespace AttributeGrammars.CompilerServices;
 
 /// <summary>A node of a grammar whose trees may fall into regions that no rule joins.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public interface IPartitionedNode : IScheduledNode
+public interface IPartitionedNode
 {
     /// <summary>
     /// The production's table as an alternative of this symbol. Null if it has a computed child, so that the tree isn't known yet.

@@ -51,19 +51,18 @@ public static class HeldTwice
     /// <param name="otherName">The other field's name.</param>
     public static void Within(object? others, object? child, string name, string otherName)
     {
-        var needy = NodesIn(others).Where(node => node is IScheduledNode { Needs: not null } or IDemandNode { Needs: not null });
+        var needy = NodesIn(others).Where(node => !node.Describe().NeedsNothing);
         var missing = new HashSet<INode>(needy, NodeIdentity.Instance);
         var seen = new HashSet<INode>(NodeIdentity.Instance);
 
         // Breadth first, since they lie near the top.
-        var found = new ChildList();
-        found.AddEach(name, [.. NodesIn(child)]);
-        for (var i = 0; i < found.Entries.Count && missing.Count > 0; i++)
+        List<ChildEntry> found = [.. NodesIn(child).Select(node => new ChildEntry(node, name, -1, ChildRole.Child))];
+        for (var i = 0; i < found.Count && missing.Count > 0; i++)
         {
-            if (found.Entries[i].Node is var node && seen.Add(node))
+            if (found[i].Node is var node && seen.Add(node))
             {
                 missing.Remove(node);
-                node.AddChildren(found);
+                ChildEntry.AddAll(node, found);
             }
         }
 

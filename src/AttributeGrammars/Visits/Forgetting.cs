@@ -15,7 +15,7 @@ internal static class Forgetting
         bool Enter(ChildEntry entry) => entry.Node is IScheduledNode node && IsSpoiled(node, entry.Role) && seen.Add(node);
 
         bool IsSpoiled(IScheduledNode node, ChildRole role) => NodeState.StampOf(node.State) == walk.Stamp
-            ? !(keepFinished && node.Needs is null && NodeState.Has(ref node.State, 0))
+            ? !(keepFinished && node.Describe().NeedsNothing && NodeState.Has(ref node.State, 0))
             : !walk.IsFirstRead && role == ChildRole.Child;
     }
 
@@ -36,7 +36,7 @@ internal static class Forgetting
             }
 
             var bits = Volatile.Read(ref node.State);
-            var top = node.Needs is null || tops.Count == 0 ? (Node: node, Bits: bits) : tops.Peek();
+            var top = node.Describe().NeedsNothing || tops.Count == 0 ? (Node: node, Bits: bits) : tops.Peek();
             if (walk.IsFirstRead && !IsYetToDo(top.Node, top.Bits))
             {
                 return false;

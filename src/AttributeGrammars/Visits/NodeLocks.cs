@@ -21,7 +21,7 @@ internal static class NodeLocks
             bits = Volatile.Read(ref state);
             if (bits >= walk.Stamp && (bits & (~NodeState.Flags | NodeState.Awaited)) != (walk.Stamp | NodeState.Awaited))
             {
-                throw Failures.Shared(node, node.Needs);
+                throw Failures.Shared(node, node.Describe().Needs(", "));
             }
         }
         while (!NodeState.Swap(ref state, bits, bits < walk.Stamp ? walk.Stamp : bits & ~NodeState.Awaited));
@@ -97,7 +97,7 @@ internal static class NodeLocks
     /// <summary>The nodes that inherit from this one were met before, and would be taken for shared ones.</summary>
     private static void AwaitDependants(Walk walk, IScheduledNode top) => Traversal.Run(top, entry =>
     {
-        if (entry is not { Role: not ChildRole.Part, Node: IScheduledNode { Needs: not null } node }
+        if (entry is not { Role: not ChildRole.Part, Node: IScheduledNode node } || node.Describe().NeedsNothing
             || (node.State & NodeState.Awaited) != 0)
         {
             return ReferenceEquals(entry.Node, top) && entry.Name.Length == 0;

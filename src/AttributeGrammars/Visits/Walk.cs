@@ -89,21 +89,22 @@ public sealed partial class Walk : IDisposable
                 throw Failures.Unscheduled(node, attribute);
             }
 
-            var needs = node.Needs;
-            if ((needs is not null || (bits & NodeState.Awaited) == 0) && RunningWalks.OwnerOf(bits) is { } owner)
+            var descriptor = node.Describe();
+            if ((!descriptor.NeedsNothing || (bits & NodeState.Awaited) == 0) && RunningWalks.OwnerOf(bits) is { } owner)
             {
                 if (!NodeLocks.TryWait(innermost ??= new(null), owner, node, bits))
                 {
                     throw Failures.Unscheduled(node, attribute);
                 }
             }
-            else if (needs is null)
+            else if (descriptor.NeedsNothing)
             {
                 using var walk = Begin(node, isFirstRead: true);
                 node.Start(walk);
             }
             else if (Volatile.Read(ref node.State) == bits)
             {
+                var needs = descriptor.Needs(", ");
                 var isInRunningWalk = innermost is { Stamp: > 0 } && innermost.Reaches(node);
                 throw isInRunningWalk ? Failures.Unscheduled(node, attribute) : Failures.Unevaluated(node, attribute, needs);
             }

@@ -36,29 +36,38 @@ internal static class Overlap
             }
         }
 
-        return [.. rounds.GroupBy(pair => pair.Round, pair => pair.Step).OrderBy(round => round.Key).SelectMany(round => SideBySide([.. round]))];
+        var inOrder = rounds.GroupBy(pair => pair.Round, pair => pair.Step).OrderBy(round => round.Key);
+        return [.. inOrder.SelectMany(round => SideBySide([.. round]))];
     }
 
     /// <summary>This thread makes the first visit. The others are offered from the last on, as the oldest offer is taken first.</summary>
     private static IEnumerable<Step> SideBySide(List<Step> round)
     {
-        List<Step> visits = [.. round.Where(Descends).Select((step, i) => i > 0 && step is Descend { Child.ComputedBy: null } descend ? descend with { IsOffered = true } : step)];
-        return [.. round.Where(step => !Descends(step)), .. visits.OfType<Descend>().Where(descend => descend.IsOffered).Reverse().Select(descend => new Offer(descend)), .. visits];
+        List<Step> visits = [.. round.Where(Descends).Select((step, i) => i == 0 ? step : Offered(step))];
+        var offers = visits.OfType<Descend>().Where(descend => descend.IsOffered).Reverse().Select(descend => new Offer(descend));
+        return [.. round.Where(step => !Descends(step)), .. offers, .. visits];
     }
+
+    private static Step Offered(Step step) => step is Descend { Child.ComputedBy: null } descend ? descend with { IsOffered = true } : step;
 
     /// <summary>A chain that doesn't wait for the loop's visits gets a loop of its own, which leaves the visits independent.</summary>
     private static IEnumerable<Step> Separate(Plan plan, Loop loop)
     {
-        var rules = loop.Body.OfType<Compute>().Where(rule => rule.Equation.Target.Position > 0).ToList();
+        var rules = loop.ForElements.OfType<Compute>().ToList();
         var visited = new HashSet<object>(loop.Body.OfType<Descend>().SelectMany(descend => Gives(plan, descend)));
-        if (visited.Count == 0 || rules.Exists(rule => Needs(plan, rule).Any(visited.Contains)) || loop.Body.Any(step => step is Compute { Equation.Value: LastOr }))
+        var waitsForVisits = rules.Exists(rule => Needs(plan, rule).Any(visited.Contains));
+        if (visited.Count == 0 || waitsForVisits || loop.Folds.Any(fold => fold.Value is LastOr))
         {
             return [loop];
         }
 
-        return rules.Exists(rule => rule.Equation.Step is not null)
-            ? [loop with { Body = rules }, new Loop(loop.List, IsBackward: false, [.. loop.Body.Where(step => !rules.Contains(step))]) { IsDivisible = true }]
-            : [loop with { IsDivisible = true }];
+        if (!rules.Exists(rule => rule.Equation.Step is not null))
+        {
+            return [loop with { IsDivisible = true }];
+        }
+
+        List<Step> rest = [.. loop.Body.Where(step => !rules.Contains(step))];
+        return [loop with { Body = rules }, new Loop(loop.List, IsBackward: false, rest) { IsDivisible = true }];
     }
 
     private static bool Descends(Step step) => step is Descend || (step is Loop loop && loop.Body.Any(Descends));
@@ -66,10 +75,9 @@ internal static class Overlap
     /// <summary>Occurrences, and visits as pairs of position and number.</summary>
     private static IEnumerable<object> Needs(Plan plan, Step step) => step switch
     {
-        Compute { Equation: var equation } =>
-            [.. equation.Uses.Select(use => use.Occurrence), .. equation.Target.Position == 0 ? [] : Computation(plan.Production.ChildAt(equation.Target.Position))],
+        Compute compute => [.. compute.Equation.Uses.Select(use => use.Occurrence), .. Computation(plan.ChildOf(step))],
         Descend { Child: var child, Visit: var visit } =>
-            [.. plan.ProtocolOf(child).Visits[visit].Inherited.Select(slot => new Occurrence(child.Position, slot)), (child.Position, visit - 1), .. Computation(child)],
+            [.. plan.ProtocolOf(child).Visits[visit].Inherited.Select(child.At), (child.Position, visit - 1), .. Computation(child)],
         _ => ((Loop)step).Body.SelectMany(inner => Needs(plan, inner)),
     };
 
@@ -77,9 +85,9 @@ internal static class Overlap
     {
         Compute compute => [compute.Equation.Target],
         Descend { Child: var child, Visit: var visit } =>
-            [.. plan.ProtocolOf(child).Visits[visit].Synthesized.Select(slot => new Occurrence(child.Position, slot)), (child.Position, visit)],
+            [.. plan.ProtocolOf(child).Visits[visit].Synthesized.Select(child.At), (child.Position, visit)],
         _ => ((Loop)step).Body.SelectMany(inner => Gives(plan, inner)),
     };
 
-    private static IEnumerable<object> Computation(Child child) => child.ComputedBy is { } slot ? [new Occurrence(0, slot)] : [];
+    private static IEnumerable<object> Computation(Child? child) => child?.ComputedBy is { } slot ? [Occurrence.OnThisNode(slot)] : [];
 }

@@ -15,8 +15,8 @@ internal sealed class Partition
     {
         List<Occurrence> all =
         [
-            .. production.Left.Slots.Concat(production.Locals).Select(slot => new Occurrence(0, slot)),
-            .. production.Children.SelectMany(child => child.Symbol.Slots.Select(slot => new Occurrence(child.Position, slot))),
+            .. production.Left.Slots.Concat(production.Locals).Select(Occurrence.OnThisNode),
+            .. production.Children.SelectMany(child => child.Symbol.Slots.Select(child.At)),
         ];
         var numbers = all.Select((occurrence, i) => (occurrence, i)).ToDictionary(pair => pair.occurrence, pair => pair.i);
         var sets = new DisjointSets(all.Count);
@@ -28,16 +28,17 @@ internal sealed class Partition
             }
         }
 
-        foreach (var occurrence in all.Where(occurrence => occurrence.Position > 0))
+        foreach (var occurrence in all)
         {
-            if (production.ChildAt(occurrence.Position).ComputedBy is { } tree)
+            if (production.ChildOf(occurrence)?.ComputedBy is { } tree)
             {
                 sets.Join(numbers[occurrence], numbers[new(0, tree)]);
             }
         }
 
         Parts = [.. all.GroupBy(occurrence => sets.Find(numbers[occurrence])).Select(part => part.ToList())];
-        parts = Parts.SelectMany((part, i) => part.Select(occurrence => (occurrence, i))).ToDictionary(pair => pair.occurrence, pair => pair.i);
+        var numbered = Parts.SelectMany((part, i) => part.Select(occurrence => (Occurrence: occurrence, Part: i)));
+        parts = numbered.ToDictionary(pair => pair.Occurrence, pair => pair.Part);
         var written = production.Equations.Where(equation => equation.Origin is null).ToLookup(equation => parts[equation.Target]);
         Weights = [.. Parts.Select((_, i) => written[i].Count())];
     }

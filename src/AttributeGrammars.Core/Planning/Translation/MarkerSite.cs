@@ -27,7 +27,8 @@ internal sealed record MarkerSite(IReadOnlyList<Cell> Cells, int? List)
             site = rule.Role == RuleRole.NextItem ? site with { List = site.Cells.Count } : site;
             foreach (var piece in rule.Right)
             {
-                foreach (var inner in bnf.RulesOf(piece.Symbol).Where(inner => inner.Left != rule.Left && inner.Role is not (RuleRole.Production or RuleRole.Upcast)))
+                var parts = bnf.RulesOf(piece.Symbol).Where(inner => inner.Role is not (RuleRole.Production or RuleRole.Upcast));
+                foreach (var inner in parts.Where(inner => inner.Left != rule.Left))
                 {
                     Visit(inner, site);
                 }

@@ -14,23 +14,21 @@ internal sealed class ProductionSchedule
     private readonly List<Member> order;
     private readonly HashSet<Occurrence> scheduled = [];
 
-    /// <param name="views">The production as an alternative of each symbol that it is visited as.</param>
+    /// <param name="production">With the equations for all of its symbols.</param>
     /// <param name="elements">Its syntax string.</param>
-    /// <param name="results">The slots of the start symbol.</param>
-    public ProductionSchedule(List<Production> views, EquatableArray<Element> elements, List<Slot> results)
+    /// <param name="visible">The slots of those symbols, and of the start symbol.</param>
+    public ProductionSchedule(Production production, EquatableArray<Element> elements, IEnumerable<Slot> visible)
     {
-        (Production, order) = (views[0], [.. Element.ParametersIn(elements)]);
-        Equations = views.SelectMany(view => view.Equations).Where(equation => equation.Target.Slot.Kind != SlotKind.Signal)
-            .GroupBy(equation => equation.Target).ToDictionary(same => same.Key, same => same.First());
-        Outputs = [.. views.SelectMany(view => view.Left.Slots).Concat(results).Distinct().Where(slot => Equations.ContainsKey(new(0, slot)))];
-        Obstacle = Production.Children.Where(child => ParameterOf(child.Position) is null).Select(child => $"{child.Name} is not parsed but computed")
-            .Concat(order.Where(parameter => parameter.Given.Node is not null && ChildOf(parameter) is null).Select(parameter => $"{parameter.ParameterName} holds a tree"))
-            .Concat(Production.Children.Where(child => child.Holding?.IsAsGiven == false).Select(child => Changes(child.Member!)))
-            .FirstOrDefault();
+        (Production, order) = (production, [.. Element.ParametersIn(elements)]);
+        var withValues = production.Equations.Where(equation => equation.Target.Slot.Kind != SlotKind.Signal);
+        Equations = withValues.ToDictionary(equation => equation.Target);
+        Outputs = [.. visible.Distinct().Where(slot => Equations.ContainsKey(Occurrence.OnThisNode(slot)))];
+        Obstacle = ObstaclesInChildren().FirstOrDefault();
         if (Obstacle is null)
         {
-            ScheduleMarkers([.. Element.ParametersIn(Element.Flatten(elements).Where(element => element is Element.Optional or Element.Repetition))]);
-            Equations.Keys.Where(target => target.Position == 0).ToList().ForEach(target => Schedule(target, AtEnd, null));
+            var conditional = Element.Flatten(elements).Where(element => element is Element.Optional or Element.Repetition);
+            ScheduleMarkers([.. Element.ParametersIn(conditional)]);
+            Equations.Keys.Where(target => target.IsOnThisNode).ToList().ForEach(target => Schedule(target, AtEnd, null));
             Production.Effects.ToList().ForEach(effect => Prepare(effect, "an effect", AtEnd, null));
         }
     }
@@ -53,12 +51,21 @@ internal sealed class ProductionSchedule
     /// <summary>Why the rules can't run in one pass over the text, as a clause.</summary>
     public string? Obstacle { get; private set; }
 
-    public bool IsInConstructorOrder => ParsedChildren.Select(child => child.Position) is var positions && positions.SequenceEqual(positions.OrderBy(position => position));
+    public bool IsInConstructorOrder => ParsedChildren.SequenceEqual(ParsedChildren.OrderBy(child => child.Position));
+
+    /// <summary>The slots that it puts on the stack or takes from there.</summary>
+    public IEnumerable<Slot> Slots =>
+    [
+        .. Outputs,
+        .. Markers.Values.SelectMany(steps => steps).Select(step => step.Target.Slot),
+        .. Production.Children.SelectMany(child => child.Symbol.Slots),
+        .. Equations.Values.SelectMany(equation => equation.Uses).Select(use => use.Occurrence.Slot).Where(slot => slot.IsInherited),
+    ];
 
     private IEnumerable<Child> ParsedChildren => order.Select(ChildOf).OfType<Child>();
 
-    /// <summary>Whether an equation of the production itself only picks another value, so that it is spelled out wherever it is used.</summary>
-    public static bool IsAlias(Equation equation) => equation is { Target.Position: 0, Value: Copy or LastOr };
+    /// <summary>Whether an equation of the production itself only picks another value, so that each use can name that one.</summary>
+    public static bool IsAlias(Equation equation) => equation is { Target.IsOnThisNode: true, Value: Copy or LastOr };
 
     public Member? ParameterOf(int position) => Production.ChildAt(position).Member is { IsParameter: true } member ? member : null;
 
@@ -69,12 +76,26 @@ internal sealed class ProductionSchedule
 
     private static string Changes(Member member) => $"the constructor changes {member.ParameterName}, or may";
 
-    private static bool IsPlainCopy(Equation equation) => equation.Step is null && new Occurrence(0, equation.Target.Slot) == equation.Value switch
+    private static bool IsPlainCopy(Equation equation)
     {
-        Copy copy => copy.Source.Occurrence,
-        Call { Function.IsCopy: true, Arguments: [var only] } => only.Occurrence,
-        _ => null,
-    };
+        var source = equation.Value switch
+        {
+            Copy copy => copy.Source.Occurrence,
+            Call { Function.IsCopy: true, Arguments: [var only] } => only.Occurrence,
+            _ => null,
+        };
+        return equation.Step is null && source == Occurrence.OnThisNode(equation.Target.Slot);
+    }
+
+    private IEnumerable<string> ObstaclesInChildren()
+    {
+        var computed = Production.Children.Where(child => ParameterOf(child.Position) is null);
+        var trees = order.Where(parameter => parameter.Given.Node is not null && ChildOf(parameter) is null);
+        var changed = Production.Children.Where(child => child.Holding?.IsAsGiven == false);
+        return computed.Select(child => $"{child.Name} is not parsed but computed")
+            .Concat(trees.Select(parameter => $"{parameter.ParameterName} holds a tree"))
+            .Concat(changed.Select(child => Changes(child.Member!)));
+    }
 
     private void ScheduleMarkers(HashSet<Member> conditional)
     {
@@ -89,9 +110,10 @@ internal sealed class ProductionSchedule
 
             var steps = Markers[child.Position] = [];
             inherited.ForEach(equation => Schedule(equation.Target, steps, child));
-            if (conditional.Contains(ParameterOf(child.Position)!) && steps.Find(step => step.Target.Position == 0) is { } local)
+            if (conditional.Contains(ParameterOf(child.Position)!) && steps.Find(step => step.Target.IsOnThisNode) is { } local)
             {
-                Obstacle ??= $"{Production.Spell(local.Target)} must be computed once, before {child.Name}, which may be absent or repeated";
+                var name = Production.Spell(local.Target);
+                Obstacle ??= $"{name} must be computed once, before {child.Name}, which may be absent or repeated";
             }
 
             // A list puts the production's own values back after each item.
@@ -125,31 +147,46 @@ internal sealed class ProductionSchedule
         Call?[] calls = formula is Contribution contribution ? [contribution.Item, contribution.When] : [formula as Call];
         foreach (var call in calls.OfType<Call>())
         {
-            Obstacle ??= call.Function is { IsStatic: false, Treeless.Count: 0 } || call.Arguments.Any(argument => argument.Kind == InputKind.Neighbour)
-                ? $"{rule} needs nodes, not just values"
-                : call.Arguments.Select(argument => argument.Member).OfType<Member>().Concat(ChildrenReadBy(call).Select(child => child.Member!))
-                    .Where(member => !IsKnown(member, before)).Select(member => $"{rule} reads {member.Name}, which is not known yet").FirstOrDefault();
-            Obstacle ??= call.Arguments.Where(argument => argument is { Member.IsParameter: true, Alias.IsAsGiven: false })
-                .Select(argument => Changes(argument.Member!)).FirstOrDefault();
+            Obstacle ??= ObstacleIn(call, rule, before);
             ReadWhole.UnionWith(ChildrenReadBy(call));
         }
 
-        foreach (var (position, slot) in formula.Uses.Where(use => !use.OfNeighbour && use.Occurrence.Slot.Kind != SlotKind.Signal).Select(use => use.Occurrence))
+        var uses = formula.Uses.Where(use => !use.OfNeighbour && use.Occurrence.Slot.Kind != SlotKind.Signal);
+        foreach (var read in uses.Select(use => use.Occurrence))
         {
-            if (Obstacle is null && (position == 0 || (position == before?.Position && slot.IsInherited && !before.IsList)))
+            var isInputOfNextChild = before is { IsList: false } && read.Position == before.Position && read.Slot.IsInherited;
+            if (Obstacle is null && (read.IsOnThisNode || isInputOfNextChild))
             {
-                Schedule(new(position, slot), steps, before);
+                Schedule(read, steps, before);
             }
-            else if (position != 0 && !Precedes(ParameterOf(position)!, before))
+            else if (!read.IsOnThisNode && !Precedes(ParameterOf(read.Position)!, before))
             {
-                Obstacle ??= $"{rule} reads {Production.Spell(new(position, slot))}, which is not known yet";
+                Obstacle ??= $"{rule} reads {Production.Spell(read)}, which is not known yet";
             }
         }
+    }
+
+    private string? ObstacleIn(Call call, string rule, Child? before)
+    {
+        if (call.Function is { IsStatic: false, Treeless.Count: 0 } || call.Arguments.Any(argument => argument.Kind == InputKind.Neighbour))
+        {
+            return $"{rule} needs nodes, not just values";
+        }
+
+        var members = call.Arguments.Select(argument => argument.Member).Concat(ChildrenReadBy(call).Select(child => child.Member));
+        if (members.OfType<Member>().FirstOrDefault(member => !IsKnown(member, before)) is { } unknown)
+        {
+            return $"{rule} reads {unknown.Name}, which is not known yet";
+        }
+
+        var changed = call.Arguments.FirstOrDefault(argument => argument is { Member.IsParameter: true, Alias.IsAsGiven: false });
+        return changed is null ? null : Changes(changed.Member!);
     }
 
     /// <summary>Whether the parser has a terminal's value: a parameter's once it is read, and a location at the end.</summary>
     private bool IsKnown(Member member, Child? before) =>
         member.IsParameter ? Precedes(member, before) : before is null && member.Type == LocationProperty.Type;
 
-    private bool Precedes(Member parameter, Child? child) => child is null || order.IndexOf(parameter) < order.IndexOf(ParameterOf(child.Position)!);
+    private bool Precedes(Member parameter, Child? child) =>
+        child is null || order.IndexOf(parameter) < order.IndexOf(ParameterOf(child.Position)!);
 }

@@ -6,52 +6,87 @@ using AttributeGrammars.Core.Syntax.Tables;
 namespace AttributeGrammars.Core.Planning.Translation;
 
 /// <summary>How a start symbol's Translate works: while parsing, or, if something stands in the way, on a tree.</summary>
-/// <param name="Table">The parser's table with markers. Null if there is an obstacle.</param>
+/// <param name="Parser">The start symbol's parser that builds trees.</param>
 /// <param name="Productions">By type id, when each rule runs.</param>
-/// <param name="Obstacle">Why a tree is needed, as a clause.</param>
-internal sealed record TranslationPlan(ParseTable? Table, IReadOnlyDictionary<string, ProductionSchedule> Productions, string? Obstacle)
+internal sealed record TranslationPlan(ParserPlan Parser, IReadOnlyDictionary<string, ProductionSchedule> Productions)
 {
+    private const string Conflict =
+        "the parser would have to compute a child's inherited attributes before it knows which production it is reading";
+
+    /// <summary>The parser's table with markers. Null if there is an obstacle.</summary>
+    public ParseTable? Table { get; init; }
+
+    /// <summary>Why a tree is needed, as a clause.</summary>
+    public string? Obstacle { get; init; }
+
+    /// <summary>A sentence for the grammar's report.</summary>
+    public string Description => Obstacle is null
+        ? $"{Parser.Start.Name}.Translate evaluates while parsing, and builds no tree."
+        : $"{Parser.Start.Name}.Translate parses and then evaluates, because {Obstacle}.";
+
+    /// <summary>The slots that may lie beside a cell of the stack.</summary>
+    public IEnumerable<Slot> Slots => Productions.Values.SelectMany(schedule => schedule.Slots).Where(slot => slot.Kind != SlotKind.Signal);
+
     /// <param name="grammar">A grammar without errors.</param>
-    /// <param name="plan">One of its parsers.</param>
-    /// <param name="cancellation">Stops the work.</param>
-    public static TranslationPlan Of(LoweredGrammar grammar, ParserPlan plan, CancellationToken cancellation)
+    public static TranslationPlan Of(LoweredGrammar grammar, ParserPlan parser, CancellationToken cancellation)
     {
         Dictionary<string, ProductionSchedule> schedules = [];
-        if (grammar.Options.OnDemand == true)
+        var plan = new TranslationPlan(parser, schedules);
+        if ((ObstacleIn(grammar) ?? Schedule(grammar, parser, schedules)) is { } obstacle)
         {
-            return new(null, schedules, "the grammar is evaluated on demand");
+            return plan with { Obstacle = obstacle };
         }
 
-        if (grammar.Hierarchy.Types.SelectMany(type => type.Attributes).FirstOrDefault(attribute => attribute.HasPrivateType) is { } hidden)
-        {
-            return new(null, schedules, $"the type of {hidden.Name} is private");
-        }
+        HashSet<(string, string)> markers =
+        [
+            .. from pair in schedules
+               from position in pair.Value.Markers.Keys
+               select (pair.Key, pair.Value.ParameterOf(position)!.Name),
+        ];
+        return parser.WithMarkers(markers, cancellation) is { } table ? plan with { Table = table } : plan with { Obstacle = Conflict };
+    }
 
-        var views = grammar.Productions.ToLookup(production => production.Type.Id);
-        var results = grammar.Hierarchy.AttributesOf(grammar.Hierarchy.Find(plan.Start.Id)!).Select(grammar.Slots.Of).ToList();
-        var hasEffects = grammar.Productions.Any(production => production.Effects.Count > 0);
-        foreach (var (type, elements) in plan.Grammar.Productions)
+    /// <summary>What rules read of a type's nodes in lists and optional children, without a tree. Null if no rule takes any.</summary>
+    public static List<Declared>? ResultsOf(LoweredGrammar grammar, NodeType node)
+    {
+        var names = grammar.TreelessReads[node.Id].SelectMany(read => read).Distinct();
+        var attributes = names.Select(name => grammar.Hierarchy.Attribute(node, name)).OfType<Declared>();
+        return grammar.TreelessReads.Contains(node.Id) ? [.. attributes] : null;
+    }
+
+    /// <summary>Whether lists of the symbol keep each item's results. Lists that look alike share rules, so one reader is enough.</summary>
+    public bool KeepsItemsOf(Symbol symbol) =>
+        Productions.Values.Any(schedule => schedule.ReadWhole.Any(child => child.IsList && child.Symbol == symbol));
+
+    private static string? ObstacleIn(LoweredGrammar grammar)
+    {
+        var hidden = grammar.Hierarchy.Types.SelectMany(type => type.Attributes).FirstOrDefault(attribute => attribute.HasPrivateType);
+        return grammar.Options.OnDemand == true ? "the grammar is evaluated on demand"
+            : hidden is not null ? $"the type of {hidden.Name} is private"
+            : null;
+    }
+
+    /// <summary>Schedules each production, up to the first with an obstacle, which it returns.</summary>
+    private static string? Schedule(LoweredGrammar grammar, ParserPlan parser, Dictionary<string, ProductionSchedule> schedules)
+    {
+        var hierarchy = grammar.Hierarchy;
+        var results = hierarchy.AttributesOf(hierarchy.Find(parser.Start.Id)!).Select(grammar.Slots.Of).ToList();
+        foreach (var (written, elements) in parser.Grammar.Productions)
         {
-            var schedule = schedules[type.Id] = new ProductionSchedule([.. views[type.Id]], elements, results);
-            if ((schedule.Obstacle ?? (hasEffects && !schedule.IsInConstructorOrder ? "its effects must run in the order of its constructor, not of its text" : null)) is { } obstacle)
+            var type = hierarchy.Find(written.Id)!;
+            var visible = grammar.AlternativesOf(type).SelectMany(alternative => alternative.Left.Slots).Concat(results);
+            var schedule = schedules[type.Id] = new(grammar.Merged(type), elements, visible);
+            if (schedule.Obstacle is { } obstacle)
             {
-                return new(null, schedules, $"in {type.Name}, {obstacle}");
+                return $"in {written.Name}, {obstacle}";
+            }
+
+            if (grammar.HasEffects && !schedule.IsInConstructorOrder)
+            {
+                return $"in {written.Name}, its effects must run in the order of its constructor, not of its text";
             }
         }
 
-        HashSet<(string, string)> markers = [.. schedules.SelectMany(pair => pair.Value.Markers.Keys.Select(child => (pair.Key, pair.Value.ParameterOf(child)!.Name)))];
-        return plan.WithMarkers(markers, cancellation) is { } table
-            ? new(table, schedules, null)
-            : new(null, schedules, "the parser would have to compute a child's inherited attributes before it knows which production it is reading");
+        return null;
     }
-
-    /// <summary>The attributes that rules read of a node type's lists and optional children without a tree. Null if no rule takes any such.</summary>
-    public static List<Declared>? ResultsOf(LoweredGrammar grammar, NodeType node) => grammar.TreelessReads.Contains(node.Id)
-        ? [.. grammar.TreelessReads[node.Id].SelectMany(names => names).Distinct().Select(name => grammar.Hierarchy.Attribute(node, name)).OfType<Declared>()]
-        : null;
-
-    /// <summary>A sentence for the grammar's report.</summary>
-    public string Describe(string start) => Obstacle is null
-        ? $"{start}.Translate evaluates while parsing, and builds no tree."
-        : $"{start}.Translate parses and then evaluates, because {Obstacle}.";
 }

@@ -2,11 +2,11 @@ using AttributeGrammars.Core.Lowering;
 
 namespace AttributeGrammars.Core.Planning.Visits;
 
-/// <summary>Which values of a plan can't stay in locals, because they are used in a later visit or loop, or through a getter.</summary>
+/// <summary>Which values of a plan can't stay in locals: those that are used in a later visit or loop, or through a getter.</summary>
 internal sealed class Lifetimes
 {
     private readonly Plan plan;
-    private readonly Func<Protocol, int, IReadOnlyList<Slot>> passed = (_, _) => [];
+    private readonly Signatures? signatures;
     private readonly Dictionary<Occurrence, object> scopes = [];
     private readonly HashSet<int> finished = [];
 
@@ -14,7 +14,8 @@ internal sealed class Lifetimes
     public Lifetimes(Plan plan)
     {
         this.plan = plan;
-        foreach (var equation in plan.Unrolled.Count == 0 ? [] : plan.Production.Equations.Where(equation => equation.Touches(plan.Unrolled.Contains)))
+        var equations = plan.Unrolled.Count == 0 ? [] : plan.Production.Equations;
+        foreach (var equation in equations.Where(equation => equation.Touches(plan.Unrolled.Contains)))
         {
             Lasting.UnionWith(plan.Unrolled.Contains(equation.Target.Position) ? [equation.Target] : []);
             foreach (var use in equation.Uses.Where(use => use.Occurrence.Slot.Kind != SlotKind.Signal))
@@ -24,20 +25,18 @@ internal sealed class Lifetimes
         }
     }
 
-    /// <param name="passed">The slots that a visit takes as arguments.</param>
-    /// <param name="returned">The slots that it gives as results.</param>
     /// <param name="maySkip">Whether <see cref="Plan.Once"/> is skipped for a node that has its values.</param>
-    public Lifetimes(Plan plan, Func<Protocol, int, IReadOnlyList<Slot>> passed, Func<Protocol, int, IReadOnlyList<Slot>> returned, bool maySkip)
+    public Lifetimes(Plan plan, Signatures signatures, bool maySkip)
         : this(plan)
     {
-        this.passed = passed;
+        this.signatures = signatures;
         for (var number = 0; number < plan.Visits.Count; number++)
         {
             var visit = new object();
-            Define(0, passed(plan.Protocol, number), visit);
+            Define(0, signatures.Passed(plan.Protocol, number), visit);
             Follow(number == 0 ? plan.Once ?? [] : [], maySkip ? new object() : visit, loop: null);
             Follow(plan.Visits[number], visit, loop: null);
-            foreach (var slot in returned(plan.Protocol, number))
+            foreach (var slot in signatures.Returned(plan.Protocol, number))
             {
                 Use(new(0, slot), visit, loop: null);
             }
@@ -57,7 +56,7 @@ internal sealed class Lifetimes
             switch (step)
             {
                 case Compute { Equation: var equation }:
-                    scopes[equation.Target] = equation.Target.Position > 0 && loop is not null ? loop : visit;
+                    scopes[equation.Target] = !equation.Target.IsOnThisNode && loop is not null ? loop : visit;
                     break;
                 case Descend descend:
                     Define(descend.Child.Position, plan.ProtocolOf(descend.Child).Visits[descend.Visit].Synthesized, loop ?? visit);
@@ -90,7 +89,7 @@ internal sealed class Lifetimes
 
                 break;
             case Descend descend:
-                foreach (var slot in passed(plan.ProtocolOf(descend.Child), descend.Visit))
+                foreach (var slot in signatures!.Passed(plan.ProtocolOf(descend.Child), descend.Visit))
                 {
                     Use(new(descend.Child.Position, slot), visit, loop);
                 }
@@ -120,7 +119,8 @@ internal sealed class Lifetimes
 
     private void Use(Occurrence occurrence, object visit, Loop? loop)
     {
-        if (occurrence.Slot.Kind != SlotKind.Signal && !(scopes.TryGetValue(occurrence, out var scope) && (scope == visit || ReferenceEquals(scope, loop))))
+        var isInScope = scopes.TryGetValue(occurrence, out var scope) && (scope == visit || ReferenceEquals(scope, loop));
+        if (!isInScope && occurrence.Slot.Kind != SlotKind.Signal)
         {
             Lasting.Add(occurrence);
         }

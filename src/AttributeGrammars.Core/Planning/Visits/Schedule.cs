@@ -23,7 +23,8 @@ internal sealed class Protocol(Symbol symbol, int[] visitOfSlot)
     /// <summary>And of those that come up.</summary>
     public int[][] SynthesizedIn { get; } = ByVisit(symbol, visitOfSlot, isInherited: false);
 
-    public IReadOnlyList<Visit> Visits => field ??= InheritedIn.Zip(SynthesizedIn, (down, up) => new Visit(SlotsAt(down), SlotsAt(up))).ToArray();
+    public IReadOnlyList<Visit> Visits =>
+        field ??= InheritedIn.Zip(SynthesizedIn, (down, up) => new Visit(SlotsAt(down), SlotsAt(up))).ToArray();
 
     public int VisitOf(Slot slot) => visitOfSlot[symbol.Numbers[slot]];
 
@@ -62,7 +63,12 @@ internal sealed record Visit(IReadOnlyList<Slot> Inherited, IReadOnlyList<Slot> 
 /// so that a shared node can skip it. Its visits then only hand chains on.
 /// </param>
 /// <param name="Visits">The steps of each visit.</param>
-internal sealed record Plan(Production Production, Protocol Protocol, IReadOnlyList<Protocol> Children, IReadOnlyList<Step>? Once, IReadOnlyList<IReadOnlyList<Step>> Visits)
+internal sealed record Plan(
+    Production Production,
+    Protocol Protocol,
+    IReadOnlyList<Protocol> Children,
+    IReadOnlyList<Step>? Once,
+    IReadOnlyList<IReadOnlyList<Step>> Visits)
 {
     /// <summary>In a split grammar, what the production stands for.</summary>
     public Case? Case { get; init; }
@@ -70,7 +76,21 @@ internal sealed record Plan(Production Production, Protocol Protocol, IReadOnlyL
     /// <summary>The positions of the lists that are evaluated by <see cref="Sweep"/> steps.</summary>
     public IReadOnlyCollection<int> Unrolled { get; init; } = [];
 
+    /// <summary>Whether a visit must find the node's case to choose this plan.</summary>
+    public bool IsOneOfSeveralCases => Case?.Selector.Deciders.Count > 0;
+
     public Protocol ProtocolOf(Child child) => Children[child.Position - 1];
+
+    /// <summary>All that a visit may do, <see cref="Once"/> included.</summary>
+    public IEnumerable<Step> StepsOf(int visit) => visit == 0 && Once is not null ? Once.Concat(Visits[0]) : Visits[visit];
+
+    /// <summary>The child that a step visits or defines a slot of.</summary>
+    public Child? ChildOf(Step step) => step switch
+    {
+        Descend descend => descend.Child,
+        Compute compute => Production.ChildOf(compute.Equation.Target),
+        _ => null,
+    };
 }
 
 internal abstract record Step;
@@ -94,4 +114,12 @@ internal sealed record Loop(Child List, bool IsBackward, IReadOnlyList<Step> Bod
 {
     /// <summary>Whether threads may share the elements among them.</summary>
     public bool IsDivisible { get; init; }
+
+    /// <summary>The equations that accumulate a slot of the node itself.</summary>
+    public IEnumerable<Equation> Folds => Body.Where(IsFold).Cast<Compute>().Select(step => step.Equation);
+
+    /// <summary>The other steps.</summary>
+    public IEnumerable<Step> ForElements => Body.Where(step => !IsFold(step));
+
+    private static bool IsFold(Step step) => step is Compute { Equation.Target.IsOnThisNode: true };
 }

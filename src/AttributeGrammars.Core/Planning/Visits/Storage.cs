@@ -6,114 +6,94 @@ namespace AttributeGrammars.Core.Planning.Visits;
 /// <summary>Where a schedule's values live: in arguments, results and locals where they can, in fields where they must.</summary>
 internal sealed class Storage
 {
-    // Past the registers, an argument is a store to the stack and then another to the field.
-    private const int MostStoredArguments = 4;
+    // These mirror the library's NodeState.
+    private const int FirstFlag = 8;
+    private const int FlagCount = 9;
 
     private readonly LoweredGrammar grammar;
-    private readonly HashSet<(string Owner, string Name)> neededInFields = [];
-    private readonly HashSet<(string Owner, string Name)> readEarly = [];
-    private readonly HashSet<(string Owner, string Name)> readEarlyByParents = [];
-    private readonly HashSet<(Symbol, Slot)> usedByParents = [];
-    private readonly Dictionary<Protocol, List<(IReadOnlyList<Slot> Passed, IReadOnlyList<Slot> Returned)>> signatures = [];
+    private readonly HashSet<Declared> readEarly = [];
+    private readonly HashSet<Declared> readEarlyByParents = [];
     private readonly Dictionary<(Production, Protocol), Lifetimes> lifetimes = [];
 
     public Storage(LoweredGrammar grammar, Schedule schedule)
     {
-        this.grammar = grammar;
-        HasEffects = grammar.Productions.Any(production => production.Effects.Count > 0);
         List<Plan> plans = [.. schedule.Plans, .. schedule.Split?.Lists.SelectMany(list => list.Plans) ?? []];
-        foreach (var production in plans.Select(plan => plan.Production).Distinct())
-        {
-            NoteUses(production);
-        }
-
-        foreach (var protocol in schedule.Protocols.Values.SelectMany(protocols => protocols))
-        {
-            signatures[protocol] = [.. protocol.Visits.Select(visit => (Arguments(protocol, visit), Results(protocol.Symbol, visit)))];
-        }
-
-        foreach (var plan in plans)
-        {
-            var spans = lifetimes[(plan.Production, plan.Protocol)] = signatures.ContainsKey(plan.Protocol) ? new(plan, Passed, Returned, MaySkip(plan)) : new(plan);
-            foreach (var occurrence in spans.ReadEarly)
-            {
-                var key = Key(DeclarationOf(plan.Production, occurrence)!);
-                readEarly.Add(key);
-                readEarlyByParents.UnionWith(occurrence is { Position: > 0, Slot.IsInherited: false } ? [key] : []);
-            }
-        }
+        var productions = plans.Select(plan => plan.Production).Distinct().ToList();
+        this.grammar = grammar;
+        Fields = new(grammar, productions);
+        Signatures = new(grammar, Fields, productions, schedule.Protocols.Values.SelectMany(protocols => protocols));
+        plans.ForEach(FindLifetimes);
 
         // A node that is skipped under one plan may have been evaluated under another, which must then have left what this one needs.
-        foreach (var alike in schedule.Plans.Where(plan => plan.Once is not null).GroupBy(plan => plan.Production.Type.Id))
+        foreach (var alike in schedule.Plans.Where(plan => plan.Once is not null).GroupBy(plan => plan.Production.Type.Id, LifetimesOf))
         {
-            var lasting = alike.SelectMany(plan => Of(plan).Lasting).Where(occurrence => occurrence.Position == 0).ToList();
-            alike.ToList().ForEach(plan => Of(plan).Lasting.UnionWith(lasting));
+            var lasting = alike.SelectMany(one => one.Lasting).Where(occurrence => occurrence.IsOnThisNode).ToList();
+            alike.ToList().ForEach(one => one.Lasting.UnionWith(lasting));
         }
     }
 
-    public bool HasEffects { get; }
+    public AttributeFields Fields { get; }
 
-    public bool HasField(Declared declared) => declared.Attribute.Keep || neededInFields.Contains(Key(declared));
+    public Signatures Signatures { get; }
 
-    /// <summary>Whether anyone can tell that a node of this type is finished: it has a value to read, or effects must find their way past it.</summary>
-    public bool IsObservable(NodeType type) => HasEffects || grammar.Hierarchy.AttributesOf(type).Any(HasField);
+    public Placements Of(Plan plan) => new(this, plan, LifetimesOf(plan));
 
-    /// <summary>The attribute whose field holds the slot in every node of the type, if there is one.</summary>
-    public Declared? FieldIn(NodeType type, Slot slot) => grammar.Slots.DeclarationIn(type, slot) is { } declared && HasField(declared) ? declared : null;
+    /// <summary>Whether anyone can tell that a node of this type is finished: by a value to read, or by effects that pass it.</summary>
+    public bool IsObservable(NodeType type) => grammar.HasEffects || grammar.Hierarchy.AttributesOf(type).Any(Fields.Has);
 
-    /// <summary>Whether some rule calls the attribute's getter before the node is finished, so that it needs a flag of its own.</summary>
-    public bool IsReadEarly(Declared declared) => readEarly.Contains(Key(declared));
+    /// <summary>
+    /// The flag in a node's state that lets the attribute's getter answer before the node is finished. Zero if no rule calls it so early.
+    /// Null if the flags have run out, so that a field must hold the stamp of the walk that set the attribute.
+    /// </summary>
+    public int? FlagOf(Declared declared)
+    {
+        if (!readEarly.Contains(declared))
+        {
+            return 0;
+        }
 
-    /// <summary>Whether the plan must raise that flag when it gives the occurrence its value.</summary>
-    public bool Exposes(Plan plan, Occurrence occurrence) => readEarly.Count > 0 && (occurrence.Position == 0
-        ? Of(plan).ReadEarly.Contains(occurrence) || (DeclarationOf(plan.Production, occurrence) is { } declared && readEarlyByParents.Contains(Key(declared)))
-        : occurrence.Slot.IsInherited && Of(plan).ReadEarly.Contains(occurrence));
+        var index = grammar.Hierarchy.AttributesOf(declared.Owner).TakeWhile(other => other != declared).Count(readEarly.Contains);
+        return index < FlagCount ? FirstFlag << index : null;
+    }
 
-    /// <summary>The slots that a visit takes as arguments. The parent puts its other inherited slots in the child's fields.</summary>
-    public IReadOnlyList<Slot> Passed(Protocol protocol, int visit) => signatures[protocol][visit].Passed;
-
-    /// <summary>The slots that a visit returns. The parent reads the others from the child's fields.</summary>
-    public IReadOnlyList<Slot> Returned(Protocol protocol, int visit) => signatures[protocol][visit].Returned;
-
-    public Lifetimes Of(Plan plan) => lifetimes[(plan.Production, plan.Protocol)];
+    /// <summary>Whether some parent calls the getter of this slot of the production before the node is finished.</summary>
+    public bool IsReadEarlyByParents(Production production, Slot slot) =>
+        readEarlyByParents.Count > 0 && Fields.Find(production.Type, slot) is { } declared && readEarlyByParents.Contains(declared);
 
     /// <summary>
     /// Whether a shared node is evaluated only once. One with results that aren't kept is evaluated at each place instead,
     /// unless that would repeat effects, or the choice of its case.
     /// </summary>
-    public bool MaySkip(Plan plan) => plan.Once is { } once && (HasEffects || plan.Case?.Selector.Deciders.Count > 0 || !once.OfType<Compute>().Select(step => step.Equation.Target).Any(target =>
-        target is { Position: 0, Slot.Kind: SlotKind.Value } && usedByParents.Contains((plan.Production.Left, target.Slot)) && FieldIn(plan.Production.Type, target.Slot) is null));
-
-    private static (string, string) Key(Declared declared) => (declared.Owner.Id, declared.Attribute.Name);
-
-    private Declared? DeclarationOf(Production production, Occurrence occurrence) =>
-        grammar.Slots.DeclarationIn(occurrence.Position == 0 ? production.Type : production.ChildAt(occurrence.Position).Symbol.Type, occurrence.Slot);
-
-    private void NoteUses(Production production)
+    public bool MaySkip(Plan plan)
     {
-        var uses = production.Equations.SelectMany(equation => equation.Uses).ToList();
-        usedByParents.UnionWith(uses.Where(use => use is { ThroughGetter: false, Occurrence: { Position: > 0, Slot.Kind: not SlotKind.Signal } })
-            .Select(use => (production.ChildAt(use.Occurrence.Position).Symbol, use.Occurrence.Slot)));
-        var needed = uses.Where(use => use.ThroughGetter).Concat(production.Effects.SelectMany(effect => effect.Uses)).Select(use => use.Occurrence)
-            .Concat(production.Children.Select(child => child.ComputedBy).OfType<Slot>().Select(slot => new Occurrence(0, slot)));
-        neededInFields.UnionWith(needed.Select(occurrence => DeclarationOf(production, occurrence)).OfType<Declared>().Select(Key));
+        if (plan.Once is not { } once)
+        {
+            return false;
+        }
+
+        var defined = once.OfType<Compute>().Select(step => step.Equation.Target);
+        return grammar.HasEffects || plan.IsOneOfSeveralCases || !defined.Any(IsUnkeptResult);
+
+        bool IsUnkeptResult(Occurrence target) =>
+            target is { IsOnThisNode: true, Slot.Kind: SlotKind.Value }
+            && Signatures.IsUsedByParents(plan.Production.Left, target.Slot)
+            && Fields.Find(plan.Production, target) is null;
     }
 
-    private IReadOnlyList<Slot> Arguments(Protocol protocol, Visit visit)
-    {
-        var type = protocol.Symbol.Type;
-        var stored = visit.Inherited.Where(slot => FieldIn(type, slot) is not null).ToList();
+    private Lifetimes LifetimesOf(Plan plan) => lifetimes[(plan.Production, plan.Protocol)];
 
-        // A node that needs nothing may be shared, so it can't hold a chain's value from one visit to the next. It is told again.
-        var repeated = protocol.Symbol.Productions.Exists(grammar.NeedsNothing)
-            ? visit.Synthesized.Select(grammar.Slots.ChainStart).OfType<Slot>().Where(start => protocol.Symbol.Slots.Contains(start) && protocol.Visits[protocol.VisitOf(start)] != visit)
-            : [];
-        return [.. visit.Inherited.Except(stored.Count > MostStoredArguments ? stored : []), .. repeated];
-    }
-
-    private List<Slot> Results(Symbol symbol, Visit visit)
+    private void FindLifetimes(Plan plan)
     {
-        var used = visit.Synthesized.Where(slot => usedByParents.Contains((symbol, slot))).ToList();
-        return used.Count == 1 ? used : used.FindAll(slot => FieldIn(symbol.Type, slot) is null);
+        var found = Signatures.Has(plan.Protocol) ? new Lifetimes(plan, Signatures, MaySkip(plan)) : new Lifetimes(plan);
+        lifetimes[(plan.Production, plan.Protocol)] = found;
+        foreach (var occurrence in found.ReadEarly)
+        {
+            var declared = grammar.DeclarationOf(plan.Production, occurrence)!;
+            readEarly.Add(declared);
+            if (occurrence is { IsOnThisNode: false, Slot.IsInherited: false })
+            {
+                readEarlyByParents.Add(declared);
+            }
+        }
     }
 }

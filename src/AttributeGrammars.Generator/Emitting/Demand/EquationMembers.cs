@@ -1,113 +1,113 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Planning.Demand;
+using AttributeGrammars.Generator.Code;
+using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Demand;
 
-/// <summary>Writes a production's equations: those of its own slots as overrides, those of its children's as interface members.</summary>
-internal sealed class EquationMembers(CodeWriter code, DemandLayout layout, Production production)
+/// <summary>A production's equations: those of its own slots as overrides, those of its children's as interface members.</summary>
+internal sealed class EquationMembers(DemandPlan plan, Production production)
 {
-    private const int DefaultMaxIterations = 10_000;
-
-    private readonly EquationCode equations = new(layout, production);
+    private static readonly Local Position = new("int", "__at");
 
     /// <summary>The inherited slots that a production defines for its children.</summary>
-    public static IEnumerable<IGrouping<Slot, Equation>> ForChildren(Production production) =>
-        production.Equations.Where(equation => equation.Target.Position > 0).OrderBy(equation => equation.Target.Position).GroupBy(equation => equation.Target.Slot);
+    public static IEnumerable<IGrouping<Slot, Equation>> ForChildren(Production production) => production.Equations
+        .Where(equation => !equation.Target.IsOnThisNode)
+        .OrderBy(equation => equation.Target.Position)
+        .GroupBy(equation => equation.Target.Slot);
 
-    public void Write()
+    /// <summary>The name and parameters of the method of a slot's source.</summary>
+    public static Expression SourceMethod(Signature slot) =>
+        $"For({slot.Declarations.Prepend(DemandValues.IndexParameter.Declaration).Prepend(Position.Declaration)})";
+
+    public IEnumerable<Statement> Members() =>
+        [.. plan.AllStores(production.Type).SelectMany(MembersFor), .. ForChildren(production).Select(Inherited)];
+
+    private IEnumerable<Statement> MembersFor(Store store)
     {
-        code.Gap();
-        foreach (var store in layout.AllStores(production.Type))
+        if (!store.Slot.IsInherited && Synthesized(store) is { } equation)
         {
-            if (!store.Slot.IsInherited)
-            {
-                WriteSynthesized(store);
-            }
-
-            if (store.HasFixpoint)
-            {
-                WriteFixpoint(store);
-            }
-
-            if (store.HasBystanders)
-            {
-                code.Line($"{Modifiers(store, "internal")} bool {store.Threads}() => {(layout.IsBystander(production, store.Slot) ? "false" : "true")};");
-            }
+            yield return equation;
         }
 
-        foreach (var inherited in ForChildren(production))
+        foreach (var member in store.HasFixpoint ? Fixpoint(store) : [])
         {
-            WriteInherited(inherited.Key, [.. inherited]);
+            yield return member;
+        }
+
+        if (store.HasBystanders)
+        {
+            var takesPart = plan.IsBystander(production, store.Slot) ? "false" : "true";
+            yield return new Line($"{(IsOwn(store) ? "internal" : "internal override")} bool {store.Threads}() => {takesPart};");
         }
     }
 
-    private string Modifiers(Store store, string access) =>
-        store.Owner.Id != production.Type.Id ? $"{access} override" : access == "internal" ? access : "private";
+    private bool IsOwn(Store store) => store.Owner.Id == production.Type.Id;
 
-    private void WriteSynthesized(Store store)
+    private string ModifiersFor(Store store) => IsOwn(store) ? "private" : "private protected override";
+
+    private Line? Synthesized(Store store)
     {
         var signature = store.OfEquation;
-        var equation = equations.Find(new(0, store.Slot));
-        var declared = store.Declaration is null && layout.Find(production.Type, store.Slot) is { Declaration: not null } found ? found : null;
-        var value = declared is not null ? EquationCode.Own(declared, typed: false) + signature.Arguments
-            : equation is null || layout.IsBystander(production, store.Slot) ? null
-            : Linked(store.Slot, equations.Of(equation, signature));
-        if (value is not null || store.Owner.Id == production.Type.Id)
+        Expression header = $"{ModifiersFor(store)} {signature.Type} {store.Define}({signature.Declarations})";
+        if (store.Declaration is null && plan.Find(production.Type, store.Slot) is { Declaration: not null } declared)
         {
-            code.Line($"{Modifiers(store, "private protected")} {signature.Type} {store.Define}({string.Join(", ", signature.Declarations)}) => {value ?? "default"};{Remark(declared is null ? equation : null)}");
+            return new($"{header} => this.{declared.Reader}{signature.ArgumentList};");
         }
+
+        if (production.EquationFor(Occurrence.OnThisNode(store.Slot)) is { } equation && !plan.IsBystander(production, store.Slot))
+        {
+            var value = DemandValues.Of(plan, production, equation, signature);
+            return new($"{header} => {Linked(equation.Target, value)};") { Comment = equation.Origin };
+        }
+
+        return IsOwn(store) ? new($"{header} => default;") : null;
     }
 
-    private static string Remark(Equation? equation) => equation?.Origin is { } origin ? $" // {origin}" : "";
-
     /// <summary>A computed child joins the tree as soon as it is made.</summary>
-    private string Linked(Slot slot, string value)
+    private Expression Linked(Occurrence target, Expression value)
     {
-        if (production.Children.FirstOrDefault(child => child.ComputedBy == slot) is not { } computed)
+        if (production.ChildBuiltBy(target) is not { } child)
         {
             return value;
         }
 
-        var name = CSharpText.Literal($"{production.Type.Name}.{computed.Name}");
-        var node = computed.Holder == Holder.Optional ? value : $"{Runtime.Failures}.Present({value}, {name})";
-        var limit = layout.Grammar.MaxExpansionDepth;
-        return FormattableString.Invariant($"{Runtime.Services}Linker.Expand(this, {node}, {computed.Position}, {name}, {NodeFields.ValueIn(production.Type, Fields.Depth)}, {limit})");
+        var node = child.Holder == Holder.Optional ? value : NodeCode.Present(production, child, value);
+        Expression depth = $"{NodeFields.ValueIn(production.Type, LinkFields.Depth)}, {plan.Grammar.MaxExpansionDepth}";
+        return $"{Runtime.Services}Linker.Expand(this, {node}, {child.Position}, {NodeCode.NameOf(production, child)}, {depth})";
     }
 
-    private void WriteFixpoint(Store store)
+    private IEnumerable<Line> Fixpoint(Store store)
     {
-        var header = $"{Modifiers(store, "private protected")} object? {store.Fixpoint}()";
-        if (production.Fixpoints.FirstOrDefault(fixpoint => fixpoint.Target == new Occurrence(0, store.Slot)) is not { } declared)
+        var header = $"{ModifiersFor(store)} object? {store.Fixpoint}()";
+        if (production.FixpointOf(store.Slot) is not { } declared)
         {
-            code.Line($"{header} => null;");
-            return;
+            return [new($"{header} => null;")];
         }
 
         var (field, node) = ($"__fixpoint_{store.Stem}", $"(({production.Type.Id})node)");
+        var bottom = $"static node => {node}.{declared.Bottom.Function.Name}()";
         var equal = declared.Equal is { } call ? $"static (node, one, other) => {node}.{call.Function.Name}(one, other)" : "null";
-        var limit = layout.Grammar.Options.MaxIterations ?? DefaultMaxIterations;
-        code.Line($"{Runtime.HiddenFromDebugger} private static object? {field};");
-        code.Line(FormattableString.Invariant(
-            $"{header} => {field} ??= new {Runtime.Services}Fixpoint<{store.Own.Type}>(static node => {node}.{declared.Bottom.Function.Name}(), {equal}, {limit});"));
+        return
+        [
+            new($"{Runtime.HiddenFromDebugger} private static object? {field};"),
+            new($"{header} => {field} ??= new {Runtime.Services}Fixpoint<{store.Own.Type}>({bottom}, {equal}, {plan.Grammar.MaxIterations});"),
+        ];
     }
 
-    private void WriteInherited(Slot slot, List<Equation> cases)
+    private Dispatch Inherited(IGrouping<Slot, Equation> equations)
     {
-        var signature = layout.SignatureOf(slot);
-        var header = $"{signature.Type} {layout.SourceOf(slot)}.For({string.Join(", ", ["int __at", $"int {EquationCode.Index}", .. signature.Declarations])}) =>";
-        var values = cases.ConvertAll(equation => equations.Of(equation, signature));
-        if (values.Distinct().Count() == 1)
-        {
-            code.Line($"{header} {values[0]};{Remark(cases[0])}");
-            return;
-        }
+        var (signature, last) = (Signature.SharedFor(equations.Key), equations.Last());
+        return new($"{signature.Type} {plan.SourceOf(equations.Key)}.{SourceMethod(signature)}", Position) { Body = [.. equations.Select(ArmFor)] };
 
-        using var arms = code.Block($"{header} __at switch", "};");
-        for (var i = 0; i < cases.Count; i++)
+        Arm ArmFor(Equation equation)
         {
-            var label = i == cases.Count - 1 ? "_" : FormattableString.Invariant($"{cases[i].Target.Position}");
-            code.Line($"{label} => {values[i]}, // {production.Spell(cases[i].Target)}{(cases[i].Origin is { } origin ? $", by {origin}" : "")}");
+            Expression pattern = ReferenceEquals(equation, last) ? Arm.Otherwise : $"{equation.Target.Position}";
+            var origin = equation.Origin is null ? "" : $", by {equation.Origin}";
+            return new(pattern, DemandValues.Of(plan, production, equation, signature)) { Comment = production.Spell(equation.Target) + origin };
         }
     }
 }

@@ -1,126 +1,149 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Planning.Demand;
+using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Demand;
 
-/// <summary>Writes how a node learns its place in a tree and forgets its values.</summary>
-internal sealed class LinkMembers(CodeWriter code, DemandLayout layout, NodeType type)
+/// <summary>How a node learns its place in a tree and forgets its values.</summary>
+internal sealed class LinkMembers(DemandPlan plan, NodeType type)
 {
     public const string DemandNode = Runtime.Services + "IDemandNode";
 
-    private const string Linker = Runtime.Services + "Linker __linker";
-    private const string Parameters = $"({Linker}, object? __above, int __at, int __i)";
-    private const string Link = $"void __Link{Parameters}";
+    private const string Link = "__Link";
+    private const string LinkLeavesFirst = "__LinkLeavesFirst";
 
-    /// <summary>The statement that makes all of a node's values unknown.</summary>
-    private string Forget() =>
-        layout.AllStores(type).Any() ? $"{string.Concat(layout.AllStores(type).Select(store => $"{store.State} = "))}0;" : "";
+    private static readonly Local Linker = new(Runtime.Services + "Linker", "__linker");
+    private static readonly Local[] Parameters = [Linker, new("object?", "__above"), new("int", "__at"), new("int", "__i")];
+    private static readonly NodeMethod LinkChildren = new(DemandNode, "void", nameof(LinkChildren), Linker);
+    private static readonly NodeMethod Forget = new(DemandNode, "void", nameof(Forget));
 
-    /// <summary>For the type at the top of a hierarchy.</summary>
-    public void WriteShared()
+    private readonly Hierarchy hierarchy = plan.Hierarchy;
+
+    public IEnumerable<Statement> Members()
     {
-        code.Gap();
-        code.Line(Fields.Declaration(type, "internal", $"{Runtime.Services}LinkedTree?", Fields.LinkedTree));
-        if (layout.Inherits(type))
+        var production = type.IsProduction ? plan.Grammar.Merged(type) : null;
+        return
+        [
+            .. hierarchy.IsTop(type) ? Fields() : [],
+            .. hierarchy.IsTop(type) ? Entries() : [],
+            .. production is null ? [] : LinkMethod(production),
+            .. LinkChildren.InIfNeeded(hierarchy, type, production is null ? [] : LinkingChildren(production)),
+            .. Forget.InIfNeeded(hierarchy, type, production is null ? [] : Forgetting()),
+        ];
+    }
+
+    private static Expression Header(string name) => $"void {name}({Parameters.Select(parameter => parameter.Declaration)})";
+
+    private Text Field(string name) => NodeFields.ValueIn(type, name);
+
+    private IEnumerable<Statement> Fields()
+    {
+        yield return Declaration($"{Runtime.Services}LinkedTree?", LinkFields.LinkedTree) with { Heading = "Where the node stands." };
+        if (plan.Inherits(type))
         {
-            code.Line(Fields.Declaration(type, "internal", "object?", Fields.Parent));
-            code.Line(Fields.Declaration(type, "internal", "ushort", Fields.Child));
-            if (layout.HasIndex(type))
+            yield return Declaration("object?", LinkFields.Parent);
+            yield return Declaration("ushort", LinkFields.Child);
+            if (plan.HasIndex(type))
             {
-                code.Line(Fields.Declaration(type, "internal", "int", Fields.Index));
+                yield return Declaration("int", LinkFields.Index);
             }
         }
 
-        var states = layout.Hierarchy.Types.Where(below => type.IsRecord && layout.Hierarchy.IsA(below, type.Id)).SelectMany(layout.StoresOf).Select(store => store.StateField);
-        foreach (var state in states.Distinct())
+        var records = hierarchy.Types.Where(below => type.IsRecord && hierarchy.IsA(below, type.Id));
+        foreach (var state in records.SelectMany(plan.StoresOf).Select(store => store.StateField).Distinct())
         {
-            code.Line(Fields.Declaration(type, "internal", "byte", state));
+            yield return Declaration("byte", state);
         }
 
-        code.Line($"ref {Runtime.Services}LinkedTree? {DemandNode}.LinkedTree => ref {Field(Fields.LinkedTree)};");
-        code.Line($"void {DemandNode}.Link({Linker}, object? __above, int __at) => __Link(__linker, __above, __at, 0);");
+        Line Declaration(string fieldType, string name) => LinkFields.Declaration(type, "internal", fieldType, name);
+    }
+
+    private IEnumerable<Line> Entries()
+    {
+        yield return new($"ref {Runtime.Services}LinkedTree? {DemandNode}.LinkedTree => ref {Field(LinkFields.LinkedTree)};");
+        yield return new($"void {DemandNode}.Link({Linker.Declaration}, object? __above, int __at) => {Link}({Linker}, __above, __at, 0);");
         if (!type.IsProduction)
         {
-            code.Line($"internal virtual {Link} => throw {Runtime.Failures}.NotAProduction(this);");
-            code.Line($"void {DemandNode}.LinkChildren({Linker}) {{ }}");
-            code.Line($"void {DemandNode}.Forget() {{ }}");
+            yield return new($"internal virtual {Header(Link)} => {Runtime.NotAProduction};");
         }
 
-        if (layout.LeavesOf(type) is { IsWorthwhile: true } leaves)
+        if (plan.InlinedLeavesOf(type) is { Count: > 0 } leaves)
         {
-            leaves.WriteMethod(code, $"void __LinkLeavesFirst{Parameters}", "__Link(__linker, __above, __at, __i)", hasResult: false);
+            yield return LeafDispatch.Method(leaves, Header(LinkLeavesFirst), $"{Link}({Parameters})", hasResult: false);
         }
     }
 
-    public void Write(Production production)
+    private IEnumerable<Statement> LinkMethod(Production production)
     {
-        var children = production.Children.Where(child => child.Member is not null).ToList();
-        var expands = children.Count < production.Children.Count;
-        code.Gap();
-        if (expands)
+        List<Statement> body = [.. Adopting(), .. Forgetting()];
+        if (production.HasComputedChildren)
         {
-            code.Line(Fields.Declaration(type, "private", "int", Fields.Depth));
+            yield return LinkFields.Declaration(type, "private", "int", LinkFields.Depth);
+            body.Add(new Line($"{Field(LinkFields.Depth)} = {Linker}.Depth;"));
         }
 
-        var modifier = layout.Hierarchy.IsTop(type) ? "" : "override ";
-        WriteBlock($"internal {modifier}{Link}", Linking(expands, children.Count > 0));
-        if (children.Count > 0)
+        if (production.Children.Any(child => child.Member is not null))
         {
-            WriteBlock($"private void __LinkChildren({Linker})", children.SelectMany(child => Linking(child).Concat(NodeCode.Checks(production, child))));
+            body.Add(new Line($"if ({Linker}.IsDeep) {Linker}.Defer(this); else {LinkChildren.Call};"));
         }
 
-        code.Method($"void {DemandNode}.LinkChildren({Linker})", children.Count > 0 ? ["__LinkChildren(__linker);"] : []);
-        code.Method($"void {DemandNode}.Forget()", Forget() is [_, ..] forget ? [forget] : []);
+        yield return Line.Block($"internal {(hierarchy.IsTop(type) ? "" : "override ")}{Header(Link)}", body);
     }
 
-    private void WriteBlock(string header, IEnumerable<string> statements)
+    private IEnumerable<Line> Adopting()
     {
-        using (code.Block(header))
+        var tree = Field(LinkFields.LinkedTree);
+        if (!plan.Inherits(type))
         {
-            statements.Where(statement => statement.Length > 0).ToList().ForEach(code.Line);
-        }
-
-        code.Gap();
-    }
-
-    private string Field(string name) => NodeFields.ValueIn(type, name);
-
-    private IEnumerable<string> Linking(bool expands, bool hasChildren)
-    {
-        if (layout.Inherits(type))
-        {
-            yield return $"__linker.Adopt(this, ref {Field(Fields.LinkedTree)}, hasMoved: {Field(Fields.Parent)} != __above);";
-            yield return $"{Field(Fields.Parent)} = __above;";
-            yield return $"{Field(Fields.Child)} = (ushort)__at;";
-            yield return layout.HasIndex(type) ? $"{Field(Fields.Index)} = __i;" : "";
-        }
-        else
-        {
-            yield return $"if (!__linker.Claim(this, ref {Field(Fields.LinkedTree)})) return;";
-        }
-
-        yield return Forget();
-        yield return expands ? $"{Field(Fields.Depth)} = __linker.Depth;" : "";
-        yield return hasChildren ? "if (__linker.IsDeep) __linker.Defer(this); else __LinkChildren(__linker);" : "";
-    }
-
-    private IEnumerable<string> Linking(Child child)
-    {
-        var (access, name) = (child.Holding!.Access, CSharpText.Literal($"{type.Name}.{child.Name}"));
-        var method = layout.Hierarchy.IsTop(child.Symbol.Type) && layout.LeavesOf(child.Symbol.Type).IsWorthwhile ? "__LinkLeavesFirst" : "__Link";
-        string LinkAt(string index) => FormattableString.Invariant($"{method}(__linker, this, {child.Position}, {index});");
-        if (!child.IsList)
-        {
-            yield return child.Holder == Holder.Optional ? $"{access}?.{LinkAt("0")}" : $"{Runtime.Failures}.Present({access}, {name}).{LinkAt("0")}";
+            yield return new($"if (!{Linker}.Claim(this, ref {tree})) return;");
             yield break;
         }
 
-        var list = $"__list_{child.Name}";
-        yield return child.Holder == Holder.ImmutableArray
-            ? $"var {list} = {access}.IsDefault ? throw {Runtime.Failures}.Null({name}) : {access};"
-            : $"var {list} = {Runtime.Failures}.Present({access}, {name});";
-        var count = child.Holder is Holder.Array or Holder.ImmutableArray ? "Length" : "Count";
-        yield return $"for (int __i = 0, __count = {list}.{count}; __i < __count; __i++) {Runtime.Failures}.Present({list}[__i], {name}, __i).{LinkAt("__i")}";
+        yield return new($"{Linker}.Adopt(this, ref {tree}, hasMoved: {Field(LinkFields.Parent)} != __above);");
+        yield return new($"{Field(LinkFields.Parent)} = __above;");
+        yield return new($"{Field(LinkFields.Child)} = (ushort)__at;");
+        if (plan.HasIndex(type))
+        {
+            yield return new($"{Field(LinkFields.Index)} = __i;");
+        }
+    }
+
+    /// <summary>The statement that makes all of a node's values unknown, if it has any.</summary>
+    private List<Statement> Forgetting()
+    {
+        var states = plan.AllStores(type).Select(Expression (store) => $"{store.State} = ").ToList();
+        return states.Count == 0 ? [] : [new Line($"{Expression.Concat(states)}0;")];
+    }
+
+    private List<Statement> LinkingChildren(Production production) =>
+    [
+        .. from child in production.Children
+           where child.Member is not null
+           from statement in Linking(production, child).Concat(NodeCode.AliasChecks(production, child))
+           select new Line(statement),
+    ];
+
+    private IEnumerable<Expression> Linking(Production production, Child child)
+    {
+        var (access, childType) = (new Text(child.Holding!.Access), child.Symbol.Type);
+        var method = hierarchy.IsTop(childType) && plan.InlinedLeavesOf(childType).Count > 0 ? LinkLeavesFirst : Link;
+        if (!child.IsList)
+        {
+            Expression node = child.Holder == Holder.Optional ? $"{access}?" : NodeCode.Present(production, child, access);
+            return [$"{node}.{method}({Linker}, this, {child.Position}, 0);"];
+        }
+
+        var list = new Text($"__list_{child.Name}");
+        var element = NodeCode.PresentElement(production, child, Cursor.At(list, $"__count", $"__i"));
+        Expression header = $"for (int __i = 0, __count = {Cursor.CountOf(list, child.Holder)}; __i < __count; __i++)";
+        return
+        [
+            $"var {list} = {access};",
+            NodeCode.NullCheck(production, child, list),
+            $"{header} {element}.{method}({Linker}, this, {child.Position}, __i);",
+        ];
     }
 }

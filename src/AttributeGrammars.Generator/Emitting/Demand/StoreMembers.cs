@@ -1,156 +1,164 @@
+using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Planning.Demand;
+using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
-using AttributeGrammars.Generator.Emitting.Inspection;
+using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Demand;
 
-/// <summary>Writes the fields and getters by which a type remembers its slots.</summary>
-internal sealed class StoreMembers(CodeWriter code, DemandLayout layout, NodeType type)
+/// <summary>The fields and getters by which a type remembers its slots.</summary>
+internal sealed class StoreMembers(DemandPlan plan, NodeType type)
 {
-    private const string Memo = Runtime.Services + "Memo";
+    public const string Memo = Runtime.Services + "Memo";
 
-    private readonly string linkedTree = NodeFields.ValueIn(type, Fields.LinkedTree);
+    private readonly Text linkedTree = NodeFields.ValueIn(type, LinkFields.LinkedTree);
 
-    public void Write()
+    public IEnumerable<Statement> Members()
     {
-        foreach (var store in layout.StoresOf(type))
-        {
-            code.Gap();
-            code.Comment(store.Declaration is null ? $"{store.Slot.Name}, which only passes through" : store.Slot.Name);
-            WriteFields(store);
-            WriteReaders(store);
-            WriteHooks(store);
-        }
-
-        if (layout.StoresOf(type).Count > 0)
-        {
-            code.Gap();
-            using var memos = code.Block("private static class __Memos");
-            foreach (var store in layout.StoresOf(type))
-            {
-                code.Line(store.Own.IsMethod ? MethodMemo(store) : PropertyMemo(store));
-            }
-        }
+        var stores = plan.StoresOf(type);
+        Statement[] memos = stores.Count == 0 ? [] : [Line.Block($"private static class __Memos", stores.Select(MemoField))];
+        return [.. stores.SelectMany(store => Fields(store).Concat(Readers(store)).Concat(Hooks(store))), .. memos];
     }
 
-    private static string Tuple(IEnumerable<string> parts) => parts.ToList() is [var only] ? only : $"({string.Join(", ", parts)})";
+    private static string KeyOf(Store store) =>
+        CSharpText.Tuple([.. store.Own.Parameters.Select(parameter => $"{Runtime.Services}Argument<{parameter.Type}>")]);
 
-    private static string KeyOf(Store store) => Tuple([.. store.Own.ParameterTypes.Select(parameter => $"{Runtime.Services}Argument<{parameter}>")]);
-
-    private void WriteFields(Store store)
+    /// <summary>The remembered value, which is computed first if need be.</summary>
+    private static AttributeValue Read(Store store, IReadOnlyList<Expression> arguments)
     {
-        code.Line(Fields.Declaration(type, "private", store.Own.IsMethod ? $"{Runtime.Services}Row<{KeyOf(store)}, {store.Own.Type}>?" : store.Own.Type, store.ValueField));
+        var slow = store.HasFixpoint ? $"{store.Memo}.Read(this)" : $"{store.Compute}()";
+        Expression value = store.Own.IsMethod
+            ? $"{store.Compute}({arguments})"
+            : (Expression)$"{Memo}.IsKnown(ref {store.State}) ? {store.Value} : {slow}";
+        return new(store.Slot, Text.This, store.Own.Type, value) { Arguments = arguments };
+    }
+
+    private static string HiddenIfProperty(Store store) => store.Own.IsMethod ? "" : Runtime.HiddenFromDebugger + " ";
+
+    private IEnumerable<Line> Fields(Store store)
+    {
+        var valueType = store.Own.IsMethod ? $"{Runtime.Services}Row<{KeyOf(store)}, {store.Own.Type}>?" : store.Own.Type;
+        var heading = store.Declaration is null ? $"{store.Slot.Name}, which only passes through" : store.Slot.Name;
+        yield return LinkFields.Declaration(type, "private", valueType, store.ValueField) with { Heading = heading };
         if (!type.IsRecord)
         {
-            code.Line(Fields.Declaration(type, "internal", "byte", store.StateField));
+            yield return LinkFields.Declaration(type, "internal", "byte", store.StateField);
         }
     }
 
-    private void WriteReaders(Store store)
+    private IEnumerable<Line> Readers(Store store)
     {
+        var (own, shared) = (store.Own, store.Shared);
+        Expression reader = $"{HiddenIfProperty(store)}internal {shared.Type} {store.Reader}{shared.ParameterList}";
         if (store.Declaration is not { } attribute)
         {
-            code.Line($"{(store.Own.IsMethod ? "" : Runtime.HiddenFromDebugger + " ")}internal {store.Own.Type} {store.Reader}{store.Own.Parameters} => {Read(store, store.Own.Names)};");
+            yield return new($"{reader} => {Read(store, own.Parameters)};");
         }
         else
         {
-            var (name, names) = (CSharpText.Identifier(attribute.Name), attribute.Parameters.Select(parameter => CSharpText.Identifier(parameter.Name)).ToList());
-            var parameters = attribute.IsMethod ? $"({string.Join(", ", store.Own.ParameterTypes.Zip(names, (parameter, called) => $"{parameter} {called}"))})" : "";
-            code.Line($"{attribute.Modifiers} {attribute.Type} {name}{parameters} => {Read(store, names)};");
+            var arguments = attribute.Parameters.Select(parameter => new Text(CSharpText.Identifier(parameter.Name)));
+            yield return new($"{NodeCode.HeaderOf(attribute)} => {Read(store, [.. arguments])};");
             if (!store.IsVisible)
             {
-                var arguments = attribute.IsMethod ? $"({string.Join(", ", store.Shared.ArgumentsFor(store.Own))})" : "";
-                var markers = (attribute.IsObsolete ? Runtime.Obsolete + " " : "") + (attribute.IsMethod ? "" : Runtime.HiddenFromDebugger + " ");
-                code.Line($"{markers}internal {store.Shared.Type} {store.Reader}{store.Shared.Parameters} => this.{name}{arguments};");
+                Expression handedOn = attribute.IsMethod ? $"({shared.ArgumentsFor(own)})" : (Expression)$"";
+                var marker = attribute.IsObsolete ? Runtime.Obsolete : null;
+                yield return new($"{reader} => this.{CSharpText.Identifier(attribute.Name)}{handedOn};") { Attribute = marker };
             }
         }
 
-        if (store.Own.IsMethod)
+        if (own.IsMethod)
         {
-            WriteLookUp(store);
+            yield return LookUp(store);
         }
         else if (!store.HasFixpoint)
         {
-            code.Line($"private {store.Own.Type} {store.Compute}() => {Memo}.TryStart(ref {store.State}, {linkedTree})");
-            code.Line($"    ? {Memo}.Finish<{store.Own.Type}>({Rule(store, "this", [])}, ref {store.State}, ref {store.Value})");
-            code.Line($"    : {store.Memo}.Read(this);");
+            yield return Line.Block($"private {own.Type} {store.Compute}()",
+            [
+                new Line($"if (!{Memo}.TryStart(ref {store.State}, {linkedTree})) return {store.Memo}.Read(this);"),
+                new Line($"return {Memo}.Finish<{own.Type}>({Rule(store, Text.This, [])}, ref {store.State}, ref {store.Value});"),
+            ]);
         }
     }
 
-    private string Read(Store store, IReadOnlyList<string> arguments) =>
-        layout.Trace is null ? Remembered(store, arguments) : TraceCode.Read("this", store.Slot, store.Own.Type, Remembered(store, arguments), arguments);
+    private Line LookUp(Store store)
+    {
+        var own = store.Own;
+        var key = Expression.Tuple([.. own.Parameters.Select(Expression (argument) => $"new({argument})")]);
+        Expression slow = $"return {store.Memo}.Read(this, key);";
+        return Line.Block($"private {own.Type} {store.Compute}{own.ParameterList}",
+        [
+            new Line($"{KeyOf(store)} key = {key};"),
+            new Line($"if ({Memo}.Find(ref {store.State}, ref {store.Value}, {linkedTree}, key) is not {{ }} row) {slow}"),
+            new Line($"if ({Memo}.IsKnown(ref row.State)) return row.Value;"),
+            new Line($"if (!{Memo}.TryStart(ref row.State, {linkedTree})) {slow}"),
+            new Line($"return {Memo}.Finish<{own.Type}>({Rule(store, Text.This, own.Parameters)}, ref row.State, ref row.Value);"),
+        ]);
+    }
 
-    private static string Remembered(Store store, IEnumerable<string> arguments) => store.Own.IsMethod
-        ? $"{store.Compute}({string.Join(", ", arguments)})"
-        : $"{Memo}.IsKnown(ref {store.State}) ? {store.Value} : {(store.HasFixpoint ? $"{store.Memo}.Read(this)" : $"{store.Compute}()")}";
-
-    private void WriteLookUp(Store store) => code.Method($"private {store.Own.Type} {store.Compute}{store.Own.Parameters}",
-    [
-        $"{KeyOf(store)} key = {Tuple([.. store.Own.Names.Select(argument => $"new({argument})")])};",
-        $"if ({Memo}.Find(ref {store.State}, ref {store.Value}, {linkedTree}, key) is not {{ }} row) return {store.Memo}.Read(this, key);",
-        $"if ({Memo}.IsKnown(ref row.State)) return row.Value;",
-        $"if (!{Memo}.TryStart(ref row.State, {linkedTree})) return {store.Memo}.Read(this, key);",
-        $"return {Memo}.Finish<{store.Own.Type}>({Rule(store, "this", store.Own.Names)}, ref row.State, ref row.Value);",
-    ]);
-
-    private void WriteHooks(Store store)
+    /// <summary>What other types implement to define the slot.</summary>
+    private IEnumerable<Line> Hooks(Store store)
     {
         var slot = store.Slot;
-        if (slot.IsInherited && store.Declaration is not null && layout.Grammar.Slots.AnyDeclaration(slot).Owner.Id == type.Id)
+        if (slot.IsInherited && store.Declaration is not null && plan.Grammar.Slots.AnyDeclaration(slot).Owner.Id == type.Id)
         {
-            var parameters = string.Join(", ", ["int child", "int index", .. store.Shared.Declarations]);
-            code.Line($"internal interface {DemandLayout.SourceName(slot)} {{ {store.Shared.Type} For({parameters}); }}");
+            Expression method = $"{store.Shared.Type} {EquationMembers.SourceMethod(store.Shared)};";
+            yield return new($"internal interface {StoreNames.SourceName(slot)} {{ {method} }}");
         }
 
         // A production gives its own.
         if (type.IsProduction)
         {
-            return;
+            yield break;
         }
 
         if (!slot.IsInherited)
         {
             var signature = store.OfEquation;
-            code.Line($"private protected virtual {signature.Type} {store.Define}({string.Join(", ", signature.Declarations)}) => throw {Runtime.Failures}.NotAProduction(this);");
+            yield return new($"private protected virtual {signature.Type} {store.Define}({signature.Declarations}) => {Runtime.NotAProduction};");
         }
 
         if (store.HasFixpoint)
         {
-            code.Line($"private protected virtual object? {store.Fixpoint}() => null;");
+            yield return new($"private protected virtual object? {store.Fixpoint}() => null;");
         }
 
         if (store.HasBystanders)
         {
-            code.Line($"internal virtual bool {store.Threads}() => false;");
+            yield return new($"internal virtual bool {store.Threads}() => false;");
         }
     }
 
     /// <summary>Runs the equation: the node's own, or for an inherited slot its parent's.</summary>
-    private string Rule(Store store, string node, IReadOnlyList<string> arguments)
+    private Expression Rule(Store store, Text node, IReadOnlyList<Expression> arguments)
     {
         if (!store.Slot.IsInherited)
         {
-            var call = $"{store.Define}({string.Join(", ", arguments)})";
-            return Signature.Convert(node == "this" && layout.LeavesOf(type) is { IsWorthwhile: true } leaves ? $"({leaves.Value(call)})" : $"{node}.{call}", store.OfEquation.Type, store.Own.Type);
+            Expression call = $"{store.Define}({arguments})";
+            var leaves = node == Text.This ? plan.InlinedLeavesOf(type) : [];
+            Expression value = leaves.Count > 0 ? LeafDispatch.Value(leaves, call) : $"{node}.{call}";
+            return store.OfEquation.Convert(value, store.Own.Type);
         }
 
-        string Field(string name) => $"{node}.{NodeFields.ValueIn(type, name)}";
-        var all = string.Join(", ", [Field(Fields.Child), layout.HasIndex(type) ? Field(Fields.Index) : "0", .. arguments]);
-        return Signature.Convert($"{Memo}.Source<{layout.SourceOf(store.Slot)}>({Field(Fields.Parent)}).For({all})", store.Shared.Type, store.Own.Type);
+        List<Expression> all = [Field(LinkFields.Child), plan.HasIndex(type) ? Field(LinkFields.Index) : $"0", .. arguments];
+        return store.Shared.Convert($"{Memo}.Source<{plan.SourceOf(store.Slot)}>({Field(LinkFields.Parent)}).For({all})", store.Own.Type);
+
+        Expression Field(string name) => $"{node}.{NodeFields.ValueIn(type, name)}";
     }
 
-    private string PropertyMemo(Store store)
+    /// <summary>What the library reads the slot by, where the getter's own way is barred.</summary>
+    private Line MemoField(Store store)
     {
-        var fixpoint = store.HasFixpoint ? $"static node => ({Runtime.Services}Fixpoint<{store.Own.Type}>?)node.{store.Fixpoint}()" : "null";
-        return MemoField(store, $"PropertyMemo<{type.Id}, {store.Own.Type}>", $"static node => {Rule(store, "node", [])}, {fixpoint}");
+        var (own, node) = (store.Own, new Text("node"));
+        var memo = own.IsMethod ? $"MethodMemo<{type.Id}, {KeyOf(store)}, {own.Type}>" : $"PropertyMemo<{type.Id}, {own.Type}>";
+        var fixpoint = store.HasFixpoint ? $"static node => ({Runtime.Services}Fixpoint<{own.Type}>?)node.{store.Fixpoint}()" : "null";
+        var items = own.Parameters.Select((_, i) => own.Parameters.Count == 1 ? "" : FormattableString.Invariant($".Item{i + 1}"));
+        var keys = items.Select(item => new Text($"key{item}.Value"));
+        Expression rule = own.IsMethod
+            ? $"static (node, key) => {Rule(store, node, [.. keys])}"
+            : (Expression)$"static node => {Rule(store, node, [])}, {fixpoint}";
+        Expression fields = $"static node => ref node.{store.State}, static node => ref node.{store.Value}";
+        var name = CSharpText.Literal(store.Slot.Name);
+        return new($"public static readonly {Runtime.Services}{memo} Of{store.Stem} = new({name}, {fields}, {rule});");
     }
-
-    private string MethodMemo(Store store)
-    {
-        List<string> arguments = store.Own.ParameterTypes.Count == 1 ? ["key.Value"] : [.. store.Own.ParameterTypes.Select((_, i) => FormattableString.Invariant($"key.Item{i + 1}.Value"))];
-        return MemoField(store, $"MethodMemo<{type.Id}, {KeyOf(store)}, {store.Own.Type}>", $"static (node, key) => {Rule(store, "node", arguments)}");
-    }
-
-    private static string MemoField(Store store, string memo, string rule) =>
-        $"public static readonly {Runtime.Services}{memo} Of{store.Stem} = new({CSharpText.Literal(store.Slot.Name)}, static node => ref node.{store.State}, static node => ref node.{store.Value}, {rule});";
 }

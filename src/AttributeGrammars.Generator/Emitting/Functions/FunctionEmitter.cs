@@ -1,5 +1,7 @@
 using AttributeGrammars.Core.Support;
+using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Emitting.Nodes;
 using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;

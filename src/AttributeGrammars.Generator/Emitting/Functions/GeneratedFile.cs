@@ -1,3 +1,5 @@
+using AttributeGrammars.Generator.Code;
+using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.Reading.Caching;
 using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis.CSharp;

@@ -1,6 +1,8 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;
-using AttributeGrammars.Generator.Emitting.Parsers;
+using AttributeGrammars.Generator.Emitting.Nodes;
+using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Results;
 
 namespace AttributeGrammars.Generator.Emitting.Functions;
@@ -71,7 +73,7 @@ internal static class SupportEmitter
     private static List<string> CopyOfEach(NodeType type, IEnumerable<StoredField> copied)
     {
         var fields = new FieldCode();
-        var locations = type.Syntax?.Locations.Select(location => SyntaxEmitter.LocationField(location.Name)) ?? [];
+        var locations = type.Syntax?.Locations.Select(location => NodeCode.LocationField(location.Name)) ?? [];
         var copies = copied.Select(field => fields.Copy(field, "original", "this")).ToList();
         return [.. copies, .. locations.Select(name => $"this.{name} = original.{name};"), .. fields.Declarations];
     }

@@ -41,7 +41,8 @@ internal sealed class CellValues(Converters converters)
         }
 
         var index = IndexOf(rule.Cells, parameter);
-        var condition = index >= 0 && rule.Cells[index].MayBeAbsent ? $"if (!({(parameter.Token is null ? $"{At(index)}.Value is null" : $"{At(index)}.End < 0")})) " : "";
+        var isAbsent = parameter.Token is null ? $"{At(index)}.Value is null" : $"{At(index)}.End < 0";
+        var condition = index >= 0 && rule.Cells[index].MayBeAbsent ? $"if (!({isAbsent})) " : "";
         var list = rule.Role == RuleRole.FirstItem ? "items" : $"{At(0)}.As<{ListType(parameter)}>()";
         if (rule.Role == RuleRole.FirstItem)
         {
@@ -78,5 +79,6 @@ internal sealed class CellValues(Converters converters)
         _ => $"{Collections}.Immutable.{parameter.Given.Holder}<{parameter.Given.ItemType}>.Empty",
     };
 
-    private string Item(Member parameter, string cell) => parameter.Token is { } token ? converters.Value(token, cell) : $"{cell}.As<{parameter.Given.Node}>()";
+    private string Item(Member parameter, string cell) =>
+        parameter.Token is { } token ? converters.Value(token, cell) : $"{cell}.As<{parameter.Given.Node}>()";
 }

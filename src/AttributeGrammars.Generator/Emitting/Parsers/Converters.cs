@@ -1,6 +1,8 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Syntax;
 using AttributeGrammars.Core.Syntax.Notation;
+using AttributeGrammars.Generator.Code.Printing;
+using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;
 

@@ -1,4 +1,6 @@
 using AttributeGrammars.Core.Syntax.Tables;
+using AttributeGrammars.Generator.Code.Printing;
+using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;
 

@@ -2,6 +2,8 @@ using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Syntax;
 using AttributeGrammars.Core.Syntax.Tables;
+using AttributeGrammars.Generator.Code.Printing;
+using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;
 
@@ -30,10 +32,11 @@ internal sealed class ParserEmitter(CodeWriter code, Hierarchy hierarchy, Parser
 
     private string NewNode(BnfRule rule)
     {
-        var locations = plan.Grammar.SelfAndBases(rule.Owner).SelectMany(type => type.Syntax.Locations).Select(location => SyntaxEmitter.LocationField(location.Name)).Distinct().ToList();
         var type = hierarchy.Find(rule.Owner.Id)!;
-        var arguments = string.Join(", ", rule.Owner.Parameters.Select(parameter => NodeCode.Argument(type, parameter, values.Argument(parameter, rule.Cells))));
-        return $"new {rule.Owner.Id}({arguments})"
-            + (locations.Count == 0 ? "" : $" {{ {string.Join(", ", locations.Select(field => $"{field} = new(Span(stack[top].Start, end))"))} }}");
+        var arguments = rule.Owner.Parameters
+            .Select(parameter => NodeCode.Argument(type, parameter, values.Argument(parameter, rule.Cells)));
+        var locations = plan.Grammar.SelfAndBases(rule.Owner).SelectMany(level => level.Syntax.Locations).Select(location => location.Name);
+        var settings = locations.Distinct().Select(name => $"{NodeCode.LocationField(name)} = new(Span(stack[top].Start, end))").ToList();
+        return $"new {rule.Owner.Id}({string.Join(", ", arguments)}){(settings.Count == 0 ? "" : $" {{ {string.Join(", ", settings)} }}")}";
     }
 }

@@ -1,5 +1,7 @@
 using AttributeGrammars.Core.Support;
 using AttributeGrammars.Core.Syntax.Scanning;
+using AttributeGrammars.Generator.Code;
+using AttributeGrammars.Generator.Code.Printing;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;

@@ -1,21 +1,25 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Translation;
+using AttributeGrammars.Core.Planning.Visits;
 using AttributeGrammars.Core.Syntax.Tables;
+using AttributeGrammars.Generator.Code;
+using AttributeGrammars.Generator.Code.Printing;
+using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Emitting.Formulas;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;
 
-/// <summary>The statements that run a production's equations at one point of the parse, with their inputs taken from the stack.</summary>
-/// <param name="grammar">Its grammar.</param>
-/// <param name="schedule">The production.</param>
-/// <param name="cells">Its cells so far.</param>
+/// <summary>Finds a production's values on the parser's stack, and collects the statements that run its equations at one point.</summary>
+/// <param name="cells">The production's cells so far.</param>
 /// <param name="offset">Where the first of them is, counted from the top.</param>
 /// <param name="tokens">Fetches terminals.</param>
-internal sealed class StackValues(LoweredGrammar grammar, ProductionSchedule schedule, IReadOnlyList<Cell> cells, int offset, CellValues tokens)
+internal sealed class StackValues(
+    LoweredGrammar grammar, ProductionSchedule schedule, IReadOnlyList<Cell> cells, int offset, CellValues tokens) : ValueLocator
 {
-    private readonly Dictionary<Occurrence, string> computed = [];
-    private readonly Dictionary<string, string> terminals = [];
+    private readonly Dictionary<Occurrence, Text> computed = [];
+    private readonly Dictionary<string, Text> fetched = [];
 
     public List<string> Statements { get; } = [];
 
@@ -25,93 +29,66 @@ internal sealed class StackValues(LoweredGrammar grammar, ProductionSchedule sch
     /// <summary>The index of the cell with the production's inherited values.</summary>
     public string Context { get; init; } = "context";
 
-    private FormulaCode Formulas => new(ValueOf) { Index = List is { } list ? $"{At(list)}.__Count" : "0", Terminal = terminal => Terminal(terminal.Member!), Treeless = call => schedule.ChildrenReadBy(call).Select(Results) };
+    public override Expression Index => List is { } list ? $"{At(list)}.__Count" : (Expression)$"0";
 
     public static string Values(int offset) => $"values[{CellValues.Index(offset)}]";
 
     public static string Field(Slot slot) => CSharpText.Identifier(slot.Identifier);
 
     /// <summary>An object with what rules read of a child.</summary>
-    public static string NewResults(LoweredGrammar grammar, NodeType node, Func<Slot, string> valueOf) =>
-        $"new {GeneratedCode.ResultsType(node.Id)} {{{string.Concat(TranslationPlan.ResultsOf(grammar, node)!.Select(read => $" {CSharpText.Identifier(read.Attribute.Name)} = {valueOf(grammar.Slots.Of(read))},"))} }}";
+    public static string NewResults(LoweredGrammar grammar, NodeType node, Func<Slot, string> valueOf)
+    {
+        var settings = TranslationPlan.ResultsOf(grammar, node)!
+            .Select(read => $" {CSharpText.Identifier(read.Attribute.Name)} = {valueOf(grammar.Slots.Of(read))},");
+        return $"new {GeneratedCode.ResultsType(node.Id)} {{{string.Concat(settings)} }}";
+    }
 
     public void Compute(Equation equation)
     {
-        var (target, slot) = (equation.Target, equation.Target.Slot);
-        var value = equation.Step is { } step && List is { } list
-            ? $"{At(list)}.__Count > 0 ? ({FormulaCode.TypeOf(slot)})({Formulas.Of(step, slot)}) : {Formulas.Of(equation.Value, slot)}"
-            : Formulas.Of(equation.Value, slot);
-        computed[target] = $"{(target.Position == 0 ? "own" : "child")}_{slot.Identifier}";
-        Statements.Add($"{FormulaCode.TypeOf(slot)} {computed[target]} = {value};");
+        var (target, value) = (equation.Target, new FormulaCode(this).Of(equation));
+        var local = computed[target] = new($"{(target.IsOnThisNode ? "own" : "child")}_{target.Slot.Identifier}");
+        Add($"{target.Slot.VariableType} {local} = {value};");
     }
 
-    public void Run(Call effect)
-    {
-        var call = Formulas.Of(effect);
-        Statements.Add(call + ";");
-    }
+    public void Run(Call effect) => Add($"{new FormulaCode(this).Of(effect)};");
+
+    public string TextOf(Occurrence occurrence) => Printer.TextOf(ValueOf(occurrence));
 
     /// <summary>A parameter's value, converted once, or the location.</summary>
-    public string Terminal(Member member) =>
-        Once(member.Name, member.Given.Type, member.IsParameter ? tokens.Argument(member, cells, offset) : "Span(stack[top].Start, end)");
+    public override Expression ValueOf(Member terminal, Alias? alias)
+    {
+        var value = terminal.IsParameter ? tokens.Argument(terminal, cells, offset) : "Span(stack[top].Start, end)";
+        return Once(terminal.Name, terminal.Given.Type, value);
+    }
 
-    public string ValueOf(Occurrence occurrence, bool ofNeighbour = false)
+    public override Expression ValueOf(Occurrence occurrence)
     {
         var (position, slot) = occurrence;
-        if (slot.IsInherited && (position == 0 || !schedule.Markers.ContainsKey(position)))
+        if (slot.IsInherited && !schedule.Markers.ContainsKey(position))
         {
             return $"values[{Context}].{Field(slot)}";
         }
 
-        if (ofNeighbour || computed.ContainsKey(occurrence))
+        if (computed.TryGetValue(occurrence, out var local))
         {
-            return ofNeighbour ? $"{At(List!.Value)}.{Field(slot)}" : computed[occurrence];
+            return local;
         }
 
-        if (position == 0)
+        if (!occurrence.IsOnThisNode)
         {
-            return schedule.Equations[occurrence].Value switch
-            {
-                Copy copy => ValueOf(copy.Source.Occurrence),
-                LastOr last => IfPresent(last.Last, ValueOf(last.Incoming)),
-                _ => InMarker(schedule.Markers.First(marker => marker.Value.Exists(step => step.Target == occurrence)).Key, slot),
-            };
+            return slot.IsInherited ? InMarker(position, slot) : ValueOfLast(occurrence, $"default({slot.VariableType})");
         }
 
-        return slot.IsInherited ? InMarker(position, slot) : IfPresent(occurrence, $"default({FormulaCode.TypeOf(slot)})");
+        var equation = schedule.Equations[occurrence];
+        return ProductionSchedule.IsAlias(equation)
+            ? new FormulaCode(this).Of(equation)
+            : InMarker(schedule.Markers.First(marker => marker.Value.Exists(step => step.Target == occurrence)).Key, slot);
     }
 
-    private string Results(Child child)
+    /// <summary>A list's cell has the values of its last item, and the bags of all.</summary>
+    public override Expression ValueOfLast(Occurrence last, Expression otherwise)
     {
-        var (parameter, type) = (schedule.ParameterOf(child.Position)!, GeneratedCode.ResultsType(child.Symbol.Type.Id));
-        var index = CellValues.IndexOf(cells, parameter);
-        if (child.IsList)
-        {
-            return Terminal(parameter with { Given = parameter.Shape.WithItems(type) });
-        }
-
-        var results = index < 0 ? "null" : NewResults(grammar, child.Symbol.Type, slot => ValueOf(new(child.Position, slot)));
-        return Once(parameter.Name, type + "?", index >= 0 && cells[index].MayBeAbsent ? $"{CellValues.At(offset + index)}.End < 0 ? null : {results}" : results);
-    }
-
-    private string Once(string name, string type, string value)
-    {
-        if (!terminals.TryGetValue(name, out var local))
-        {
-            terminals[name] = local = $"parsed_{name}";
-            Statements.Add($"{type} {local} = {value};");
-        }
-
-        return local;
-    }
-
-    private string InMarker(int position, Slot slot) =>
-        $"{At(cells.ToList().FindIndex(cell => cell.MarkerOf?.Name == schedule.ParameterOf(position)!.Name))}.{Field(slot)}";
-
-    /// <summary>A child's synthesized value; for a list, that of its last item, or all items' bags.</summary>
-    private string IfPresent(Occurrence occurrence, string otherwise)
-    {
-        var index = CellValues.IndexOf(cells, schedule.ParameterOf(occurrence.Position));
+        var index = CellValues.IndexOf(cells, schedule.ParameterOf(last.Position));
         if (index < 0)
         {
             return otherwise;
@@ -119,9 +96,52 @@ internal sealed class StackValues(LoweredGrammar grammar, ProductionSchedule sch
 
         List<string> conditions = [];
         conditions.AddRange(cells[index].MayBeAbsent ? [$"{CellValues.At(offset + index)}.End >= 0"] : []);
-        conditions.AddRange(schedule.Production.ChildAt(occurrence.Position).IsList ? [$"{At(index)}.__Count > 0"] : []);
-        var value = $"{At(index)}.{Field(occurrence.Slot)}";
+        conditions.AddRange(schedule.Production.ChildAt(last.Position).IsList ? [$"{At(index)}.__Count > 0"] : []);
+        Expression value = $"{At(index)}.{Field(last.Slot)}";
         return conditions.Count == 0 ? value : $"({string.Join(" && ", conditions)} ? {value} : {otherwise})";
+    }
+
+    public override Neighbour? NeighbourIn(Equation chain) =>
+        List is { } list ? new($"{Index} == 0", Node: null, occurrence => $"{At(list)}.{Field(occurrence.Slot)}") : null;
+
+    /// <summary>With no node, a function is static, and takes the results of the lists and optional children that it reads.</summary>
+    public override Expression Invoke(Call call, Func<Argument, Expression> valueOf, Neighbour? neighbour)
+    {
+        var arguments = call.Arguments.Select(valueOf).Concat(schedule.ChildrenReadBy(call).Select(Results));
+        return $"{call.DeclaredIn.Id}.{call.Function.Name}({arguments})";
+    }
+
+    private void Add(Expression statement) => Statements.Add(Printer.TextOf(statement));
+
+    private Expression Results(Child child)
+    {
+        var (parameter, type) = (schedule.ParameterOf(child.Position)!, GeneratedCode.ResultsType(child.Symbol.Type.Id));
+        if (child.IsList)
+        {
+            return ValueOf(parameter with { Given = parameter.Shape.WithItems(type) }, alias: null);
+        }
+
+        var index = CellValues.IndexOf(cells, parameter);
+        var results = index < 0 ? "null" : NewResults(grammar, child.Symbol.Type, slot => TextOf(child.At(slot)));
+        var mayBeAbsent = index >= 0 && cells[index].MayBeAbsent;
+        return Once(parameter.Name, type + "?", mayBeAbsent ? $"{CellValues.At(offset + index)}.End < 0 ? null : {results}" : results);
+    }
+
+    private Text Once(string name, string type, string value)
+    {
+        if (!fetched.TryGetValue(name, out var local))
+        {
+            fetched[name] = local = new($"parsed_{name}");
+            Add($"{type} {local} = {value};");
+        }
+
+        return local;
+    }
+
+    private Expression InMarker(int position, Slot slot)
+    {
+        var parameter = schedule.ParameterOf(position)!;
+        return $"{At(cells.ToList().FindIndex(cell => cell.MarkerOf?.Name == parameter.Name))}.{Field(slot)}";
     }
 
     private string At(int cell) => Values(offset + cell);

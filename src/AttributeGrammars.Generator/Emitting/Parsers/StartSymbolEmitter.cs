@@ -1,6 +1,7 @@
 using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Syntax;
+using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;
@@ -15,12 +16,12 @@ internal sealed class StartSymbolEmitter(CodeWriter code, CheckedGrammar grammar
     /// <summary>Why no parser can be emitted. A missing or circular rule is no reason, but a type that doesn't compile is.</summary>
     private string? Defect => plan.IsUsable && grammar.Grammar.Types.All(type => type.Defect is null) ? null : grammar.Defect;
 
-    public void Write(CancellationToken cancellation)
+    public void Write()
     {
         WriteParse();
         WriteTryParse();
         var converters = Defect is null ? new Converters(plan) : null;
-        new TranslateEmitter(code, grammar, start).Write(plan, converters, cancellation);
+        new TranslateEmitter(code, grammar, start).Write(converters);
         if (converters is not null)
         {
             code.Gap();
@@ -35,7 +36,8 @@ internal sealed class StartSymbolEmitter(CodeWriter code, CheckedGrammar grammar
         code.Gap();
         code.Line("/// <summary>Reads a text into a tree.</summary>");
         code.Line($"/// <exception cref=\"{Library}.SyntaxException\">The text has syntax errors.</exception>");
-        code.Line($"public static {start.Id} Parse(string text) => TryParse(text, out {start.Id}? tree, out var errors) ? tree! : throw new {Library}.SyntaxException(errors);");
+        code.Line($"public static {start.Id} Parse(string text) =>");
+        code.Line($"    TryParse(text, out {start.Id}? tree, out var errors) ? tree! : throw new {Library}.SyntaxException(errors);");
     }
 
     private void WriteTryParse()

@@ -1,43 +1,33 @@
 using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Translation;
+using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;
 
 /// <summary>Writes the members that a node type needs for parsing: locations, ways in to its hooks, and a start symbol's parser.</summary>
 internal static class SyntaxEmitter
 {
-    public static string LocationField(string property) => $"__location_{property}";
-
-    /// <summary>The fields behind a production's [Location] properties, those of its bases too.</summary>
-    public static IEnumerable<string> LocationFields(NodeType production) =>
-        production.Members.Where(member => member is { IsParameter: false, Type: LocationProperty.Type }).Select(member => LocationField(member.Name));
-
     public static string ConvertHook(string parameter) => $"__Convert_{parameter}";
 
     public static string ScanHook(string member) => $"__Scan_{member}";
 
-    public static void Write(CodeWriter code, CheckedGrammar grammar, NodeType type, CancellationToken cancellation = default)
+    public static void Write(CodeWriter code, CheckedGrammar grammar, NodeType type)
     {
         var syntax = type.Syntax ?? new NodeSyntax();
         foreach (var location in syntax.Locations)
         {
-            var field = LocationField(location.Name);
-            var setter = location.Setter is null ? "" : $"{location.Setter} => {field} = new(value); ";
-            code.Gap();
-            code.Line($"internal {Runtime.Services}NodeLocation {field};");
-            code.Line($"{location.Modifiers} {LocationProperty.Type} {CSharpText.Identifier(location.Name)} {{ get => {field}.Span; {setter}}}");
+            WriteLocation(code, location);
         }
 
         // A hook may be private, so the parser calls it through its own type.
         foreach (var parameter in type.Members)
         {
-            if (parameter.Token is { Convert: { } convert } token)
+            if (parameter.Token is { Convert: not null } token)
             {
-                var text = token.Conversion == Conversion.SpanHook ? "global::System.MemoryExtensions.AsSpan(text, start, end - start)" : "text.Substring(start, end - start)";
-                code.Gap();
-                code.Line($"internal static {token.Type} {ConvertHook(parameter.Name)}(string text, int start, int end) => {convert}({text});");
+                WriteConvertHook(code, parameter.Name, token);
             }
 
             if (parameter.Token?.Scan is { } scan)
@@ -60,8 +50,26 @@ internal static class SyntaxEmitter
 
         if (grammar.Parsers.Plans.FirstOrDefault(plan => plan.Start.Id == type.Id) is { } parser && syntax.TakenNames.Count == 0)
         {
-            new StartSymbolEmitter(code, grammar, type, parser).Write(cancellation);
+            new StartSymbolEmitter(code, grammar, type, parser).Write();
         }
+    }
+
+    private static void WriteLocation(CodeWriter code, LocationProperty location)
+    {
+        var (field, name) = (NodeCode.LocationField(location.Name), CSharpText.Identifier(location.Name));
+        var setter = location.Setter is null ? "" : $"{location.Setter} => {field} = new(value); ";
+        code.Gap();
+        code.Line($"internal {Runtime.Services}NodeLocation {field};");
+        code.Line($"{location.Modifiers} {LocationProperty.Type} {name} {{ get => {field}.Span; {setter}}}");
+    }
+
+    private static void WriteConvertHook(CodeWriter code, string member, TokenSyntax token)
+    {
+        var text = token.Conversion == Conversion.SpanHook
+            ? "global::System.MemoryExtensions.AsSpan(text, start, end - start)"
+            : "text.Substring(start, end - start)";
+        code.Gap();
+        code.Line($"internal static {token.Type} {ConvertHook(member)}(string text, int start, int end) => {token.Convert}({text});");
     }
 
     private static void WriteScanHook(CodeWriter code, string member, string method)

@@ -1,5 +1,7 @@
 using AttributeGrammars.Core.Syntax.Scanning;
 using AttributeGrammars.Core.Syntax.Tables;
+using AttributeGrammars.Generator.Code;
+using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;

@@ -1,9 +1,9 @@
 using AttributeGrammars.Core;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Core.Planning.Translation;
-using AttributeGrammars.Core.Syntax;
+using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;
 
@@ -17,23 +17,26 @@ internal sealed class TranslateEmitter(CodeWriter code, CheckedGrammar grammar, 
     private readonly List<Declared> results =
     [
         .. grammar.Lowered.Hierarchy.AttributesOf(start).Where(declared =>
-            declared is { IsInherited: false, Attribute: { Keep: true, IsMethod: false } } && AccessOf(declared) is not null),
+            declared is { IsInherited: false, Attribute: { Keep: true, IsMethod: false, Visibility: not Visibility.None } }),
     ];
 
-    public void Write(ParserPlan plan, Converters? converters, CancellationToken cancellation)
+    /// <param name="converters">Null if there is no parser.</param>
+    public void Write(Converters? converters)
     {
         WriteResultType();
-        var translation = grammar.Defect is null && converters is not null ? TranslationPlan.Of(grammar.Lowered, plan, cancellation) : null;
+        var translation = converters is null ? null : grammar.Translations.FirstOrDefault(plan => plan.Parser.Start.Id == start.Id);
         var text = signature.Scope.Fresh("text");
-        var parameters = signature.Parameters.Select(parameter => $"{signature.ParameterType(parameter.Slot)} {parameter.Name}").Prepend($"string {text}");
+        var parameters = signature.Parameters.Select(parameter => $"{parameter.Type} {parameter.Name}").Prepend($"string {text}");
+        var manner = translation?.Table is null ? "" : ", without building a tree";
         code.Gap();
-        code.Line($"/// <summary>Reads a text and computes the attributes of its root{(translation?.Table is null ? "" : ", without building a tree")}.</summary>");
+        code.Line($"/// <summary>Reads a text and computes the attributes of its root{manner}.</summary>");
         code.Line("/// <exception cref=\"global::AttributeGrammars.SyntaxException\">The text has syntax errors.</exception>");
-        using (code.Block($"{(signature.IsPublic ? "public" : "internal")} static {resultType} Translate({string.Join(", ", parameters)})"))
+        using (code.Block($"{signature.Access} static {resultType} Translate({string.Join(", ", parameters)})"))
         {
             if (translation is null)
             {
-                code.Line($"throw new global::AttributeGrammars.EvaluationException({CSharpText.Literal(grammar.Defect ?? "The grammar has no parser.")});");
+                var reason = CSharpText.Literal(grammar.Defect ?? "The grammar has no parser.");
+                code.Line($"throw new global::AttributeGrammars.EvaluationException({reason});");
             }
             else if (translation.Table is null)
             {
@@ -47,32 +50,31 @@ internal sealed class TranslateEmitter(CodeWriter code, CheckedGrammar grammar, 
 
         if (translation?.Table is not null)
         {
+            var outside = grammar.Lowered.Inputs[start.Id].Concat(results.Select(grammar.Lowered.Slots.Of));
             code.Gap();
-            new TranslatorEmitter(code, grammar.Lowered, translation, converters!).Write(plan, grammar.Lowered.Inputs[start.Id].Concat(results.Select(grammar.Lowered.Slots.Of)));
+            new TranslatorEmitter(code, grammar.Lowered, translation, converters!).Write(outside);
         }
     }
-
-    private static string? AccessOf(Declared declared) => declared.Attribute.Modifiers.Split(' ').FirstOrDefault(modifier => modifier is "public" or "internal") is { } access
-        ? declared.Attribute.HasPublicType ? access : "internal"
-        : null;
 
     private static string NameOf(Declared declared) => CSharpText.Identifier(declared.Attribute.Name);
 
     private void WriteResultType()
     {
+        var parameters = results.Select(result => $"{result.Attribute.Type} {NameOf(result)}").DefaultIfEmpty("bool none = false");
         code.Gap();
         code.Line("/// <summary>The synthesized attributes of a text's root.</summary>");
         using var type = code.Block($"public readonly struct {StartSymbolEmitter.ResultType}");
-        using (code.Block($"internal {StartSymbolEmitter.ResultType}({string.Join(", ", results.Select(result => $"{result.Attribute.Type} {NameOf(result)}").DefaultIfEmpty("bool none = false"))})"))
+        using (code.Block($"internal {StartSymbolEmitter.ResultType}({string.Join(", ", parameters)})"))
         {
             results.ForEach(result => code.Line($"this.{NameOf(result)} = {NameOf(result)};"));
         }
 
         foreach (var result in results)
         {
+            var access = result.Attribute is { Visibility: Visibility.Public, HasPublicType: true } ? "public" : "internal";
             code.Gap();
             code.Line($"/// <inheritdoc cref=\"{result.Owner.Id}.{NameOf(result)}\"/>");
-            code.Line($"{AccessOf(result)} {result.Attribute.Type} {NameOf(result)} {{ get; }}");
+            code.Line($"{access} {result.Attribute.Type} {NameOf(result)} {{ get; }}");
         }
     }
 
@@ -98,8 +100,10 @@ internal sealed class TranslateEmitter(CodeWriter code, CheckedGrammar grammar, 
 
     private void WriteWhileParsing(string text)
     {
-        var (parser, values, exception) = (signature.Scope.Fresh("parser"), signature.Scope.Fresh("values"), signature.Scope.Fresh("exception"));
-        var inherited = grammar.Lowered.Inputs[start.Id].Select(slot => $" {StackValues.Field(slot)} = {signature.ParameterFor(slot)},");
+        var names = signature.Scope;
+        var (parser, values, exception) = (names.Fresh("parser"), names.Fresh("values"), names.Fresh("exception"));
+        var inherited = grammar.Lowered.Inputs[start.Id]
+            .Select(slot => $" {StackValues.Field(slot)} = {signature.ParameterFor(slot)!.Name},");
         var synthesized = results.Select(result => $"{values}.{StackValues.Field(grammar.Lowered.Slots.Of(result))}");
         code.Line($"var {parser} = new __Translator({text});");
         code.Line($"var {values} = new __Translator.__Values {{{string.Concat(inherited)} }};");

@@ -1,8 +1,9 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Translation;
-using AttributeGrammars.Core.Syntax;
 using AttributeGrammars.Core.Syntax.Tables;
+using AttributeGrammars.Generator.Code;
+using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;
 using static AttributeGrammars.Generator.Emitting.Parsers.StackValues;
 
@@ -23,13 +24,13 @@ internal sealed class TranslatorEmitter(CodeWriter code, LoweredGrammar grammar,
     private readonly CellValues tokens = new(converters);
     private readonly Dictionary<BnfRule, MarkerSite> sites = MarkerSite.FindAll(translation.Table!.Bnf);
 
-    /// <param name="plan">The parser that builds trees.</param>
     /// <param name="outside">The slots that Translate sets and reads.</param>
-    public void Write(ParserPlan plan, IEnumerable<Slot> outside)
+    public void Write(IEnumerable<Slot> outside)
     {
-        var hasOwnTable = !ReferenceEquals(table, plan.Table);
+        var hasOwnTable = !ReferenceEquals(table, translation.Parser.Table);
+        var tableField = hasOwnTable ? "Table" : "__Parser.Table";
         code.Comment("The parser that runs the rules as it goes, and builds no tree.");
-        using var translator = code.Block($"private sealed class __Translator(string text) : __Scanner({(hasOwnTable ? "" : "__Parser.")}Table, text)");
+        using var translator = code.Block($"private sealed class __Translator(string text) : __Scanner({tableField}, text)");
         if (hasOwnTable)
         {
             TableEmitter.WriteParser(code, table, converters);
@@ -39,13 +40,9 @@ internal sealed class TranslatorEmitter(CodeWriter code, LoweredGrammar grammar,
         using (code.Block("public struct __Values"))
         {
             code.Line("public int __Outer, __Count;");
-            var slots = translation.Productions.Values.SelectMany(schedule => schedule.Outputs
-                .Concat(schedule.Markers.Values.SelectMany(steps => steps.Select(step => step.Target.Slot)))
-                .Concat(schedule.Production.Children.SelectMany(child => child.Symbol.Slots))
-                .Concat(schedule.Equations.Values.SelectMany(equation => equation.Uses).Select(use => use.Occurrence.Slot).Where(slot => slot.IsInherited)));
-            foreach (var slot in outside.Concat(slots).Where(slot => slot.Kind != SlotKind.Signal).Distinct())
+            foreach (var slot in outside.Concat(translation.Slots).Distinct())
             {
-                code.Line($"public {FormulaCode.TypeOf(slot)} {Field(slot)};");
+                code.Line($"public {slot.VariableType} {Field(slot)};");
             }
         }
 
@@ -69,6 +66,9 @@ internal sealed class TranslatorEmitter(CodeWriter code, LoweredGrammar grammar,
     /// <summary>The production's own context, even if one of its markers, at or above a cell, is the innermost.</summary>
     private static string OwnContext(int offset) => $"context >= {CellValues.Index(offset)} ? values[context].__Outer : context";
 
+    private static string ResultList(Symbol symbol) =>
+        $"global::System.Collections.Generic.List<{GeneratedCode.ResultsType(symbol.Type.Id)}>";
+
     private List<string> AtEnd(BnfRule rule)
     {
         var schedule = translation.Productions[rule.Owner.Id];
@@ -78,21 +78,20 @@ internal sealed class TranslatorEmitter(CodeWriter code, LoweredGrammar grammar,
         // Even a token that no rule reads must fit its type.
         foreach (var parameter in rule.Cells.Select(cell => cell.Parameter).Where(parameter => converters.NumberOf(parameter?.Token) != 0))
         {
-            values.Terminal(parameter!);
+            values.ValueOf(parameter!, alias: null);
         }
 
         schedule.AtEnd.ForEach(values.Compute);
         schedule.Production.Effects.ToList().ForEach(values.Run);
 
         // The results go where the first child's are, so all are read before any is written.
-        var moved = schedule.Outputs.Select(slot => (Target: $"{Values(0)}.{Field(slot)}", Value: values.ValueOf(new(0, slot)))).Where(move => move.Target != move.Value).ToList();
-        var store = moved.Count switch
-        {
-            0 => null,
-            1 => $"{moved[0].Target} = {moved[0].Value};",
-            _ => $"({string.Join(", ", moved.Select(move => move.Target))}) = ({string.Join(", ", moved.Select(move => move.Value))});",
-        };
-        return [.. values.Statements, MakeRoom, .. store is null ? [] : new[] { store }, MarkPresent];
+        var moves = schedule.Outputs
+            .Select(slot => (Target: $"{Values(0)}.{Field(slot)}", Value: values.TextOf(Occurrence.OnThisNode(slot))))
+            .Where(move => move.Target != move.Value)
+            .ToList();
+        var (targets, sources) = (moves.ConvertAll(move => move.Target), moves.ConvertAll(move => move.Value));
+        string[] store = moves.Count == 0 ? [] : [$"{CSharpText.Tuple(targets)} = {CSharpText.Tuple(sources)};"];
+        return [.. values.Statements, MakeRoom, .. store, MarkPresent];
     }
 
     private List<string> AtMarker(BnfRule rule)
@@ -106,43 +105,54 @@ internal sealed class TranslatorEmitter(CodeWriter code, LoweredGrammar grammar,
             $"int outer = {OwnContext(-site.Cells.Count)};",
             .. values.Statements,
             MakeRoom,
-            .. steps.Select(step => $"{Values(0)}.{Field(step.Target.Slot)} = {values.ValueOf(step.Target)};"),
+            .. steps.Select(step => $"{Values(0)}.{Field(step.Target.Slot)} = {values.TextOf(step.Target)};"),
             $"{Values(0)}.__Outer = outer;",
             "context = top;",
         ];
     }
 
-    /// <summary>A list's cell keeps a count, its last item's values and all items' bags. Only if a rule reads the list does it keep each item's results.</summary>
     private List<string> AfterItem(BnfRule rule)
     {
         var symbol = translation.Productions[rule.Owner.Id].ChildOf(rule.Parameter!)!.Symbol;
         var item = CellValues.IndexOf(rule.Cells, rule.Parameter);
-        var marker = rule.Cells.ToList().FindIndex(cell => cell.MarkerOf is not null);
-        var first = rule.Role == RuleRole.FirstItem;
-        var list = $"global::System.Collections.Generic.List<{GeneratedCode.ResultsType(symbol.Type.Id)}>";
+        var isFirst = rule.Role == RuleRole.FirstItem;
+        List<string> ifAbsent = isFirst ? [$"{Values(0)} = default;"] : [];
+        var body = item < 0 ? ifAbsent : [.. Adding(rule, symbol, item)];
+        if (item >= 0 && rule.Cells[item].MayBeAbsent)
+        {
+            body = [$"if ({CellValues.At(item)}.End >= 0) {{ {string.Join(" ", body)} }}", .. ifAbsent.Select(other => $"else {other}")];
+        }
 
-        // Productions share the rules of lists that look alike, so one reader is enough.
-        var isRead = translation.Productions.Values.Any(schedule => schedule.ReadWhole.Any(child => child.IsList && child.Symbol == symbol));
-        List<string> add = [];
-        if (isRead)
+        string[] newList = translation.KeepsItemsOf(symbol) ? [$"stack[top].Value = new {ResultList(symbol)}();"] : [];
+        return isFirst ? [MakeRoom, .. newList, .. body, MarkPresent] : body;
+    }
+
+    /// <summary>A list's cell keeps a count, its last item's values and all items' bags; each item's results only if they are read.</summary>
+    private IEnumerable<string> Adding(BnfRule rule, Symbol symbol, int item)
+    {
+        var marker = rule.Cells.ToList().FindIndex(cell => cell.MarkerOf is not null);
+        var isFirst = rule.Role == RuleRole.FirstItem;
+        if (translation.KeepsItemsOf(symbol))
         {
             var results = NewResults(grammar, symbol.Type, slot => $"{(slot.IsInherited ? "values[context]" : Values(item))}.{Field(slot)}");
-            add.Add($"stack[top].As<{list}>().Add({results});");
+            yield return $"stack[top].As<{ResultList(symbol)}>().Add({results});";
         }
 
-        add.AddRange(marker < 0 ? [] : [$"context = {Values(marker)}.__Outer;"]);
+        if (marker >= 0)
+        {
+            yield return $"context = {Values(marker)}.__Outer;";
+        }
+
         foreach (var slot in symbol.Slots.Where(slot => slot.Kind != SlotKind.Signal))
         {
-            var (cell, sum) = (slot.IsInherited ? marker : item, $"{Values(0)}.{Field(slot)}");
-            var value = $"{Values(cell)}.{Field(slot)}";
-            add.AddRange(cell <= 0 ? [] : [$"{sum} = {(slot.Kind == SlotKind.Bag && !first ? FormulaCode.Joined(sum, value) : value)};"]);
+            var cell = slot.IsInherited ? marker : item;
+            var (sum, value) = ($"{Values(0)}.{Field(slot)}", $"{Values(cell)}.{Field(slot)}");
+            if (cell > 0)
+            {
+                yield return slot.Kind == SlotKind.Bag && !isFirst ? $"{sum} = {Runtime.Bag}.Join({sum}, {value});" : $"{sum} = {value};";
+            }
         }
 
-        add.Add(first ? $"{Values(0)}.__Count = 1;" : $"{Values(0)}.__Count++;");
-        string[] skip = first ? [$"{Values(0)} = default;"] : [];
-        IEnumerable<string> body = item < 0 ? skip
-            : rule.Cells[item].MayBeAbsent ? [$"if ({CellValues.At(item)}.End >= 0) {{ {string.Join(" ", add)} }}", .. skip.Select(statement => $"else {statement}")]
-            : add;
-        return first ? [MakeRoom, .. isRead ? new[] { $"stack[top].Value = new {list}();" } : [], .. body, MarkPresent] : [.. body];
+        yield return isFirst ? $"{Values(0)}.__Count = 1;" : $"{Values(0)}.__Count++;";
     }
 }

@@ -1,49 +1,62 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
-using AttributeGrammars.Generator.Emitting.Inspection;
+using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
 
-/// <summary>Writes the fields and getters of the attributes that a type declares.</summary>
-internal static class AttributeMembers
+/// <summary>The fields and getters of the attributes that a type declares.</summary>
+internal sealed class AttributeMembers(TypeContext context)
 {
-    public static void Write(CodeWriter code, Layout layout, NodeType type)
-    {
-        // The runtime doesn't reorder a record's wrapped fields to save padding.
-        foreach (var attribute in type.Attributes.OrderByDescending(attribute => type.IsRecord ? Alignment(attribute.Type) : 0))
+    private const string NodeState = Runtime.Services + "NodeState";
+    private const string Need = "__Need";
+
+    private readonly NodeType type = context.Type;
+    private readonly Expression state = VisitNames.StateOf(context.Type);
+
+    /// <summary>For the type at the top of a hierarchy: the node's state, whose field must come first to need no padding.</summary>
+    public IEnumerable<Statement> OfState() =>
+    [
+        NodeFields.Declaration(type, "internal", "long", VisitNames.State),
+        new Line($"ref long {VisitNames.ScheduledNode}.State => {state};"),
+        new Line($"bool {VisitNames.ScheduledNode}.HasValues => {Fresh($"{NodeState}.Has({state}, 0)")};"),
+        new Line($"internal void {Need}(string name, int flag = 0) {{ {Demanding($"{NodeState}.Has({state}, flag)", "name")} }}")
         {
-            var declared = new Declared(type, attribute);
-            var property = $"{attribute.Modifiers} {attribute.Type} {CSharpText.Identifier(attribute.Name)}";
-            var name = CSharpText.Literal(attribute.Name);
-            if (!layout.Storage.HasField(declared))
-            {
-                code.Line($"{property} => throw {Runtime.Failures}.NotKept(this, {name});");
-                continue;
-            }
+            Attribute = Runtime.Inlined,
+        },
+    ];
 
-            var access = !attribute.HasPrivateType ? "internal" : type.IsSealed ? "private" : "private protected";
-            code.Line(NodeFields.Declaration(type, access, attribute.Type, layout.FieldName(declared)));
-            var flag = layout.FlagOf(declared);
-            if (flag is null)
-            {
-                code.Line(NodeFields.Declaration(type, "internal", "long", layout.StampName(declared)));
-            }
-
-            var has = flag is null
-                ? Layout.OnState("HasSince", type, NodeFields.ValueIn(type, layout.StampName(declared)))
-                : Layout.OnState("Has", type, FormattableString.Invariant($"{flag}"));
-            var lacks = layout.HasUnseenReads ? $"!({Layout.OnState("Refresh", type)} && {has})" : $"!{has}";
-            var value = layout.Trace is null ? layout.Field(declared) : TraceCode.Read("this", layout.Grammar.Slots.Of(declared), attribute.Type, layout.Field(declared));
-            code.Line($"{property} {{ get {{ if ({lacks}) {Layout.Walk}.Demand(this, {name}); return {value}; }} }}");
+    public IEnumerable<Statement> Of(Declared declared)
+    {
+        var (attribute, name) = (declared.Attribute, CSharpText.Literal(declared.Attribute.Name));
+        if (!context.Storage.Fields.Has(declared))
+        {
+            yield return new Line($"{NodeCode.HeaderOf(attribute)} => throw {Runtime.Failures}.NotKept(this, {name});");
+            yield break;
         }
+
+        var access = !attribute.HasPrivateType ? "internal" : type.IsSealed ? "private" : "private protected";
+        yield return NodeFields.Declaration(type, access, attribute.Type, context.Names.FieldName(declared));
+
+        var flag = context.Storage.FlagOf(declared);
+        if (flag is null)
+        {
+            yield return NodeFields.Declaration(type, "internal", "long", context.Names.StampName(declared));
+        }
+
+        Expression check = flag switch
+        {
+            0 => $"{Need}({name});",
+            { } bit => $"{Need}({name}, {bit});",
+            null => Demanding($"{NodeState}.HasSince({state}, {NodeFields.ValueIn(type, context.Names.StampName(declared))})", name),
+        };
+        var value = new AttributeValue(context.Grammar.Slots.Of(declared), Text.This, attribute.Type, context.Names.Field(declared));
+        yield return new Line($"{NodeCode.HeaderOf(attribute)} {{ get {{ {check} return {value}; }} }}");
     }
 
-    private static int Alignment(string type) => type.TrimEnd('?') switch
-    {
-        "bool" or "byte" or "sbyte" => 1,
-        "char" or "short" or "ushort" => 2,
-        "int" or "uint" or "float" => 4,
-        _ => 8,
-    };
+    private Expression Demanding(Expression hasValue, string name) => $"if (!{Fresh(hasValue)}) {Runtime.Walk}.Demand(this, {name});";
+
+    /// <summary>The test, made so that a value from an earlier evaluation doesn't count where an unseen read could ask for it.</summary>
+    private Expression Fresh(Expression test) => context.Plan.HasUnseenReads ? $"({NodeState}.Refresh({state}) && {test})" : test;
 }

@@ -1,83 +1,91 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Planning.Visits;
+using AttributeGrammars.Generator.Code.Tree;
+using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
 
-/// <summary>Writes the two ways to start a walk: <c>Evaluate</c>, and the first read of an attribute.</summary>
-internal static class EntryPoints
+/// <summary>The two ways to start a walk: <c>Evaluate</c>, and the first read of an attribute.</summary>
+internal sealed class EntryPoints(TypeContext context)
 {
-    public static void WriteEvaluate(CodeWriter code, Layout layout, NodeType type)
+    private static readonly Local StartWalk = new(Runtime.Walk, "walk");
+    private static readonly NodeMethod Start = new(VisitNames.ScheduledNode, "void", nameof(Start), StartWalk);
+
+    private readonly StaticPlan plan = context.Plan;
+    private readonly NodeType type = context.Type;
+
+    /// <summary>A call of a visit to the root, given its signature and the arguments that follow the walk.</summary>
+    public delegate Expression VisitCall(VisitSignature visit, IEnumerable<Expression> inherited);
+
+    /// <summary>Null if the type inherits the method, or can't have it.</summary>
+    public EvaluateSignature? Signature =>
+        new EvaluateSignature(plan.Grammar, type) is var signature && (signature.IsDeclared || (type.IsProduction && plan.StartsFamily(type)))
+            ? signature
+            : null;
+
+    public static VisitCall PlainCall(Local walk) => (visit, inherited) => visit.Call(VisitSignature.Eval, [walk, .. inherited]);
+
+    public Line Evaluate(EvaluateSignature signature)
     {
-        var signature = new EvaluateSignature(layout.Grammar, type);
-        var isFamilyOfItsOwn = type.IsProduction && layout.Grammar.Hierarchy.Find(type.Base) is { } above && layout.EntryOf(above) is null;
-        if (!signature.IsDeclared && !isFamilyOfItsOwn)
+        if (plan.EntryOf(type) is not { } symbol)
         {
-            return;
+            return signature.Method([ByFamily(family => $"Evaluate({signature.ArgumentsFor(family)})")]);
         }
 
-        code.Gap();
-        using (code.Block(signature.Header(code)))
+        Local walk = new(Runtime.Walk, signature.Scope.Fresh("walk"));
+        return signature.Method([new Line($"using var {walk} = {Runtime.Walk}.Begin(this);"), .. WholeWalk(symbol, walk, signature.ParameterFor)]);
+    }
+
+    public IEnumerable<Statement> FirstRead()
+    {
+        var hierarchy = plan.Grammar.Hierarchy;
+        if (plan.SymbolOf(type) is { } symbol && symbol.Productions.Exists(plan.Grammar.NeedsNothing))
         {
-            if (layout.EntryOf(type) is { } symbol)
-            {
-                var walk = signature.Scope.Fresh("walk");
-                code.Line($"using var {walk} = {Layout.Walk}.Begin(this);");
-                WholeWalk(layout, symbol, walk, signature.ParameterFor).ForEach(code.Line);
-            }
-            else
-            {
-                WriteFamilies(code, layout, type, family => $"Evaluate({string.Join(", ", signature.ArgumentsFor(family))})");
-            }
+            return Start.In(hierarchy, type, WholeWalk(symbol, StartWalk, _ => null));
         }
 
-        if (layout.Grammar.Options.Parallel == true)
-        {
-            ParallelEntry.Write(code, layout, type);
-        }
+        return hierarchy.IsTop(type) ? Start.In(hierarchy, type, [new Line($"{Runtime.NotAProduction};")]) : [];
     }
 
     /// <summary>No parent visits a node as this type, so each family below it has visits of its own.</summary>
-    public static void WriteFamilies(CodeWriter code, Layout layout, NodeType type, Func<EvaluateSignature, string> call)
+    public Line ByFamily(Func<EvaluateSignature, Expression> call)
     {
-        using var cases = code.Block("switch (this)");
-        var hierarchy = layout.Grammar.Hierarchy;
-        foreach (var family in hierarchy.Types.Where(below => hierarchy.IsA(below, type.Id) && layout.SymbolOf(below) is not null && layout.EntryOf(hierarchy.Find(below.Base)!) is null))
-        {
-            code.Line($"case {family.Id}: (({family.Id})this).{call(new(layout.Grammar, family))}; break;");
-        }
-
-        code.Line($"default: throw {Runtime.Failures}.NotAProduction(this);");
-    }
-
-    public static void WriteStart(CodeWriter code, Layout layout, NodeType type, bool isTop)
-    {
-        var header = $"void {Layout.ScheduledNode}.Start({Layout.Walk} walk)";
-        if (layout.SymbolOf(type) is { } symbol && symbol.Productions.Exists(layout.Grammar.NeedsNothing))
-        {
-            code.Method(header, WholeWalk(layout, symbol, "walk", _ => null));
-        }
-        else if (isTop)
-        {
-            code.Line($"{header} => throw {Runtime.Failures}.NotAProduction(this);");
-        }
+        var cases = plan.FamiliesOf(type).Select(family =>
+            new Line($"case {family.Id}: (({family.Id})this).{call(new(plan.Grammar, family))}; break;"));
+        return Line.Block($"switch (this)", [.. cases, new Line($"default: {Runtime.NotAProduction};")]);
     }
 
     /// <summary>The statements that make every visit to the root.</summary>
     /// <param name="valueOf">Null for a slot that this node doesn't need, though others of its symbol do.</param>
-    public static List<string> Visits(Layout layout, Symbol symbol, string root, string walk, Func<Slot, string?> valueOf, string? patch = null)
+    public IEnumerable<Line> Visits(Symbol symbol, Expression root, Local walk, Func<Slot, Expression?> valueOf, VisitCall call)
     {
-        var protocol = layout.Schedule.Protocols[symbol][0];
-        List<string> statements = layout.HasUnseenReadsOnThreads ? [$"{walk}.ForgetEarlierValues();"] : [];
-        for (var visit = 0; visit < protocol.Visits.Count; visit++)
+        if (plan.ForgetsBeforeStart)
         {
-            statements.AddRange(protocol.Visits[visit].Inherited.Except(layout.Storage.Passed(protocol, visit)).Where(slot => valueOf(slot) is not null)
-                .Select(slot => $"{root}.{layout.Field(layout.Storage.FieldIn(symbol.Type, slot)!)} = {valueOf(slot)};"));
-            statements.Add($"{root}.{layout.Invocation(protocol, visit, walk, slot => valueOf(slot) ?? "default", patch: patch)};");
+            yield return new($"{walk}.ForgetEarlierValues();");
         }
 
-        return statements;
+        var protocol = plan.Schedule.Protocols[symbol][0];
+        for (var visit = 0; visit < protocol.Visits.Count; visit++)
+        {
+            var passed = plan.Storage.Signatures.Passed(protocol, visit);
+            foreach (var slot in protocol.Visits[visit].Inherited.Except(passed))
+            {
+                if (valueOf(slot) is { } value)
+                {
+                    yield return new($"{root}.{context.Names.Field(plan.Storage.Fields.Find(symbol.Type, slot)!)} = {value};");
+                }
+            }
+
+            var arguments = passed.Select(slot => valueOf(slot) ?? new Text("default"));
+            yield return new($"{root}.{call(context.Names.SignatureOf(protocol, visit), arguments)};");
+        }
     }
 
-    private static List<string> WholeWalk(Layout layout, Symbol symbol, string walk, Func<Slot, string?> valueOf) =>
-        [.. Visits(layout, symbol, "this", walk, valueOf), .. layout.Storage.HasEffects ? [$"{walk}.RunEffects();"] : Array.Empty<string>(), $"{walk}.Complete();"];
+    private List<Statement> WholeWalk(Symbol symbol, Local walk, Func<Slot, Expression?> valueOf)
+    {
+        Line[] effects = plan.Grammar.HasEffects ? [new($"{walk}.RunEffects();")] : [];
+        return [.. Visits(symbol, Text.This, walk, valueOf, PlainCall(walk)), .. effects, new Line($"{walk}.Complete();")];
+    }
 }

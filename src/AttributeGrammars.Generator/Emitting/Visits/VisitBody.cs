@@ -1,195 +1,105 @@
+using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Visits;
+using AttributeGrammars.Generator.Code;
+using AttributeGrammars.Generator.Code.Tree;
+using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
 
-/// <summary>Writes one visit of one plan as a method: how it enters and leaves the node, around its steps.</summary>
+/// <summary>Describes one visit of one plan as a method: how it enters and leaves the node, around its steps.</summary>
 internal sealed class VisitBody
 {
-    private readonly CodeWriter code;
-    private readonly Layout layout;
+    private readonly TypeContext context;
     private readonly Plan plan;
     private readonly int visit;
-    private readonly Values values;
-    private readonly string walk;
-    private readonly StepWriter steps;
+    private readonly VisitValues values;
+    private readonly StepCode steps;
+    private readonly Local walk;
 
-    public VisitBody(CodeWriter code, Layout layout, Plan plan, int visit, ISet<string> spills, bool inRegion = false)
+    public VisitBody(TypeContext context, Plan plan, int visit)
     {
-        (this.code, this.layout, this.plan, this.visit) = (code, layout, plan, visit);
-        values = new(layout, plan, spills, inRegion);
+        (this.context, this.plan, this.visit) = (context, plan, visit);
+        values = context.ValuesOf(plan.Production);
+        steps = new(context, plan, values);
         walk = values.Walk;
-        steps = new(code, layout, plan, values, walk);
     }
 
-    /// <summary>For a node that needs nothing and has cases, what stands for <see cref="Plan.Once"/>. Only the walk that enters it may choose.</summary>
-    public Action<string>? WriteChoice { get; init; }
+    /// <summary>For a node that needs nothing and has cases, what stands for <see cref="Plan.Once"/>, given the walk that enters it.</summary>
+    public Func<Local, Statement>? ChoiceOfOnce { get; init; }
 
-    /// <param name="caseVerb">For one of several plans that a visit switches between, what sets its method's name apart.</param>
-    public void Write(string? caseVerb = null)
+    private Expression State => VisitNames.StateOf(context.Type);
+
+    private bool Recurses => (visit == 0 && ChoiceOfOnce is not null) || !plan.StepsOf(visit).All(step => step is Compute);
+
+    /// <summary>The method by which a production answers the visit, but for its body.</summary>
+    public static VisitMethod Header(VisitSignature signature, Plan plan, int visit, NameScope names)
     {
-        var protocol = plan.Protocol;
-        code.Gap();
-        code.Comment(VisitDeclarations.Describe(protocol, visit) + (values.Patch is null ? "" : " Only the regions of one task."));
-        using var method = code.Block(Header(caseVerb));
-        if ((visit == 0 && WriteChoice is not null) || plan.Visits[visit].Concat(visit == 0 ? plan.Once ?? [] : []).Any(step => step is not Compute))
+        var isOwnSymbol = plan.Protocol.Symbol.Type.IsProduction;
+        return new(signature, plan.Production, names, isOwnSymbol ? "internal" : "internal override")
         {
-            var deep = layout.Invocation(protocol, visit, walk, slot => values.Of(new(0, slot)), VisitDeclarations.OnNewStack, values.Patch);
-            code.Line(layout.Storage.Returned(protocol, visit).Count == 0 ? $"if ({walk}.IsDeep) {{ {deep}; return; }}" : $"if ({walk}.IsDeep) return {deep};");
-        }
-
-        WriteStatements();
+            IsIntroduction = isOwnSymbol,
+            Heading = Comments.On(plan.Protocol, visit),
+        };
     }
 
-    /// <summary>Writes one of the cases that <see cref="WriteChoice"/> calls.</summary>
-    public void WriteOnceAlone(string name)
+    public VisitMethod Method()
     {
-        code.Gap();
-        using var method = code.Block($"private void {name}({Layout.Walk} {walk})");
-        steps.Write(plan.Once!);
-    }
+        var passed = context.Storage.Signatures.Passed(plan.Protocol, visit).Select(Occurrence.OnThisNode);
+        var signature = context.Names.SignatureOf(plan.Protocol, visit) with { Parameters = [walk, .. passed.Select(values.Declare)] };
+        List<Statement> body = Recurses ? [new StackCheck(signature)] : [];
+        body.AddRange(plan.Once is null ? Inheriting() : SelfContained(plan.Once));
 
-    /// <summary>Writes the visit as a call of another protocol's, which has the same <see cref="Shape"/>.</summary>
-    public void WriteAsCallOf(Protocol other)
-    {
-        code.Gap();
-        code.Comment($"The same steps serve {plan.Protocol.Symbol} and {other.Symbol}.");
-        code.Line($"{Header(null)} => {layout.Invocation(other, visit, walk, slot => values.Of(new(0, slot)))};");
-    }
-
-    /// <summary>The method's text without its name. Give the constructor a writer of its own for this.</summary>
-    public string Shape()
-    {
-        code.Line(Layout.ResultType(layout.Storage.Returned(plan.Protocol, visit)));
-        foreach (var slot in layout.Storage.Passed(plan.Protocol, visit))
-        {
-            code.Line($"{FormulaCode.TypeOf(slot)} {values.Bind(new(0, slot))}");
-        }
-
-        WriteStatements();
-        return code.ToString();
-    }
-
-    private string OnState(string method, string arguments) => Layout.OnWalk(walk, method, plan.Production.Type, arguments);
-
-    private string Header(string? caseVerb)
-    {
-        var modifier = caseVerb is not null ? "private" : plan.Protocol.Symbol.Type.IsProduction ? "internal" : "internal override";
-        return $"{modifier} {layout.Signature(plan.Protocol, visit, walk, slot => values.Bind(new(0, slot)), caseVerb ?? "Eval", values.Patch)}";
-    }
-
-    private void WriteStatements()
-    {
-        var returned = layout.Storage.Returned(plan.Protocol, visit);
-        if (values.Patch is not null)
-        {
-            WriteRegion();
-        }
-        else if (plan.Once is null)
-        {
-            WriteInheriting();
-        }
-        else
-        {
-            WriteSelfContained(plan.Once);
-        }
-
+        var returned = context.Storage.Signatures.Returned(plan.Protocol, visit).Select(Occurrence.OnThisNode).ToList();
         if (returned.Count > 0)
         {
-            code.Line($"return {Layout.Tuple(returned.Select(slot => values.Of(new(0, slot))))};");
+            body.Add(new Line($"return {Expression.Tuple(returned.ConvertAll(values.Read))};"));
         }
+
+        return Header(signature, plan, visit, values.Names) with { Body = body };
     }
 
-    /// <summary>Several tasks are in the node at once, so it is entered and finished for them, before and after.</summary>
-    private void WriteRegion()
+    /// <summary>One of the methods that <see cref="ChoiceOfOnce"/> chooses among.</summary>
+    public VisitMethod OnceAlone()
     {
-        code.Line($"{walk}.ThrowIfStopped();");
-        if (plan.Once is null)
-        {
-            WriteSteps();
-            return;
-        }
-
-        steps.Write(visit == 0 ? plan.Once : []);
-        steps.WriteWithoutStoring(plan.Visits[visit]);
+        var signature = new VisitSignature(context.Names.SignatureOf(plan.Protocol, visit).Stem, Results: [], [walk]);
+        return new(signature, plan.Production, values.Names, "private") { Body = steps.Of(plan.Once!) };
     }
 
-    private void WriteSteps()
+    private List<Statement> Inheriting()
     {
-        foreach (var slot in plan.Protocol.Visits[visit].Inherited)
+        List<Statement> statements = visit == 0
+            ? [new Upkeep($"{walk}.Enter({State}, this);"), .. Checks()]
+            : [new Upkeep($"{walk}.Revisit({State});")];
+        statements.AddRange(plan.Protocol.Visits[visit].Inherited.Select(Occurrence.OnThisNode).SelectMany(steps.Receiving));
+        statements.AddRange(steps.Of(plan.Visits[visit]));
+        if (visit == plan.Visits.Count - 1 && context.Storage.IsObservable(context.Type))
         {
-            steps.Receive(new(0, slot));
+            statements.Add(Finishing());
         }
 
-        steps.Write(plan.Visits[visit]);
+        return statements;
     }
 
-    private void WriteInheriting()
+    private List<Statement> SelfContained(IReadOnlyList<Step> once)
     {
-        if (visit == 0)
-        {
-            code.Line($"{OnState("Enter", "this")};");
-            WriteNullChecks();
-        }
-        else
-        {
-            code.Line($"{OnState("Revisit", "")};");
-        }
+        List<Statement> first =
+            visit > 0 ? []
+            : context.Storage.MaySkip(plan) ? [new Upkeep($"if ({walk}.TryEnter({State}, this))") { Body = values.InBlock(Once) }]
+            : [new Upkeep($"{walk}.EnterAnew({State}, this);"), .. Once()];
+        return [.. first, .. steps.WithoutStoring(plan.Visits[visit])];
 
-        WriteSteps();
-        if (visit == plan.Visits.Count - 1 && layout.Storage.IsObservable(plan.Production.Type))
-        {
-            code.Line($"{OnState("Finish", "")};");
-        }
+        List<Statement> Once() => [.. Checks(), .. ChoiceOfOnce is null ? steps.Of(once) : [ChoiceOfOnce(walk)], Finishing()];
     }
 
-    private void WriteSelfContained(IReadOnlyList<Step> once)
+    private Upkeep Finishing() => new($"{walk}.Finish({State});");
+
+    /// <summary>These come before any rule can touch a child, so that the exception names it.</summary>
+    private IEnumerable<Statement> Checks()
     {
-        if (visit == 0 && layout.Storage.MaySkip(plan))
-        {
-            var close = values.OpenBlock();
-            using (code.Block($"if ({OnState("TryEnter", "this")})"))
-            {
-                WriteOnce();
-            }
-
-            close();
-        }
-        else if (visit == 0)
-        {
-            code.Line($"{OnState("EnterAnew", "this")};");
-            WriteOnce();
-        }
-
-        steps.WriteWithoutStoring(plan.Visits[visit]);
-
-        void WriteOnce()
-        {
-            WriteNullChecks();
-            if (WriteChoice is null)
-            {
-                steps.Write(once);
-            }
-            else
-            {
-                WriteChoice(walk);
-            }
-
-            code.Line($"{OnState("Finish", "")};");
-        }
-    }
-
-    /// <summary>Before any rule can touch a child, so that the exception names it.</summary>
-    private void WriteNullChecks()
-    {
-        foreach (var child in plan.Production.Children.Where(child => child is { Member: not null, Holder: not Holder.Optional }))
-        {
-            code.Line(steps.NullCheck(child));
-        }
-
-        foreach (var check in plan.Production.Children.SelectMany(child => NodeCode.Checks(plan.Production, child)))
-        {
-            code.Line(check);
-        }
+        var production = plan.Production;
+        var required = production.Children.Where(child => child is { Member: not null, Holder: not Holder.Optional });
+        var aliases = production.Children.SelectMany(child => NodeCode.AliasChecks(production, child));
+        return [.. required.Select(steps.NullCheck), .. aliases.Select(check => new Upkeep(check))];
     }
 }

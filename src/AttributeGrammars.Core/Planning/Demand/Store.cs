@@ -1,0 +1,27 @@
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+
+namespace AttributeGrammars.Core.Planning.Demand;
+
+/// <summary>A slot as one type remembers it.</summary>
+/// <param name="declaration">Null for a slot that only passes through.</param>
+internal sealed class Store(NodeType owner, Slot slot, AttributeDeclaration? declaration)
+{
+    public NodeType Owner => owner;
+
+    public Slot Slot => slot;
+
+    public AttributeDeclaration? Declaration => declaration;
+
+    /// <summary>Its position among the stores of its owner and of that type's bases.</summary>
+    public int Number { get; set; }
+
+    /// <summary>Whether some production gives it a fixed point.</summary>
+    public bool HasFixpoint { get; set; }
+
+    /// <summary>Whether it ends a chain that some nodes take no part in. They may be shared, so their parents must skip them.</summary>
+    public bool HasBystanders { get; set; }
+
+    /// <summary>Whether all node types may use the declared member.</summary>
+    public bool IsVisible => declaration is { IsObsolete: false, Visibility: not Visibility.None };
+}

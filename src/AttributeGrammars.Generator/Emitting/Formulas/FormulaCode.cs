@@ -1,0 +1,51 @@
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Code;
+using AttributeGrammars.Generator.Code.Tree;
+using AttributeGrammars.Generator.CSharp;
+
+namespace AttributeGrammars.Generator.Emitting.Formulas;
+
+/// <summary>Translates equations to C#, for every evaluator.</summary>
+internal sealed class FormulaCode(ValueLocator values)
+{
+    public static Expression Joined(Expression first, Expression second) => $"{Runtime.Bag}.Join({first}, {second})";
+
+    /// <summary>The value of an equation that doesn't define a signal. For a list, that of the element being defined.</summary>
+    public Expression Of(Equation equation)
+    {
+        var target = equation.Target.Slot;
+        var neighbour = equation.Step is null ? null : values.NeighbourIn(equation);
+        var value = Of(equation.Value, target, neighbour: null);
+        return neighbour is null ? value : new Choice(neighbour.IsMissing, value, Of(equation.Step!, target, neighbour));
+    }
+
+    public Expression Of(Call call, Neighbour? neighbour = null) => values.Invoke(call, input => Of(input, neighbour), neighbour);
+
+    private Expression Of(Formula formula, Slot target, Neighbour? neighbour) => formula switch
+    {
+        Call call => Of(call, neighbour),
+        Copy { Source.OfNeighbour: true } copy => neighbour!.ValueOf(copy.Source.Occurrence),
+        Copy copy => values.ValueOf(copy.Source.Occurrence),
+        LastOr last => values.ValueOfLast(last.Last, values.ValueOf(last.Incoming)),
+        Contribution { When: { } when } contribution => $"{Of(when)} ? {BagOf(contribution, target)} : null",
+        Contribution contribution => BagOf(contribution, target),
+        Join { Parts: [] } => new Null(),
+        Join join => join.Parts.Select(values.ValueOf).Aggregate(Joined),
+        Flatten flatten => $"{Runtime.Bag}.Flatten<{flatten.ItemType}>({(flatten.Bag is { } bag ? values.ValueOf(bag) : new Null())})",
+        Blank => $"default({target.VariableType})",
+        _ => throw new ArgumentException($"{formula.GetType().Name} has no value.", nameof(formula)),
+    };
+
+    private Expression BagOf(Contribution contribution, Slot bag) =>
+        $"{Runtime.Bag}.{(contribution.IsMany ? "OfAll" : "Of")}<{bag.Type}>({Of(contribution.Item)})";
+
+    private Expression Of(Argument input, Neighbour? neighbour) => input.Kind switch
+    {
+        InputKind.Terminal => values.ValueOf(input.Member!, input.Alias),
+        InputKind.Index => values.Index,
+        InputKind.Neighbour => neighbour!.Node!,
+        InputKind.NeighbourAttribute => neighbour!.ValueOf(input.Occurrence!.Value),
+        _ => values.ValueOf(input.Occurrence!.Value),
+    };
+}

@@ -1,0 +1,30 @@
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Generator.Code;
+using AttributeGrammars.Generator.Code.Tree;
+using AttributeGrammars.Generator.CSharp;
+
+namespace AttributeGrammars.Generator.Emitting.Nodes;
+
+/// <summary>The fields that an evaluator adds to one type. In a record they are wrapped, to stay out of its equality.</summary>
+internal sealed class NodeFields(NodeType owner)
+{
+    private readonly SortedDictionary<string, string> types = new(StringComparer.Ordinal);
+
+    /// <summary>Those of the fields that <see cref="Private"/> was asked for.</summary>
+    public IEnumerable<Statement> Declarations => types.Select(pair => Declaration(owner, "private", pair.Value, pair.Key));
+
+    /// <summary>Without an initializer, the compiler would warn at the user's constructor that a reference is left null.</summary>
+    public static Line Declaration(NodeType owner, string modifiers, string type, string name) => owner.IsRecord
+        ? new($"{modifiers} {Runtime.Services}Unobserved<{type}> {name};")
+        : new($"{modifiers} {type} {name} = default!;");
+
+    /// <summary>The field's value, to read or to assign.</summary>
+    public static Text ValueIn(NodeType owner, string name) => new(owner.IsRecord ? $"{name}.Value" : name);
+
+    /// <summary>The value of a field that is declared only if some member uses it.</summary>
+    public Text Private(string type, string name)
+    {
+        types[name] = type;
+        return ValueIn(owner, name);
+    }
+}

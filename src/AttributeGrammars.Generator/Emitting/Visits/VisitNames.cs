@@ -1,0 +1,100 @@
+using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Planning.Visits;
+using AttributeGrammars.Generator.Code;
+using AttributeGrammars.Generator.Code.Tree;
+using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Emitting.Nodes;
+
+namespace AttributeGrammars.Generator.Emitting.Visits;
+
+/// <summary>
+/// The names of the fields and methods that the types of a static grammar share. After the underscores, a field starts with a small
+/// letter and a method with a verb, so the two never clash.
+/// </summary>
+internal sealed class VisitNames
+{
+    public const string State = "__state";
+    public const string ScheduledNode = Runtime.Services + "IScheduledNode";
+
+    private readonly StaticPlan plan;
+    private readonly NameScope names;
+    private readonly NameScope stems = new([]);
+    private readonly Dictionary<string, string> fields = [];
+    private readonly Dictionary<(Protocol, int), VisitSignature> signatures = [];
+
+    public VisitNames(StaticPlan plan)
+    {
+        var types = plan.Grammar.Hierarchy.Types;
+        var functions = types.SelectMany(type => type.Rules).SelectMany(rule => new[] { rule.Value.Name, rule.Second?.Name ?? "" });
+        var members = types.SelectMany(type => VisitValues.NamesOfMembers(type).Concat(NodeCode.LocationFields(type)));
+        this.plan = plan;
+        names = new([.. functions, .. members, .. DescriptorMembers.Names, .. MarkMembers.Locals, State, "__read"]);
+    }
+
+    /// <summary>The state of a node of this type, as an argument.</summary>
+    public static Expression StateOf(NodeType type, Expression? node = null) => $"ref {On(node, NodeFields.ValueIn(type, State))}";
+
+    /// <param name="node">Null for the node itself.</param>
+    public static Expression On(Expression? node, Expression member) => node is null ? member : $"{node}.{member}";
+
+    public string FieldName(Declared declared)
+    {
+        var name = declared.Attribute.Name;
+        return fields.TryGetValue(name, out var field) ? field : fields[name] = names.Fresh($"__{NameScope.CamelCase(name)}");
+    }
+
+    /// <summary>The attribute's stored value, to read or to assign.</summary>
+    public Text Field(Declared declared) => NodeFields.ValueIn(declared.Owner, FieldName(declared));
+
+    /// <summary>The field that stands in for the flag of an attribute that has none.</summary>
+    public string StampName(Declared declared) => names.For(("stamp", declared.Attribute.Name), $"{FieldName(declared)}_since");
+
+    /// <summary>A field of the production that holds a value from one visit or loop to another.</summary>
+    public string HeldName(Child? owner, Slot slot) =>
+        names.For((owner?.Name, slot), $"__{NameScope.CamelCase(owner?.Name ?? "held")}_{slot.Identifier}");
+
+    /// <summary>The field where a computed child waits that was built to find its mark.</summary>
+    public string BuiltName(Child computed) => names.For(("built", computed.Name), $"__built_{computed.Name}");
+
+    /// <summary>A member that each symbol has one of.</summary>
+    public string SymbolMember(string prefix, NodeType symbol) => names.For((prefix, symbol.Id), $"__{prefix}_{Plain(symbol)}");
+
+    /// <summary>A member that each unrolled list has one of.</summary>
+    public string ListMember(string prefix, UnrolledList list) =>
+        names.For((prefix, list.Suffix.Original), $"__{prefix}_{list.List.Name}");
+
+    public string SweepName(Sweep sweep) =>
+        names.For((sweep.Protocol, sweep.Visit), FormattableString.Invariant($"__Sweep{sweep.Visit + 1}_{sweep.List.Name}"));
+
+    /// <summary>The visit as its symbol declares it.</summary>
+    public VisitSignature SignatureOf(Protocol protocol, int visit)
+    {
+        if (!signatures.TryGetValue((protocol, visit), out var signature))
+        {
+            var scope = new NameScope([]);
+            Local walk = new(Runtime.Walk, scope.Fresh("walk"));
+            var passed = plan.Storage.Signatures.Passed(protocol, visit);
+            var parameters = passed.Select(slot => new Local(slot.VariableType, scope.Fresh(NameScope.CamelCase(slot.Identifier))));
+            var results = plan.Storage.Signatures.Returned(protocol, visit).Select(slot => slot.VariableType);
+            signatures[(protocol, visit)] = signature = new(StemOf(protocol, visit), [.. results], [walk, .. parameters]);
+        }
+
+        return signature;
+    }
+
+    private static string Plain(NodeType type) => string.Concat(type.Name.Select(c => char.IsLetterOrDigit(c) ? c : '_'));
+
+    /// <summary>Says which of several it is, counted from 1, if there are several.</summary>
+    private static string Numbered(string word, int index, int count) => count == 1 ? "" : FormattableString.Invariant($"_{word}{index + 1}");
+
+    private string StemOf(Protocol protocol, int visit)
+    {
+        var symbol = protocol.Symbol;
+        var siblings = plan.Schedule.Protocols[symbol].ToList();
+        var variant = plan.Schedule.Split?.Symbols.Where(other => other.Type.Id == symbol.Type.Id).ToList().IndexOf(symbol) ?? 0;
+        var mark = variant == 0 ? "" : FormattableString.Invariant($"_mark{variant - 1}");
+        var stem = Plain(symbol.Type) + mark + Numbered("plan", siblings.IndexOf(protocol), siblings.Count);
+        return stems.Fresh(stem + Numbered("visit", visit, protocol.Visits.Count)).TrimStart('@');
+    }
+}

@@ -1,0 +1,74 @@
+using System.ComponentModel;
+
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>Hands a node that is being rebuilt the nodes that replace its children and parts, in its descriptor's order.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class NewChildren
+{
+    private readonly INode original;
+    private readonly List<INode> nodes;
+    private List<INode>? oldNodes;
+    private int next;
+
+    internal NewChildren(INode original, List<INode> nodes) => (this.original, this.nodes) = (original, nodes);
+
+    /// <summary>What replaces the next child, or null for null.</summary>
+    public T? For<T>(T? child)
+        where T : class => child is INode ? (T)nodes[next++] : child;
+
+    /// <summary>What replaces the elements of the next list.</summary>
+    public T[] ForEach<T>(IReadOnlyList<T> children)
+        where T : class => [.. children.Select(child => For(child)!)];
+
+    /// <summary>What replaces a node, if that is a child of the one being rebuilt; otherwise null.</summary>
+    public T? Own<T>(T? held)
+        where T : class => held is null ? null : OwnAmong([held])?[0];
+
+    /// <summary>The items with each child of the node being rebuilt replaced; null if there is none among them.</summary>
+    public T[]? OwnAmong<T>(IEnumerable<T>? held)
+        where T : class
+    {
+        oldNodes ??= [.. ChildEntry.AllOf(original).Where(entry => entry.Role != ChildRole.Computed).Select(entry => entry.Node)];
+        var items = ReplaceEach(held, oldNodes, nodes);
+        return items is null || items.Zip(held!, ReferenceEquals).All(isSame => isSame) ? null : items;
+    }
+
+    /// <summary>What a twin's field must hold: the child's copy where the original's holds the child, else the same.</summary>
+    public static T? Replace<T>(T? held, object? child, object? copy)
+        where T : class => ReferenceEquals(held, child) ? (T?)copy : held;
+
+    /// <summary>The same for each item of a list.</summary>
+    public static T[]? ReplaceEach<T>(IEnumerable<T>? held, IReadOnlyList<object> children, IReadOnlyList<object> copies)
+        where T : class
+    {
+        var items = held?.ToArray();
+        ILookup<INode, object>? copiesOf = null;
+        for (var i = 0; i < items?.Length; i++)
+        {
+            if (i < children.Count && ReferenceEquals(items[i], children[i]))
+            {
+                items[i] = (T)copies[i];
+            }
+            else if (items[i] is INode node)
+            {
+                var positions = Enumerable.Range(0, children.Count);
+                copiesOf ??= positions.ToLookup(at => (INode)children[at], at => copies[at], NodeIdentity.Instance);
+                items[i] = (T?)copiesOf[node].FirstOrDefault() ?? items[i];
+            }
+        }
+
+        return items;
+    }
+
+    /// <summary>Throws unless a twin's constructor has kept the copy of a child, or those of a list, as it got them.</summary>
+    public static void Check(INode twin, string name, object? copies)
+    {
+        var kept = ChildEntry.AllOf(twin).Where(entry => entry.Name == name).Select(entry => entry.Node);
+        var given = copies is INode one ? [one] : (copies as IEnumerable<object> ?? []).OfType<INode>();
+        if (!kept.SequenceEqual(given, NodeIdentity.Instance))
+        {
+            throw Failures.NotCopyable(twin, $"its constructor or its getter changes {name}");
+        }
+    }
+}
