@@ -9,7 +9,7 @@ using AttributeGrammars.Core.Syntax;
 
 namespace AttributeGrammars.Core;
 
-/// <summary>All that is known of a grammar, and all that is decided for it. Without a defect it has a static plan or one on demand.</summary>
+/// <summary>All that is known and decided of a grammar. Without a defect, it has a static plan or one on demand.</summary>
 internal sealed class CheckedGrammar(Grammar grammar, LoweredGrammar lowered, Verdict verdict, IReadOnlyList<Finding> findings)
 {
     public Grammar Grammar => grammar;

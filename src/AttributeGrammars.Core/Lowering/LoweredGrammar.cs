@@ -38,7 +38,7 @@ internal sealed record LoweredGrammar(
     /// <summary>A production's type as an alternative of each symbol that it is visited as.</summary>
     public IEnumerable<Production> AlternativesOf(NodeType production) => alternatives[production.Id];
 
-    /// <summary>The production with the equations that it has for any of its symbols, for those who don't visit it as one of them.</summary>
+    /// <summary>The production with its equations for all of its symbols, for those who don't visit it as one of them.</summary>
     public Production Merged(NodeType production) => MergedByType[production.Id];
 
     /// <summary>The attribute that an occurrence is, or null if the slot at most passes through there.</summary>

@@ -29,15 +29,9 @@ internal sealed class GrammarEmitter(CheckedGrammar grammar, IEnumerable<RuleSit
         var code = GeneratedFile.Begin();
         code.Line(Runtime.UsingDirective);
         code.Gap();
-        if (type.Shell.Namespace.Length > 0)
-        {
-            code.Line($"namespace {type.Shell.Namespace};");
-            code.Gap();
-        }
-
         var interfaces = string.Join(", ", evaluator.InterfacesOf(type));
         var attribute = grammar.Defect is null && grammar.Lowered.Hierarchy.IsTop(type) ? DescriptorMembers.DebuggerView : null;
-        PartialType.Write(code, type.Shell with { Namespace = "" }, interfaces, WriteMembers, attribute);
+        PartialType.Write(code, type.Shell, interfaces, WriteMembers, attribute);
         return code.ToString();
 
         void WriteMembers()

@@ -70,7 +70,7 @@ internal sealed class Placements(Storage storage, Plan plan, Lifetimes lifetimes
         return [.. known.Where(occurrence => occurrence.Slot.Kind != SlotKind.Signal).Intersect(wanted.Select(use => use.Occurrence))];
     }
 
-    /// <summary>A chain that only hands a value on needs no local: what the loop has accumulated so far is the next element's input.</summary>
+    /// <summary>A chain that only hands a value on needs no local: the loop's total so far is the next element's input.</summary>
     public static Occurrence? RunningTotalOf(Equation chain, Loop loop) =>
         chain is { IsBackward: false, Value: Copy first, Step: Copy next } && !loop.IsBackward
             ? loop.Folds.FirstOrDefault(fold => fold.Value == new LastOr(next.Source.Occurrence, first.Source.Occurrence))?.Target

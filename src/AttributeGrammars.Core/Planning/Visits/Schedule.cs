@@ -81,6 +81,9 @@ internal sealed record Plan(
 
     public Protocol ProtocolOf(Child child) => Children[child.Position - 1];
 
+    /// <summary>Whether the child's mark is part of the case. A computed child was then built before the visit.</summary>
+    public bool IsChosenBy(Child child) => Case?.Selector.Deciders.Any(decider => decider.Child.Position == child.Position) == true;
+
     /// <summary>All that a visit may do, <see cref="Once"/> included.</summary>
     public IEnumerable<Step> StepsOf(int visit) => visit == 0 && Once is not null ? Once.Concat(Visits[0]) : Visits[visit];
 

@@ -32,7 +32,7 @@ internal sealed class StaticPlan
     /// <summary>Whether getters must make sure that they don't give a rule the value of an earlier evaluation.</summary>
     public bool HasUnseenReads { get; }
 
-    /// <summary>Whether a walk must first forget earlier values, because such a read may come from a thread that knows of no walk.</summary>
+    /// <summary>Whether a walk must first forget earlier values, as such a read may come from a thread that knows of no walk.</summary>
     public bool ForgetsBeforeStart { get; }
 
     public IEnumerable<Plan> PlansOf(NodeType production) => plans[production.Id];

@@ -23,7 +23,7 @@ internal sealed class Tracing(IEnumerable<RuleSite> sites)
     private static string KeyOf(Slot slot) => CSharpText.Literal(slot.Key);
 
     private static Expression Boxed(IReadOnlyList<Expression> arguments) =>
-        arguments.Count == 0 ? new Text("null") : $"new object?[] {{ {arguments} }}";
+        arguments.Count == 0 ? $"null" : (Expression)$"new object?[] {{ {arguments} }}";
 
     private static Expression Read(Expression node, Slot slot, string type, Expression value, IReadOnlyList<Expression> arguments) =>
         $"{Tracer}.Read<{type}>({node}, {KeyOf(slot)}, {value}, {Boxed(arguments)})";

@@ -64,7 +64,8 @@ internal sealed record StackCheck(VisitSignature Signature) : VisitCode(Signatur
 
 /// <summary>One visit to a node of one production.</summary>
 /// <param name="Names">Those that its body uses.</param>
-internal sealed record VisitMethod(VisitSignature Signature, Production Production, NameScope Names, string Modifiers) : VisitCode(Signature)
+internal sealed record VisitMethod(VisitSignature Signature, Production Production, NameScope Names, string Modifiers)
+    : VisitCode(Signature)
 {
     public string Verb { get; init; } = VisitSignature.Eval;
 

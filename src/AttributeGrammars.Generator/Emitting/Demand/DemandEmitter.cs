@@ -11,8 +11,8 @@ namespace AttributeGrammars.Generator.Emitting.Demand;
 /// <summary>Implements a grammar by getters that compute and remember. It also serves a static grammar that has no schedule.</summary>
 internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
 {
-    private const string LazySummary =
-        "Forgets the attributes of this node and of those below it, and runs their effects. Each attribute is computed when it is next read.";
+    private const string LazySummary = "Forgets the attributes of this node and of those below it, and runs their effects. "
+        + "Each attribute is computed when it is next read.";
 
     private const string ParallelSummary = "Does what <c>Evaluate</c> does, on this thread, because the grammar has no schedule.";
 

@@ -46,8 +46,7 @@ internal sealed class DemandValues(DemandPlan plan, Production production, Signa
         {
             null => Read(Text.This, store),
             { IsList: true } => $"{Elements}.Bags({NodeOf(child)}, static __element => __element.{store.Reader})",
-            _ when store.HasBystanders =>
-                $"({NodeOf(child)}.{store.Threads}() ? {Read(NodeOf(child), store)} : {Inline(child.At(plan.Grammar.Slots.ChainStart(slot)!))})",
+            _ when store.HasBystanders => ChainEndOf(child, store),
             { Holder: Holder.Optional } when slot.Kind == SlotKind.Bag => Read($"{NodeOf(child)}?", store),
             _ => Read(NodeOf(child), store),
         };
@@ -107,6 +106,13 @@ internal sealed class DemandValues(DemandPlan plan, Production production, Signa
     /// <summary>Only a copy reads an attribute with parameters here, and it hands on its own arguments.</summary>
     private Expression Read(Expression node, Store store) =>
         store.Slot.Parameters is null ? $"{node}.{store.Reader}" : (Expression)$"{node}.{store.Reader}{member.ArgumentList}";
+
+    /// <summary>A child that takes no part in the chain would only hand on what it is given.</summary>
+    private Expression ChainEndOf(Child child, Store end)
+    {
+        var start = child.At(plan.Grammar.Slots.ChainStart(end.Slot)!);
+        return $"({NodeOf(child)}.{end.Threads}() ? {Read(NodeOf(child), end)} : {Inline(start)})";
+    }
 
     /// <summary>A child or a list. A computed child is computed.</summary>
     private Expression NodeOf(Child child)

@@ -52,7 +52,7 @@ internal sealed class EquationMembers(DemandPlan plan, Production production)
     private Line? Synthesized(Store store)
     {
         var signature = store.OfEquation;
-        Expression header = $"{ModifiersFor(store)} {signature.Type} {store.Define}({signature.Declarations})";
+        Expression header = $"{ModifiersFor(store)} {store.EquationHeader}";
         if (store.Declaration is null && plan.Find(production.Type, store.Slot) is { Declaration: not null } declared)
         {
             return new($"{header} => this.{declared.Reader}{signature.ArgumentList};");
@@ -91,23 +91,22 @@ internal sealed class EquationMembers(DemandPlan plan, Production production)
         var (field, node) = ($"__fixpoint_{store.Stem}", $"(({production.Type.Id})node)");
         var bottom = $"static node => {node}.{declared.Bottom.Function.Name}()";
         var equal = declared.Equal is { } call ? $"static (node, one, other) => {node}.{call.Function.Name}(one, other)" : "null";
-        return
-        [
-            new($"{Runtime.HiddenFromDebugger} private static object? {field};"),
-            new($"{header} => {field} ??= new {Runtime.Services}Fixpoint<{store.Own.Type}>({bottom}, {equal}, {plan.Grammar.MaxIterations});"),
-        ];
+        Expression fixpoint = $"new {Runtime.Services}Fixpoint<{store.Own.Type}>({bottom}, {equal}, {plan.Grammar.MaxIterations})";
+        return [new($"{Runtime.HiddenFromDebugger} private static object? {field};"), new($"{header} => {field} ??= {fixpoint};")];
     }
 
     private Dispatch Inherited(IGrouping<Slot, Equation> equations)
     {
         var (signature, last) = (Signature.SharedFor(equations.Key), equations.Last());
-        return new($"{signature.Type} {plan.SourceOf(equations.Key)}.{SourceMethod(signature)}", Position) { Body = [.. equations.Select(ArmFor)] };
+        Expression header = $"{signature.Type} {plan.SourceOf(equations.Key)}.{SourceMethod(signature)}";
+        return new(header, Position) { Body = [.. equations.Select(ArmFor)] };
 
         Arm ArmFor(Equation equation)
         {
             Expression pattern = ReferenceEquals(equation, last) ? Arm.Otherwise : $"{equation.Target.Position}";
             var origin = equation.Origin is null ? "" : $", by {equation.Origin}";
-            return new(pattern, DemandValues.Of(plan, production, equation, signature)) { Comment = production.Spell(equation.Target) + origin };
+            var value = DemandValues.Of(plan, production, equation, signature);
+            return new(pattern, value) { Comment = production.Spell(equation.Target) + origin };
         }
     }
 }

@@ -36,5 +36,6 @@ internal sealed record Signature(string Type, IReadOnlyList<Local> Parameters)
     public IEnumerable<Expression> ArgumentsFor(Signature other) =>
         Parameters.Zip(other.Parameters, (own, wanted) => Convert(own, own.Type, wanted.Type));
 
-    private static Expression Convert(Expression value, string from, string to) => from == Opaque && to != Opaque ? $"({to})({value})" : value;
+    private static Expression Convert(Expression value, string from, string to) =>
+        from == Opaque && to != Opaque ? $"({to})({value})" : value;
 }

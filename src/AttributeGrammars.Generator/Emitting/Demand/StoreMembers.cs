@@ -114,8 +114,7 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
 
         if (!slot.IsInherited)
         {
-            var signature = store.OfEquation;
-            yield return new($"private protected virtual {signature.Type} {store.Define}({signature.Declarations}) => {Runtime.NotAProduction};");
+            yield return new($"private protected virtual {store.EquationHeader} => {Runtime.NotAProduction};");
         }
 
         if (store.HasFixpoint)

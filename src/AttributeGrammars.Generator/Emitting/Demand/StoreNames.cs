@@ -12,7 +12,8 @@ namespace AttributeGrammars.Generator.Emitting.Demand;
 internal static class StoreNames
 {
     /// <summary>The interface of those who define an inherited slot for another node.</summary>
-    public static string SourceOf(this DemandPlan plan, Slot slot) => $"{plan.Grammar.Slots.AnyDeclaration(slot).Owner.Id}.{SourceName(slot)}";
+    public static string SourceOf(this DemandPlan plan, Slot slot) =>
+        $"{plan.Grammar.Slots.AnyDeclaration(slot).Owner.Id}.{SourceName(slot)}";
 
     public static string SourceName(Slot slot) => $"__ISourceOf{slot.Identifier}";
 
@@ -45,6 +46,8 @@ internal static class StoreNames
         public string Compute => $"__Compute_{store.Stem}";
 
         public string Define => $"__Equation_{store.Stem}";
+
+        public Expression EquationHeader => $"{store.OfEquation.Type} {store.Define}({store.OfEquation.Declarations})";
 
         public string Fixpoint => $"__Fixpoint_{store.Stem}";
 

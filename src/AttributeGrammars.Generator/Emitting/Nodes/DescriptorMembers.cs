@@ -21,7 +21,7 @@ internal sealed class DescriptorMembers(LoweredGrammar grammar, Func<Declared, E
     private const string Descriptor = Runtime.Services + "NodeDescriptor";
     private const string Field = "__descriptor";
 
-    private static readonly Local Index = new("int", "__number");
+    private static readonly Local Index = new("int", "__n");
     private static readonly NodeMethod Describe = new(Runtime.Node, Descriptor, nameof(Describe));
     private static readonly NodeMethod ValueAt = new(Runtime.Node, "object?", nameof(ValueAt), Index);
     private static readonly NodeMethod Rebuild = new(Runtime.Node, Runtime.Node, nameof(Rebuild), RebuildCode.NewChildren);
@@ -46,7 +46,7 @@ internal sealed class DescriptorMembers(LoweredGrammar grammar, Func<Declared, E
         var members = production is null ? [] : MembersOf(production).ToList();
         return
         [
-            new Line($"private static {Descriptor}? {Field};") { Heading = "What Tree's methods and debuggers know of the type." },
+            new Line($"private static {Descriptor}? {Field};") { Heading = "The descriptor." },
             .. Describe.In(hierarchy, type, [new Line($"{Field} ??= {Description(type, own, members)};")]),
             .. Values(type, [.. own.Select(peek), .. members.Select(member => member.Value)]),
             .. Rebuild.InIfNeeded(hierarchy, type, RebuildBody(type, production)),

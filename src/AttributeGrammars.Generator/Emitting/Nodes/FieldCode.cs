@@ -3,7 +3,7 @@ using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Nodes;
 
-/// <summary>Reads and assigns a node's fields within one method, without running any accessor, even where C# has no name for them.</summary>
+/// <summary>Reads and assigns a node's fields within one method, running no accessor, even where C# has no name for them.</summary>
 internal sealed class FieldCode
 {
     private const string Services = Runtime.CompilerServices;

@@ -10,7 +10,13 @@ internal static class PartialType
     /// <param name="attribute">What this part applies to the type, if anything.</param>
     public static void Write(CodeWriter code, TypeShell shell, string interfaces, Action members, string? attribute = null)
     {
-        List<string> headers = shell.Namespace.Length > 0 ? [$"namespace {shell.Namespace}", .. shell.Headers] : [.. shell.Headers];
+        if (shell.Namespace.Length > 0)
+        {
+            code.Line($"namespace {shell.Namespace};");
+            code.Gap();
+        }
+
+        var headers = shell.Headers;
         var scopes = headers.Take(headers.Count - 1).Select(header => code.Block(header)).ToList();
         if (attribute is not null)
         {

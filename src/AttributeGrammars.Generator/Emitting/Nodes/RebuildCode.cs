@@ -12,7 +12,7 @@ internal sealed class RebuildCode(NodeType type, List<(Member Member, string Acc
     public const string Twin = "__twin";
     public const string UnevaluatedClone = $"{Runtime.Services}TreeCopier.Unevaluated(base.MemberwiseClone())";
 
-    private const string Children = "__children";
+    private const string Children = "__new";
     private const string ChildrenType = Runtime.Services + "NewChildren";
 
     private readonly CopyPlan plan = type.Copying;

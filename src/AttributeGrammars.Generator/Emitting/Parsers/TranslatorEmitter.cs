@@ -127,14 +127,15 @@ internal sealed class TranslatorEmitter(CodeWriter code, LoweredGrammar grammar,
         return isFirst ? [MakeRoom, .. newList, .. body, MarkPresent] : body;
     }
 
-    /// <summary>A list's cell keeps a count, its last item's values and all items' bags; each item's results only if they are read.</summary>
+    /// <summary>A list's cell keeps a count, the last item's values and all bags; each item's results only if they are read.</summary>
     private IEnumerable<string> Adding(BnfRule rule, Symbol symbol, int item)
     {
         var marker = rule.Cells.ToList().FindIndex(cell => cell.MarkerOf is not null);
         var isFirst = rule.Role == RuleRole.FirstItem;
         if (translation.KeepsItemsOf(symbol))
         {
-            var results = NewResults(grammar, symbol.Type, slot => $"{(slot.IsInherited ? "values[context]" : Values(item))}.{Field(slot)}");
+            string ValueOf(Slot slot) => $"{(slot.IsInherited ? "values[context]" : Values(item))}.{Field(slot)}";
+            var results = NewResults(grammar, symbol.Type, ValueOf);
             yield return $"stack[top].As<{ResultList(symbol)}>().Add({results});";
         }
 

@@ -54,7 +54,8 @@ internal sealed class CaseMembers(TypeContext context)
 
         Line Choosing(Local walk)
         {
-            var arms = plans.Zip(cases, (plan, once) => new Line($"{LabelOf(plan, plans)} {once.Signature.Call(once.Verb, [walk])}; break;"));
+            var calls = cases.Select(once => once.Signature.Call(once.Verb, [walk]));
+            var arms = plans.Zip(calls, (plan, call) => new Line($"{LabelOf(plan, plans)} {call}; break;"));
             return Line.Block($"switch ({marks.Choosing(plans[0].Case!.Selector, walk)})", arms);
         }
     }
@@ -65,22 +66,25 @@ internal sealed class CaseMembers(TypeContext context)
         var (walk, elements) = (outer.Walk, marks.ElementsOf(list));
         var (index, element) = (new Text(outer.Names.Fresh("i")), new Text(outer.Names.Fresh("each")));
         var cursor = new Cursor(elements, Cursor.CountOf(elements, Holder.Array), index, element);
-        var name = context.Names.SweepName(new(list.List, plans[0].Protocol, visit));
+        var sweep = new Sweep(list.List, plans[0].Protocol, visit);
+        var (name, deep) = (context.Names.SweepName(sweep), context.Names.SweepName(sweep, "DeepSweep"));
+        Expression parameters = $"({walk.Declaration}, int {index})";
         var arms = plans.Select(plan => Line.Block(new Text(LabelOf(plan, plans)), [.. StepsOf(plan), new Line($"break;")]));
-        var method = Line.Block($"private void {name}({walk.Declaration}, int {index})",
+        var method = Line.Block($"private void {name}{parameters}",
         [
             new Line($"if ({index} == {cursor.Count}) return;"),
-            new Line($"if ({walk}.IsDeep) {{ {name}Deep({walk}, {index}); return; }}"),
+            new Line($"if ({walk}.IsDeep) {{ {deep}({walk}, {index}); return; }}"),
             new Line($"var {element} = {elements}[{index}];"),
             .. plans.Count == 1 ? StepsOf(plans[0]) : [Line.Block($"switch ({marks.CasesOf(list)}[{index}])", arms)],
         ]);
-        var count = plans[0].Visits.Count;
-        yield return method with { Heading = FormattableString.Invariant($"Sweep {visit + 1} of {count} over {list.List.Name}, from one element on.") };
-        yield return new Line($"private void {name}Deep({walk.Declaration}, int {index}) => {walk}.OnNewStack(() => {name}({walk}, {index}));");
+        var number = FormattableString.Invariant($"{visit + 1} of {plans[0].Visits.Count}");
+        yield return method with { Heading = $"Sweep {number} over {list.List.Name}, from one element on." };
+        yield return new Line($"private void {deep}{parameters} => {walk}.OnNewStack(() => {name}({walk}, {index}));");
 
         List<Statement> StepsOf(Plan plan)
         {
-            var values = new VisitValues(context.Plan, context.Names, plan.Production, context.Fields) { Names = outer.Names, Cursor = cursor };
+            var values = context.ValuesOf(plan.Production, outer.Names);
+            values.Cursor = cursor;
             return new StepCode(context, plan, values).Of(plan.Visits[visit]);
         }
     }

@@ -9,8 +9,7 @@ internal static class Comments
     public static string On(Protocol protocol, int visit)
     {
         var (inherited, synthesized) = protocol.Visits[visit];
-        var number = protocol.Visits.Count == 1 ? "The visit" : FormattableString.Invariant($"Visit {visit + 1} of {protocol.Visits.Count}");
-        return $"{number} to {protocol.Symbol}: takes {Names(inherited)}; gives {Names(synthesized)}.";
+        return $"Takes {Names(inherited)}; gives {Names(synthesized)}.";
     }
 
     /// <summary>Where a rule comes from that nobody wrote, or what a rule reads besides its arguments.</summary>

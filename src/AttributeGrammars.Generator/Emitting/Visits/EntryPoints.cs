@@ -19,12 +19,6 @@ internal sealed class EntryPoints(TypeContext context)
     /// <summary>A call of a visit to the root, given its signature and the arguments that follow the walk.</summary>
     public delegate Expression VisitCall(VisitSignature visit, IEnumerable<Expression> inherited);
 
-    /// <summary>Null if the type inherits the method, or can't have it.</summary>
-    public EvaluateSignature? Signature =>
-        new EvaluateSignature(plan.Grammar, type) is var signature && (signature.IsDeclared || (type.IsProduction && plan.StartsFamily(type)))
-            ? signature
-            : null;
-
     public static VisitCall PlainCall(Local walk) => (visit, inherited) => visit.Call(VisitSignature.Eval, [walk, .. inherited]);
 
     public Line Evaluate(EvaluateSignature signature)
@@ -35,7 +29,8 @@ internal sealed class EntryPoints(TypeContext context)
         }
 
         Local walk = new(Runtime.Walk, signature.Scope.Fresh("walk"));
-        return signature.Method([new Line($"using var {walk} = {Runtime.Walk}.Begin(this);"), .. WholeWalk(symbol, walk, signature.ParameterFor)]);
+        Line begin = new($"using var {walk} = {Runtime.Walk}.Begin(this);");
+        return signature.Method([begin, .. WholeWalk(symbol, walk, signature.ParameterFor)]);
     }
 
     public IEnumerable<Statement> FirstRead()

@@ -34,7 +34,8 @@ internal sealed class MarkMembers(TypeContext context)
     /// <summary>Finds the case of each element of a list, and gives the list's mark.</summary>
     public Expression MarkEach(UnrolledList list, Local walk) => $"{names.ListMember("MarkEach", list)}({walk})";
 
-    public Text ElementsOf(UnrolledList list) => context.Fields.Private($"{list.List.Symbol.Type.Id}[]", names.ListMember("elements", list));
+    public Text ElementsOf(UnrolledList list) =>
+        context.Fields.Private($"{list.List.Symbol.Type.Id}[]", names.ListMember("elements", list));
 
     public Text CasesOf(UnrolledList list) => context.Fields.Private("int[]", names.ListMember("cases", list));
 
@@ -86,13 +87,14 @@ internal sealed class MarkMembers(TypeContext context)
         if (split.Marked.Contains(symbol))
         {
             var modifiers = symbol.Type.IsProduction ? "internal" : "internal override";
-            yield return new Line($"{modifiers} int {MarkName(symbol)}({Walk.Declaration}) => {MarkIn(selector, () => Choosing(selector, Walk))};");
+            var mark = MarkIn(selector, () => Choosing(selector, Walk));
+            yield return new Line($"{modifiers} int {MarkName(symbol)}({Walk.Declaration}) => {mark};");
         }
 
         foreach (var list in ListsOf(selector))
         {
             var method = Line.Block($"private int {names.ListMember("MarkEach", list)}({Walk.Declaration})", MarksOf(list));
-            yield return method with { Heading = $"No loops can order the rules of {list.List.Name}, so each element finds its own order." };
+            yield return method with { Heading = $"No loops can order the rules of {list.List.Name}, so each element finds its own." };
         }
     }
 

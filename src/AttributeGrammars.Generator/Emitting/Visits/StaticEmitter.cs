@@ -47,12 +47,18 @@ internal sealed class StaticEmitter(StaticPlan plan, RegionPlan? regions) : IEva
         ];
     }
 
-    private IEnumerable<Statement> Evaluate(TypeContext context, EntryPoints entries) => entries.Signature switch
+    private IEnumerable<Statement> Evaluate(TypeContext context, EntryPoints entries)
     {
-        null => [],
-        var signature when grammar.Options.Parallel != true => [entries.Evaluate(signature)],
-        var signature => [entries.Evaluate(signature), .. new ParallelMembers(context, regions).Evaluate(signature)],
-    };
+        // A production can't inherit the method from a base that only dispatches to it.
+        var signature = new EvaluateSignature(grammar, context.Type);
+        if (!signature.IsDeclared && !(context.Type.IsProduction && plan.StartsFamily(context.Type)))
+        {
+            return [];
+        }
+
+        var inParallel = grammar.Options.Parallel == true ? new ParallelMembers(context, regions) : null;
+        return [entries.Evaluate(signature), .. inParallel?.Evaluate(signature) ?? []];
+    }
 
     private IEnumerable<Statement> Visits(TypeContext context) =>
         from one in plan.PlansOf(context.Type)
@@ -71,6 +77,6 @@ internal sealed class StaticEmitter(StaticPlan plan, RegionPlan? regions) : IEva
         return [.. production.Effects.Select(effect => new Line($"{formulas.Of(effect)};"))];
     }
 
-    private Expression Peek(Declared declared) =>
-        plan.Storage.Fields.Has(declared) ? names.Field(declared) : $"{DescriptorMembers.MissingValue}.NotKept";
+    private Text Peek(Declared declared) =>
+        plan.Storage.Fields.Has(declared) ? names.Field(declared) : new($"{DescriptorMembers.MissingValue}.NotKept");
 }

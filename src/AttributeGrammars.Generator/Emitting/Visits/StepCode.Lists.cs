@@ -23,7 +23,8 @@ internal sealed partial class StepCode
         statements.AddRange(folds.Select(Starting));
         var totals = folds.ConvertAll(fold => values.LocalOf(fold.Target)!);
         (values.Cursor, values.Carried) = (cursor, carried);
-        statements.Add(new ListLoop(loop, cursor, totals, inScope) { Opening = opening[0], Body = values.InBlock(() => Iteration(loop, cursor)) });
+        var body = values.InBlock(() => Iteration(loop, cursor));
+        statements.Add(new ListLoop(loop, cursor, totals, inScope) { Opening = opening[0], Body = body });
         (values.Cursor, values.Carried) = (null, []);
         return [.. statements, .. folds.Zip(totals, Finishing)];
     }
@@ -50,7 +51,8 @@ internal sealed partial class StepCode
             count = local;
         }
 
-        return (new(list, count, new Text(names.For(nameof(Cursor.Index), "i")), new Text(names.For(nameof(Cursor.Element), "each"))), opening);
+        var (index, element) = (names.For(nameof(Cursor.Index), "i"), names.For(nameof(Cursor.Element), "each"));
+        return (new(list, count, new Text(index), new Text(element)), opening);
     }
 
     /// <summary>Makes the arrays for those of the elements' values that the production must hold.</summary>

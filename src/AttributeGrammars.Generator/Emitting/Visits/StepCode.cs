@@ -78,12 +78,9 @@ internal sealed partial class StepCode(TypeContext context, Plan plan, VisitValu
         }
     }
 
-    private RuleValue ValueOf(Equation equation)
-    {
-        var built = production.ChildBuiltBy(equation.Target);
-        var isBuiltForMark = built is not null && plan.Case?.Selector.Deciders.Any(decider => decider.Child.Position == built.Position) == true;
-        return ValueOf(equation, isBuiltForMark ? NodeFields.ValueIn(production.Type, context.Names.BuiltName(built!)) : formulas.Of(equation));
-    }
+    private RuleValue ValueOf(Equation equation) => production.ChildBuiltBy(equation.Target) is { } built && plan.IsChosenBy(built)
+        ? ValueOf(equation, NodeFields.ValueIn(production.Type, context.Names.BuiltName(built)))
+        : ValueOf(equation, formulas.Of(equation));
 
     private RuleValue ValueOf(Equation equation, Expression value) =>
         new(equation, values.NodeOf(production.ChildOf(equation.Target)) ?? Text.This, equation.Target.Slot.VariableType, value);
@@ -126,7 +123,8 @@ internal sealed partial class StepCode(TypeContext context, Plan plan, VisitValu
         }
 
         var stamp = VisitNames.On(node, NodeFields.ValueIn(declared.Owner, context.Names.StampName(declared)));
-        return new($"{awaiting}{stamp} = {NodeState}.StampOf({VisitNames.On(node, NodeFields.ValueIn(declared.Owner, VisitNames.State))});");
+        var word = VisitNames.On(node, NodeFields.ValueIn(declared.Owner, VisitNames.State));
+        return new($"{awaiting}{stamp} = {NodeState}.StampOf({word});");
     }
 
     private List<Statement> Descending(Descend descend)

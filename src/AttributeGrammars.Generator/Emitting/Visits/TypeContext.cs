@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Visits;
+using AttributeGrammars.Generator.Code;
 using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
@@ -14,6 +15,8 @@ internal sealed record TypeContext(StaticPlan Plan, VisitNames Names, NodeType T
 
     public Storage Storage => Plan.Storage;
 
-    /// <summary>The values of a new method, which has no locals yet.</summary>
-    public VisitValues ValuesOf(Production production) => new(Plan, Names, production, Fields);
+    /// <summary>The values of a method or a case, none of which is in a local yet.</summary>
+    /// <param name="locals">The names that the method has given out, if it has begun.</param>
+    public VisitValues ValuesOf(Production production, NameScope? locals = null) =>
+        new(Plan, Names, production, Fields) { Names = locals ?? new(VisitValues.NamesOfMembers(Type)) };
 }

@@ -25,7 +25,7 @@ internal sealed class VisitBody
         walk = values.Walk;
     }
 
-    /// <summary>For a node that needs nothing and has cases, what stands for <see cref="Plan.Once"/>, given the walk that enters it.</summary>
+    /// <summary>For a node that needs nothing and has cases, what stands for <see cref="Plan.Once"/>, given the walk.</summary>
     public Func<Local, Statement>? ChoiceOfOnce { get; init; }
 
     private Expression State => VisitNames.StateOf(context.Type);

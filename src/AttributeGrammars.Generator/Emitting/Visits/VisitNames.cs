@@ -26,10 +26,9 @@ internal sealed class VisitNames
     public VisitNames(StaticPlan plan)
     {
         var types = plan.Grammar.Hierarchy.Types;
-        var functions = types.SelectMany(type => type.Rules).SelectMany(rule => new[] { rule.Value.Name, rule.Second?.Name ?? "" });
         var members = types.SelectMany(type => VisitValues.NamesOfMembers(type).Concat(NodeCode.LocationFields(type)));
         this.plan = plan;
-        names = new([.. functions, .. members, .. DescriptorMembers.Names, .. MarkMembers.Locals, State, "__read"]);
+        names = new([.. members, .. DescriptorMembers.Names, .. MarkMembers.Locals, State, "__read"]);
     }
 
     /// <summary>The state of a node of this type, as an argument.</summary>
@@ -41,7 +40,7 @@ internal sealed class VisitNames
     public string FieldName(Declared declared)
     {
         var name = declared.Attribute.Name;
-        return fields.TryGetValue(name, out var field) ? field : fields[name] = names.Fresh($"__{NameScope.CamelCase(name)}");
+        return fields.TryGetValue(name, out var field) ? field : fields[name] = names.Fresh(FieldFor(name));
     }
 
     /// <summary>The attribute's stored value, to read or to assign.</summary>
@@ -52,7 +51,7 @@ internal sealed class VisitNames
 
     /// <summary>A field of the production that holds a value from one visit or loop to another.</summary>
     public string HeldName(Child? owner, Slot slot) =>
-        names.For((owner?.Name, slot), $"__{NameScope.CamelCase(owner?.Name ?? "held")}_{slot.Identifier}");
+        names.For((owner?.Name, slot), $"{FieldFor(owner?.Name ?? "held")}_{slot.Identifier}");
 
     /// <summary>The field where a computed child waits that was built to find its mark.</summary>
     public string BuiltName(Child computed) => names.For(("built", computed.Name), $"__built_{computed.Name}");
@@ -64,8 +63,8 @@ internal sealed class VisitNames
     public string ListMember(string prefix, UnrolledList list) =>
         names.For((prefix, list.Suffix.Original), $"__{prefix}_{list.List.Name}");
 
-    public string SweepName(Sweep sweep) =>
-        names.For((sweep.Protocol, sweep.Visit), FormattableString.Invariant($"__Sweep{sweep.Visit + 1}_{sweep.List.Name}"));
+    public string SweepName(Sweep sweep, string verb = "Sweep") =>
+        names.For((verb, sweep.Protocol, sweep.Visit), FormattableString.Invariant($"__{verb}{sweep.Visit + 1}_{sweep.List.Name}"));
 
     /// <summary>The visit as its symbol declares it.</summary>
     public VisitSignature SignatureOf(Protocol protocol, int visit)
@@ -83,10 +82,14 @@ internal sealed class VisitNames
         return signature;
     }
 
+    /// <summary>Three underscores would start a rule's name.</summary>
+    private static string FieldFor(string name) => name[0] == '_' ? $"__field{name}" : $"__{NameScope.CamelCase(name)}";
+
     private static string Plain(NodeType type) => string.Concat(type.Name.Select(c => char.IsLetterOrDigit(c) ? c : '_'));
 
     /// <summary>Says which of several it is, counted from 1, if there are several.</summary>
-    private static string Numbered(string word, int index, int count) => count == 1 ? "" : FormattableString.Invariant($"_{word}{index + 1}");
+    private static string Numbered(string word, int index, int count) =>
+        count == 1 ? "" : FormattableString.Invariant($"_{word}{index + 1}");
 
     private string StemOf(Protocol protocol, int visit)
     {

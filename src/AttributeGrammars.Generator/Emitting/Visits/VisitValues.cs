@@ -18,7 +18,7 @@ internal sealed class VisitValues(StaticPlan plan, VisitNames names, Production 
 
     private Dictionary<Occurrence, Local> locals = [];
 
-    public NameScope Names { get; init; } = new(NamesOfMembers(production.Type));
+    public required NameScope Names { get; init; }
 
     public Local Walk => new(Runtime.Walk, Names.For(nameof(Walk), "walk"));
 
@@ -59,7 +59,7 @@ internal sealed class VisitValues(StaticPlan plan, VisitNames names, Production 
         LocalOf(occurrence) is { } local ? new(local, IsNew: false) : new(Declare(occurrence), IsNew: true);
 
     /// <summary>The value, where it is no rule's operand.</summary>
-    public Expression Read(Occurrence occurrence) => LocalOf(occurrence) ?? ReadHome(occurrence, Cursor);
+    public Expression Read(Occurrence occurrence) => (Expression?)LocalOf(occurrence) ?? ReadHome(occurrence, Cursor);
 
     /// <summary>The child or the list.</summary>
     public Expression AccessTo(Child child) =>
@@ -75,7 +75,8 @@ internal sealed class VisitValues(StaticPlan plan, VisitNames names, Production 
     public Text HeldField(Occurrence occurrence)
     {
         var child = production.ChildOf(occurrence);
-        return fields.Private(occurrence.Slot.VariableType + (child is { IsList: true } ? "[]" : ""), names.HeldName(child, occurrence.Slot));
+        var type = occurrence.Slot.VariableType + (child is { IsList: true } ? "[]" : "");
+        return fields.Private(type, names.HeldName(child, occurrence.Slot));
     }
 
     public override Expression ValueOf(Member terminal, Alias? alias) => new Text(Bare(alias?.Access ?? terminal.Access!));
@@ -97,7 +98,7 @@ internal sealed class VisitValues(StaticPlan plan, VisitNames names, Production 
         var neighbour = Cursor!.Neighbour(chain.IsBackward);
         return new(Cursor.IsAtStart(chain.IsBackward), neighbour.Element, occurrence =>
         {
-            var value = Carried.TryGetValue(occurrence, out var local) ? local : ReadHome(occurrence, neighbour);
+            Expression value = Carried.TryGetValue(occurrence, out var local) ? local : ReadHome(occurrence, neighbour);
             return new Operand(occurrence.Slot, neighbour.Element, OwnerKind.Possible, value);
         });
     }
@@ -132,7 +133,7 @@ internal sealed class VisitValues(StaticPlan plan, VisitNames names, Production 
         return new($"{cursor.Count} > 0", new Operand(last.Slot, cursor.Element, OwnerKind.Possible, valueAt(cursor)), otherwise);
     }
 
-    private Expression ReadHome(Occurrence occurrence, Cursor? cursor) => new StoredValue(occurrence, Home(occurrence, cursor))
+    private StoredValue ReadHome(Occurrence occurrence, Cursor? cursor) => new(occurrence, Home(occurrence, cursor))
     {
         IsInArray = production.ChildOf(occurrence) is { IsList: true } && plan.Storage.Fields.Find(production, occurrence) is null,
     };
