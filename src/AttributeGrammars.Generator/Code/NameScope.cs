@@ -3,9 +3,9 @@ using AttributeGrammars.Generator.CSharp;
 namespace AttributeGrammars.Generator.Code;
 
 /// <summary>Gives out identifiers that differ from one another and from the given ones.</summary>
-internal sealed class NameScope(IEnumerable<string> taken)
+internal sealed class NameScope(IEnumerable<string> taken, StringComparer? comparer = null)
 {
-    private readonly HashSet<string> taken = [.. taken.Select(name => name.TrimStart('@'))];
+    private readonly HashSet<string> taken = new(taken.Select(name => name.TrimStart('@')), comparer);
     private readonly Dictionary<object, string> names = [];
 
     public static string CamelCase(string name) => name.Length == 0 ? name : char.ToLowerInvariant(name[0]) + name.Substring(1);

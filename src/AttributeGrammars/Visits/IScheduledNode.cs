@@ -13,5 +13,5 @@ public interface IScheduledNode : INode
     bool HasValues { get; }
 
     /// <summary>Makes every visit to a node that needs nothing.</summary>
-    void Start(Walk walk);
+    void VisitAll(Walk walk);
 }

@@ -100,7 +100,7 @@ public sealed partial class Walk : IDisposable
             else if (descriptor.NeedsNothing)
             {
                 using var walk = Begin(node, isFirstRead: true);
-                node.Start(walk);
+                node.VisitAll(walk);
             }
             else if (Volatile.Read(ref node.State) == bits)
             {

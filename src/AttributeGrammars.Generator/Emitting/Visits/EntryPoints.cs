@@ -11,7 +11,7 @@ namespace AttributeGrammars.Generator.Emitting.Visits;
 internal sealed class EntryPoints(TypeContext context)
 {
     private static readonly Local StartWalk = new(Runtime.Walk, "walk");
-    private static readonly NodeMethod Start = new(VisitNames.ScheduledNode, "void", nameof(Start), StartWalk);
+    private static readonly NodeMethod VisitAll = new(VisitNames.ScheduledNode, "void", nameof(VisitAll), StartWalk);
 
     private readonly StaticPlan plan = context.Plan;
     private readonly NodeType type = context.Type;
@@ -38,10 +38,10 @@ internal sealed class EntryPoints(TypeContext context)
         var hierarchy = plan.Grammar.Hierarchy;
         if (plan.SymbolOf(type) is { } symbol && symbol.Productions.Exists(plan.Grammar.NeedsNothing))
         {
-            return Start.In(hierarchy, type, WholeWalk(symbol, StartWalk, _ => null));
+            return VisitAll.In(hierarchy, type, WholeWalk(symbol, StartWalk, _ => null));
         }
 
-        return hierarchy.IsTop(type) ? Start.In(hierarchy, type, [new Line($"{Runtime.NotAProduction};")]) : [];
+        return hierarchy.IsTop(type) ? VisitAll.In(hierarchy, type, [new Line($"{Runtime.NotAProduction};")]) : [];
     }
 
     /// <summary>No parent visits a node as this type, so each family below it has visits of its own.</summary>

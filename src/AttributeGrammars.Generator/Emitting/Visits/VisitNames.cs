@@ -9,13 +9,19 @@ using AttributeGrammars.Generator.Emitting.Nodes;
 namespace AttributeGrammars.Generator.Emitting.Visits;
 
 /// <summary>
-/// The names of the fields and methods that the types of a static grammar share. After the underscores, a field starts with a small
-/// letter and a method with a verb, so the two never clash.
+/// The names of the fields and methods that the types of a static grammar share. After two underscores, a field starts with a small
+/// letter and a method with a verb.
 /// </summary>
 internal sealed class VisitNames
 {
     public const string State = "__state";
     public const string ScheduledNode = Runtime.Services + "IScheduledNode";
+
+    private static readonly string[] FixedNames =
+    [
+        State, "__read", "__Need", "__VisitAll", "__RunEffects", "__Describe", "__ValueAt", "__Rebuild",
+        "__Parser", "__Scanner", "__Translator", "__Results",
+    ];
 
     private readonly StaticPlan plan;
     private readonly NameScope names;
@@ -28,7 +34,9 @@ internal sealed class VisitNames
         var types = plan.Grammar.Hierarchy.Types;
         var members = types.SelectMany(type => VisitValues.NamesOfMembers(type).Concat(NodeCode.LocationFields(type)));
         this.plan = plan;
-        names = new([.. members, .. DescriptorMembers.Names, .. MarkMembers.Locals, State, "__read"]);
+
+        // Members that differ only by case would get the user's type a warning from the SDK's analyzers.
+        names = new([.. members, .. DescriptorMembers.Names, .. MarkMembers.Locals, .. FixedNames], StringComparer.OrdinalIgnoreCase);
     }
 
     /// <summary>The state of a node of this type, as an argument.</summary>
