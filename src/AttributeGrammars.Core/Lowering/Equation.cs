@@ -18,9 +18,7 @@ internal sealed record Equation(Occurrence Target, Formula Value, Place Place)
 
     public IEnumerable<Use> Uses => Step is null ? Value.Uses : Value.Uses.Concat(Step.Uses);
 
-    /// <summary>The values that an evaluator must hand to its formulas, which get the others from getters.</summary>
-    public IEnumerable<Occurrence> Operands =>
-        Uses.Where(use => use is { ThroughGetter: false, Occurrence.Slot.Kind: not SlotKind.Signal }).Select(use => use.Occurrence);
+    public IEnumerable<Occurrence> Operands => Uses.Where(use => use.IsOperand).Select(use => use.Occurrence);
 
     /// <summary>Whether it defines or reads a slot at one of these positions.</summary>
     public bool Touches(Func<int, bool> positions) => positions(Target.Position) || Uses.Any(use => positions(use.Occurrence.Position));
@@ -33,6 +31,9 @@ internal sealed record Use(Occurrence Occurrence)
 
     /// <summary>Whether users' code gets the value from the property, which must then have it.</summary>
     public bool ThroughGetter { get; init; }
+
+    /// <summary>Whether the evaluator must find the value: it is no signal, and no getter gives it.</summary>
+    public bool IsOperand => !ThroughGetter && Occurrence.Slot.Kind != SlotKind.Signal;
 
     public bool IsConditional { get; init; }
 

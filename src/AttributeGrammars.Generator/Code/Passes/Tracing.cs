@@ -38,7 +38,8 @@ internal sealed class Tracing(IEnumerable<RuleSite> sites)
 
         if (formula is not Choice choice)
         {
-            return [.. formula.Parts.SelectMany(Reads).Distinct<Expression>(SameCode.Instance)];
+            var parts = formula is FunctionCall call ? call.Operands : formula.Parts;
+            return [.. parts.SelectMany(Reads).Distinct<Expression>(SameCode.Instance)];
         }
 
         var (then, otherwise) = (Reads(choice.Then), Reads(choice.Otherwise));

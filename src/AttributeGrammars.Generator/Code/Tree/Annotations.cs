@@ -49,6 +49,16 @@ internal sealed record AttributeValue : Annotation
     public IReadOnlyList<Expression> Arguments { get; init; } = [];
 }
 
+/// <summary>The call of a rule's function in a visit.</summary>
+internal sealed record FunctionCall : Annotation
+{
+    public FunctionCall(Expression call, IReadOnlyList<Expression> operands)
+        : base(call) => Operands = operands;
+
+    /// <summary>In the rule's order. A computed child whose attribute it reads is one too, though it is no argument.</summary>
+    public IReadOnlyList<Expression> Operands { get; }
+}
+
 /// <summary>An attribute's value that a visit hands to a rule, past the getter.</summary>
 internal sealed record Operand : Annotation
 {

@@ -103,6 +103,13 @@ internal sealed class VisitValues(StaticPlan plan, VisitNames names, Production 
         });
     }
 
+    public override Expression Invoke(Call call, Func<Argument, Expression> valueOf, Neighbour? neighbour)
+    {
+        var uses = call.Reads.Where(use => use.IsOperand);
+        var operands = uses.Select(use => use.OfNeighbour ? neighbour!.ValueOf(use.Occurrence) : ValueOf(use.Occurrence));
+        return new FunctionCall(base.Invoke(call, valueOf, neighbour), [.. operands]);
+    }
+
     /// <summary>What a chain's equation reads, where a loop's running total is its value.</summary>
     public Choice FormulaOfChain(Equation chain, Expression total)
     {
