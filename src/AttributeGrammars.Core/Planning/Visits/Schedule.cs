@@ -84,8 +84,10 @@ internal sealed record Plan(
     /// <summary>Whether the child's mark is part of the case. A computed child was then built before the visit.</summary>
     public bool IsChosenBy(Child child) => Case?.Selector.Deciders.Any(decider => decider.Child.Position == child.Position) == true;
 
-    /// <summary>All that a visit may do, <see cref="Once"/> included.</summary>
-    public IEnumerable<Step> StepsOf(int visit) => visit == 0 && Once is not null ? Once.Concat(Visits[0]) : Visits[visit];
+    /// <summary>Whether a visit may go on to other nodes: to visit them, or to find its case by their marks.</summary>
+    public bool Recurses(int visit) =>
+        Visits[visit].Any(step => step is not Compute)
+        || (visit == 0 && Once is not null && (IsOneOfSeveralCases || Once.Any(step => step is not Compute)));
 
     /// <summary>The child that a step visits or defines a slot of.</summary>
     public Child? ChildOf(Step step) => step switch

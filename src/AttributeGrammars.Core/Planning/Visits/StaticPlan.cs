@@ -8,6 +8,7 @@ internal sealed class StaticPlan
 {
     private readonly ILookup<string, Symbol> symbols;
     private readonly ILookup<string, Plan> plans;
+    private readonly ILookup<Protocol, Plan> plansByProtocol;
     private readonly Dictionary<Symbol, IReadOnlyList<NodeType>> leaves;
 
     public StaticPlan(LoweredGrammar grammar, Schedule schedule)
@@ -15,6 +16,7 @@ internal sealed class StaticPlan
         (Grammar, Schedule, Storage) = (grammar, schedule, new(grammar, schedule));
         symbols = schedule.Protocols.Keys.ToLookup(symbol => symbol.Type.Id);
         plans = schedule.Plans.ToLookup(plan => plan.Production.Type.Id);
+        plansByProtocol = schedule.Plans.ToLookup(plan => plan.Protocol);
         leaves = schedule.Protocols.Keys.ToDictionary(symbol => symbol, symbol => InlinedLeaves.Of(symbol.Type, symbol.Productions));
 
         // Effects run when all values are there, so what they read doesn't matter.
@@ -36,6 +38,8 @@ internal sealed class StaticPlan
     public bool ForgetsBeforeStart { get; }
 
     public IEnumerable<Plan> PlansOf(NodeType production) => plans[production.Id];
+
+    public IEnumerable<Plan> PlansUnder(Protocol protocol) => plansByProtocol[protocol];
 
     /// <summary>The protocols by which parents visit a node as this very type.</summary>
     public IEnumerable<Protocol> ProtocolsOf(NodeType type) => symbols[type.Id].SelectMany(symbol => Schedule.Protocols[symbol]);

@@ -26,6 +26,13 @@ internal sealed class SharedRuns
         return shortened;
     }
 
+    private static bool HasLocals(Statement statement)
+    {
+        var found = false;
+        statement.ForEachLocal(_ => found = true);
+        return found;
+    }
+
     /// <summary>Such as <c>Left_Scope</c>.</summary>
     private static string NameOf(Production production, Statement definition)
     {
@@ -47,14 +54,13 @@ internal sealed class SharedRuns
 
     private SharedRule? RuleOf(Statement statement)
     {
-        if (statement is not Definition { Code: var code })
+        if (statement is not Definition || HasLocals(statement))
         {
             return null;
         }
 
-        var hasLocals = false;
-        code.ForEachLocal(_ => hasLocals = true);
-        return hasLocals ? null : rulesByCode.TryGetValue(code, out var known) ? known : rulesByCode[code] = new();
+        var code = statement.Code;
+        return rulesByCode.TryGetValue(code, out var known) ? known : rulesByCode[code] = new();
     }
 
     private VisitMethod Shorten(VisitMethod visit, List<SharedRule?> rules)

@@ -6,7 +6,10 @@ namespace AttributeGrammars.Generator.Code.Printing;
 /// <summary>Turns the tree into text. It decides nothing but white space.</summary>
 internal static class Printer
 {
-    public static string TextOf(Expression expression) => Append(new(), expression).ToString();
+    [ThreadStatic]
+    private static StringBuilder? buffer;
+
+    public static string TextOf(Expression expression) => Append((buffer ??= new()).Clear(), expression).ToString();
 
     /// <summary>Prints the members of a type. Blank lines set apart those that take more than one line.</summary>
     public static void PrintMembers(CodeWriter code, IEnumerable<Statement> members)
@@ -42,19 +45,14 @@ internal static class Printer
             code.Line(attribute);
         }
 
-        var line = Append(new(), statement.Code);
-        if (statement.Comment is { } comment)
-        {
-            line.Append(' ').Append(CodeWriter.AsComment(comment));
-        }
-
+        var line = TextOf(statement.Code) + (statement.Comment is { } comment ? " " + CodeWriter.AsComment(comment) : "");
         if (statement.Body is not { } body)
         {
-            code.Line(line.ToString());
+            code.Line(line);
             return;
         }
 
-        using (code.Block(line.ToString(), statement is Dispatch ? "};" : "}"))
+        using (code.Block(line, statement is Dispatch ? "};" : "}"))
         {
             foreach (var inner in body)
             {

@@ -26,7 +26,7 @@ internal abstract record Statement
         Body is null ? this : this with { Body = [.. Body.SelectMany(inner => replace(inner.RewriteBody(replace)))] };
 
     /// <summary>Meets each mention of a local, also the one that declares it.</summary>
-    public void ForEachLocal(Action<Local> action)
+    public virtual void ForEachLocal(Action<Local> action)
     {
         Code.ForEachLocal(action);
         foreach (var inner in Body ?? [])

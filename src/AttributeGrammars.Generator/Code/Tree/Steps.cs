@@ -28,6 +28,13 @@ internal sealed record Definition(Occurrence Target, Expression Value) : Stateme
         }
     }
 
+    /// <summary>Most statements are definitions, and this spares making their code. A home has no locals.</summary>
+    public override void ForEachLocal(Action<Local> action)
+    {
+        Receiver?.Local.ForEachLocal(action);
+        Value.ForEachLocal(action);
+    }
+
     public override Statement RewriteLine(Func<Expression, Expression> replace) => this with { Value = replace(Value) };
 }
 

@@ -32,7 +32,7 @@ internal sealed partial class StepCode
     private (Cursor Cursor, List<Statement> Opening) OpenCursor(Child child)
     {
         var (names, name) = (values.Names, NameScope.CamelCase(child.Name));
-        Text list = new(names.Fresh($"{name}List"));
+        var (list, count) = (new Text(names.Fresh($"{name}List")), new Text(names.Fresh($"{name}Count")));
 
         // An immutable list's indexer takes logarithmic time.
         var (source, holder) = (values.AccessTo(child), child.Holder);
@@ -42,15 +42,7 @@ internal sealed partial class StepCode
             holder = Holder.Array;
         }
 
-        List<Statement> opening = [new Line($"var {list} = {source};")];
-        var count = Cursor.CountOf(list, holder);
-        if (holder is not (Holder.Array or Holder.ImmutableArray))
-        {
-            Text local = new(names.Fresh($"{name}Count"));
-            opening.Add(new Line($"var {local} = {count};"));
-            count = local;
-        }
-
+        List<Statement> opening = [new Line($"var {list} = {source};"), new Line($"var {count} = {Cursor.CountOf(list, holder)};")];
         var (index, element) = (names.For(nameof(Cursor.Index), "i"), names.For(nameof(Cursor.Element), "each"));
         return (new(list, count, new Text(index), new Text(element)), opening);
     }

@@ -30,8 +30,6 @@ internal sealed class VisitBody
 
     private Expression State => VisitNames.StateOf(context.Type);
 
-    private bool Recurses => (visit == 0 && ChoiceOfOnce is not null) || !plan.StepsOf(visit).All(step => step is Compute);
-
     /// <summary>The method by which a production answers the visit, but for its body.</summary>
     public static VisitMethod Header(VisitSignature signature, Plan plan, int visit, NameScope names)
     {
@@ -47,7 +45,7 @@ internal sealed class VisitBody
     {
         var passed = context.Storage.Signatures.Passed(plan.Protocol, visit).Select(Occurrence.OnThisNode);
         var signature = context.Names.SignatureOf(plan.Protocol, visit) with { Parameters = [walk, .. passed.Select(values.Declare)] };
-        List<Statement> body = Recurses ? [new StackCheck(signature)] : [];
+        List<Statement> body = plan.Recurses(visit) ? [new StackCheck(signature)] : [];
         body.AddRange(plan.Once is null ? Inheriting() : SelfContained(plan.Once));
 
         var returned = context.Storage.Signatures.Returned(plan.Protocol, visit).Select(Occurrence.OnThisNode).ToList();

@@ -22,7 +22,7 @@ internal static class VisitDeclarations
                 yield return new VisitDeclaration(signature) { IsIntroduction = true, Heading = Comments.On(protocol, visit) };
             }
 
-            if (symbol.Productions.Exists(production => production.Children.Count > 0))
+            if (context.Plan.PlansUnder(protocol).Any(plan => plan.Recurses(visit)))
             {
                 yield return new DeepVisit(signature);
             }
