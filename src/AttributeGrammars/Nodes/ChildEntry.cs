@@ -11,35 +11,39 @@ internal readonly record struct ChildEntry(INode Node, string Name, int Index, C
     public static List<ChildEntry> AllOf(INode parent)
     {
         List<ChildEntry> entries = [];
-        AddAll(parent, entries);
+        PushAll(parent, entries);
+        entries.Reverse();
         return entries;
     }
 
-    /// <summary>The same, at the end of a list.</summary>
-    public static void AddAll(INode parent, List<ChildEntry> entries)
+    /// <summary>Puts the same on a stack, so that the first comes off first.</summary>
+    public static void PushAll(INode parent, List<ChildEntry> stack)
     {
-        foreach (var member in parent.Describe().ChildList)
+        var members = parent.Describe().ChildList;
+        for (var at = members.Length - 1; at >= 0; at--)
         {
+            var member = members[at];
             var value = parent.ValueAt(member.Number);
             if (!member.IsList)
             {
-                Add(value, member, -1, entries);
-                continue;
+                Push(value, member, -1, stack);
             }
-
-            var list = (IReadOnlyList<object?>?)value;
-            for (var i = 0; i < list?.Count; i++)
+            else if (value is not null)
             {
-                Add(list[i], member, i, entries);
+                var list = (IReadOnlyList<object?>)value;
+                for (var i = list.Count - 1; i >= 0; i--)
+                {
+                    Push(list[i], member, i, stack);
+                }
             }
         }
     }
 
-    private static void Add(object? value, ChildDescriptor member, int index, List<ChildEntry> entries)
+    private static void Push(object? value, ChildDescriptor member, int index, List<ChildEntry> stack)
     {
         if (value is INode node)
         {
-            entries.Add(new(node, member.Name, index, member.Role));
+            stack.Add(new(node, member.Name, index, member.Role));
         }
     }
 }

@@ -6,12 +6,13 @@ namespace AttributeGrammars.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class NewChildren
 {
-    private readonly INode original;
     private readonly List<INode> nodes;
-    private List<INode>? oldNodes;
+    private INode? original;
+    private int start;
     private int next;
 
-    internal NewChildren(INode original, List<INode> nodes) => (this.original, this.nodes) = (original, nodes);
+    /// <param name="nodes">A stack of new nodes.</param>
+    internal NewChildren(List<INode> nodes) => this.nodes = nodes;
 
     /// <summary>What replaces the next child, or null for null.</summary>
     public T? For<T>(T? child)
@@ -29,8 +30,8 @@ public sealed class NewChildren
     public T[]? OwnAmong<T>(IEnumerable<T>? held)
         where T : class
     {
-        oldNodes ??= [.. ChildEntry.AllOf(original).Where(entry => entry.Role != ChildRole.Computed).Select(entry => entry.Node)];
-        var items = ReplaceEach(held, oldNodes, nodes);
+        var old = ChildEntry.AllOf(original!).Where(entry => entry.Role != ChildRole.Computed).Select(entry => entry.Node);
+        var items = ReplaceEach(held, [.. old], nodes.GetRange(start, nodes.Count - start));
         return items is null || items.Zip(held!, ReferenceEquals).All(isSame => isSame) ? null : items;
     }
 
@@ -70,5 +71,14 @@ public sealed class NewChildren
         {
             throw Failures.NotCopyable(twin, $"its constructor or its getter changes {name}");
         }
+    }
+
+    /// <summary>Rebuilds a node around the stack's nodes from this position on, and puts the twin in their place.</summary>
+    internal void Rebuild(INode node, int first)
+    {
+        (original, start, next) = (node, first, first);
+        var twin = node.Rebuild(this);
+        nodes.RemoveRange(first, nodes.Count - first);
+        nodes.Add(twin);
     }
 }

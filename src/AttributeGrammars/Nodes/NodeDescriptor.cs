@@ -14,7 +14,7 @@ public sealed class NodeDescriptor
     internal List<AttributeDescriptor> AttributeList { get; } = [];
 
     /// <summary>The members that hold nodes.</summary>
-    internal List<ChildDescriptor> ChildList { get; } = [];
+    internal ChildDescriptor[] ChildList { get; private set; } = [];
 
     internal List<(string Name, int Number)> TerminalList { get; } = [];
 
@@ -24,7 +24,7 @@ public sealed class NodeDescriptor
     /// <summary>Whether a node needs no inherited value, so that it can be evaluated alone, and shared.</summary>
     internal bool NeedsNothing => needs.Count == 0;
 
-    private int NextNumber => AttributeList.Count + ChildList.Count + TerminalList.Count;
+    private int NextNumber => AttributeList.Count + ChildList.Length + TerminalList.Count;
 
     /// <summary>Starts the descriptor of a derived type, which has this one's attributes.</summary>
     public NodeDescriptor Derived()
@@ -93,7 +93,7 @@ public sealed class NodeDescriptor
 
     private NodeDescriptor Add(string name, ChildRole role, bool isList)
     {
-        ChildList.Add(new(name, NextNumber, role, isList));
+        ChildList = [.. ChildList, new(name, NextNumber, role, isList)];
         return this;
     }
 }

@@ -25,8 +25,7 @@ internal static class Traversal
             else if (enter(entry))
             {
                 open.Push(top);
-                ChildEntry.AddAll(entry.Node, pending);
-                pending.Reverse(top + 1, pending.Count - top - 1);
+                ChildEntry.PushAll(entry.Node, pending);
             }
             else
             {

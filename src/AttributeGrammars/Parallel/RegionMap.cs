@@ -82,10 +82,9 @@ internal sealed class RegionMap
             }
 
             found.Clear();
-            ChildEntry.AddAll(node, found);
-            for (var i = found.Count - 1; i >= 0; i--)
+            ChildEntry.PushAll(node, found);
+            foreach (var entry in found)
             {
-                var entry = found[i];
                 var index = IndexOf(entry.Name, table);
                 var holder = entry.Index < 0 ? taskMap : taskMap.Children[index] ?? Add(taskMap, index, null, [], entry.Index + 1);
                 var (_, symbol, parts) = table.Children[index];

@@ -62,7 +62,7 @@ public static class HeldTwice
             if (found[i].Node is var node && seen.Add(node))
             {
                 missing.Remove(node);
-                ChildEntry.AddAll(node, found);
+                ChildEntry.PushAll(node, found);
             }
         }
 

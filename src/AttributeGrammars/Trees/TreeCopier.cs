@@ -26,6 +26,7 @@ public static class TreeCopier
     internal static INode Copy(INode root)
     {
         List<INode> copies = [];
+        var children = new NewChildren(copies);
         var ancestors = new HashSet<INode>(NodeIdentity.Instance);
         var starts = new Stack<int>();
         Traversal.Run(root, Enter, Leave);
@@ -45,10 +46,7 @@ public static class TreeCopier
         void Leave(INode node)
         {
             ancestors.Remove(node);
-            var start = starts.Pop();
-            var children = copies.GetRange(start, copies.Count - start);
-            copies.RemoveRange(start, children.Count);
-            copies.Add(node.Rebuild(new(node, children)));
+            children.Rebuild(node, starts.Pop());
         }
     }
 }
