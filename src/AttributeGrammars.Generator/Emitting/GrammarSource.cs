@@ -2,7 +2,6 @@ using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.Code.Passes;
 using AttributeGrammars.Generator.Emitting.Functions;
-using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Caching;
 using AttributeGrammars.Generator.Reading.Results;
 

@@ -1,5 +1,4 @@
 using AttributeGrammars.Core.Support;
-using AttributeGrammars.Core.Syntax.Tables;
 
 namespace AttributeGrammars.Core.Syntax.Scanning;
 

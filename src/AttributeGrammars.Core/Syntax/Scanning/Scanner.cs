@@ -1,6 +1,5 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
-using AttributeGrammars.Core.Syntax.Tables;
 
 namespace AttributeGrammars.Core.Syntax.Scanning;
 

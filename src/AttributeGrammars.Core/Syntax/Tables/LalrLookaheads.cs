@@ -1,4 +1,3 @@
-using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
 using AttributeGrammars.Core.Syntax.Scanning;
 

@@ -1,4 +1,3 @@
-using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Syntax.Scanning;
 
 namespace AttributeGrammars.Core.Syntax.Tables;

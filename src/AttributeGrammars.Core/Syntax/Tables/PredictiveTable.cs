@@ -1,5 +1,3 @@
-using AttributeGrammars.Core.Model;
-
 namespace AttributeGrammars.Core.Syntax.Tables;
 
 /// <summary>The LL(1) table: the rule to expand for each nonterminal and next terminal. A list is a loop, not left recursion.</summary>

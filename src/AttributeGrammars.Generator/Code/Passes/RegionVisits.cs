@@ -1,6 +1,5 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Planning.Parallel;
-using AttributeGrammars.Core.Planning.Visits;
 using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
 

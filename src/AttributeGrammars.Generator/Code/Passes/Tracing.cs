@@ -1,6 +1,4 @@
 using AttributeGrammars.Core.Lowering;
-using AttributeGrammars.Core.Model;
-using AttributeGrammars.Core.Planning.Visits;
 using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
 

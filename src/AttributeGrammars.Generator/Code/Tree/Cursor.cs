@@ -1,5 +1,4 @@
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Emitting.Formulas;
 
 namespace AttributeGrammars.Generator.Code.Tree;
 

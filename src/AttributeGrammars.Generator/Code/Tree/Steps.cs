@@ -1,5 +1,4 @@
 using AttributeGrammars.Core.Lowering;
-using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Visits;
 
 namespace AttributeGrammars.Generator.Code.Tree;

@@ -1,7 +1,6 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Demand;
-using AttributeGrammars.Generator.Code;
 using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Nodes;

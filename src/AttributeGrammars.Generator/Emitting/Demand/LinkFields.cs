@@ -1,4 +1,3 @@
-using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;

@@ -1,4 +1,3 @@
-using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Demand;
 using AttributeGrammars.Generator.Code.Tree;

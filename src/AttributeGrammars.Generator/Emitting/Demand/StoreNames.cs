@@ -1,7 +1,5 @@
 using AttributeGrammars.Core.Lowering;
-using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Demand;
-using AttributeGrammars.Core.Planning.Visits;
 using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Nodes;

@@ -1,4 +1,3 @@
-using AttributeGrammars.Generator.Code;
 using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.Reading.Caching;
 using AttributeGrammars.Generator.Reading.Results;

@@ -2,7 +2,6 @@ using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Nodes;
-using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Results;
 
 namespace AttributeGrammars.Generator.Emitting.Functions;

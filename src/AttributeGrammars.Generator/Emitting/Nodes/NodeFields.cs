@@ -1,5 +1,4 @@
 using AttributeGrammars.Core.Model;
-using AttributeGrammars.Generator.Code;
 using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
 

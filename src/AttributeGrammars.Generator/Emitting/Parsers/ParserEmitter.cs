@@ -1,5 +1,4 @@
 using AttributeGrammars.Core.Lowering;
-using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Syntax;
 using AttributeGrammars.Core.Syntax.Tables;
 using AttributeGrammars.Generator.Code.Printing;

@@ -1,6 +1,5 @@
 using AttributeGrammars.Core.Support;
 using AttributeGrammars.Core.Syntax.Scanning;
-using AttributeGrammars.Generator.Code;
 using AttributeGrammars.Generator.Code.Printing;
 using Microsoft.CodeAnalysis.CSharp;
 

@@ -1,7 +1,7 @@
 using AttributeGrammars.Core.Syntax;
 using AttributeGrammars.Core.Syntax.Scanning;
-using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Code.Printing;
+using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;
 

@@ -1,7 +1,6 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Translation;
-using AttributeGrammars.Core.Planning.Visits;
 using AttributeGrammars.Core.Syntax.Tables;
 using AttributeGrammars.Generator.Code;
 using AttributeGrammars.Generator.Code.Printing;

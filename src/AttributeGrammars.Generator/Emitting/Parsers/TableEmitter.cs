@@ -1,6 +1,5 @@
 using AttributeGrammars.Core.Syntax.Scanning;
 using AttributeGrammars.Core.Syntax.Tables;
-using AttributeGrammars.Generator.Code;
 using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;
 

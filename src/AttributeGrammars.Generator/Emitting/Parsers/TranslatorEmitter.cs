@@ -1,5 +1,4 @@
 using AttributeGrammars.Core.Lowering;
-using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Translation;
 using AttributeGrammars.Core.Syntax.Tables;
 using AttributeGrammars.Generator.Code;

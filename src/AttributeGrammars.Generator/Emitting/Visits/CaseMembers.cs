@@ -1,6 +1,5 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Visits;
-using AttributeGrammars.Generator.Code;
 using AttributeGrammars.Generator.Code.Tree;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;

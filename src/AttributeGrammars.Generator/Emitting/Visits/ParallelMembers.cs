@@ -1,5 +1,4 @@
 using AttributeGrammars.Core.Lowering;
-using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Parallel;
 using AttributeGrammars.Generator.Code.Passes;
 using AttributeGrammars.Generator.Code.Tree;
