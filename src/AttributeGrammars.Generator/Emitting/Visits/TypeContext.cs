@@ -18,5 +18,5 @@ internal sealed record TypeContext(StaticPlan Plan, VisitNames Names, NodeType T
     /// <summary>The values of a method or a case, none of which is in a local yet.</summary>
     /// <param name="locals">The names that the method has given out, if it has begun.</param>
     public VisitValues ValuesOf(Production production, NameScope? locals = null) =>
-        new(Plan, Names, production, Fields) { Names = locals ?? new(VisitValues.NamesOfMembers(Type)) };
+        new(Plan, Names, production, Fields) { Names = locals ?? new(VisitNames.NamesOfMembers(Type)) };
 }

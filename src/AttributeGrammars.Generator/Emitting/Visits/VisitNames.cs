@@ -1,10 +1,11 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Visits;
+using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Code;
 using AttributeGrammars.Generator.Code.Tree;
-using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Nodes;
+using Microsoft.CodeAnalysis.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
 
@@ -26,18 +27,23 @@ internal sealed class VisitNames
     private readonly StaticPlan plan;
     private readonly NameScope names;
     private readonly NameScope stems = new([]);
-    private readonly Dictionary<string, string> fields = [];
+    private readonly Dictionary<Declared, Text> fields = [];
+    private readonly Dictionary<string, Text> members = [];
     private readonly Dictionary<(Protocol, int), VisitSignature> signatures = [];
 
     public VisitNames(StaticPlan plan)
     {
         var types = plan.Grammar.Hierarchy.Types;
-        var members = types.SelectMany(type => VisitValues.NamesOfMembers(type).Concat(NodeCode.LocationFields(type)));
+        var taken = types.SelectMany(type => NamesOfMembers(type).Concat(NodeCode.LocationFields(type)));
         this.plan = plan;
 
         // Members that differ only by case would get the user's type a warning from the SDK's analyzers.
-        names = new([.. members, .. DescriptorMembers.Names, .. MarkMembers.Locals, .. FixedNames], StringComparer.OrdinalIgnoreCase);
+        names = new([.. taken, .. DescriptorMembers.Names, .. MarkMembers.Locals, .. FixedNames], StringComparer.OrdinalIgnoreCase);
     }
+
+    /// <summary>The names that no local may hide.</summary>
+    public static IEnumerable<string> NamesOfMembers(NodeType type) =>
+        type.Members.SelectMany(member => member.Aliases.Select(alias => alias.Access).Append(member.Access)).OfType<string>().Select(Bare);
 
     /// <summary>The state of a node of this type, as an argument.</summary>
     public static Expression StateOf(NodeType type, Expression? node = null) => $"ref {On(node, NodeFields.ValueIn(type, State))}";
@@ -45,14 +51,14 @@ internal sealed class VisitNames
     /// <param name="node">Null for the node itself.</param>
     public static Expression On(Expression? node, Expression member) => node is null ? member : $"{node}.{member}";
 
-    public string FieldName(Declared declared)
-    {
-        var name = declared.Attribute.Name;
-        return fields.TryGetValue(name, out var field) ? field : fields[name] = names.Fresh(FieldFor(name));
-    }
+    public string FieldName(Declared declared) => names.For(declared.Attribute.Name, FieldFor(declared.Attribute.Name));
 
     /// <summary>The attribute's stored value, to read or to assign.</summary>
-    public Text Field(Declared declared) => NodeFields.ValueIn(declared.Owner, FieldName(declared));
+    public Text Field(Declared declared) =>
+        fields.TryGetValue(declared, out var field) ? field : fields[declared] = NodeFields.ValueIn(declared.Owner, FieldName(declared));
+
+    /// <summary>A member's value. Its plain name needs no <c>this</c>, since no local has it.</summary>
+    public Text Member(string access) => members.TryGetValue(access, out var known) ? known : members[access] = new(Bare(access));
 
     /// <summary>The field that stands in for the flag of an attribute that has none.</summary>
     public string StampName(Declared declared) => names.For(("stamp", declared.Attribute.Name), $"{FieldName(declared)}_since");
@@ -88,6 +94,13 @@ internal sealed class VisitNames
         }
 
         return signature;
+    }
+
+    private static string Bare(string access)
+    {
+        const string This = "this.";
+        var name = access.StartsWith(This, StringComparison.Ordinal) ? access.Substring(This.Length) : "";
+        return SyntaxFacts.IsValidIdentifier(name) ? name : access;
     }
 
     /// <summary>Three underscores would start a rule's name.</summary>

@@ -6,7 +6,6 @@ using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Formulas;
 using AttributeGrammars.Generator.Emitting.Nodes;
-using Microsoft.CodeAnalysis.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
 
@@ -14,8 +13,6 @@ namespace AttributeGrammars.Generator.Emitting.Visits;
 /// <param name="fields">Declares the production's fields that are used as homes.</param>
 internal sealed class VisitValues(StaticPlan plan, VisitNames names, Production production, NodeFields fields) : ValueLocator
 {
-    private const string This = "this.";
-
     private Dictionary<Occurrence, Local> locals = [];
 
     public required NameScope Names { get; init; }
@@ -31,10 +28,6 @@ internal sealed class VisitValues(StaticPlan plan, VisitNames names, Production 
     public IReadOnlyList<Local> InScope => [.. locals.Values];
 
     public override Expression Index => Cursor!.Index;
-
-    /// <summary>The names that no local may hide.</summary>
-    public static IEnumerable<string> NamesOfMembers(NodeType type) =>
-        type.Members.SelectMany(member => member.Aliases.Select(alias => alias.Access).Append(member.Access)).OfType<string>().Select(Bare);
 
     /// <summary>Builds statements whose locals end with them.</summary>
     public List<Statement> InBlock(Func<List<Statement>> build)
@@ -63,7 +56,7 @@ internal sealed class VisitValues(StaticPlan plan, VisitNames names, Production 
 
     /// <summary>The child or the list.</summary>
     public Expression AccessTo(Child child) =>
-        child.Holding is { } holding ? new Text(Bare(holding.Access)) : Home(Occurrence.OnThisNode(child.ComputedBy!));
+        child.Holding is { } holding ? names.Member(holding.Access) : Home(Occurrence.OnThisNode(child.ComputedBy!));
 
     /// <summary>The child, or the present element. Null for the node itself.</summary>
     public Expression? NodeOf(Child? child) => child is null ? null : child.IsList ? Cursor!.Element : AccessTo(child);
@@ -79,7 +72,7 @@ internal sealed class VisitValues(StaticPlan plan, VisitNames names, Production 
         return fields.Private(type, names.HeldName(child, occurrence.Slot));
     }
 
-    public override Expression ValueOf(Member terminal, Alias? alias) => new Text(Bare(alias?.Access ?? terminal.Access!));
+    public override Expression ValueOf(Member terminal, Alias? alias) => names.Member(alias?.Access ?? terminal.Access!);
 
     public override Expression ValueOf(Occurrence occurrence)
     {
@@ -126,12 +119,6 @@ internal sealed class VisitValues(StaticPlan plan, VisitNames names, Production 
             ? OfLastElement(part, _ => total, ValueOf(last.Incoming))
             : new Operand(part.Slot, AccessTo(production.ChildAt(part.Position)), OwnerKind.List, total);
     }
-
-    /// <summary>A member's plain name needs no <c>this</c>, since no local has it.</summary>
-    private static string Bare(string access) =>
-        access.StartsWith(This, StringComparison.Ordinal) && SyntaxFacts.IsValidIdentifier(access.Substring(This.Length))
-            ? access.Substring(This.Length)
-            : access;
 
     private Choice OfLastElement(Occurrence last, Func<Cursor, Expression> valueAt, Expression otherwise)
     {
