@@ -1,9 +1,9 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Visits;
-using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Code;
 using AttributeGrammars.Generator.Code.Tree;
+using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Nodes;
 using Microsoft.CodeAnalysis.CSharp;
 
