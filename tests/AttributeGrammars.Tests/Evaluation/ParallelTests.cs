@@ -201,4 +201,19 @@ public class ParallelTests
         Assert.Equal("50000 50041", output[0]);
         Assert.Contains("contains itself", output[1]);
     }
+
+    [Fact]
+    public void Children_whose_names_differ_only_by_case_are_both_offered() => Assert.Equal("123", Compiled.From("""
+        [Production] sealed partial class Digit(int n)
+        {
+            [Synthesized] public partial int Value { get; }
+            void Semantics(Rules r) => r.Define(Value, () => n);
+        }
+
+        [Production, Grammar(Parallel = true)] sealed partial class Three(Digit first, Digit next, Digit Next)
+        {
+            [Synthesized] public partial string Text { get; }
+            void Semantics(Rules r) => r.Define(Text, () => $"{first.Value}{next.Value}{Next.Value}");
+        }
+        """, "var three = new Three(new(1), new(2), new(3)); three.EvaluateInParallel(); Console.Write(three.Text);").Run());
 }

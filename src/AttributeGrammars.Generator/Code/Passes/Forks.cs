@@ -48,7 +48,7 @@ internal sealed class Forks
 
     private string Name(object thing, string wanted) => method.Names.For((thing, wanted), wanted);
 
-    private string OfferOf(Descend step) => Name(step.Visit, $"{NameScope.CamelCase(step.Child.Name)}{Offer}");
+    private string OfferOf(Descend step) => Name((step.Child.Position, step.Visit), $"{NameScope.CamelCase(step.Child.Name)}{Offer}");
 
     private Line Offering(ChildVisit visit)
     {
