@@ -16,7 +16,9 @@ internal sealed record Production(NodeType Type, Symbol Left, IReadOnlyList<Chil
 
     public IReadOnlyList<Fixpoint> Fixpoints { get; init; } = [];
 
-    public bool HasComputedChildren => Children.Any(child => child.ComputedBy is not null);
+    public IEnumerable<Child> ComputedChildren => Children.Where(child => child.ComputedBy is not null);
+
+    public bool HasComputedChildren => ComputedChildren.Any();
 
     public Child ChildAt(int position) => Children[position - 1];
 

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Reflection.Metadata;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.Reading.Binding;
 using Microsoft.CodeAnalysis;
 
@@ -42,11 +43,8 @@ internal static class OutdatedLibraries
         output.ReportDiagnostic(Diagnostic.Create(Descriptors.Of(Problem.OutdatedLibrary), Location.None, message));
     }
 
-    private static string Listed(IEnumerable<string> words)
-    {
-        var sorted = words.Distinct().OrderBy(word => word, StringComparer.Ordinal).ToList();
-        return sorted.Count == 1 ? sorted[0] : $"{string.Join(", ", sorted.Take(sorted.Count - 1))} and {sorted[^1]}";
-    }
+    private static string Listed(IEnumerable<string> words) =>
+        Wording.Series([.. words.Distinct().OrderBy(word => word, StringComparer.Ordinal)]);
 
     /// <summary>A build references only files. The projects that an editor holds as source are passed over.</summary>
     private static Outdated? Read(MetadataReference reference)

@@ -89,7 +89,7 @@ internal sealed class ExampleTree
             Instantiate(production, equation, nodesAt);
         }
 
-        foreach (var child in production.Children.Where(child => child.ComputedBy is not null))
+        foreach (var child in production.ComputedChildren)
         {
             nodesAt[child.Position].ForEach(computed => ConnectComputed(node.Find(child.ComputedBy!), computed));
         }

@@ -46,7 +46,7 @@ internal sealed class LocalGraphs(CheckedGrammar grammar)
             }
         }
 
-        foreach (var child in production.Children.Where(child => child.ComputedBy is not null))
+        foreach (var child in production.ComputedChildren)
         {
             graph.Connect(left.Find(child.ComputedBy!), graph.Find(child).Head, left, EdgeKind.Direct);
         }

@@ -60,7 +60,7 @@ internal sealed class Expansion
         var locals = new Dictionary<Spot, int>();
         List<Slot> localSlots = [];
         List<Edge> edges = [.. reads.Select(read => new Edge(Vertex(read.From), Vertex(read.To), read.Equation, read.Read))];
-        foreach (var child in production.Children.Where(child => child.ComputedBy is not null))
+        foreach (var child in production.ComputedChildren)
         {
             var source = Vertex(Plain(new(0, child.ComputedBy!)));
             var attributes = Enumerable.Range(offsets[child.Position], right[child.Position - 1].Attributes.Count);

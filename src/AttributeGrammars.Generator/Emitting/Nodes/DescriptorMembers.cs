@@ -79,7 +79,7 @@ internal sealed class DescriptorMembers(LoweredGrammar grammar, Func<Declared, E
             yield return new(member.Holder.IsList() ? many : one, member.Name, new Text(value));
         }
 
-        foreach (var child in production.Children.Where(child => child.ComputedBy is not null))
+        foreach (var child in production.ComputedChildren)
         {
             yield return new("Computed", child.Name, peek(AttributeOf(production, child)));
         }
@@ -126,7 +126,7 @@ internal sealed class DescriptorMembers(LoweredGrammar grammar, Func<Declared, E
             return hierarchy.IsTop(type) ? [new Line($"{Runtime.NotAProduction};")] : [];
         }
 
-        var computed = production.Children.Where(child => ClearsComputedChildren && child.ComputedBy is not null);
+        var computed = ClearsComputedChildren ? production.ComputedChildren : [];
         var cleared = computed.Select(child => peek(AttributeOf(production, child)));
         return [.. new RebuildCode(type, HeldNodes(production), cleared).Statements().Select(statement => new Line(statement))];
     }
