@@ -69,7 +69,8 @@ internal sealed record LastOr(Occurrence Last, Occurrence Incoming) : Formula
 }
 
 /// <summary>A bag of what one rule contributes.</summary>
-internal sealed record Contribution(Call Item, Call? When, bool IsMany) : Formula
+/// <param name="Kind">Says whether the item is one, many, or one unless it is null.</param>
+internal sealed record Contribution(Call Item, Call? When, RuleKind Kind) : Formula
 {
     public override IEnumerable<Use> Uses =>
         When is null ? Item.Uses : When.Uses.Concat(Item.Uses.Select(use => use with { IsConditional = true }));

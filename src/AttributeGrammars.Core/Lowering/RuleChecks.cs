@@ -12,7 +12,7 @@ internal static class RuleChecks
         var first = new Dictionary<(bool IsFixpoint, string Owner, string Attribute), Rule>();
         foreach (var rule in type.Rules)
         {
-            if (rule.Kind is RuleKind.Do or RuleKind.Contribute or RuleKind.ContributeAll || rule.Target is not { } target)
+            if (rule.Kind == RuleKind.Do || rule.Kind.IsContribution() || rule.Target is not { } target)
             {
                 continue;
             }
@@ -77,6 +77,13 @@ internal static class RuleChecks
             {
                 yield return new(Problem.NeedsOnDemand, rule.Place,
                     $"A Fixpoint can't be scheduled. To iterate {rule.Target?.Attribute}, {SwitchMode}.");
+            }
+
+            if (rule.To is not null)
+            {
+                yield return new(Problem.NeedsOnDemand, rule.Place,
+                    $"A contribution with 'to' may go to any node, so it can't be scheduled. Leave 'to' out, or {SwitchMode}.");
+                continue;
             }
 
             foreach (var read in ReadsRemotely(rule.Value) || ReadsRemotely(rule.Second) ? RemoteReads(rule, hierarchy) : [])

@@ -16,7 +16,7 @@ internal sealed class WrittenRules
         var lineage = hierarchy.Lineage(side.Production);
         foreach (var giver in lineage)
         {
-            foreach (var rule in giver.Rules.Where(rule => rule.Kind is not (RuleKind.Do or RuleKind.Contribute or RuleKind.ContributeAll)))
+            foreach (var rule in giver.Rules.Where(rule => rule.Kind != RuleKind.Do && !rule.Kind.IsContribution()))
             {
                 AddDefinition(rule, giver);
             }
@@ -26,7 +26,7 @@ internal sealed class WrittenRules
         foreach (var giver in lineage.Reverse())
         {
             Effects.AddRange(giver.Rules.Where(rule => rule.Kind == RuleKind.Do).Select(rule => Resolve(rule.Value, giver, null)));
-            foreach (var rule in giver.Rules.Where(rule => rule.Kind is RuleKind.Contribute or RuleKind.ContributeAll))
+            foreach (var rule in giver.Rules.Where(rule => rule.Kind.IsContribution()))
             {
                 AddContribution(rule, giver);
             }
@@ -35,7 +35,7 @@ internal sealed class WrittenRules
 
     public List<Equation> Equations { get; } = [];
 
-    public List<(Collection Collection, Contribution Formula, Place Place)> Contributions { get; } = [];
+    public List<WrittenContribution> Contributions { get; } = [];
 
     public List<Call> Effects { get; } = [];
 
@@ -87,8 +87,9 @@ internal sealed class WrittenRules
             var (key, name) = ($"{collector.Id}.{target.Attribute}", $"contributions to {collector.Name}.{target.Attribute}");
             var bag = slots.Hidden(SlotKind.Bag, key, name, $"to{target.Attribute}", itemType, target.Attribute);
             var when = ResolveSecond(rule, giver, null);
-            var formula = new Contribution(Resolve(rule.Value, giver, null), when, IsMany: rule.Kind == RuleKind.ContributeAll);
-            Contributions.Add((new(collector, declared, bag), formula, rule.Place));
+            var formula = new Contribution(Resolve(rule.Value, giver, null), when, rule.Kind);
+            var to = rule.To is null ? null : Resolve(rule.To, giver, null);
+            Contributions.Add(new(new(collector, declared, bag), formula, rule.Place) { To = to });
         }
     }
 
@@ -177,6 +178,12 @@ internal sealed class WrittenRules
 
     private Declared? Find(string type, string attribute) =>
         hierarchy.Find(type) is { } owner ? hierarchy.Attribute(owner, attribute) : null;
+}
+
+internal sealed record WrittenContribution(Collection Collection, Contribution Formula, Place Place)
+{
+    /// <summary>The node that it goes to, if that isn't the nearest collector.</summary>
+    public Call? To { get; init; }
 }
 
 /// <summary>Where contributions go: to the attribute of the nearest node of the collector's type, by way of the bag.</summary>

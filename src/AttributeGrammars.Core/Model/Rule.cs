@@ -8,7 +8,12 @@ internal sealed record Rule(RuleKind Kind, Place Place, Target? Target, Function
     /// <summary>A chain's step, a contribution's condition, or a fixed point's equality.</summary>
     public Function? Second { get; init; }
 
-    public IEnumerable<Read> Reads => Value.Reads.Concat(Second?.Reads ?? []);
+    /// <summary>The node that a contribution goes to, if that isn't the nearest enclosing one.</summary>
+    public Function? To { get; init; }
+
+    public IEnumerable<Function> Functions => new[] { Value, Second, To }.OfType<Function>();
+
+    public IEnumerable<Read> Reads => Functions.SelectMany(function => function.Reads);
 }
 
 /// <param name="Owner">Empty for the node itself, else the name of a child or of a computed child.</param>
@@ -23,6 +28,13 @@ internal enum RuleKind
     ChainBack,
     Contribute,
     ContributeAll,
+    ContributeIfNotNull,
     Do,
     Fixpoint,
+}
+
+internal static class RuleKinds
+{
+    public static bool IsContribution(this RuleKind kind) =>
+        kind is RuleKind.Contribute or RuleKind.ContributeAll or RuleKind.ContributeIfNotNull;
 }

@@ -1,4 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace AttributeGrammars;
 
@@ -75,12 +77,30 @@ public sealed class Rules
     public void Chain<TNode, T>(IEnumerable<TNode> children, Func<TNode, T> attribute, Func<T> first, Func<TNode, T> next) =>
         throw NeverCalled();
 
+    /// <summary>Defines an inherited attribute of each child in a list from the child before it, and by position.</summary>
+    /// <param name="children">The list of children.</param>
+    /// <param name="attribute">The attribute: <c>s =&gt; s.Scope</c>.</param>
+    /// <param name="first">Its value for the first child.</param>
+    /// <param name="next">Its value for any other, given the child before and the index of the child being defined.</param>
+    [OverloadResolutionPriority(-1)]
+    public void Chain<TNode, T>(IEnumerable<TNode> children, Func<TNode, T> attribute, Func<T> first, Func<TNode, int, T> next) =>
+        throw NeverCalled();
+
     /// <summary>Defines an inherited attribute of each child in a list from the child after it.</summary>
     /// <param name="children">The list of children.</param>
     /// <param name="attribute">The attribute: <c>s =&gt; s.Scope</c>.</param>
     /// <param name="last">Its value for the last child.</param>
     /// <param name="previous">Its value for any other, given the child after.</param>
     public void ChainBack<TNode, T>(IEnumerable<TNode> children, Func<TNode, T> attribute, Func<T> last, Func<TNode, T> previous) =>
+        throw NeverCalled();
+
+    /// <summary>Defines an inherited attribute of each child in a list from the child after it, and by position.</summary>
+    /// <param name="children">The list of children.</param>
+    /// <param name="attribute">The attribute: <c>s =&gt; s.Scope</c>.</param>
+    /// <param name="last">Its value for the last child.</param>
+    /// <param name="previous">Its value for any other, given the child after and the index of the child being defined.</param>
+    [OverloadResolutionPriority(-1)]
+    public void ChainBack<TNode, T>(IEnumerable<TNode> children, Func<TNode, T> attribute, Func<T> last, Func<TNode, int, T> previous) =>
         throw NeverCalled();
 
     /// <summary>Adds an item to a collection of the nearest enclosing node of a type, this node included.</summary>
@@ -90,12 +110,44 @@ public sealed class Rules
     public void Contribute<TNode, T>(Func<TNode, IReadOnlyList<T>> collection, Func<T> item, Func<bool>? when = null) =>
         throw NeverCalled();
 
+    /// <summary>Adds an item to a collection of a given node, anywhere in the tree. On demand only.</summary>
+    /// <param name="collection">The collecting type and its attribute: <c>(Declaration d) =&gt; d.Uses</c>.</param>
+    /// <param name="item">The item, computed when that node's collection is read.</param>
+    /// <param name="when">Whether to contribute. Always, if omitted.</param>
+    /// <param name="to">The node, or null for none. It is computed before any node's collection is read, whatever <c>when</c> says.</param>
+    public void Contribute<TNode, T>(
+        Func<TNode, IReadOnlyList<T>> collection, Func<T> item, [Optional] Func<bool>? when, Func<TNode?> to) =>
+        throw NeverCalled();
+
     /// <summary>Adds items to a collection of the nearest enclosing node of a type, this node included.</summary>
     /// <param name="collection">The collecting type and its attribute: <c>(Module m) =&gt; m.Errors</c>.</param>
     /// <param name="items">The items.</param>
     /// <param name="when">Whether to contribute. Always, if omitted.</param>
     public void ContributeAll<TNode, T>(Func<TNode, IReadOnlyList<T>> collection, Func<IEnumerable<T>> items, Func<bool>? when = null) =>
         throw NeverCalled();
+
+    /// <summary>Adds items to a collection of a given node, anywhere in the tree. On demand only.</summary>
+    /// <param name="collection">The collecting type and its attribute: <c>(Declaration d) =&gt; d.Uses</c>.</param>
+    /// <param name="items">The items, computed when that node's collection is read.</param>
+    /// <param name="when">Whether to contribute. Always, if omitted.</param>
+    /// <param name="to">The node, or null for none. It is computed before any node's collection is read, whatever <c>when</c> says.</param>
+    public void ContributeAll<TNode, T>(
+        Func<TNode, IReadOnlyList<T>> collection, Func<IEnumerable<T>> items, [Optional] Func<bool>? when, Func<TNode?> to) =>
+        throw NeverCalled();
+
+    /// <summary>Adds an item to a collection, unless it is null.</summary>
+    /// <param name="collection">The collecting type and its attribute: <c>(Module m) =&gt; m.Errors</c>.</param>
+    /// <param name="item">The item, or null for none.</param>
+    /// <param name="to">The node that collects it, on demand only. If omitted, the nearest enclosing one, this node included.</param>
+    public void ContributeIfNotNull<TNode, T>(Func<TNode, IReadOnlyList<T>> collection, Func<T?> item, Func<TNode?>? to = null) =>
+        throw NeverCalled();
+
+    /// <summary>Adds an item of a value type to a collection, unless it is null.</summary>
+    /// <param name="collection">The collecting type and its attribute: <c>(Module m) =&gt; m.Errors</c>.</param>
+    /// <param name="item">The item, or null for none.</param>
+    /// <param name="to">The node that collects it, on demand only. If omitted, the nearest enclosing one, this node included.</param>
+    public void ContributeIfNotNull<TNode, T>(Func<TNode, IReadOnlyList<T>> collection, Func<T?> item, Func<TNode?>? to = null)
+        where T : struct => throw NeverCalled();
 
     /// <summary>Runs an effect once for each evaluation: children before their parent, left to right.</summary>
     /// <param name="effect">The effect.</param>

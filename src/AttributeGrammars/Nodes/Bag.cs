@@ -37,6 +37,13 @@ public static class Bag
     /// <summary>A bag of one item.</summary>
     public static Bag<T> Of<T>(T item) => new Bag<T>.One(item);
 
+    /// <summary>A bag of one item, or the empty bag for null.</summary>
+    public static Bag<T>? OfNonNull<T>(T? item) => item is null ? null : Of(item);
+
+    /// <summary>A bag of one item of a value type, or the empty bag for null.</summary>
+    public static Bag<T>? OfNonNull<T>(T? item)
+        where T : struct => item is { } value ? Of(value) : null;
+
     /// <summary>A bag of the items, which are enumerated now.</summary>
     public static Bag<T>? OfAll<T>(IEnumerable<T> items) => items.ToArray() is { Length: > 0 } array ? new Bag<T>.Many(array) : null;
 

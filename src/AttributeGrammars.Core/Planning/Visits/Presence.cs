@@ -29,8 +29,8 @@ internal static class Presence
         Formula Rest(Formula formula) => formula switch
         {
             Call call => Reading(call),
-            Contribution(var item, var condition, var isMany) =>
-                new Contribution(Reading(item), condition is null ? null : Reading(condition), isMany),
+            Contribution(var item, var condition, var kind) =>
+                new Contribution(Reading(item), condition is null ? null : Reading(condition), kind),
             LastOr last when last.Last.Position == position => new Copy(new(last.Incoming)),
             Join { Parts: [var only] } when only.Position == position => new Blank(),
             Join join => new Join([.. join.Parts.Where(part => part.Position != position)]),

@@ -87,11 +87,12 @@ internal sealed class DemandValues(DemandPlan plan, Production production, Signa
     public override Expression Invoke(Call call, Func<Argument, Expression> valueOf, Neighbour? neighbour)
     {
         // On demand, a function takes only what its lambda takes, and reads the rest itself.
+        var index = call.Arguments.Where(argument => argument.Kind == InputKind.Index).Select(valueOf);
         var arguments =
             target?.Parameters is not null ? member.ArgumentsFor(Signature.DeclaredFor(target))
             : plan.IsFallback ? call.Arguments.Select(Typed)
-            : neighbour is not null ? [neighbour.Node!]
-            : call.Arguments.Where(argument => argument.Kind == InputKind.Index).Select(valueOf);
+            : neighbour is not null ? index.Prepend(neighbour.Node!)
+            : index;
         return $"{call.Function.Name}({arguments})";
 
         Expression Typed(Argument input) => input.Occurrence is { Slot: { HasPrivateType: true } slot }

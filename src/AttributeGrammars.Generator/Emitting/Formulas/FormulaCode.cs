@@ -37,8 +37,16 @@ internal sealed class FormulaCode(ValueLocator values)
         _ => throw new ArgumentException($"{formula.GetType().Name} has no value.", nameof(formula)),
     };
 
-    private Expression BagOf(Contribution contribution, Slot bag) =>
-        $"{Runtime.Bag}.{(contribution.IsMany ? "OfAll" : "Of")}<{bag.Type}>({Of(contribution.Item)})";
+    private Expression BagOf(Contribution contribution, Slot bag)
+    {
+        var method = contribution.Kind switch
+        {
+            RuleKind.ContributeAll => "OfAll",
+            RuleKind.ContributeIfNotNull => "OfNonNull",
+            _ => "Of",
+        };
+        return $"{Runtime.Bag}.{method}<{bag.Type}>({Of(contribution.Item)})";
+    }
 
     private Expression Of(Argument input, Neighbour? neighbour) => input.Kind switch
     {

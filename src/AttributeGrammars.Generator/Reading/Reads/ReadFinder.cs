@@ -54,10 +54,13 @@ internal sealed partial class ReadFinder(BoundMethod scope, HeldMember? neighbou
 
     public FoundReads Find(IOperation function, int parameters)
     {
-        var argument = neighbours is null
-            ? Origin.Unknown
-            : Origin.Of(new Child(neighbours.Model.Name, neighbours.Node!, null, IsNeighbour: true));
-        return Settle(function.Syntax, () => Invoke(Visit(function), [.. Enumerable.Repeat(argument, parameters)], isSure: true));
+        var arguments = Enumerable.Repeat(Origin.Unknown, parameters).ToArray();
+        if (neighbours is not null)
+        {
+            arguments[0] = Origin.Of(new Child(neighbours.Model.Name, neighbours.Node!, null, IsNeighbour: true));
+        }
+
+        return Settle(function.Syntax, () => Invoke(Visit(function), [.. arguments], isSure: true));
     }
 
     private FoundReads Settle(SyntaxNode start, Func<Origin> run)

@@ -37,5 +37,5 @@ internal sealed record PlainNodeHolder(Finding Finding, EquatableArray<string> W
             type.Base is { } id && types.TryGetValue(id, out var above) ? [type, .. Lineage(above)] : [type];
     }
 
-    private static bool CanBeLost(Rule rule) => rule.Kind is RuleKind.Contribute or RuleKind.ContributeAll or RuleKind.Do;
+    private static bool CanBeLost(Rule rule) => rule.Kind.IsContribution() || rule.Kind == RuleKind.Do;
 }

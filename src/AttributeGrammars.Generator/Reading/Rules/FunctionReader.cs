@@ -71,10 +71,7 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
         var asWritten = body is null ? Forwarding(own) : Excerpts.Of(scope, body, []);
         var onDemand = new FunctionForm(AccessOf(isStatic: false, types), IsStatic: false, own, asWritten, body is BlockSyntax);
 
-        List<(Input Input, Parameter Declaration)> parameters =
-            role.MayTakeIndex && own.Count == 1 ? [(new(InputKind.Index), own[0])]
-            : role.Neighbours is not null && (lambda is null || inputs.NeedsNeighbour) ? [(new(InputKind.Neighbour), own[0])]
-            : [];
+        var parameters = OwnInputs(own, needsNeighbour: lambda is null || inputs.NeedsNeighbour);
         var changes = Substitute(inputs, parameters);
         var isStatic = lambda is not null
             ? inputs is { NeedsThis: false, Children.Count: 0 }
@@ -107,6 +104,23 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
         return (model, text);
     }
 
+    /// <summary>Those of the rule's own parameters that its scheduled form takes.</summary>
+    private List<(Input Input, Parameter Declaration)> OwnInputs(EquatableArray<Parameter> own, bool needsNeighbour)
+    {
+        List<(Input Input, Parameter Declaration)> inputs = [];
+        if (role.Neighbours is not null && needsNeighbour)
+        {
+            inputs.Add((new(InputKind.Neighbour), own[0]));
+        }
+
+        if (role.MayTakeIndex && own.Count > role.Parameters.Count)
+        {
+            inputs.Add((new(InputKind.Index), own[own.Count - 1]));
+        }
+
+        return inputs;
+    }
+
     private bool IsCopy(ExpressionSyntax body, InputFinder inputs) =>
         inputs.Uses is [{ Input.Kind: InputKind.Attribute, Read: var read }]
         && read.Syntax == Expressions.Bare(body)
@@ -121,7 +135,7 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
     private EquatableArray<Parameter> OwnParameters(IAnonymousFunctionOperation? lambda, IReadOnlyList<ITypeSymbol> types)
     {
         string NameAt(int position) =>
-            lambda?.Symbol.Parameters[position].Name is { Length: > 0 } given && (given != "_" || types.Count == 1)
+            lambda?.Symbol.Parameters[position] is { IsDiscard: false, Name: var given } && SyntaxFacts.IsValidIdentifier(given)
                 ? given
                 : $"__{(char)('a' + position)}";
 
@@ -133,11 +147,11 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
         var hasReceiver = signature.IsExtensionMethod
             && scope.Model.GetOperation(syntax) is IMethodReferenceOperation { Instance: not null };
         var count = signature.Parameters.Length - (hasReceiver ? 1 : 0);
-        if (role.MayTakeIndex && count == 1)
+        if (role.MayTakeIndex && count == role.Parameters.Count + 1)
         {
-            if (!IsValueItself(signature))
+            if (role.Neighbours is not null || !IsValueItself(signature))
             {
-                return [scope.Semantics.Compilation.GetSpecialType(SpecialType.System_Int32)];
+                return [.. role.Parameters, scope.Semantics.Compilation.GetSpecialType(SpecialType.System_Int32)];
             }
         }
         else if (count == role.Parameters.Count)

@@ -16,7 +16,7 @@ internal sealed record FunctionRole(ITypeSymbol Result, string? Subject)
     /// <summary>The attribute that it defines, if that has parameters.</summary>
     public IMethodSymbol? Defined { get; init; }
 
-    /// <summary>Whether it may take the position of a list's element.</summary>
+    /// <summary>Whether it may take the position of a list's element, after its other parameters.</summary>
     public bool MayTakeIndex { get; init; }
 
     /// <summary>For a chain's step, the list of its parameter.</summary>
@@ -41,13 +41,24 @@ internal sealed record FunctionRole(ITypeSymbol Result, string? Subject)
         return call.Kind switch
         {
             RuleKind.DefineEach => (value with { MayTakeIndex = target.Attribute is IPropertySymbol }, null),
-            RuleKind.Chain or RuleKind.ChainBack => (value, value with { Parameters = [target.List!.Node!], Neighbours = target.List }),
+            RuleKind.Chain or RuleKind.ChainBack =>
+                (value, value with { Parameters = [target.List!.Node!], Neighbours = target.List, MayTakeIndex = true }),
             RuleKind.Contribute => (new(item, $"An item of {target.Spelling}"), test),
+            RuleKind.ContributeIfNotNull => (new(OrNull(item, compilation), $"An item of {target.Spelling}"), null),
             RuleKind.ContributeAll => (new(SequenceOf(item, compilation), $"A contribution to {target.Spelling}"), test),
             RuleKind.Fixpoint => (value with { Parameters = [] }, test with { Parameters = [type, type] }),
             _ => (value, null),
         };
     }
+
+    /// <summary>The role of a contribution's <c>to</c>.</summary>
+    public static FunctionRole OfAddress(RuleTarget target) =>
+        new(target.Collector!.WithNullableAnnotation(NullableAnnotation.Annotated), $"A node that collects {target.Spelling}");
+
+    private static ITypeSymbol OrNull(ITypeSymbol type, Compilation compilation) =>
+        type.IsValueType && type.OriginalDefinition.SpecialType != SpecialType.System_Nullable_T
+            ? compilation.GetSpecialType(SpecialType.System_Nullable_T).Construct(type)
+            : type.WithNullableAnnotation(NullableAnnotation.Annotated);
 
     private static ITypeSymbol SequenceOf(ITypeSymbol item, Compilation compilation) => compilation
         .GetSpecialType(SpecialType.System_Collections_Generic_IEnumerable_T)

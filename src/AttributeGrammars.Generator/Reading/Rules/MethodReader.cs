@@ -114,7 +114,7 @@ internal sealed class MethodReader(
                 $"A rules method is read at compile time and never runs, so it can hold only {Receiver}.Define(…) and the like, "
                 + "and local functions. Move this into a rule's lambda, or into an attribute of its own.");
         }
-        else if (CanBeCopied(call.Value) && (call.Second is null || CanBeCopied(call.Second)))
+        else if (call.Functions.All(CanBeCopied))
         {
             var target = call.Kind == RuleKind.Do ? null : new TargetReader(scope, call).Read();
             if (target is not null || call.Kind == RuleKind.Do)
@@ -133,6 +133,11 @@ internal sealed class MethodReader(
         if (call.Second is not null)
         {
             read.Add(new FunctionReader(scope, call.Second, second!).Read(Unique($"{name}_{call.SecondName}")));
+        }
+
+        if (call.To is not null)
+        {
+            read.Add(new FunctionReader(scope, call.To, FunctionRole.OfAddress(target!)).Read(Unique($"{name}_to")));
         }
 
         if (scope.Findings.Skip(reported).Any(finding => finding.Problem.IsError()))
@@ -162,7 +167,11 @@ internal sealed class MethodReader(
             return function.Model with { Reads = [.. reads] };
         }
 
-        rules.Add(new(call.Kind, place, target?.Model, Add(read[0]!)) { Second = read.Count > 1 ? Add(read[1]!) : null });
+        rules.Add(new(call.Kind, place, target?.Model, Add(read[0]!))
+        {
+            Second = call.Second is null ? null : Add(read[1]!),
+            To = call.To is null ? null : Add(read[read.Count - 1]!),
+        });
     }
 
     private string NameOf(RuleCall call, RuleTarget? target)
@@ -198,6 +207,11 @@ internal sealed class MethodReader(
             if (new TargetReader(aside, call).Read() is { } target)
             {
                 ValueChecks.Check(scope, call.Value, FunctionRole.Of(semantics, call, target).First.Result, target.Spelling);
+                if (call.To is not null)
+                {
+                    var address = FunctionRole.OfAddress(target);
+                    ValueChecks.Check(scope, call.To, address.Result, address.Subject!);
+                }
             }
         }
     }

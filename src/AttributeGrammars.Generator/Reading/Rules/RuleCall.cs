@@ -14,22 +14,28 @@ internal sealed record RuleCall(
     ExpressionSyntax? Children,
     ExpressionSyntax? Attribute,
     ExpressionSyntax Value,
-    ExpressionSyntax? Second)
+    ExpressionSyntax? Second,
+    ExpressionSyntax? To)
 {
     /// <summary>The names of each method's parameters, in the order of this record's.</summary>
     private static readonly Dictionary<string, (RuleKind Kind, string?[] Parameters)> Methods = new()
     {
-        ["Define"] = (RuleKind.Define, [null, "attribute", "rule", null]),
-        ["DefineEach"] = (RuleKind.DefineEach, ["children", "attribute", "rule", null]),
-        ["Chain"] = (RuleKind.Chain, ["children", "attribute", "first", "next"]),
-        ["ChainBack"] = (RuleKind.ChainBack, ["children", "attribute", "last", "previous"]),
-        ["Contribute"] = (RuleKind.Contribute, [null, "collection", "item", "when"]),
-        ["ContributeAll"] = (RuleKind.ContributeAll, [null, "collection", "items", "when"]),
-        ["Do"] = (RuleKind.Do, [null, null, "effect", null]),
-        ["Fixpoint"] = (RuleKind.Fixpoint, [null, "attribute", "bottom", "equal"]),
+        ["Define"] = (RuleKind.Define, [null, "attribute", "rule", null, null]),
+        ["DefineEach"] = (RuleKind.DefineEach, ["children", "attribute", "rule", null, null]),
+        ["Chain"] = (RuleKind.Chain, ["children", "attribute", "first", "next", null]),
+        ["ChainBack"] = (RuleKind.ChainBack, ["children", "attribute", "last", "previous", null]),
+        ["Contribute"] = (RuleKind.Contribute, [null, "collection", "item", "when", "to"]),
+        ["ContributeAll"] = (RuleKind.ContributeAll, [null, "collection", "items", "when", "to"]),
+        ["ContributeIfNotNull"] = (RuleKind.ContributeIfNotNull, [null, "collection", "item", null, "to"]),
+        ["Do"] = (RuleKind.Do, [null, null, "effect", null, null]),
+        ["Fixpoint"] = (RuleKind.Fixpoint, [null, "attribute", "bottom", "equal", null]),
     };
 
+    private static readonly string[] OptionalParameters = ["when", "equal", "to"];
+
     public string? SecondName => Methods[Kind.ToString()].Parameters[3];
+
+    public IEnumerable<ExpressionSyntax> Functions => new[] { Value, Second, To }.OfType<ExpressionSyntax>();
 
     /// <summary>The statements of a rules method, as <see cref="Place"/> numbers them. Local functions don't count.</summary>
     public static List<SyntaxNode> StatementsOf(MethodDeclarationSyntax method) => method.Body is { } body
@@ -47,19 +53,24 @@ internal sealed record RuleCall(
         }
 
         var arguments = new ExpressionSyntax?[method.Parameters.Length];
-        var isSecondOptional = method.Kind is not (RuleKind.Chain or RuleKind.ChainBack);
-        var isComplete = true;
         for (int i = 0, position = 0; i < arguments.Length; i++)
         {
-            if (method.Parameters[i] is { } name)
+            if (method.Parameters[i] is not { } name)
             {
-                arguments[i] = Argument(call, name, position++);
-                isComplete &= arguments[i] is not null || (i == 3 && isSecondOptional);
+                continue;
             }
+
+            var (argument, isOptional) = (Argument(call, name, position++), OptionalParameters.Contains(name));
+            if (argument is null && !isOptional)
+            {
+                return null;
+            }
+
+            // A null for an optional function is the same as none.
+            arguments[i] = isOptional && argument is LiteralExpressionSyntax ? null : argument;
         }
 
-        var second = arguments[3] is LiteralExpressionSyntax && isSecondOptional ? null : arguments[3];
-        return isComplete ? new(method.Kind, call, arguments[0], arguments[1], arguments[2]!, second) : null;
+        return new(method.Kind, call, arguments[0], arguments[1], arguments[2]!, arguments[3], arguments[4]);
     }
 
     private static ExpressionSyntax? Argument(InvocationExpressionSyntax call, string name, int position)

@@ -9,6 +9,9 @@ namespace AttributeGrammars.Generator.Reading.Rules;
 /// <param name="List">The list whose elements the rule defines.</param>
 internal sealed record RuleTarget(Target Model, ISymbol Attribute, HeldMember? List = null)
 {
+    /// <summary>The type that a contribution names.</summary>
+    public ITypeSymbol? Collector { get; init; }
+
     public string Spelling => Model.Owner.Length == 0 ? Model.Attribute : $"{Model.Owner}.{Model.Attribute}";
 }
 
@@ -18,7 +21,7 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
     public RuleTarget? Read() => call.Kind switch
     {
         RuleKind.Define or RuleKind.Fixpoint => OfOneNode(call.Attribute!),
-        RuleKind.Contribute or RuleKind.ContributeAll => OfCollector(),
+        _ when call.Kind.IsContribution() => OfCollector(),
         _ => OfList(call.Children!),
     };
 
@@ -117,7 +120,7 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
 
         var named = (scope.SymbolOf(Split(Body()!).Owner!) as IParameterSymbol)?.Type;
         var collector = scope.Semantics.IsNode(named) ? named! : attribute.ContainingType;
-        return new(new("", attribute.Name, scope.Semantics.Id(collector)), attribute);
+        return new(new("", attribute.Name, scope.Semantics.Id(collector)), attribute) { Collector = collector };
     }
 
     private ExpressionSyntax? Body() =>

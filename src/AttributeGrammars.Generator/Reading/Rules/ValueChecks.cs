@@ -117,7 +117,7 @@ internal static class ValueChecks
         var owners = semantics.Members(type).Members.Select(member => member.Node).Append(type);
         HashSet<string> names = [.. owners.SelectMany(Symbols.MembersInLineage).Where(MayForbidNull).Select(member => member.Name)];
         bool MayAsk(RuleCall? call) => call?.Attribute is { } attribute
-            && (call.Kind is RuleKind.Contribute or RuleKind.ContributeAll || names.Contains(attribute.GetLastToken().ValueText));
+            && (call.Kind.IsContribution() || names.Contains(attribute.GetLastToken().ValueText));
 
         var receiver = method.ParameterList.Parameters[0].Identifier.ValueText;
         return RuleCall.StatementsOf(method).Any(statement => MayAsk(RuleCall.Of(statement, receiver)));
