@@ -12,6 +12,7 @@ internal sealed class Flow(Hierarchy hierarchy, SlotTable slots)
         hierarchy.Types.ToDictionary(type => type.Id, _ => new List<Collection>());
 
     private readonly Dictionary<(string Type, Slot Slot), (NodeType Production, Branch? For)> causes = [];
+    private readonly HashSet<(string Production, Slot Slot)> ownNeeds = [];
 
     /// <summary>
     /// The inherited slots that some node of the type needs: declared ones first, then the rest by name, so that no
@@ -19,12 +20,17 @@ internal sealed class Flow(Hierarchy hierarchy, SlotTable slots)
     /// </summary>
     public IReadOnlyList<Slot> Inputs(NodeType type) => inputs[type.Id];
 
+    /// <summary>The same, but for a production without those that only the productions derived from it need.</summary>
+    public IReadOnlyList<Slot> OwnInputs(NodeType type) =>
+        type.IsProduction ? inputs[type.Id].FindAll(slot => ownNeeds.Contains((type.Id, slot))) : inputs[type.Id];
+
     /// <summary>The collections that some node of the type sends contributions up to.</summary>
     public IReadOnlyList<Collection> Collections(NodeType type) => collections[type.Id];
 
     /// <summary>Records that a production needs a slot, for itself or for a child. Returns the types that didn't have it yet.</summary>
     public List<NodeType> Need(NodeType production, Slot slot, Branch? child)
     {
+        ownNeeds.Add((production.Id, slot));
         var grown = hierarchy.Lineage(production).Where(type => !inputs[type.Id].Contains(slot)).ToList();
         foreach (var type in grown)
         {

@@ -10,10 +10,12 @@ internal sealed class Hierarchy
     private readonly Dictionary<string, List<NodeType>> productions = [];
     private readonly Dictionary<string, Dictionary<string, Declared>> attributes = [];
     private readonly Dictionary<string, Declared[]> declarations = [];
+    private readonly HashSet<string?> bases;
 
     public Hierarchy(Grammar grammar)
     {
         Types = grammar.Types;
+        bases = [.. Types.Select(type => type.Base)];
         Dictionary<string, Declared[]> own = [];
         foreach (var type in Types)
         {
@@ -57,6 +59,9 @@ internal sealed class Hierarchy
 
     /// <summary>Whether no base of the type is a node.</summary>
     public bool IsTop(NodeType type) => Lineage(type).Count == 1;
+
+    /// <summary>Whether the type is a production from which no node type derives, so that nothing overrides its members.</summary>
+    public bool IsFinal(NodeType type) => type.IsProduction && !bases.Contains(type.Id);
 
     public bool IsA(NodeType type, string ancestor)
     {

@@ -5,6 +5,7 @@ namespace AttributeGrammars.Core.Lowering;
 /// <summary>A grammar with only plain rules left: what is analysed, scheduled and emitted.</summary>
 /// <param name="Symbols">The types that nodes are visited as: those of children, and enough others to cover every production.</param>
 /// <param name="Inputs">By type id, the inherited slots that some node of that type needs from above.</param>
+/// <param name="OwnInputs">The same, but for a production without those that only the productions derived from it need.</param>
 /// <param name="Findings">Missing, repeated and misplaced rules. Where one is missing, so is its equation.</param>
 internal sealed record LoweredGrammar(
     Hierarchy Hierarchy,
@@ -12,6 +13,7 @@ internal sealed record LoweredGrammar(
     SlotTable Slots,
     IReadOnlyList<Symbol> Symbols,
     IReadOnlyDictionary<string, IReadOnlyList<Slot>> Inputs,
+    IReadOnlyDictionary<string, IReadOnlyList<Slot>> OwnInputs,
     IReadOnlyList<Finding> Findings)
 {
     private readonly ILookup<string, Production> alternatives =
@@ -46,7 +48,7 @@ internal sealed record LoweredGrammar(
         Slots.DeclarationIn(production.TypeAt(occurrence), occurrence.Slot);
 
     /// <summary>Whether the production needs no inherited value, so that its nodes can be evaluated alone, and shared.</summary>
-    public bool NeedsNothing(Production production) => Inputs[production.Type.Id].Count == 0;
+    public bool NeedsNothing(Production production) => OwnInputs[production.Type.Id].Count == 0;
 
     private static Production Merge(IEnumerable<Production> same)
     {

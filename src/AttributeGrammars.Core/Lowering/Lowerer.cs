@@ -40,7 +40,8 @@ internal sealed class Lowerer
         findings.AddRange(ImpliedTypes.Check(hierarchy, slots, symbols));
         findings.AddRange(sides.SelectMany(side => MergedChildren.Check(side, hierarchy, slots, flow)));
         var inputs = hierarchy.Types.ToDictionary(type => type.Id, flow.Inputs);
-        return new(hierarchy, options, slots, symbols, inputs, [.. findings.Distinct()]);
+        var ownInputs = hierarchy.Types.ToDictionary(type => type.Id, flow.OwnInputs);
+        return new(hierarchy, options, slots, symbols, inputs, ownInputs, [.. findings.Distinct()]);
     }
 
     /// <summary>What a production passes on makes its parents pass on more, up to a fixed point.</summary>
@@ -86,7 +87,9 @@ internal sealed class Lowerer
         return symbols;
     }
 
-    /// <summary>The types of children; and for a production under none of those, its highest base that is above none of them.</summary>
+    /// <summary>
+    /// The types of children; and for a production under none of those, its highest base that is above none of them, or else itself.
+    /// </summary>
     private IEnumerable<NodeType> VisitedTypes()
     {
         var childTypes = sides.SelectMany(side => side.Branches).Select(branch => branch.Type).ToList();
@@ -96,7 +99,7 @@ internal sealed class Lowerer
         {
             if (!lineage.Any(type => visited.Contains(type.Id)))
             {
-                visited.Add(lineage.Last(type => !aboveChildren.Contains(type.Id)).Id);
+                visited.Add((lineage.LastOrDefault(type => !aboveChildren.Contains(type.Id)) ?? lineage[0]).Id);
             }
         }
 

@@ -20,7 +20,7 @@ internal static class Roots
         var supplied = new HashSet<Slot>(isGuess ? productions.SelectMany(production => Supplied(production, slots)) : []);
         foreach (var root in isGuess ? hierarchy.Productions : roots)
         {
-            foreach (var slot in flow.Inputs(root).Where(slot => !IsGivenByCaller(root, slot)))
+            foreach (var slot in flow.OwnInputs(root).Where(slot => !IsGivenByCaller(root, slot)))
             {
                 if (!isGuess || supplied.Add(slot))
                 {

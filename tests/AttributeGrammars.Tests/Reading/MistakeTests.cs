@@ -32,7 +32,6 @@ public class MistakeTests
         ("ATG0022", "N", "can't be abstract", $"[Production] abstract partial class N {{ {Value} }}"),
         ("ATG0022", "N", "Make N abstract", $"[Nonterminal] partial class N {{ {Value} }} [Production] partial class P : N;"),
         ("ATG0022", "N", "both", $"[Production, Nonterminal] partial class N {{ {Value} }}"),
-        ("ATG0022", "N", "derive from the production P", $"[Production] partial class P {{ {Value} }} [Production] partial class N : P {{ [Synthesized] public partial int W {{ get; }} }}"),
         ("ATG0023", "N", "2 constructors", "[Production] partial class N { public N(int a) { } public N(string b) { } }"),
         ("ATG0023", "next", "not stored", "[Production] partial class N { public N(N? next) { } }"),
         ("ATG0023", "items", "can't be null", "[Production] partial class N(N?[] items);"),

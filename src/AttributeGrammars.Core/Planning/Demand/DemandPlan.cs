@@ -21,7 +21,7 @@ internal sealed class DemandPlan
         listed = [.. Children.Where(child => child.IsList).Select(child => Hierarchy.RootOf(child.Symbol.Type).Id)];
         AddPassingStores();
         productions.ForEach(NoteRules);
-        NumberStores();
+        NoteOwners();
         FindEagerWork();
     }
 
@@ -45,7 +45,7 @@ internal sealed class DemandPlan
 
     public IReadOnlyList<NodeType> InlinedLeavesOf(NodeType type) => leaves[type.Id];
 
-    /// <summary>Whether nodes of the type must know their parent.</summary>
+    /// <summary>Whether some nodes of the type must know their parent.</summary>
     public bool Inherits(NodeType type) => Grammar.Inputs[type.Id].Count > 0;
 
     /// <summary>Whether they may be in a list, and so must know their index too.</summary>
@@ -69,7 +69,7 @@ internal sealed class DemandPlan
     public bool IsBystander(Production production, Slot end) =>
         Grammar.Slots.DeclarationIn(production.Type, end) is null
         && Grammar.Slots.ChainStart(end) is { } start
-        && !Grammar.Inputs[production.Type.Id].Contains(start);
+        && !Grammar.OwnInputs[production.Type.Id].Contains(start);
 
     private List<Store> DeclaredStores(NodeType type) =>
         [.. type.Attributes.Select(attribute => new Store(type, Grammar.Slots.Of(new(type, attribute)), attribute))];
@@ -82,7 +82,7 @@ internal sealed class DemandPlan
     {
         var inherited =
             from type in Hierarchy.Productions
-            from slot in Grammar.Inputs[type.Id]
+            from slot in Grammar.OwnInputs[type.Id]
             select (Type: type, Slot: slot);
         var synthesized =
             from symbol in Children.Select(child => child.Symbol).Distinct()
@@ -106,12 +106,16 @@ internal sealed class DemandPlan
         }
     }
 
-    private void NumberStores()
+    private void NoteOwners()
     {
         foreach (var type in Hierarchy.Types)
         {
             var number = AllStores(type).Count() - StoresOf(type).Count;
-            stores[type.Id].ForEach(store => store.Number = number++);
+            foreach (var store in stores[type.Id])
+            {
+                store.Number = number++;
+                store.IsOverridden = !Hierarchy.IsFinal(type);
+            }
         }
     }
 

@@ -16,6 +16,9 @@ internal sealed class Store(NodeType owner, Slot slot, AttributeDeclaration? dec
     /// <summary>Its position among the stores of its owner and of that type's bases.</summary>
     public int Number { get; set; }
 
+    /// <summary>Whether types below its owner give it equations.</summary>
+    public bool IsOverridden { get; set; }
+
     /// <summary>Whether some production gives it a fixed point.</summary>
     public bool HasFixpoint { get; set; }
 

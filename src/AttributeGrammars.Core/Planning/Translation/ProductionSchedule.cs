@@ -71,8 +71,7 @@ internal sealed class ProductionSchedule
 
     public Child? ChildOf(Member parameter) => Production.Children.FirstOrDefault(child => child.Member?.Name == parameter.Name);
 
-    public IEnumerable<Child> ChildrenReadBy(Call call) =>
-        call.Function.Treeless.Select(read => Production.Children.First(child => child.Name == read.Member));
+    public IEnumerable<Child> ChildrenReadBy(Call call) => call.Function.Treeless.Select(read => ChildFor(read, call.DeclaredIn)!);
 
     private static string Changes(Member member) => $"the constructor changes {member.ParameterName}, or may";
 
@@ -166,9 +165,18 @@ internal sealed class ProductionSchedule
         }
     }
 
+    /// <summary>Null if the rule is a base's, and this production holds the child as another type than that does.</summary>
+    private Child? ChildFor(ChildResults read, NodeType giver)
+    {
+        var shape = giver.Members.First(member => member.Name == read.Member).Shape;
+        return Production.Children.FirstOrDefault(child =>
+            child.Member is { } member && member.Shape == shape && RightHandSide.AliasIn(member, giver.Id, read.Member) is not null);
+    }
+
     private string? ObstacleIn(Call call, string rule, Child? before)
     {
-        if (call.Function is { IsStatic: false, Treeless.Count: 0 } || call.Arguments.Any(argument => argument.Kind == InputKind.Neighbour))
+        var hasTreelessForm = call.Function.Treeless is { Count: > 0 } reads && reads.All(read => ChildFor(read, call.DeclaredIn) is not null);
+        if (!(call.Function.IsStatic || hasTreelessForm) || call.Arguments.Any(argument => argument.Kind == InputKind.Neighbour))
         {
             return $"{rule} needs nodes, not just values";
         }

@@ -40,13 +40,14 @@ internal sealed class EquationMembers(DemandPlan plan, Production production)
         if (store.HasBystanders)
         {
             var takesPart = plan.IsBystander(production, store.Slot) ? "false" : "true";
-            yield return new Line($"{(IsOwn(store) ? "internal" : "internal override")} bool {store.Threads}() => {takesPart};");
+            var modifiers = Overriding.Internal(plan.Hierarchy, production.Type, store.Owner);
+            yield return new Line($"{modifiers} bool {store.Threads}() => {takesPart};");
         }
     }
 
     private bool IsOwn(Store store) => store.Owner.Id == production.Type.Id;
 
-    private string ModifiersFor(Store store) => IsOwn(store) ? "private" : "private protected override";
+    private string ModifiersFor(Store store) => Overriding.Private(plan.Hierarchy, production.Type, store.Owner);
 
     private Line? Synthesized(Store store)
     {

@@ -78,7 +78,7 @@ internal sealed class LinkMembers(DemandPlan plan, NodeType type)
 
     private IEnumerable<Statement> LinkMethod(Production production)
     {
-        List<Statement> body = [.. Adopting(), .. Forgetting()];
+        List<Statement> body = [.. Adopting(production), .. Forgetting()];
         if (production.HasComputedChildren)
         {
             yield return LinkFields.Declaration(type, "private", "int", LinkFields.Depth);
@@ -90,13 +90,13 @@ internal sealed class LinkMembers(DemandPlan plan, NodeType type)
             body.Add(new Line($"if ({Linker}.IsDeep) {Linker}.Defer(this); else {LinkChildren.Call};"));
         }
 
-        yield return Line.Block($"internal {(hierarchy.IsTop(type) ? "" : "override ")}{Header(Link)}", body);
+        yield return Line.Block($"{Overriding.Internal(hierarchy, type, hierarchy.RootOf(type))} {Header(Link)}", body);
     }
 
-    private IEnumerable<Line> Adopting()
+    private IEnumerable<Line> Adopting(Production production)
     {
         var tree = Field(LinkFields.LinkedTree);
-        if (!plan.Inherits(type))
+        if (plan.Grammar.NeedsNothing(production))
         {
             yield return new($"if (!{Linker}.Claim(this, ref {tree})) return;");
             yield break;

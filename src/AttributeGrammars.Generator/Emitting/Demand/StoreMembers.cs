@@ -39,7 +39,10 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
     {
         var valueType = store.Own.IsMethod ? $"{Runtime.Services}Row<{KeyOf(store)}, {store.Own.Type}>?" : store.Own.Type;
         var heading = store.Declaration is null ? $"{store.Slot.Name}, which only passes through" : store.Slot.Name;
-        yield return LinkFields.Declaration(type, "private", valueType, store.ValueField) with { Heading = heading };
+
+        // Each production's descriptor lists its computed children.
+        var access = store is { IsOverridden: true, Declaration.ComputedNode: not null } ? "private protected" : "private";
+        yield return LinkFields.Declaration(type, access, valueType, store.ValueField) with { Heading = heading };
         if (!type.IsRecord)
         {
             yield return LinkFields.Declaration(type, "internal", "byte", store.StateField);

@@ -25,8 +25,8 @@ internal static class StoreNames
             ? Signature.Of(declared.Type, declared.Parameters.Select(parameter => parameter.Type))
             : store.Shared;
 
-        /// <summary>Those of a synthesized slot's equation, which other types override unless the owner is a production.</summary>
-        public Signature OfEquation => store.Owner.IsProduction ? store.Own : store.Shared;
+        /// <summary>Those of a synthesized slot's equation, which must be the shared ones if other types override it.</summary>
+        public Signature OfEquation => store.IsOverridden ? store.Shared : store.Own;
 
         public string Stem => store.Declaration is null ? $"{store.Slot.Identifier}_passing" : store.Slot.Identifier;
 

@@ -96,7 +96,7 @@ internal sealed class DescriptorMembers(LoweredGrammar grammar, Func<Declared, E
     private Expression Description(NodeType type, List<Declared> own, List<ListedMember> members)
     {
         var keys = own.Select(declared => (declared.IsInherited ? "<" : ">") + grammar.Slots.Of(declared).Key);
-        var passing = grammar.Inputs[type.Id].Where(slot => grammar.Slots.DeclarationIn(type, slot) is null).ToList();
+        var passing = grammar.OwnInputs[type.Id].Where(slot => grammar.Slots.DeclarationIn(type, slot) is null).ToList();
         var dependencies = type.IsProduction ? DependencyText.Of(grammar.Merged(type)) : "";
         (string Method, string Argument)[] texts =
         [

@@ -26,7 +26,7 @@ internal sealed class NodeMethod(string owner, string result, string name, param
             yield return new Line($"{result} {owner}.{name}{Parameters} => {Call};");
         }
 
-        var modifiers = (isTop, type.IsProduction) switch
+        var modifiers = (isTop, hierarchy.IsFinal(type)) switch
         {
             (true, true) => "private",
             (true, false) => "internal virtual",

@@ -41,7 +41,8 @@ internal sealed class CaseMembers(TypeContext context)
         var (first, signature) = (plans[0].Case!, context.Names.SignatureOf(plans[0].Protocol, visit));
         var number = visit == 0 && !first.IsKnown ? marks.Choosing(first.Selector, signature.Walk) : marks.CaseOf(first.Selector);
         var arms = plans.Select(plan => new Line($"{LabelOf(plan, plans)} {signature.Return(VerbOf(plan))}"));
-        var method = VisitBody.Header(signature, plans[0], visit, new([])) with { Body = [Line.Block($"switch ({number})", arms)] };
+        var header = VisitBody.Header(context, signature, plans[0], visit, new([]));
+        var method = header with { Body = [Line.Block($"switch ({number})", arms)] };
         return [method, .. plans.Select(plan => AsCase(new VisitBody(context, plan, visit).Method(), plan))];
     }
 

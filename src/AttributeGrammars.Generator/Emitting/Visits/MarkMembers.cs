@@ -85,7 +85,7 @@ internal sealed class MarkMembers(TypeContext context)
 
         if (split.Marked.Contains(symbol))
         {
-            var modifiers = symbol.Type.IsProduction ? "internal" : "internal override";
+            var modifiers = Overriding.Internal(context.Grammar.Hierarchy, context.Type, symbol.Type);
             var mark = MarkIn(selector, () => Choosing(selector, Walk));
             yield return new Line($"{modifiers} int {MarkName(symbol)}({Walk.Declaration}) => {mark};");
         }

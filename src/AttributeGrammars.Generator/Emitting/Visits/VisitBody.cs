@@ -31,12 +31,12 @@ internal sealed class VisitBody
     private Expression State => VisitNames.StateOf(context.Type);
 
     /// <summary>The method by which a production answers the visit, but for its body.</summary>
-    public static VisitMethod Header(VisitSignature signature, Plan plan, int visit, NameScope names)
+    public static VisitMethod Header(TypeContext context, VisitSignature signature, Plan plan, int visit, NameScope names)
     {
-        var isOwnSymbol = plan.Protocol.Symbol.Type.IsProduction;
-        return new(signature, plan.Production, names, isOwnSymbol ? "internal" : "internal override")
+        var symbol = plan.Protocol.Symbol.Type;
+        return new(signature, plan.Production, names, Overriding.Internal(context.Grammar.Hierarchy, context.Type, symbol))
         {
-            IsIntroduction = isOwnSymbol,
+            IsIntroduction = symbol.Id == context.Type.Id,
             Heading = Comments.On(plan.Protocol, visit),
         };
     }
@@ -54,7 +54,7 @@ internal sealed class VisitBody
             body.Add(new Line($"return {Expression.Tuple(returned.ConvertAll(values.Read))};"));
         }
 
-        return Header(signature, plan, visit, values.Names) with { Body = body };
+        return Header(context, signature, plan, visit, values.Names) with { Body = body };
     }
 
     /// <summary>One of the methods that <see cref="ChoiceOfOnce"/> chooses among.</summary>

@@ -14,10 +14,13 @@ internal static class VisitDeclarations
     {
         var symbol = protocol.Symbol;
         var leaves = context.Plan.InlinedLeavesOf(symbol);
+
+        // In a split grammar, a protocol of a production may be for the productions derived from it alone.
+        var hasOwnBody = context.Plan.PlansUnder(protocol).Any(plan => plan.Production.Type.Id == symbol.Type.Id);
         for (var visit = 0; visit < protocol.Visits.Count; visit++)
         {
             var signature = context.Names.SignatureOf(protocol, visit);
-            if (!symbol.Type.IsProduction)
+            if (!hasOwnBody)
             {
                 yield return new VisitDeclaration(signature) { IsIntroduction = true, Heading = Comments.On(protocol, visit) };
             }

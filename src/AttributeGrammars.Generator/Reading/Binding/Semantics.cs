@@ -77,6 +77,12 @@ internal sealed class Semantics
     /// <summary>Whether the type is a node of this project. Those of other assemblies are plain values.</summary>
     public bool IsNode(ITypeSymbol? type) => type is not null && IsLocal(type) && type.IsNode();
 
+    /// <summary>Whether the type is a production from which no node type derives, so that its rules serve it alone.</summary>
+    public bool IsFinal(INamedTypeSymbol type) => type.Has(Library.Production) && !TypesBelow(type).Any(IsNode);
+
+    /// <summary>Whether generated code in types below this one may use its members.</summary>
+    public bool HasHeirs(INamedTypeSymbol type) => type.IsAbstract || (type.Has(Library.Production) && !IsFinal(type));
+
     public bool IsAttribute(ISymbol member) => IsNode(member.ContainingType) && member.IsAttribute();
 
     public string Id(ITypeSymbol type) => ids.GetOrAdd(type.OriginalDefinition, TypeNames.Id);

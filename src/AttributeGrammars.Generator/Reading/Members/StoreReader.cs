@@ -127,18 +127,18 @@ internal sealed class StoreReader(Semantics semantics, INamedTypeSymbol type, Fi
     }
 
     /// <summary>Whether the types below can read the member by the same words: it isn't private, and none of them hides it.</summary>
-    private bool IsInherited(ISymbol member) => !type.IsAbstract
+    private bool IsInherited(ISymbol member) => !semantics.HasHeirs(type)
         || (((member as IPropertySymbol)?.GetMethod ?? member).DeclaredAccessibility != Accessibility.Private
             && semantics.TypesBelow(type).All(below => below.GetMembers(member.Name).All(other => other.IsOverride)));
 
     private MemberStore WithAccessor(MemberStore store, bool isObsolete)
     {
-        if (type.Has(Library.Production) && !isObsolete)
+        if (semantics.IsFinal(type) && !isObsolete)
         {
             return store with { InheritedAccess = store.Access };
         }
 
-        if (!type.IsNode() || (type.IsAbstract && store.Type.IsHiddenFromHeirsOf(type)))
+        if (!type.IsNode() || (semantics.HasHeirs(type) && store.Type.IsHiddenFromHeirsOf(type)))
         {
             return isObsolete ? store with { Access = null } : store;
         }

@@ -221,14 +221,14 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
     private Accessibility AccessOf(bool isStatic, IEnumerable<ITypeSymbol> parameters)
     {
         var types = parameters.Append(role.Result);
-        var production = scope.Type.Marker(Library.Production);
-        var mayBeParsed = production is null || production.FirstArgument() is not null;
+        var isFinal = scope.Semantics.IsFinal(scope.Type);
+        var mayBeParsed = !isFinal || scope.Type.Marker(Library.Production)!.FirstArgument() is not null;
         if (isStatic && mayBeParsed && !types.Any(type => type.IsHiddenFromUsersOf(scope.Type)))
         {
             return Accessibility.Internal;
         }
 
-        var isPrivate = production is not null || types.Any(type => type.IsHiddenFromHeirsOf(scope.Type));
+        var isPrivate = isFinal || types.Any(type => type.IsHiddenFromHeirsOf(scope.Type));
         return isPrivate ? Accessibility.Private : Accessibility.ProtectedAndInternal;
     }
 

@@ -13,7 +13,7 @@ internal sealed class RuleScope(
     Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method, bool knowsNulls, CancellationToken cancellation)
     : BoundMethod(semantics, type, method, knowsNulls, cancellation)
 {
-    private readonly List<string> qualifier = QualifierOf(type, method.Identifier.ValueText);
+    private readonly List<string> qualifier = QualifierOf(semantics, type, method.Identifier.ValueText);
 
     public string Id { get; } = semantics.Id(type);
 
@@ -57,11 +57,11 @@ internal sealed class RuleScope(
         && argument.Value.ConstantValue.Value is string;
 
     /// <summary>It follows from declarations alone, so that an edit to one rules method renames nothing in another.</summary>
-    private static List<string> QualifierOf(INamedTypeSymbol type, string method)
+    private static List<string> QualifierOf(Semantics semantics, INamedTypeSymbol type, string method)
     {
         var needsMethod = type.GetMembers().OfType<IMethodSymbol>().Count(Library.IsRulesMethod) > 1;
         var looksLikeBase = needsMethod && type.BaseType.Lineage().Any(level => level.Name == method);
-        var words = !type.Has(Library.Production) || looksLikeBase ? type.NameAmongBases() : [];
+        var words = !semantics.IsFinal(type) || looksLikeBase ? type.NameAmongBases() : [];
         return needsMethod ? [.. words, method] : words;
     }
 }

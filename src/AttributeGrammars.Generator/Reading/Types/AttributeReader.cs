@@ -82,7 +82,7 @@ internal static class AttributeReader
                 + "Rename this one, or remove it and give a rule for that one.");
         }
 
-        return (ShapeFault(member) ?? OptionFault(semantics, member)) is { } message ? (Problem.MalformedAttribute, message) : null;
+        return (ShapeFault(semantics, member) ?? OptionFault(semantics, member)) is { } message ? (Problem.MalformedAttribute, message) : null;
     }
 
     public static bool AwaitsBody(ISymbol member) => member
@@ -98,7 +98,7 @@ internal static class AttributeReader
     private static bool StaysInAssembly(INamedTypeSymbol type) =>
         type.DeclaredAccessibility is Accessibility.Internal or Accessibility.Private;
 
-    private static string? ShapeFault(ISymbol member)
+    private static string? ShapeFault(Semantics semantics, ISymbol member)
     {
         var (name, type) = (member.Name, Symbols.TypeOf(member));
         return member switch
@@ -119,7 +119,7 @@ internal static class AttributeReader
             IPropertySymbol { RefKind: not RefKind.None } or IMethodSymbol { RefKind: not RefKind.None } =>
                 $"The attribute {name} can't return a reference. Remove 'ref'.",
             _ when !CanBeStored(type) => $"The attribute {name} can't be of type {type.Short()}, because its value is stored in the node.",
-            _ when member.ContainingType.IsAbstract && type.IsHiddenFromHeirsOf(member.ContainingType) =>
+            _ when semantics.HasHeirs(member.ContainingType) && type.IsHiddenFromHeirsOf(member.ContainingType) =>
                 $"The productions of {member.ContainingType.Name} compute the attribute {name}, so they must be able to name its type. "
                 + $"Make {type.Short()} protected, internal or public.",
             IMethodSymbol { Parameters.Length: 0 } =>

@@ -87,9 +87,6 @@ internal static class TypeChecks
             (false, _) when !type.IsAbstract => (Problem.UnsupportedNode,
                 $"A nonterminal only stands for its productions. Make {name} abstract, or mark it [Production]."),
             (_, not null) when !semantics.IsLocal(parent) => (Problem.OtherAssembly, InOtherAssembly(type, parent)),
-            (_, not null) when parent.Has(Library.Production) => (Problem.UnsupportedNode,
-                $"{name} can't derive from the production {parent.Name}. "
-                + "Move what they share into an abstract [Nonterminal], and derive both from that."),
             _ => null,
         };
     }
