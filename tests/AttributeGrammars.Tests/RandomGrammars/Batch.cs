@@ -58,7 +58,8 @@ internal sealed class Batch : IDisposable
     public object Build(Sketch sketch, Oracle.Place node, Dictionary<Oracle.Place, object> objects)
     {
         object?[] arguments = [(long)node.Number, .. node.Type.Children.Where(child => !child.IsComputed).Select(Argument)];
-        return objects[node] = Activator.CreateInstance(TypeOf(node.Type), arguments)!;
+        var heir = node.Number % 2 == 0 ? program.Value.Assembly.GetType($"{sketch.Name}.{node.Type}Heir") : null;
+        return objects[node] = Activator.CreateInstance(heir ?? TypeOf(node.Type), arguments)!;
 
         Type TypeOf(TypeSketch type) => program.Value.Assembly.GetType($"{sketch.Name}.{type}", throwOnError: true)!;
 

@@ -4,6 +4,9 @@ namespace AttributeGrammars.Tests.RandomGrammars;
 /// <param name="KeepsLittle">Whether most attributes, of every kind, have <c>Keep = false</c>. Otherwise a few plain ones do.</param>
 internal sealed record Options(bool OnDemand = false, bool Parallel = false, bool Trace = false, bool KeepsLittle = false)
 {
+    /// <summary>Whether each production has a derived one that adds nothing, of which half its nodes are.</summary>
+    public bool Derives { get; init; }
+
     /// <summary>All that the product allows: on demand, there is no parallel evaluation.</summary>
     public static IReadOnlyList<Options> Combinations { get; } =
     [

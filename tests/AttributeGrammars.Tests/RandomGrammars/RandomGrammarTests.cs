@@ -39,6 +39,13 @@ public class RandomGrammarTests
         Assert.Empty(choices.Except(sample.Where(specimen => !specimen.IsCircular).Select(specimen => specimen.Options)));
     }
 
+    [Fact]
+    public void A_derived_production_that_adds_nothing_gives_the_values_of_its_base()
+    {
+        List<Options> choices = [.. Options.Combinations.Select(options => options with { Derives = true })];
+        AssertSomeRan(Batch.CheckAll(500_000, choices.Count, Features.All, choices, Agreement.OnValues));
+    }
+
     private static void AssertAgreement(Batch batch, Specimen specimen)
     {
         Agreement.OnCycles(specimen);

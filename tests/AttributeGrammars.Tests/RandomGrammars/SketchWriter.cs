@@ -58,6 +58,7 @@ internal sealed class SketchWriter(Sketch sketch, Options options)
                 .. helpers,
             ];
             text.Append($"\n{Header(type)}\n{{\n{string.Concat(members.Select(member => $"    {member}\n"))}}}\n".AsSpan());
+            text.Append(type.IsProduction && options.Derives ? $"\n{Heir(type)};\n" : "");
         }
 
         return text.ToString();
@@ -93,12 +94,20 @@ internal sealed class SketchWriter(Sketch sketch, Options options)
 
     private static string Number(string owner, string attribute) => attribute == Sketch.Collected ? $"Probe.Hash({owner}{attribute})" : owner + attribute;
 
+    private string Heir(TypeSketch type)
+    {
+        var (keyword, prefix) = sketch.UsesRecords ? ("record", "") : ("class", "own");
+        var parameters = string.Join(", ", Parameters(type).Select(parameter => $"{parameter.Type} {prefix}{parameter.Name}"));
+        var arguments = string.Join(", ", Parameters(type).Select(parameter => prefix + parameter.Name));
+        return $"[Production]\npublic sealed partial {keyword} {type}Heir({parameters}) : {type}({arguments})";
+    }
+
     private string Header(TypeSketch type)
     {
         var marker = type.IsProduction ? "Production" : type == sketch.Start ? $"Nonterminal, Grammar({options.Arguments})" : "Nonterminal";
         var parameters = string.Join(", ", Parameters(type).Select(parameter => $"{parameter.Type} {Cased(parameter.Name)}"));
         var parent = type.Base is null ? "" : $" : {type.Base}({string.Join(", ", Parameters(type.Base).Select(parameter => Cased(parameter.Name)))})";
-        return $"[{marker}]\npublic {(type.IsProduction ? "sealed" : "abstract")} partial {(sketch.UsesRecords ? "record" : "class")} {type}({parameters}){parent}";
+        return $"[{marker}]\npublic {(!type.IsProduction ? "abstract " : options.Derives ? "" : "sealed ")}partial {(sketch.UsesRecords ? "record" : "class")} {type}({parameters}){parent}";
 
         string Cased(string name) => sketch.UsesRecords ? name : name.ToLowerInvariant();
     }
