@@ -46,7 +46,7 @@ public sealed class Linker
     {
         if (node is not null)
         {
-            var childDepth = depth < limit ? depth + 1 : throw Failures.EndlessExpansion(name, limit);
+            var childDepth = depth < limit ? depth + 1 : throw Failures.EndlessExpansion(parent, name, limit);
             new Linker(parent.LinkedTree!, childDepth, null).Run(node, parent, child);
         }
 

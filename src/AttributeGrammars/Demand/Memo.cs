@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace AttributeGrammars.CompilerServices;
@@ -65,13 +66,20 @@ public abstract class Memo
 
     /// <summary>A node's parent, as the source of one of its inherited attributes. Linking has made sure that it is one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TSource Source<TSource>(object? parent)
-        where TSource : class =>
+    public static TSource Source<TSource>(object? parent, IDemandNode node)
+        where TSource : class
+    {
+        if (parent is null)
+        {
+            ThrowNoParent(node);
+        }
+
 #if NET
-        Unsafe.As<TSource>(parent!);
+        return Unsafe.As<TSource>(parent);
 #else
-        (TSource)parent!;
+        return (TSource)parent;
 #endif
+    }
 
     /// <summary>Reads an instance the long way: links, locks and finds room on the stack first.</summary>
     private protected T Demand<TKey, T>(IDemandNode node, TKey key, IInstances<TKey, T> instances)
@@ -86,6 +94,9 @@ public abstract class Memo
         using var scope = context.Enter(node, Name);
         return scope.Access == Access.Substitute ? DemandAsSubstitute(node, key, instances) : instances.Find(node, key).Read(context);
     }
+
+    [DoesNotReturn]
+    private static void ThrowNoParent(IDemandNode node) => throw Failures.Unevaluated(node, "", node.Describe().Needs(" and "));
 
     private T DemandOnNewStack<TKey, T>(IDemandNode node, TKey key, IInstances<TKey, T> instances) =>
         DemandContext.Current.OnNewStack(() => Demand(node, key, instances));

@@ -22,4 +22,13 @@ public sealed class EvaluationException : InvalidOperationException
         : base(message, innerException)
     {
     }
+
+    internal EvaluationException(object node, string message)
+        : base(message) => Node = node;
+
+    /// <summary>The node at fault, such as the one whose child is null or the first of a <see cref="Cycle"/>; else null.</summary>
+    public object? Node { get; }
+
+    /// <summary>The attributes on a cycle, by name: each reads the next, and the last the first. Empty for other faults.</summary>
+    public IReadOnlyList<(object Node, string Attribute)> Cycle { get; internal init; } = [];
 }

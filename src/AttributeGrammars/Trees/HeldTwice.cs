@@ -10,22 +10,23 @@ public static class HeldTwice
     /// <summary>Throws unless both are one node.</summary>
     /// <param name="other">What the field holds that isn't evaluated.</param>
     /// <param name="child">What is evaluated.</param>
+    /// <param name="parent">The node that has both fields.</param>
     /// <param name="name">The child's production and name.</param>
     /// <param name="otherName">The other field's name.</param>
-    public static void Same(object? other, object? child, string name, string otherName)
+    public static void Same(object? other, object? child, object parent, string name, string otherName)
     {
         if (!ReferenceEquals(other, child))
         {
-            throw Differ(name, otherName);
+            throw Differ(parent, name, otherName);
         }
     }
 
     /// <summary>The same for an optional child, of which a rule reads nothing where it finds null.</summary>
-    public static void SameOrAbsent(object? other, object? child, string name, string otherName) =>
-        Same(other ?? child, child, name, otherName);
+    public static void SameOrAbsent(object? other, object? child, object parent, string name, string otherName) =>
+        Same(other ?? child, child, parent, name, otherName);
 
     /// <summary>Throws unless each of the other nodes is one of the children.</summary>
-    public static void Among(IEnumerable? others, IReadOnlyList<object> children, string name, string otherName)
+    public static void Among(IEnumerable? others, IReadOnlyList<object> children, object parent, string name, string otherName)
     {
         if (others is null || children is null || ReferenceEquals(others, children))
         {
@@ -39,7 +40,7 @@ public static class HeldTwice
             var isInPlace = index < children.Count && ReferenceEquals(other, children[index++]);
             if (!isInPlace && other is INode node && !(all ??= new(children.OfType<INode>(), NodeIdentity.Instance)).Contains(node))
             {
-                throw Differ(name, otherName);
+                throw Differ(parent, name, otherName);
             }
         }
     }
@@ -47,9 +48,10 @@ public static class HeldTwice
     /// <summary>Throws unless each of the other nodes is evaluated as a part of the child, or needs nothing from a tree.</summary>
     /// <param name="others">A node or a list of them.</param>
     /// <param name="child">A node or a list of them.</param>
+    /// <param name="parent">The node that has both fields.</param>
     /// <param name="name">The child's production and name.</param>
     /// <param name="otherName">The other field's name.</param>
-    public static void Within(object? others, object? child, string name, string otherName)
+    public static void Within(object? others, object? child, object parent, string name, string otherName)
     {
         var needy = NodesIn(others).Where(node => !node.Describe().NeedsNothing);
         var missing = new HashSet<INode>(needy, NodeIdentity.Instance);
@@ -68,13 +70,14 @@ public static class HeldTwice
 
         if (missing.Count > 0)
         {
-            throw Differ(name, otherName);
+            throw Differ(parent, name, otherName);
         }
     }
 
     private static IEnumerable<INode> NodesIn(object? value) => value is INode one ? [one] : (value as IEnumerable)?.OfType<INode>() ?? [];
 
-    private static EvaluationException Differ(string name, string otherName) => new(
+    private static EvaluationException Differ(object parent, string name, string otherName) => new(
+        parent,
         $"{name} and {otherName} are one child, as they come from one parameter of the constructor. But they hold different nodes, "
         + $"and a rule reads {otherName}, which isn't evaluated. Change both together, or let the rules read only the first.");
 }

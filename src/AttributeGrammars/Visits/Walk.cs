@@ -190,11 +190,11 @@ public sealed partial class Walk : IDisposable
     }
 
     /// <summary>Comes before a visit to a computed child.</summary>
-    public void EnterExpansion(string child, int limit)
+    public void EnterExpansion(object parent, string child, int limit)
     {
         if (++expansions > limit)
         {
-            throw Failures.EndlessExpansion(child, limit);
+            throw Failures.EndlessExpansion(parent, child, limit);
         }
     }
 

@@ -41,7 +41,9 @@ internal sealed class LinkMembers(DemandPlan plan, NodeType type)
 
     private IEnumerable<Statement> Fields()
     {
-        yield return Declaration($"{Runtime.Services}LinkedTree?", LinkFields.LinkedTree) with { Heading = "Where the node stands." };
+        var (modifiers, treeType) = ($"{Runtime.HiddenFromDebugger} internal", $"{Runtime.Services}LinkedTree?");
+        var tree = NodeFields.EvaluationDeclaration(type, modifiers, treeType, LinkFields.LinkedTree);
+        yield return tree with { Heading = "Where the node stands." };
         if (plan.Inherits(type))
         {
             yield return Declaration("object?", LinkFields.Parent);

@@ -142,7 +142,8 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
         }
 
         List<Expression> all = [Field(LinkFields.Child), plan.HasIndex(type) ? Field(LinkFields.Index) : $"0", .. arguments];
-        return store.Shared.Convert($"{Memo}.Source<{plan.SourceOf(store.Slot)}>({Field(LinkFields.Parent)}).For({all})", store.Own.Type);
+        Expression source = $"{Memo}.Source<{plan.SourceOf(store.Slot)}>({Field(LinkFields.Parent)}, {node})";
+        return store.Shared.Convert($"{source}.For({all})", store.Own.Type);
 
         Expression Field(string name) => $"{node}.{NodeFields.ValueIn(type, name)}";
     }

@@ -24,15 +24,15 @@ internal static class NodeCode
 
     /// <summary>A child or a list, which throws if it is missing.</summary>
     public static Expression Present(Production production, Child child, Expression value) =>
-        $"{Runtime.Failures}.Present({value}, {NameOf(production, child)})";
+        $"{Runtime.Failures}.Present({value}, this, {NameOf(production, child)})";
 
     /// <summary>The element at a cursor's index, which throws if it is null.</summary>
     public static Expression PresentElement(Production production, Child list, Cursor cursor) =>
-        $"{Runtime.Failures}.Present({cursor.List}[{cursor.Index}], {NameOf(production, list)}, {cursor.Index})";
+        $"{Runtime.Failures}.Present({cursor.List}[{cursor.Index}], this, {NameOf(production, list)}, {cursor.Index})";
 
     /// <summary>The statement that throws if a child or a list is missing.</summary>
     public static Expression NullCheck(Production production, Child child, Expression value) => child.Holder == Holder.ImmutableArray
-        ? $"if ({value}.IsDefault) throw {Runtime.Failures}.Null({NameOf(production, child)});"
+        ? $"if ({value}.IsDefault) throw {Runtime.Failures}.Null(this, {NameOf(production, child)});"
         : (Expression)$"{Present(production, child, value)};";
 
     /// <summary>The statements that throw if the fields that rules read a child through no longer agree.</summary>
@@ -40,7 +40,7 @@ internal static class NodeCode
     {
         foreach (var other in child.Holding?.Checked ?? [])
         {
-            var names = $"{NameOf(production, child)}, {CSharpText.Literal(other.Name)}";
+            var names = $"this, {NameOf(production, child)}, {CSharpText.Literal(other.Name)}";
             yield return $"{Runtime.Services}HeldTwice.{CheckOf(child, other)}({other.Access}, {child.Holding!.Access}, {names});";
         }
     }

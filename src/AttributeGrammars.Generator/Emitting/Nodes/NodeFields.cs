@@ -12,10 +12,12 @@ internal sealed class NodeFields(NodeType owner)
     /// <summary>Those of the fields that <see cref="Private"/> was asked for.</summary>
     public IEnumerable<Statement> Declarations => types.Select(pair => Declaration(owner, "private", pair.Value, pair.Key));
 
-    /// <summary>Without an initializer, the compiler would warn at the user's constructor that a reference is left null.</summary>
-    public static Line Declaration(NodeType owner, string modifiers, string type, string name) => owner.IsRecord
-        ? new($"{modifiers} {Runtime.Services}Unobserved<{type}> {name};")
-        : new($"{modifiers} {type} {name} = default!;");
+    public static Line Declaration(NodeType owner, string modifiers, string type, string name) =>
+        Declaration(owner, modifiers, type, name, wrapper: "Unobserved");
+
+    /// <summary>Of the one field that says which evaluation a node belongs to. Through it the library tells equal records apart.</summary>
+    public static Line EvaluationDeclaration(NodeType owner, string modifiers, string type, string name) =>
+        Declaration(owner, modifiers, type, name, wrapper: "EvaluationField");
 
     /// <summary>The field's value, to read or to assign.</summary>
     public static Text ValueIn(NodeType owner, string name) => new(owner.IsRecord ? $"{name}.Value" : name);
@@ -26,4 +28,9 @@ internal sealed class NodeFields(NodeType owner)
         types[name] = type;
         return ValueIn(owner, name);
     }
+
+    /// <summary>Without an initializer, the compiler would warn at the user's constructor that a reference is left null.</summary>
+    private static Line Declaration(NodeType owner, string modifiers, string type, string name, string wrapper) => owner.IsRecord
+        ? new($"{modifiers} {Runtime.Services}{wrapper}<{type}> {name};")
+        : new($"{modifiers} {type} {name} = default!;");
 }

@@ -18,7 +18,7 @@ internal sealed class AttributeMembers(TypeContext context)
     /// <summary>For the type at the top of a hierarchy: the node's state, whose field must come first to need no padding.</summary>
     public IEnumerable<Statement> OfState() =>
     [
-        NodeFields.Declaration(type, "internal", "long", VisitNames.State),
+        NodeFields.EvaluationDeclaration(type, "internal", "long", VisitNames.State),
         new Line($"ref long {VisitNames.ScheduledNode}.State => {state};"),
         new Line($"bool {VisitNames.ScheduledNode}.HasValues => {Fresh($"{NodeState}.Has({state}, 0)")};"),
         new Line($"internal void {Need}(string name, int flag = 0) {{ {Demanding($"{NodeState}.Has({state}, flag)", "name")} }}")

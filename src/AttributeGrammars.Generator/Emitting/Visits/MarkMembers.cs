@@ -113,7 +113,8 @@ internal sealed class MarkMembers(TypeContext context)
 
         if (computed.Count > 0)
         {
-            yield return new($"{Walk}.EnterExpansion({NodeCode.NameOf(production, computed[0])}, {context.Grammar.MaxExpansionDepth});");
+            var name = NodeCode.NameOf(production, computed[0]);
+            yield return new($"{Walk}.EnterExpansion(this, {name}, {context.Grammar.MaxExpansionDepth});");
         }
 
         yield return new($"{CaseOf(selector)} = {Number(selector, decider => DigitOf(selector, decider))};");

@@ -134,7 +134,7 @@ internal sealed partial class StepCode(TypeContext context, Plan plan, VisitValu
         if (descend.Child.ComputedBy is not null)
         {
             var name = NodeCode.NameOf(production, descend.Child);
-            statements.Insert(0, new Line($"{walk}.EnterExpansion({name}, {context.Grammar.MaxExpansionDepth});"));
+            statements.Insert(0, new Line($"{walk}.EnterExpansion(this, {name}, {context.Grammar.MaxExpansionDepth});"));
             statements.Add(new Line($"{walk}.LeaveExpansion();"));
         }
 

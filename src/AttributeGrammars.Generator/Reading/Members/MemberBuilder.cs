@@ -106,7 +106,7 @@ internal sealed class MemberBuilder(Semantics semantics, INamedTypeSymbol type, 
     private string CheckedCast(ITypeSymbol held, MemberStore store)
     {
         var subject = CSharpText.Literal($"{type.Name}.{store.Name}");
-        return $"{Runtime.Failures}.Narrowed<{semantics.Id(held)}>({store.Access}, {subject})";
+        return $"{Runtime.Failures}.Narrowed<{semantics.Id(held)}>({store.Access}, this, {subject})";
     }
 
     private IEnumerable<Alias> AliasesOf(MemberStore store, MemberStore first, ITypeSymbol held, bool isChild)
