@@ -29,10 +29,13 @@ internal static class GrammarChecker
             Parsers = parsers,
             Static = visits,
             Regions = visits is null ? null : RegionPlan.Of(visits),
-            OnDemand = visits is null ? new DemandPlan(lowered) : null,
+            OnDemand = visits is null ? new DemandPlan(lowered, IsNonCircular(verdict)) : null,
             Translations = [.. parsers.Plans.Select(parser => TranslationPlan.Of(lowered, parser, cancellation))],
         };
     }
+
+    private static bool IsNonCircular(Verdict verdict) =>
+        verdict.Circularity is Circularity.AbsolutelyNonCircular or Circularity.NonCircular;
 
     private static string? DefectOf(Grammar grammar, List<Finding> findings)
     {
@@ -43,7 +46,7 @@ internal static class GrammarChecker
 
     private static StaticPlan? PlanVisits(LoweredGrammar grammar, Verdict verdict, List<Finding> findings, CancellationToken cancellation)
     {
-        if (grammar.Options.OnDemand == true || verdict.Circularity is not (Circularity.AbsolutelyNonCircular or Circularity.NonCircular))
+        if (grammar.Options.OnDemand == true || !IsNonCircular(verdict))
         {
             return null;
         }

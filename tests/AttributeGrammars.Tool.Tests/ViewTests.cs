@@ -34,6 +34,18 @@ public class ViewTests
     }
 
     [Fact]
+    public void Refined_forwarded_and_addressed_rules_are_shown()
+    {
+        var grammar = View(Source("Sugar"));
+        var (use, alias) = (Production(grammar, "Use"), Production(grammar, "Alias"));
+        Assert.Equal(["Cost>own +Uses", "Target>Uses.to", "base.Cost>Cost"], Edges(use.Graph, _ => true));
+        Assert.Contains(use.Rules, rule => rule is { Text: "base.Cost = 1", Origin: "default of Expr" });
+        Assert.Contains(use.Rules, rule => rule.Text == "Uses gathers from any node that addresses this one");
+        Assert.Contains(alias.Rules, rule => rule is { Text: "Cost = Meaning.Cost", Origin: "Forward = true on Alias.Meaning" });
+        Assert.Contains("Meaning.Uses>Uses", Edges(alias.Graph, _ => true));
+    }
+
+    [Fact]
     public void Lists_chains_and_contributions_are_shown_as_they_were_written()
     {
         var grammar = View(Source("Blocks"));

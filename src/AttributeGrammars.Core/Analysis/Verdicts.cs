@@ -11,7 +11,7 @@ internal static class Verdicts
         var onDemand = grammar.Options.OnDemand == true;
         var search = new CycleSearch(grammar, cancellation);
         var absolute = AbsoluteTest.Run(search.Expand(withConditionalReads: true), cancellation);
-        List<Finding> findings = [.. UselessTypes.Find(grammar)];
+        List<Finding> findings = [.. UselessTypes.Find(grammar), .. AddressCycles.Find(grammar)];
         var circularity = Circularity.AbsolutelyNonCircular;
         if (!absolute.Passes)
         {

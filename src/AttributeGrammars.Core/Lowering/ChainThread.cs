@@ -5,14 +5,17 @@ namespace AttributeGrammars.Core.Lowering;
 /// <summary>One chain on its way through a production's children, left to right.</summary>
 internal sealed class ChainThread(Slot start, Slot end, ImplicitRules rules, SlotTable slots)
 {
+    /// <summary>The position past the last child.</summary>
+    public const int End = int.MaxValue;
+
     private readonly Dictionary<int, Occurrence> after = [];
 
     public string Origin => $"Chain on {slots.AnyDeclaration(start)}";
 
-    /// <summary>The chain's value on reaching a position; past the last child, on leaving the production.</summary>
+    /// <summary>The chain's value on reaching a position; at <see cref="End"/>, on leaving the production.</summary>
     public Occurrence Before(int position, Branch? asker)
     {
-        var previous = rules.Side.Branches.LastOrDefault(branch => branch.Position < position && TakesPart(branch));
+        var previous = Previous(position);
         if (previous is null)
         {
             rules.Needs.Add((start, asker));
@@ -34,7 +37,19 @@ internal sealed class ChainThread(Slot start, Slot end, ImplicitRules rules, Slo
         return value;
     }
 
-    private bool TakesPart(Branch child) => rules.Flow.Inputs(child.Type).Contains(start);
+    /// <summary>A child that stands for its parent gets what that got, and gives what that gives.</summary>
+    private Branch? Previous(int position)
+    {
+        var forward = rules.Side.Forward?.Child is { } child && TakesPart(child) ? child : null;
+        if (forward is not null && (position == forward.Position || position == End))
+        {
+            return position == End ? forward : null;
+        }
+
+        return rules.Side.Branches.LastOrDefault(branch => branch.Position < position && TakesPart(branch));
+    }
+
+    private bool TakesPart(Branch child) => !child.HasParameters && rules.Flow.Inputs(child.Type).Contains(start);
 
     private Slot SlotAfter(Branch child)
     {

@@ -18,6 +18,8 @@ internal sealed record Equation(Occurrence Target, Formula Value, Place Place)
 
     public IEnumerable<Use> Uses => Step is null ? Value.Uses : Value.Uses.Concat(Step.Uses);
 
+    public IEnumerable<Call> Calls => Value.Calls.Concat(Step?.Calls ?? []);
+
     public IEnumerable<Occurrence> Operands => Uses.Where(use => use.IsOperand).Select(use => use.Occurrence);
 
     /// <summary>Whether it defines or reads a slot at one of these positions.</summary>
@@ -43,12 +45,24 @@ internal sealed record Use(Occurrence Occurrence)
 internal abstract record Formula
 {
     public abstract IEnumerable<Use> Uses { get; }
+
+    /// <summary>The written functions in it. The one that gives the value comes first.</summary>
+    public IEnumerable<Call> Calls => this switch
+    {
+        Call call => [call],
+        Contribution contribution => new[] { contribution.Item, contribution.When }.OfType<Call>(),
+        Address address => new[] { address.To, address.When }.OfType<Call>(),
+        _ => [],
+    };
 }
 
 /// <summary>A written rule.</summary>
 /// <param name="Arguments">One for each of the function's inputs.</param>
 internal sealed record Call(Function Function, NodeType DeclaredIn, IReadOnlyList<Argument> Arguments, IReadOnlyList<Use> Reads) : Formula
 {
+    /// <summary>Set if it builds a computed child, of this shape, that may hold nodes which stand in the tree and must be copied.</summary>
+    public Shape? MayReuseNodes { get; init; }
+
     public override IEnumerable<Use> Uses => Reads;
 }
 
@@ -60,6 +74,10 @@ internal sealed record Argument(InputKind Kind, Occurrence? Occurrence = null, M
 internal sealed record Copy(Use Source) : Formula
 {
     public override IEnumerable<Use> Uses => [Source];
+
+    /// <summary>A lazy value isn't there for a visit to hand on, and a lazy rule runs when the visit's locals are gone.</summary>
+    public static Copy Of(Occurrence source, Slot target) =>
+        new(new Use(source) { ThroughGetter = source.Slot.IsLazy || target.IsLazy });
 }
 
 /// <summary>A chain's value after a list or an optional child: the last element's, or the incoming one if there is none.</summary>
@@ -74,6 +92,25 @@ internal sealed record Contribution(Call Item, Call? When, RuleKind Kind) : Form
 {
     public override IEnumerable<Use> Uses =>
         When is null ? Item.Uses : When.Uses.Concat(Item.Uses.Select(use => use with { IsConditional = true }));
+}
+
+/// <summary>The node that a contribution goes to, or null if its condition doesn't hold.</summary>
+internal sealed record Address(Call To, Call? When) : Formula
+{
+    public override IEnumerable<Use> Uses =>
+        When is null ? To.Uses : When.Uses.Concat(To.Uses.Select(use => use with { IsConditional = true }));
+}
+
+/// <summary>A bag of the items in a child's collection.</summary>
+internal sealed record ItemsOf(Use Collection) : Formula
+{
+    public override IEnumerable<Use> Uses => [Collection];
+}
+
+/// <summary>A bag of the items that are addressed to this node. They come from anywhere, so no use stands for them.</summary>
+internal sealed record Addressed(Declared Collection) : Formula
+{
+    public override IEnumerable<Use> Uses => [];
 }
 
 /// <summary>Bags, joined in order. A part in a list is the only part. An absent child gives nothing.</summary>

@@ -50,6 +50,13 @@ internal sealed class Hierarchy
     /// <summary>Whether reading met an error in some type.</summary>
     public bool HasDefect => Types.Any(type => type.Defect is not null);
 
+    /// <summary>The collections for which some rule has a <c>to</c>.</summary>
+    public HashSet<Declared> AddressedCollections => field ??=
+        [.. Types.SelectMany(type => type.Rules).Where(rule => rule.To is not null).Select(TargetOf).OfType<Declared>()];
+
+    /// <summary>What a rule defines or contributes to, if that is of this grammar.</summary>
+    public Declared? TargetOf(Rule rule) => rule.Target is { } target ? Attribute(target.Type, target.Attribute) : null;
+
     public NodeType? Find(string? id) => id is not null && byId.TryGetValue(id, out var type) ? type : null;
 
     /// <summary>The type, then its bases, nearest first.</summary>
@@ -83,6 +90,8 @@ internal sealed class Hierarchy
 
     /// <summary>The nearest of each name.</summary>
     public IEnumerable<Declared> VisibleAttributes(NodeType type) => attributes[type.Id].Values;
+
+    public Declared? Attribute(string type, string name) => Find(type) is { } owner ? Attribute(owner, name) : null;
 
     public Declared? Attribute(NodeType type, string name) => attributes[type.Id].TryGetValue(name, out var declared) ? declared : null;
 }

@@ -42,6 +42,7 @@ internal sealed class ImplicitRules
         }
 
         Sent = gatherer.SendTheRest();
+        Sendings = gatherer.Address();
         PassChainsOn();
     }
 
@@ -56,6 +57,8 @@ internal sealed class ImplicitRules
 
     /// <summary>The collections whose contributions leave the production.</summary>
     public IReadOnlyList<Collection> Sent { get; }
+
+    public IReadOnlyList<Sending> Sendings { get; }
 
     public List<Finding> Findings { get; } = [];
 
@@ -72,12 +75,16 @@ internal sealed class ImplicitRules
         var place = Place.OfType(Side.Production.Id);
         if (slots.ChainEnd(slot) is { } end)
         {
-            var thread = Thread(slot, end);
+            var (thread, isThreaded) = (Thread(slot, end), child.Holder.IsList() && !child.HasParameters);
             Equations.Add(new(target, new Copy(new(thread.Before(child.Position, child))), place)
             {
-                Step = child.Holder.IsList() ? new Copy(new(new(child.Position, end)) { OfNeighbour = true }) : null,
+                Step = isThreaded ? new Copy(new(new(child.Position, end)) { OfNeighbour = true }) : null,
                 Origin = thread.Origin,
             });
+        }
+        else if (Side.Forward is { } forward && forward.Child == child && Namesake(Side.Production, declared) is { IsInherited: true } mine)
+        {
+            Equations.Add(new(target, new Copy(new(new(0, slots.Of(mine)))), place) { Origin = forward.Origin });
         }
         else if (declared.Attribute.Copy)
         {
@@ -88,7 +95,7 @@ internal sealed class ImplicitRules
             }
 
             var source = new Occurrence(0, own is null ? slot : slots.Of(own));
-            Equations.Add(new(target, new Copy(new(source)), place) { Origin = $"Copy = true on {declared}" });
+            Equations.Add(new(target, Copy.Of(source, slot), place) { Origin = $"Copy = true on {declared}" });
         }
         else if (slots.DeclarationIn(child.Type, slot) is null)
         {
@@ -105,13 +112,17 @@ internal sealed class ImplicitRules
         var slot = slots.Of(declared);
         var plain = Side.Branches.Where(CanGive).ToList();
         var sources = plain.Exists(branch => branch.ComputedBy is null) ? plain.FindAll(branch => branch.ComputedBy is null) : plain;
-        if (slots.ChainStart(slot) is { } start)
+        if (Side.Forward is { } forward && forward.Answering(declared, hierarchy) is { } answering)
+        {
+            AddLocal(slot, Copy.Of(forward.Child.At(slots.Of(answering)), slot), forward.Origin);
+        }
+        else if (slots.ChainStart(slot) is { } start)
         {
             Leave(Thread(start, slot), slot);
         }
         else if (declared.Attribute.Copy && sources is [var source])
         {
-            AddLocal(slot, new Copy(new(new(source.Position, slots.Of(Namesake(source.Type, declared)!)))), $"Copy = true on {declared}");
+            AddLocal(slot, Copy.Of(source.At(slots.Of(Namesake(source.Type, declared)!)), slot), $"Copy = true on {declared}");
         }
         else
         {
@@ -134,7 +145,7 @@ internal sealed class ImplicitRules
         }
     }
 
-    private void Leave(ChainThread thread, Slot end) => AddLocal(end, new Copy(new(thread.Before(int.MaxValue, null))), thread.Origin);
+    private void Leave(ChainThread thread, Slot end) => AddLocal(end, new Copy(new(thread.Before(ChainThread.End, null))), thread.Origin);
 
     private ChainThread Thread(Slot start, Slot end) =>
         threads.TryGetValue(start, out var thread) ? thread : threads[start] = new(start, end, this, slots);

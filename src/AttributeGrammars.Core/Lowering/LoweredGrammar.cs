@@ -23,6 +23,9 @@ internal sealed record LoweredGrammar(
 
     public bool HasEffects { get; } = Symbols.Any(symbol => symbol.Productions.Exists(production => production.Effects.Count > 0));
 
+    /// <summary>Whether the rules of some attribute wait for a read.</summary>
+    public bool HasLazySlots => Hierarchy.Types.Any(type => type.Attributes.Exists(attribute => attribute.Timing != Timing.Default));
+
     /// <summary>How deep computed children may nest. The default mirrors the library's.</summary>
     public int MaxExpansionDepth => Options.MaxExpansionDepth ?? 1_000_000;
 
@@ -42,6 +45,8 @@ internal sealed record LoweredGrammar(
 
     /// <summary>The production with its equations for all of its symbols, for those who don't visit it as one of them.</summary>
     public Production Merged(NodeType production) => MergedByType[production.Id];
+
+    public IEnumerable<Refinement> RefinementsIn(NodeType type) => Refinement.In(type, Hierarchy, Slots);
 
     /// <summary>The attribute that an occurrence is, or null if the slot at most passes through there.</summary>
     public Declared? DeclarationOf(Production production, Occurrence occurrence) =>

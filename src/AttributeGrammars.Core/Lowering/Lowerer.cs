@@ -37,6 +37,9 @@ internal sealed class Lowerer
         var intact = hierarchy.Productions.Where(production => hierarchy.Lineage(production).All(type => type.Defect is null));
         findings.AddRange(intact.SelectMany(production => implied[production.Id].Findings));
         findings.AddRange(hierarchy.HasDefect ? [] : Roots.Check(hierarchy, slots, flow, sides, symbols));
+        findings.AddRange(hierarchy.HasDefect ? [] : LostContributions.Check(hierarchy, sides));
+        findings.AddRange(sides.SelectMany(side => ReusedChildren.Check(side, written[side.Production.Id], flow)));
+        findings.AddRange(UnrunEffects.Check(hierarchy, symbols));
         findings.AddRange(ImpliedTypes.Check(hierarchy, slots, symbols));
         findings.AddRange(sides.SelectMany(side => MergedChildren.Check(side, hierarchy, slots, flow)));
         var inputs = hierarchy.Types.ToDictionary(type => type.Id, flow.Inputs);
@@ -117,6 +120,7 @@ internal sealed class Lowerer
                     Member = branch.Member,
                     Holding = branch.Holding,
                     ComputedBy = branch.ComputedBy,
+                    Contributes = branch.Contributes,
                 }),
         ];
         List<Equation> equations = [.. own.Equations.Where(equation => Exists(equation.Target)), .. implicitRules.Equations];
@@ -128,6 +132,7 @@ internal sealed class Lowerer
             Locals = [.. ownSlots.Except(left.Slots)],
             Effects = own.Effects,
             Fixpoints = own.Fixpoints,
+            Sendings = implicitRules.Sendings,
         };
 
         bool Exists(Occurrence target) => target.IsOnThisNode || children[target.Position - 1].Symbol.Numbers.ContainsKey(target.Slot);

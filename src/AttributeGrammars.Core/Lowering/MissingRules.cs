@@ -68,6 +68,11 @@ internal static class MissingRules
     private static string Opening(Branch child, AttributeDeclaration attribute)
     {
         var (owner, name) = (Keywords.Escape(child.Name), Keywords.Escape(attribute.Name));
+        if (child.ComputedBy?.Parameters is { } parameters)
+        {
+            return $"r.Define({owner}({string.Join(", ", parameters.Select(_ => "default!"))})!.{name}, {Lambda(attribute)}";
+        }
+
         return child.Holder.IsList()
             ? $"r.DefineEach({owner}, each => each.{name}, {Lambda(attribute)}"
             : $"r.Define({owner}{(child.Holder != Holder.Optional ? "" : attribute.IsMethod ? "!" : "?")}.{name}, {Lambda(attribute)}";

@@ -16,6 +16,9 @@ internal sealed record Production(NodeType Type, Symbol Left, IReadOnlyList<Chil
 
     public IReadOnlyList<Fixpoint> Fixpoints { get; init; } = [];
 
+    /// <summary>Its contributions to the collections for which some rule has a <c>to</c>, in order.</summary>
+    public IReadOnlyList<Sending> Sendings { get; init; } = [];
+
     public IEnumerable<Child> ComputedChildren => Children.Where(child => child.ComputedBy is not null);
 
     public bool HasComputedChildren => ComputedChildren.Any();
@@ -70,12 +73,22 @@ internal sealed record Child(int Position, string Name, Symbol Symbol, Holder Ho
     /// <summary>The node's own slot whose value is this child. Every slot of the child depends on it.</summary>
     public Slot? ComputedBy { get; init; }
 
+    /// <summary>Whether its contributions go on to its parent.</summary>
+    public bool Contributes { get; init; } = true;
+
     /// <summary>Whether a plan leaves it out, as it does one that is known to be absent.</summary>
     public bool IsSkipped { get; init; }
 
     public bool IsList => Holder.IsList();
 
+    /// <summary>Whether it is computed for each list of arguments. It is then the list of the children that there are so far.</summary>
+    public bool HasParameters => ComputedBy?.Parameters is not null;
+
     public Occurrence At(Slot slot) => new(Position, slot);
 }
 
 internal sealed record Fixpoint(Occurrence Target, Call Bottom, Call? Equal, Place Place);
+
+/// <param name="Items">The local that holds what is contributed.</param>
+/// <param name="Address">The local that holds the node to which it goes. Null for the nearest enclosing collector.</param>
+internal sealed record Sending(Collection Collection, Occurrence Items, Occurrence? Address);

@@ -26,11 +26,13 @@ internal sealed class RightHandSide
         {
             if (hierarchy.Find(declared.Attribute.ComputedNode) is { } type)
             {
-                var holder = declared.Attribute.IsOptional ? Holder.Optional : Holder.One;
+                // The children for the arguments that have been asked so far form a list.
+                var holder = declared.Attribute.IsMethod ? Holder.List : declared.Attribute.Computed!.Holder;
                 branches.Add(new(branches.Count + 1, declared.Attribute.Name, type, holder, null, slots.Of(declared))
                 {
                     Contributes = declared.Attribute.Contributes,
                 });
+                Forward ??= declared.Attribute.Forward ? new(branches[branches.Count - 1], declared) : null;
             }
         }
 
@@ -40,6 +42,8 @@ internal sealed class RightHandSide
     public NodeType Production { get; }
 
     public IReadOnlyList<Branch> Branches { get; }
+
+    public Forwarding? Forward { get; }
 
     public static Alias? AliasIn(Member member, string speaker, string name) =>
         member.Aliases.FirstOrDefault(alias => alias.Type == speaker && alias.Name == name);
@@ -76,4 +80,24 @@ internal sealed record Branch(int Position, string Name, NodeType Type, Holder H
 
     /// <summary>Whether its contributions go on to its parent.</summary>
     public bool Contributes { get; init; } = true;
+
+    /// <summary>Whether it is computed anew for each list of arguments.</summary>
+    public bool HasParameters => ComputedBy?.Parameters is not null;
+
+    public Occurrence At(Slot slot) => new(Position, slot);
+}
+
+/// <summary>The computed child that stands for its parent.</summary>
+internal sealed record Forwarding(Branch Child, Declared Declaration)
+{
+    public string Origin => $"Forward = true on {Declaration}";
+
+    /// <summary>The child's declaration of a synthesized attribute of the parent, if the child can answer for that.</summary>
+    public Declared? Answering(Declared own, Hierarchy hierarchy) => Answering(Child.Type, own, hierarchy);
+
+    public static Declared? Answering(NodeType child, Declared own, Hierarchy hierarchy) =>
+        hierarchy.Attribute(child, own.Attribute.Name) is { Attribute: { Kind: AttributeKind.Synthesized, ComputedNode: null } } its
+        && own.Attribute is { Kind: AttributeKind.Synthesized, ComputedNode: null } && its.Attribute.TypeKey == own.Attribute.TypeKey
+            ? its
+            : null;
 }

@@ -18,9 +18,10 @@ internal static class Roots
         var isGuess = roots.Count == 0;
         var productions = symbols.SelectMany(symbol => symbol.Productions);
         var supplied = new HashSet<Slot>(isGuess ? productions.SelectMany(production => Supplied(production, slots)) : []);
+        var containment = Containment.Of(hierarchy, sides, _ => true);
         foreach (var root in isGuess ? hierarchy.Productions : roots)
         {
-            foreach (var slot in flow.OwnInputs(root).Where(slot => !IsGivenByCaller(root, slot)))
+            foreach (var slot in flow.OwnInputs(root).Where(slot => Lacks(root, slot) && !IsLeftToHolder(root, slot)))
             {
                 if (!isGuess || supplied.Add(slot))
                 {
@@ -28,6 +29,19 @@ internal static class Roots
                 }
             }
         }
+
+        bool Lacks(NodeType production, Slot slot) => flow.OwnInputs(production).Contains(slot) && !IsGivenByCaller(production, slot);
+
+        // A start symbol may be marked for its parser alone. What holds it then has the source, or is told that it lacks one.
+        bool IsLeftToHolder(NodeType root, Slot slot) => IsStart(root) && containment.ProductionsAround([root])
+            .Where(holder => !starts.Exists(start => hierarchy.IsA(holder, start.Id) && hierarchy.IsA(root, start.Id)))
+            .Any(holder => IsStart(holder)
+                ? !Lacks(holder, slot) || !MayHold(root, holder)
+                : !Lacks(holder, slot) && !MayHold(root, holder));
+
+        bool IsStart(NodeType production) => starts.Exists(start => hierarchy.IsA(production, start.Id));
+
+        bool MayHold(NodeType outer, NodeType inner) => containment.ProductionsAround([inner]).Exists(around => around.Id == outer.Id);
 
         bool IsGivenByCaller(NodeType root, Slot slot) =>
             hierarchy.Attribute(root, slot.Name) is { IsInherited: true } own

@@ -31,6 +31,10 @@ internal static class RuleChecks
             else
             {
                 first[key] = rule;
+                if (Unfounded(rule, type, hierarchy) is { } finding)
+                {
+                    yield return finding;
+                }
             }
         }
 
@@ -62,13 +66,41 @@ internal static class RuleChecks
         };
     }
 
+    /// <summary>Finds a rule that builds on what its attribute doesn't have: a rule above it, or a remembered value.</summary>
+    private static Finding? Unfounded(Rule rule, NodeType type, Hierarchy hierarchy)
+    {
+        if (rule.Target is not { Owner: "", Attribute: var name } || hierarchy.Attribute(type, name) is not { } declared)
+        {
+            return null;
+        }
+
+        if (rule.Kind == RuleKind.Fixpoint && declared.Attribute.Timing == Timing.OnEveryRead)
+        {
+            return new(Problem.MisplacedCompute, rule.Place,
+                $"{name} is computed on every read, so it has no value to iterate. Remove its Compute, or this Fixpoint.");
+        }
+
+        var read = rule.Value.Reads.FirstOrDefault(read => read.Kind == ReadKind.Base);
+        return read is null || hierarchy.Lineage(type).Skip(1).Any(MayDefine) ? null : new(Problem.NoBaseRule, read.Place,
+            $"base.{name} is what the next rule up the class hierarchy would give, but no base of {type.Name} has a rule for {name}. "
+            + $"Give one in {declared.Owner.Name}, or write the whole value here.");
+
+        bool MayDefine(NodeType above) =>
+            above.Defect is not null
+            || above.Rules.Exists(other => other.Kind == RuleKind.Define && other.Target == rule.Target)
+            || above.Attributes.Exists(attribute => attribute.Forward && Answers(hierarchy.Find(attribute.ComputedNode)));
+
+        bool Answers(NodeType? child) => child is not null && Forwarding.Answering(child, declared, hierarchy) is not null;
+    }
+
     private static IEnumerable<Finding> BeyondStaticEvaluation(NodeType type, Hierarchy hierarchy)
     {
-        foreach (var method in type.Attributes.Where(attribute => attribute.IsMethod))
+        foreach (var attribute in type.Attributes)
         {
-            yield return new(Problem.NeedsOnDemand, Place.OfMember(type.Id, method.Name),
-                $"{type.Name}.{method.Name} is a method, and attributes with parameters can't be scheduled. "
-                + $"Make it a property, or {SwitchMode}.");
+            if (WhyUnschedulable(attribute) is { } reason)
+            {
+                yield return new(Problem.NeedsOnDemand, Place.OfMember(type.Id, attribute.Name), $"{type.Name}.{attribute.Name} {reason}");
+            }
         }
 
         foreach (var rule in type.Rules)
@@ -94,6 +126,18 @@ internal static class RuleChecks
             }
         }
     }
+
+    private static string? WhyUnschedulable(AttributeDeclaration attribute) => attribute switch
+    {
+        { Computed: not null, IsMethod: true } =>
+            $"is a computed child with parameters, which can't be scheduled. Make it a property, or {SwitchMode}.",
+        { Computed: not null, Timing: Timing.OnFirstRead } =>
+            $"is a computed child, whose visits are part of the schedule and can't wait for a read. Remove Compute, or {SwitchMode}.",
+        { IsMethod: true, Timing: not Timing.OnEveryRead } =>
+            "is a method, and attributes with parameters can't be scheduled. Make it a property, "
+            + (attribute.Kind == AttributeKind.Synthesized ? "give it Compute = ComputeMode.OnEveryRead, " : "") + $"or {SwitchMode}.",
+        _ => null,
+    };
 
     private static bool ReadsRemotely(Function? function) => function?.Reads.Exists(read => read.Kind == ReadKind.Remote) == true;
 

@@ -26,10 +26,18 @@ internal sealed class Slot(SlotKind kind, string name, string identifier, string
     /// <summary>The parameters of an attribute that is a method; null for any other slot.</summary>
     public EquatableArray<Parameter>? Parameters { get; init; }
 
+    public Timing Timing { get; init; }
+
+    /// <summary>Whether its rules wait for a read, even in a static grammar. Its value is then only had through a getter.</summary>
+    public bool IsLazy => Timing != Timing.Default;
+
     /// <summary>For a slot that lowering has made up, the name of the attribute that it serves. Null for an attribute's own.</summary>
     public string? Serves { get; init; }
 
     public bool IsHidden => Serves is not null;
+
+    /// <summary>Whether a hidden slot is the value of a function that the user wrote, so that traces show it by its name.</summary>
+    public bool HasRule { get; init; }
 
     /// <summary>Whether some declaration gives it a type that not all of the assembly may name.</summary>
     public bool HasPrivateType { get; set; }

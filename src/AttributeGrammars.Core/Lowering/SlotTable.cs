@@ -31,7 +31,7 @@ internal sealed class SlotTable
             }
         }
 
-        all.ForEach(declared => Declare(declared, "synthesized"));
+        all.ForEach(declared => Declare(declared, $"synthesized {declared.Attribute.Timing}"));
         foreach (var type in hierarchy.Types)
         {
             var addsNothingTo = type.Attributes.Count == 0 ? hierarchy.Find(type.Base) : null;
@@ -60,6 +60,31 @@ internal sealed class SlotTable
     public Slot Hidden(SlotKind kind, string key, string name, string identifier, string type, string serves) =>
         Intern((key, type, kind.ToString()), () => new(kind, name, Unique(identifier), type, isInherited: false) { Serves = serves });
 
+    /// <summary>The slot that <c>base.X</c> means in a type's rule for its own attribute.</summary>
+    public Slot BaseOf(Declared declared, NodeType giver)
+    {
+        var (slot, attribute) = (Of(declared), declared.Attribute);
+        return Intern((slot.Identifier, giver.Id, "base"), Make);
+
+        Slot Make() => new(SlotKind.Value, $"base.{slot.Name}", Unique($"base_{slot.Identifier}"), attribute.Type, isInherited: false)
+        {
+            Parameters = slot.Parameters,
+            Timing = slot.Timing,
+            Serves = slot.Name,
+            HasRule = true,
+            HasPrivateType = slot.HasPrivateType,
+        };
+    }
+
+    /// <summary>The slot for a contribution's <c>to</c>.</summary>
+    public Slot AddressOf(Collection collection, string identifier)
+    {
+        var (name, type) = (collection.Attribute.Attribute.Name, $"{collection.Collector.Id}?");
+        return Intern((identifier, type, "address"), Make);
+
+        Slot Make() => new(SlotKind.Value, $"{name}.to", Unique(identifier), type, isInherited: false) { Serves = name, HasRule = true };
+    }
+
     private Slot Declare(Declared declared, string role)
     {
         var attribute = declared.Attribute;
@@ -79,6 +104,7 @@ internal sealed class SlotTable
         var slot = new Slot(SlotKind.Value, attribute.Name, Unique(attribute.Name), attribute.Type, declared.IsInherited)
         {
             Parameters = attribute.IsMethod ? attribute.Parameters : (EquatableArray<Parameter>?)null,
+            Timing = attribute.Timing,
         };
         firstDeclarations[slot] = declared;
         return slot;

@@ -10,6 +10,9 @@ internal sealed class WrittenRules
     private readonly SlotTable slots;
     private readonly HashSet<Occurrence> defined = [];
 
+    /// <summary>The attributes whose last rule so far reads <c>base.X</c>, each with the type that gives that rule.</summary>
+    private readonly Dictionary<Declared, NodeType> refined = [];
+
     public WrittenRules(RightHandSide side, Hierarchy hierarchy, SlotTable slots)
     {
         (this.side, this.hierarchy, this.slots) = (side, hierarchy, slots);
@@ -19,6 +22,11 @@ internal sealed class WrittenRules
             foreach (var rule in giver.Rules.Where(rule => rule.Kind != RuleKind.Do && !rule.Kind.IsContribution()))
             {
                 AddDefinition(rule, giver);
+            }
+
+            if (side.Forward is { } forward && forward.Declaration.Owner.Id == giver.Id)
+            {
+                ForwardBases(forward);
             }
         }
 
@@ -49,7 +57,7 @@ internal sealed class WrittenRules
     private void AddDefinition(Rule rule, NodeType giver)
     {
         var isAllowed = RuleChecks.Forbidden(rule, giver, hierarchy) is null;
-        if (!isAllowed || rule.Target is not { } target || Find(target.Type, target.Attribute) is not { } declared)
+        if (!isAllowed || rule.Target is not { } target || hierarchy.TargetOf(rule) is not { } declared)
         {
             return;
         }
@@ -65,23 +73,55 @@ internal sealed class WrittenRules
         {
             if (!Fixpoints.Exists(nearer => nearer.Target == occurrence))
             {
-                Fixpoints.Add(new(occurrence, Resolve(rule.Value, giver, branch), ResolveSecond(rule, giver, branch), rule.Place));
+                Fixpoints.Add(new(occurrence, ResolveValue(rule, giver, branch), ResolveSecond(rule, giver, branch), rule.Place));
             }
         }
-        else if (defined.Add(occurrence))
+        else if ((branch is null ? OwnTarget(declared, giver) : occurrence) is { } wanted && defined.Add(wanted))
         {
-            Equations.Add(new(occurrence, Resolve(rule.Value, giver, branch), rule.Place)
+            Equations.Add(new(wanted, ResolveValue(rule, giver, branch), rule.Place)
             {
                 Step = ResolveSecond(rule, giver, branch),
                 IsBackward = rule.Kind == RuleKind.ChainBack,
             });
+            if (rule.Value.BaseGetter is not null)
+            {
+                refined[declared] = giver;
+            }
+        }
+    }
+
+    /// <summary>What a rule for the node's own attribute defines: that, or the <c>base.X</c> of a nearer rule, or nothing.</summary>
+    private Occurrence? OwnTarget(Declared declared, NodeType giver)
+    {
+        if (refined.TryGetValue(declared, out var refiner) && refiner.Id != giver.Id)
+        {
+            refined.Remove(declared);
+            return new(0, slots.BaseOf(declared, refiner));
+        }
+
+        var isForwarded = side.Forward is { } forward
+            && !hierarchy.IsA(giver, forward.Declaration.Owner.Id) && forward.Answering(declared, hierarchy) is not null;
+        return isForwarded ? null : new(0, slots.Of(declared));
+    }
+
+    /// <summary>For the types below the one that forwards, forwarding is that type's rule.</summary>
+    private void ForwardBases(Forwarding forward)
+    {
+        foreach (var (declared, refiner) in refined.Select(pair => (pair.Key, pair.Value)).ToList())
+        {
+            if (refiner.Id != forward.Declaration.Owner.Id && forward.Answering(declared, hierarchy) is { } answering)
+            {
+                var slot = slots.BaseOf(declared, refiner);
+                var copy = Copy.Of(forward.Child.At(slots.Of(answering)), slot);
+                Equations.Add(new(new(0, slot), copy, Place.OfType(side.Production.Id)) { Origin = forward.Origin });
+                refined.Remove(declared);
+            }
         }
     }
 
     private void AddContribution(Rule rule, NodeType giver)
     {
-        // A collector in another grammar is never an ancestor, so the item would be dropped.
-        if (rule.Target is { } target && Find(target.Type, target.Attribute) is { Attribute.ItemType: { } itemType } declared)
+        if (rule.Target is { } target && hierarchy.TargetOf(rule) is { Attribute.ItemType: { } itemType } declared)
         {
             var collector = hierarchy.Find(target.Type)!;
             var (key, name) = ($"{collector.Id}.{target.Attribute}", $"contributions to {collector.Name}.{target.Attribute}");
@@ -92,6 +132,9 @@ internal sealed class WrittenRules
             Contributions.Add(new(new(collector, declared, bag), formula, rule.Place) { To = to });
         }
     }
+
+    private Call ResolveValue(Rule rule, NodeType giver, Branch? list) =>
+        Resolve(rule.Value, giver, list) with { MayReuseNodes = ReusedChildren.ShapeToSearch(rule, side.Production, hierarchy) };
 
     private Call? ResolveSecond(Rule rule, NodeType giver, Branch? list) => rule.Second is null ? null : Resolve(rule.Second, giver, list);
 
@@ -117,6 +160,11 @@ internal sealed class WrittenRules
 
     private Argument Resolve(Input input, NodeType giver, Branch? list)
     {
+        if (input.Kind == InputKind.Base && hierarchy.Attribute(giver, input.Name) is { } refinedHere)
+        {
+            return new(input.Kind, new Occurrence(0, slots.BaseOf(refinedHere, giver)));
+        }
+
         if (input.Kind is not (InputKind.Attribute or InputKind.NeighbourAttribute))
         {
             var member = input.Kind == InputKind.Terminal ? side.FindMember(giver.Id, input.Name) : null;
@@ -132,7 +180,7 @@ internal sealed class WrittenRules
     private Use? Resolve(Read read, NodeType giver, Branch? list)
     {
         var production = side.Production;
-        if (read.Kind == ReadKind.Remote || Find(read.Type, read.Attribute) is not { } declared
+        if (read.Kind == ReadKind.Remote || hierarchy.Attribute(read.Type, read.Attribute) is not { } declared
             || (read.OnlyIn is { } only && !hierarchy.IsA(production, only)) || (read.NotIn.Count > 0 && IsAnyOf(read.NotIn)))
         {
             return null;
@@ -144,9 +192,12 @@ internal sealed class WrittenRules
             ReadKind.Neighbour => list,
             _ => null,
         };
-        var slot = read.Kind == ReadKind.Self
-            ? (hierarchy.IsA(production, declared.Owner.Id) ? slots.Of(declared) : null)
-            : (branch is null ? null : SlotOfChild(branch.Type, declared));
+        var slot = read.Kind switch
+        {
+            ReadKind.Base => slots.BaseOf(declared, giver),
+            ReadKind.Self => hierarchy.IsA(production, declared.Owner.Id) ? slots.Of(declared) : null,
+            _ => branch is null ? null : SlotOfChild(branch.Type, declared),
+        };
         return slot is null ? null : new(new(branch?.Position ?? 0, slot))
         {
             OfNeighbour = read.Kind == ReadKind.Neighbour,
@@ -175,9 +226,6 @@ internal sealed class WrittenRules
         Signals.Add((child, signal, declared));
         return signal;
     }
-
-    private Declared? Find(string type, string attribute) =>
-        hierarchy.Find(type) is { } owner ? hierarchy.Attribute(owner, attribute) : null;
 }
 
 internal sealed record WrittenContribution(Collection Collection, Contribution Formula, Place Place)

@@ -22,6 +22,9 @@ internal sealed record AttributeDeclaration(string Name, AttributeKind Kind, str
     /// <summary>Who may read it from outside its own type and those that derive from that.</summary>
     public Visibility Visibility { get; init; } = Visibility.Public;
 
+    /// <summary>Whether all node types may use the declared member.</summary>
+    public bool IsVisible => !IsObsolete && Visibility != Visibility.None;
+
     /// <summary>Whether its type is one that not all of the assembly may name, so that its field must be private.</summary>
     public bool HasPrivateType { get; init; }
 
@@ -37,14 +40,22 @@ internal sealed record AttributeDeclaration(string Name, AttributeKind Kind, str
 
     public bool Keep { get; init; } = true;
 
+    public Timing Timing { get; init; }
+
+    /// <summary>Whether a value of its type may be a node, or have one among its elements.</summary>
+    public bool HoldsNodes { get; init; }
+
     /// <summary>The synthesized attribute that this inherited one is threaded with. Reading has checked that it fits.</summary>
     public string? Chain { get; init; }
 
-    /// <summary>The id of a computed child's node type.</summary>
-    public string? ComputedNode { get; init; }
+    /// <summary>Set for a computed child, or a list of them.</summary>
+    public Shape? Computed { get; init; }
 
-    /// <summary>Whether a computed child may be null.</summary>
-    public bool IsOptional { get; init; }
+    /// <summary>The id of a computed child's node type.</summary>
+    public string? ComputedNode => Computed?.Node;
+
+    /// <summary>Whether a computed child stands for its parent.</summary>
+    public bool Forward { get; init; }
 
     /// <summary>Whether a computed child's contributions leave it.</summary>
     public bool Contributes { get; init; }
@@ -54,6 +65,14 @@ internal sealed record AttributeDeclaration(string Name, AttributeKind Kind, str
 }
 
 internal sealed record Parameter(string Name, string Type);
+
+/// <summary>Mirrors the library's <c>ComputeMode</c>.</summary>
+internal enum Timing
+{
+    Default,
+    OnFirstRead,
+    OnEveryRead,
+}
 
 internal enum Visibility
 {

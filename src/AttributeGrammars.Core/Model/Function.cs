@@ -25,6 +25,15 @@ internal sealed record Function(string Name)
     /// <summary>Every attribute that it may read, in helpers too.</summary>
     public EquatableArray<Read> Reads { get; init; }
 
+    /// <summary>If it reads <c>base.X</c>, the name of the member that gives that to the forms which take no inputs.</summary>
+    public string? BaseGetter { get; init; }
+
+    /// <summary>The children that it may return, or give to a new node as a child. An empty name stands for the node itself.</summary>
+    public EquatableArray<string> HandsOn { get; init; }
+
+    /// <summary>Whether it takes a node out of a child, and so may hand that on.</summary>
+    public bool ReachesIntoChild { get; init; }
+
     /// <summary>Whether code that reading could not follow may read attributes. The getters then catch it at run time.</summary>
     public bool MayReadUnseen { get; init; }
 
@@ -53,6 +62,9 @@ internal enum InputKind
     Neighbour,
 
     NeighbourAttribute,
+
+    /// <summary>What the next rule up the class hierarchy gives.</summary>
+    Base,
 }
 
 /// <param name="Owner">For <see cref="ReadKind.Child"/>, the child, list or computed child.</param>
@@ -81,6 +93,9 @@ internal enum ReadKind
 
     /// <summary>Of the element that a chain's step starts from.</summary>
     Neighbour,
+
+    /// <summary>Of <c>base.X</c>, in a rule for the node's own X.</summary>
+    Base,
 
     /// <summary>Of any other node. If that belongs to another grammar, it is a plain value.</summary>
     Remote,

@@ -36,6 +36,12 @@ internal enum Problem
     HiddenFileType = 31,
     ChildWithTwoNames = 32,
     OutdatedLibrary = 33,
+    WrongForward = 34,
+    SecondForward = 35,
+    NoBaseRule = 36,
+    MisplacedCompute = 37,
+    ReusedChild = 38,
+    LostContribution = 39,
     InternalError = 99,
     ParserConflict = 100,
     MalformedSyntax = 101,
@@ -52,5 +58,6 @@ internal static class Problems
     public static bool IsError(this Problem problem) => problem is not (
         Problem.ApparentlyCircular or Problem.Class or Problem.PossiblyCircular or Problem.Unplanned or Problem.NoProduction
         or Problem.NoFiniteTree or Problem.Unreachable or Problem.MaybeNull or Problem.UnmatchableToken
-        or Problem.NotAChild or Problem.MovedName or Problem.EvaluatedClone or Problem.HiddenFileType or Problem.ChildWithTwoNames);
+        or Problem.NotAChild or Problem.MovedName or Problem.EvaluatedClone or Problem.HiddenFileType or Problem.ChildWithTwoNames
+        or Problem.ReusedChild or Problem.LostContribution);
 }

@@ -18,5 +18,6 @@ internal static class Runtime
 
     public const string HiddenFromDebugger = "[global::System.Diagnostics.DebuggerBrowsable(0)]";
     public const string Inlined = $"[{CompilerServices}.MethodImpl({CompilerServices}.MethodImplOptions.AggressiveInlining)]";
+    public const string NotInlined = $"[{CompilerServices}.MethodImpl({CompilerServices}.MethodImplOptions.NoInlining)]";
     public const string CompilerServices = "global::System.Runtime.CompilerServices";
 }

@@ -13,7 +13,7 @@ internal static class SlotCode
 
         /// <summary>What the library's dumps and traces know it by. This mirrors its <c>SlotKey</c>.</summary>
         public string Key =>
-            slot.IsHidden ? $"#{slot.Identifier}"
+            slot is { IsHidden: true, HasRule: false } ? $"#{slot.Identifier}"
             : slot.Identifier == slot.Name ? slot.Name
             : $"{slot.Name}#{slot.Identifier}";
     }

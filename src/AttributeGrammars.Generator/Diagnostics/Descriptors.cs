@@ -113,6 +113,24 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor OutdatedLibrary =
         new("ATG0033", "A library must be rebuilt", "{0}", Category, Error, true, helpLinkUri: Help + "atg0033");
 
+    private static readonly DiagnosticDescriptor WrongForward =
+        new("ATG0034", "A Forward can't stand for its node", "{0}", Category, Error, true, helpLinkUri: Help + "atg0034");
+
+    private static readonly DiagnosticDescriptor SecondForward =
+        new("ATG0035", "A production forwards twice", "{0}", Category, Error, true, helpLinkUri: Help + "atg0035");
+
+    private static readonly DiagnosticDescriptor NoBaseRule =
+        new("ATG0036", "A rule refines one that isn't there", "{0}", Category, Error, true, helpLinkUri: Help + "atg0036");
+
+    private static readonly DiagnosticDescriptor MisplacedCompute =
+        new("ATG0037", "An attribute can't wait for a read", "{0}", Category, Error, true, helpLinkUri: Help + "atg0037");
+
+    private static readonly DiagnosticDescriptor ReusedChild =
+        new("ATG0038", "A computed child holds another child", "{0}", Category, Warning, true, helpLinkUri: Help + "atg0038");
+
+    private static readonly DiagnosticDescriptor LostContribution =
+        new("ATG0039", "A contribution can never arrive", "{0}", Category, Warning, true, helpLinkUri: Help + "atg0039");
+
     private static readonly DiagnosticDescriptor InternalError =
         new("ATG0099", "AttributeGrammars failed", "{0}", Category, Error, true, helpLinkUri: Help + "atg0099");
 
@@ -139,7 +157,8 @@ internal static class Descriptors
         PossiblyCircular, Unplanned, NoProduction, NoFiniteTree, Unreachable, MaybeNull, NotKept, NotPartial, NotANode, UnsupportedNode,
         UnclearConstructor, MalformedAttribute, MalformedRule, OtherAssembly, OldLanguage, InvisibleToGenerator, NameTaken,
         ConflictingOptions, InternalError, ParserConflict, MalformedSyntax, UnsupportedPattern, UnconvertibleToken, MissingSyntax,
-        UnmatchableToken, NotAChild, MovedName, EvaluatedClone, HiddenFileType, ChildWithTwoNames, OutdatedLibrary);
+        UnmatchableToken, NotAChild, MovedName, EvaluatedClone, HiddenFileType, ChildWithTwoNames, OutdatedLibrary,
+        WrongForward, SecondForward, NoBaseRule, MisplacedCompute, ReusedChild, LostContribution);
 
     public static DiagnosticDescriptor Of(Problem problem) => All.First(descriptor => descriptor.Id == problem.Id());
 }

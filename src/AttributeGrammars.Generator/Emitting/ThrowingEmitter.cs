@@ -27,7 +27,7 @@ internal sealed class ThrowingEmitter(LoweredGrammar grammar, string defect) : I
             yield return new Line($"#endif");
         }
 
-        foreach (var attribute in type.Attributes)
+        foreach (var attribute in type.Attributes.Concat(grammar.RefinementsIn(type).Select(NodeCode.DeclarationOf)))
         {
             yield return Line.Method(new Text(NodeCode.HeaderOf(attribute)), [Throw]);
         }

@@ -24,7 +24,8 @@ internal sealed class LocalGraphs(CheckedGrammar grammar)
     {
         var graph = new Graph(production.Type.Name);
         var left = graph.AddNode(null, production.Left.Type.Name);
-        foreach (var slot in production.Left.Slots.Concat(production.Locals.Where(local => local.Kind != SlotKind.Bag)))
+        var locals = production.Locals.Where(local => !Bags.IsStep(production, Occurrence.OnThisNode(local)));
+        foreach (var slot in production.Left.Slots.Concat(locals))
         {
             var role = production.Locals.Contains(slot) ? Role.Local : RoleOf(slot);
             graph.AddAttribute(left, slot, role, Declares(grammar.Lowered, production.Type, slot));
@@ -56,12 +57,8 @@ internal sealed class LocalGraphs(CheckedGrammar grammar)
         return graph;
     }
 
-    private static IEnumerable<string> TerminalsOf(Formula? formula) => formula switch
-    {
-        Call call => call.Arguments.Select(argument => argument.Member?.Name).OfType<string>(),
-        Contribution contribution => TerminalsOf(contribution.Item).Concat(TerminalsOf(contribution.When)),
-        _ => [],
-    };
+    private static IEnumerable<string> TerminalsOf(Formula? formula) =>
+        (formula?.Calls ?? []).SelectMany(call => call.Arguments).Select(argument => argument.Member?.Name).OfType<string>();
 
     /// <summary>
     /// Adds children and terminals in the constructor's order, then the computed children. Returns the terminals by name.

@@ -25,7 +25,7 @@ internal sealed class RuleViewer(SourceCode source)
         Vertex? VertexOf(Occurrence occurrence) => graph.Find(production, occurrence);
 
         bool IsShown(Equation equation) =>
-            equation.Value is Contribution || (equation.Value is not After && !Bags.IsStep(production, equation.Target));
+            equation.Value is Contribution || (equation.Value is not (After or Address) && !Bags.IsStep(production, equation.Target));
     }
 
     private static string Spell(Production production, Formula formula) => formula switch
@@ -58,7 +58,7 @@ internal sealed class RuleViewer(SourceCode source)
 
     private RuleView View(Production production, Equation equation, Vertex? target)
     {
-        if ((equation.Value as Call ?? (equation.Value as Contribution)?.Item) is { } call)
+        if (equation.Value.Calls.FirstOrDefault() is { } call)
         {
             return Written(production, target, equation.Place, call.DeclaredIn);
         }

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace AttributeGrammars;
 
 /// <summary>Marks a get-only partial property as an attribute that a node's parent defines.</summary>
@@ -12,6 +14,10 @@ public sealed class InheritedAttribute : Attribute
     /// into each child through this attribute, and out of it through the named one.
     /// </summary>
     public string? Chain { get; set; }
+
+    /// <summary>Only synthesized attributes have a choice. It is here so that the compiler can say what to do instead.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public ComputeMode Compute { get; set; }
 
     /// <summary>False if only rules read the attribute, so that it need not be stored.</summary>
     public bool Keep { get; set; } = true;

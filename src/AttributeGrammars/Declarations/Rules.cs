@@ -114,7 +114,7 @@ public sealed class Rules
     /// <param name="collection">The collecting type and its attribute: <c>(Declaration d) =&gt; d.Uses</c>.</param>
     /// <param name="item">The item, computed when that node's collection is read.</param>
     /// <param name="when">Whether to contribute. Always, if omitted.</param>
-    /// <param name="to">The node, or null for none. It is computed before any node's collection is read, whatever <c>when</c> says.</param>
+    /// <param name="to">The node, or null for none. It is computed, after <c>when</c>, before any node's collection is read.</param>
     public void Contribute<TNode, T>(
         Func<TNode, IReadOnlyList<T>> collection, Func<T> item, [Optional] Func<bool>? when, Func<TNode?> to) =>
         throw NeverCalled();
@@ -130,7 +130,7 @@ public sealed class Rules
     /// <param name="collection">The collecting type and its attribute: <c>(Declaration d) =&gt; d.Uses</c>.</param>
     /// <param name="items">The items, computed when that node's collection is read.</param>
     /// <param name="when">Whether to contribute. Always, if omitted.</param>
-    /// <param name="to">The node, or null for none. It is computed before any node's collection is read, whatever <c>when</c> says.</param>
+    /// <param name="to">The node, or null for none. It is computed, after <c>when</c>, before any node's collection is read.</param>
     public void ContributeAll<TNode, T>(
         Func<TNode, IReadOnlyList<T>> collection, Func<IEnumerable<T>> items, [Optional] Func<bool>? when, Func<TNode?> to) =>
         throw NeverCalled();
@@ -156,8 +156,28 @@ public sealed class Rules
     /// <summary>Lets an attribute of this node depend on itself. Its value is the least fixed point. On demand only.</summary>
     /// <param name="attribute">The attribute.</param>
     /// <param name="bottom">The value to start from.</param>
-    /// <param name="equal">Whether two values are the same. The type's own equality, if omitted.</param>
+    /// <param name="equal">Whether two values are the same. If omitted, the type's own equality, and identity for nodes.</param>
     public void Fixpoint<T>(T attribute, Func<T> bottom, Func<T, T, bool>? equal = null) => throw NeverCalled();
+
+    /// <summary>Lets an attribute of this node with one parameter depend on itself, for any arguments. On demand only.</summary>
+    /// <param name="attribute">The attribute.</param>
+    /// <param name="bottom">The value to start from, for given arguments.</param>
+    /// <param name="equal">Whether two values are the same. If omitted, the type's own equality, and identity for nodes.</param>
+    public void Fixpoint<T1, T>(Func<T1, T> attribute, Func<T1, T> bottom, Func<T, T, bool>? equal = null) => throw NeverCalled();
+
+    /// <summary>Lets an attribute of this node with two parameters depend on itself, for any arguments. On demand only.</summary>
+    /// <param name="attribute">The attribute.</param>
+    /// <param name="bottom">The value to start from, for given arguments.</param>
+    /// <param name="equal">Whether two values are the same. If omitted, the type's own equality, and identity for nodes.</param>
+    public void Fixpoint<T1, T2, T>(Func<T1, T2, T> attribute, Func<T1, T2, T> bottom, Func<T, T, bool>? equal = null) =>
+        throw NeverCalled();
+
+    /// <summary>Lets an attribute of this node with three parameters depend on itself, for any arguments. On demand only.</summary>
+    /// <param name="attribute">The attribute.</param>
+    /// <param name="bottom">The value to start from, for given arguments.</param>
+    /// <param name="equal">Whether two values are the same. If omitted, the type's own equality, and identity for nodes.</param>
+    public void Fixpoint<T1, T2, T3, T>(Func<T1, T2, T3, T> attribute, Func<T1, T2, T3, T> bottom, Func<T, T, bool>? equal = null) =>
+        throw NeverCalled();
 
     private static InvalidOperationException NeverCalled() => new("Rules are read at compile time and never called.");
 }

@@ -16,24 +16,19 @@ public readonly record struct Argument<T>(T Value)
     public bool Equals(Argument<T> other) =>
         typeof(T) == typeof(string) ? (string?)(object?)Value == (string?)(object?)other.Value
         : IsNode ? ReferenceEquals(Value, other.Value)
-        : EqualityComparer<T>.Default.Equals(Value, other.Value);
+        : typeof(T).IsPrimitive ? EqualityComparer<T>.Default.Equals(Value, other.Value)
+        : NodeEquality.OfEvaluatedNodes.AreEqual(Value, other.Value);
 
     /// <inheritdoc/>
-    public override int GetHashCode() =>
-        IsNode ? RuntimeHelpers.GetHashCode(Value)
-        : Value is null ? 0
-        : EqualityComparer<T>.Default.GetHashCode(Value);
+    public override int GetHashCode() => IsNode ? RuntimeHelpers.GetHashCode(Value) : NodeEquality.OfEvaluatedNodes.HashOf(Value);
 
     /// <inheritdoc/>
     public override string ToString() => Value switch
     {
         null => "null",
         string text => $"\"{text}\"",
-        _ => IsSafeToPrint(Value.GetType()) ? FormattableString.Invariant($"{Value}") : Failures.NameOf(Value).Split('`')[0],
-    };
 
-    /// <summary>A user's <c>ToString</c> may print a tree of any depth, or read the very attribute that has failed.</summary>
-    private static bool IsSafeToPrint(Type type) => type.IsGenericType
-        ? type.Namespace == nameof(System) && type.IsValueType && Array.TrueForAll(type.GetGenericArguments(), IsSafeToPrint)
-        : type.IsEnum || type == typeof(string) || (type.IsValueType && type.Namespace is nameof(System) or "System.Numerics");
+        // A user's ToString may print a tree of any depth, or read the very attribute that has failed.
+        _ => NodeEquality.IsSimple(Value.GetType()) ? FormattableString.Invariant($"{Value}") : Failures.NameOf(Value).Split('`')[0],
+    };
 }

@@ -16,6 +16,9 @@ internal sealed class DemandContext : LockOwner
     /// <summary>Set while values may be provisional.</summary>
     public Solver? Solver { get; private set; }
 
+    /// <summary>The last cycle that the present read has met.</summary>
+    public CyclePath? LastCycle { get; set; }
+
     public bool HasRoom() => stack.HasRoom();
 
     public T OnNewStack<T>(Func<T> read) => MoveToNewStack(ref stack, () => AsCurrent(read));
@@ -56,14 +59,31 @@ internal sealed class DemandContext : LockOwner
         }
     }
 
+    /// <summary>Makes sure that the node has a tree that is good, and leaves that unlocked.</summary>
+    public void Link(IDemandNode node, string attribute)
+    {
+        AwaitSubstitutes();
+        using var scope = Enter(node, attribute);
+        if (scope.Access == Access.Substitute)
+        {
+            EndSubstitution();
+        }
+    }
+
     /// <summary>Locks the node's tree, first linking the node if it has none that is good.</summary>
     public Scope Enter(IDemandNode node, string attribute)
     {
         while (true)
         {
-            if (Volatile.Read(ref node.LinkedTree) is { } tree)
+            var tree = Volatile.Read(ref node.LinkedTree);
+            if (tree is not null)
             {
                 var scope = Lock(tree, maySubstitute: true);
+                if (scope.Access == Access.Acquired && tree.IsPartial)
+                {
+                    tree.Asked = (node, attribute);
+                }
+
                 if (scope.Access == Access.Substitute || (node.LinkedTree == tree && !(tree.IsStale && scope.Access == Access.Acquired)))
                 {
                     return scope;
@@ -84,14 +104,18 @@ internal sealed class DemandContext : LockOwner
                 }
             }
 
-            if (node.Describe() is { NeedsNothing: false } descriptor)
+            if (node.Describe().NeedsNothing)
             {
-                throw Failures.Unevaluated(node, attribute, descriptor.Needs(" and "));
+                Linker.FirstRead(node);
             }
-
-            Linker.FirstRead(node);
+            else if (tree is not null || !GivenValues.TryEvaluate(node))
+            {
+                Linker.LinkAlone(node, tree, attribute);
+            }
         }
     }
+
+    protected override void EndRead() => LastCycle = null;
 
     private T AsCurrent<T>(Func<T> read)
     {

@@ -3,20 +3,14 @@ namespace AttributeGrammars.CompilerServices;
 /// <summary>What can go wrong only on demand, in words.</summary>
 internal static class DemandFailures
 {
-    /// <summary>At each end of a long cycle.</summary>
-    private const int StepsShown = 12;
-
-    /// <param name="path">The instances, from the first back to the first.</param>
-    public static EvaluationException Cycle(List<object> path)
-    {
-        var left = path.Count - (2 * StepsShown);
-        var gap = FormattableString.Invariant($"({left} more)");
-        var shown = left > 1 ? [.. path.Take(StepsShown), gap, .. path.Skip(StepsShown + left)] : path;
-        var cycle = string.Join(" → ", shown);
-        return new($"{path[0]} depends on itself: {cycle}. Break the cycle, or give one of its attributes an r.Fixpoint.");
-    }
-
-    public static EvaluationException Diverges(object instance, int limit) => new(
+    public static EvaluationException Diverges(AttributeInstance instance, int limit) => new(
+        instance.Node,
         FormattableString.Invariant($"{instance} still changes after {limit} rounds, so its Fixpoint seems never to converge. ")
         + "Check that its values only grow and that 'equal' compares their contents, or raise MaxIterations in [Grammar].");
+
+    public static EvaluationException NoWholeTree(object collector, string attribute, object top) => new(
+        collector,
+        $"{Failures.NameOf(collector)}.{attribute} has no value yet, because any node of the tree may contribute to it, "
+        + $"and only the part below a {Failures.NameOf(top)} is known. Evaluate the root first. "
+        + $"If the {Failures.NameOf(top)} is the root, call its Evaluate, or mark its type [Grammar].");
 }

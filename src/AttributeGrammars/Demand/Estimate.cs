@@ -5,16 +5,57 @@ namespace AttributeGrammars.CompilerServices;
 /// </summary>
 internal abstract class Estimate
 {
-    public abstract object Instance { get; }
+    private List<RuleRun>? readers;
 
-    /// <summary>The number of the innermost run of its rule that is under way, or zero.</summary>
-    public long Running { get; set; }
+    public abstract AttributeInstance Instance { get; }
 
-    /// <summary>The number of the run that gave its value in the present round, or zero.</summary>
-    public long Computed { get; set; }
+    /// <summary>For a fixed point, how often its value may change. Null for a plain attribute.</summary>
+    public abstract int? MaxIterations { get; }
 
-    /// <summary>Set if its last run was given a value for it that turned out too small: how many rounds it may take.</summary>
-    public int? Unsettled { get; set; }
+    /// <summary>The innermost run of its rule that is under way.</summary>
+    public RuleRun? Running { get; set; }
+
+    /// <summary>The run that gave its value, while that value may be read.</summary>
+    public RuleRun? Result { get; set; }
+
+    /// <summary>When its first run ended. Sweeps keep this order, in which what a rule reads mostly comes before the rule.</summary>
+    public long Order { get; set; }
+
+    /// <summary>How often its value has changed under its readers.</summary>
+    public int Changes { get; set; }
+
+    /// <summary>Whether a run that still counts has read its present value.</summary>
+    public bool HasReaders => readers is not null && readers.Exists(static reader => reader.Counts);
+
+    public void AddReader(RuleRun reader)
+    {
+        readers ??= [];
+        if (readers.Count == readers.Capacity && readers.RemoveAll(static old => !old.Counts) < readers.Count)
+        {
+            readers.Capacity = 2 * readers.Count;
+        }
+
+        if (readers.Count == 0 || readers[^1] != reader)
+        {
+            readers.Add(reader);
+        }
+    }
+
+    /// <summary>Moves the runs that have read its present value to a list, or with none forgets them.</summary>
+    public void ReleaseReaders(List<RuleRun>? outdated)
+    {
+        outdated?.AddRange(readers ?? []);
+        readers?.Clear();
+    }
+
+    /// <summary>Whether it is a fixed point whose present value is this node.</summary>
+    public abstract bool Holds(INode node);
+
+    /// <summary>Runs the rule, and holds its value back.</summary>
+    public abstract void RunRule();
+
+    /// <summary>Makes the value that was held back the present one. True if it is a fixed point's, and its readers saw another.</summary>
+    public abstract bool TakeValue(NodeEquality equality);
 
     /// <summary>Stores the value in the node, unless one is there already, which it then takes.</summary>
     public abstract void Commit(DemandContext context);
@@ -23,10 +64,11 @@ internal abstract class Estimate
 internal sealed class Estimate<T>(AttributeInstance<T> instance) : Estimate
 {
     private readonly LinkedTree tree = instance.Node.LinkedTree!;
+    private T next = default!;
 
-    public override object Instance => instance;
+    public override AttributeInstance Instance => instance;
 
-    public IDemandNode Node => instance.Node;
+    public override int? MaxIterations => Fixpoint?.MaxIterations;
 
     public Fixpoint<T>? Fixpoint { get; } = instance.Fixpoint;
 
@@ -34,17 +76,27 @@ internal sealed class Estimate<T>(AttributeInstance<T> instance) : Estimate
 
     public bool HasValue { get; set; }
 
-    /// <summary>Whether the value was read while its own rule ran.</summary>
-    public bool WasAssumed { get; set; }
+    /// <summary>Whether its <c>bottom</c> is running.</summary>
+    public bool IsStarting { get; set; }
 
-    public T RunRule() => instance.RunRule();
+    public override bool Holds(INode node) => Fixpoint is not null && HasValue && ReferenceEquals(Value, node);
+
+    public override void RunRule() => next = instance.RunRule();
+
+    public override bool TakeValue(NodeEquality equality)
+    {
+        var value = next;
+        var hasChanged = Fixpoint is not null && HasReaders && !Fixpoint.AreEqual(instance.Node, Value, value, equality);
+        (Value, HasValue) = (value, true);
+        return hasChanged;
+    }
 
     public override void Commit(DemandContext context)
     {
         using var scope = context.Lock(tree);
         if (instance.Node.LinkedTree == tree)
         {
-            Value = Memo.Finish(Value, ref instance.State, ref instance.Value);
+            Value = Memo.Store(Value, ref instance.State, ref instance.Value);
         }
     }
 }

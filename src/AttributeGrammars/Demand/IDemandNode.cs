@@ -16,7 +16,8 @@ public interface IDemandNode : INode
     /// <param name="linker">The pass.</param>
     /// <param name="above">What defines the node's inherited attributes.</param>
     /// <param name="child">Which of its children the node is.</param>
-    void Link(Linker linker, object? above, int child);
+    /// <param name="index">Its place in that list, if it is in one.</param>
+    void Link(Linker linker, object? above, int child, int index);
 
     /// <summary>Links the nodes below one that was itself linked when the stack was deep.</summary>
     void LinkChildren(Linker linker);
@@ -26,4 +27,7 @@ public interface IDemandNode : INode
 
     /// <summary>Computes what can't wait for a read: computed children that may have effects or, in a static grammar, everything.</summary>
     void Force();
+
+    /// <summary>Reads an inherited property or a computed child, by its number among the descriptor's attributes.</summary>
+    object? ComputeAt(int number);
 }

@@ -11,6 +11,8 @@ public sealed class LinkedTree : TreeLock
     internal LinkedTree(IDemandNode root, object? given, bool keepsValues) =>
         (Root, Given, KeepsValues, HasEagerWork) = (root, given, keepsValues, root.HasEagerWork());
 
+    internal static long LastNumber => Volatile.Read(ref lastNumber);
+
     internal IDemandNode Root { get; }
 
     /// <summary>What holds the arguments of <c>Evaluate</c>.</summary>
@@ -23,10 +25,38 @@ public sealed class LinkedTree : TreeLock
     internal long Number { get; } = Interlocked.Increment(ref lastNumber);
 
     /// <summary>Whether linking failed or another evaluation took nodes. It must be linked again before anything is computed.</summary>
-    internal bool IsStale { get; set; }
+    internal bool IsStale
+    {
+        get;
+        set => (field, IsShallow) = (value, IsShallow && !value);
+    }
+
+    /// <summary>Whether it is linked and good, and so low that a recursion from parent to child needs no look at the stack.</summary>
+    internal bool IsShallow { get; set; }
 
     internal bool IsLinked { get; set; }
 
     /// <summary>Whether what can't wait for a read is still to be done.</summary>
     internal bool HasEagerWork { get; set; }
+
+    /// <summary>Whether a read began it, and not <c>Evaluate</c>. Its root may then lie in a larger tree.</summary>
+    internal bool IsFirstRead { get; init; }
+
+    /// <summary>Whether its root needs inherited values and has none. Only what doesn't depend on them can be read.</summary>
+    internal bool IsPartial => Asked is not null;
+
+    /// <summary>In a partial tree, what is being read.</summary>
+    internal (IDemandNode Node, string Attribute)? Asked { get; set; }
+
+    /// <summary>The same evaluation, to be linked again.</summary>
+    internal LinkedTree Renewed() =>
+        new(Root, Given, KeepsValues || IsLinked) { HasEagerWork = HasEagerWork, IsFirstRead = IsFirstRead, Asked = Asked };
+
+    /// <summary>The failure of a read that needs more than a partial tree has.</summary>
+    internal EvaluationException Unevaluated()
+    {
+        var (node, attribute) = Asked!.Value;
+        var needy = node.Describe().NeedsNothing ? Root : node;
+        return Failures.Unevaluated(node, attribute, needy.Describe().Needs(" and "));
+    }
 }

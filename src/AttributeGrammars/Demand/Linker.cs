@@ -7,6 +7,9 @@ namespace AttributeGrammars.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Linker
 {
+    /// <summary>How deep computed children may nest in a shallow tree. Each may take a stride of the stack.</summary>
+    private const int MostShallowDepth = 3;
+
     private readonly DemandContext context = DemandContext.Current;
     private readonly nuint stackLimit = StackGuard.UncheckedLimit;
     private readonly LinkedTree tree;
@@ -16,8 +19,15 @@ public sealed class Linker
     private LockSet locks;
     private Stack<IDemandNode>? deferred;
     private List<LinkedTree>? unfinished;
+    private AddressScope? scope;
+
+    /// <summary>Whether a subtree of unknown depth has stayed in the tree that it was in.</summary>
+    private bool hasSkipped;
 
     private Linker(LinkedTree tree, int depth, LinkedTree? source) => (this.tree, Depth, this.source) = (tree, depth, source);
+
+    /// <summary>Where the nodes' contributions with a <c>to</c> are sorted.</summary>
+    public AddressScope Scope => scope ??= new(tree.Root);
 
     /// <summary>How many computed children the nodes lie in.</summary>
     public int Depth { get; }
@@ -41,13 +51,18 @@ public sealed class Linker
     /// <param name="name">Its production and name.</param>
     /// <param name="depth">The parent's <see cref="Depth"/>.</param>
     /// <param name="limit">The greatest depth allowed.</param>
-    public static T Expand<T>(IDemandNode parent, T node, int child, string name, int depth, int limit)
+    /// <param name="scope">Its <see cref="Scope"/>, in a grammar that needs one.</param>
+    /// <param name="index">Its place in a list.</param>
+    public static T Expand<T>(IDemandNode parent, T node, int child, string name, int depth, int limit, AddressScope? scope, int index = 0)
         where T : class, IDemandNode?
     {
-        if (node is not null)
+        if (node is not null && DemandContext.Current.Solver?.IsPresentValue(node) != true)
         {
             var childDepth = depth < limit ? depth + 1 : throw Failures.EndlessExpansion(parent, name, limit);
-            new Linker(parent.LinkedTree!, childDepth, null).Run(node, parent, child);
+            var linker = new Linker(parent.LinkedTree!, childDepth, null) { scope = scope };
+            linker.Run(node, parent, child, index);
+            linker.context.Solver?.NoteExpansion();
+            scope?.NoteChild(parent, node);
         }
 
         return node!;
@@ -72,26 +87,38 @@ public sealed class Linker
     /// <summary>Takes a node that needs nothing, and so may be shared. False if it stays as it is.</summary>
     /// <param name="node">The node.</param>
     /// <param name="itsTree">Its field.</param>
+    /// <param name="mayHoldAddressee">Whether items may be addressed to a node in it, so that its values depend on its tree.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Claim(IDemandNode node, ref LinkedTree? itsTree)
+    public bool Claim(IDemandNode node, ref LinkedTree? itsTree, bool mayHoldAddressee = false)
     {
         Prefetch.Past(ref itsTree);
-        return (itsTree is null && Interlocked.CompareExchange(ref itsTree, tree, null) is null) || Reclaim(node, ref itsTree);
+        var isNew = itsTree is null && Interlocked.CompareExchange(ref itsTree, tree, null) is null;
+        return isNew || Reclaim(node, ref itsTree, mayHoldAddressee) || Skip(node);
     }
 
     /// <summary>Links the node's children later, from a shallow stack.</summary>
     public void Defer(IDemandNode node) => (deferred ??= new()).Push(node);
 
-    internal static void FirstRead(IDemandNode root) => Start(new(root, null, keepsValues: true), null);
+    internal static void FirstRead(IDemandNode root) => Start(new(root, null, keepsValues: true) { IsFirstRead = true }, null);
+
+    /// <summary>Makes a partial tree of a node that needs inherited values, unless another thread is quicker. No effect runs.</summary>
+    /// <param name="root">The node.</param>
+    /// <param name="seen">The tree that it was last seen in, which is no longer good.</param>
+    /// <param name="attribute">What is being read.</param>
+    internal static void LinkAlone(IDemandNode root, LinkedTree? seen, string attribute)
+    {
+        // A stale tree is linked by whoever reads it next, under its lock.
+        var unlinked = new LinkedTree(root, null, keepsValues: true) { Asked = (root, attribute), HasEagerWork = false, IsStale = true };
+        Interlocked.CompareExchange(ref root.LinkedTree, unlinked, seen);
+    }
 
     /// <summary>Links a stale tree's tree again. The caller holds its lock.</summary>
-    internal static void Restore(LinkedTree stale) =>
-        Start(new(stale.Root, stale.Given, stale.KeepsValues || stale.IsLinked) { HasEagerWork = stale.HasEagerWork }, stale);
+    internal static void Restore(LinkedTree stale) => Start(stale.Renewed(), stale);
 
     private static void Start(LinkedTree tree, LinkedTree? source)
     {
         using var scope = DemandContext.Current.Lock(tree);
-        new Linker(tree, 0, source).Run(tree.Root, tree.Given, 0);
+        new Linker(tree, 0, source).Run(tree.Root, tree.Given, 0, 0);
         try
         {
             if (tree.HasEagerWork)
@@ -106,18 +133,20 @@ public sealed class Linker
         }
     }
 
-    private void Run(IDemandNode top, object? above, int child)
+    private void Run(IDemandNode top, object? above, int child, int index)
     {
         context.AwaitSubstitutes();
         var isComplete = false;
         try
         {
-            top.Link(this, above, child);
+            top.Link(this, above, child, index);
             while (deferred is { Count: > 0 })
             {
                 deferred.Pop().LinkChildren(this);
             }
 
+            var isShallow = deferred is null && !hasSkipped && Depth <= MostShallowDepth;
+            tree.IsShallow = isShallow && (Depth == 0 ? !tree.IsStale : tree.IsShallow);
             isComplete = tree.IsLinked = true;
         }
         finally
@@ -136,9 +165,15 @@ public sealed class Linker
         do
         {
             old = node.LinkedTree!;
+            if (tree.IsPartial && !old.IsPartial && old.Root.LinkedTree == old)
+            {
+                // A mere read must not take a node from a tree that was evaluated.
+                throw tree.Unevaluated();
+            }
+
             if (old == tree || !TryLock(old))
             {
-                throw IsEvaluationRoot(node) ? Failures.Reentered(node) : Failures.Shared(node, node.Describe().Needs(" and "));
+                throw IsEvaluationRoot(node) ? Failures.EvaluatedByRule(node) : Failures.Shared(node, node.Describe().Needs(" and "));
             }
         }
         while (node.LinkedTree != old);
@@ -147,13 +182,14 @@ public sealed class Linker
         old.IsStale |= hasMoved;
     }
 
-    private bool Reclaim(IDemandNode node, ref LinkedTree? itsTree)
+    private bool Reclaim(IDemandNode node, ref LinkedTree? itsTree, bool mayHoldAddressee)
     {
         while (true)
         {
             var old = Volatile.Read(ref itsTree)!;
             var isRecent = old.Number > tree.Number && !IsEvaluationRoot(node);
-            if (old == tree || (!old.IsStale && (tree.KeepsValues || isRecent)))
+            var isGood = !old.IsStale && (tree.IsPartial || IsEvaluationRoot(node) || !(old.IsPartial || mayHoldAddressee));
+            if (old == tree || (isGood && (tree.KeepsValues || isRecent)))
             {
                 if (old != tree && !old.IsLinked)
                 {
@@ -170,11 +206,17 @@ public sealed class Linker
 
             if (itsTree == old)
             {
-                old.IsStale |= ReferenceEquals(node, old.Root);
+                old.IsStale |= mayHoldAddressee || ReferenceEquals(node, old.Root);
                 itsTree = tree;
                 return true;
             }
         }
+    }
+
+    private bool Skip(IDemandNode node)
+    {
+        hasSkipped = hasSkipped || node.Describe().ChildList.Length > 0;
+        return false;
     }
 
     private bool IsEvaluationRoot(IDemandNode node) => Depth == 0 && ReferenceEquals(node, tree.Root) && node.LinkedTree != tree;

@@ -4,12 +4,6 @@ using System.Runtime.CompilerServices;
 
 namespace AttributeGrammars.CompilerServices;
 
-/// <summary>Gives a field of a node.</summary>
-/// <typeparam name="TNode">The type that has the field.</typeparam>
-/// <typeparam name="T">The field's type.</typeparam>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public delegate ref T FieldOf<in TNode, T>(TNode node);
-
 /// <summary>An attribute that is computed at its first read. Each node has a byte for it, which is zero until then.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class Memo
@@ -20,6 +14,9 @@ public abstract class Memo
     internal const byte Started = 1;
 
     internal const byte Known = 2;
+
+    /// <summary>Started, and found by the solver to be on a cycle. Whatever the rule goes on to return is no value.</summary>
+    internal const byte Circular = 3;
 
     private protected Memo(string name) => Name = name;
 
@@ -43,15 +40,13 @@ public abstract class Memo
         return true;
     }
 
-    /// <summary>
-    /// Stores and publishes a value, and returns it. If the solver has stored one meanwhile, others may hold that, so it stays.
-    /// </summary>
+    /// <summary>Ends the run that <see cref="TryStart"/> began, and returns the value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Finish<T>(T value, ref byte state, ref T field)
     {
-        if (state == Known)
+        if (state >= Known)
         {
-            return field;
+            return Overtaken(state, field);
         }
 
         field = value;
@@ -81,6 +76,13 @@ public abstract class Memo
 #endif
     }
 
+    /// <summary>Stores and publishes a value that the solver has found, unless one is there, and returns what is stored.</summary>
+    internal static T Store<T>(T value, ref byte state, ref T field)
+    {
+        state = state == Circular ? Started : state;
+        return Finish(value, ref state, ref field);
+    }
+
     /// <summary>Reads an instance the long way: links, locks and finds room on the stack first.</summary>
     private protected T Demand<TKey, T>(IDemandNode node, TKey key, IInstances<TKey, T> instances)
     {
@@ -95,8 +97,13 @@ public abstract class Memo
         return scope.Access == Access.Substitute ? DemandAsSubstitute(node, key, instances) : instances.Find(node, key).Read(context);
     }
 
+    /// <summary>The solver has run the same rule meanwhile. If it stored a value, others may hold that, so it stays.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static T Overtaken<T>(byte state, T stored) =>
+        state == Known ? stored : throw CyclePath.AfterCatch(DemandContext.Current.LastCycle);
+
     [DoesNotReturn]
-    private static void ThrowNoParent(IDemandNode node) => throw Failures.Unevaluated(node, "", node.Describe().Needs(" and "));
+    private static void ThrowNoParent(IDemandNode node) => throw node.LinkedTree!.Unevaluated();
 
     private T DemandOnNewStack<TKey, T>(IDemandNode node, TKey key, IInstances<TKey, T> instances) =>
         DemandContext.Current.OnNewStack(() => Demand(node, key, instances));

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
@@ -12,14 +11,20 @@ namespace AttributeGrammars.CompilerServices;
 /// <param name="state">The field that says whether the table belongs to the present evaluation.</param>
 /// <param name="table">The field for the table.</param>
 /// <param name="rule">Runs the rule that defines it.</param>
+/// <param name="fixpoint">Gives the fixed point that a node declares for it, if any.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class MethodMemo<TNode, TKey, T>(
-    string name, FieldOf<TNode, byte> state, FieldOf<TNode, Row<TKey, T>?> table, Func<TNode, TKey, T> rule)
+    string name,
+    FieldOf<TNode, byte> state,
+    FieldOf<TNode, Row<TKey, T>?> table,
+    Func<TNode, TKey, T> rule,
+    Func<TNode, Fixpoint<T>?>? fixpoint)
     : Memo(name), Memo.IInstances<TKey, T>
     where TNode : class, IDemandNode
     where TKey : struct, IEquatable<TKey>
 {
     private readonly Func<TNode, TKey, T> rule = rule;
+    private readonly Func<TNode, Fixpoint<T>?>? fixpoint = fixpoint;
 
     /// <summary>Gives the value where <see cref="Memo.Find"/> or <see cref="Memo.TryStart"/> has refused.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -32,9 +37,15 @@ public sealed class MethodMemo<TNode, TKey, T>(
     {
         public override IDemandNode Node => node;
 
+        public override string Name => memo.Name;
+
+        public override object Key => row.Key;
+
         public override ref byte State => ref row.State;
 
         public override ref T Value => ref row.Value;
+
+        public override Fixpoint<T>? Fixpoint => memo.fixpoint?.Invoke(node);
 
         private Row<TKey, T> Row => row;
 
@@ -43,11 +54,5 @@ public sealed class MethodMemo<TNode, TKey, T>(
         public override bool Equals(object? obj) => obj is Entry other && other.Row == row;
 
         public override int GetHashCode() => row.GetHashCode();
-
-        public override string ToString()
-        {
-            object arguments = row.Key is IStructuralEquatable ? row.Key : $"({row.Key})";
-            return $"{Failures.NameOf(node)}.{memo.Name}{arguments}";
-        }
     }
 }

@@ -32,6 +32,8 @@ public sealed class PropertyMemo<TNode, T>(
     {
         public override IDemandNode Node => node;
 
+        public override string Name => memo.Name;
+
         public override ref byte State => ref memo.state(node);
 
         public override ref T Value => ref memo.value(node);
@@ -45,7 +47,5 @@ public sealed class PropertyMemo<TNode, T>(
         public override bool Equals(object? obj) => obj is Field other && other.Memo == memo && ReferenceEquals(other.Node, node);
 
         public override int GetHashCode() => RuntimeHelpers.GetHashCode(node) ^ RuntimeHelpers.GetHashCode(memo);
-
-        public override string ToString() => $"{Failures.NameOf(node)}.{memo.Name}";
     }
 }

@@ -39,7 +39,7 @@ internal sealed class Inspector
     public bool Has(ChildEntry child) => child.Role == ChildRole.Child || (child.Role == ChildRole.Computed && HasValue(child));
 
     private bool HasValue(ChildEntry computed) =>
-        Attributes.Exists(attribute => attribute.Name == computed.Name && ReferenceEquals(attribute.Value, computed.Node));
+        Attributes.Exists(attribute => attribute.Name == computed.Name && attribute.Value != MissingValue.Unknown);
 }
 
 internal readonly record struct AttributeValue(string Key, bool IsInherited, object? Value)

@@ -30,6 +30,9 @@ internal abstract partial class LockOwner : Waiter
         return scope;
     }
 
+    /// <summary>Called when the outermost <see cref="Scope"/> ends.</summary>
+    protected abstract void EndRead();
+
     /// <summary>Makes every test of a window fail.</summary>
     protected void DisableWindow()
     {
@@ -94,6 +97,7 @@ internal abstract partial class LockOwner : Waiter
             {
                 owner.acting!.End();
                 owner.acting = null;
+                owner.EndRead();
             }
 
             if (access == Access.Acquired)

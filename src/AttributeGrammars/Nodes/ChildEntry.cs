@@ -28,7 +28,7 @@ internal readonly record struct ChildEntry(INode Node, string Name, int Index, C
             {
                 Push(value, member, -1, stack);
             }
-            else if (value is not null)
+            else if (value is not (null or MissingValue))
             {
                 var list = (IReadOnlyList<object?>)value;
                 for (var i = list.Count - 1; i >= 0; i--)

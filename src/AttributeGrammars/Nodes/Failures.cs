@@ -97,6 +97,16 @@ public static class Failures
         node,
         $"A {NameOf(node)} is needed for its own evaluation: it contains itself, or one of its rules evaluates a tree that holds it.");
 
+    internal static EvaluationException EvaluatedByRule(object node) => new(
+        node,
+        $"A rule or an effect evaluates a {NameOf(node)} that stands in the tree which is being evaluated, where it can hold one set of "
+        + "values only. Evaluate a Tree.Copy or a [Terminal] part, or give the attribute a parameter and ComputeMode.OnEveryRead.");
+
+    internal static EvaluationException Overlap(object node) => new(
+        node,
+        $"Two evaluations have reached one {NameOf(node)} at the same time, but it can hold the values of one only. "
+        + "Give each thread a Tree.Copy, or evaluate once and read an attribute with a parameter and ComputeMode.OnEveryRead.");
+
     internal static EvaluationException EndlessExpansion(object parent, string child, int limit) => new(
         parent,
         FormattableString.Invariant($"{child} is a computed child inside {limit} others, so the expansion seems never to end. ")

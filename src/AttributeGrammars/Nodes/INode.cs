@@ -15,6 +15,9 @@ public interface INode
     /// <summary>Makes an unevaluated twin, with other nodes in place of its children and parts.</summary>
     INode Rebuild(NewChildren children);
 
+    /// <summary>Calls the <c>Evaluate</c> that takes inherited values.</summary>
+    void EvaluateWith(GivenValues given);
+
     /// <summary>Runs this node's own effects.</summary>
     void RunEffects();
 }

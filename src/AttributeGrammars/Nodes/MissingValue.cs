@@ -13,6 +13,12 @@ public sealed class MissingValue
     /// <summary>It has not been computed.</summary>
     public static MissingValue Unknown { get; } = new("not evaluated");
 
+    /// <summary>It waits for its first read.</summary>
+    public static MissingValue Unread { get; } = new("not read yet");
+
+    /// <summary>It is never remembered.</summary>
+    public static MissingValue OnEveryRead { get; } = new("computed on every read");
+
     /// <summary>It is not stored.</summary>
     public static MissingValue NotKept { get; } = new("not kept");
 

@@ -14,9 +14,12 @@ public sealed class NewChildren
     /// <param name="nodes">A stack of new nodes.</param>
     internal NewChildren(List<INode> nodes) => this.nodes = nodes;
 
+    /// <summary>The parameter that is blamed for a node which doesn't fit its place.</summary>
+    internal string? Source { get; init; }
+
     /// <summary>What replaces the next child, or null for null.</summary>
     public T? For<T>(T? child)
-        where T : class => child is INode ? (T)nodes[next++] : child;
+        where T : class => child is INode ? nodes[next++] as T ?? throw Misfit(typeof(T)) : child;
 
     /// <summary>What replaces the elements of the next list.</summary>
     public T[] ForEach<T>(IReadOnlyList<T> children)
@@ -80,5 +83,13 @@ public sealed class NewChildren
         var twin = node.Rebuild(this);
         nodes.RemoveRange(first, nodes.Count - first);
         nodes.Add(twin);
+    }
+
+    private ArgumentException Misfit(Type wanted)
+    {
+        var place = ChildEntry.AllOf(original!).Where(entry => entry.Role != ChildRole.Computed).ElementAt(next - 1 - start);
+        return new(
+            $"A {Failures.NameOf(nodes[next - 1])} doesn't fit {Failures.NameOf(original!)}.{place.Name}, which holds a {wanted.Name}.",
+            Source);
     }
 }

@@ -24,6 +24,14 @@ public sealed class NodeDescriptor
     /// <summary>Whether a node needs no inherited value, so that it can be evaluated alone, and shared.</summary>
     internal bool NeedsNothing => needs.Count == 0;
 
+    /// <summary>The keys of the inherited attributes that a node needs.</summary>
+    internal IReadOnlyList<string> NeededKeys => needs;
+
+    internal bool HasComputedChildren { get; private set; }
+
+    /// <summary>Whether the type is known to be a start symbol.</summary>
+    internal bool IsStart { get; private set; }
+
     private int NextNumber => AttributeList.Count + ChildList.Length + TerminalList.Count;
 
     /// <summary>Starts the descriptor of a derived type, which has this one's attributes.</summary>
@@ -43,10 +51,17 @@ public sealed class NodeDescriptor
     }
 
     /// <summary>Names the inherited attributes that the type needs only to hand them down.</summary>
-    /// <param name="names">With spaces between.</param>
-    public NodeDescriptor Passing(string names)
+    /// <param name="keys">With spaces between.</param>
+    public NodeDescriptor Passing(string keys)
     {
-        needs.AddRange(names.Split(' '));
+        needs.AddRange(keys.Split(' '));
+        return this;
+    }
+
+    /// <summary>Says that the type is a start symbol, in a grammar where that matters.</summary>
+    public NodeDescriptor Start()
+    {
+        IsStart = true;
         return this;
     }
 
@@ -65,6 +80,9 @@ public sealed class NodeDescriptor
     /// <summary>Lists a computed child.</summary>
     public NodeDescriptor Computed(string name) => Add(name, ChildRole.Computed, isList: false);
 
+    /// <summary>Lists a list of computed children.</summary>
+    public NodeDescriptor ComputedList(string name) => Add(name, ChildRole.Computed, isList: true);
+
     /// <summary>Lists a terminal.</summary>
     public NodeDescriptor Terminal(string name)
     {
@@ -80,20 +98,21 @@ public sealed class NodeDescriptor
     }
 
     /// <summary>The names of the inherited attributes that a node needs, for a message.</summary>
-    internal string Needs(string separator) => string.Join(separator, needs.Distinct());
+    internal string Needs(string separator) => string.Join(separator, needs.Select(SlotKey.NameOf).Distinct());
 
     private void Add(AttributeDescriptor attribute)
     {
         AttributeList.Add(attribute);
         if (attribute.IsInherited)
         {
-            needs.Add(SlotKey.NameOf(attribute.Key));
+            needs.Add(attribute.Key);
         }
     }
 
     private NodeDescriptor Add(string name, ChildRole role, bool isList)
     {
         ChildList = [.. ChildList, new(name, NextNumber, role, isList)];
+        HasComputedChildren |= role == ChildRole.Computed;
         return this;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AttributeGrammars.CompilerServices;
 
 namespace AttributeGrammars;
@@ -6,12 +7,12 @@ namespace AttributeGrammars;
 internal static class Require
 {
     // A constraint can't say this: the generator, which reads calls in rules, doesn't see the interface that it adds.
-    public static INode Node(object node) => node switch
+    public static INode Node(object node, [CallerArgumentExpression(nameof(node))] string? name = null) => node switch
     {
         INode valid => valid,
-        null => throw new ArgumentNullException(nameof(node)),
+        null => throw new ArgumentNullException(name),
         _ => throw new ArgumentException(
-            $"{Failures.NameOf(node)} is not a node: it has neither [Production] nor [Nonterminal].", nameof(node)),
+            $"{Failures.NameOf(node)} is not a node: it has neither [Production] nor [Nonterminal].", name),
     };
 
     public static int AtLeastOne(int limit, string name) =>

@@ -141,9 +141,9 @@ public sealed class EvaluationTrace : IDisposable
 
         public override int GetHashCode() => Arguments.Aggregate(
             RuntimeHelpers.GetHashCode(Node) ^ StringComparer.Ordinal.GetHashCode(Key),
-            (hash, argument) => (hash * 31) + (argument is INode ? RuntimeHelpers.GetHashCode(argument) : argument?.GetHashCode() ?? 0));
+            (hash, argument) => (hash * 31) + new Argument<object?>(argument).GetHashCode());
 
-        private static bool AreSame(object? one, object? other) => one is INode ? ReferenceEquals(one, other) : Equals(one, other);
+        private static bool AreSame(object? one, object? other) => new Argument<object?>(one).Equals(new(other));
 
         private bool HasArguments(IReadOnlyList<object?> others) =>
             Arguments.Count == others.Count && Arguments.Zip(others, AreSame).All(isSame => isSame);

@@ -10,6 +10,19 @@ internal static class NodeLocks
     public static bool TryWait(Walk walk, Walk owner, IScheduledNode node, long bits) =>
         walk.Waiter.TrySpinUntilFree(new HeldNode(owner, node, bits));
 
+    /// <summary>Throws if a node that needs inherited values is to be the root of a walk while it belongs to a running one.</summary>
+    public static void CheckRoot(Walk outer, IScheduledNode root, long bits)
+    {
+        if (!root.Describe().NeedsNothing && RunningWalks.OwnerOf(bits) is { } owner)
+        {
+            var isOwn = owner.Waiter == outer.Waiter;
+            if (isOwn || (bits & NodeState.Done) == 0)
+            {
+                throw isOwn ? Failures.EvaluatedByRule(root) : Failures.Overlap(root);
+            }
+        }
+    }
+
     /// <summary>Takes a node that needs inherited values, and so must be at one place only.</summary>
     public static void EnterInheriting(Walk walk, IScheduledNode node)
     {
@@ -21,7 +34,7 @@ internal static class NodeLocks
             bits = Volatile.Read(ref state);
             if (bits >= walk.Stamp && (bits & (~NodeState.Flags | NodeState.Awaited)) != (walk.Stamp | NodeState.Awaited))
             {
-                throw Failures.Shared(node, node.Describe().Needs(", "));
+                throw WhyTaken(walk, node, NodeState.StampOf(bits));
             }
         }
         while (!NodeState.Swap(ref state, bits, bits < walk.Stamp ? walk.Stamp : bits & ~NodeState.Awaited));
@@ -38,6 +51,11 @@ internal static class NodeLocks
             var isDone = (bits & NodeState.Done) != 0;
             if (isDone && !again && (walk.IsFirstRead || bits >= walk.Stamp))
             {
+                if ((walk.Finished & NodeState.Shallow) != 0 && node.Describe().ChildList.Length > 0)
+                {
+                    walk.AllowForDepth();
+                }
+
                 return false;
             }
 
@@ -64,6 +82,11 @@ internal static class NodeLocks
             }
         }
     }
+
+    private static EvaluationException WhyTaken(Walk walk, IScheduledNode node, long stamp) =>
+        stamp == walk.Stamp ? Failures.Shared(node, node.Describe().Needs(", "))
+        : stamp <= walk.LastNestedStamp ? Failures.EvaluatedByRule(node)
+        : Failures.Overlap(node);
 
     /// <summary>Teammates share a stamp, so only a search tells a node that another has begun from one that contains itself.</summary>
     private static void WaitForTeammate(Walk walk, IScheduledNode node, long bits)

@@ -19,8 +19,11 @@ public static class NodeState
 
     internal const long EffectsRun = 4;
 
-    /// <summary>The three above, and nine for attributes that are read through their getters before the node is done.</summary>
-    internal const long Flags = (1 << 12) - 1;
+    /// <summary>The node is done, and the visits of its whole subtree took no more than one stride of the stack.</summary>
+    internal const long Shallow = 1 << 12;
+
+    /// <summary>The four above, and nine for attributes that are read through their getters before the node is done.</summary>
+    internal const long Flags = (1 << 13) - 1;
 
     /// <summary>The stamp alone, for attributes that are read early and have no flag left.</summary>
     public static long StampOf(long state) => state & ~Flags;
@@ -28,6 +31,10 @@ public static class NodeState
     /// <summary>Whether the node is done, or has the attribute with this flag.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Has(ref long state, int flag) => (Volatile.Read(ref state) & (Done | (long)flag)) != 0;
+
+    /// <summary>Whether the node is done, and lazy rules can recurse through its subtree with no look at the stack.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsShallow(ref long state) => (Volatile.Read(ref state) & Shallow) != 0;
 
     /// <summary>Whether the node is done, or has the attribute that was last set under this stamp.</summary>
     public static bool HasSince(ref long state, long stamp) => Has(ref state, 0) || (stamp != 0 && stamp == StampOf(state));

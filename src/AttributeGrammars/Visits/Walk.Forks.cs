@@ -85,7 +85,7 @@ public sealed partial class Walk
     /// <summary>Makes a visit that another walk has offered, on this thread.</summary>
     internal static void Make(Fork fork, Team team)
     {
-        using var walk = Begin(team.Root, isFirstRead: false, team.Stamp);
+        using var walk = Begin(OfThisThread, team.Root, isFirstRead: false, team.Stamp);
 
         // After a failure, the walk that formed the team cleans up.
         walk.Complete();
@@ -104,6 +104,7 @@ public sealed partial class Walk
 
     private void JoinTeam(Team team)
     {
+        AllowForDepth();
         (Team, forksToPass) = (team, 0);
         ForbidPlainEntry();
     }

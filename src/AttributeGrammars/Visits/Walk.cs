@@ -41,6 +41,7 @@ public sealed partial class Walk : IDisposable
     {
         this.outer = outer;
         Waiter = outer?.Waiter ?? new();
+        stack.Reset();
         RunningWalks.Register(this);
     }
 
@@ -55,11 +56,17 @@ public sealed partial class Walk : IDisposable
     public bool IsDeep
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => CallStack.Position < stack.Limit && !stack.TryLowerLimit();
+        get => CallStack.Position < stack.Limit && !TryLowerLimit();
     }
 
     /// <summary>This thread's innermost walk. Between evaluations, one that never runs.</summary>
     internal static Walk? Current => innermost;
+
+    /// <summary>The same, made if the thread has none.</summary>
+    internal static Walk OfThisThread => innermost ??= new(null);
+
+    /// <summary>The stamp of the walk that began last.</summary>
+    internal static long LastStamp => Volatile.Read(ref lastStamp);
 
     /// <summary>Shared by the walks that are nested in one another.</summary>
     internal Waiter Waiter { get; }
@@ -68,6 +75,9 @@ public sealed partial class Walk : IDisposable
     internal bool IsFirstRead { get; private set; }
 
     internal Walk? Outer => outer;
+
+    /// <summary>The stamp of the last walk that began inside this one.</summary>
+    internal long LastNestedStamp { get; private set; }
 
     /// <summary>Starts a walk that computes everything anew.</summary>
     public static Walk Begin(IScheduledNode root) => Begin(root, isFirstRead: false);
@@ -92,7 +102,7 @@ public sealed partial class Walk : IDisposable
             var descriptor = node.Describe();
             if ((!descriptor.NeedsNothing || (bits & NodeState.Awaited) == 0) && RunningWalks.OwnerOf(bits) is { } owner)
             {
-                if (!NodeLocks.TryWait(innermost ??= new(null), owner, node, bits))
+                if (!NodeLocks.TryWait(OfThisThread, owner, node, bits))
                 {
                     throw Failures.Unscheduled(node, attribute);
                 }
@@ -102,7 +112,7 @@ public sealed partial class Walk : IDisposable
                 using var walk = Begin(node, isFirstRead: true);
                 node.VisitAll(walk);
             }
-            else if (Volatile.Read(ref node.State) == bits)
+            else if (!(bits == 0 && GivenValues.TryEvaluate(node)) && Volatile.Read(ref node.State) == bits)
             {
                 var needs = descriptor.Needs(", ");
                 var isInRunningWalk = innermost is { Stamp: > 0 } && innermost.Reaches(node);
@@ -219,6 +229,7 @@ public sealed partial class Walk : IDisposable
             if (phase != Phase.Complete)
             {
                 Forgetting.AfterFailure(this, root!, keepFinished: IsFirstRead && phase == Phase.Visits);
+                GivenValues.Forget(root!);
             }
         }
         finally
@@ -244,11 +255,19 @@ public sealed partial class Walk : IDisposable
         }
     }
 
-    private static Walk Begin(IScheduledNode root, bool isFirstRead) => Begin(root, isFirstRead, NextStamp());
-
-    private static Walk Begin(IScheduledNode root, bool isFirstRead, long stamp)
+    private static Walk Begin(IScheduledNode root, bool isFirstRead)
     {
-        var outer = innermost ??= new(null);
+        var (outer, bits) = (OfThisThread, Volatile.Read(ref root.State));
+        if (bits != 0 && (outer.Stamp != 0 || (bits & NodeState.Done) == 0))
+        {
+            NodeLocks.CheckRoot(outer, root, bits);
+        }
+
+        return Begin(outer, root, isFirstRead, outer.LastNestedStamp = NextStamp());
+    }
+
+    private static Walk Begin(Walk outer, IScheduledNode root, bool isFirstRead, long stamp)
+    {
         var walk = innermost = outer.inner ??= new(outer);
         (walk.root, walk.IsFirstRead) = (root, isFirstRead);
         walk.Reset(stamp);
@@ -271,9 +290,25 @@ public sealed partial class Walk : IDisposable
         return areDue && NodeState.Swap(ref state, bits, bits | NodeState.EffectsRun);
     }
 
+    /// <summary>Says that the nodes which the walk finishes from now on may have subtrees of any depth.</summary>
+    internal void AllowForDepth() => Finished &= ~NodeState.Shallow;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool TryLowerLimit()
+    {
+        var isFirstStride = stack.Limit == ~(nuint)0;
+        var hasRoom = stack.TryLowerLimit();
+        if (!isFirstStride || !hasRoom)
+        {
+            AllowForDepth();
+        }
+
+        return hasRoom;
+    }
+
     private void Reset(long stamp)
     {
-        (Stamp, plainStampIfInheriting, Finished) = (stamp, stamp, stamp | NodeState.Done);
+        (Stamp, plainStampIfInheriting, Finished) = (stamp, stamp, stamp | NodeState.Done | NodeState.Shallow);
         plainStampIfShareable = IsFirstRead ? NoPlainEntry : stamp;
         (phase, expansions, hasForgotten, forksToPass) = (Phase.Visits, 0, false, long.MaxValue);
         stack.Reset();

@@ -10,7 +10,7 @@ internal static class Agreement
     /// <summary>A grammar is called circular if some small tree has a cycle, and each tree that a message shows has one.</summary>
     public static void OnCycles(Specimen specimen)
     {
-        Assert.All(specimen.Diagnostics, diagnostic => Assert.Contains(diagnostic.Id, (string[])["ATG0001", "ATG0002", "ATG0009", "ATG0010", "ATG0011"]));
+        Assert.All(specimen.Diagnostics, diagnostic => Assert.Contains(diagnostic.Id, (string[])["ATG0001", "ATG0002", "ATG0009", "ATG0010", "ATG0011", "ATG0039"]));
 
         // Nothing else keeps a small grammar from having static plans.
         Assert.All(specimen.Diagnostics.Where(diagnostic => diagnostic.Id == "ATG0011"), unplanned => Assert.Contains(".K is, and that is known only once attributes have values", unplanned.Message));
@@ -48,6 +48,7 @@ internal static class Agreement
         Dictionary<Oracle.Place, object> objects = [];
         var root = batch.Build(specimen.Sketch, new Oracle(specimen.Sketch, tree).Root, objects);
         var byNumber = objects.ToDictionary(pair => pair.Key.Number, pair => pair.Value);
+        batch.Register(byNumber.OrderBy(pair => pair.Key).Select(pair => pair.Value));
 
         // The inputs alternate, so that a value left from the evaluation before is wrong.
         foreach (var (call, given) in specimen.Options.Calls.SelectMany(call => new[] { (call, 7L), (call, 8L) }))
@@ -66,5 +67,20 @@ internal static class Agreement
                 comparison.CheckTrace(trace);
             }
         }
+
+        OnReplacing(specimen.Sketch, tree, root, byNumber[byNumber.Keys.Min()]);
+    }
+
+    /// <summary>A tree in which a leaf's copy has replaced the leaf has the same values, if its root could take over the given ones.</summary>
+    private static void OnReplacing(Sketch sketch, Shape tree, object root, object leaf)
+    {
+        if (tree.Production.Attributes.Any(name => Sketch.IsInherited(name) && !tree.Production.Keeps(name)))
+        {
+            return;
+        }
+
+        var (oracle, changed) = (new Oracle(sketch, tree, given: 8), Tree.Replace(root, leaf, Tree.Copy(leaf)));
+        var attributes = tree.Production.Attributes.Where(name => tree.Production.Keeps(name) && name != Sketch.Addressed);
+        Assert.All(attributes, name => Assert.Equal(oracle.Value(oracle.Root, name), Batch.Read(changed, name)));
     }
 }

@@ -84,11 +84,15 @@ internal sealed class Batch : IDisposable
         Invoke(method, root, [.. method.GetParameters().Select(parameter => parameter.ParameterType == typeof(long) ? (object)given : new ParallelOptions { MaxDegreeOfParallelism = 3 })]);
     }
 
-    public static object? Read(object node, string attribute) =>
-        AsNumber(Invoke(node.GetType().GetProperty(attribute)!.GetMethod!, node, []));
+    public static object? Read(object node, string attribute) => AsNumber(ReadAsItIs(node, attribute));
+
+    public static object? ReadAsItIs(object node, string attribute) => Invoke(node.GetType().GetProperty(attribute)!.GetMethod!, node, []);
 
     /// <summary>A value as the oracle has it: for a collection, the hash of its items.</summary>
     public static object? AsNumber(object? value) => value is IEnumerable items ? Oracle.Hash(items.Cast<long>()) : value;
+
+    /// <summary>Tells the rules which nodes a <c>to</c> can choose from.</summary>
+    public void Register(IEnumerable<object> nodes) => program.Value.Call<object?>("Probe.Register", nodes.ToList());
 
     /// <summary>The results of the counted rules and of the effects since the last call.</summary>
     public (long[] Runs, long[] Effects) TakeLog()
@@ -130,7 +134,7 @@ internal sealed record Specimen(int Seed, Options Options, Sketch Sketch, IReadO
 
     public static Specimen Draw(int seed, Features features, Options options)
     {
-        var (sketch, trees) = Sketcher.Draw(seed, features, options.KeepsLittle);
+        var (sketch, trees) = Sketcher.Draw(seed, features, options);
         return new(seed, options, sketch, trees, new SketchWriter(sketch, options).Write());
     }
 

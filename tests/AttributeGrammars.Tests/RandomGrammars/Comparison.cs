@@ -41,7 +41,8 @@ internal sealed class Comparison(Oracle oracle, Options options, Dictionary<int,
                 continue;
             }
 
-            Assert.True(steps.Count == 1, $"{Name(node, attribute)} has {steps.Count} steps in the trace of {context}.");
+            var mayRepeat = steps.Count > 1 && node.Type.ModeOf(attribute) == ComputeMode.OnEveryRead;
+            Assert.True(steps.Count == 1 || mayRepeat, $"{Name(node, attribute)} has {steps.Count} steps in the trace of {context}.");
             var value = Batch.AsNumber(steps[0].Value);
             Assert.True(Equals(oracle.Value(node, attribute), value), $"{Name(node, attribute)} is wrong in the trace of {context}.");
         }
@@ -57,6 +58,9 @@ internal sealed class Comparison(Oracle oracle, Options options, Dictionary<int,
     /// <summary>On demand, an attribute that isn't kept is computed only if a rule reads it.</summary>
     private bool MayBeUncomputed(Oracle.Place node, string attribute) => options.OnDemand && !node.Type.Keeps(attribute);
 
-    private object ObjectOf(Oracle.Place node) =>
-        node.Role is { IsComputed: true } ? Batch.Read(objects[node.Parent!.Number], node.Role.Name)! : objects[node.Number];
+    private object ObjectOf(Oracle.Place node)
+    {
+        var held = node.Role is { IsComputed: true } ? Batch.ReadAsItIs(objects[node.Parent!.Number], node.Role.Name)! : objects[node.Number];
+        return held is IEnumerable<object> list ? list.ElementAt(node.Index) : held;
+    }
 }

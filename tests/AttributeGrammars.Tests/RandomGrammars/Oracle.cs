@@ -96,23 +96,30 @@ internal sealed class Oracle
         var neighbour = parent.Children[role].ElementAtOrDefault(node.Index + (rule?.Form == Form.ChainBack ? 1 : -1));
         return rule?.Form switch
         {
-            null when attribute == Sketch.Copied => Value(parent, attribute),
+            null when attribute == Sketch.Copied || role.IsForward => Value(parent, attribute),
             null => neighbour is null ? Threaded(parent, parent.Type.Children.TakeWhile(child => child != role)) : Value(neighbour, Sketch.ChainOut),
             Form.Define => Counted(Apply(rule.Number, parent, rule.Reads)),
             Form.Indexed => Counted(Apply(rule.Number, parent, rule.Reads, index: node.Index)),
-            Form.Chain or Form.ChainBack when neighbour is not null => Counted(Apply(rule.Number + 1, parent, rule.SecondReads, neighbour)),
+            Form.Chain or Form.ChainBack when neighbour is not null => Counted(Apply(rule.Number + 1, parent, rule.SecondReads, neighbour, rule.TakesIndex ? node.Index : 0)),
             _ => Apply(rule.Number, parent, rule.Reads),
         };
     }
 
     private long Synthesized(Place node, string attribute) => node.Type.RuleFor(null, attribute) is { } rule
-        ? Counted(Apply(rule.Number, node, rule.Reads))
+        ? Run(rule, node)
         : attribute switch
         {
+            _ when node.Type.Forwards(attribute) => Value(Trees(node, node.Type.Forward!)[0], attribute),
             Sketch.Lifted => Value(node.Children[node.Type.Children.Single(CanLift)][0], attribute),
             Sketch.ChainOut => Threaded(node, node.Type.Children),
-            _ => Hash([.. Contributions(node, node.Type.Lineage.Last())]),
+            _ => Hash([.. Items(node, attribute)]),
         };
+
+    private long Run(RuleSketch rule, Place node)
+    {
+        var value = Apply(rule.Number, node, rule.Reads);
+        return node.Type.ModeOf(rule.Attribute) == ComputeMode.OnEveryRead ? value : Counted(value);
+    }
 
     /// <summary>The chain's value after some of a node's children.</summary>
     private long Threaded(Place node, IEnumerable<ChildSketch> passed)
@@ -131,17 +138,49 @@ internal sealed class Oracle
     private bool MayHoldChain(TypeSketch type, HashSet<TypeSketch> seen) => sketch.ProductionsOf(type).Where(seen.Add)
         .Any(production => production.Attributes.Contains(Sketch.ChainIn) || production.Children.Any(child => MayHoldChain(child.Type, seen)));
 
-    private IEnumerable<long> Contributions(Place node, TypeSketch collector)
+    /// <summary>A child that stands for its parent collects for it too.</summary>
+    private IEnumerable<long> Items(Place collector, string attribute)
     {
-        List<long> items = [];
-        foreach (var rule in node.Type.Rules.Where(rule => rule.Collector == collector))
+        var addressed = attribute == Sketch.Addressed && collector.Role?.IsComputed != true;
+        var items = Contributions(addressed ? Root : collector, collector, attribute, isEnclosed: !addressed);
+        return collector.Type.Forward is { } forward ? items.Concat(Items(Trees(collector, forward)[0], attribute)) : items;
+    }
+
+    /// <param name="isEnclosed">Whether the collector is the nearest one above the node.</param>
+    private IEnumerable<long> Contributions(Place node, Place collector, string attribute, bool isEnclosed)
+    {
+        var kind = collector.Type.Lineage.Last();
+        isEnclosed = node == collector || (isEnclosed && !node.Type.Lineage.Contains(kind));
+        if (!isEnclosed && attribute == Sketch.Collected)
         {
-            var item = Apply(rule.Number, node, rule.Reads);
-            items.AddRange(rule.Form == Form.ContributeAll ? [item, item + 1] : Apply(rule.Number + 1, node, rule.SecondReads) % 3 != 0 ? [item] : []);
+            return [];
         }
 
-        var below = node.Type.Children.Where(child => !child.IsComputed).SelectMany(child => node.Children[child]);
-        return items.Concat(below.Where(child => !child.Type.Lineage.Contains(collector)).SelectMany(child => Contributions(child, collector)));
+        var own = node.Type.Rules.Where(rule => rule.Collector == kind && rule.Attribute == attribute)
+            .Where(rule => rule.IsAddressed ? Addressee(rule, node) == collector : isEnclosed);
+        var below = node.Type.Children.Where(child => child.Contributes && (!child.IsComputed || MayContribute(child.Type, kind, attribute, [])))
+            .SelectMany(child => Trees(node, child));
+        return own.SelectMany(rule => Contribution(rule, node)).Concat(below.SelectMany(child => Contributions(child, collector, attribute, isEnclosed)));
+    }
+
+    /// <summary>A collection doesn't wait for a computed child that can add nothing to it.</summary>
+    private bool MayContribute(TypeSketch type, TypeSketch kind, string attribute, HashSet<TypeSketch> seen) =>
+        attribute == Sketch.Addressed || (!type.Lineage.Contains(kind) && sketch.ProductionsOf(type).Where(seen.Add).Any(production =>
+            production.Rules.Exists(rule => rule.Collector == kind && rule.Attribute == attribute)
+            || production.Children.Any(child => child.Contributes && MayContribute(child.Type, kind, attribute, seen))));
+
+    private Place? Addressee(RuleSketch rule, Place node)
+    {
+        var candidates = Nodes.FindAll(other => other.Role?.IsComputed != true && other.Type.Lineage.Contains(rule.Collector));
+        return candidates.ElementAtOrDefault((int)(Apply(rule.Number + 1, node, rule.SecondReads, index: 1) % (candidates.Count + 1)));
+    }
+
+    private long[] Contribution(RuleSketch rule, Place node)
+    {
+        var item = Apply(rule.Number, node, rule.Reads);
+        return rule.Form == Form.ContributeAll ? [item, item + 1]
+            : (rule.Form == Form.Contribute ? Apply(rule.Number + 1, node, rule.SecondReads) : item) % 3 != 0 ? [item]
+            : [];
     }
 
     private Place[] Trees(Place node, ChildSketch child)
@@ -169,6 +208,7 @@ internal sealed class Oracle
             inputs.Add(read switch
             {
                 { Manner: Manner.OfNeighbour } => Value(neighbour!, read.Attribute),
+                { Above: { } above } => Run(above, node),
                 { Child: null } => Value(node, read.Attribute),
                 { Child.Arity: > Arity.Optional } => Hash([.. Trees(node, read.Child).Select(element => Value(element, read.Attribute))]),
                 _ => Trees(node, read.Child) is [var child] && (read.Narrowed ?? child.Type) == child.Type ? Value(child, read.Attribute) : Absent,

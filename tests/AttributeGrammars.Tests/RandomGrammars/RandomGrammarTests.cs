@@ -46,6 +46,16 @@ public class RandomGrammarTests
         AssertSomeRan(Batch.CheckAll(500_000, choices.Count, Features.All, choices, Agreement.OnValues));
     }
 
+    [Fact]
+    public void Lazy_refined_forwarded_and_addressed_values_are_the_oracle_s_under_every_option()
+    {
+        var sample = Batch.CheckAll(600_000, 4 * Options.Combinations.Count, Features.Refined, Options.Combinations, AssertAgreement);
+        string[] kinds = ["OnFirstRead", "OnEveryRead", "base.", "Forward = true", "Probe.Several", "(neighbour, i)", "IfNotNull", "to: "];
+
+        AssertSomeRan(sample);
+        Assert.All(kinds, kind => Assert.Contains(sample, specimen => !specimen.IsCircular && specimen.Source.Contains(kind)));
+    }
+
     private static void AssertAgreement(Batch batch, Specimen specimen)
     {
         Agreement.OnCycles(specimen);

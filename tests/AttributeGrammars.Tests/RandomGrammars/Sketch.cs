@@ -13,11 +13,16 @@ internal sealed record Sketch(string Name, bool UsesRecords, List<TypeSketch> Ty
     public const string ChainOut = "Out";
     public const string Collected = "Bag";
 
+    /// <summary>A collection to which some rules contribute with a <c>to</c>. No rule reads it.</summary>
+    public const string Addressed = "Mail";
+
     public TypeSketch Start => Types[0];
 
     public IEnumerable<TypeSketch> Productions => Types.Where(type => type.IsProduction);
 
     public static bool IsInherited(string attribute) => attribute is Copied or ['I', ..];
+
+    public static bool IsCollected(string attribute) => attribute is Collected or Addressed;
 
     public IEnumerable<TypeSketch> ProductionsOf(TypeSketch type) => Productions.Where(production => production.Lineage.Contains(type));
 }
@@ -37,6 +42,8 @@ internal sealed class TypeSketch(string name, TypeSketch? parent, bool isProduct
 
     public HashSet<string> NotKept { get; } = [];
 
+    public Dictionary<string, ComputeMode> OwnModes { get; } = [];
+
     public List<ChildSketch> OwnChildren { get; } = [];
 
     public List<RuleSketch> Rules { get; } = [];
@@ -46,11 +53,20 @@ internal sealed class TypeSketch(string name, TypeSketch? parent, bool isProduct
     /// <summary>Those of its bases first, and computed ones last.</summary>
     public IEnumerable<ChildSketch> Children => parent is null ? OwnChildren : parent.Children.Concat(OwnChildren);
 
+    public ChildSketch? Forward => OwnChildren.Find(child => child.IsForward);
+
+    public ComputeMode ModeOf(string attribute) => Lineage.Max(type => type.OwnModes.GetValueOrDefault(attribute));
+
+    /// <summary>Whether a child that stands for the node answers for the attribute, unless the node has a rule of its own.</summary>
+    public bool Forwards(string attribute) =>
+        Forward?.Type.Attributes.Contains(attribute) == true && !Sketch.IsInherited(attribute) && !Sketch.IsCollected(attribute);
+
     public bool Keeps(string attribute) => !Lineage.Any(type => type.NotKept.Contains(attribute));
 
     /// <summary>The nearest rule for an attribute of the node or of a child.</summary>
     public RuleSketch? RuleFor(ChildSketch? child, string attribute) =>
-        Rules.Find(rule => rule.Child == child && rule.Attribute == attribute && rule.Form < Form.Contribute) ?? parent?.RuleFor(child, attribute);
+        Rules.Find(rule => rule.Child == child && rule.Attribute == attribute && rule.Form < Form.Contribute)
+        ?? (child is null && Forwards(attribute) ? null : parent?.RuleFor(child, attribute));
 
     public override string ToString() => name;
 }
@@ -65,7 +81,12 @@ internal sealed class ChildSketch(string name, TypeSketch type, Arity arity, boo
 
     public bool IsComputed => isComputed;
 
-    /// <summary>What the rule of a computed child builds: one tree, or none.</summary>
+    public bool IsForward { get; init; }
+
+    /// <summary>Whether its contributions go on to its parent.</summary>
+    public bool Contributes { get; init; } = !isComputed;
+
+    /// <summary>What the rule of a computed child builds.</summary>
     public Shape[] Built { get; set; } = [];
 }
 
@@ -89,6 +110,12 @@ internal sealed record RuleSketch(int Number, Form Form, ChildSketch? Child, str
     public List<ReadSketch> SecondReads { get; } = [];
 
     public TypeSketch? Collector { get; init; }
+
+    /// <summary>Whether a contribution has a <c>to</c>.</summary>
+    public bool IsAddressed { get; set; }
+
+    /// <summary>Whether a chain's step takes the index.</summary>
+    public bool TakesIndex { get; set; }
 }
 
 internal enum Form
@@ -100,11 +127,16 @@ internal enum Form
     ChainBack,
     Contribute,
     ContributeAll,
+    ContributeIfNotNull,
     Do,
 }
 
 /// <param name="Narrowed">A production that the child is tested for, whose own attribute is read.</param>
-internal sealed record ReadSketch(ChildSketch? Child, string Attribute, Manner Manner = Manner.Direct, TypeSketch? Narrowed = null);
+internal sealed record ReadSketch(ChildSketch? Child, string Attribute, Manner Manner = Manner.Direct, TypeSketch? Narrowed = null)
+{
+    /// <summary>For <c>base.X</c>, the rule that it means.</summary>
+    public RuleSketch? Above { get; init; }
+}
 
 internal enum Manner
 {

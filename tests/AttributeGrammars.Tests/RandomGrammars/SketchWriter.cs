@@ -11,6 +11,7 @@ internal sealed class SketchWriter(Sketch sketch, Options options)
         {
             private static readonly List<long> runs = [];
             private static readonly List<long> effects = [];
+            private static List<object> nodes = [];
 
             public static long Hash(IEnumerable<long> items) => items.Aggregate(17L, (hash, item) => ((hash * (hash + 1_000_003)) + item + 2) % 999_999_937);
 
@@ -28,6 +29,14 @@ internal sealed class SketchWriter(Sketch sketch, Options options)
             public static long[] Two(long item) => [item, item + 1];
 
             public static T? None<T>(long id) where T : class => null;
+
+            public static long? Mostly(long item) => item % 3 != 0 ? item : null;
+
+            public static List<T> Several<T>(int count, long id, Func<long, T> make) => [.. Enumerable.Repeat(id, count).Select(make)];
+
+            public static void Register(List<object> all) => nodes = all;
+
+            public static T? Choose<T>(long hash) => nodes.OfType<T>().ElementAtOrDefault((int)(hash % (nodes.OfType<T>().Count() + 1)));
 
             public static long[][] Take()
             {
@@ -53,7 +62,7 @@ internal sealed class SketchWriter(Sketch sketch, Options options)
             [
                 .. sketch.UsesRecords ? [] : Properties(type),
                 .. type.OwnAttributes.Select(attribute => Declaration(type, attribute)),
-                .. type.OwnChildren.Where(child => child.IsComputed).Select(child => $"[Synthesized(HigherOrder = true)] public partial {TypeOf(child)} {child.Name} {{ get; }}"),
+                .. type.OwnChildren.Where(child => child.IsComputed).Select(child => $"[Synthesized({SettingsOf(child)})] public partial {TypeOf(child)} {child.Name} {{ get; }}"),
                 .. rules.Count == 0 ? [] : (string[])["void Semantics(Rules r)", "{", .. rules, "}"],
                 .. helpers,
             ];
@@ -79,17 +88,28 @@ internal sealed class SketchWriter(Sketch sketch, Options options)
         _ => $"{child.Arity}<{child.Type}>",
     };
 
+    private static string SettingsOf(ChildSketch computed) =>
+        computed.IsForward ? "Forward = true" : computed.Contributes ? "HigherOrder = true, Contributes = true" : "HigherOrder = true";
+
+    private static string Building(ChildSketch computed, string id) =>
+        computed.Arity > Arity.Optional ? $"[.. Probe.Several<{computed.Type}>({computed.Built.Length}, {id}, id => {Leaf(computed, "id")})]"
+        : Leaf(computed, id);
+
+    private static string Leaf(ChildSketch computed, string id) =>
+        computed.Built is [var leaf, ..] ? $"new {leaf}({id})" : $"Probe.None<{computed.Type}>({id}){(computed.Arity == Arity.Optional ? "" : "!")}";
+
     private static string Declaration(TypeSketch type, string attribute)
     {
-        var kind = attribute == Sketch.Collected ? "Collected" : Sketch.IsInherited(attribute) ? "Inherited" : "Synthesized";
+        var kind = Sketch.IsCollected(attribute) ? "Collected" : Sketch.IsInherited(attribute) ? "Inherited" : "Synthesized";
         string?[] settings =
         [
             attribute is Sketch.Copied or Sketch.Lifted ? "Copy = true" : null,
             attribute is Sketch.ChainIn ? $"Chain = nameof({Sketch.ChainOut})" : null,
             type.Keeps(attribute) ? null : "Keep = false",
+            type.ModeOf(attribute) == ComputeMode.Default ? null : $"Compute = ComputeMode.{type.ModeOf(attribute)}",
         ];
         var marker = $"{kind}({string.Join(", ", settings.OfType<string>())})";
-        return $"[{marker}] public partial {(attribute == Sketch.Collected ? "IReadOnlyList<long>" : "long")} {attribute} {{ get; }}";
+        return $"[{marker}] public partial {(Sketch.IsCollected(attribute) ? "IReadOnlyList<long>" : "long")} {attribute} {{ get; }}";
     }
 
     private static string Number(string owner, string attribute) => attribute == Sketch.Collected ? $"Probe.Hash({owner}{attribute})" : owner + attribute;
@@ -118,20 +138,27 @@ internal sealed class SketchWriter(Sketch sketch, Options options)
         return rule.Form switch
         {
             Form.Define when type.Children.FirstOrDefault(child => child.Name == rule.Attribute) is { } computed =>
-                $"r.Define({computed.Name}, () => {(computed.Built is [var leaf] ? $"new {leaf}" : $"Probe.None<{computed.Type}>")}({First("Counted")}))",
+                $"r.Define({computed.Name}, () => {Building(computed, First("Counted"))})",
+            Form.Define when rule.Child is null && type.ModeOf(rule.Attribute) == ComputeMode.OnEveryRead =>
+                $"r.Define({rule.Attribute}, () => {First("Quiet")})",
             Form.Define => $"r.Define({rule.Child?.Name}{(rule.Child is null ? "" : rule.Child.Arity == Arity.One ? "." : "?.")}{rule.Attribute}, () => {First("Counted")})",
             Form.Each => $"r.DefineEach({each}, () => {First("Quiet")})",
             Form.Indexed => $"r.DefineEach({each}, i => {First("Counted", "i")})",
-            Form.Chain => $"r.Chain({each}, first: () => {First("Quiet")}, next: neighbour => {Second("Counted")})",
-            Form.ChainBack => $"r.ChainBack({each}, last: () => {First("Quiet")}, previous: neighbour => {Second("Counted")})",
-            Form.Contribute => $"r.Contribute({collection}, () => {First("Quiet")}, when: () => {Second("Quiet")} % 3 != 0)",
-            Form.ContributeAll => $"r.ContributeAll({collection}, () => Probe.Two({First("Quiet")}))",
+            Form.Chain => $"r.Chain({each}, first: () => {First("Quiet")}, next: {Step()})",
+            Form.ChainBack => $"r.ChainBack({each}, last: () => {First("Quiet")}, previous: {Step()})",
+            Form.Contribute => $"r.Contribute({collection}, () => {First("Quiet")}, when: () => {Second("Quiet")} % 3 != 0{To()})",
+            Form.ContributeAll => $"r.ContributeAll({collection}, () => Probe.Two({First("Quiet")}){To()})",
+            Form.ContributeIfNotNull => $"r.ContributeIfNotNull({collection}, () => Probe.Mostly({First("Quiet")}){To()})",
             _ => $"r.Do(() => {First("Effect")})",
         };
 
         string First(string method, string index = "0") => Call(method, rule.Number, index, rule.Reads);
 
-        string Second(string method) => Call(method, rule.Number + 1, "0", rule.SecondReads);
+        string Second(string method, string index = "0") => Call(method, rule.Number + 1, index, rule.SecondReads);
+
+        string Step() => rule.TakesIndex ? $"(neighbour, i) => {Second("Counted", "i")}" : $"neighbour => {Second("Counted")}";
+
+        string To() => rule.IsAddressed ? $", to: () => Probe.Choose<{rule.Collector}>({Second("Quiet", "1")})" : "";
     }
 
     private string Call(string method, int number, string index, List<ReadSketch> reads) =>
@@ -143,6 +170,7 @@ internal sealed class SketchWriter(Sketch sketch, Options options)
         var value = read switch
         {
             { Manner: Manner.OfNeighbour } => Number("neighbour.", read.Attribute),
+            { Above: not null } => $"base.{read.Attribute}",
             { Child: null } => Number("", read.Attribute),
             { Narrowed: not null } => $"{child} is {read.Narrowed} {name} ? {Number($"{name}.", read.Attribute)} : -1",
             { Child.Arity: Arity.One } => Number($"{child}.", read.Attribute),

@@ -4,11 +4,12 @@ namespace AttributeGrammars.Tests.RandomGrammars;
 /// Draws a random grammar. Random reads nearly always close a cycle, so reads are then removed until small trees have none.
 /// What is left lies close to the border: it is often apparently circular, or circular in larger trees only.
 /// </summary>
-internal sealed class Sketcher
+internal sealed partial class Sketcher
 {
     private readonly Dice dice;
     private readonly bool isRich;
     private readonly bool favoursChains;
+    private readonly bool isRefined;
     private readonly Sketch sketch;
     private readonly int mostReads;
     private readonly int laneLoyalty;
@@ -18,21 +19,27 @@ internal sealed class Sketcher
     private Sketcher(int seed, Features features)
     {
         (dice, isRich, favoursChains) = (new(seed), features != Features.Plain, features == Features.Chains);
+        isRefined = features == Features.Refined;
         sketch = new($"G{seed}", dice.Chance(50), []);
         isKnotted = dice.Chance(50) || favoursChains;
         (mostReads, laneLoyalty) = isKnotted ? (1, 95) : (dice.Between(1, 3), dice.Pick(0, 60, 90));
     }
 
-    public static (Sketch Sketch, IReadOnlyList<Shape> SmallTrees) Draw(int seed, Features features, bool keepsLittle)
+    public static (Sketch Sketch, IReadOnlyList<Shape> SmallTrees) Draw(int seed, Features features, Options options)
     {
         var sketcher = new Sketcher(seed, features);
         sketcher.DrawTypes();
-        if (keepsLittle)
+        if (options.KeepsLittle)
         {
             sketcher.sketch.Types.ForEach(sketcher.DrawUnkept);
         }
 
         sketcher.sketch.Types.ForEach(sketcher.DrawRules);
+        if (sketcher.isRefined)
+        {
+            sketcher.Refine(options.OnDemand);
+        }
+
         var trees = new SmallTrees(sketcher.sketch, sketcher.dice).UpTo(7);
         sketcher.BreakCycles(trees, sketcher.dice.Pick(1, 2, 3, 4, 7, 7, 7, 7, 7, 7, 7, 7));
         return (sketcher.sketch, trees);
@@ -109,7 +116,11 @@ internal sealed class Sketcher
             production.OwnAttributes.Add("L0");
         }
 
-        if (Sometimes(15))
+        if (isRefined && dice.Chance(40))
+        {
+            production.OwnChildren.Add(DrawForwardOrList(production, roots));
+        }
+        else if (Sometimes(15))
         {
             var type = dice.Pick(roots);
             var child = new ChildSketch("K", type, dice.Chance(70) ? Arity.One : Arity.Optional, isComputed: true);
@@ -161,8 +172,9 @@ internal sealed class Sketcher
 
         var isImplied = attribute is Sketch.Copied or Sketch.ChainIn or Sketch.ChainOut
             || (attribute == Sketch.Lifted && type.Children.Count(Oracle.CanLift) == 1)
+            || (child is null ? type.Forwards(attribute) : child.IsForward)
             || type.RuleFor(child, attribute) is not null;
-        return type.IsProduction ? !isImplied || dice.Chance(30) : Sometimes(25);
+        return type.IsProduction ? !isImplied || dice.Chance(30) : Sometimes(isRefined ? 50 : 25);
     }
 
     private RuleSketch AddRule(TypeSketch type, RuleSketch rule)
@@ -239,4 +251,7 @@ internal enum Features
 
     /// <summary>All, and mostly lists whose chains run both ways and feed each other.</summary>
     Chains,
+
+    /// <summary>All, and lazy attributes, <c>base.X</c>, forwarding, computed lists, indexed chains and the rarer contributions.</summary>
+    Refined,
 }

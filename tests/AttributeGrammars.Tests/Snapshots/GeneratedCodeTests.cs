@@ -12,6 +12,8 @@ public class GeneratedCodeTests
     [InlineData("Lists.OnDemand", Grammars.Lists, "Evaluation = Evaluation.OnDemand")]
     [InlineData("Cases", Grammars.Cases, "")]
     [InlineData("Fixpoints", Grammars.Fixpoints, "")]
+    [InlineData("Lazy", Grammars.Lazy, "")]
+    [InlineData("Addresses", Grammars.Addresses, "")]
     public Task Generated_code_is_as_reviewed(string name, string grammar, string options)
     {
         var compiled = Compiled.From(grammar.Replace("OPTIONS", options, StringComparison.Ordinal)).Clean();

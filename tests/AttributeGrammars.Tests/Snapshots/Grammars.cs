@@ -135,4 +135,40 @@ internal static class Grammars
             }
         }
         """;
+
+    public const string Lazy = """
+        [Nonterminal, Grammar]
+        public abstract partial class Expr
+        {
+            [Inherited(Copy = true)] public partial int Scale { get; }
+            [Synthesized(Compute = ComputeMode.OnFirstRead)] public partial string Text { get; }
+            [Synthesized(Compute = ComputeMode.OnEveryRead)] public partial int At(int x);
+
+            void Defaults(Rules r) => r.Define(Text, () => $"{Scale}");
+        }
+
+        [Production]
+        public sealed partial class Variable : Expr
+        {
+            void Semantics(Rules r) { r.Define(At, (int x) => x * Scale); r.Define(Text, () => base.Text + "x"); }
+        }
+
+        [Production]
+        public sealed partial class Alias : Expr
+        {
+            [Synthesized(Forward = true)] public partial Expr Meaning { get; }
+
+            void Semantics(Rules r) => r.Define(Meaning, () => new Variable());
+        }
+        """;
+
+    public const string Addresses = """
+        [Production, Grammar(Evaluation = Evaluation.OnDemand)]
+        public sealed partial class Item(Item? next)
+        {
+            [Collected] public partial IReadOnlyList<Item> Users { get; }
+
+            void Semantics(Rules r) => r.Contribute((Item item) => item.Users, () => this, to: () => next);
+        }
+        """;
 }

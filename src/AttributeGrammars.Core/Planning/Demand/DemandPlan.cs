@@ -10,9 +10,11 @@ internal sealed class DemandPlan
     private readonly Dictionary<string, List<Store>> stores;
     private readonly Dictionary<string, IReadOnlyList<NodeType>> leaves;
     private readonly HashSet<string> listed;
-    private readonly HashSet<string> eager = [];
+    private readonly HashSet<string> eager;
+    private readonly HashSet<string> aroundAddressees;
+    private readonly Dictionary<Declared, HashSet<string>> surveyed;
 
-    public DemandPlan(LoweredGrammar grammar)
+    public DemandPlan(LoweredGrammar grammar, bool isNonCircular)
     {
         Grammar = grammar;
         productions = [.. Hierarchy.Productions.Select(grammar.Merged)];
@@ -22,7 +24,17 @@ internal sealed class DemandPlan
         AddPassingStores();
         productions.ForEach(NoteRules);
         NoteOwners();
-        FindEagerWork();
+        OnlyDescends = isNonCircular && !productions.SelectMany(production => production.Equations).Any(MayRecurseElsewhere);
+
+        var places = productions.SelectMany(production => production.Children, (parent, child) => (parent.Type, child.Symbol.Type));
+        var containment = new Containment(Hierarchy, places);
+        eager = Around(production => production.Effects.Count > 0);
+        aroundAddressees = Around(production => AddressedIn(production).Any());
+        surveyed = Hierarchy.AddressedCollections.ToDictionary(collection => collection, collection => Around(production =>
+            AddressedIn(production).Contains(collection) || production.Sendings.Any(own => own.Collection.Attribute == collection)));
+
+        HashSet<string> Around(Func<Production, bool> matches) =>
+            containment.TypesAround(productions.Where(matches).Select(production => production.Type));
     }
 
     public LoweredGrammar Grammar { get; }
@@ -31,6 +43,9 @@ internal sealed class DemandPlan
 
     /// <summary>Whether the grammar is a static one that has no schedule, so that an evaluation must compute everything.</summary>
     public bool IsFallback => Grammar.Options.OnDemand != true;
+
+    /// <summary>Whether the rules that run on every read nest no deeper than the tree does.</summary>
+    public bool OnlyDescends { get; }
 
     private IEnumerable<Child> Children => productions.SelectMany(production => production.Children);
 
@@ -51,14 +66,35 @@ internal sealed class DemandPlan
     /// <summary>Whether they may be in a list, and so must know their index too.</summary>
     public bool HasIndex(NodeType type) => listed.Contains(Hierarchy.RootOf(type).Id);
 
+    /// <summary>Effects must run unasked, so the types above them must be searched.</summary>
     public bool HasEagerWork(NodeType type) => IsFallback || eager.Contains(type.Id);
 
-    /// <summary>What an evaluation computes of each node unasked: computed children that may have effects, or else everything.</summary>
+    /// <summary>The production's own collections for which some rule has a <c>to</c>.</summary>
+    public IEnumerable<Declared> AddressedIn(Production production) =>
+        Hierarchy.AttributesOf(production.Type).Where(Hierarchy.AddressedCollections.Contains);
+
+    /// <summary>Whether the production has such a collection, and some rule for that has no <c>to</c>.</summary>
+    public bool Encloses(Production production, Declared collection) =>
+        AddressedIn(production).Contains(collection)
+        && productions.SelectMany(other => other.Sendings).Any(own => own.Address is null && own.Collection.Attribute == collection);
+
+    /// <summary>Whether a node of the type may hold one that has such a collection, so that its values depend on all of its tree.</summary>
+    public bool MayHoldAddressee(NodeType type) => aroundAddressees.Contains(type.Id);
+
+    /// <summary>Whether its nodes must know where the addresses are sorted, for themselves or for a computed child.</summary>
+    public bool NeedsScope(Production production) =>
+        AddressedIn(production).Any() || production.ComputedChildren.Any(child => MayHoldAddressee(child.Symbol.Type));
+
+    /// <summary>The computed children that must be built before any node's collection is read.</summary>
+    public IEnumerable<Child> Surveyed(Production production, Declared collection) =>
+        production.ComputedChildren.Where(child => child.Contributes && surveyed[collection].Contains(child.Symbol.Type.Id));
+
+    /// <summary>What an evaluation computes unasked: computed children that may have effects, or else all but the lazy.</summary>
     public IEnumerable<Store> Forced(Production production)
     {
         if (IsFallback)
         {
-            return AllStores(production.Type).Where(store => store.Declaration is not null);
+            return AllStores(production.Type).Where(store => store is { Declaration: not null, Slot.IsLazy: false });
         }
 
         var computed = production.Children.Where(child => child.ComputedBy is not null && HasEagerWork(child.Symbol.Type));
@@ -71,8 +107,16 @@ internal sealed class DemandPlan
         && Grammar.Slots.ChainStart(end) is { } start
         && !Grammar.OwnInputs[production.Type.Id].Contains(start);
 
+    private bool MayRecurseElsewhere(Equation equation) =>
+        equation is { Target.Slot.Timing: Timing.OnEveryRead, Value: Call { Function: var function } }
+        && (function.MayReadUnseen || function.Reads.Exists(read =>
+            read.Kind == ReadKind.Remote && Hierarchy.Attribute(read.Type, read.Attribute) is { Attribute.Timing: Timing.OnEveryRead }));
+
     private List<Store> DeclaredStores(NodeType type) =>
-        [.. type.Attributes.Select(attribute => new Store(type, Grammar.Slots.Of(new(type, attribute)), attribute))];
+    [
+        .. type.Attributes.Select(attribute => new Store(type, Grammar.Slots.Of(new(type, attribute)), attribute)),
+        .. Grammar.RefinementsIn(type).Select(refinement => new Store(type, refinement.Slot, declaration: null)),
+    ];
 
     private IReadOnlyList<NodeType> FindLeaves(NodeType type) =>
         InlinedLeaves.Of(type, [.. Hierarchy.ProductionsOf(type).Select(Grammar.Merged)]);
@@ -115,24 +159,6 @@ internal sealed class DemandPlan
             {
                 store.Number = number++;
                 store.IsOverridden = !Hierarchy.IsFinal(type);
-            }
-        }
-    }
-
-    /// <summary>Effects must run unasked, so the types above them must be searched.</summary>
-    private void FindEagerWork()
-    {
-        var parents = productions
-            .SelectMany(production => production.Children.Select(child => (Child: child.Symbol.Type.Id, Parent: production.Type)))
-            .ToLookup(pair => pair.Child, pair => pair.Parent);
-        var withEffects = productions.Where(production => production.Effects.Count > 0);
-        var pending = new Stack<NodeType>(withEffects.Select(production => production.Type));
-        while (pending.Count > 0)
-        {
-            var added = Hierarchy.Lineage(pending.Pop()).Select(type => type.Id).Where(eager.Add);
-            foreach (var parent in added.SelectMany(type => parents[type]))
-            {
-                pending.Push(parent);
             }
         }
     }

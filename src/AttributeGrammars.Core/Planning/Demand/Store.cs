@@ -3,8 +3,8 @@ using AttributeGrammars.Core.Model;
 
 namespace AttributeGrammars.Core.Planning.Demand;
 
-/// <summary>A slot as one type remembers it.</summary>
-/// <param name="declaration">Null for a slot that only passes through.</param>
+/// <summary>A slot as one type has it.</summary>
+/// <param name="declaration">Null for a slot that only passes through, and for a <c>base.X</c>.</param>
 internal sealed class Store(NodeType owner, Slot slot, AttributeDeclaration? declaration)
 {
     public NodeType Owner => owner;
@@ -25,6 +25,12 @@ internal sealed class Store(NodeType owner, Slot slot, AttributeDeclaration? dec
     /// <summary>Whether it ends a chain that some nodes take no part in. They may be shared, so their parents must skip them.</summary>
     public bool HasBystanders { get; set; }
 
+    /// <summary>False if its rule runs on every read, so that it has no fields.</summary>
+    public bool IsRemembered => slot.Timing != Timing.OnEveryRead;
+
+    /// <summary>Whether it is a computed child with parameters.</summary>
+    public bool HasInstances => declaration is { IsMethod: true, Computed: not null };
+
     /// <summary>Whether all node types may use the declared member.</summary>
-    public bool IsVisible => declaration is { IsObsolete: false, Visibility: not Visibility.None };
+    public bool IsVisible => declaration is { IsVisible: true };
 }

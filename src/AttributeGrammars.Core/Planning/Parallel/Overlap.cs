@@ -56,7 +56,7 @@ internal static class Overlap
         var rules = loop.ForElements.OfType<Compute>().ToList();
         var visited = new HashSet<object>(loop.Body.OfType<Descend>().SelectMany(descend => Gives(plan, descend)));
         var waitsForVisits = rules.Exists(rule => Needs(plan, rule).Any(visited.Contains));
-        if (visited.Count == 0 || waitsForVisits || loop.Folds.Any(fold => fold.Value is LastOr))
+        if (visited.Count == 0 || waitsForVisits || loop.List.ComputedBy is not null || loop.Folds.Any(fold => fold.Value is LastOr))
         {
             return [loop];
         }

@@ -143,8 +143,7 @@ internal sealed class ProductionSchedule
 
     private void Prepare(Formula formula, string rule, List<Equation> steps, Child? before)
     {
-        Call?[] calls = formula is Contribution contribution ? [contribution.Item, contribution.When] : [formula as Call];
-        foreach (var call in calls.OfType<Call>())
+        foreach (var call in formula.Calls)
         {
             Obstacle ??= ObstacleIn(call, rule, before);
             ReadWhole.UnionWith(ChildrenReadBy(call));
@@ -175,7 +174,8 @@ internal sealed class ProductionSchedule
 
     private string? ObstacleIn(Call call, string rule, Child? before)
     {
-        var hasTreelessForm = call.Function.Treeless is { Count: > 0 } reads && reads.All(read => ChildFor(read, call.DeclaredIn) is not null);
+        var hasTreelessForm = call.Function.Treeless is { Count: > 0 } reads
+            && reads.All(read => ChildFor(read, call.DeclaredIn) is not null);
         if (!(call.Function.IsStatic || hasTreelessForm) || call.Arguments.Any(argument => argument.Kind == InputKind.Neighbour))
         {
             return $"{rule} needs nodes, not just values";

@@ -60,9 +60,10 @@ internal sealed record TranslationPlan(ParserPlan Parser, IReadOnlyDictionary<st
 
     private static string? ObstacleIn(LoweredGrammar grammar)
     {
-        var hidden = grammar.Hierarchy.Types.SelectMany(type => type.Attributes).FirstOrDefault(attribute => attribute.HasPrivateType);
+        var attributes = grammar.Hierarchy.Types.SelectMany(type => type.Attributes).ToList();
         return grammar.Options.OnDemand == true ? "the grammar is evaluated on demand"
-            : hidden is not null ? $"the type of {hidden.Name} is private"
+            : attributes.Find(attribute => attribute.HasPrivateType) is { } hidden ? $"the type of {hidden.Name} is private"
+            : attributes.Find(attribute => attribute.Timing != Timing.Default) is { } lazy ? $"{lazy.Name} is computed when it is read"
             : null;
     }
 

@@ -6,19 +6,20 @@ namespace AttributeGrammars.Core.Planning.Visits;
 internal sealed class Lifetimes
 {
     private readonly Plan plan;
+    private readonly LazySlots lazy;
     private readonly Signatures? signatures;
     private readonly Dictionary<Occurrence, object> scopes = [];
     private readonly HashSet<int> finished = [];
 
     /// <summary>The rules of an unrolled list run in methods of their own, so all that they define or read is in fields.</summary>
-    public Lifetimes(Plan plan)
+    public Lifetimes(Plan plan, LazySlots lazy)
     {
-        this.plan = plan;
+        (this.plan, this.lazy) = (plan, lazy);
         var equations = plan.Unrolled.Count == 0 ? [] : plan.Production.Equations;
         foreach (var equation in equations.Where(equation => equation.Touches(plan.Unrolled.Contains)))
         {
             Lasting.UnionWith(plan.Unrolled.Contains(equation.Target.Position) ? [equation.Target] : []);
-            foreach (var use in equation.Uses.Where(use => use.Occurrence.Slot.Kind != SlotKind.Signal))
+            foreach (var use in UsesDuringWalk(equation).Where(use => use.Occurrence.Slot.Kind != SlotKind.Signal))
             {
                 (use.ThroughGetter ? ReadEarly : Lasting).Add(use.Occurrence);
             }
@@ -26,8 +27,8 @@ internal sealed class Lifetimes
     }
 
     /// <param name="maySkip">Whether <see cref="Plan.Once"/> is skipped for a node that has its values.</param>
-    public Lifetimes(Plan plan, Signatures signatures, bool maySkip)
-        : this(plan)
+    public Lifetimes(Plan plan, LazySlots lazy, Signatures signatures, bool maySkip)
+        : this(plan, lazy)
     {
         this.signatures = signatures;
         for (var number = 0; number < plan.Visits.Count; number++)
@@ -75,7 +76,7 @@ internal sealed class Lifetimes
         switch (step)
         {
             case Compute compute:
-                foreach (var use in compute.Equation.Uses)
+                foreach (var use in UsesDuringWalk(compute.Equation))
                 {
                     if (!use.ThroughGetter)
                     {
@@ -106,6 +107,11 @@ internal sealed class Lifetimes
                 break;
         }
     }
+
+    /// <summary>The getter of a hidden slot is called by one rule only, and tests nothing.</summary>
+    private IEnumerable<Use> UsesDuringWalk(Equation equation) => lazy.RunsAfterWalk(equation.Target.Slot)
+        ? []
+        : equation.Uses.Where(use => use.Occurrence.Slot is not { IsLazy: true, IsHidden: true });
 
     private bool IsLast(Descend descend) => descend.Visit == plan.ProtocolOf(descend.Child).Visits.Count - 1;
 

@@ -25,7 +25,7 @@ internal static class Scheduler
             where alternative.Left.IsSymbol
             let production = alternative.Production
             from child in production.Children
-            where child.IsList && OrderMatters(production, child)
+            where child is { IsList: true, ComputedBy: null } && OrderMatters(production, child)
             let isSuspect = production.Type.Id == obstacle.Type.Id || !relevance.At(alternative, child.Position).IsEmpty
             select (List: (production, child.Position), IsSuspect: isSuspect)).ToList();
         HashSet<(Production, int)> unrolled = [];

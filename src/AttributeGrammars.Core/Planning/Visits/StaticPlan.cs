@@ -19,8 +19,8 @@ internal sealed class StaticPlan
         plansByProtocol = schedule.Plans.ToLookup(plan => plan.Protocol);
         leaves = schedule.Protocols.Keys.ToDictionary(symbol => symbol, symbol => InlinedLeaves.Of(symbol.Type, symbol.Productions));
 
-        // Effects run when all values are there, so what they read doesn't matter.
-        var rules = grammar.Hierarchy.Types.SelectMany(type => type.Rules).Where(rule => rule.Kind != RuleKind.Do).ToList();
+        // It doesn't matter what a rule reads that runs when all values are there.
+        var rules = grammar.Hierarchy.Types.SelectMany(type => type.Rules.Where(rule => !RunsAfterWalk(rule, type))).ToList();
         HasUnseenReads = rules.Exists(rule => rule.Value.MayReadUnseen || rule.Second?.MayReadUnseen == true);
         ForgetsBeforeStart = HasUnseenReads && rules.Exists(rule => rule.Value.MayUseThreads || rule.Second?.MayUseThreads == true);
     }
@@ -58,4 +58,10 @@ internal sealed class StaticPlan
         SymbolOf(type) is not null && Grammar.Hierarchy.Find(type.Base) is { } above && EntryOf(above) is null;
 
     public IReadOnlyList<NodeType> InlinedLeavesOf(Symbol symbol) => leaves[symbol];
+
+    private bool RunsAfterWalk(Rule rule, NodeType giver) =>
+        rule.Kind == RuleKind.Do
+        || (rule is { Kind: RuleKind.Define, Target: { Owner: "" } own }
+            && Grammar.Hierarchy.Attribute(giver, own.Attribute) is { } declared
+            && Storage.Lazy.RunsAfterWalk(Grammar.Slots.Of(declared)));
 }

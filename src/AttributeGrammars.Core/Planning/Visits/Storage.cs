@@ -20,6 +20,7 @@ internal sealed class Storage
         List<Plan> plans = [.. schedule.Plans, .. schedule.Split?.Lists.SelectMany(list => list.Plans) ?? []];
         var productions = plans.Select(plan => plan.Production).Distinct().ToList();
         this.grammar = grammar;
+        Lazy = new(grammar);
         Fields = new(grammar, productions);
         Signatures = new(grammar, Fields, productions, schedule.Protocols.Values.SelectMany(protocols => protocols));
         plans.ForEach(FindLifetimes);
@@ -31,6 +32,8 @@ internal sealed class Storage
             alike.ToList().ForEach(one => one.Lasting.UnionWith(lasting));
         }
     }
+
+    public LazySlots Lazy { get; }
 
     public AttributeFields Fields { get; }
 
@@ -84,7 +87,7 @@ internal sealed class Storage
 
     private void FindLifetimes(Plan plan)
     {
-        var found = Signatures.Has(plan.Protocol) ? new Lifetimes(plan, Signatures, MaySkip(plan)) : new Lifetimes(plan);
+        var found = Signatures.Has(plan.Protocol) ? new Lifetimes(plan, Lazy, Signatures, MaySkip(plan)) : new Lifetimes(plan, Lazy);
         lifetimes[(plan.Production, plan.Protocol)] = found;
         foreach (var occurrence in found.ReadEarly)
         {

@@ -72,7 +72,7 @@ internal sealed class Tracing(IEnumerable<RuleSite> sites)
     }
 
     private (string Literal, int Line) SourceOf(Equation equation, Formula formula) =>
-        formula is Call call && sites[(call.DeclaredIn.Id, call.Function.Name)].FirstOrDefault() is { } site
+        formula.Calls.FirstOrDefault() is { } call && sites[(call.DeclaredIn.Id, call.Function.Name)].FirstOrDefault() is { } site
             ? (CSharpText.Literal(site.Path), site.Line)
             : (CSharpText.Literal(equation.Origin ?? ""), 0);
 }

@@ -17,15 +17,20 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
 
     private static readonly NodeMethod HasEagerWork = new(LinkMembers.DemandNode, "bool", nameof(HasEagerWork));
     private static readonly NodeMethod Force = new(LinkMembers.DemandNode, "void", nameof(Force));
+    private static readonly Local Number = new("int", "__n");
+    private static readonly NodeMethod ComputeAt = new(LinkMembers.DemandNode, "object?", nameof(ComputeAt), Number);
 
     private readonly LoweredGrammar grammar = plan.Grammar;
     private readonly Hierarchy hierarchy = plan.Hierarchy;
+
+    private bool HasAddresses => hierarchy.AddressedCollections.Count > 0;
 
     public IEnumerable<string> InterfacesOf(NodeType type)
     {
         var defined = type.IsProduction ? EquationMembers.ForChildren(grammar.Merged(type)) : [];
         var sources = defined.Select(equations => plan.SourceOf(equations.Key));
-        return hierarchy.IsTop(type) ? sources.Prepend(LinkMembers.DemandNode) : sources;
+        string[] ofTop = HasAddresses ? [LinkMembers.DemandNode, AddressMembers.Interface] : [LinkMembers.DemandNode];
+        return hierarchy.IsTop(type) ? ofTop.Concat(sources) : sources;
     }
 
     public IEnumerable<Statement> MembersOf(NodeType type)
@@ -38,13 +43,47 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
             .. production is null ? [] : new EquationMembers(plan, production).Members(),
             .. new LinkMembers(plan, type).Members(),
             .. EagerWork(type, production),
-            .. new DescriptorMembers(grammar, Peek).Of(type),
+            .. HasAddresses ? AddressMembers.Address.InIfNeeded(hierarchy, type, Addressing(production)) : [],
+            .. Computing(type),
+            .. new DescriptorMembers(grammar, Peek, Computed).Of(type),
         ];
     }
 
-    private Expression Peek(Declared declared) => plan.Find(declared.Owner, grammar.Slots.Of(declared)) is { Own.IsMethod: false } store
-        ? $"{StoreMembers.Memo}.IsKnown(ref {store.State}) ? (object?){store.Value} : {DescriptorMembers.MissingValue}.Unknown"
-        : (Expression)$"{DescriptorMembers.MissingValue}.HasParameters";
+    private static Expression IfKnown(Store store, Expression value) =>
+        $"{StoreMembers.Memo}.IsKnown(ref {store.State}) ? (object?){value} : {DescriptorMembers.MissingValue}.Unknown";
+
+    private Store StoreOf(Declared declared) => plan.Find(declared.Owner, grammar.Slots.Of(declared))!;
+
+    private Expression Peek(Declared declared) => StoreOf(declared) switch
+    {
+        { IsRemembered: false } => $"{DescriptorMembers.MissingValue}.OnEveryRead",
+        { Own.IsMethod: true } => $"{DescriptorMembers.MissingValue}.HasParameters",
+        var store => IfKnown(store, store.Value),
+    };
+
+    private Expression Computed(Declared declared) => StoreOf(declared) switch
+    {
+        { HasInstances: true } store => $"{store.State} == 0 ? null : {store.Instances}",
+        var store => IfKnown(store, store.Value),
+    };
+
+    private List<Statement> Addressing(Production? production) => production is null ? [] : new AddressMembers(plan, production).Body();
+
+    /// <summary>What the library must read when it changes a tree.</summary>
+    private IEnumerable<Statement> Computing(NodeType type)
+    {
+        var arms = hierarchy.AttributesOf(type)
+            .Select((declared, number) => (Declared: declared, Number: number))
+            .Where(each => each.Declared.Owner.Id == type.Id && IsReadByLibrary(each.Declared))
+            .Select(Expression (each) => $"{each.Number} => this.{StoreOf(each.Declared).Reader}")
+            .ToList();
+        Expression rest = hierarchy.IsTop(type) ? $"{DescriptorMembers.MissingValue}.Unknown" : (Expression)$"base.{ComputeAt.Call}";
+        Expression value = arms.Count == 0 ? rest : $"{Number} switch {{ {arms}, _ => (object?){rest} }}";
+        return arms.Count > 0 || hierarchy.IsTop(type) ? ComputeAt.In(hierarchy, type, [new Line($"{value};")]) : [];
+
+        static bool IsReadByLibrary(Declared declared) =>
+            !declared.Attribute.IsMethod && (declared.IsInherited || declared.Attribute.Computed is not null);
+    }
 
     private IEnumerable<Statement> Evaluate(NodeType type)
     {

@@ -4,6 +4,7 @@ using AttributeGrammars.Core.Planning.Demand;
 using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Formulas;
+using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Demand;
 
@@ -31,7 +32,9 @@ internal sealed class DemandValues(DemandPlan plan, Production production, Signa
     }
 
     public static Expression Of(DemandPlan plan, Production production, Call effect) =>
-        new FormulaCode(new DemandValues(plan, production, new("void", []), target: null)).Of(effect);
+        new FormulaCode(OutsideRules(plan, production)).Of(effect);
+
+    public static DemandValues OutsideRules(DemandPlan plan, Production production) => new(plan, production, new("void", []), target: null);
 
     public override Expression ValueOf(Occurrence occurrence)
     {
@@ -84,6 +87,12 @@ internal sealed class DemandValues(DemandPlan plan, Production production, Signa
         Store StoreOf(Occurrence occurrence) => plan.Find(child.Symbol.Type, occurrence.Slot)!;
     }
 
+    public override Expression ItemsAddressedTo(Declared collection)
+    {
+        var scope = NodeFields.ValueIn(production.Type, LinkFields.Scope);
+        return $"{scope}.ItemsFor<{collection.Attribute.ItemType!}>(this, {AddressMembers.NameOf(collection)})";
+    }
+
     public override Expression Invoke(Call call, Func<Argument, Expression> valueOf, Neighbour? neighbour)
     {
         // On demand, a function takes only what its lambda takes, and reads the rest itself.
@@ -116,7 +125,7 @@ internal sealed class DemandValues(DemandPlan plan, Production production, Signa
     }
 
     /// <summary>A child or a list. A computed child is computed.</summary>
-    private Expression NodeOf(Child child)
+    public Expression NodeOf(Child child)
     {
         if (child.Holding is { } holding)
         {
@@ -124,7 +133,9 @@ internal sealed class DemandValues(DemandPlan plan, Production production, Signa
         }
 
         var store = plan.Find(production.Type, child.ComputedBy!)!;
-        return store.IsVisible ? Read(Text.This, store) : $"({store.Shared.Convert(Read(Text.This, store), store.Slot.Type)})";
+        return store.HasInstances ? store.Instances
+            : store.IsVisible ? Read(Text.This, store)
+            : $"({store.Shared.Convert(Read(Text.This, store), store.Slot.Type)})";
     }
 
     private Cursor CursorIn(Child list) => Cursor.At(NodeOf(list), Cursor.CountOf(NodeOf(list), list.Holder), Index);

@@ -3,6 +3,7 @@ using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Demand;
 using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Emitting.Formulas;
 using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Demand;
@@ -75,9 +76,27 @@ internal sealed class EquationMembers(DemandPlan plan, Production production)
             return value;
         }
 
-        var node = child.Holder == Holder.Optional ? value : NodeCode.Present(production, child, value);
+        var isRequired = plan.Find(production.Type, target.Slot)!.Declaration!.Computed!.Holder == Holder.One;
+        return Expanded(child, isRequired ? NodeCode.Present(production, child, value) : value);
+    }
+
+    private Expression Expanded(Child child, Expression node)
+    {
+        var store = plan.Find(production.Type, child.ComputedBy!)!;
         Expression depth = $"{NodeFields.ValueIn(production.Type, LinkFields.Depth)}, {plan.Grammar.MaxExpansionDepth}";
-        return $"{Runtime.Services}Linker.Expand(this, {node}, {child.Position}, {NodeCode.NameOf(production, child)}, {depth})";
+        Expression arguments = $"this, {node}, {child.Position}, {NodeCode.NameOf(production, child)}, {depth}, {ScopeOf(child)}";
+        return child switch
+        {
+            { HasParameters: true } => $"{Runtime.Services}ComputedChildren.ExpandNext({arguments}, ref {store.Instances})",
+            { IsList: true } => $"{Runtime.Services}ComputedChildren.ExpandEach({arguments})",
+            _ => $"{Runtime.Services}Linker.Expand({arguments})",
+        };
+    }
+
+    private Expression ScopeOf(Child child)
+    {
+        var own = NodeFields.ValueIn(production.Type, LinkFields.Scope);
+        return !plan.MayHoldAddressee(child.Symbol.Type) ? new Null() : child.Contributes ? own : (Expression)$"{own}.Inside(this)";
     }
 
     private IEnumerable<Line> Fixpoint(Store store)
@@ -88,11 +107,20 @@ internal sealed class EquationMembers(DemandPlan plan, Production production)
             return [new($"{header} => null;")];
         }
 
-        var (field, node) = ($"__fixpoint_{store.Stem}", $"(({production.Type.Id})node)");
-        var bottom = $"static node => {node}.{declared.Bottom.Function.Name}()";
+        var (field, start, node) = ($"__fixpoint_{store.Stem}", $"__Bottom_{store.Stem}", $"(({production.Type.Id})node)");
+        var arguments = StoreMembers.ArgumentsIn(store, $"(({StoreMembers.KeyOf(store)})key!)");
+        Expression bottom = $"static (node, key) => {node}.{start}({arguments})";
         var equal = declared.Equal is { } call ? $"static (node, one, other) => {node}.{call.Function.Name}(one, other)" : "null";
         Expression fixpoint = $"new {Runtime.Services}Fixpoint<{store.Own.Type}>({bottom}, {equal}, {plan.Grammar.MaxIterations})";
-        return [new($"{Runtime.HiddenFromDebugger} private static object? {field};"), new($"{header} => {field} ??= {fixpoint};")];
+
+        var value = new FormulaCode(new DemandValues(plan, production, store.Own, store.Slot)).Of(declared.Bottom);
+        var linked = production.ChildBuiltBy(declared.Target) is { } child ? Expanded(child, value) : value;
+        return
+        [
+            new($"{Runtime.HiddenFromDebugger} private static object? {field};"),
+            new($"{header} => {field} ??= {fixpoint};"),
+            new($"private {store.Own.Type} {start}({store.Own.Declarations}) => {linked};"),
+        ];
     }
 
     private Dispatch Inherited(IGrouping<Slot, Equation> equations)

@@ -13,6 +13,7 @@ internal static class LinkFields
     public const string Child = "__child";
     public const string Index = "__index";
     public const string Depth = "__depth";
+    public const string Scope = "__scope";
 
     /// <summary>Of these or of any other field of this evaluator, which debuggers don't show.</summary>
     public static Line Declaration(NodeType owner, string access, string type, string name) =>

@@ -55,7 +55,8 @@ internal sealed class LinkMembers(DemandPlan plan, NodeType type)
         }
 
         var records = hierarchy.Types.Where(below => type.IsRecord && hierarchy.IsA(below, type.Id));
-        foreach (var state in records.SelectMany(plan.StoresOf).Select(store => store.StateField).Distinct())
+        var remembered = records.SelectMany(plan.StoresOf).Where(store => store.IsRemembered);
+        foreach (var state in remembered.Select(store => store.StateField).Distinct())
         {
             yield return Declaration("byte", state);
         }
@@ -66,7 +67,7 @@ internal sealed class LinkMembers(DemandPlan plan, NodeType type)
     private IEnumerable<Line> Entries()
     {
         yield return new($"ref {Runtime.Services}LinkedTree? {DemandNode}.LinkedTree => ref {Field(LinkFields.LinkedTree)};");
-        yield return new($"void {DemandNode}.Link({Linker.Declaration}, object? __above, int __at) => {Link}({Linker}, __above, __at, 0);");
+        yield return new($"{Header(DemandNode + ".Link")} => {Link}({Parameters});");
         if (!type.IsProduction)
         {
             yield return new($"internal virtual {Header(Link)} => {Runtime.NotAProduction};");
@@ -87,6 +88,12 @@ internal sealed class LinkMembers(DemandPlan plan, NodeType type)
             body.Add(new Line($"{Field(LinkFields.Depth)} = {Linker}.Depth;"));
         }
 
+        if (plan.NeedsScope(production))
+        {
+            yield return LinkFields.Declaration(type, "private", $"{Runtime.Services}AddressScope", LinkFields.Scope);
+            body.Add(new Line($"{Field(LinkFields.Scope)} = {Linker}.Scope;"));
+        }
+
         if (production.Children.Any(child => child.Member is not null))
         {
             body.Add(new Line($"if ({Linker}.IsDeep) {Linker}.Defer(this); else {LinkChildren.Call};"));
@@ -100,7 +107,8 @@ internal sealed class LinkMembers(DemandPlan plan, NodeType type)
         var tree = Field(LinkFields.LinkedTree);
         if (plan.Grammar.NeedsNothing(production))
         {
-            yield return new($"if (!{Linker}.Claim(this, ref {tree})) return;");
+            var option = plan.MayHoldAddressee(type) ? ", mayHoldAddressee: true" : "";
+            yield return new($"if (!{Linker}.Claim(this, ref {tree}{option})) return;");
             yield break;
         }
 
@@ -113,11 +121,13 @@ internal sealed class LinkMembers(DemandPlan plan, NodeType type)
         }
     }
 
-    /// <summary>The statement that makes all of a node's values unknown, if it has any.</summary>
+    /// <summary>The statements that make all of a node's values unknown, if it has any.</summary>
     private List<Statement> Forgetting()
     {
-        var states = plan.AllStores(type).Select(Expression (store) => $"{store.State} = ").ToList();
-        return states.Count == 0 ? [] : [new Line($"{Expression.Concat(states)}0;")];
+        var stores = plan.AllStores(type).Where(store => store.IsRemembered).ToList();
+        var states = stores.Select(Expression (store) => $"{store.State} = ");
+        var instances = stores.Where(store => store.HasInstances).Select(store => new Line($"{store.Instances} = null;"));
+        return stores.Count == 0 ? [] : [new Line($"{Expression.Concat(states)}0;"), .. instances];
     }
 
     private List<Statement> LinkingChildren(Production production) =>

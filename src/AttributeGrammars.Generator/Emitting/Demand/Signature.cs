@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Generator.Code;
 using AttributeGrammars.Generator.Code.Tree;
+using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Demand;
 
@@ -26,8 +27,7 @@ internal sealed record Signature(string Type, IReadOnlyList<Local> Parameters)
 
     public static Signature DeclaredFor(Slot slot) => Of(slot.VariableType, (slot.Parameters ?? []).Select(parameter => parameter.Type));
 
-    public static Signature Of(string type, IEnumerable<string> parameterTypes) =>
-        new(type, [.. parameterTypes.Select((parameter, i) => new Local(parameter, FormattableString.Invariant($"__argument{i + 1}")))]);
+    public static Signature Of(string type, IEnumerable<string> parameterTypes) => new(type, NodeCode.Arguments(parameterTypes));
 
     /// <summary>A value of this signature's type, as one of another.</summary>
     public Expression Convert(Expression value, string to) => Convert(value, Type, to);

@@ -1,7 +1,8 @@
+using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Demand;
-using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Demand;
@@ -16,33 +17,54 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
     public IEnumerable<Statement> Members()
     {
         var stores = plan.StoresOf(type);
-        Statement[] memos = stores.Count == 0 ? [] : [Line.Block($"private static class __Memos", stores.Select(MemoField))];
-        return [.. stores.SelectMany(store => Fields(store).Concat(Readers(store)).Concat(Hooks(store))), .. memos];
+        var remembered = stores.Where(store => store.IsRemembered).ToList();
+        Statement[] memos = remembered.Count == 0 ? [] : [Line.Block($"private static class __Memos", remembered.Select(MemoField))];
+        var bases = plan.Grammar.RefinementsIn(type).Select(BaseGetter);
+        return [.. stores.SelectMany(store => Fields(store).Concat(Readers(store)).Concat(Hooks(store))), .. bases, .. memos];
     }
 
-    private static string KeyOf(Store store) =>
+    public static string KeyOf(Store store) =>
         CSharpText.Tuple([.. store.Own.Parameters.Select(parameter => $"{Runtime.Services}Argument<{parameter.Type}>")]);
+
+    /// <summary>The arguments that a row's key holds.</summary>
+    public static List<Expression> ArgumentsIn(Store store, string key) =>
+        [.. store.Own.Parameters.Select((_, i) => new Text($"{key}{ItemOf(store.Own, i)}.Value"))];
 
     /// <summary>The remembered value, which is computed first if need be.</summary>
     private static AttributeValue Read(Store store, IReadOnlyList<Expression> arguments)
     {
         var slow = store.HasFixpoint ? $"{store.Memo}.Read(this)" : $"{store.Compute}()";
-        Expression value = store.Own.IsMethod
+        Expression value = store.Own.IsMethod || !store.IsRemembered
             ? $"{store.Compute}({arguments})"
             : (Expression)$"{Memo}.IsKnown(ref {store.State}) ? {store.Value} : {slow}";
         return new(store.Slot, Text.This, store.Own.Type, value) { Arguments = arguments };
     }
 
+    /// <summary>What picks an argument out of all of them, which are a tuple if there are several.</summary>
+    private static string ItemOf(Signature signature, int index) =>
+        signature.Parameters.Count == 1 ? "" : FormattableString.Invariant($".Item{index + 1}");
+
     private static string HiddenIfProperty(Store store) => store.Own.IsMethod ? "" : Runtime.HiddenFromDebugger + " ";
 
     private IEnumerable<Line> Fields(Store store)
     {
+        if (!store.IsRemembered)
+        {
+            yield break;
+        }
+
         var valueType = store.Own.IsMethod ? $"{Runtime.Services}Row<{KeyOf(store)}, {store.Own.Type}>?" : store.Own.Type;
-        var heading = store.Declaration is null ? $"{store.Slot.Name}, which only passes through" : store.Slot.Name;
+        var heading = store.IsPassing ? $"{store.Slot.Name}, which only passes through" : store.Slot.Name;
 
         // Each production's descriptor lists its computed children.
         var access = store is { IsOverridden: true, Declaration.ComputedNode: not null } ? "private protected" : "private";
         yield return LinkFields.Declaration(type, access, valueType, store.ValueField) with { Heading = heading };
+        if (store.HasInstances)
+        {
+            var list = $"global::System.Collections.Generic.List<{store.Own.Type}>?";
+            yield return LinkFields.Declaration(type, access, list, store.InstancesField);
+        }
+
         if (!type.IsRecord)
         {
             yield return LinkFields.Declaration(type, "internal", "byte", store.StateField);
@@ -69,7 +91,11 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
             }
         }
 
-        if (own.IsMethod)
+        if (!store.IsRemembered)
+        {
+            yield return Unremembered(store);
+        }
+        else if (own.IsMethod)
         {
             yield return LookUp(store);
         }
@@ -83,18 +109,44 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
         }
     }
 
+    private Line BaseGetter(Refinement refinement)
+    {
+        var (store, getter) = (plan.Find(type, refinement.Slot)!, NodeCode.DeclarationOf(refinement));
+        var names = getter.Parameters.Select(parameter => CSharpText.Identifier(parameter.Name));
+        Expression read = getter.IsMethod ? $"{store.Reader}({names})" : (Expression)$"{store.Reader}";
+        return new($"{HiddenIfProperty(store)}{NodeCode.HeaderOf(getter)} => {store.Shared.Convert(read, getter.Type)};");
+    }
+
+    private Line Unremembered(Store store)
+    {
+        const string EveryRead = Runtime.Services + "EveryRead";
+        var (own, isReady) = (store.Own, plan.OnlyDescends ? "IsReadyToDescend" : "IsReady");
+        var packed = own.IsMethod ? Expression.Tuple(own.Parameters) : $"0";
+        var unpacked = own.Parameters.Select((_, i) => new Text($"key{ItemOf(own, i)}"));
+        Expression rule = $"static (node, key) => {Rule(store, new("node"), [.. unpacked])}";
+        return Line.Block($"private {own.Type} {store.Compute}({own.Declarations})",
+        [
+            new Line($"if ({EveryRead}.{isReady}({linkedTree})) return {Rule(store, Text.This, own.Parameters)};"),
+            new Line($"return {EveryRead}.Run(this, {CSharpText.Literal(store.Slot.Name)}, {packed}, {rule});"),
+        ]);
+    }
+
     private Line LookUp(Store store)
     {
         var own = store.Own;
         var key = Expression.Tuple([.. own.Parameters.Select(Expression (argument) => $"new({argument})")]);
         Expression slow = $"return {store.Memo}.Read(this, key);";
+        Line[] running =
+        [
+            new($"if (!{Memo}.TryStart(ref row.State, {linkedTree})) {slow}"),
+            new($"return {Memo}.Finish<{own.Type}>({Rule(store, Text.This, own.Parameters)}, ref row.State, ref row.Value);"),
+        ];
         return Line.Block($"private {own.Type} {store.Compute}{own.ParameterList}",
         [
             new Line($"{KeyOf(store)} key = {key};"),
             new Line($"if ({Memo}.Find(ref {store.State}, ref {store.Value}, {linkedTree}, key) is not {{ }} row) {slow}"),
             new Line($"if ({Memo}.IsKnown(ref row.State)) return row.Value;"),
-            new Line($"if (!{Memo}.TryStart(ref row.State, {linkedTree})) {slow}"),
-            new Line($"return {Memo}.Finish<{own.Type}>({Rule(store, Text.This, own.Parameters)}, ref row.State, ref row.Value);"),
+            .. store.HasFixpoint ? [new Line(slow)] : running,
         ]);
     }
 
@@ -154,11 +206,7 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
         var (own, node) = (store.Own, new Text("node"));
         var memo = own.IsMethod ? $"MethodMemo<{type.Id}, {KeyOf(store)}, {own.Type}>" : $"PropertyMemo<{type.Id}, {own.Type}>";
         var fixpoint = store.HasFixpoint ? $"static node => ({Runtime.Services}Fixpoint<{own.Type}>?)node.{store.Fixpoint}()" : "null";
-        var items = own.Parameters.Select((_, i) => own.Parameters.Count == 1 ? "" : FormattableString.Invariant($".Item{i + 1}"));
-        var keys = items.Select(item => new Text($"key{item}.Value"));
-        Expression rule = own.IsMethod
-            ? $"static (node, key) => {Rule(store, node, [.. keys])}"
-            : (Expression)$"static node => {Rule(store, node, [])}, {fixpoint}";
+        Expression rule = $"static {(own.IsMethod ? "(node, key)" : "node")} => {Rule(store, node, ArgumentsIn(store, "key"))}, {fixpoint}";
         Expression fields = $"static node => ref node.{store.State}, static node => ref node.{store.Value}";
         var name = CSharpText.Literal(store.Slot.Name);
         return new($"public static readonly {Runtime.Services}{memo} Of{store.Stem} = new({name}, {fields}, {rule});");

@@ -28,7 +28,9 @@ internal static class StoreNames
         /// <summary>Those of a synthesized slot's equation, which must be the shared ones if other types override it.</summary>
         public Signature OfEquation => store.IsOverridden ? store.Shared : store.Own;
 
-        public string Stem => store.Declaration is null ? $"{store.Slot.Identifier}_passing" : store.Slot.Identifier;
+        public bool IsPassing => store is { Declaration: null, Slot: not { Kind: SlotKind.Value, IsHidden: true } };
+
+        public string Stem => store.IsPassing ? $"{store.Slot.Identifier}_passing" : store.Slot.Identifier;
 
         public string ValueField => $"__value_{store.Stem}";
 
@@ -38,6 +40,11 @@ internal static class StoreNames
         public Text Value => NodeFields.ValueIn(store.Owner, store.ValueField);
 
         public Text State => NodeFields.ValueIn(store.Owner, store.StateField);
+
+        /// <summary>For a computed child with parameters, the field for the children that it has so far.</summary>
+        public string InstancesField => $"__instances_{store.Stem}";
+
+        public Text Instances => NodeFields.ValueIn(store.Owner, store.InstancesField);
 
         public string Memo => $"__Memos.Of{store.Stem}";
 

@@ -3,6 +3,7 @@ using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Code;
 using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Formulas;
 
@@ -20,7 +21,24 @@ internal sealed class FormulaCode(ValueLocator values)
         return neighbour is null ? value : new Choice(neighbour.IsMissing, value, Of(equation.Step!, target, neighbour));
     }
 
-    public Expression Of(Call call, Neighbour? neighbour = null) => values.Invoke(call, input => Of(input, neighbour), neighbour);
+    public Expression Of(Call call, Neighbour? neighbour = null)
+    {
+        var value = values.Invoke(call, input => Of(input, neighbour), neighbour);
+        return call.MayReuseNodes is { } shape ? CopyOfReused(value, shape) : value;
+    }
+
+    private static Expression CopyOfReused(Expression built, Shape shape)
+    {
+        const string ReusedNodes = Runtime.Services + "ReusedNodes";
+        if (!shape.IsList)
+        {
+            return $"{ReusedNodes}.CopyIn(this, {built})";
+        }
+
+        Expression copies = $"{ReusedNodes}.CopyInEach<{shape.Node}>(this, {DescriptorMembers.Listed(shape.Holder, new Text("__list"))})";
+        var list = RebuildCode.As(shape, "__copies");
+        return $"({built} switch {{ var __list => {copies} is {{ }} __copies ? ({shape.Type}){list} : __list }})";
+    }
 
     private Expression Of(Formula formula, Slot target, Neighbour? neighbour) => formula switch
     {
@@ -30,6 +48,10 @@ internal sealed class FormulaCode(ValueLocator values)
         LastOr last => values.ValueOfLast(last.Last, values.ValueOf(last.Incoming)),
         Contribution { When: { } when } contribution => $"{Of(when)} ? {BagOf(contribution, target)} : null",
         Contribution contribution => BagOf(contribution, target),
+        Address { When: { } when } address => $"{Of(when)} ? {Of(address.To)} : null",
+        Address address => Of(address.To),
+        Addressed addressed => values.ItemsAddressedTo(addressed.Collection),
+        ItemsOf items => $"{Runtime.Bag}.OfAll<{target.Type}>({values.ValueOf(items.Collection.Occurrence)})",
         Join { Parts: [] } => new Null(),
         Join join => join.Parts.Select(values.ValueOf).Aggregate(Joined),
         Flatten flatten => $"{Runtime.Bag}.Flatten<{flatten.ItemType}>({(flatten.Bag is { } bag ? values.ValueOf(bag) : new Null())})",

@@ -21,6 +21,10 @@ internal abstract class ValueLocator
 
     public virtual Expression ValueOf(Member terminal, Alias? alias) => new Text(alias?.Access ?? terminal.Access!);
 
+    /// <summary>The bag of what the tree contributes to this node's collection. Lowering allows that only on demand.</summary>
+    public virtual Expression ItemsAddressedTo(Declared collection) =>
+        throw new NotSupportedException($"{collection} needs a linked tree.");
+
     /// <summary>The call of a rule's function.</summary>
     /// <param name="valueOf">Gives the value of one of its inputs.</param>
     /// <param name="neighbour">Set for a chain's step.</param>

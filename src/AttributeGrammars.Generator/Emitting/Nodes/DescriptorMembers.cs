@@ -11,7 +11,8 @@ namespace AttributeGrammars.Generator.Emitting.Nodes;
 /// Traversals, copies, dumps and debuggers are library code over these three, for every evaluator.
 /// </summary>
 /// <param name="peek">An attribute's stored value, or a stand-in for it. It computes nothing.</param>
-internal sealed class DescriptorMembers(LoweredGrammar grammar, Func<Declared, Expression> peek)
+/// <param name="computed">The same for the nodes that a computed child has at present.</param>
+internal sealed class DescriptorMembers(LoweredGrammar grammar, Func<Declared, Expression> peek, Func<Declared, Expression> computed)
 {
     /// <summary>For the type at the top of a hierarchy. Derived types inherit it.</summary>
     public const string DebuggerView = $"[global::System.Diagnostics.DebuggerTypeProxy(typeof({Runtime.Services}NodeDebugView))]";
@@ -51,6 +52,7 @@ internal sealed class DescriptorMembers(LoweredGrammar grammar, Func<Declared, E
             .. Values(type, [.. own.Select(peek), .. members.Select(member => member.Value)]),
             .. Rebuild.InIfNeeded(hierarchy, type, RebuildBody(type, production)),
             .. Clone(type),
+            .. hierarchy.IsTop(type) ? [new EvaluateSignature(grammar, type).WithGivenValues()] : Array.Empty<Statement>(),
         ];
     }
 
@@ -68,6 +70,10 @@ internal sealed class DescriptorMembers(LoweredGrammar grammar, Func<Declared, E
         ];
     }
 
+    /// <summary>A member's value as the library may read it. It can't ask an immutable array whether that was never set.</summary>
+    public static Expression Listed(Holder holder, Expression value) =>
+        holder == Holder.ImmutableArray ? $"({value}.IsDefault ? null : (object){value})" : value;
+
     private static string Literal(IEnumerable<string> names) => CSharpText.Literal(string.Join(" ", names));
 
     private IEnumerable<ListedMember> MembersOf(Production production)
@@ -75,13 +81,12 @@ internal sealed class DescriptorMembers(LoweredGrammar grammar, Func<Declared, E
         foreach (var (member, access) in HeldNodes(production))
         {
             var (one, many) = member.Kind == MemberKind.Child ? ("Child", "Children") : ("Part", "Parts");
-            var value = member.Holder == Holder.ImmutableArray ? $"{access}.IsDefault ? null : (object){access}" : access;
-            yield return new(member.Holder.IsList() ? many : one, member.Name, new Text(value));
+            yield return new(member.Holder.IsList() ? many : one, member.Name, Listed(member.Holder, new Text(access)));
         }
 
         foreach (var child in production.ComputedChildren)
         {
-            yield return new("Computed", child.Name, peek(AttributeOf(production, child)));
+            yield return new(child.IsList ? "ComputedList" : "Computed", child.Name, computed(AttributeOf(production, child)));
         }
 
         foreach (var terminal in production.Type.Members.Where(member => member is { Kind: MemberKind.Terminal, Access: not null }))
@@ -90,8 +95,8 @@ internal sealed class DescriptorMembers(LoweredGrammar grammar, Func<Declared, E
         }
     }
 
-    private Declared AttributeOf(Production production, Child computed) =>
-        grammar.Slots.DeclarationIn(production.Type, computed.ComputedBy!)!;
+    private Declared AttributeOf(Production production, Child child) =>
+        grammar.Slots.DeclarationIn(production.Type, child.ComputedBy!)!;
 
     private Expression Description(NodeType type, List<Declared> own, List<ListedMember> members)
     {
@@ -101,11 +106,13 @@ internal sealed class DescriptorMembers(LoweredGrammar grammar, Func<Declared, E
         (string Method, string Argument)[] texts =
         [
             ("Attributes", own.Count == 0 ? "" : Literal(keys)),
-            ("Passing", passing.Count == 0 ? "" : Literal(passing.Select(slot => slot.Name))),
+            ("Passing", passing.Count == 0 ? "" : Literal(passing.Select(slot => slot.Key))),
             .. members.Select(member => (member.Kind, CSharpText.Literal(member.Name))),
             ("Rules", dependencies.Length == 0 ? "" : CSharpText.Literal(dependencies)),
         ];
         var calls = string.Concat(texts.Where(call => call.Argument.Length > 0).Select(call => $".{call.Method}({call.Argument})"));
+        var isStart = hierarchy.AddressedCollections.Count > 0 && hierarchy.Lineage(type).Any(level => level.Options is not null);
+        calls += isStart ? ".Start()" : "";
         return hierarchy.IsTop(type) ? $"new {Descriptor}(){calls}" : (Expression)$"base.{Describe.Call}.Derived(){calls}";
     }
 
@@ -126,8 +133,8 @@ internal sealed class DescriptorMembers(LoweredGrammar grammar, Func<Declared, E
             return hierarchy.IsTop(type) ? [new Line($"{Runtime.NotAProduction};")] : [];
         }
 
-        var computed = ClearsComputedChildren ? production.ComputedChildren : [];
-        var cleared = computed.Select(child => peek(AttributeOf(production, child)));
+        var stale = ClearsComputedChildren ? production.ComputedChildren : [];
+        var cleared = stale.Select(child => peek(AttributeOf(production, child)));
         return [.. new RebuildCode(type, HeldNodes(production), cleared).Statements().Select(statement => new Line(statement))];
     }
 

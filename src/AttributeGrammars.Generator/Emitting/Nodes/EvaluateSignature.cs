@@ -2,6 +2,7 @@ using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Code;
 using AttributeGrammars.Generator.Code.Tree;
+using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Nodes;
 
@@ -67,6 +68,14 @@ internal sealed class EvaluateSignature
         List<Expression> all = [.. Parameters.Select(parameter => parameter.Declaration), $"{Options.Declaration} = null"];
         var method = Line.Method($"{Access} void EvaluateInParallel({all})", body);
         return method with { Documentation = [Documented(summary), $"<param name=\"{Options.Name}\">{Meaning}</param>"] };
+    }
+
+    /// <summary>For the top of a hierarchy: how the library evaluates a root that it has made.</summary>
+    public Line WithGivenValues()
+    {
+        var arguments = parameters.Select(each => $"given.For<{each.Local.Type}>({CSharpText.Literal(each.Slot.Name)})");
+        Statement[] body = IsDeclared && parameters.Count > 0 ? [new Line($"this.Evaluate({arguments});")] : [];
+        return Line.Method($"void {Runtime.Node}.EvaluateWith({Runtime.Services}GivenValues given)", body);
     }
 
     private string Documented(string summary) =>

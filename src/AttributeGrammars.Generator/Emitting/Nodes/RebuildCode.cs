@@ -33,7 +33,7 @@ internal sealed class RebuildCode(NodeType type, List<(Member Member, string Acc
     private static string NewNodes(Member member, string access) => $"{Children}.{(member.Shape.IsList ? "ForEach" : "For")}({access})";
 
     /// <summary>One node, or an array of them, as a value of the shape.</summary>
-    private static string As(Shape shape, string nodes) => shape.Holder switch
+    public static string As(Shape shape, string nodes) => shape.Holder switch
     {
         Holder.List or Holder.ListInterface => $"global::System.Linq.Enumerable.ToList<{shape.ItemType}>({nodes})",
         Holder.ImmutableArray or Holder.ImmutableList =>
@@ -52,7 +52,7 @@ internal sealed class RebuildCode(NodeType type, List<(Member Member, string Acc
         yield return $"var {Twin} = {start};";
         foreach (var field in plan.CallsConstructor ? [] : cleared)
         {
-            yield return $"{Twin}.{field} = null;";
+            yield return $"{Twin}.{field} = default;";
         }
 
         foreach (var statement in plan.Restored.Select(field => fields.Copy(field, "this", Twin)).Concat(held.SelectMany(Storing)))

@@ -27,32 +27,47 @@ internal sealed class AttributeMembers(TypeContext context)
         },
     ];
 
+    /// <summary>That of a member which only this type and those below it use.</summary>
+    public string PrivateAccess => type.IsSealed ? "private" : "private protected";
+
+    /// <summary>Whether the node is finished, and its subtree too small for a recursion to need a look at the stack.</summary>
+    public Expression IsShallow => Fresh($"{NodeState}.IsShallow({state})");
+
     public IEnumerable<Statement> Of(Declared declared)
     {
-        var (attribute, name) = (declared.Attribute, CSharpText.Literal(declared.Attribute.Name));
+        var attribute = declared.Attribute;
         if (!context.Storage.Fields.Has(declared))
         {
+            var name = CSharpText.Literal(attribute.Name);
             yield return new Line($"{NodeCode.HeaderOf(attribute)} => throw {Runtime.Failures}.NotKept(this, {name});");
             yield break;
         }
 
-        var access = !attribute.HasPrivateType ? "internal" : type.IsSealed ? "private" : "private protected";
-        yield return NodeFields.Declaration(type, access, attribute.Type, context.Names.FieldName(declared));
+        if (attribute.Timing == Timing.Default)
+        {
+            var access = attribute.HasPrivateType ? PrivateAccess : "internal";
+            yield return NodeFields.Declaration(type, access, attribute.Type, context.Names.FieldName(declared));
 
-        var flag = context.Storage.FlagOf(declared);
-        if (flag is null)
+            var value = new AttributeValue(context.Grammar.Slots.Of(declared), Text.This, attribute.Type, context.Names.Field(declared));
+            yield return new Line($"{NodeCode.HeaderOf(attribute)} {{ get {{ {Check(declared)} return {value}; }} }}");
+        }
+
+        if (context.Storage.FlagOf(declared) is null)
         {
             yield return NodeFields.Declaration(type, "internal", "long", context.Names.StampName(declared));
         }
+    }
 
-        Expression check = flag switch
+    /// <summary>The statement by which a getter makes sure that its attribute's turn has come.</summary>
+    public Expression Check(Declared declared)
+    {
+        var name = CSharpText.Literal(declared.Attribute.Name);
+        return context.Storage.FlagOf(declared) switch
         {
             0 => $"{Need}({name});",
             { } bit => $"{Need}({name}, {bit});",
             null => Demanding($"{NodeState}.HasSince({state}, {NodeFields.ValueIn(type, context.Names.StampName(declared))})", name),
         };
-        var value = new AttributeValue(context.Grammar.Slots.Of(declared), Text.This, attribute.Type, context.Names.Field(declared));
-        yield return new Line($"{NodeCode.HeaderOf(attribute)} {{ get {{ {check} return {value}; }} }}");
     }
 
     private Expression Demanding(Expression hasValue, string name) => $"if (!{Fresh(hasValue)}) {Runtime.Walk}.Demand(this, {name});";

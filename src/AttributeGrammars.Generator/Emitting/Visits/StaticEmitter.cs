@@ -35,6 +35,7 @@ internal sealed class StaticEmitter(StaticPlan plan, RegionPlan? regions) : IEva
         [
             .. grammar.Hierarchy.IsTop(type) ? attributes.OfState() : [],
             .. AttributeFields.InOrder(type).SelectMany(attributes.Of),
+            .. grammar.HasLazySlots ? new LazyMembers(context).Members() : [],
             .. Evaluate(context, entries),
             .. plan.ProtocolsOf(type).SelectMany(protocol => VisitDeclarations.Of(context, protocol)),
             .. Visits(context),
@@ -43,7 +44,7 @@ internal sealed class StaticEmitter(StaticPlan plan, RegionPlan? regions) : IEva
             .. context.Fields.Declarations,
             .. entries.FirstRead(),
             .. new ParallelMembers(context, regions).RegionTables(),
-            .. new DescriptorMembers(grammar, Peek) { ClearsComputedChildren = true }.Of(type),
+            .. new DescriptorMembers(grammar, Peek, Computed) { ClearsComputedChildren = true }.Of(type),
         ];
     }
 
@@ -77,6 +78,19 @@ internal sealed class StaticEmitter(StaticPlan plan, RegionPlan? regions) : IEva
         return [.. production.Effects.Select(effect => new Line($"{formulas.Of(effect)};"))];
     }
 
-    private Text Peek(Declared declared) =>
-        plan.Storage.Fields.Has(declared) ? names.Field(declared) : new($"{DescriptorMembers.MissingValue}.NotKept");
+    private Expression Computed(Declared declared) => DescriptorMembers.Listed(declared.Attribute.Computed!.Holder, names.Field(declared));
+
+    private Expression Peek(Declared declared)
+    {
+        const string Missing = DescriptorMembers.MissingValue;
+        var (owner, slot) = (declared.Owner, grammar.Slots.Of(declared));
+        if (slot.Timing == Timing.OnFirstRead)
+        {
+            Expression isKnown = $"{LazyMembers.LazyReads}.IsKnown(ref {names.Progress(owner, slot)})";
+            return $"{isKnown} ? (object?){names.LazyValue(owner, slot)} : {Missing}.Unread";
+        }
+
+        Expression missing = $"{Missing}.{(slot.IsLazy ? "OnEveryRead" : "NotKept")}";
+        return !slot.IsLazy && plan.Storage.Fields.Has(declared) ? names.Field(declared) : missing;
+    }
 }

@@ -54,6 +54,7 @@ internal sealed partial class StepCode(TypeContext context, Plan plan, VisitValu
     private IEnumerable<Statement> Of(Step step) => step switch
     {
         Compute { Equation.Value: After } => [],
+        Compute { Equation.Target: { Slot.IsLazy: true } target } => Postponing(target),
         Compute compute => Computing(compute.Equation, ValueOf(compute.Equation)),
         Descend descend => Descending(descend),
         Offer offer => [new VisitReady(VisitOf(offer.Visit))],
@@ -94,9 +95,24 @@ internal sealed partial class StepCode(TypeContext context, Plan plan, VisitValu
             yield return Exposing(equation.Target);
         }
 
-        if (production.ChildBuiltBy(equation.Target) is { Holder: Holder.One, IsSkipped: false } built)
+        if (production.ChildBuiltBy(equation.Target) is { Holder: not Holder.Optional, IsSkipped: false } built)
         {
             yield return NullCheck(built);
+        }
+    }
+
+    /// <summary>From here on a lazy rule may run, and the value of an earlier evaluation is gone.</summary>
+    private IEnumerable<Statement> Postponing(Occurrence target)
+    {
+        if (target.Slot.Timing == Timing.OnFirstRead)
+        {
+            var progress = context.Names.Progress(production.Type, target.Slot);
+            yield return new Definition(target, new Null()) { Home = progress, Comment = $"{target.Slot.Name} waits for its first read" };
+        }
+
+        if (placements.OfComputed(target).IsExposed)
+        {
+            yield return Exposing(target);
         }
     }
 

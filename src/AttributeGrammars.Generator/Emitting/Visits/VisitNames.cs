@@ -20,7 +20,7 @@ internal sealed class VisitNames
 
     private static readonly string[] FixedNames =
     [
-        State, "__read", "__Need", "__VisitAll", "__RunEffects", "__Describe", "__ValueAt", "__Rebuild",
+        State, "__read", "__now", "__Need", "__VisitAll", "__RunEffects", "__Describe", "__ValueAt", "__Rebuild",
         "__Parser", "__Scanner", "__Translator", "__Results",
     ];
 
@@ -69,6 +69,15 @@ internal sealed class VisitNames
 
     /// <summary>The field where a computed child waits that was built to find its mark.</summary>
     public string BuiltName(Child computed) => names.For(("built", computed.Name), $"__built_{computed.Name}");
+
+    /// <summary>A member that each lazy slot has one of.</summary>
+    public string LazyMember(string prefix, Slot slot) => names.For((prefix, slot, "lazy"), $"__{prefix}_{slot.Identifier}");
+
+    /// <summary>Where a slot that is computed on its first read is remembered.</summary>
+    public Text LazyValue(NodeType type, Slot slot) => NodeFields.ValueIn(type, LazyMember("value", slot));
+
+    /// <summary>Where it says how far that has come.</summary>
+    public Text Progress(NodeType type, Slot slot) => NodeFields.ValueIn(type, LazyMember("progress", slot));
 
     /// <summary>A member that each symbol has one of.</summary>
     public string SymbolMember(string prefix, NodeType symbol) => names.For((prefix, symbol.Id), $"__{prefix}_{Plain(symbol)}");

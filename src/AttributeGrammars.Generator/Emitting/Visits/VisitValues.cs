@@ -25,6 +25,9 @@ internal sealed class VisitValues(StaticPlan plan, VisitNames names, Production 
     /// <summary>The locals in which that loop has the neighbour's values.</summary>
     public Dictionary<Occurrence, Local> Carried { get; set; } = [];
 
+    /// <summary>The parameters of the lazy attribute whose rule is being written.</summary>
+    public IReadOnlyList<Local> Arguments { get; set; } = [];
+
     public IReadOnlyList<Local> InScope => [.. locals.Values];
 
     public override Expression Index => Cursor!.Index;
@@ -77,6 +80,13 @@ internal sealed class VisitValues(StaticPlan plan, VisitNames names, Production 
     public override Expression ValueOf(Occurrence occurrence)
     {
         var child = production.ChildOf(occurrence);
+        if (occurrence.Slot.IsLazy)
+        {
+            var attribute = plan.Grammar.DeclarationOf(production, occurrence)!.Attribute;
+            var getter = attribute.IsVisible ? CSharpText.Identifier(attribute.Name) : names.LazyMember("Read", occurrence.Slot);
+            return $"{NodeOf(child) ?? Text.This}.{getter}{(attribute.IsMethod ? $"({Arguments})" : (Expression)$"")}";
+        }
+
         var kind = child is { Holder: Holder.Optional } ? OwnerKind.Possible : OwnerKind.Certain;
         return new Operand(occurrence.Slot, NodeOf(child) ?? Text.This, kind, Read(occurrence));
     }
@@ -100,7 +110,7 @@ internal sealed class VisitValues(StaticPlan plan, VisitNames names, Production 
     {
         var uses = call.Reads.Where(use => use.IsOperand);
         var operands = uses.Select(use => use.OfNeighbour ? neighbour!.ValueOf(use.Occurrence) : ValueOf(use.Occurrence));
-        return new FunctionCall(base.Invoke(call, valueOf, neighbour), [.. operands]);
+        return new FunctionCall($"{call.Function.Name}({Arguments.Concat(call.Arguments.Select(valueOf))})", [.. operands]);
     }
 
     /// <summary>What a chain's equation reads, where a loop's running total is its value.</summary>

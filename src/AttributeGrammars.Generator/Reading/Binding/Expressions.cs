@@ -25,4 +25,13 @@ internal static class Expressions
     /// <inheritdoc cref="Argument(AttributeSyntax, string?)"/>
     public static ExpressionSyntax? Argument(this AttributeData marker, string? option) =>
         (marker.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax)?.Argument(option);
+
+    /// <summary>Whether C# takes the name of a tuple's element, or of an anonymous object's member, from the expression.</summary>
+    /// <param name="except">A tuple whose names don't matter.</param>
+    public static bool NamesMember(SyntaxNode expression, SyntaxNode? except = null)
+    {
+        var context = expression.Parent is PostfixUnaryExpressionSyntax forgiven ? forgiven.Parent : expression.Parent;
+        return context is AnonymousObjectMemberDeclaratorSyntax { NameEquals: null }
+            || (context is ArgumentSyntax { NameColon: null, Parent: TupleExpressionSyntax tuple } && tuple != except);
+    }
 }

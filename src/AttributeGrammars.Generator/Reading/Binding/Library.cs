@@ -1,3 +1,4 @@
+using AttributeGrammars.Core.Model;
 using Microsoft.CodeAnalysis;
 
 namespace AttributeGrammars.Generator.Reading.Binding;
@@ -46,7 +47,13 @@ internal static class Library
         member is IPropertySymbol or IMethodSymbol && member.GetAttributes().Any(IsAttributeMarker);
 
     public static bool IsComputedChild(this ISymbol member) =>
-        member is IPropertySymbol && member.Marker(Synthesized)?.Option("HigherOrder") is true;
+        member.Marker(Synthesized)?.Option("HigherOrder") is true || member.IsForward();
+
+    public static bool IsForward(this ISymbol member) => member.Marker(Synthesized)?.Option("Forward") is true;
+
+    /// <summary>What an attribute's <c>Compute</c> says.</summary>
+    public static Timing TimingOf(this ISymbol member) =>
+        (Timing)(member.AttributeMarkers().FirstOrDefault()?.Option("Compute") as int? ?? 0);
 
     /// <summary>Whether the type is marked as a node, in whatever assembly.</summary>
     public static bool IsNode(this ITypeSymbol? type) =>

@@ -41,7 +41,7 @@ internal sealed partial class ReadFinder
     }
 
     private Argument VisitArgument(IArgumentOperation argument) =>
-        new(argument.Parameter?.RefKind == RefKind.Out ? Origin.None : Visit(argument.Value), argument.Value);
+        new(argument.Parameter?.RefKind == RefKind.Out ? Origin.None : VisitArgumentValue(argument), argument.Value);
 
     private Origin Call(IMethodSymbol method, Origin receiver, IOperation? instance, List<Argument> arguments, IOperation? at)
     {

@@ -158,6 +158,7 @@ internal sealed partial class ReadFinder
             return position < 0 ? receiver : receiver.Part(position, elements.Length);
         }
 
+        NoteMemberOf(receiver, field);
         return MemberOf(receiver, field) ?? Stored(field.Type);
     }
 
@@ -174,6 +175,7 @@ internal sealed partial class ReadFinder
             return receiver.Part(names.IndexOf(property.Name), names.Count);
         }
 
+        NoteMemberOf(receiver, property);
         if (MemberOf(receiver, property, reference?.Instance) is { } member)
         {
             return member;

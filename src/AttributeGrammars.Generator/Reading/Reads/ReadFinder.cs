@@ -4,6 +4,7 @@ using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Members;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace AttributeGrammars.Generator.Reading.Reads;
 
@@ -16,6 +17,11 @@ internal sealed record FoundReads(
     List<FoundRead> Reads, List<string> Helpers, bool MayReadUnseen, bool FollowedCalls, bool ReachesUnresolvedCode)
 {
     public bool MayUseThreads { get; init; }
+
+    /// <inheritdoc cref="Function.HandsOn"/>
+    public IReadOnlyList<string> HandsOn { get; init; } = [];
+
+    public bool ReachesIntoChild { get; init; }
 }
 
 /// <summary>
@@ -52,6 +58,9 @@ internal sealed partial class ReadFinder(BoundMethod scope, HeldMember? neighbou
     private int pass;
     private int steps;
 
+    /// <summary>Where the rule says <c>base.X</c> for the next rule up the class hierarchy.</summary>
+    public HashSet<SyntaxNode> BaseReads { get; init; } = [];
+
     public FoundReads Find(IOperation function, int parameters)
     {
         var arguments = Enumerable.Repeat(Origin.Unknown, parameters).ToArray();
@@ -70,13 +79,18 @@ internal sealed partial class ReadFinder(BoundMethod scope, HeldMember? neighbou
             scope.Cancellation.ThrowIfCancellationRequested();
             (pass, hasGrown, site) = (pass + 1, false, start);
             reads.Clear();
-            Release(run());
+            Release(HandOn(run()));
             RunPostponedCalls();
             RunUncalledClosures();
         }
         while (hasGrown && steps < MostSteps);
 
-        return new(reads, helpers, mayReadUnseen || hasGrown, followedCalls, reachesUnresolvedCode) { MayUseThreads = mayUseThreads };
+        return new(reads, helpers, mayReadUnseen || hasGrown, followedCalls, reachesUnresolvedCode)
+        {
+            MayUseThreads = mayUseThreads,
+            HandsOn = [.. handedOn],
+            ReachesIntoChild = reachesIntoChild,
+        };
     }
 
     private static bool AreRelated(INamedTypeSymbol left, INamedTypeSymbol right) => left.IsA(right) || right.IsA(left);
@@ -95,13 +109,19 @@ internal sealed partial class ReadFinder(BoundMethod scope, HeldMember? neighbou
             Stored(Symbols.TypeOf(attribute));
         }
 
+        if (operation is not null && BaseReads.Contains((operation.Syntax as InvocationExpressionSyntax)?.Expression ?? operation.Syntax))
+        {
+            Record(ReadKind.Base, "", attribute, null, operation);
+            return Origin.Unknown;
+        }
+
         var (declaring, value) = (attribute.ContainingType, Origin.None);
         foreach (var source in receiver.Sources.IsEmpty ? Origin.Unknown.Sources : receiver.Sources)
         {
             if (source is Self && AreRelated(frame.Circumstances.OnlyIn ?? scope.Type, declaring))
             {
                 Record(ReadKind.Self, "", attribute, null, operation);
-                value = value.Or(attribute.IsComputedChild() && Symbols.TypeOf(attribute) is INamedTypeSymbol node
+                value = value.Or(attribute.IsComputedChild() && Shapes.Split(Symbols.TypeOf(attribute)).Item is INamedTypeSymbol node
                     ? Origin.Of(new Child(attribute.Name, node.OriginalDefinition, scope.Type.IsA(declaring) ? null : declaring))
                     : Origin.Unknown);
             }

@@ -18,6 +18,11 @@ internal sealed record ReadFunction(Function Model, FunctionText Text, FoundRead
 /// <summary>Turns a rule's lambda or method group into a function of its inputs.</summary>
 internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, FunctionRole role)
 {
+    private readonly HashSet<SyntaxNode> baseReads = BaseReads.In(scope, syntax, role.OwnAttribute);
+
+    /// <summary>A rule that waits for a read takes no inputs: no visit is there to hand them over.</summary>
+    private readonly bool isLazy = role.OwnAttribute?.TimingOf() is Timing.OnFirstRead or Timing.OnEveryRead;
+
     /// <summary>Null if it has an error, or its reads can't be known.</summary>
     public ReadFunction? Read(string name)
     {
@@ -39,20 +44,27 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
             ValueChecks.CheckParameters(scope, syntax, signature, role);
         }
 
-        var inputs = new InputFinder(scope, role.Neighbours is null ? null : lambda?.Symbol.Parameters[0]);
-        if (lambda is not null)
+        var inputs = new InputFinder(scope, role.Neighbours is null ? null : lambda?.Symbol.Parameters[0], baseReads);
+        if (lambda is not null && !isLazy)
         {
             inputs.Search(lambda.Body);
         }
 
-        var found = new ReadFinder(scope, role.Neighbours, [.. inputs.Uses.Select(use => use.Read)]).Find(operation, types.Count);
+        var finder = new ReadFinder(scope, role.Neighbours, [.. inputs.Uses.Select(use => use.Read)]) { BaseReads = baseReads };
+        var found = finder.Find(operation, types.Count);
         if (found.ReachesUnresolvedCode && HasUnresolvedRead())
         {
             return null;
         }
 
         var (model, text) = Describe(name, operation, types, inputs);
-        return new(model with { MayReadUnseen = found.MayReadUnseen, MayUseThreads = found.MayUseThreads }, text, found);
+        model = model with { MayReadUnseen = found.MayReadUnseen, MayUseThreads = found.MayUseThreads };
+        if (scope.Semantics.HoldsNodes(role.Result))
+        {
+            model = model with { HandsOn = [.. found.HandsOn], ReachesIntoChild = found.ReachesIntoChild };
+        }
+
+        return new(model, text, found);
     }
 
     private static IMethodSymbol? SignatureOf(IOperation function) => function switch
@@ -68,7 +80,9 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
         var lambda = operation as IAnonymousFunctionOperation;
         var body = (syntax as AnonymousFunctionExpressionSyntax)?.Body;
         var own = OwnParameters(lambda, types);
-        var asWritten = body is null ? Forwarding(own) : Excerpts.Of(scope, body, []);
+        var baseGetter = baseReads.Count == 0 ? null : $"{name}_base";
+        var toGetter = baseReads.Select(read => BaseReads.Replace(read, baseGetter!));
+        var asWritten = body is null ? Forwarding(own, toGetter) : Excerpts.Of(scope, body, toGetter);
         var onDemand = new FunctionForm(AccessOf(isStatic: false, types), IsStatic: false, own, asWritten, body is BlockSyntax);
 
         var parameters = OwnInputs(own, needsNeighbour: lambda is null || inputs.NeedsNeighbour);
@@ -76,7 +90,7 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
         var isStatic = lambda is not null
             ? inputs is { NeedsThis: false, Children.Count: 0 }
             : operation is IMethodReferenceOperation { Method.IsStatic: true, Instance: null };
-        var scheduled = onDemand with
+        var scheduled = isLazy ? onDemand : onDemand with
         {
             Access = AccessOf(isStatic, types),
             IsStatic = isStatic,
@@ -90,11 +104,12 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
         var model = new Function(name)
         {
             Treeless = [.. treeless?.Children ?? []],
-            IsStatic = isStatic,
+            IsStatic = scheduled.IsStatic,
+            BaseGetter = baseGetter,
             IsCopy = body is ExpressionSyntax only && IsCopy(only, inputs),
             Inputs = [.. parameters.Select(parameter => parameter.Input)],
         };
-        var isOnlyOnDemand = role.Parameters.Count > 0 && role.Neighbours is null;
+        var isOnlyOnDemand = role.Parameters.Count > 0 && role.Neighbours is null && !isLazy;
         var text = new FunctionText(name, scope.Semantics.Code(role.Result), isOnlyOnDemand ? null : scheduled, onDemand)
         {
             Treeless = treeless?.Form,
@@ -192,7 +207,9 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
             }
 
             parameters.Add((input, new(name, scope.Semantics.Code(Symbols.TypeOf(SymbolRead(uses.First().Read))))));
-            changes.AddRange(uses.Select(use => new TextChange(use.Read.Syntax.Span, CSharpText.Identifier(name))));
+            var parameter = CSharpText.Identifier(name);
+            changes.AddRange(uses.Select(use => use.Read.Syntax).Select(read =>
+                input.Kind == InputKind.Base ? BaseReads.Replace(read, parameter) : new TextChange(read.Span, parameter)));
         }
 
         return changes;
@@ -205,13 +222,18 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
     private static string Spelling(IOperation read, Input input)
     {
         var name = SymbolRead(read).Name;
-        var owner = input.Kind == InputKind.NeighbourAttribute ? SymbolRead(((IMemberReferenceOperation)read).Instance!).Name : input.Owner;
+        var owner = input.Kind switch
+        {
+            InputKind.NeighbourAttribute => SymbolRead(((IMemberReferenceOperation)read).Instance!).Name,
+            InputKind.Base => "base",
+            _ => input.Owner,
+        };
         return owner.Length > 0 ? $"{owner}_{name}" : name;
     }
 
-    private Excerpt Forwarding(EquatableArray<Parameter> parameters)
+    private Excerpt Forwarding(EquatableArray<Parameter> parameters, IEnumerable<TextChange> changes)
     {
-        var callee = Excerpts.Of(scope, syntax, []);
+        var callee = Excerpts.Of(scope, syntax, changes);
         var text = syntax is SimpleNameSyntax or MemberAccessExpressionSyntax ? callee.Text : $"({callee.Text})";
         var arguments = parameters.Select(parameter => CSharpText.Identifier(parameter.Name));
         return callee with { Text = $"{text}({string.Join(", ", arguments)})" };

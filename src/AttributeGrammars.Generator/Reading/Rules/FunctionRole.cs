@@ -16,6 +16,9 @@ internal sealed record FunctionRole(ITypeSymbol Result, string? Subject)
     /// <summary>The attribute that it defines, if that has parameters.</summary>
     public IMethodSymbol? Defined { get; init; }
 
+    /// <summary>The attribute of the node itself whose rule it is, if it is one.</summary>
+    public ISymbol? OwnAttribute { get; init; }
+
     /// <summary>Whether it may take the position of a list's element, after its other parameters.</summary>
     public bool MayTakeIndex { get; init; }
 
@@ -40,13 +43,14 @@ internal sealed record FunctionRole(ITypeSymbol Result, string? Subject)
         };
         return call.Kind switch
         {
+            RuleKind.Define when target.Model.Owner.Length == 0 => (value with { OwnAttribute = target.Attribute }, null),
             RuleKind.DefineEach => (value with { MayTakeIndex = target.Attribute is IPropertySymbol }, null),
             RuleKind.Chain or RuleKind.ChainBack =>
                 (value, value with { Parameters = [target.List!.Node!], Neighbours = target.List, MayTakeIndex = true }),
             RuleKind.Contribute => (new(item, $"An item of {target.Spelling}"), test),
             RuleKind.ContributeIfNotNull => (new(OrNull(item, compilation), $"An item of {target.Spelling}"), null),
             RuleKind.ContributeAll => (new(SequenceOf(item, compilation), $"A contribution to {target.Spelling}"), test),
-            RuleKind.Fixpoint => (value with { Parameters = [] }, test with { Parameters = [type, type] }),
+            RuleKind.Fixpoint => (value, test with { Parameters = [type, type] }),
             _ => (value, null),
         };
     }

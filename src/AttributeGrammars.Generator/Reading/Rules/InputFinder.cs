@@ -8,7 +8,7 @@ using Microsoft.CodeAnalysis.Operations;
 namespace AttributeGrammars.Generator.Reading.Rules;
 
 /// <summary>Finds the reads in a lambda that can become parameters of its function.</summary>
-internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
+internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour, HashSet<SyntaxNode> baseReads)
 {
     public List<(IOperation Read, Input Input)> Uses { get; } = [];
 
@@ -29,6 +29,12 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
         while (pending.Count > 0)
         {
             var operation = pending.Pop();
+            if (operation is IPropertyReferenceOperation { Property.Name: var refined } && baseReads.Contains(operation.Syntax))
+            {
+                Uses.Add((operation, new(InputKind.Base, Name: refined)));
+                continue;
+            }
+
             if (InputOf(operation) is { } input)
             {
                 // A parameter is a variable of its own, and would behave differently.
@@ -88,9 +94,7 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
     /// <summary>Whether the program can tell how the read is written: it gives a name to something, or is quoted.</summary>
     private static bool IsSpellingObserved(IOperation read, IOperation body)
     {
-        var context = read.Syntax.Parent is PostfixUnaryExpressionSyntax forgiven ? forgiven.Parent : read.Syntax.Parent;
-        var namesSomething = context is AnonymousObjectMemberDeclaratorSyntax { NameEquals: null }
-            || (context is ArgumentSyntax { NameColon: null, Parent: TupleExpressionSyntax tuple } && tuple != body.Syntax);
+        var namesSomething = Expressions.NamesMember(read.Syntax, except: body.Syntax);
         if (namesSomething && (read.Syntax is not IdentifierNameSyntax name || DeclaresName(body.Syntax, name.Identifier.ValueText)))
         {
             return true;
@@ -152,6 +156,12 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour)
             return Find(operation) is { IsChild: false, CanBeInput: true } terminal && terminal.Store.Type.Is(operation.Type)
                 ? new(InputKind.Terminal, Name: terminal.Store.Name)
                 : null;
+        }
+
+        // To take it as an input would be to compute it, whether or not the rule gets to it.
+        if (property.TimingOf() != Timing.Default)
+        {
+            return null;
         }
 
         var instance = read.Instance;

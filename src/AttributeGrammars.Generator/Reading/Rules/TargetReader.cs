@@ -45,12 +45,11 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
             return null;
         }
 
-        if (call.Kind == RuleKind.Fixpoint && (!IsThis(owner) || attribute is IMethodSymbol))
+        if (call.Kind == RuleKind.Fixpoint && !IsThis(owner))
         {
-            return Fail(Problem.MalformedRule, expression, IsThis(owner)
-                ? $"An attribute with parameters can't be a fixed point. Give the Fixpoint for a property that {attribute.Name} reads."
-                : "r.Fixpoint is for an attribute of this node. "
-                    + $"Give it in {attribute.ContainingType.Name}, as r.Fixpoint({attribute.Name}, …).");
+            return Fail(Problem.MalformedRule, expression,
+                "r.Fixpoint is for an attribute of this node. "
+                + $"Give it in {attribute.ContainingType.Name}, as r.Fixpoint({attribute.Name}, …).");
         }
 
         if (IsThis(owner))
@@ -58,7 +57,9 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
             return new(Target("", attribute), attribute);
         }
 
-        var symbol = IsThis(Split(owner!).Owner) ? scope.SymbolOf(owner!) : null;
+        // The rule for a computed child with parameters serves all arguments, so those that it is written with mean nothing.
+        var named = (owner as InvocationExpressionSyntax)?.Expression ?? owner!;
+        var symbol = IsThis(Split(named).Owner) ? scope.SymbolOf(named) : null;
         var held = symbol is null ? null : MemberAt(owner!, symbol);
         if (held is { IsChild: true } || (symbol is not null && symbol.IsComputedChild()))
         {
@@ -81,13 +82,26 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
             return null;
         }
 
-        var held = IsThis(Split(children).Owner) && scope.SymbolOf(children) is { } symbol ? MemberAt(children, symbol) : null;
+        var symbol = IsThis(Split(children).Owner) ? scope.SymbolOf(children) : null;
+        var held = symbol is null ? null : MemberAt(children, symbol) ?? AsMember(symbol);
         return held is { IsChild: true } && held.Model.Holder.IsList()
             ? new(Target(held.Model.Name, attribute), attribute, held)
             : Fail(Problem.ForbiddenTarget, children,
                 $"r.{call.Kind} defines an attribute of a whole list of children, and '{children}' is not one. "
-                + "Name a constructor parameter that is an array, an IReadOnlyList, a List, "
+                + "Name a constructor parameter or a computed child that is an array, an IReadOnlyList, a List, "
                 + "an ImmutableArray or an ImmutableList of nodes, and is not [Terminal].");
+    }
+
+    /// <summary>A list of computed children, as the rules for lists know a list.</summary>
+    private HeldMember? AsMember(ISymbol symbol)
+    {
+        if (symbol is not IPropertySymbol { Type: var type } || !symbol.IsComputedChild())
+        {
+            return null;
+        }
+
+        var node = Shapes.Split(type).Item as INamedTypeSymbol;
+        return new(new(symbol.Name, MemberKind.Child, scope.Semantics.ShapeOf(type), Access: null), type, node, [], IsMarked: false);
     }
 
     private HeldMember? MemberAt(ExpressionSyntax name, ISymbol symbol)

@@ -25,7 +25,6 @@ internal static class AttributeReader
         var (marker, type) = (member.AttributeMarkers().First(), Symbols.TypeOf(member));
         var parameters = (member as IMethodSymbol)?.Parameters ?? [];
         var kind = KindOf(marker);
-        var isComputed = marker.Option("HigherOrder") is true;
         var warns = semantics.WarnsOfNulls(Symbols.Syntax(member)!);
         var types = parameters.Select(parameter => parameter.Type).Append(type);
         var parameterKeys = string.Join(", ", parameters.Select(parameter => semantics.Key(parameter.Type)));
@@ -48,9 +47,11 @@ internal static class AttributeReader
             Copy = marker.Option("Copy") is true,
             Keep = marker.Option("Keep") is not false,
             Chain = marker.Option("Chain") as string,
-            ComputedNode = isComputed ? semantics.Id(type) : null,
-            IsOptional = isComputed && type.NullableAnnotation == NullableAnnotation.Annotated,
-            Contributes = marker.Option("Contributes") is true,
+            Timing = member.TimingOf(),
+            HoldsNodes = semantics.HoldsNodes(type),
+            Computed = member.IsComputedChild() ? semantics.ShapeOf(type) : null,
+            Forward = member.IsForward(),
+            Contributes = marker.Option("Contributes") is true || member.IsForward(),
             ItemType = kind == AttributeKind.Collected && ItemType(type) is { } item ? semantics.Code(item) : null,
         };
     }
@@ -82,7 +83,7 @@ internal static class AttributeReader
                 + "Rename this one, or remove it and give a rule for that one.");
         }
 
-        return (ShapeFault(semantics, member) ?? OptionFault(semantics, member)) is { } message ? (Problem.MalformedAttribute, message) : null;
+        return ShapeFault(semantics, member) is { } message ? (Problem.MalformedAttribute, message) : OptionChecks.Fault(semantics, member);
     }
 
     public static bool AwaitsBody(ISymbol member) => member
@@ -138,74 +139,4 @@ internal static class AttributeReader
 
     private static bool CanBeRemembered(IParameterSymbol parameter) =>
         parameter is { RefKind: RefKind.None, IsParams: false } && CanBeStored(parameter.Type);
-
-    private static string? OptionFault(Semantics semantics, ISymbol member)
-    {
-        var (name, type, marker) = (member.Name, Symbols.TypeOf(member), member.AttributeMarkers().First());
-        if (type.TypeKind == TypeKind.Error)
-        {
-            return null;
-        }
-
-        if (KindOf(marker) == AttributeKind.Collected && (ItemType(type) is null || member is IMethodSymbol))
-        {
-            return $"The collection {name} must be a property of type IReadOnlyList<T>, not {type.Short()}.";
-        }
-
-        if (marker.Option("HigherOrder") is true)
-        {
-            return ComputedChildFault(semantics, member, marker);
-        }
-
-        if (marker.Option("Contributes") is true)
-        {
-            return $"Only a computed child has contributions to pass on. Add HigherOrder = true to {name}, or remove Contributes.";
-        }
-
-        return marker.Option("Chain") is string chain ? ChainFault(semantics, member, marker, chain) : null;
-    }
-
-    private static string? ComputedChildFault(Semantics semantics, ISymbol member, AttributeData marker)
-    {
-        var (name, type) = (member.Name, Symbols.TypeOf(member));
-        if (!member.ContainingType.Has(Library.Production))
-        {
-            return $"Only a production can have a computed child. Move {name} to the productions that compute one, or remove HigherOrder.";
-        }
-
-        if (!semantics.IsNode(type) || member is IMethodSymbol)
-        {
-            return $"The computed child {name} must be a property whose type is a [Nonterminal] or a [Production] of this project, "
-                + $"not {type.Short()}.";
-        }
-
-        return marker.Option("Copy") is true
-            ? $"The computed child {name} can't be copied from a child, whose node already has a place in the tree. Remove Copy."
-            : null;
-    }
-
-    private static string? ChainFault(Semantics semantics, ISymbol member, AttributeData marker, string chain)
-    {
-        var (name, type, owner) = (member.Name, Symbols.TypeOf(member), member.ContainingType);
-        if (marker.Option("Copy") is true)
-        {
-            return $"{name} can be copied or chained, but not both. Remove Copy or Chain.";
-        }
-
-        if (member is IMethodSymbol)
-        {
-            return $"An attribute with parameters can't be chained. Remove Chain from {name}.";
-        }
-
-        var end = owner.MembersInLineage(chain).OfType<IPropertySymbol>().FirstOrDefault(other => other.Has(Library.Synthesized));
-        if (end is null || end.IsComputedChild())
-        {
-            return $"{name} is chained to '{chain}', which is not a synthesized attribute of {owner.Name}. "
-                + $"Declare '[Synthesized] public partial {type.Short()} {chain} {{ get; }}' beside it.";
-        }
-
-        return semantics.Key(end.Type) != semantics.Key(type) && end.Type.TypeKind != TypeKind.Error
-            ? $"{name} is {type.Short()}, but {chain}, to which it is chained, is {end.Type.Short()}. Give both the same type."
-            : null;
-    }
 }

@@ -1,0 +1,74 @@
+using System.ComponentModel;
+
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>
+/// Copies the nodes in a computed child that have a place in the tree already. One that inherits can hold the values of one place only.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class ReusedNodes
+{
+    /// <summary>
+    /// A walk may not have reached the real children yet, so the nearest are looked up. A search of them all would be quadratic.
+    /// </summary>
+    private const int LevelsSearched = 3;
+
+    private readonly LinkedTree? tree;
+    private readonly long stamp;
+    private readonly HashSet<INode> real = new(NodeIdentity.Instance);
+    private readonly HashSet<INode> parts = new(NodeIdentity.Instance);
+
+    private ReusedNodes(INode parent)
+    {
+        (tree, stamp) = parent is IDemandNode lazy ? (lazy.LinkedTree, 0) : ((LinkedTree?)null, Walk.Current?.Stamp ?? 0);
+        var level = ChildEntry.AllOf(parent);
+        parts.UnionWith(level.Where(static entry => entry.Role == ChildRole.Part).Select(static entry => entry.Node));
+        for (var depth = 1; tree is null && depth <= LevelsSearched; depth++)
+        {
+            var children = level.Where(entry => entry.Role == ChildRole.Child && real.Add(entry.Node)).ToList();
+            level = depth < LevelsSearched ? [.. children.SelectMany(static entry => ChildEntry.AllOf(entry.Node))] : [];
+        }
+    }
+
+    /// <summary>The child, around copies of such nodes.</summary>
+    public static T CopyIn<T>(INode parent, T child)
+        where T : class? =>
+        child is INode node && DemandContext.Current.Solver?.IsPresentValue(node) != true
+            ? (T)new ReusedNodes(parent).Unshared(node)
+            : child;
+
+    /// <summary>The same for the elements of a list. Null if they stay as they are.</summary>
+    public static T[]? CopyInEach<T>(INode parent, object? children)
+        where T : class
+    {
+        var (reused, list) = (new ReusedNodes(parent), (IReadOnlyList<T>?)children ?? []);
+        T[] copies = [.. list.Select(child => child is INode node ? (T)reused.Unshared(node) : child)];
+        return copies.Zip(list, ReferenceEquals).All(static isSame => isSame) ? null : copies;
+    }
+
+    private INode Unshared(INode child) => new TreeRewriter(ReplacementOf).Rewrite(child);
+
+    private INode? ReplacementOf(ChildEntry entry)
+    {
+        var node = entry.Node;
+        if (entry.Role == ChildRole.Part)
+        {
+            return node;
+        }
+
+        if (HasPlace(node))
+        {
+            return node.Describe().NeedsNothing ? node : TreeCopier.Copy(node);
+        }
+
+        // The parent's own parts are meant to stand here, and nested ones would be searched again at each level.
+        return parts.Contains(node) ? node : null;
+    }
+
+    private bool HasPlace(INode node) => node switch
+    {
+        IDemandNode lazy => lazy.LinkedTree == tree,
+        IScheduledNode scheduled => real.Contains(node) || (stamp != 0 && NodeState.StampOf(scheduled.State) == stamp),
+        _ => false,
+    };
+}

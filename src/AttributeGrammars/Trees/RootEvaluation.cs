@@ -1,0 +1,134 @@
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>Keeps the evaluation of a tree in step with its changes.</summary>
+internal static class RootEvaluation
+{
+    /// <summary>Makes the attributes of all nodes readable, and those of this tree, as far as the root has values to start from.</summary>
+    public static void Ensure(INode root)
+    {
+        if (root is IDemandNode lazy)
+        {
+            DemandContext.Current.Link(lazy, "");
+            return;
+        }
+
+        if (root is not IScheduledNode scheduled)
+        {
+            return;
+        }
+
+        if (root.Describe().NeedsNothing)
+        {
+            Walk.Demand(scheduled, "");
+        }
+        else if (!scheduled.HasValues)
+        {
+            GivenValues.TryEvaluate(root);
+        }
+
+        if (scheduled.HasValues && HasLostNodes(scheduled))
+        {
+            TakeBack(scheduled);
+        }
+    }
+
+    /// <summary>On demand, the parts of a node join the tree only when its computed children are read.</summary>
+    public static void EnsureParts(INode node)
+    {
+        if (node is not IDemandNode { LinkedTree.IsPartial: false } lazy || node.Describe() is not { HasComputedChildren: true } descriptor
+            || !Array.Exists(descriptor.ChildList, static child => child.Role == ChildRole.Part))
+        {
+            return;
+        }
+
+        foreach (var computed in descriptor.ChildList.Where(static child => child.Role == ChildRole.Computed))
+        {
+            lazy.ComputeAt(descriptor.AttributeList.FindIndex(attribute => SlotKey.NameOf(attribute.Key) == computed.Name));
+        }
+    }
+
+    /// <summary>Lets a new root take over the inherited values of the old one.</summary>
+    /// <returns>The names of those that the old one was given, but that are stored nowhere.</returns>
+    public static List<string> HandOver(INode oldRoot, INode newRoot)
+    {
+        if (ReferenceEquals(oldRoot, newRoot) || newRoot.Describe().NeedsNothing || GivenTo(oldRoot) is not { } given)
+        {
+            return [];
+        }
+
+        // It may be a node from further down, with the values of that place.
+        (newRoot as IDemandNode)?.LinkedTree?.IsStale = true;
+        TreeCopier.Unevaluated(newRoot);
+        given.HandTo(newRoot);
+        return given.LackedBy(newRoot);
+    }
+
+    public static EvaluationException NotStored(INode root, List<string> names) => new(
+        root,
+        $"This tree must be evaluated again, but the {string.Join(" and ", names)} that its root was given is stored nowhere. "
+        + $"Declare the attribute on {Failures.NameOf(root)}, or on a base of it, as [Inherited] and without Keep = false.");
+
+    /// <summary>The inherited values that the node declares and keeps. Null if it was never given any.</summary>
+    private static GivenValues? GivenTo(INode node)
+    {
+        var tree = (node as IDemandNode)?.LinkedTree;
+        if (tree is not { IsPartial: false } && node is not IScheduledNode { HasValues: true })
+        {
+            return GivenValues.WaitingFor(node);
+        }
+
+        var attributes = node.Describe().AttributeList;
+        var inherited = Enumerable.Range(0, attributes.Count).Where(number => attributes[number].IsInherited);
+        if (tree is { Given: { } arguments } && ReferenceEquals(tree.Root, node))
+        {
+            var keys = inherited.ToDictionary(number => attributes[number].Key, object? (_) => null);
+            return new(keys, root => Linker.Evaluate((IDemandNode)root, arguments));
+        }
+
+        var values = inherited.Select(number => (attributes[number].Key, Value: ValueAt(number)));
+        return new(values.Where(pair => pair.Value is not MissingValue).ToDictionary(pair => pair.Key, pair => pair.Value));
+
+        object? ValueAt(int number) => node is IDemandNode lazy ? lazy.ComputeAt(number) : node.ValueAt(number);
+    }
+
+    /// <summary>Whether another evaluation has given some node the values of another place.</summary>
+    private static bool HasLostNodes(IScheduledNode root)
+    {
+        var shareable = new HashSet<INode>(NodeIdentity.Instance);
+        var stamps = new Stack<long>([NodeState.StampOf(root.State)]);
+        var hasLost = false;
+        Traversal.Run(root, Enter, _ => stamps.Pop());
+        return hasLost;
+
+        bool Enter(ChildEntry entry)
+        {
+            if (hasLost || entry is not { Role: not ChildRole.Part, Node: IScheduledNode node })
+            {
+                return false;
+            }
+
+            var (descriptor, stamp) = (node.Describe(), NodeState.StampOf(node.State));
+            hasLost = descriptor.NeedsNothing ? stamp == 0 : stamp != stamps.Peek();
+            if (descriptor.ChildList.Length == 0 || (descriptor.NeedsNothing && !shareable.Add(node)))
+            {
+                return false;
+            }
+
+            stamps.Push(stamp);
+            return true;
+        }
+    }
+
+    private static void TakeBack(IScheduledNode root)
+    {
+        if (root.Describe().NeedsNothing)
+        {
+            using var walk = Walk.Begin(root);
+            root.VisitAll(walk);
+            return;
+        }
+
+        var given = GivenTo(root)!;
+        given.Evaluate(given.LackedBy(root) is [_, ..] names ? throw NotStored(root, names) : root);
+    }
+}
