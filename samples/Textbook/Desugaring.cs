@@ -1,6 +1,6 @@
 using AttributeGrammars;
 
-// A for loop has no translation of its own: it computes a child made of plainer statements, which is attributed like any other.
+// A for loop has no translation of its own: it forwards to a child made of plainer statements, which is attributed like any other.
 namespace Textbook.Desugaring;
 
 internal static class Example
@@ -25,17 +25,13 @@ internal abstract partial record Statement
 [Production]
 internal sealed partial record For(string Counter, int From, int To, [Terminal] Statement Body) : Statement
 {
-    [Synthesized(HigherOrder = true)] public partial Statement Expansion { get; }
+    [Synthesized(Forward = true)] public partial Statement Expansion { get; }
 
-    void Semantics(Rules r)
-    {
-        r.Define(Expansion, () => new Sequence(
-        [
-            new Assign(Counter, $"{From}"),
-            new While($"{Counter} <= {To}", new Sequence([Body, new Assign(Counter, $"{Counter} + 1")])),
-        ]));
-        r.Define(Code, () => Expansion.Code);
-    }
+    void Semantics(Rules r) => r.Define(Expansion, () => new Sequence(
+    [
+        new Assign(Counter, $"{From}"),
+        new While($"{Counter} <= {To}", new Sequence([Body, new Assign(Counter, $"{Counter} + 1")])),
+    ]));
 }
 
 [Production]

@@ -84,5 +84,5 @@ public partial record ArrayTypeExpr
 public partial record For
 {
     private void ConstantRules(Rules r) =>
-        r.Contribute((Module m) => m.Errors, () => Step!.Error("The step can't be zero."), when: () => Step?.Value == 0);
+        r.ContributeIfNotNull((Module m) => m.Errors, () => Step is { Value: 0 } ? Step.Error("The step can't be zero.") : null);
 }

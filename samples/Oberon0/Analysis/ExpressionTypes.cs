@@ -9,15 +9,13 @@ public partial record Expr
 
     [Synthesized] public partial bool IsVariable { get; }
 
-    private string? Mismatch =>
-        Expected.Variable && !IsVariable ? "A variable is needed here."
-        : Expected.Type is { } expected && Type is { } found && found != expected ? $"Expected {expected}, but this is {found}."
-        : null;
-
     private void TypeDefaults(Rules r)
     {
         r.Define(IsVariable, () => this is Designator);
-        r.Contribute((Module m) => m.Errors, () => Error(Mismatch!), when: () => Mismatch is not null);
+        r.ContributeIfNotNull((Module m) => m.Errors, () =>
+            Expected.Variable && !IsVariable ? Error("A variable is needed here.")
+            : Expected.Type is { } expected && Type is { } found && found != expected ? Error($"Expected {expected}, but this is {found}.")
+            : null);
     }
 }
 

@@ -21,10 +21,13 @@ public partial record Call
     {
         // With an argument too many or too few, there is no telling which was meant for which parameter.
         r.DefineEach(Arguments, argument => argument.Expected, i => Parameters?.Count == Arguments.Count ? Parameters[i] : Expectation.Anything);
-        r.Contribute((Module m) => m.Errors, () => Error($"'{Callee.Name}' is not a procedure."), when: () => Callee.Symbol is not (Procedure or null));
-        r.Contribute((Module m) => m.Errors,
-            () => Error($"'{Callee.Name}' takes {Parameters!.Count} {(Parameters.Count == 1 ? "argument" : "arguments")}, not {Arguments.Count}."),
-            when: () => Parameters is { Count: var count } && count != Arguments.Count);
+        r.ContributeIfNotNull((Module m) => m.Errors, () => Callee.Symbol switch
+        {
+            Procedure { Parameters.Count: var count } when count != Arguments.Count =>
+                Error($"'{Callee.Name}' takes {count} {(count == 1 ? "argument" : "arguments")}, not {Arguments.Count}."),
+            Procedure or null => null,
+            _ => Error($"'{Callee.Name}' is not a procedure."),
+        });
     }
 }
 

@@ -73,16 +73,6 @@ public partial record While
     private void CodeRules(Rules r) => r.Define(Code, () => Emit.While(Condition.Code, Body.Code));
 }
 
-public partial record For
-{
-    private void CodeRules(Rules r) => r.Define(Code, () => Expansion.Code);
-}
-
-public partial record Case
-{
-    private void CodeRules(Rules r) => r.Define(Code, () => Expansion.Code);
-}
-
 public partial record Expr
 {
     [Synthesized(Copy = true)] public partial Expression Code { get; }

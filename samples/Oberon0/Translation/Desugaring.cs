@@ -2,9 +2,11 @@ using System.Linq.Expressions;
 
 namespace Oberon0;
 
-// FOR and CASE each compute a child made of plainer statements, which is then checked and translated like any other.
+// FOR and CASE each forward to a child made of plainer statements, which is checked and translated in their place.
 public partial record Sugar
 {
+    [Synthesized(Forward = true)] public partial Statements Expansion { get; }
+
     protected Word Temporary(int index) => new(Emit.Local(Offset + index));
 }
 
@@ -21,8 +23,6 @@ public sealed partial record Word(Expression Place) : Designator
 
 public partial record For
 {
-    [Synthesized(HigherOrder = true, Contributes = true)] public partial Statements Expansion { get; }
-
     // limit := To; previous := 0; counter := From;
     // WHILE (counter <= limit) & (previous <= MAX - step) DO Body; previous := counter; counter := counter + step END
     // The second test ends a loop whose counter has wrapped around. A node has one place, so each mention makes a new one.
@@ -53,8 +53,6 @@ public partial record For
 
 public partial record Case
 {
-    [Synthesized(HigherOrder = true, Contributes = true)] public partial Statements Expansion { get; }
-
     // selected := Selector; IF (selected >= low) & (selected <= high) OR ... THEN Body ELSIF ... ELSE Else END
     private void Desugaring(Rules r) => r.Define(Expansion, () => new Statements(
     [

@@ -62,15 +62,7 @@ public partial record Sugar
     [Inherited(Chain = nameof(NextOffset))] public partial long Offset { get; }
 
     [Synthesized] public partial long NextOffset { get; }
-}
 
-// An expansion's temporaries come first.
-public partial record For
-{
+    // An expansion's temporaries, two at most, come first.
     private void LayoutRules(Rules r) => r.Define(Expansion.Offset, () => Offset + 2);
-}
-
-public partial record Case
-{
-    private void LayoutRules(Rules r) => r.Define(Expansion.Offset, () => Offset + 1);
 }
