@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using Benchmarks.Build;
+using Benchmarks.Changes;
+using Benchmarks.Lazy;
 using Benchmarks.OnDemand;
 using Benchmarks.Parallelism;
 using Benchmarks.Parsing;
@@ -28,6 +30,8 @@ var root = new RootCommand("The measurements of docs/performance.md.")
     Suite("static", "Static evaluation against passes written by hand.", StaticSuite.Tables),
     Suite("parallel", "EvaluateInParallel against Evaluate.", [("trees", ParallelSuite.Print)]),
     Suite("on-demand", "On-demand evaluation against memoized properties.", OnDemandSuite.Tables),
+    Suite("lazy", "Attributes that are computed when they are read.", LazySuite.Tables),
+    Suite("changes", "Tree.Replace.", [("replace", ReplaceTable.Print)]),
     Suite("parsing", "Generated parsers against hand-written ones and Parlot.", ParsingSuite.Tables),
     Suite("oberon0", "Checking 100,000 lines of Oberon-0, in modules of three sizes.", [("shapes", Oberon0Suite.Print)]),
     BuildCommand.Create(TimerFor),

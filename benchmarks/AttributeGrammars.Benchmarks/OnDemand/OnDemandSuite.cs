@@ -1,5 +1,6 @@
 using Benchmarks.OnDemand.Names;
 using Benchmarks.OnDemand.Repmin;
+using Benchmarks.OnDemand.Uses;
 
 namespace Benchmarks.OnDemand;
 
@@ -13,6 +14,7 @@ internal static class OnDemandSuite
     [
         ("repmin", timer => Compare(timer, new RepminContest())),
         ("names", timer => Compare(timer, new NamesContest())),
+        ("uses", UsesTable.Print),
     ];
 
     private static void Compare(InterleavedTimer timer, Contest contest)
