@@ -6,29 +6,19 @@ internal static class RootEvaluation
     /// <summary>Makes the attributes of all nodes readable, and those of this tree, as far as the root has values to start from.</summary>
     public static void Ensure(INode root)
     {
+        if (!root.Describe().NeedsNothing && !HasValues(root) && !(GivenValues.TryEvaluate(root) && HasValues(root)))
+        {
+            return;
+        }
+
         if (root is IDemandNode lazy)
         {
             DemandContext.Current.Link(lazy, "");
-            return;
         }
-
-        if (root is not IScheduledNode scheduled)
-        {
-            return;
-        }
-
-        if (root.Describe().NeedsNothing)
+        else if (root is IScheduledNode scheduled)
         {
             Walk.Demand(scheduled, "");
-        }
-        else if (!scheduled.HasValues)
-        {
-            GivenValues.TryEvaluate(root);
-        }
-
-        if (scheduled.HasValues && HasLostNodes(scheduled))
-        {
-            TakeBack(scheduled);
+            TakeBackLostNodes(scheduled);
         }
     }
 
@@ -68,18 +58,19 @@ internal static class RootEvaluation
         $"This tree must be evaluated again, but the {string.Join(" and ", names)} that its root was given is stored nowhere. "
         + $"Declare the attribute on {Failures.NameOf(root)}, or on a base of it, as [Inherited] and without Keep = false.");
 
+    private static bool HasValues(INode node) => node is IDemandNode { LinkedTree.IsPartial: false } or IScheduledNode { HasValues: true };
+
     /// <summary>The inherited values that the node declares and keeps. Null if it was never given any.</summary>
     private static GivenValues? GivenTo(INode node)
     {
-        var tree = (node as IDemandNode)?.LinkedTree;
-        if (tree is not { IsPartial: false } && node is not IScheduledNode { HasValues: true })
+        if (!HasValues(node))
         {
             return GivenValues.WaitingFor(node);
         }
 
         var attributes = node.Describe().AttributeList;
         var inherited = Enumerable.Range(0, attributes.Count).Where(number => attributes[number].IsInherited);
-        if (tree is { Given: { } arguments } && ReferenceEquals(tree.Root, node))
+        if (node is IDemandNode { LinkedTree: { Given: { } arguments } tree } && ReferenceEquals(tree.Root, node))
         {
             var keys = inherited.ToDictionary(number => attributes[number].Key, object? (_) => null);
             return new(keys, root => Linker.Evaluate((IDemandNode)root, arguments));
@@ -119,8 +110,13 @@ internal static class RootEvaluation
         }
     }
 
-    private static void TakeBack(IScheduledNode root)
+    private static void TakeBackLostNodes(IScheduledNode root)
     {
+        if (!HasLostNodes(root))
+        {
+            return;
+        }
+
         if (root.Describe().NeedsNothing)
         {
             using var walk = Walk.Begin(root);

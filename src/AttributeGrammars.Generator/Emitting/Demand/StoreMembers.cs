@@ -1,8 +1,8 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Demand;
-using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Code.Tree;
+using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Demand;
