@@ -12,8 +12,10 @@ internal static class Agreement
     {
         Assert.All(specimen.Diagnostics, diagnostic => Assert.Contains(diagnostic.Id, (string[])["ATG0001", "ATG0002", "ATG0009", "ATG0010", "ATG0011", "ATG0039"]));
 
-        // Nothing else keeps a small grammar from having static plans.
-        Assert.All(specimen.Diagnostics.Where(diagnostic => diagnostic.Id == "ATG0011"), unplanned => Assert.Contains(".K is, and that is known only once attributes have values", unplanned.Message));
+        // Nothing else keeps a small grammar from having static plans, unless it has a computed list.
+        var hasComputedList = specimen.Sketch.Types.Exists(type => type.OwnChildren.Exists(child => child is { IsComputed: true, Arity: > Arity.Optional }));
+        var unplanned = specimen.Diagnostics.Where(diagnostic => diagnostic.Id == "ATG0011" && !hasComputedList);
+        Assert.All(unplanned, diagnostic => Assert.Contains(".K is, and that is known only once attributes have values", diagnostic.Message));
         var cyclic = specimen.SmallTrees.FirstOrDefault(tree => Oracle.FindCycle(specimen.Sketch, tree) is not null);
         Assert.True(cyclic is null || specimen.IsCircular, $"The cycle in {cyclic} is not reported.");
         List<Shape> shown =
