@@ -31,7 +31,7 @@ internal sealed record Function(string Name)
     /// <summary>The children that it may return, or give to a new node as a child. An empty name stands for the node itself.</summary>
     public EquatableArray<string> HandsOn { get; init; }
 
-    /// <summary>Whether it takes a node out of a child, and so may hand that on.</summary>
+    /// <summary>Whether it may hand on a node that it takes out of a child, or shares by a <c>with</c> or a setter.</summary>
     public bool ReachesIntoChild { get; init; }
 
     /// <summary>Whether code that reading could not follow may read attributes. The getters then catch it at run time.</summary>

@@ -58,7 +58,11 @@ internal sealed class Origin : IEquatable<Origin>
     private bool HasSameSources(Origin other) => Sources.Length == other.Sources.Length && Sources.All(other.Sources.Contains);
 }
 
-internal abstract record Source;
+internal abstract record Source
+{
+    /// <summary>Whether <c>Tree.Copy</c> made the value from that node, so that it has no place in the tree.</summary>
+    public bool IsCopy { get; init; }
+}
 
 /// <summary>The node whose rule is being read.</summary>
 internal sealed record Self : Source;

@@ -312,7 +312,8 @@ internal sealed partial class ReadFinder
         }
 
         pairs.ForEach(pair => pair.Argument.Returned = pair.Argument.Returned.Or(flow.Take(pair.Type)));
-        return flow.Take(method.MethodKind == MethodKind.Constructor ? definition.ContainingType : definition.ReturnType);
+        var returned = flow.Take(method.MethodKind == MethodKind.Constructor ? definition.ContainingType : definition.ReturnType);
+        return IsTreeCopy(method) ? CopyOf(returned) : returned;
     }
 
     private static IOperation? Unconverted(IOperation? value) =>

@@ -22,7 +22,7 @@ internal sealed partial class ReadFinder
         or IDeclarationExpressionOperation or IExpressionStatementOperation or IBranchOperation or IEmptyOperation or ILabeledOperation
         or ITryOperation or IReturnOperation or ILockOperation or IUsingOperation or IUsingDeclarationOperation
         or IMethodBodyBaseOperation or ICaseClauseOperation
-        or IObjectOrCollectionInitializerOperation or IMemberInitializerOperation or IWithOperation or IIncrementOrDecrementOperation
+        or IObjectOrCollectionInitializerOperation or IMemberInitializerOperation or IIncrementOrDecrementOperation
         or IIsTypeOperation or IRangeOperation or ISizeOfOperation or IUtf8StringOperation or IInstanceReferenceOperation
         or IInterpolatedStringOperation or IInterpolatedStringTextOperation or IInterpolatedStringAdditionOperation
         or IInterpolatedStringHandlerCreationOperation or IInterpolatedStringAppendOperation

@@ -100,6 +100,9 @@ internal sealed partial class ReadFinder
             case ICatchClauseOperation or ILoopOperation:
                 Maybe(() => VisitChildren(operation));
                 break;
+            case IWithOperation with:
+                NoteSharing(Visit(with.Operand), with.Type);
+                return After(with.Initializer, () => Origin.Unknown);
             case ISymbolInitializerOperation initializer:
                 Release(Visit(initializer.Value));
                 break;

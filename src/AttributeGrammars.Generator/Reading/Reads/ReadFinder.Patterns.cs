@@ -42,6 +42,7 @@ internal sealed partial class ReadFinder
         }
         else if (target is IPropertyReferenceOperation { Property.SetMethod: { } setter } property)
         {
+            NoteSharing(value, setter.ContainingType);
             Call(setter, Visit(property.Instance), property.Instance, [.. Arguments(property.Arguments), new(value, null)], property);
         }
         else

@@ -16,13 +16,15 @@ internal sealed partial class ReadFinder
     private static bool IsTreeCopy(IMethodSymbol? method) =>
         method is { Name: "Copy", ContainingType.Name: "Tree" } && method.ContainingType.IsOurs();
 
+    private static Origin CopyOf(Origin value) =>
+        Origin.Union(value.Sources.Select(source => Origin.Of(source is Self or Child ? source with { IsCopy = true } : source)));
+
+    private IEnumerable<Source> NodesOfTreeIn(Origin value) =>
+        isCopied ? [] : value.Sources.Where(source => source is (Self or Child) and { IsCopy: false });
+
     private Origin HandOn(Origin value)
     {
-        foreach (var source in isCopied ? [] : value.Sources.Where(source => source is Self or Child))
-        {
-            handedOn.Add((source as Child)?.Name ?? "");
-        }
-
+        handedOn.UnionWith(NodesOfTreeIn(value).Select(source => (source as Child)?.Name ?? ""));
         return value;
     }
 
@@ -39,6 +41,9 @@ internal sealed partial class ReadFinder
     }
 
     private void NoteMemberOf(Origin receiver, ISymbol member) => reachesIntoChild |=
-        !isCopied && receiver.Sources.Any(source => source is Child)
+        NodesOfTreeIn(receiver).Any(source => source is Child)
         && semantics.IsNode(member.ContainingType) && semantics.HoldsNodes(Symbols.TypeOf(member));
+
+    /// <summary>A <c>with</c> shares the children of its operand, and a setter may take a new one.</summary>
+    private void NoteSharing(Origin value, ITypeSymbol? built) => reachesIntoChild |= semantics.IsNode(built) && NodesOfTreeIn(value).Any();
 }

@@ -222,7 +222,7 @@ internal sealed partial class ReadFinder(BoundMethod scope, HeldMember? neighbou
 
         // Nothing proves that it holds the nodes that are visited.
         mayReadUnseen |= !use.CanBeInput;
-        var child = Origin.Of(new Child(use.Store.Name, use.Member.Node!, holder));
+        var child = Origin.Of(new Child(use.Store.Name, use.Member.Node!, holder) { IsCopy = !receiver.Sources.Contains(new Self()) });
         return receiver.Sources.Length > 1 ? child.Or(Origin.Unknown) : child;
     }
 
