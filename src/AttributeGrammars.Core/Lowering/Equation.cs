@@ -64,6 +64,10 @@ internal sealed record Call(Function Function, NodeType DeclaredIn, IReadOnlyLis
     public Shape? MayReuseNodes { get; init; }
 
     public override IEnumerable<Use> Uses => Reads;
+
+    /// <summary>What is read if this runs only when the condition holds.</summary>
+    public IEnumerable<Use> UsesUnder(Call? condition) =>
+        condition is null ? Uses : condition.Uses.Concat(Uses.Select(use => use with { IsConditional = true }));
 }
 
 /// <param name="Occurrence">Set for an attribute, the neighbour's too.</param>
@@ -90,15 +94,13 @@ internal sealed record LastOr(Occurrence Last, Occurrence Incoming) : Formula
 /// <param name="Kind">Says whether the item is one, many, or one unless it is null.</param>
 internal sealed record Contribution(Call Item, Call? When, RuleKind Kind) : Formula
 {
-    public override IEnumerable<Use> Uses =>
-        When is null ? Item.Uses : When.Uses.Concat(Item.Uses.Select(use => use with { IsConditional = true }));
+    public override IEnumerable<Use> Uses => Item.UsesUnder(When);
 }
 
 /// <summary>The node that a contribution goes to, or null if its condition doesn't hold.</summary>
 internal sealed record Address(Call To, Call? When) : Formula
 {
-    public override IEnumerable<Use> Uses =>
-        When is null ? To.Uses : When.Uses.Concat(To.Uses.Select(use => use with { IsConditional = true }));
+    public override IEnumerable<Use> Uses => To.UsesUnder(When);
 }
 
 /// <summary>A bag of the items in a child's collection.</summary>

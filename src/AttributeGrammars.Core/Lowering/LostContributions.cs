@@ -5,9 +5,9 @@ namespace AttributeGrammars.Core.Lowering;
 /// <summary>Finds the contributions that no tree gives a collector.</summary>
 internal static class LostContributions
 {
-    public static IEnumerable<Finding> Check(Hierarchy hierarchy, IReadOnlyList<RightHandSide> sides)
+    public static IEnumerable<Finding> Check(Hierarchy hierarchy, IReadOnlyList<RightHandSide> sides, Containment all)
     {
-        var (open, all) = (Containment.Of(hierarchy, sides, branch => branch.Contributes), Containment.Of(hierarchy, sides, _ => true));
+        var open = Containment.Of(hierarchy, sides, branch => branch.Contributes);
         foreach (var giver in hierarchy.Types.Where(type => hierarchy.ProductionsOf(type).Count > 0))
         {
             HashSet<string>? enclosing = null;

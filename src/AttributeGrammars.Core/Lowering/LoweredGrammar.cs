@@ -24,7 +24,8 @@ internal sealed record LoweredGrammar(
     public bool HasEffects { get; } = Symbols.Any(symbol => symbol.Productions.Exists(production => production.Effects.Count > 0));
 
     /// <summary>Whether the rules of some attribute wait for a read.</summary>
-    public bool HasLazySlots => Hierarchy.Types.Any(type => type.Attributes.Exists(attribute => attribute.Timing != Timing.Default));
+    public bool HasLazySlots { get; } =
+        Hierarchy.Types.Any(type => type.Attributes.Exists(attribute => attribute.Timing != Timing.Default));
 
     /// <summary>How deep computed children may nest. The default mirrors the library's.</summary>
     public int MaxExpansionDepth => Options.MaxExpansionDepth ?? 1_000_000;

@@ -36,8 +36,13 @@ internal sealed class Lowerer
         // A rule that didn't compile may be the very one that seems to be missing.
         var intact = hierarchy.Productions.Where(production => hierarchy.Lineage(production).All(type => type.Defect is null));
         findings.AddRange(intact.SelectMany(production => implied[production.Id].Findings));
-        findings.AddRange(hierarchy.HasDefect ? [] : Roots.Check(hierarchy, slots, flow, sides, symbols));
-        findings.AddRange(hierarchy.HasDefect ? [] : LostContributions.Check(hierarchy, sides));
+        if (!hierarchy.HasDefect)
+        {
+            var containment = Containment.Of(hierarchy, sides, _ => true);
+            findings.AddRange(Roots.Check(hierarchy, slots, flow, sides, symbols, containment));
+            findings.AddRange(LostContributions.Check(hierarchy, sides, containment));
+        }
+
         findings.AddRange(sides.SelectMany(side => ReusedChildren.Check(side, written[side.Production.Id], flow)));
         findings.AddRange(UnrunEffects.Check(hierarchy, symbols));
         findings.AddRange(ImpliedTypes.Check(hierarchy, slots, symbols));

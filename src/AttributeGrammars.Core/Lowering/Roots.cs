@@ -6,7 +6,8 @@ namespace AttributeGrammars.Core.Lowering;
 internal static class Roots
 {
     public static IEnumerable<Finding> Check(
-        Hierarchy hierarchy, SlotTable slots, Flow flow, IReadOnlyList<RightHandSide> sides, IReadOnlyList<Symbol> symbols)
+        Hierarchy hierarchy, SlotTable slots, Flow flow, IReadOnlyList<RightHandSide> sides, IReadOnlyList<Symbol> symbols,
+        Containment containment)
     {
         var starts = hierarchy.Types.Where(type => type.Options is not null).ToList();
         var childTypes = new HashSet<string>(sides.SelectMany(side => side.Branches).Select(branch => branch.Type.Id));
@@ -18,7 +19,6 @@ internal static class Roots
         var isGuess = roots.Count == 0;
         var productions = symbols.SelectMany(symbol => symbol.Productions);
         var supplied = new HashSet<Slot>(isGuess ? productions.SelectMany(production => Supplied(production, slots)) : []);
-        var containment = Containment.Of(hierarchy, sides, _ => true);
         foreach (var root in isGuess ? hierarchy.Productions : roots)
         {
             foreach (var slot in flow.OwnInputs(root).Where(slot => Lacks(root, slot) && !IsLeftToHolder(root, slot)))

@@ -123,7 +123,12 @@ internal sealed class Solver
         }
 
         // A bottom that reads its own attribute has nothing to assume.
-        estimate.IsStarting = estimate.IsStarting ? throw Cycle(estimate) : true;
+        if (estimate.IsStarting)
+        {
+            throw Cycle(estimate);
+        }
+
+        estimate.IsStarting = true;
         try
         {
             var bottom = estimate.Fixpoint!.Bottom(instance);
@@ -165,7 +170,10 @@ internal sealed class Solver
                 // If the exception came from an approximation that has grown since, the rule that catches it must try again.
                 var mayPass = low < first && outdated.Count > start.Outdated;
                 Discard(start, Innermost);
-                outdated.AddRange(mayPass ? [Innermost!] : []);
+                if (mayPass)
+                {
+                    outdated.Add(Innermost!);
+                }
             }
 
             low = low < first ? Math.Min(low, outerLow) : outerLow;

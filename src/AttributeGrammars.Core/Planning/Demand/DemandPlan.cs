@@ -97,7 +97,7 @@ internal sealed class DemandPlan
             return AllStores(production.Type).Where(store => store is { Declaration: not null, Slot.IsLazy: false });
         }
 
-        var computed = production.Children.Where(child => child.ComputedBy is not null && HasEagerWork(child.Symbol.Type));
+        var computed = production.ComputedChildren.Where(child => HasEagerWork(child.Symbol.Type));
         return computed.Select(child => Find(production.Type, child.ComputedBy!)!);
     }
 

@@ -20,7 +20,7 @@ internal sealed class StaticPlan
         leaves = schedule.Protocols.Keys.ToDictionary(symbol => symbol, symbol => InlinedLeaves.Of(symbol.Type, symbol.Productions));
 
         // It doesn't matter what a rule reads that runs when all values are there.
-        var rules = grammar.Hierarchy.Types.SelectMany(type => type.Rules.Where(rule => !RunsAfterWalk(rule, type))).ToList();
+        var rules = grammar.Hierarchy.Types.SelectMany(type => type.Rules).Where(rule => !RunsAfterWalk(rule)).ToList();
         HasUnseenReads = rules.Exists(rule => rule.Value.MayReadUnseen || rule.Second?.MayReadUnseen == true);
         ForgetsBeforeStart = HasUnseenReads && rules.Exists(rule => rule.Value.MayUseThreads || rule.Second?.MayUseThreads == true);
     }
@@ -59,9 +59,9 @@ internal sealed class StaticPlan
 
     public IReadOnlyList<NodeType> InlinedLeavesOf(Symbol symbol) => leaves[symbol];
 
-    private bool RunsAfterWalk(Rule rule, NodeType giver) =>
+    private bool RunsAfterWalk(Rule rule) =>
         rule.Kind == RuleKind.Do
-        || (rule is { Kind: RuleKind.Define, Target: { Owner: "" } own }
-            && Grammar.Hierarchy.Attribute(giver, own.Attribute) is { } declared
+        || (rule is { Kind: RuleKind.Define, Target.Owner: "" }
+            && Grammar.Hierarchy.TargetOf(rule) is { } declared
             && Storage.Lazy.RunsAfterWalk(Grammar.Slots.Of(declared)));
 }

@@ -57,10 +57,6 @@ internal static class NodeCode
     public static AttributeDeclaration DeclarationOf(Refinement refinement) =>
         refinement.Attribute.Attribute with { Name = refinement.Getter, Modifiers = "private" };
 
-    /// <summary>The parameters of a generated method that stands for an attribute's.</summary>
-    public static List<Local> Arguments(IEnumerable<string> types) =>
-        [.. types.Select((type, i) => new Local(type, FormattableString.Invariant($"__argument{i + 1}")))];
-
     private static string CheckOf(Child child, Alias other) => child.Holder switch
     {
         _ when other.Kind == AliasKind.OtherNodes => "Within",

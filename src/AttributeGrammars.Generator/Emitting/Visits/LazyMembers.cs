@@ -43,8 +43,8 @@ internal sealed class LazyMembers(TypeContext context)
         if (!lazy.Slot.IsHidden && !attribute.IsVisible)
         {
             var header = $"{(attribute.HasPrivateType ? attributes.PrivateAccess : "internal")} {attribute.Type}";
-            Expression read = $"this.{CSharpText.Identifier(attribute.Name)}{lazy.Arguments}";
-            Line reader = new($"{header} {names.LazyMember("Read", lazy.Slot)}{lazy.Declarations} => {read};");
+            Expression read = $"this.{CSharpText.Identifier(attribute.Name)}{lazy.Signature.ArgumentList}";
+            Line reader = new($"{header} {names.LazyMember("Read", lazy.Slot)}{lazy.Signature.ParameterList} => {read};");
             yield return reader with { Attribute = attribute.IsObsolete ? Runtime.Obsolete : null };
         }
 
@@ -143,13 +143,10 @@ internal sealed class LazyMembers(TypeContext context)
     /// <param name="Attribute">How its getter is declared.</param>
     private sealed record LazySlot(NodeType Owner, Slot Slot, AttributeDeclaration Attribute)
     {
-        public IReadOnlyList<Local> Parameters { get; } = NodeCode.Arguments(Attribute.Parameters.Select(parameter => parameter.Type));
+        public Signature Signature { get; } = Signature.Of(Attribute.Type, Attribute.Parameters.Select(parameter => parameter.Type));
 
-        public Expression Arguments => Attribute.IsMethod ? $"({Parameters})" : (Expression)$"";
+        public IReadOnlyList<Local> Parameters => Signature.Parameters;
 
-        public Expression Declarations =>
-            Attribute.IsMethod ? $"({Parameters.Select(parameter => parameter.Declaration)})" : (Expression)$"";
-
-        public Expression Header(string method) => $"{Attribute.Type} {method}({Parameters.Select(parameter => parameter.Declaration)})";
+        public Expression Header(string method) => $"{Signature.Type} {method}({Signature.Declarations})";
     }
 }

@@ -60,7 +60,7 @@ internal sealed record FunctionRole(ITypeSymbol Result, string? Subject)
         new(target.Collector!.WithNullableAnnotation(NullableAnnotation.Annotated), $"A node that collects {target.Spelling}");
 
     private static ITypeSymbol OrNull(ITypeSymbol type, Compilation compilation) =>
-        type.IsValueType && type.OriginalDefinition.SpecialType != SpecialType.System_Nullable_T
+        type.IsValueType && !type.IsNullableValue()
             ? compilation.GetSpecialType(SpecialType.System_Nullable_T).Construct(type)
             : type.WithNullableAnnotation(NullableAnnotation.Annotated);
 

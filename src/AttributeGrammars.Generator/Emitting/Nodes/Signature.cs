@@ -1,9 +1,8 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Generator.Code;
 using AttributeGrammars.Generator.Code.Tree;
-using AttributeGrammars.Generator.Emitting.Nodes;
 
-namespace AttributeGrammars.Generator.Emitting.Demand;
+namespace AttributeGrammars.Generator.Emitting.Nodes;
 
 /// <summary>The type of a slot and of its parameters, in generated code.</summary>
 internal sealed record Signature(string Type, IReadOnlyList<Local> Parameters)
@@ -27,7 +26,8 @@ internal sealed record Signature(string Type, IReadOnlyList<Local> Parameters)
 
     public static Signature DeclaredFor(Slot slot) => Of(slot.VariableType, (slot.Parameters ?? []).Select(parameter => parameter.Type));
 
-    public static Signature Of(string type, IEnumerable<string> parameterTypes) => new(type, NodeCode.Arguments(parameterTypes));
+    public static Signature Of(string type, IEnumerable<string> parameterTypes) =>
+        new(type, [.. parameterTypes.Select((each, i) => new Local(each, FormattableString.Invariant($"__argument{i + 1}")))]);
 
     /// <summary>A value of this signature's type, as one of another.</summary>
     public Expression Convert(Expression value, string to) => Convert(value, Type, to);
