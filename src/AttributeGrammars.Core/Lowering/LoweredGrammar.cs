@@ -30,6 +30,11 @@ internal sealed record LoweredGrammar(
     /// <summary>How deep computed children may nest. The default mirrors the library's.</summary>
     public int MaxExpansionDepth => Options.MaxExpansionDepth ?? 1_000_000;
 
+    /// <summary>A grammar that allows more levels than the default must have room for their nodes.</summary>
+    public int MaxExpansionNodes => Options.MaxExpansionNodes ?? (int)Math.Min(4L * Math.Max(MaxExpansionDepth, 1_000_000), int.MaxValue);
+
+    public int MaxCallDepth => Options.MaxCallDepth ?? 1_500_000;
+
     /// <summary>How many rounds a fixed point may take. The default mirrors the library's.</summary>
     public int MaxIterations => Options.MaxIterations ?? 10_000;
 

@@ -15,6 +15,8 @@ internal static class Options
             Parallel = Agreed("Parallel", options => options.Parallel),
             Trace = Agreed("Trace", options => options.Trace),
             MaxExpansionDepth = Agreed("MaxExpansionDepth", options => options.MaxExpansionDepth),
+            MaxExpansionNodes = Agreed("MaxExpansionNodes", options => options.MaxExpansionNodes),
+            MaxCallDepth = Agreed("MaxCallDepth", options => options.MaxCallDepth),
             MaxIterations = Agreed("MaxIterations", options => options.MaxIterations),
         };
         if (merged is { OnDemand: true, Parallel: true })

@@ -13,6 +13,10 @@ internal sealed record GrammarOptions
 
     public int? MaxExpansionDepth { get; init; }
 
+    public int? MaxExpansionNodes { get; init; }
+
+    public int? MaxCallDepth { get; init; }
+
     public int? MaxIterations { get; init; }
 }
 

@@ -19,6 +19,15 @@ public sealed class GrammarAttribute : Attribute
     /// <summary>How deeply computed children may nest before an expansion counts as endless.</summary>
     public int MaxExpansionDepth { get; set; } = 1_000_000;
 
+    /// <summary>
+    /// How many nodes nested computed children may have together before an expansion counts as endless.
+    /// Unless it is set, it grows in step with a <see cref="MaxExpansionDepth"/> above the default.
+    /// </summary>
+    public int MaxExpansionNodes { get; set; } = 4_000_000;
+
+    /// <summary>On demand, how deeply attributes with parameters may recurse before that counts as endless.</summary>
+    public int MaxCallDepth { get; set; } = 1_500_000;
+
     /// <summary>How many rounds a fixed point may take before it counts as diverging.</summary>
     public int MaxIterations { get; set; } = 10_000;
 

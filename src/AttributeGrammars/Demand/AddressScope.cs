@@ -14,7 +14,7 @@ public sealed class AddressScope
     /// <summary>The root, or the node that has the computed child.</summary>
     private readonly IDemandNode owner;
     private readonly List<INode> tops = [];
-    private readonly Dictionary<string, AttributeInstance> tables = [];
+    private readonly Dictionary<string, Memo> tables = [];
 
     internal AddressScope(IDemandNode root)
         : this(null, root) => tops.Add(root);
@@ -59,24 +59,24 @@ public sealed class AddressScope
         (Table<T>)(tables.TryGetValue(collection, out var known) ? known : tables[collection] = new Table<T>(this, collection));
 
     /// <summary>An attribute of the scope, so that cycles and fixed points through it are found like any others.</summary>
-    private sealed class Table<T>(AddressScope scope, string collection) : AttributeInstance<Addresses<T>>
+    private sealed class Table<T>(AddressScope scope, string collection) : TypedMemo<ValueTuple, Addresses<T>>($"{NameOf(collection)}.to")
     {
         private byte state;
         private Addresses<T> value = null!;
 
-        public override IDemandNode Node => scope.owner;
+        public Addresses<T> Read(DemandContext context) => Read(Find(scope.owner, default), context);
 
-        public override string Name => $"{NameOf(collection)}.to";
+        internal override ref byte StateOf(scoped in AttributeInstance instance) => ref state;
 
-        public override ref byte State => ref state;
+        internal override ref Addresses<T> ValueOf(scoped in AttributeInstance instance) => ref value;
 
-        public override ref Addresses<T> Value => ref value;
-
-        public override Addresses<T> RunRule()
+        internal override Addresses<T> RunRule(in AttributeInstance instance)
         {
             var addresses = new Addresses<T>(collection);
             addresses.Survey(scope.tops);
             return addresses;
         }
+
+        private protected override AttributeInstance Find(IDemandNode node, ValueTuple key) => new(this, node);
     }
 }

@@ -1,53 +1,26 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
 
 namespace AttributeGrammars.CompilerServices;
 
 /// <summary>One attribute of one node, for one list of arguments. Only a thread that may work in the node's tree uses it.</summary>
-internal abstract class AttributeInstance
+/// <param name="Memo">The attribute.</param>
+/// <param name="Node">The node.</param>
+/// <param name="Row">Where the value is, for an attribute with parameters.</param>
+internal readonly record struct AttributeInstance(Memo Memo, IDemandNode Node, object? Row = null)
 {
-    public abstract IDemandNode Node { get; }
-
-    public abstract string Name { get; }
-
     /// <summary>The arguments, for an attribute with parameters.</summary>
-    public virtual object? Key => null;
+    public object? Key => Memo.KeyOf(this);
 
-    public abstract ref byte State { get; }
+    public ref byte State => ref Memo.StateOf(this);
+
+    public bool Equals(AttributeInstance other) => Memo == other.Memo && ReferenceEquals(Node, other.Node) && Row == other.Row;
+
+    public override int GetHashCode() => RuntimeHelpers.GetHashCode(Row ?? Node) ^ RuntimeHelpers.GetHashCode(Memo);
 
     public override string ToString()
     {
         var arguments = Key is null or IStructuralEquatable ? Key : $"({Key})";
-        return $"{Failures.NameOf(Node)}.{Name}{arguments}";
-    }
-}
-
-internal abstract class AttributeInstance<T> : AttributeInstance
-{
-    public abstract ref T Value { get; }
-
-    public virtual Fixpoint<T>? Fixpoint => null;
-
-    public abstract T RunRule();
-
-    public T Read(DemandContext context)
-    {
-        ref var state = ref State;
-        if (state == Memo.Known)
-        {
-            return Value;
-        }
-
-        if (context.Solver is { } solver)
-        {
-            return solver.Read(this);
-        }
-
-        if (state != Memo.Unknown || Fixpoint is not null)
-        {
-            return context.Solve(this);
-        }
-
-        state = Memo.Started;
-        return Memo.Finish(RunRule(), ref state, ref Value);
+        return $"{Failures.NameOf(Node)}.{Memo.Name}{arguments}";
     }
 }

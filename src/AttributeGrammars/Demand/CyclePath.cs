@@ -17,7 +17,7 @@ internal sealed class CyclePath
     /// <param name="instances">Each reads the next, and the last the first.</param>
     public CyclePath(List<AttributeInstance> instances)
     {
-        steps = instances.ConvertAll(instance => ((object)instance.Node, instance.Name)).AsReadOnly();
+        steps = instances.ConvertAll(instance => ((object)instance.Node, instance.Memo.Name)).AsReadOnly();
         List<object> path = [.. instances, instances[0]];
         var left = path.Count - (2 * StepsShown);
         var gap = FormattableString.Invariant($"({left} more)");

@@ -11,6 +11,9 @@ internal sealed class DemandContext : LockOwner
 
     private StackGuard stack;
 
+    /// <summary>Serves all the cycles that one read meets.</summary>
+    private Solver? keptSolver;
+
     public static DemandContext Current => current ??= new();
 
     /// <summary>Set while values may be provisional.</summary>
@@ -44,13 +47,14 @@ internal sealed class DemandContext : LockOwner
     /// <summary>
     /// Reads an instance that may be on a cycle. Every read meanwhile must come to the solver, so none may skip the lock.
     /// </summary>
-    public T Solve<T>(AttributeInstance<T> instance)
+    public T Solve<TKey, T>(TypedMemo<TKey, T> memo, in AttributeInstance instance)
     {
         DisableWindow();
         try
         {
-            Solver = new(this);
-            return Solver.Read(instance);
+            Solver = keptSolver ??= new(this);
+            Solver.Restart();
+            return Solver.Read(memo, instance);
         }
         finally
         {
@@ -79,9 +83,9 @@ internal sealed class DemandContext : LockOwner
             if (tree is not null)
             {
                 var scope = Lock(tree, maySubstitute: true);
-                if (scope.Access == Access.Acquired && tree.IsPartial)
+                if (scope.Access == Access.Acquired)
                 {
-                    tree.Asked = (node, attribute);
+                    tree.BeginRead(node, attribute);
                 }
 
                 if (scope.Access == Access.Substitute || (node.LinkedTree == tree && !(tree.IsStale && scope.Access == Access.Acquired)))
@@ -115,7 +119,7 @@ internal sealed class DemandContext : LockOwner
         }
     }
 
-    protected override void EndRead() => LastCycle = null;
+    protected override void EndRead() => (LastCycle, keptSolver) = (null, null);
 
     private T AsCurrent<T>(Func<T> read)
     {

@@ -7,16 +7,9 @@ namespace AttributeGrammars.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class EveryRead
 {
-    /// <summary>Nothing marks a rule as running, so only its depth gives a cycle away. These stacks hold millions of reads.</summary>
-    private const int MostStacks = 2;
-
     /// <summary>The complement of the address down to which this thread has room, so that a new thread has none.</summary>
     [ThreadStatic]
     private static nuint room;
-
-    /// <summary>How many new stacks the reads that this thread continues have taken.</summary>
-    [ThreadStatic]
-    private static int stacks;
 
     /// <summary>Whether nothing stands in the way of just running the rule.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -31,8 +24,10 @@ public static class EveryRead
     /// <param name="attribute">The attribute's name.</param>
     /// <param name="arguments">What the rule takes.</param>
     /// <param name="rule">Runs the rule.</param>
+    /// <param name="maxCallDepth">The grammar's <see cref="GrammarAttribute.MaxCallDepth"/>.</param>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static T Run<TNode, TArguments, T>(TNode node, string attribute, TArguments arguments, Func<TNode, TArguments, T> rule)
+    public static T Run<TNode, TArguments, T>(
+        TNode node, string attribute, TArguments arguments, Func<TNode, TArguments, T> rule, int maxCallDepth)
         where TNode : class, IDemandNode
     {
         var context = DemandContext.Current;
@@ -41,9 +36,15 @@ public static class EveryRead
             context.Link(node, attribute);
         }
 
+        // Nothing marks a rule as running, so only the stack gives an endless recursion away.
+        if (CallDepth.IsStackFull(maxCallDepth))
+        {
+            throw CallDepth.Failure(node, $"{Failures.NameOf(node)}.{attribute}", maxCallDepth);
+        }
+
         if (!context.HasRoom())
         {
-            return OnNewStack(node, attribute, arguments, rule);
+            return OnNewStack(node, arguments, rule);
         }
 
         room = ~(CallStack.Position - CallStack.Stride);
@@ -53,14 +54,6 @@ public static class EveryRead
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool IsReadyInDeepTree(LinkedTree? tree) => IsReady(tree);
 
-    private static T OnNewStack<TNode, TArguments, T>(TNode node, string attribute, TArguments arguments, Func<TNode, TArguments, T> rule)
-        where TNode : class, IDemandNode
-    {
-        var taken = stacks < MostStacks ? stacks + 1 : throw LazyFailures.Endless(node, attribute);
-        return DemandContext.Current.OnNewStack(() =>
-        {
-            stacks = taken;
-            return rule(node, arguments);
-        });
-    }
+    private static T OnNewStack<TNode, TArguments, T>(TNode node, TArguments arguments, Func<TNode, TArguments, T> rule) =>
+        DemandContext.Current.OnNewStack(() => rule(node, arguments));
 }

@@ -6,6 +6,9 @@ namespace AttributeGrammars.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class LinkedTree : TreeLock
 {
+    /// <summary>How many of its rules that count against <see cref="CallDepth"/> are running, or have thrown in this read.</summary>
+    internal int OpenCalls;
+
     private static long lastNumber;
 
     internal LinkedTree(IDemandNode root, object? given, bool keepsValues) =>
@@ -47,6 +50,16 @@ public sealed class LinkedTree : TreeLock
 
     /// <summary>In a partial tree, what is being read.</summary>
     internal (IDemandNode Node, string Attribute)? Asked { get; set; }
+
+    /// <summary>Comes when a read has taken the lock.</summary>
+    internal void BeginRead(IDemandNode node, string attribute)
+    {
+        OpenCalls = 0;
+        if (IsPartial)
+        {
+            Asked = (node, attribute);
+        }
+    }
 
     /// <summary>The same evaluation, to be linked again.</summary>
     internal LinkedTree Renewed() =>

@@ -24,13 +24,15 @@ public sealed class Linker
     /// <summary>Whether a subtree of unknown depth has stayed in the tree that it was in.</summary>
     private bool hasSkipped;
 
-    private Linker(LinkedTree tree, int depth, LinkedTree? source) => (this.tree, Depth, this.source) = (tree, depth, source);
+    private int linked;
+
+    private Linker(LinkedTree tree, Nesting? nesting, LinkedTree? source) => (this.tree, Nesting, this.source) = (tree, nesting, source);
 
     /// <summary>Where the nodes' contributions with a <c>to</c> are sorted.</summary>
     public AddressScope Scope => scope ??= new(tree.Root);
 
-    /// <summary>How many computed children the nodes lie in.</summary>
-    public int Depth { get; }
+    /// <summary>The computed children that the nodes lie in.</summary>
+    public Nesting? Nesting { get; }
 
     /// <summary>Whether a node must leave its children to <see cref="Defer"/>.</summary>
     public bool IsDeep
@@ -39,34 +41,12 @@ public sealed class Linker
         get => CallStack.Position < stackLimit;
     }
 
+    private int Depth => Nesting?.Depth ?? 0;
+
     /// <summary>Starts an evaluation in which everything is computed anew.</summary>
     /// <param name="root">The top of the subtree.</param>
     /// <param name="given">What defines its inherited attributes.</param>
     public static void Evaluate(IDemandNode root, object? given) => Start(new(root, given, keepsValues: false), null);
-
-    /// <summary>Links a computed child and returns it.</summary>
-    /// <param name="parent">The node that computed it.</param>
-    /// <param name="node">The child, or null for an absent one.</param>
-    /// <param name="child">Its position in the parent's production.</param>
-    /// <param name="name">Its production and name.</param>
-    /// <param name="depth">The parent's <see cref="Depth"/>.</param>
-    /// <param name="limit">The greatest depth allowed.</param>
-    /// <param name="scope">Its <see cref="Scope"/>, in a grammar that needs one.</param>
-    /// <param name="index">Its place in a list.</param>
-    public static T Expand<T>(IDemandNode parent, T node, int child, string name, int depth, int limit, AddressScope? scope, int index = 0)
-        where T : class, IDemandNode?
-    {
-        if (node is not null && DemandContext.Current.Solver?.IsPresentValue(node) != true)
-        {
-            var childDepth = depth < limit ? depth + 1 : throw Failures.EndlessExpansion(parent, name, limit);
-            var linker = new Linker(parent.LinkedTree!, childDepth, null) { scope = scope };
-            linker.Run(node, parent, child, index);
-            linker.context.Solver?.NoteExpansion();
-            scope?.NoteChild(parent, node);
-        }
-
-        return node!;
-    }
 
     /// <summary>Takes a node that needs inherited values.</summary>
     /// <param name="node">The node.</param>
@@ -82,6 +62,7 @@ public sealed class Linker
         }
 
         itsTree = tree;
+        linked++;
     }
 
     /// <summary>Takes a node that needs nothing, and so may be shared. False if it stays as it is.</summary>
@@ -93,11 +74,20 @@ public sealed class Linker
     {
         Prefetch.Past(ref itsTree);
         var isNew = itsTree is null && Interlocked.CompareExchange(ref itsTree, tree, null) is null;
+        linked += isNew ? 1 : 0;
         return isNew || Reclaim(node, ref itsTree, mayHoldAddressee) || Skip(node);
     }
 
     /// <summary>Links the node's children later, from a shallow stack.</summary>
     public void Defer(IDemandNode node) => (deferred ??= new()).Push(node);
+
+    /// <summary>Links a computed child, and says how many nodes that brought into the tree.</summary>
+    internal static int LinkComputed(IDemandNode node, IDemandNode parent, int child, int index, Nesting nesting, AddressScope? scope)
+    {
+        var linker = new Linker(parent.LinkedTree!, nesting, null) { scope = scope };
+        linker.Run(node, parent, child, index);
+        return linker.linked;
+    }
 
     internal static void FirstRead(IDemandNode root) => Start(new(root, null, keepsValues: true) { IsFirstRead = true }, null);
 
@@ -118,7 +108,7 @@ public sealed class Linker
     private static void Start(LinkedTree tree, LinkedTree? source)
     {
         using var scope = DemandContext.Current.Lock(tree);
-        new Linker(tree, 0, source).Run(tree.Root, tree.Given, 0, 0);
+        new Linker(tree, null, source).Run(tree.Root, tree.Given, 0, 0);
         try
         {
             if (tree.HasEagerWork)

@@ -83,19 +83,9 @@ public abstract class Memo
         return Finish(value, ref state, ref field);
     }
 
-    /// <summary>Reads an instance the long way: links, locks and finds room on the stack first.</summary>
-    private protected T Demand<TKey, T>(IDemandNode node, TKey key, IInstances<TKey, T> instances)
-    {
-        var context = DemandContext.Current;
-        context.AwaitSubstitutes();
-        if (!context.HasRoom())
-        {
-            return DemandOnNewStack(node, key, instances);
-        }
+    internal abstract ref byte StateOf(scoped in AttributeInstance instance);
 
-        using var scope = context.Enter(node, Name);
-        return scope.Access == Access.Substitute ? DemandAsSubstitute(node, key, instances) : instances.Find(node, key).Read(context);
-    }
+    internal virtual object? KeyOf(in AttributeInstance instance) => null;
 
     /// <summary>The solver has run the same rule meanwhile. If it stored a value, others may hold that, so it stays.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -104,15 +94,4 @@ public abstract class Memo
 
     [DoesNotReturn]
     private static void ThrowNoParent(IDemandNode node) => throw node.LinkedTree!.Unevaluated();
-
-    private T DemandOnNewStack<TKey, T>(IDemandNode node, TKey key, IInstances<TKey, T> instances) =>
-        DemandContext.Current.OnNewStack(() => Demand(node, key, instances));
-
-    private T DemandAsSubstitute<TKey, T>(IDemandNode node, TKey key, IInstances<TKey, T> instances) =>
-        DemandContext.Current.AsSubstitute(() => Demand(node, key, instances));
-
-    internal interface IInstances<in TKey, T>
-    {
-        AttributeInstance<T> Find(IDemandNode node, TKey key);
-    }
 }

@@ -12,47 +12,49 @@ namespace AttributeGrammars.CompilerServices;
 /// <param name="table">The field for the table.</param>
 /// <param name="rule">Runs the rule that defines it.</param>
 /// <param name="fixpoint">Gives the fixed point that a node declares for it, if any.</param>
+/// <param name="maxCallDepth">The grammar's <see cref="GrammarAttribute.MaxCallDepth"/>.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class MethodMemo<TNode, TKey, T>(
     string name,
     FieldOf<TNode, byte> state,
     FieldOf<TNode, Row<TKey, T>?> table,
     Func<TNode, TKey, T> rule,
-    Func<TNode, Fixpoint<T>?>? fixpoint)
-    : Memo(name), Memo.IInstances<TKey, T>
+    Func<TNode, Fixpoint<T>?>? fixpoint,
+    int maxCallDepth)
+    : TypedMemo<TKey, T>(name)
     where TNode : class, IDemandNode
     where TKey : struct, IEquatable<TKey>
 {
-    private readonly Func<TNode, TKey, T> rule = rule;
-    private readonly Func<TNode, Fixpoint<T>?>? fixpoint = fixpoint;
-
-    /// <summary>Gives the value where <see cref="Memo.Find"/> or <see cref="Memo.TryStart"/> has refused.</summary>
+    /// <summary>Gives the value where <see cref="Memo.Find"/> or <see cref="Row{TKey, T}.TryStart"/> has refused.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public T Read(TNode node, TKey key) => Demand(node, key, this);
+    public T Read(TNode node, TKey key) => Demand(node, key);
 
-    AttributeInstance<T> IInstances<TKey, T>.Find(IDemandNode node, TKey key) =>
-        new Entry(this, (TNode)node, Row<TKey, T>.Find(ref state((TNode)node), ref table((TNode)node), key));
+    internal override object KeyOf(in AttributeInstance instance) => RowOf(instance).Key;
 
-    private sealed class Entry(MethodMemo<TNode, TKey, T> memo, TNode node, Row<TKey, T> row) : AttributeInstance<T>
+    internal override ref byte StateOf(scoped in AttributeInstance instance) => ref RowOf(instance).State;
+
+    internal override ref T ValueOf(scoped in AttributeInstance instance) => ref RowOf(instance).Value;
+
+    /// <summary>A recursion comes this way once in each stride of the stack, which is often enough to hold it to its limit.</summary>
+    internal override T RunRule(in AttributeInstance instance)
     {
-        public override IDemandNode Node => node;
+        var (row, tree) = (RowOf(instance), instance.Node.LinkedTree!);
+        if (CallDepth.IsExceeded(tree.OpenCalls, maxCallDepth))
+        {
+            tree.OpenCalls = 0;
+            throw CallDepth.Failure(instance.Node, instance.ToString(), maxCallDepth);
+        }
 
-        public override string Name => memo.Name;
-
-        public override object Key => row.Key;
-
-        public override ref byte State => ref row.State;
-
-        public override ref T Value => ref row.Value;
-
-        public override Fixpoint<T>? Fixpoint => memo.fixpoint?.Invoke(node);
-
-        private Row<TKey, T> Row => row;
-
-        public override T RunRule() => memo.rule(node, row.Key);
-
-        public override bool Equals(object? obj) => obj is Entry other && other.Row == row;
-
-        public override int GetHashCode() => row.GetHashCode();
+        tree.OpenCalls += row.Calls;
+        var value = rule((TNode)instance.Node, row.Key);
+        tree.OpenCalls -= row.Calls;
+        return value;
     }
+
+    internal override Fixpoint<T>? FixpointOf(IDemandNode node) => fixpoint?.Invoke((TNode)node);
+
+    private protected override AttributeInstance Find(IDemandNode node, TKey key) =>
+        new(this, node, Row<TKey, T>.Find(ref state((TNode)node), ref table((TNode)node), key));
+
+    private static Row<TKey, T> RowOf(in AttributeInstance instance) => (Row<TKey, T>)instance.Row!;
 }

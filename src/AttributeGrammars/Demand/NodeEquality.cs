@@ -8,7 +8,7 @@ namespace AttributeGrammars.CompilerServices;
 internal sealed class NodeEquality(Func<object?, bool> standsInTree) : IdentityCheck, IEqualityComparer
 {
     /// <summary>For which each node stands in a tree that some evaluation has reached.</summary>
-    public static NodeEquality OfEvaluatedNodes { get; } = new(static evaluation => evaluation is not (null or 0L));
+    public static NodeEquality OfEvaluatedNodes { get; } = new(static evaluation => evaluation is not (null or 0L or NodeState.Counted));
 
     /// <summary>Whether values of the type are made of numbers, texts and the like alone.</summary>
     public static bool IsSimple(Type type) => type.IsGenericType

@@ -14,38 +14,20 @@ namespace AttributeGrammars.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class PropertyMemo<TNode, T>(
     string name, FieldOf<TNode, byte> state, FieldOf<TNode, T> value, Func<TNode, T> rule, Func<TNode, Fixpoint<T>?>? fixpoint)
-    : Memo(name), Memo.IInstances<ValueTuple, T>
+    : TypedMemo<ValueTuple, T>(name)
     where TNode : class, IDemandNode
 {
-    private readonly FieldOf<TNode, byte> state = state;
-    private readonly FieldOf<TNode, T> value = value;
-    private readonly Func<TNode, T> rule = rule;
-    private readonly Func<TNode, Fixpoint<T>?>? fixpoint = fixpoint;
-
     /// <summary>Gives the value where <see cref="Memo.TryStart"/> has refused.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public T Read(TNode node) => Demand(node, default(ValueTuple), this);
+    public T Read(TNode node) => Demand(node, default);
 
-    AttributeInstance<T> IInstances<ValueTuple, T>.Find(IDemandNode node, ValueTuple key) => new Field(this, (TNode)node);
+    internal override ref byte StateOf(scoped in AttributeInstance instance) => ref state((TNode)instance.Node);
 
-    private sealed class Field(PropertyMemo<TNode, T> memo, TNode node) : AttributeInstance<T>
-    {
-        public override IDemandNode Node => node;
+    internal override ref T ValueOf(scoped in AttributeInstance instance) => ref value((TNode)instance.Node);
 
-        public override string Name => memo.Name;
+    internal override T RunRule(in AttributeInstance instance) => rule((TNode)instance.Node);
 
-        public override ref byte State => ref memo.state(node);
+    internal override Fixpoint<T>? FixpointOf(IDemandNode node) => fixpoint?.Invoke((TNode)node);
 
-        public override ref T Value => ref memo.value(node);
-
-        public override Fixpoint<T>? Fixpoint => memo.fixpoint?.Invoke(node);
-
-        private Memo Memo => memo;
-
-        public override T RunRule() => memo.rule(node);
-
-        public override bool Equals(object? obj) => obj is Field other && other.Memo == memo && ReferenceEquals(other.Node, node);
-
-        public override int GetHashCode() => RuntimeHelpers.GetHashCode(node) ^ RuntimeHelpers.GetHashCode(memo);
-    }
+    private protected override AttributeInstance Find(IDemandNode node, ValueTuple key) => new(this, node);
 }

@@ -26,6 +26,34 @@ public class Row<TKey, T>
 
     internal TKey Key { get; }
 
+    /// <summary>
+    /// What its running rule counts against <see cref="CallDepth"/>. An endless recursion asks some node for ever more arguments,
+    /// so only the rows of an index count, and a recursion that just follows a deep tree has no limit.
+    /// </summary>
+    internal byte Calls { get; private init; }
+
+    /// <summary>Marks the rule as started, if nothing stands in the way of just running it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryStart(LinkedTree tree)
+    {
+        if (!tree.IsInWindow || state != Memo.Unknown)
+        {
+            return false;
+        }
+
+        state = Memo.Started;
+        tree.OpenCalls += Calls;
+        return true;
+    }
+
+    /// <summary>Ends the run that <see cref="TryStart"/> began, and returns the value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Finish(T result, LinkedTree tree)
+    {
+        tree.OpenCalls -= Calls;
+        return Memo.Finish(result, ref state, ref value);
+    }
+
     /// <summary>Finds or adds a row.</summary>
     /// <param name="count">How many rows the chain has; more than it may have, if there is an index. Zero makes the table empty.</param>
     /// <param name="first">The table.</param>
@@ -59,7 +87,7 @@ public class Row<TKey, T>
         }
 
         var rows = ((Index)first!).Rows;
-        return rows.TryGetValue(key, out var row) ? row : rows[key] = new(key, null);
+        return rows.TryGetValue(key, out var row) ? row : rows[key] = new(key, null) { Calls = 1 };
     }
 
     private sealed class Index : Row<TKey, T>

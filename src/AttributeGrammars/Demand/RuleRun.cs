@@ -1,41 +1,35 @@
+using System.Runtime.InteropServices;
+
 namespace AttributeGrammars.CompilerServices;
 
 /// <summary>One run of an instance's rule under the solver.</summary>
-/// <param name="estimate">What it computes.</param>
-/// <param name="number">Greater in later runs.</param>
-internal sealed class RuleRun(Estimate estimate, long number)
+internal struct RuleRun
 {
-    public Estimate Estimate => estimate;
+    /// <summary>Greater in later runs. Zero once the record is free.</summary>
+    public long Number;
 
-    public long Number => number;
+    /// <summary>The number of the <see cref="CompilerServices.Estimate"/> that it computes.</summary>
+    public int Estimate;
 
-    /// <summary>Whether its value has been given up or replaced.</summary>
-    public bool IsOver { get; set; }
+    /// <summary>The place of the run that it began in, or of the next free record.</summary>
+    public int Outer;
 
     /// <summary>If an exception has undone it, the run that the exception went to. That one depends on all that this one read.</summary>
-    public RuleRun? Catcher { get; set; }
+    public RunId Catcher;
 
-    /// <summary>The cycle with no fixed point that it lies on. It can then give no value, even if its rule catches the exception.</summary>
-    public CyclePath? Cycle { get; set; }
+    /// <summary>Whether its value has been given up or replaced.</summary>
+    public bool IsOver;
 
     /// <summary>Whether it has linked a computed child.</summary>
-    public bool HasExpanded { get; set; }
+    public bool HasExpanded;
 
-    /// <summary>The run that is outdated when a value changes which this one has read.</summary>
-    public RuleRun Dependant
-    {
-        get
-        {
-            var last = this;
-            while (last.Catcher is not null)
-            {
-                last = last.Catcher;
-            }
+    /// <summary>The cycle with no fixed point that it lies on. It can then give no value, even if its rule catches the exception.</summary>
+    public CyclePath? Cycle;
+}
 
-            Catcher = last == this ? null : last;
-            return last;
-        }
-    }
-
-    public bool Counts => !Dependant.IsOver;
+/// <summary>Names a run, also after its record has gone to another. The default names none.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = sizeof(int))]
+internal readonly record struct RunId(long Number, int Place)
+{
+    public bool Exists => Number != 0;
 }

@@ -4,52 +4,61 @@ namespace AttributeGrammars.CompilerServices;
 /// Says which rules of a component must run again, none of them twice. Those of fixed points do, since their equality stops a change
 /// from spreading. A plain attribute just loses its value, and runs only if it is read again.
 /// </summary>
-/// <param name="head">What the component was entered by. It must end up with a value.</param>
-/// <param name="lastRun">The number of the last run before the sweep.</param>
-internal sealed class Sweep(Estimate head, long lastRun)
+internal sealed class Sweep(Estimates estimates, RuleRuns runs, Readers readers)
 {
-    private static readonly Comparer<Estimate> ByOrder = Comparer<Estimate>.Create(static (one, other) => one.Order.CompareTo(other.Order));
+    private readonly EstimateQueue due = new();
+    private readonly List<RunId> postponed = [];
+    private int head;
 
-    private readonly SortedSet<Estimate> due = new(ByOrder);
-    private readonly List<RuleRun> postponed = [];
+    /// <summary>The number of the last run before the sweep.</summary>
+    private long lastRun;
 
-    /// <summary>The next instance to run. Null if the sweep is over, and the list then holds what is left for the next.</summary>
+    /// <summary>Starts anew.</summary>
+    /// <param name="head">What the component was entered by. It must end up with a value.</param>
+    public void Begin(int head)
+    {
+        (this.head, lastRun) = (head, runs.LastNumber);
+        due.Clear();
+        postponed.Clear();
+    }
+
+    /// <summary>The next estimate to run. Null if the sweep is over, and the list then holds what is left for the next.</summary>
     /// <param name="outdated">Runs that have read a value which has changed since.</param>
     /// <param name="start">Where those of this component begin.</param>
-    public Estimate? Next(List<RuleRun> outdated, int start)
+    public int? Next(List<RunId> outdated, int start)
     {
         while (outdated.Count > start)
         {
-            var run = outdated[^1].Dependant;
+            var run = runs.DependantOf(outdated[^1]);
             outdated.RemoveAt(outdated.Count - 1);
             Note(run, outdated);
         }
 
-        while (due.Min is { } next)
+        while (due.Take() is { } number)
         {
-            due.Remove(next);
-            if (next.Result?.Number > lastRun)
+            ref var next = ref estimates[number];
+            if (next.Result.Number > lastRun)
             {
                 continue;
             }
 
-            if (next == head || next.HasReaders)
+            if (number == head || readers.AnyCounts(next.Readers))
             {
-                return next;
+                return number;
             }
 
             // What it was read for may no longer be needed.
-            next.Result?.IsOver = true;
-            next.Result = null;
+            runs.End(next.Result);
+            next.Result = default;
         }
 
         outdated.AddRange(postponed);
         return null;
     }
 
-    private void Note(RuleRun run, List<RuleRun> outdated)
+    private void Note(RunId run, List<RunId> outdated)
     {
-        if (run.IsOver)
+        if (runs.IsOver(run))
         {
             return;
         }
@@ -60,16 +69,18 @@ internal sealed class Sweep(Estimate head, long lastRun)
             return;
         }
 
-        var estimate = run.Estimate;
-        if (estimate.MaxIterations is null)
+        var number = runs[run].Estimate;
+        ref var estimate = ref estimates[number];
+        if (!estimate.IsFixpoint)
         {
-            (run.IsOver, estimate.Result) = (true, null);
-            estimate.ReleaseReaders(outdated);
+            runs.End(run);
+            estimate.Result = default;
+            readers.Release(ref estimate.Readers, outdated);
         }
 
-        if (estimate.MaxIterations is not null || estimate == head)
+        if (estimate.IsFixpoint || number == head)
         {
-            due.Add(estimate);
+            due.Add(estimate.Order, number);
         }
     }
 }

@@ -31,4 +31,9 @@ public sealed class EvaluationException : InvalidOperationException
 
     /// <summary>The attributes on a cycle, by name: each reads the next, and the last the first. Empty for other faults.</summary>
     public IReadOnlyList<(object Node, string Attribute)> Cycle { get; internal init; } = [];
+
+    /// <summary>Whether it ends a recursion that seems endless.</summary>
+    internal bool IsLimit { get; private init; }
+
+    internal static EvaluationException AtLimit(object node, string message) => new(node, message) { IsLimit = true };
 }

@@ -107,10 +107,20 @@ public static class Failures
         $"Two evaluations have reached one {NameOf(node)} at the same time, but it can hold the values of one only. "
         + "Give each thread a Tree.Copy, or evaluate once and read an attribute with a parameter and ComputeMode.OnEveryRead.");
 
-    internal static EvaluationException EndlessExpansion(object parent, string child, int limit) => new(
+    internal static EvaluationException EndlessExpansion(object parent, string child, int limit) => EvaluationException.AtLimit(
         parent,
         FormattableString.Invariant($"{child} is a computed child inside {limit} others, so the expansion seems never to end. ")
         + "Give its rule a case that stops, or raise MaxExpansionDepth in [Grammar].");
+
+    internal static EvaluationException OversizedExpansion(object parent, string child, int limit) => EvaluationException.AtLimit(
+        parent,
+        FormattableString.Invariant($"{child} and the computed children around it have more than {limit} nodes, ")
+        + "so the expansion seems never to end. Give its rule a case that stops, or raise MaxExpansionNodes in [Grammar].");
+
+    internal static EvaluationException EndlessNesting(object node) => EvaluationException.AtLimit(
+        node,
+        $"A {NameOf(node)} is evaluated inside so many other evaluations that the stack is full. "
+        + "Give the rule that builds and evaluates it a case that stops, or make it a computed child.");
 
     [DoesNotReturn]
     private static void ThrowNull(object parent, string name) => throw Null(parent, name);

@@ -26,11 +26,6 @@ internal static class LazyFailures
         return false;
     }
 
-    public static EvaluationException Endless(object node, string attribute) => new(
-        node,
-        $"{Failures.NameOf(node)}.{attribute} is read inside millions of other reads, so it seems to depend on itself. "
-        + "Give its rule a case that stops, or write the recursion as a loop.");
-
     public static EvaluationException ChildTaken(object child, string attribute) => new(
         child,
         $"{attribute} is computed when it is read, but another evaluation has since taken its child {Failures.NameOf(child)}, "

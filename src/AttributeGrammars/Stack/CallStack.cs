@@ -13,7 +13,7 @@ internal static class CallStack
     [ThreadStatic]
     private static Extent extent;
 
-    /// <summary>The address of the top of the stack, which grows downwards.</summary>
+    /// <summary>The top of the stack, as a number that falls as the stack grows.</summary>
     public static unsafe nuint Position
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -21,7 +21,17 @@ internal static class CallStack
         get
         {
             byte here;
-            return (nuint)(&here);
+            return InterpreterStack.IsInUse ? ~(nuint)(&here) : (nuint)(&here);
+        }
+    }
+
+    /// <summary>The bytes that recursion has taken, with those on the stacks that it has moved here from.</summary>
+    public static long Used
+    {
+        get
+        {
+            var here = Position;
+            return extent.Earlier + (extent.Top > here ? (long)(extent.Top - here) : 0);
         }
     }
 
@@ -35,6 +45,11 @@ internal static class CallStack
         ref var known = ref extent;
         known.Top = here > known.Top ? here : known.Top;
         var used = known.Top - here;
+        if (InterpreterStack.IsInUse)
+        {
+            return used < InterpreterStack.Room;
+        }
+
         if (known.Limit == 0 && used > Stride && (known.Probed == 0 || known.Probed > here - used))
         {
             // Twice what is needed, so that all probes together take linear time.
@@ -42,11 +57,19 @@ internal static class CallStack
             known.Limit = known.Probed > here - (2 * used) ? known.Probed + ((known.Top - known.Probed) / 2) : 0;
         }
 
+        known.Pacer?.Reach(known.Earlier + (long)used);
         return here > known.Limit && HasRuntimeReserve();
     }
 
-    /// <summary>Tells a new thread how much of its stack recursion may take.</summary>
-    public static void Allow(int bytes) => extent = new() { Top = Position, Limit = Position - (nuint)bytes };
+    /// <summary>Whether a recursion that can't move to another stack must end here.</summary>
+    public static bool IsAtEnd() => !(InterpreterStack.IsInUse ? HasRoom() : HasRuntimeReserve());
+
+    /// <summary>Null unless this is a spare thread.</summary>
+    public static CollectionPacer? Pacer => extent.Pacer;
+
+    /// <summary>Tells a spare thread how much of its stack a recursion may take, and how much that has <see cref="Used"/> so far.</summary>
+    public static void Allow(int bytes, long used, CollectionPacer pacer) =>
+        extent = new() { Top = Position, Limit = Position - (nuint)bytes, Earlier = used, Pacer = pacer };
 
     /// <summary>Goes down the stack to an address, or as far as it can. No API tells where a stack ends.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -86,5 +109,10 @@ internal static class CallStack
 
         /// <summary>The lowest at which recursion may go on.</summary>
         public nuint Limit;
+
+        /// <summary>What the recursion took on other threads' stacks.</summary>
+        public long Earlier;
+
+        public CollectionPacer? Pacer;
     }
 }

@@ -10,17 +10,19 @@ internal sealed class SpareStack
 {
     private const int LingerMilliseconds = 1000;
 
-    private static readonly int Size = (IntPtr.Size == 8 ? 256 : 16) * 1024 * 1024;
+    private static readonly int Size = (IntPtr.Size == 8 ? 64 : 16) * 1024 * 1024;
 
     /// <summary>What is left to the deepest rule: as much as a main thread has in all.</summary>
     private static readonly int LeftToRules = (IntPtr.Size == 8 ? 8 : 2) * 1024 * 1024;
 
-    private static SpareStack? idle;
+    /// <summary>The last is taken first, so that a recursion gets the same stacks in the same order again.</summary>
+    private static readonly List<SpareStack> Idle = [];
 
     private readonly object sync = new();
     private Action? job;
-    private ExceptionDispatchInfo? failure;
-    private bool isDismissed;
+
+    /// <summary>Whether to end after this job, so that the stack's pages go back at once.</summary>
+    private bool isSpent;
 
     private SpareStack()
     {
@@ -28,68 +30,128 @@ internal sealed class SpareStack
         new Thread(Serve, Size) { IsBackground = true, Name = "Deep evaluation" }.Start();
     }
 
-    public static SpareStack Take() => Interlocked.Exchange(ref idle, null) ?? new();
-
-    public void Run(Action rest)
+    /// <summary>Runs the rest of a recursion while this thread waits. An exception passes through as it is.</summary>
+    public static void Run(Action rest)
     {
-        var context = ExecutionContext.Capture();
-        ExceptionDispatchInfo? thrown;
+        var (context, used) = (ExecutionContext.Capture(), CallStack.Used);
+        ExceptionDispatchInfo? failure = null;
+        using var ownPacer = CallStack.Pacer is null ? new CollectionPacer() : null;
+        var pacer = ownPacer ?? CallStack.Pacer!;
+        var spare = TakeIdle() ?? Start();
+        spare.Do(() =>
+        {
+            try
+            {
+                CallStack.Allow(Size - LeftToRules, used, pacer);
+                RunIn(context, rest);
+            }
+            catch (EvaluationException exception) when (exception.IsLimit)
+            {
+                // Its trace would be millions of equal lines, and take as much memory as the stack.
+                failure = ExceptionDispatchInfo.Capture(EvaluationException.AtLimit(exception.Node!, exception.Message));
+                spare.isSpent = true;
+            }
+            catch (Exception exception)
+            {
+                failure = ExceptionDispatchInfo.Capture(exception);
+            }
+        });
+        spare.Release();
+        failure?.Throw();
+    }
+
+    private static SpareStack? TakeIdle()
+    {
+        lock (Idle)
+        {
+            var last = Idle.LastOrDefault();
+            return last is not null && Idle.Remove(last) ? last : null;
+        }
+    }
+
+    private static SpareStack Start()
+    {
+        try
+        {
+            return InterpreterStack.IsInUse ? throw new PlatformNotSupportedException() : new();
+        }
+        catch (Exception exception) when (exception is NotSupportedException or OutOfMemoryException or ThreadStartException)
+        {
+            throw new EvaluationException(
+                "The evaluation is too deep for the stack, and this host can't start a thread with a larger one. "
+                + "Make the tree less deep, for instance with a list in place of a recursive production.",
+                exception);
+        }
+    }
+
+    private static void RunIn(ExecutionContext? context, Action action)
+    {
+        if (context is null)
+        {
+            action();
+        }
+        else
+        {
+            ExecutionContext.Run(context, static action => ((Action)action!)(), action);
+        }
+    }
+
+    private void Do(Action work)
+    {
+        var handover = InitializerLock.IsAvailable ? new Handover(work) : null;
         lock (sync)
         {
-            job = context is null ? rest : () => ExecutionContext.Run(context, static rest => ((Action)rest!)(), rest);
+            job = handover is null ? work : handover.Work;
             Monitor.Pulse(sync);
+        }
+
+        handover?.Wait();
+        lock (sync)
+        {
             while (job is not null)
             {
                 Monitor.Wait(sync);
             }
-
-            (thrown, failure) = (failure, null);
         }
-
-        Interlocked.Exchange(ref idle, this)?.Dismiss();
-        thrown?.Throw();
     }
 
-    private void Dismiss()
+    private void Release()
     {
-        lock (sync)
+        lock (Idle)
         {
-            isDismissed = true;
-            Monitor.Pulse(sync);
+            if (!isSpent)
+            {
+                Idle.Add(this);
+            }
+        }
+    }
+
+    /// <summary>False if it has been taken meanwhile.</summary>
+    private bool TryRetire()
+    {
+        lock (Idle)
+        {
+            return Idle.Remove(this);
         }
     }
 
     private void Serve()
     {
-        CallStack.Allow(Size - LeftToRules);
         lock (sync)
         {
-            while (!isDismissed)
+            while (!isSpent)
             {
                 if (job is not null)
                 {
-                    DoJob();
+                    job();
+                    job = null;
+                    Monitor.Pulse(sync);
                 }
-                else if (!Monitor.Wait(sync, LingerMilliseconds) && Interlocked.CompareExchange(ref idle, null, this) == this)
+                else if (!Monitor.Wait(sync, LingerMilliseconds) && TryRetire())
                 {
                     return;
                 }
             }
         }
-    }
-
-    private void DoJob()
-    {
-        try
-        {
-            job!();
-        }
-        catch (Exception exception)
-        {
-            failure = ExceptionDispatchInfo.Capture(exception);
-        }
-
-        job = null;
-        Monitor.Pulse(sync);
     }
 }

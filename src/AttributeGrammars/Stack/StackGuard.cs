@@ -61,7 +61,7 @@ internal struct StackGuard
         try
         {
             Reset();
-            SpareStack.Take().Run(() => result = rest());
+            SpareStack.Run(() => result = rest());
             return result;
         }
         finally

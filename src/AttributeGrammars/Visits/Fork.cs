@@ -11,7 +11,7 @@ public abstract class Fork
 
     private readonly Fork? parent;
 
-    private protected Fork(Walk owner, int expansions)
+    private protected Fork(Walk owner, (int, ExpansionSize) expansions)
     {
         (Owner, parent, TaskNumber, Expansions) = (owner, owner.Taken, owner.TaskNumber, expansions);
         ListNode = new(this);
@@ -21,7 +21,7 @@ public abstract class Fork
 
     internal int TaskNumber { get; }
 
-    internal int Expansions { get; }
+    internal (int Depth, ExpansionSize Size) Expansions { get; }
 
     /// <summary>In the team's list while it is on offer.</summary>
     internal LinkedListNode<Fork> ListNode { get; }
@@ -52,7 +52,7 @@ public sealed class Fork<T> : Fork
     private readonly Func<Walk, T> visit;
     private T result = default!;
 
-    internal Fork(Func<Walk, T> visit, Walk owner, int expansions)
+    internal Fork(Func<Walk, T> visit, Walk owner, (int, ExpansionSize) expansions)
         : base(owner, expansions) => this.visit = visit;
 
     /// <summary>The visit's results, whoever makes it.</summary>

@@ -19,6 +19,9 @@ public static class NodeState
 
     internal const long EffectsRun = 4;
 
+    /// <summary>The whole state of a node that no walk has reached, once it has been counted as part of a computed child.</summary>
+    internal const long Counted = EffectsRun;
+
     /// <summary>The node is done, and the visits of its whole subtree took no more than one stride of the stack.</summary>
     internal const long Shallow = 1 << 12;
 

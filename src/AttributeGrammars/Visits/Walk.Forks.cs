@@ -36,7 +36,7 @@ public sealed partial class Walk
     /// <summary>Offers a visit, which this walk must join later.</summary>
     public Fork<T> Fork<T>(Func<Walk, T> visit)
     {
-        var fork = new Fork<T>(visit, this, expansions);
+        var fork = new Fork<T>(visit, this, expansions.Innermost);
         Team!.Offer(fork);
         return fork;
     }
@@ -90,7 +90,8 @@ public sealed partial class Walk
         // After a failure, the walk that formed the team cleans up.
         walk.Complete();
         (walk.options, walk.Throttle) = (team.Options, default);
-        (walk.Taken, walk.TaskNumber, walk.expansions) = (fork, fork.TaskNumber, fork.Expansions);
+        (walk.Taken, walk.TaskNumber) = (fork, fork.TaskNumber);
+        walk.expansions.Resume(fork.Expansions);
         walk.JoinTeam(team);
         try
         {

@@ -17,12 +17,19 @@ public sealed partial class Walk : IDisposable
     /// <summary>Less than any state, so that no node is entered by a plain store.</summary>
     private const long NoPlainEntry = -1;
 
+    /// <summary>How many nested walks a thread keeps for reuse.</summary>
+    private const int KeptNesting = 16;
+
+    /// <summary>So many take some hundreds of megabytes.</summary>
+    private const int MostNesting = 250_000;
+
     private static long lastStamp;
 
     [ThreadStatic]
     private static Walk? innermost;
 
     private readonly Walk? outer;
+    private readonly int nesting;
     private Walk? inner;
     private IScheduledNode? root;
 
@@ -33,13 +40,13 @@ public sealed partial class Walk : IDisposable
     private long plainStampIfShareable;
 
     private StackGuard stack;
-    private int expansions;
+    private OpenExpansions expansions;
     private Phase phase;
     private bool hasForgotten;
 
     private Walk(Walk? outer)
     {
-        this.outer = outer;
+        (this.outer, nesting) = (outer, outer is null ? 0 : outer.nesting + 1);
         Waiter = outer?.Waiter ?? new();
         stack.Reset();
         RunningWalks.Register(this);
@@ -109,10 +116,9 @@ public sealed partial class Walk : IDisposable
             }
             else if (descriptor.NeedsNothing)
             {
-                using var walk = Begin(node, isFirstRead: true);
-                node.VisitAll(walk);
+                ReadFirst(node, attribute);
             }
-            else if (!(bits == 0 && GivenValues.TryEvaluate(node)) && Volatile.Read(ref node.State) == bits)
+            else if (!(bits is 0 or NodeState.Counted && GivenValues.TryEvaluate(node)) && Volatile.Read(ref node.State) == bits)
             {
                 var needs = descriptor.Needs(", ");
                 var isInRunningWalk = innermost is { Stamp: > 0 } && innermost.Reaches(node);
@@ -200,16 +206,17 @@ public sealed partial class Walk : IDisposable
     }
 
     /// <summary>Comes before a visit to a computed child.</summary>
-    public void EnterExpansion(object parent, string child, int limit)
-    {
-        if (++expansions > limit)
-        {
-            throw Failures.EndlessExpansion(parent, child, limit);
-        }
-    }
+    /// <param name="parent">The node that computed it.</param>
+    /// <param name="children">The child, or the list that it is in.</param>
+    /// <param name="name">Its production and name.</param>
+    /// <param name="maxDepth">The grammar's <see cref="GrammarAttribute.MaxExpansionDepth"/>.</param>
+    /// <param name="maxNodes">Its <see cref="GrammarAttribute.MaxExpansionNodes"/>.</param>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void EnterExpansion(object parent, object? children, string name, int maxDepth, int maxNodes) =>
+        expansions.Enter(parent, children, name, maxDepth, maxNodes);
 
     /// <summary>Comes after a visit to a computed child.</summary>
-    public void LeaveExpansion() => expansions--;
+    public void LeaveExpansion() => expansions.Leave();
 
     /// <summary>Runs the effects that haven't run yet: children before their parent, left to right.</summary>
     public void RunEffects()
@@ -237,6 +244,10 @@ public sealed partial class Walk : IDisposable
             Volatile.Write(ref Stamp, 0);
             root = null;
             innermost = outer;
+            if (nesting == KeptNesting)
+            {
+                inner = null;
+            }
         }
     }
 
@@ -255,9 +266,27 @@ public sealed partial class Walk : IDisposable
         }
     }
 
+    /// <summary>Rules may nest first reads to any depth with no visit that recurses, so each nested one looks at the stack.</summary>
+    private static void ReadFirst(IScheduledNode node, string attribute)
+    {
+        if (innermost is { nesting: > 0 } outer && !outer.stack.HasRoom())
+        {
+            outer.DemandOnNewStack(node, attribute);
+            return;
+        }
+
+        using var walk = Begin(node, isFirstRead: true);
+        node.VisitAll(walk);
+    }
+
     private static Walk Begin(IScheduledNode root, bool isFirstRead)
     {
         var (outer, bits) = (OfThisThread, Volatile.Read(ref root.State));
+        if (outer.nesting > KeptNesting && (outer.nesting > MostNesting || CallStack.IsAtEnd()))
+        {
+            throw Failures.EndlessNesting(root);
+        }
+
         if (bits != 0 && (outer.Stamp != 0 || (bits & NodeState.Done) == 0))
         {
             NodeLocks.CheckRoot(outer, root, bits);
@@ -293,6 +322,8 @@ public sealed partial class Walk : IDisposable
     /// <summary>Says that the nodes which the walk finishes from now on may have subtrees of any depth.</summary>
     internal void AllowForDepth() => Finished &= ~NodeState.Shallow;
 
+    private void DemandOnNewStack(IScheduledNode node, string attribute) => OnNewStack(() => Demand(node, attribute));
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool TryLowerLimit()
     {
@@ -310,7 +341,8 @@ public sealed partial class Walk : IDisposable
     {
         (Stamp, plainStampIfInheriting, Finished) = (stamp, stamp, stamp | NodeState.Done | NodeState.Shallow);
         plainStampIfShareable = IsFirstRead ? NoPlainEntry : stamp;
-        (phase, expansions, hasForgotten, forksToPass) = (Phase.Visits, 0, false, long.MaxValue);
+        (phase, hasForgotten, forksToPass) = (Phase.Visits, false, long.MaxValue);
+        expansions.Reset();
         stack.Reset();
     }
 

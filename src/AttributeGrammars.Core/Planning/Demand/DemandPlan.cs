@@ -11,6 +11,7 @@ internal sealed class DemandPlan
     private readonly Dictionary<string, IReadOnlyList<NodeType>> leaves;
     private readonly HashSet<string> listed;
     private readonly HashSet<string> eager;
+    private readonly HashSet<Slot> withFixpoints;
     private readonly HashSet<string> aroundAddressees;
     private readonly Dictionary<Declared, HashSet<string>> surveyed;
 
@@ -24,6 +25,7 @@ internal sealed class DemandPlan
         AddPassingStores();
         productions.ForEach(NoteRules);
         NoteOwners();
+        withFixpoints = [.. stores.Values.SelectMany(each => each).Where(store => store.HasFixpoint).Select(store => store.Slot)];
         OnlyDescends = isNonCircular && !productions.SelectMany(production => production.Equations).Any(MayRecurseElsewhere);
 
         var places = productions.SelectMany(production => production.Children, (parent, child) => (parent.Type, child.Symbol.Type));
@@ -106,6 +108,16 @@ internal sealed class DemandPlan
         Grammar.Slots.DeclarationIn(production.Type, end) is null
         && Grammar.Slots.ChainStart(end) is { } start
         && !Grammar.OwnInputs[production.Type.Id].Contains(start);
+
+    /// <summary>Whether reads of the slot may skip the nodes that only copy it. A trace and a fixed point need every step.</summary>
+    public bool SkipsCopiesOf(Slot slot) =>
+        slot is { IsInherited: true, Parameters: not null, IsLazy: false }
+        && Grammar.Options.Trace != true && !withFixpoints.Contains(slot);
+
+    /// <summary>Whether the equation hands such a slot on to a child as it is.</summary>
+    public bool IsSkippedCopy(Equation equation) =>
+        SkipsCopiesOf(equation.Target.Slot) && equation.Value is Copy copy
+        && copy.Source.Occurrence == Occurrence.OnThisNode(equation.Target.Slot);
 
     private bool MayRecurseElsewhere(Equation equation) =>
         equation is { Target.Slot.Timing: Timing.OnEveryRead, Value: Call { Function: var function } }

@@ -28,7 +28,8 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
     public IEnumerable<string> InterfacesOf(NodeType type)
     {
         var defined = type.IsProduction ? EquationMembers.ForChildren(grammar.Merged(type)) : [];
-        var sources = defined.Select(equations => plan.SourceOf(equations.Key));
+        var copiers = type.IsProduction ? CopierMembers.Of(plan, grammar.Merged(type)) : [];
+        var sources = defined.Select(equations => plan.SourceOf(equations.Key)).Concat(copiers.Select(copier => copier.Interface));
         string[] ofTop = HasAddresses ? [LinkMembers.DemandNode, AddressMembers.Interface] : [LinkMembers.DemandNode];
         return hierarchy.IsTop(type) ? ofTop.Concat(sources) : sources;
     }

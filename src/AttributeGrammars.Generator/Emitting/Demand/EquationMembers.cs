@@ -24,7 +24,11 @@ internal sealed class EquationMembers(DemandPlan plan, Production production)
         $"For({slot.Declarations.Prepend(DemandValues.IndexParameter.Declaration).Prepend(Position.Declaration)})";
 
     public IEnumerable<Statement> Members() =>
-        [.. plan.AllStores(production.Type).SelectMany(MembersFor), .. ForChildren(production).Select(Inherited)];
+    [
+        .. plan.AllStores(production.Type).SelectMany(MembersFor),
+        .. ForChildren(production).Select(Inherited),
+        .. CopierMembers.Of(plan, production).SelectMany(copier => copier.Members()),
+    ];
 
     private IEnumerable<Statement> MembersFor(Store store)
     {
@@ -83,13 +87,15 @@ internal sealed class EquationMembers(DemandPlan plan, Production production)
     private Expression Expanded(Child child, Expression node)
     {
         var store = plan.Find(production.Type, child.ComputedBy!)!;
-        Expression depth = $"{NodeFields.ValueIn(production.Type, LinkFields.Depth)}, {plan.Grammar.MaxExpansionDepth}";
-        Expression arguments = $"this, {node}, {child.Position}, {NodeCode.NameOf(production, child)}, {depth}, {ScopeOf(child)}";
+        Expression place = $"this, {child.Position}, {NodeCode.NameOf(production, child)}";
+        Expression around = $"{NodeFields.ValueIn(production.Type, LinkFields.Nesting)}, {ScopeOf(child)}";
+        Expression limits = $"{plan.Grammar.MaxExpansionDepth}, {plan.Grammar.MaxExpansionNodes}";
+        Expression expansion = $"new {Runtime.Services}Expansion({place}, {around}, {limits})";
         return child switch
         {
-            { HasParameters: true } => $"{Runtime.Services}ComputedChildren.ExpandNext({arguments}, ref {store.Instances})",
-            { IsList: true } => $"{Runtime.Services}ComputedChildren.ExpandEach({arguments})",
-            _ => $"{Runtime.Services}Linker.Expand({arguments})",
+            { HasParameters: true } => $"{expansion}.LinkNext({node}, ref {store.Instances})",
+            { IsList: true } => $"{expansion}.LinkEach({node})",
+            _ => $"{expansion}.Link({node})",
         };
     }
 
@@ -111,7 +117,8 @@ internal sealed class EquationMembers(DemandPlan plan, Production production)
         var arguments = StoreMembers.ArgumentsIn(store, $"(({StoreMembers.KeyOf(store)})key!)");
         Expression bottom = $"static (node, key) => {node}.{start}({arguments})";
         var equal = declared.Equal is { } call ? $"static (node, one, other) => {node}.{call.Function.Name}(one, other)" : "null";
-        Expression fixpoint = $"new {Runtime.Services}Fixpoint<{store.Own.Type}>({bottom}, {equal}, {plan.Grammar.MaxIterations})";
+        Expression options = $"{plan.Grammar.MaxIterations}, isComputedChild: {(store.NeedsSolver ? "true" : "false")}";
+        Expression fixpoint = $"new {Runtime.Services}Fixpoint<{store.Own.Type}>({bottom}, {equal}, {options})";
 
         var value = new FormulaCode(new DemandValues(plan, production, store.Own, store.Slot)).Of(declared.Bottom);
         var linked = production.ChildBuiltBy(declared.Target) is { } child ? Expanded(child, value) : value;
@@ -133,7 +140,9 @@ internal sealed class EquationMembers(DemandPlan plan, Production production)
         {
             Expression pattern = ReferenceEquals(equation, last) ? Arm.Otherwise : $"{equation.Target.Position}";
             var origin = equation.Origin is null ? "" : $", by {equation.Origin}";
-            var value = DemandValues.Of(plan, production, equation, signature);
+            var value = plan.IsSkippedCopy(equation)
+                ? new CopierMembers(plan, production, equations.Key).Value
+                : DemandValues.Of(plan, production, equation, signature);
             return new(pattern, value) { Comment = production.Spell(equation.Target) + origin };
         }
     }

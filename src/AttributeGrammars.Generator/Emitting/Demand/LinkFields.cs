@@ -12,7 +12,7 @@ internal static class LinkFields
     public const string Parent = "__parent";
     public const string Child = "__child";
     public const string Index = "__index";
-    public const string Depth = "__depth";
+    public const string Nesting = "__nesting";
     public const string Scope = "__scope";
 
     /// <summary>Of these or of any other field of this evaluator, which debuggers don't show.</summary>

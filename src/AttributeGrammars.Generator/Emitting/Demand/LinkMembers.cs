@@ -31,7 +31,7 @@ internal sealed class LinkMembers(DemandPlan plan, NodeType type)
             .. hierarchy.IsTop(type) ? Entries() : [],
             .. production is null ? [] : LinkMethod(production),
             .. LinkChildren.InIfNeeded(hierarchy, type, production is null ? [] : LinkingChildren(production)),
-            .. Forget.InIfNeeded(hierarchy, type, production is null ? [] : Forgetting()),
+            .. Forget.InIfNeeded(hierarchy, type, production is null ? [] : Forgetting(production)),
         ];
     }
 
@@ -81,11 +81,11 @@ internal sealed class LinkMembers(DemandPlan plan, NodeType type)
 
     private IEnumerable<Statement> LinkMethod(Production production)
     {
-        List<Statement> body = [.. Adopting(production), .. Forgetting()];
+        List<Statement> body = [.. Adopting(production), .. Forgetting(production)];
         if (production.HasComputedChildren)
         {
-            yield return LinkFields.Declaration(type, "private", "int", LinkFields.Depth);
-            body.Add(new Line($"{Field(LinkFields.Depth)} = {Linker}.Depth;"));
+            yield return LinkFields.Declaration(type, "private", $"{Runtime.Services}Nesting?", LinkFields.Nesting);
+            body.Add(new Line($"{Field(LinkFields.Nesting)} = {Linker}.Nesting;"));
         }
 
         if (plan.NeedsScope(production))
@@ -122,12 +122,13 @@ internal sealed class LinkMembers(DemandPlan plan, NodeType type)
     }
 
     /// <summary>The statements that make all of a node's values unknown, if it has any.</summary>
-    private List<Statement> Forgetting()
+    private List<Statement> Forgetting(Production production)
     {
         var stores = plan.AllStores(type).Where(store => store.IsRemembered).ToList();
         var states = stores.Select(Expression (store) => $"{store.State} = ");
         var instances = stores.Where(store => store.HasInstances).Select(store => new Line($"{store.Instances} = null;"));
-        return stores.Count == 0 ? [] : [new Line($"{Expression.Concat(states)}0;"), .. instances];
+        var shortcuts = CopierMembers.Of(plan, production).Select(copier => copier.Forgetting);
+        return stores.Count == 0 ? [] : [new Line($"{Expression.Concat(states)}0;"), .. instances, .. shortcuts];
     }
 
     private List<Statement> LinkingChildren(Production production) =>

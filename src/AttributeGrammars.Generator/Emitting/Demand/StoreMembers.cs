@@ -33,7 +33,7 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
     /// <summary>The remembered value, which is computed first if need be.</summary>
     private static AttributeValue Read(Store store, IReadOnlyList<Expression> arguments)
     {
-        var slow = store.HasFixpoint ? $"{store.Memo}.Read(this)" : $"{store.Compute}()";
+        var slow = store.NeedsSolver ? $"{store.Memo}.Read(this)" : $"{store.Compute}()";
         Expression value = store.Own.IsMethod || !store.IsRemembered
             ? $"{store.Compute}({arguments})"
             : (Expression)$"{Memo}.IsKnown(ref {store.State}) ? {store.Value} : {slow}";
@@ -99,7 +99,7 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
         {
             yield return LookUp(store);
         }
-        else if (!store.HasFixpoint)
+        else if (!store.NeedsSolver)
         {
             yield return Line.Block($"private {own.Type} {store.Compute}()",
             [
@@ -124,10 +124,13 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
         var packed = own.IsMethod ? Expression.Tuple(own.Parameters) : $"0";
         var unpacked = own.Parameters.Select((_, i) => new Text($"key{ItemOf(own, i)}"));
         Expression rule = $"static (node, key) => {Rule(store, new("node"), [.. unpacked])}";
+
+        // A recursion that only follows the tree ends, however deep that is.
+        var limit = plan.OnlyDescends ? int.MaxValue : plan.Grammar.MaxCallDepth;
         return Line.Block($"private {own.Type} {store.Compute}({own.Declarations})",
         [
             new Line($"if ({EveryRead}.{isReady}({linkedTree})) return {Rule(store, Text.This, own.Parameters)};"),
-            new Line($"return {EveryRead}.Run(this, {CSharpText.Literal(store.Slot.Name)}, {packed}, {rule});"),
+            new Line($"return {EveryRead}.Run(this, {CSharpText.Literal(store.Slot.Name)}, {packed}, {rule}, {limit});"),
         ]);
     }
 
@@ -138,15 +141,15 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
         Expression slow = $"return {store.Memo}.Read(this, key);";
         Line[] running =
         [
-            new($"if (!{Memo}.TryStart(ref row.State, {linkedTree})) {slow}"),
-            new($"return {Memo}.Finish<{own.Type}>({Rule(store, Text.This, own.Parameters)}, ref row.State, ref row.Value);"),
+            new($"if (!row.TryStart({linkedTree})) {slow}"),
+            new($"return row.Finish({Rule(store, Text.This, own.Parameters)}, {linkedTree});"),
         ];
         return Line.Block($"private {own.Type} {store.Compute}{own.ParameterList}",
         [
             new Line($"{KeyOf(store)} key = {key};"),
             new Line($"if ({Memo}.Find(ref {store.State}, ref {store.Value}, {linkedTree}, key) is not {{ }} row) {slow}"),
             new Line($"if ({Memo}.IsKnown(ref row.State)) return row.Value;"),
-            .. store.HasFixpoint ? [new Line(slow)] : running,
+            .. store.NeedsSolver ? [new Line(slow)] : running,
         ]);
     }
 
@@ -158,6 +161,10 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
         {
             Expression method = $"{store.Shared.Type} {EquationMembers.SourceMethod(store.Shared)};";
             yield return new($"internal interface {StoreNames.SourceName(slot)} {{ {method} }}");
+            if (plan.SkipsCopiesOf(slot))
+            {
+                yield return CopierMembers.InterfaceFor(slot);
+            }
         }
 
         // A production gives its own.
@@ -209,6 +216,7 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
         Expression rule = $"static {(own.IsMethod ? "(node, key)" : "node")} => {Rule(store, node, ArgumentsIn(store, "key"))}, {fixpoint}";
         Expression fields = $"static node => ref node.{store.State}, static node => ref node.{store.Value}";
         var name = CSharpText.Literal(store.Slot.Name);
-        return new($"public static readonly {Runtime.Services}{memo} Of{store.Stem} = new({name}, {fields}, {rule});");
+        Expression limit = own.IsMethod ? $", {plan.Grammar.MaxCallDepth}" : (Expression)$"";
+        return new($"public static readonly {Runtime.Services}{memo} Of{store.Stem} = new({name}, {fields}, {rule}{limit});");
     }
 }

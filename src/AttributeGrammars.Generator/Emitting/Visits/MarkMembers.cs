@@ -113,8 +113,7 @@ internal sealed class MarkMembers(TypeContext context)
 
         if (computed.Count > 0)
         {
-            var name = NodeCode.NameOf(production, computed[0]);
-            yield return new($"{Walk}.EnterExpansion(this, {name}, {context.Grammar.MaxExpansionDepth});");
+            yield return context.EnteringExpansion(Walk, production, computed[0], NodeOf(computed[0]));
         }
 
         yield return new($"{CaseOf(selector)} = {Number(selector, decider => DigitOf(selector, decider))};");

@@ -149,8 +149,7 @@ internal sealed partial class StepCode(TypeContext context, Plan plan, VisitValu
         List<Statement> statements = [VisitOf(descend) with { Receivers = [.. results.Select(values.ReceiverOf)] }];
         if (descend.Child.ComputedBy is not null)
         {
-            var name = NodeCode.NameOf(production, descend.Child);
-            statements.Insert(0, new Line($"{walk}.EnterExpansion(this, {name}, {context.Grammar.MaxExpansionDepth});"));
+            statements.Insert(0, context.EnteringExpansion(walk, production, descend.Child, values.AccessTo(descend.Child)));
             statements.Add(new Line($"{walk}.LeaveExpansion();"));
         }
 

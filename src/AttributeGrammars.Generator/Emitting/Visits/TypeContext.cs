@@ -2,6 +2,7 @@ using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Visits;
 using AttributeGrammars.Generator.Code;
+using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
@@ -19,4 +20,12 @@ internal sealed record TypeContext(StaticPlan Plan, VisitNames Names, NodeType T
     /// <param name="locals">The names that the method has given out, if it has begun.</param>
     public VisitValues ValuesOf(Production production, NameScope? locals = null) =>
         new(Plan, Names, production, Fields) { Names = locals ?? new(VisitNames.NamesOfMembers(Type)) };
+
+    /// <summary>What comes before the walk goes into a computed child.</summary>
+    /// <param name="nodes">The child, or the whole list.</param>
+    public Line EnteringExpansion(Expression walk, Production production, Child child, Expression nodes)
+    {
+        Expression limits = $"{Grammar.MaxExpansionDepth}, {Grammar.MaxExpansionNodes}";
+        return new($"{walk}.EnterExpansion(this, {nodes}, {NodeCode.NameOf(production, child)}, {limits});");
+    }
 }

@@ -154,6 +154,8 @@ internal static class TypeReader
         OnDemand = marker.Option("Evaluation") is int evaluation ? evaluation != 0 : null,
         Parallel = marker.Option("Parallel") as bool?,
         MaxExpansionDepth = marker.Option("MaxExpansionDepth") as int?,
+        MaxExpansionNodes = marker.Option("MaxExpansionNodes") as int?,
+        MaxCallDepth = marker.Option("MaxCallDepth") as int?,
         Trace = marker.Option("Trace") as bool?,
         MaxIterations = marker.Option("MaxIterations") as int?,
     };

@@ -1,0 +1,65 @@
+using System.ComponentModel;
+
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>How the library reads an attribute where its getter can't just run the rule.</summary>
+/// <typeparam name="TKey">The arguments.</typeparam>
+/// <typeparam name="T">The attribute's type.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class TypedMemo<TKey, T> : Memo
+{
+    private protected TypedMemo(string name)
+        : base(name)
+    {
+    }
+
+    internal abstract ref T ValueOf(scoped in AttributeInstance instance);
+
+    internal abstract T RunRule(in AttributeInstance instance);
+
+    internal virtual Fixpoint<T>? FixpointOf(IDemandNode node) => null;
+
+    /// <summary>Reads an instance whose tree is locked.</summary>
+    internal T Read(in AttributeInstance instance, DemandContext context)
+    {
+        ref var state = ref StateOf(instance);
+        if (state == Known)
+        {
+            return ValueOf(instance);
+        }
+
+        if (context.Solver is { } solver)
+        {
+            return solver.Read(this, instance);
+        }
+
+        if (state != Unknown || FixpointOf(instance.Node) is { NeedsSolver: true })
+        {
+            return context.Solve(this, instance);
+        }
+
+        state = Started;
+        return Finish(RunRule(instance), ref state, ref ValueOf(instance));
+    }
+
+    /// <summary>Finds an instance, in a tree that is locked.</summary>
+    private protected abstract AttributeInstance Find(IDemandNode node, TKey key);
+
+    /// <summary>Reads an instance the long way: links, locks and finds room on the stack first.</summary>
+    private protected T Demand(IDemandNode node, TKey key)
+    {
+        var context = DemandContext.Current;
+        context.AwaitSubstitutes();
+        if (!context.HasRoom())
+        {
+            return DemandOnNewStack(node, key);
+        }
+
+        using var scope = context.Enter(node, Name);
+        return scope.Access == Access.Substitute ? DemandAsSubstitute(node, key) : Read(Find(node, key), context);
+    }
+
+    private T DemandOnNewStack(IDemandNode node, TKey key) => DemandContext.Current.OnNewStack(() => Demand(node, key));
+
+    private T DemandAsSubstitute(IDemandNode node, TKey key) => DemandContext.Current.AsSubstitute(() => Demand(node, key));
+}
