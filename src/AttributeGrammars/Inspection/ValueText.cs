@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Globalization;
+using System.Text;
 using AttributeGrammars.CompilerServices;
 
 namespace AttributeGrammars;
@@ -35,7 +36,7 @@ internal static class ValueText
         Delegate => "(function)",
         IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),
         IEnumerable when IsQuery(value) => "(sequence)",
-        not ICollection when value.ToString() is { } own && own != value.GetType().ToString() => own,
+        not ICollection when TextPrefix.Of(value, MostCharacters) is { } own && own != value.GetType().ToString() => own,
         IEnumerable items => depth == DeepestList ? "[…]" : List(items, depth),
         _ => Failures.NameOf(value).Split('`')[0],
     };
@@ -44,8 +45,20 @@ internal static class ValueText
     private static bool IsQuery(object items) =>
         items is IEnumerator or IQueryable or ParallelQuery || items.GetType().Namespace == "System.Linq";
 
-    private static string List(IEnumerable items, int depth) =>
-        $"[{string.Join(", ", items.Cast<object?>().Take(MostItems + 1).Select((item, i) => i == MostItems ? "…" : Of(item, depth + 1)))}]";
+    private static string List(IEnumerable items, int depth)
+    {
+        var (text, count) = (new StringBuilder("["), 0);
+        foreach (var item in items)
+        {
+            text.Append(count == 0 ? "" : ", ").Append(count == MostItems ? "…" : Of(item, depth + 1));
+            if (++count > MostItems || text.Length > MostCharacters)
+            {
+                break;
+            }
+        }
+
+        return text.Append(']').ToString();
+    }
 
     private static string Cut(string text)
     {
