@@ -14,6 +14,9 @@ namespace AttributeGrammars.Tool;
 /// <param name="log">Gets progress and errors.</param>
 internal sealed class Commands(TextWriter output, TextWriter log)
 {
+    /// <summary>Fewer are drawn in a moment.</summary>
+    private const int ManyProductions = 200;
+
     private static readonly Dictionary<string, Action<Selection, TextWriter>> Formats = new()
     {
         ["dot"] = DotFormat.Write,
@@ -42,6 +45,9 @@ internal sealed class Commands(TextWriter output, TextWriter log)
 
     private delegate void Writer(ParseResult parsed, string name, IReadOnlyList<GrammarView> grammars, TextWriter progress);
 
+    /// <summary>How often a long step says that it goes on.</summary>
+    public TimeSpan HeartbeatInterval { get; init; } = Timeout.InfiniteTimeSpan;
+
     public Task<int> RunAsync(params string[] arguments)
     {
         var report = new Command("report", "Write one HTML page that shows the project's grammars. By default it is PROJECT.html.")
@@ -66,14 +72,19 @@ internal sealed class Commands(TextWriter output, TextWriter log)
     private static Option<string> NameOption(string option, string alias, string description) =>
         new(option, alias) { Description = description, HelpName = "name" };
 
-    private static void Save(string path, Action<TextWriter> write)
+    private static string TextOf(Action<TextWriter> write)
     {
         using var text = new StringWriter { NewLine = "\n" };
         write(text);
+        return text.ToString();
+    }
+
+    private static void Save(string path, string text)
+    {
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
-            File.WriteAllText(path, text.ToString());
+            File.WriteAllText(path, text);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -90,7 +101,7 @@ internal sealed class Commands(TextWriter output, TextWriter log)
             var name = Path.GetFileNameWithoutExtension(path);
             var compilation = await ProjectLoader.LoadAsync(path, progress, cancellation);
             await progress.WriteLineAsync($"Analysing {name}");
-            var grammars = ProjectViewer.View(compilation, Path.GetDirectoryName(path)!, cancellation);
+            var grammars = During("analysing", progress, () => ProjectViewer.View(compilation, Path.GetDirectoryName(path)!, cancellation));
             if (grammars.Count == 0)
             {
                 throw new UsageException($"{name} has no grammar: none of its types has [Nonterminal] or [Production].");
@@ -116,7 +127,8 @@ internal sealed class Commands(TextWriter output, TextWriter log)
     private void WriteReport(ParseResult parsed, string name, IReadOnlyList<GrammarView> grammars, TextWriter progress)
     {
         var path = parsed.GetValue(file) ?? $"{name}.html";
-        Save(path, text => text.Write(ReportPage.Write(name, Selection.Of(grammars, parsed.GetValue(grammar), null).Grammars)));
+        var selection = Selection.Of(grammars, parsed.GetValue(grammar), null);
+        Save(path, Draw(selection, progress, text => text.Write(ReportPage.Write(name, selection.Grammars))));
         progress.WriteLine($"Wrote {path}");
     }
 
@@ -124,13 +136,31 @@ internal sealed class Commands(TextWriter output, TextWriter log)
     {
         var selection = Selection.Of(grammars, parsed.GetValue(grammar), parsed.GetValue(production));
         var write = Formats[parsed.GetRequiredValue(format)];
+        var graphs = Draw(selection, progress, text => write(selection, text));
         if (parsed.GetValue(file) is not { } path)
         {
-            write(selection, output);
+            output.Write(graphs);
             return;
         }
 
-        Save(path, text => write(selection, text));
+        Save(path, graphs);
         progress.WriteLine($"Wrote {path}");
+    }
+
+    private string Draw(Selection selection, TextWriter progress, Action<TextWriter> write)
+    {
+        var productions = selection.Productions?.Count ?? selection.Grammars.Sum(view => view.Productions.Count());
+        if (productions >= ManyProductions)
+        {
+            progress.WriteLine($"Drawing {productions} productions");
+        }
+
+        return During("drawing", progress, () => TextOf(write));
+    }
+
+    private T During<T>(string step, TextWriter progress, Func<T> work)
+    {
+        using var heartbeat = new Heartbeat(step, HeartbeatInterval, progress);
+        return work();
     }
 }

@@ -1,3 +1,4 @@
+using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Tool.Support;
 using AttributeGrammars.Tool.Views;
 using Microsoft.Msagl.Core.Geometry.Curves;
@@ -14,6 +15,10 @@ internal static class GrammarMap
     private const double Margin = 8;
     private const double NodeHeight = 26;
 
+    /// <summary>Where the symbol's arrows lead.</summary>
+    public static IEnumerable<Symbol> ChildrenOf(Symbol symbol) => symbol.Productions
+        .SelectMany(production => production.Children).Select(child => child.Symbol).Distinct().Where(child => child != symbol);
+
     /// <param name="anchorOf">Where a click on a nonterminal leads.</param>
     public static Picture Draw(GrammarView grammar, Func<NonterminalView, string> anchorOf)
     {
@@ -23,8 +28,7 @@ internal static class GrammarMap
         foreach (var (symbol, node) in nodes)
         {
             map.Nodes.Add(node);
-            var children = symbol.Productions.SelectMany(production => production.Children).Select(child => child.Symbol);
-            foreach (var child in children.Distinct().Where(child => child != symbol))
+            foreach (var child in ChildrenOf(symbol))
             {
                 var arrowhead = new Arrowhead { Length = EdgeRouter.ArrowLength };
                 map.Edges.Add(new Edge(node, nodes[child]) { EdgeGeometry = { TargetArrowhead = arrowhead } });

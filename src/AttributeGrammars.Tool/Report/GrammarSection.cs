@@ -9,8 +9,13 @@ namespace AttributeGrammars.Tool.Report;
 /// <summary>One grammar's part of the report, and of its table of contents.</summary>
 internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
 {
-    /// <summary>A map of fewer nonterminals says nothing.</summary>
-    private const int FewestMapped = 4;
+    private readonly ILookup<string?, FindingView> findings = grammar.Findings.ToLookup(finding => finding.Type);
+    private readonly ILookup<string, ProductionView> productions = grammar.Productions.ToLookup(view => view.Production.Type.Id);
+
+    /// <summary>By the id of a production's type, the number of the nonterminal that it is shown under.</summary>
+    private readonly ILookup<string, int> homes = grammar.Nonterminals.Index()
+        .SelectMany(home => home.Item.Productions, (home, view) => (view.Production.Type.Id, home.Index))
+        .ToLookup(pair => pair.Id, pair => pair.Index);
 
     public Markup Contents => Of($"""
         <a class="grammar" href="#{Anchor("grammar")}">{grammar.Name}</a>
@@ -30,7 +35,7 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
         {Each(grammar.Findings, Finding)}
         {Obstacles}
         {Regions}
-        {Map}
+        {new ChildMap(grammar, AnchorOf).Section}
         {Each(grammar.Nonterminals, nonterminal => $"""
             {Cards.Nonterminal(nonterminal, AnchorOf(nonterminal), Subtypes(nonterminal))}
             {Each(nonterminal.Productions, production => Cards.Production(production, AnchorOf(production), FindingsOf(production)))}
@@ -73,12 +78,6 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
 
     private Markup RegionList => Cards.Regions(grammar.Regions, region => $"{string.Join(", ", region)}");
 
-    private Markup MapFigure => Of($"<figure>{GrammarMap.Draw(grammar, AnchorOf).Svg}</figure>");
-
-    private Markup Map => grammar.Nonterminals.Count < FewestMapped ? None : Of($"""
-        <section class="overview card map"><h2>Which nonterminal has which as a child</h2>{MapFigure}</section>
-        """);
-
     private Markup Syntax => If(grammar.Parsers.Count > 0, $"""
         <section id="{Anchor("syntax")}" class="card syntax"><h2>FIRST and FOLLOW</h2>{Each(grammar.Parsers, Parser)}</section>
         """);
@@ -110,12 +109,10 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
 
     private Markup Subtypes(NonterminalView nonterminal)
     {
-        var types = nonterminal.Symbol.Productions.Select(production => production.Type.Id).ToHashSet();
-        var others = grammar.Nonterminals.Where(other => other != nonterminal && other.Productions.Any(IsShared)).ToList();
+        var numbers = nonterminal.Symbol.Productions.SelectMany(production => homes[production.Type.Id]).Distinct().Order();
+        var others = numbers.Select(number => grammar.Nonterminals[number]).Where(other => other != nonterminal).ToList();
         var links = Each(others, other => $"""<a href="#{AnchorOf(other)}">{other.Name}</a>""", ", ");
         return If(others.Count > 0, $"""<p class="quiet">It also has the productions of {links}.</p>""");
-
-        bool IsShared(ProductionView view) => types.Contains(view.Production.Type.Id);
     }
 
     private Markup Link(NonterminalView view) => Link("nonterminal", view.Name, view.Symbol.Type.Id, AnchorOf(view));
@@ -124,11 +121,11 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
         Link(view.Name == left.Name ? "same" : "production", view.Name, view.Production.Type.Id, AnchorOf(view));
 
     private Markup Link(string kind, string name, string type, string anchor) =>
-        Of($"""<a class="{kind}{(grammar.Findings.Any(finding => finding.Type == type) ? " faulty" : "")}" href="#{anchor}">{name}</a>""");
+        Of($"""<a class="{kind}{(findings.Contains(type) ? " faulty" : "")}" href="#{anchor}">{name}</a>""");
 
     private Markup Finding(FindingView finding)
     {
-        var production = grammar.Productions.FirstOrDefault(production => production.Production.Type.Id == finding.Type);
+        var production = finding.Type is null ? null : productions[finding.Type].FirstOrDefault();
         var where = production is null ? Of($"{finding.Location}") : Of($"""<a href="#{AnchorOf(production)}">{finding.Location}</a>""");
         return Of($"""
             <section class="card finding {finding.Severity}">
@@ -139,8 +136,7 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
             """);
     }
 
-    private IEnumerable<FindingView> FindingsOf(ProductionView production) =>
-        grammar.Findings.Where(finding => finding.Type == production.Production.Type.Id);
+    private IEnumerable<FindingView> FindingsOf(ProductionView production) => findings[production.Production.Type.Id];
 
     private string Anchor(string kind) => anchors.For(this, kind, grammar.Name);
 

@@ -15,6 +15,7 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
     private readonly PlanViewer plans = new(grammar.Schedule);
     private readonly RuleViewer rules = new(source);
     private readonly Regions regions = new(grammar);
+    private readonly HashSet<string> visited = [.. grammar.Lowered.Symbols.Select(symbol => symbol.Type.Id)];
 
     /// <param name="ofReading">What is wrong with the declarations and rules of its types.</param>
     public GrammarView View(IEnumerable<FindingView> ofReading, CancellationToken cancellation)
@@ -104,9 +105,7 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
 
     /// <summary>Whether no nonterminal that parents visit lies between the production and its left side.</summary>
     private bool IsNearest(Production production) =>
-        grammar.Lowered.Hierarchy.Lineage(production.Type).First(IsVisited).Id == production.Left.Type.Id;
-
-    private bool IsVisited(NodeType type) => grammar.Lowered.Symbols.Any(symbol => symbol.Type.Id == type.Id);
+        grammar.Lowered.Hierarchy.Lineage(production.Type).First(type => visited.Contains(type.Id)).Id == production.Left.Type.Id;
 
     private AttributeView View(Symbol symbol, Vertex vertex)
     {
