@@ -42,6 +42,7 @@ internal enum Problem
     MisplacedCompute = 37,
     ReusedChild = 38,
     LostContribution = 39,
+    QuadraticRule = 40,
     InternalError = 99,
     ParserConflict = 100,
     MalformedSyntax = 101,
@@ -59,5 +60,5 @@ internal static class Problems
         Problem.ApparentlyCircular or Problem.Class or Problem.PossiblyCircular or Problem.Unplanned or Problem.NoProduction
         or Problem.NoFiniteTree or Problem.Unreachable or Problem.MaybeNull or Problem.UnmatchableToken
         or Problem.NotAChild or Problem.MovedName or Problem.EvaluatedClone or Problem.HiddenFileType or Problem.ChildWithTwoNames
-        or Problem.ReusedChild or Problem.LostContribution);
+        or Problem.ReusedChild or Problem.LostContribution or Problem.QuadraticRule);
 }

@@ -131,6 +131,9 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor LostContribution =
         new("ATG0039", "A contribution can never arrive", "{0}", Category, Warning, true, helpLinkUri: Help + "atg0039");
 
+    private static readonly DiagnosticDescriptor QuadraticRule =
+        new("ATG0040", "A rule goes through a list for each element", "{0}", Category, Warning, true, helpLinkUri: Help + "atg0040");
+
     private static readonly DiagnosticDescriptor InternalError =
         new("ATG0099", "AttributeGrammars failed", "{0}", Category, Error, true, helpLinkUri: Help + "atg0099");
 
@@ -158,7 +161,7 @@ internal static class Descriptors
         UnclearConstructor, MalformedAttribute, MalformedRule, OtherAssembly, OldLanguage, InvisibleToGenerator, NameTaken,
         ConflictingOptions, InternalError, ParserConflict, MalformedSyntax, UnsupportedPattern, UnconvertibleToken, MissingSyntax,
         UnmatchableToken, NotAChild, MovedName, EvaluatedClone, HiddenFileType, ChildWithTwoNames, OutdatedLibrary,
-        WrongForward, SecondForward, NoBaseRule, MisplacedCompute, ReusedChild, LostContribution);
+        WrongForward, SecondForward, NoBaseRule, MisplacedCompute, ReusedChild, LostContribution, QuadraticRule);
 
     public static DiagnosticDescriptor Of(Problem problem) => All.First(descriptor => descriptor.Id == problem.Id());
 }

@@ -93,7 +93,7 @@ public class ClassTests
 
     [Theory]
     [InlineData("r.Chain(Items, i => i.In, first: () => 0, next: previous => previous.In + previous.Out);", "L-attributed")]
-    [InlineData("r.DefineEach(Items, i => i.In, () => Items.Sum(i => i.Size));", "multi-pass (2 passes) and ordered")]
+    [InlineData("r.DefineEach(Items, i => i.In, () => Items[0].Size);", "multi-pass (2 passes) and ordered")]
     [InlineData("r.ChainBack(Items, i => i.In, last: () => 0, previous: next => next.Out);", "alternating-pass (1 pass) and ordered")]
     public void A_list_is_classified_for_every_length(string rule, string expected) => Assert.Equal(expected, Compiled.From($$"""
         [Production]

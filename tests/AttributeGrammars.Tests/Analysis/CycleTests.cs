@@ -77,7 +77,7 @@ public class CycleTests
         """).Single("ATG0001").Text);
 
     [Theory]
-    [InlineData("r.DefineEach(Items, i => i.InA, () => Items.Sum(i => i.OutA));", "r.DefineEach(Items, i => i.InB, () => 0);", "Items.InA → Items.OutA → Items.InA", "Row([Item])")]
+    [InlineData("r.DefineEach(Items, i => i.InA, () => Items[0].OutA);", "r.DefineEach(Items, i => i.InB, () => 0);", "Items.InA → Items.OutA → Items.InA", "Row([Item])")]
     [InlineData(
         "r.Chain(Items, i => i.InA, first: () => 0, next: previous => previous.OutB);",
         "r.ChainBack(Items, i => i.InB, last: () => 0, previous: next => next.OutA);",

@@ -10,7 +10,7 @@ internal static class Agreement
     /// <summary>A grammar is called circular if some small tree has a cycle, and each tree that a message shows has one.</summary>
     public static void OnCycles(Specimen specimen)
     {
-        Assert.All(specimen.Diagnostics, diagnostic => Assert.Contains(diagnostic.Id, (string[])["ATG0001", "ATG0002", "ATG0009", "ATG0010", "ATG0011", "ATG0039"]));
+        Assert.All(specimen.Diagnostics, diagnostic => Assert.Contains(diagnostic.Id, (string[])["ATG0001", "ATG0002", "ATG0009", "ATG0010", "ATG0011", "ATG0039", "ATG0040"]));
 
         // Nothing else keeps a small grammar from having static plans, unless it has a computed list.
         var hasComputedList = specimen.Sketch.Types.Exists(type => type.OwnChildren.Exists(child => child is { IsComputed: true, Arity: > Arity.Optional }));

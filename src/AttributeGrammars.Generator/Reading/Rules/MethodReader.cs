@@ -151,6 +151,11 @@ internal sealed class MethodReader(
             return;
         }
 
+        if (target is not null)
+        {
+            QuadraticRules.Check(scope, call, target);
+        }
+
         var place = new Place(PlaceKind.Rule, scope.Id, scope.Name, number);
         var firstSite = sites.Count;
         Function Add(ReadFunction function)
