@@ -89,6 +89,9 @@ internal static class SupportEmitter
 
         code.Gap();
         code.Line("/// <summary>Prints the members that are not attributes.</summary>");
+
+        // By this the library knows that it may print just the start of such a record.
+        code.Line("[global::System.Runtime.CompilerServices.CompilerGenerated]");
         var modifiers = record.HasBase ? "protected override" : type.Model.IsSealed ? "private" : "protected virtual";
         using (code.Block($"{modifiers} bool PrintMembers(global::System.Text.StringBuilder builder)"))
         {
