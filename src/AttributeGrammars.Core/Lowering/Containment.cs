@@ -7,6 +7,8 @@ namespace AttributeGrammars.Core.Lowering;
 internal sealed class Containment(Hierarchy hierarchy, IEnumerable<(NodeType Parent, NodeType Child)> places)
 {
     private readonly ILookup<string, NodeType> parents = places.ToLookup(place => place.Child.Id, place => place.Parent);
+    private readonly ILookup<string, NodeType> children = places.ToLookup(place => place.Parent.Id, place => place.Child);
+    private readonly Dictionary<string, HashSet<string>> within = [];
 
     public static Containment Of(Hierarchy hierarchy, IEnumerable<RightHandSide> sides, Func<Branch, bool> counts) =>
         new(hierarchy, sides.SelectMany(side => side.Branches.Where(counts), (side, branch) => (side.Production, branch.Type)));
@@ -27,6 +29,28 @@ internal sealed class Containment(Hierarchy hierarchy, IEnumerable<(NodeType Par
         {
             var types = hierarchy.Lineage(found[i]).Where(type => searched.Add(type.Id));
             found.AddRange([.. types.SelectMany(type => parents[type.Id]).Where(parent => seen.Add(parent.Id))]);
+        }
+
+        return found;
+    }
+
+    /// <summary>Whether a node of one type may be, or may hold, one of another. It searches once for each outer type.</summary>
+    public bool MayHold(NodeType outer, NodeType inner)
+    {
+        var held = within.TryGetValue(outer.Id, out var known) ? known : within[outer.Id] = ProductionsWithin(outer);
+        return hierarchy.ProductionsOf(inner).Any(production => held.Contains(production.Id));
+    }
+
+    private HashSet<string> ProductionsWithin(NodeType outer)
+    {
+        HashSet<string> found = [], searched = [outer.Id];
+        for (var pending = new Stack<NodeType>([outer]); pending.Count > 0;)
+        {
+            var productions = hierarchy.ProductionsOf(pending.Pop()).Where(production => found.Add(production.Id));
+            foreach (var child in productions.SelectMany(production => children[production.Id]).Where(child => searched.Add(child.Id)))
+            {
+                pending.Push(child);
+            }
         }
 
         return found;

@@ -10,15 +10,14 @@ internal static class LostContributions
         var open = Containment.Of(hierarchy, sides, branch => branch.Contributes);
         foreach (var giver in hierarchy.Types.Where(type => hierarchy.ProductionsOf(type).Count > 0))
         {
-            HashSet<string>? enclosing = null;
             foreach (var rule in giver.Rules.Where(rule => rule.Kind.IsContribution() && rule.Target is not null))
             {
                 var (_, attribute, collector) = rule.Target!;
                 var name = collector.Split('.', ':').Last().TrimStart('@');
                 var reason =
-                    hierarchy.Find(collector) is null ? $"{name} is of another grammar. Name a collection of this one."
-                    : rule.To is not null || (enclosing ??= Around(open)).Contains(collector) ? null
-                    : Around(all).Contains(collector)
+                    hierarchy.Find(collector) is not { } outer ? $"{name} is of another grammar. Name a collection of this one."
+                    : rule.To is not null || open.MayHold(outer, giver) ? null
+                    : all.MayHold(outer, giver)
                         ? $"{giver.Name} stands below {name} only inside a computed child, which keeps its contributions. "
                             + "Set Contributes = true on that."
                     : $"no {name} can enclose any {giver.Name}. Name a collection of a node that does, or on demand give the rule a 'to'.";
@@ -27,8 +26,6 @@ internal static class LostContributions
                     yield return new(Problem.LostContribution, rule.Place, $"This never reaches {name}.{attribute}, because {reason}");
                 }
             }
-
-            HashSet<string> Around(Containment containment) => containment.TypesAround(hierarchy.ProductionsOf(giver));
         }
     }
 }
