@@ -65,10 +65,10 @@ internal static class CallStack
     public static bool IsAtEnd() => !(InterpreterStack.IsInUse ? HasRoom() : HasRuntimeReserve());
 
     /// <summary>Null unless this is a spare thread.</summary>
-    public static CollectionPacer? Pacer => extent.Pacer;
+    public static StackPacer? Pacer => extent.Pacer;
 
     /// <summary>Tells a spare thread how much of its stack a recursion may take, and how much that has <see cref="Used"/> so far.</summary>
-    public static void Allow(int bytes, long used, CollectionPacer pacer) =>
+    public static void Allow(int bytes, long used, StackPacer pacer) =>
         extent = new() { Top = Position, Limit = Position - (nuint)bytes, Earlier = used, Pacer = pacer };
 
     /// <summary>Goes down the stack to an address, or as far as it can. No API tells where a stack ends.</summary>
@@ -113,6 +113,6 @@ internal static class CallStack
         /// <summary>What the recursion took on other threads' stacks.</summary>
         public long Earlier;
 
-        public CollectionPacer? Pacer;
+        public StackPacer? Pacer;
     }
 }

@@ -35,7 +35,7 @@ internal sealed class SpareStack
     {
         var (context, used) = (ExecutionContext.Capture(), CallStack.Used);
         ExceptionDispatchInfo? failure = null;
-        using var ownPacer = CallStack.Pacer is null ? new CollectionPacer() : null;
+        using var ownPacer = CallStack.Pacer is null ? new StackPacer() : null;
         var pacer = ownPacer ?? CallStack.Pacer!;
         var spare = TakeIdle() ?? Start();
         spare.Do(() =>

@@ -60,6 +60,7 @@ internal sealed class StartSymbolEmitter(CodeWriter code, CheckedGrammar grammar
         code.Line("var parser = new __Parser(text);");
         using (code.Block("try"))
         {
+            code.Line($"using var pacer = new {Runtime.Services}ParsePacer(text);");
             code.Line("tree = parser.Run();");
         }
 

@@ -1,0 +1,34 @@
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>
+/// Each garbage collection scans every frame, so rules that allocate on a deep stack would take time quadratic in its depth.
+/// While a recursion is deep, this lets the process allocate twice as much between two collections as the stack is large.
+/// </summary>
+internal sealed class StackPacer : CollectionPacer
+{
+    /// <summary>A shallower stack is scanned about as fast as the youngest objects are.</summary>
+    private const long LeastDepth = 16 << 20;
+
+    /// <summary>A recursion that has allocated less on its way down is left alone.</summary>
+    private const long LeastAllocation = 1 << 20;
+
+    private long? allocatedBefore;
+    private long allowed;
+
+    /// <summary>Says that the recursion has come down to so many bytes of stack.</summary>
+    public void Reach(long depth)
+    {
+        if (depth < LeastDepth)
+        {
+            return;
+        }
+
+        allocatedBefore ??= CollectionBudget.Allocated;
+        var budget = Math.Max(2 * depth, Bytes);
+        AllowAfterNextCollection(budget);
+        if (budget > allowed * 3 / 2 && CollectionBudget.Allocated > allocatedBefore + LeastAllocation)
+        {
+            Allow(allowed = budget);
+        }
+    }
+}
