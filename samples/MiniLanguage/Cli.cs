@@ -54,7 +54,7 @@ public sealed class Cli(StandardStreams streams)
 
     private Problem? Run(Program program, long maxSteps)
     {
-        var machine = new Machine([.. program.Code]);
+        var machine = new Machine(program.Code.ToArray(program.Size));
         if (!machine.Run(maxSteps))
         {
             return new($"The program is still running after {maxSteps} steps. If it is not an endless loop, raise --max-steps.");

@@ -4,40 +4,56 @@ namespace MiniLanguage;
 
 public static class Rope
 {
-    public static Rope<T> Of<T>(params T[] items) => items.Length == 0 ? Rope<T>.Empty : new(items, null, null);
+    public static Rope<T> Of<T>(params T[] items) => new(items.Length == 0 ? null : items);
 }
 
 /// <summary>An immutable sequence that joins in constant time, so that no rule copies what its children made.</summary>
-public sealed class Rope<T> : IEnumerable<T>
+public readonly struct Rope<T> : IEnumerable<T>
 {
-    internal static readonly Rope<T> Empty = new([], null, null);
+    /// <summary>Null if it is empty, or else an array or a <see cref="Pair"/>.</summary>
+    private readonly object? content;
 
-    private readonly T[] items;
-    private readonly Rope<T>? left;
-    private readonly Rope<T>? right;
+    internal Rope(object? content) => this.content = content;
 
-    internal Rope(T[] items, Rope<T>? left, Rope<T>? right) => (this.items, this.left, this.right) = (items, left, right);
+    public bool IsEmpty => content is null;
 
-    public static Rope<T> operator +(Rope<T> left, Rope<T> right) => left == Empty ? right : right == Empty ? left : new([], left, right);
+    public bool HasSeveral => content is Pair or T[] { Length: > 1 };
 
-    public IEnumerator<T> GetEnumerator()
+    public static Rope<T> operator +(Rope<T> left, Rope<T> right) =>
+        left.content is null ? right : right.content is null ? left : new(new Pair(left.content, right.content));
+
+    /// <summary>The items, for a caller who knows how many there are.</summary>
+    public T[] ToArray(int count)
+    {
+        var (items, filled) = (new T[count], 0);
+        foreach (var piece in Pieces())
+        {
+            piece.CopyTo(items, filled);
+            filled += piece.Length;
+        }
+
+        return items;
+    }
+
+    public IEnumerator<T> GetEnumerator() => (content as T[] ?? Pieces().SelectMany(piece => piece)).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private IEnumerable<T[]> Pieces()
     {
         // A rope is as deep as the program is long, so this can't recurse.
-        var pending = new Stack<Rope<T>>([this]);
-        while (pending.TryPop(out var rope))
+        Stack<object> later = [];
+        for (var next = content; next is not null; later.TryPop(out next))
         {
-            foreach (var item in rope.items)
+            while (next is Pair pair)
             {
-                yield return item;
+                later.Push(pair.Right);
+                next = pair.Left;
             }
 
-            if (rope is { left: { } first, right: { } second })
-            {
-                pending.Push(second);
-                pending.Push(first);
-            }
+            yield return (T[])next;
         }
     }
 
-    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    private sealed record Pair(object Left, object Right);
 }

@@ -6,7 +6,7 @@ namespace MiniLanguage;
 public sealed record Symbol(string Name, int Address, SourceSpan Span)
 {
     /// <summary>An error for each symbol that repeats an earlier one's name.</summary>
-    public static IEnumerable<CompileError> Duplicates(IEnumerable<Symbol> symbols, string kind) =>
+    public static IEnumerable<CompileError> Duplicates(Rope<Symbol> symbols, string kind) => !symbols.HasSeveral ? [] :
         from symbol in symbols
         group symbol by symbol.Name into namesakes
         from later in namesakes.Skip(1)
@@ -16,16 +16,37 @@ public sealed record Symbol(string Name, int Address, SourceSpan Span)
 /// <summary>Symbols by name. A table shares its entries with the one that it extends.</summary>
 public sealed class SymbolTable
 {
-    private readonly ImmutableDictionary<string, Symbol> symbols;
+    /// <summary>Most blocks declare few names, and a short list of those costs far less than a new dictionary.</summary>
+    private const int LongestList = 8;
 
-    private SymbolTable(ImmutableDictionary<string, Symbol> symbols) => this.symbols = symbols;
+    private readonly ImmutableDictionary<string, Symbol> indexed;
+    private readonly ImmutableStack<Symbol> newest;
+    private readonly int listed;
 
-    public static SymbolTable Empty { get; } = new(ImmutableDictionary<string, Symbol>.Empty);
+    private SymbolTable(ImmutableDictionary<string, Symbol> indexed, ImmutableStack<Symbol> newest, int listed) =>
+        (this.indexed, this.newest, this.listed) = (indexed, newest, listed);
 
-    public Symbol? Find(string name) => symbols.TryGetValue(name, out var symbol) ? symbol : null;
+    public static SymbolTable Empty { get; } = new([], [], 0);
+
+    public Symbol? Find(string name)
+    {
+        foreach (var symbol in newest)
+        {
+            if (symbol.Name == name)
+            {
+                return symbol;
+            }
+        }
+
+        return indexed.GetValueOrDefault(name);
+    }
 
     /// <summary>This table and more symbols, which hide those of the same name.</summary>
-    public SymbolTable With(IEnumerable<Symbol> inner) => new(symbols.SetItems(inner.Select(symbol => KeyValuePair.Create(symbol.Name, symbol))));
+    public SymbolTable With(Rope<Symbol> inner) => inner.IsEmpty ? this : inner.Aggregate(this, (table, symbol) => table.With(symbol));
+
+    private SymbolTable With(Symbol symbol) => listed < LongestList
+        ? new(indexed, newest.Push(symbol), listed + 1)
+        : new(indexed.SetItems(newest.Push(symbol).Reverse().Select(each => KeyValuePair.Create(each.Name, each))), [], 0);
 }
 
 public sealed record CompileError(SourceSpan Span, string Message);

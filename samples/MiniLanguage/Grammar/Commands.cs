@@ -2,25 +2,25 @@ using static MiniLanguage.Operation;
 
 namespace MiniLanguage;
 
-/// <summary>One command, or several.</summary>
+/// <summary>One command, or several. Only the program's attributes are read from outside, so no other node keeps its own.</summary>
 [Nonterminal]
 public abstract partial class Executable
 {
-    [Inherited(Copy = true)] public partial int Start { get; }
+    [Inherited(Copy = true, Keep = false)] public partial int Start { get; }
 
-    [Inherited(Copy = true)] public partial int FreeAddress { get; }
+    [Inherited(Copy = true, Keep = false)] public partial int FreeAddress { get; }
 
-    [Inherited(Copy = true)] public partial SymbolTable Scope { get; }
+    [Inherited(Copy = true, Keep = false)] public partial SymbolTable Scope { get; }
 
     /// <summary>All the labels of the enclosing block.</summary>
-    [Inherited(Copy = true)] public partial SymbolTable Targets { get; }
+    [Inherited(Copy = true, Keep = false)] public partial SymbolTable Targets { get; }
 
-    [Synthesized(Copy = true)] public partial Rope<Instruction> Code { get; }
+    [Synthesized(Copy = true, Keep = false)] public partial Rope<Instruction> Code { get; }
 
-    [Synthesized(Copy = true)] public partial int Size { get; }
+    [Synthesized(Copy = true, Keep = false)] public partial int Size { get; }
 
     /// <summary>The labels that this gives to the enclosing block.</summary>
-    [Synthesized(Copy = true)] public partial Rope<Symbol> Labels { get; }
+    [Synthesized(Copy = true, Keep = false)] public partial Rope<Symbol> Labels { get; }
 }
 
 [Nonterminal]

@@ -4,12 +4,12 @@ namespace MiniLanguage;
 [Nonterminal]
 public abstract partial class Declaring
 {
-    [Inherited(Copy = true)] public partial int FreeAddress { get; }
+    [Inherited(Copy = true, Keep = false)] public partial int FreeAddress { get; }
 
-    [Synthesized(Copy = true)] public partial Rope<Symbol> Variables { get; }
+    [Synthesized(Copy = true, Keep = false)] public partial Rope<Symbol> Variables { get; }
 
     /// <summary>The bytes that the variables take.</summary>
-    [Synthesized(Copy = true)] public partial int Space { get; }
+    [Synthesized(Copy = true, Keep = false)] public partial int Space { get; }
 }
 
 [Nonterminal]

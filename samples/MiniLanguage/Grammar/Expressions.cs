@@ -6,16 +6,16 @@ namespace MiniLanguage;
 [Nonterminal]
 public abstract partial class Operand
 {
-    [Inherited(Copy = true)] public partial int FreeAddress { get; }
+    [Inherited(Copy = true, Keep = false)] public partial int FreeAddress { get; }
 
-    [Inherited(Copy = true)] public partial SymbolTable Scope { get; }
+    [Inherited(Copy = true, Keep = false)] public partial SymbolTable Scope { get; }
 
-    [Synthesized(Copy = true)] public partial Rope<Instruction> Code { get; }
+    [Synthesized(Copy = true, Keep = false)] public partial Rope<Instruction> Code { get; }
 
-    [Synthesized(Copy = true)] public partial int Size { get; }
+    [Synthesized(Copy = true, Keep = false)] public partial int Size { get; }
 
     /// <summary>Where the value is: a variable, or a temporary.</summary>
-    [Synthesized(Copy = true)] public partial int Address { get; }
+    [Synthesized(Copy = true, Keep = false)] public partial int Address { get; }
 }
 
 [Nonterminal]

@@ -5,11 +5,11 @@ public sealed partial class Variable([Token(Identifier.Pattern)] string name)
 {
     [Location] public partial SourceSpan Span { get; init; }
 
-    [Inherited(Copy = true)] public partial SymbolTable Scope { get; }
+    [Inherited(Copy = true, Keep = false)] public partial SymbolTable Scope { get; }
 
-    [Synthesized] public partial Symbol? Declaration { get; }
+    [Synthesized(Keep = false)] public partial Symbol? Declaration { get; }
 
-    [Synthesized] public partial int Address { get; }
+    [Synthesized(Keep = false)] public partial int Address { get; }
 
     private void Semantics(Rules r)
     {
@@ -24,7 +24,7 @@ public sealed partial class LabelDefinition([Token(Identifier.Pattern)] string n
 {
     [Location] public partial SourceSpan Span { get; init; }
 
-    [Inherited(Copy = true)] public partial int Start { get; }
+    [Inherited(Copy = true, Keep = false)] public partial int Start { get; }
 
     [Synthesized] public partial Rope<Symbol> Labels { get; }
 
@@ -36,7 +36,7 @@ public sealed partial class LabelUse([Token(Identifier.Pattern)] string name)
 {
     [Location] public partial SourceSpan Span { get; init; }
 
-    [Inherited(Copy = true)] public partial SymbolTable Targets { get; }
+    [Inherited(Copy = true, Keep = false)] public partial SymbolTable Targets { get; }
 
     [Synthesized] public partial Symbol? Definition { get; }
 

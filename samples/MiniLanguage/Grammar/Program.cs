@@ -6,6 +6,9 @@ public sealed partial class Program(Block block)
 {
     [Synthesized(Copy = true)] public partial Rope<Instruction> Code { get; }
 
+    /// <summary>The number of instructions.</summary>
+    [Synthesized(Copy = true)] public partial int Size { get; }
+
     /// <summary>The variables of the outermost block, in order of declaration.</summary>
     [Synthesized(Copy = true)] public partial Rope<Symbol> Variables { get; }
 
@@ -23,20 +26,20 @@ public sealed partial class Program(Block block)
 public sealed partial class Block(Declarations declarations, Commands commands)
 {
     /// <summary>The address of the first instruction.</summary>
-    [Inherited(Copy = true)] public partial int Start { get; }
+    [Inherited(Copy = true, Keep = false)] public partial int Start { get; }
 
     /// <summary>The first data address that nothing outside uses.</summary>
-    [Inherited(Copy = true)] public partial int FreeAddress { get; }
+    [Inherited(Copy = true, Keep = false)] public partial int FreeAddress { get; }
 
     /// <summary>The variables that are visible here.</summary>
-    [Inherited(Copy = true)] public partial SymbolTable Scope { get; }
+    [Inherited(Copy = true, Keep = false)] public partial SymbolTable Scope { get; }
 
-    [Synthesized(Copy = true)] public partial Rope<Instruction> Code { get; }
+    [Synthesized(Copy = true, Keep = false)] public partial Rope<Instruction> Code { get; }
 
     /// <summary>The number of instructions. It is known before the code is, which is what lets a jump go forward.</summary>
-    [Synthesized(Copy = true)] public partial int Size { get; }
+    [Synthesized(Copy = true, Keep = false)] public partial int Size { get; }
 
-    [Synthesized(Copy = true)] public partial Rope<Symbol> Variables { get; }
+    [Synthesized(Copy = true, Keep = false)] public partial Rope<Symbol> Variables { get; }
 
     private void Semantics(Rules r)
     {

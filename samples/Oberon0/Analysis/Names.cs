@@ -43,7 +43,7 @@ public partial record Use
     private void NameRules(Rules r)
     {
         r.Define(Symbol, () => Scope.Find(Name));
-        r.Contribute((Module m) => m.Errors, () => Error($"'{Name}' is not declared."), when: () => !Scope.Sees(Name));
+        r.Contribute((Module m) => m.Errors, () => Error($"'{Name}' is not declared."), when: () => Symbol is null && !Scope.Sees(Name));
     }
 }
 
@@ -125,7 +125,7 @@ public partial record Statements
 public partial record Named
 {
     /// <summary>Why the name can't stand here, if it can't.</summary>
-    [Synthesized] public partial string? Misuse { get; }
+    [Synthesized(Keep = false)] public partial string? Misuse { get; }
 
     [Synthesized] public partial Symbol? Symbol { get; }
 

@@ -1,13 +1,16 @@
-using System.Collections.Immutable;
+using Names = System.Collections.Immutable.ImmutableDictionary<string, Oberon0.Scope.Entry>;
 
 namespace Oberon0;
 
-/// <summary>The names that are visible at one place. Outer and inner ones share a table, so nesting doesn't slow a lookup.</summary>
-public sealed record Scope(ImmutableDictionary<string, (Symbol? Symbol, int Depth)> Names, int Depth)
+/// <summary>
+/// The names that are visible at one place. All the procedures around it share one table, so nesting doesn't slow a lookup.
+/// The module's names have another, so their number doesn't slow a procedure's.
+/// </summary>
+public sealed record Scope(Names Globals, Names Locals, int Depth)
 {
     public const int ModuleDepth = 1;
 
-    public static Scope Empty { get; } = new([], 0);
+    public static Scope Empty { get; } = new([], [], 0);
 
     public static Scope Universe { get; } = Empty
         .With("INTEGER", new TypeName(Type.Integer))
@@ -20,15 +23,22 @@ public sealed record Scope(ImmutableDictionary<string, (Symbol? Symbol, int Dept
 
     public Scope Nested() => this with { Depth = Depth + 1 };
 
-    public Symbol? Find(string name) => Names.GetValueOrDefault(name).Symbol;
+    public Symbol? Find(string name) => EntryOf(name)?.Symbol;
 
-    public bool Sees(string name) => Names.ContainsKey(name);
+    public bool Sees(string name) => EntryOf(name) is not null;
 
-    public bool Declares(string name) => Names.TryGetValue(name, out var entry) && entry.Depth == Depth;
+    public bool Declares(string name) => (Depth > ModuleDepth ? Locals : Globals).TryGetValue(name, out var entry) && entry.Depth == Depth;
 
     /// <summary>A name that is declared twice has no symbol, since a use could mean either.</summary>
-    public Scope With(string name, Symbol? symbol) => new(Names.SetItem(name, (Declares(name) ? null : symbol, Depth)), Depth);
+    public Scope With(string name, Symbol? symbol) => With(name, new Entry(Declares(name) ? null : symbol, Depth));
 
     /// <summary>Adds a name to the scope around this one.</summary>
-    public Scope WithOuter(string name, Symbol? symbol) => Declares(name) ? this : new(Names.SetItem(name, (symbol, Depth - 1)), Depth);
+    public Scope WithOuter(string name, Symbol? symbol) => Declares(name) ? this : With(name, new Entry(symbol, Depth - 1));
+
+    private Scope With(string name, Entry entry) =>
+        Depth > ModuleDepth ? this with { Locals = Locals.SetItem(name, entry) } : this with { Globals = Globals.SetItem(name, entry) };
+
+    private Entry? EntryOf(string name) => Locals.TryGetValue(name, out var entry) || Globals.TryGetValue(name, out entry) ? entry : null;
+
+    public sealed record Entry(Symbol? Symbol, int Depth);
 }

@@ -20,8 +20,11 @@ public sealed class Machine
     private int top;
     private long latestCall;
 
-    private Machine(Module module, TextReader input, TextWriter output) =>
-        (procedures, latestCall, this.input, this.output) = ([.. module.Procedures], RunException.Pack(module.Span), input, output);
+    private Machine(Module module, TextReader input, TextWriter output)
+    {
+        procedures = [.. module.Procedures.Select(RoutineOf)];
+        (latestCall, this.input, this.output) = (RunException.Pack(module.Span), input, output);
+    }
 
     public int[] Memory => memory;
 
@@ -39,7 +42,7 @@ public sealed class Machine
         {
             try
             {
-                new Machine(module, input, output).Enter(module.Main, frame: 0);
+                new Machine(module, input, output).Enter(RoutineOf(module.Block), frame: 0);
             }
             catch (Exception exception)
             {
@@ -88,6 +91,8 @@ public sealed class Machine
 
     /// <summary>A failure at the latest call.</summary>
     public RunException Failure(string message) => new(latestCall, message);
+
+    private static Routine RoutineOf(Block block) => new(block.Code, block.NextOffset);
 
     private static int NotZero(int divisor, long position) => divisor != 0 ? divisor : throw new RunException(position, "Division by zero.");
 

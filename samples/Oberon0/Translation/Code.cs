@@ -2,39 +2,35 @@ using System.Linq.Expressions;
 
 namespace Oberon0;
 
-// The translation to System.Linq.Expressions. A module with errors gets code too, which is never run.
+// The translation to System.Linq.Expressions. It is computed when it is read, so checking builds none, and no node stores any.
 public partial record Module
 {
-    [Synthesized] public partial Routine Main { get; }
-
-    /// <summary>The declared procedures, in the order of their numbers.</summary>
-    [Collected] public partial IReadOnlyList<Routine> Procedures { get; }
-
-    private void CodeRules(Rules r) => r.Define(Main, () => new Routine(Block.Code, Block.NextOffset));
+    /// <summary>The blocks of the declared procedures, in the order of their numbers.</summary>
+    [Collected] public partial IReadOnlyList<Block> Procedures { get; }
 }
 
 public partial record ProcedureDeclaration
 {
-    private void CodeRules(Rules r) => r.Contribute((Module m) => m.Procedures, () => new Routine(Block.Code, Block.NextOffset));
+    private void CodeRules(Rules r) => r.Contribute((Module m) => m.Procedures, () => Block);
 }
 
 public partial record Block
 {
-    [Synthesized] public partial Expression Code { get; }
+    [Synthesized(Compute = ComputeMode.OnEveryRead)] public partial Expression Code { get; }
 
     private void CodeRules(Rules r) => r.Define(Code, () => Body?.Code ?? Emit.Nothing);
 }
 
 public partial record Statements
 {
-    [Synthesized] public partial Expression Code { get; }
+    [Synthesized(Compute = ComputeMode.OnEveryRead)] public partial Expression Code { get; }
 
     private void CodeRules(Rules r) => r.Define(Code, () => Emit.Sequence([.. Items.Select(item => item.Code)]));
 }
 
 public partial record Statement
 {
-    [Synthesized] public partial Expression Code { get; }
+    [Synthesized(Compute = ComputeMode.OnEveryRead)] public partial Expression Code { get; }
 }
 
 public partial record Assignment
@@ -45,7 +41,7 @@ public partial record Assignment
 public partial record Call
 {
     private void CodeRules(Rules r) => r.Define(Code, () => Callee.Symbol is Procedure procedure
-        ? Emit.Call(procedure.Number, [.. Arguments.Select(argument => argument.Expected.Variable ? argument.Address : argument.Code)], Span)
+        ? Emit.Call(procedure.Number, [.. Arguments.Select((argument, i) => procedure.Parameters[i].Variable ? argument.Address : argument.Code)], Span)
         : Emit.Nothing);
 }
 
@@ -57,9 +53,9 @@ public partial record If
 
 public partial record Branch
 {
-    [Synthesized] public partial Expression Test { get; }
+    [Synthesized(Compute = ComputeMode.OnEveryRead)] public partial Expression Test { get; }
 
-    [Synthesized] public partial Expression Code { get; }
+    [Synthesized(Compute = ComputeMode.OnEveryRead)] public partial Expression Code { get; }
 
     private void CodeRules(Rules r)
     {
@@ -75,10 +71,10 @@ public partial record While
 
 public partial record Expr
 {
-    [Synthesized(Copy = true)] public partial Expression Code { get; }
+    [Synthesized(Copy = true, Compute = ComputeMode.OnEveryRead)] public partial Expression Code { get; }
 
     /// <summary>Where the value is, if this is a variable.</summary>
-    [Synthesized] public partial Expression Address { get; }
+    [Synthesized(Compute = ComputeMode.OnEveryRead)] public partial Expression Address { get; }
 
     private void CodeDefaults(Rules r) => r.Define(Address, () => Emit.Zero);
 }

@@ -17,11 +17,11 @@ internal abstract class HandCommand
 
     public SymbolTable Targets { get; private set; } = null!;
 
-    public Rope<Instruction> Code { get; protected set; } = null!;
+    public Rope<Instruction> Code { get; protected set; }
 
     public int Size { get; protected set; }
 
-    public Rope<Symbol> Labels { get; protected set; } = null!;
+    public Rope<Symbol> Labels { get; protected set; }
 
     public abstract void LayOut(int start);
 

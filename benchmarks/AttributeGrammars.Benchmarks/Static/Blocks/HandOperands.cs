@@ -8,7 +8,7 @@ internal abstract class HandOperand
 
     public SymbolTable Scope { get; protected set; } = null!;
 
-    public Rope<Instruction> Code { get; protected set; } = null!;
+    public Rope<Instruction> Code { get; protected set; }
 
     public int Size { get; protected set; }
 
@@ -126,7 +126,7 @@ internal abstract class HandDeclaring
 {
     public int FreeAddress { get; protected set; }
 
-    public Rope<Symbol> Symbols { get; protected set; } = null!;
+    public Rope<Symbol> Symbols { get; protected set; }
 
     public int Space { get; protected set; }
 
