@@ -13,14 +13,23 @@ internal sealed record Dfa(CharClasses Classes, IReadOnlyList<int[]> Moves, IRea
 
     public const int Start = 1;
 
-    private const int MostStates = 10_000;
+    /// <summary>How many states there may be besides one for each character written, which is all that keywords need.</summary>
+    private const int SpareStates = 10_000;
+
+    private const long SpareSteps = 20_000_000;
+    private const long StepsPerCharacter = 1_000;
+
+    /// <summary>What it may cost to build the automaton of some patterns, or to minimize it.</summary>
+    public static Budget BudgetFor(IEnumerable<Pattern> patterns, CancellationToken cancellation) =>
+        new(SpareSteps + (StepsPerCharacter * patterns.Sum(pattern => pattern.Size)), cancellation);
 
     /// <summary>The subset construction. Null if the automaton is too large.</summary>
     public static Dfa? Of(IReadOnlyList<Pattern> patterns, Budget budget)
     {
+        var mostStates = SpareStates + patterns.Sum(pattern => pattern.Size);
         var nfa = new Nfa(patterns, budget);
         var classes = new CharClasses(nfa.States.Select(state => state.Reads).OfType<CharSet>());
-        var reads = nfa.States.Select(state => state.Reads is { } set ? classes.Of(set) : []).ToArray();
+        var targets = Enumerable.Range(0, classes.Count).Select(_ => new List<int>()).ToArray();
 
         // The start keeps state 0 of the NFA, so that no move leads back to it and it differs from the dead state.
         var subsets = new Numbering<EquatableArray<int>>();
@@ -29,22 +38,40 @@ internal sealed record Dfa(CharClasses Classes, IReadOnlyList<int[]> Moves, IRea
         List<int[]> moves = [];
         for (var state = 0; state < subsets.Count; state++)
         {
-            if (subsets.Count > MostStates || budget.IsSpent)
+            if (subsets.Count > mostStates || !budget.Spend(classes.Count))
             {
                 return null;
             }
 
-            var row = new int[classes.Count];
-            var arcs = subsets[state].SelectMany(from => reads[from], (from, c) => (Class: c, nfa.States[from].Next));
-            foreach (var move in arcs.GroupBy(arc => arc.Class, arc => arc.Next))
-            {
-                row[move.Key] = subsets.Of(nfa.Closure(move));
-            }
-
-            moves.Add(row);
+            moves.Add(Row(subsets[state]));
         }
 
         return new Dfa(classes, moves, [.. subsets.Items.Select((subset, state) => state == Start ? [] : Accepted(subset))]);
+
+        int[] Row(EquatableArray<int> subset)
+        {
+            foreach (var from in subset.Select(state => nfa.States[state]).Where(from => from.Reads is not null))
+            {
+                var read = classes.Of(from.Reads!);
+                budget.Spend(read.Count);
+                foreach (var c in read)
+                {
+                    targets[c].Add(from.Next);
+                }
+            }
+
+            // Inside a keyword, nearly every class goes the way of the one before it: on with a name.
+            var row = new int[classes.Count];
+            for (var c = 0; c < row.Length; c++)
+            {
+                row[c] = targets[c].Count == 0 ? Dead
+                    : c > 0 && targets[c].SequenceEqual(targets[c - 1]) ? row[c - 1]
+                    : subsets.Of(nfa.Closure(targets[c]));
+            }
+
+            Array.ForEach(targets, target => target.Clear());
+            return row;
+        }
 
         EquatableArray<int> Accepted(EquatableArray<int> subset) => [.. subset.Select(state => nfa.States[state].Accepts).OfType<int>()];
     }
@@ -77,7 +104,7 @@ internal sealed record Dfa(CharClasses Classes, IReadOnlyList<int[]> Moves, IRea
             }
 
             var coarse = groups;
-            groups = Group(state => [coarse[state], .. Moves[state].Select(next => coarse[next])]);
+            groups = Group(state => [coarse[state], .. Array.ConvertAll(Moves[state], next => coarse[next])]);
             if (groups.Max() == coarse.Max())
             {
                 break;

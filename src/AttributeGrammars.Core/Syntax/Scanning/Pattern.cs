@@ -14,6 +14,24 @@ internal abstract record Pattern
         _ => false,
     };
 
+    /// <summary>How many characters and classes are written in it.</summary>
+    public int Size => this switch
+    {
+        Sequence sequence => sequence.Parts.Sum(part => part.Size),
+        Choice choice => choice.Options.Sum(option => option.Size),
+        Repeat repeat => repeat.Body.Size,
+        _ => 1,
+    };
+
+    /// <summary>The same pattern with * or + for each count.</summary>
+    public Pattern WithoutCounts() => this switch
+    {
+        Sequence sequence => new Sequence([.. sequence.Parts.Select(part => part.WithoutCounts())]),
+        Choice choice => new Choice([.. choice.Options.Select(option => option.WithoutCounts())]),
+        Repeat repeat => new Repeat(repeat.Body.WithoutCounts(), Math.Min(repeat.Least, 1), repeat.Most > 1 ? null : repeat.Most),
+        _ => this,
+    };
+
     public static Pattern Literal(string text, bool ignoreCase) =>
         new Sequence([.. text.Select(c => new OneOf(CharSet.Of(c, ignoreCase ? RegexOptions.IgnoreCase : RegexOptions.None)))]);
 

@@ -9,7 +9,6 @@ namespace AttributeGrammars.Core.Syntax.Scanning;
 /// <param name="Examples">A text for each terminal.</param>
 internal sealed record Scanner(IReadOnlyList<Terminal> Terminals, Dfa Dfa, IReadOnlyList<string> Examples)
 {
-    private const long Steps = 20_000_000;
     private const string NoText = "no text matches it. Correct its pattern.";
 
     /// <summary>The terminal that a state accepts. <see cref="Terminal.End"/> if none.</summary>
@@ -17,13 +16,16 @@ internal sealed record Scanner(IReadOnlyList<Terminal> Terminals, Dfa Dfa, IRead
 
     public static Scanner? Build(IReadOnlyList<Terminal> terminals, List<Finding> findings, CancellationToken cancellation)
     {
-        if (Dfa.Of([.. terminals.Select(terminal => terminal.Pattern)], new Budget(Steps, cancellation)) is not { } dfa)
+        var patterns = terminals.Select(terminal => terminal.Pattern).ToList();
+        if (Dfa.Of(patterns, Dfa.BudgetFor(patterns, cancellation)) is not { } dfa)
         {
-            findings.Add(TooLarge(terminals, cancellation));
+            findings.Add(new OversizedScanner(cancellation).Explain(terminals));
             return null;
         }
 
-        var overlaps = dfa.Accepts.Distinct().ToList();
+        var overlaps = dfa.Accepts.Distinct()
+            .SelectMany(accepted => accepted, (accepted, terminal) => (Terminal: terminal, Accepted: accepted))
+            .ToLookup(overlap => overlap.Terminal, overlap => overlap.Accepted);
         var winners = new EquatableArray<int>[dfa.Moves.Count];
         var examples = new string?[terminals.Count];
         var losses = new (int Winner, string Text)?[terminals.Count];
@@ -56,20 +58,10 @@ internal sealed record Scanner(IReadOnlyList<Terminal> Terminals, Dfa Dfa, IRead
 
         return new Scanner(
             terminals,
-            (dfa with { Accepts = winners }).Minimized(new Budget(Steps, cancellation)),
+            (dfa with { Accepts = winners }).Minimized(Dfa.BudgetFor(patterns, cancellation)),
             [.. terminals.Select((terminal, t) => terminal.Kind == TerminalKind.Literal ? terminal.Text : examples[t] ?? terminal.Name)]);
 
-        bool Within(int narrow, int wide) =>
-            narrow == wide || overlaps.All(accepted => !accepted.Contains(narrow) || accepted.Contains(wide));
-    }
-
-    private static Finding TooLarge(IReadOnlyList<Terminal> terminals, CancellationToken cancellation)
-    {
-        int States(Terminal terminal) => Dfa.Of([terminal.Pattern], new Budget(Steps / 10, cancellation))?.Moves.Count ?? int.MaxValue;
-        return new(
-            Problem.UnsupportedPattern,
-            terminals.OrderByDescending(States).First().Place,
-            "This pattern makes the scanner too large. Replace counted repetition with * or +, and check the length in a Convert method.");
+        bool Within(int narrow, int wide) => narrow == wide || overlaps[narrow].All(accepted => accepted.Contains(wide));
     }
 
     private static Finding Overlap(Terminal loser, Terminal winner, string text) => new(
