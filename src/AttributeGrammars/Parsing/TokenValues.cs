@@ -13,6 +13,11 @@ public static class TokenValues
     /// <summary>So many digits always fit a long.</summary>
     private const int SafeDigits = 18;
 
+    /// <summary>So many digits always fit a double exactly.</summary>
+    private const int ExactDigits = 15;
+
+    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
     /// <summary>A whole number in a range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long ToInteger(string text, int start, int end, long least, long most)
@@ -43,8 +48,33 @@ public static class TokenValues
     /// <summary>A number. Digits too large for the type are an error, not infinity.</summary>
     public static double ToDouble(string text, int start, int end)
     {
-        var isNumber = double.TryParse(Slice(text, start, end), NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
-        return isNumber && !Overflowed(value, text[end - 1]) ? value : throw NotANumber(start, "double");
+        var first = text[start] == '-' ? start + 1 : start;
+        var (digits, point, i) = (0L, -1, first);
+        for (; i < end; i++)
+        {
+            if ((uint)(text[i] - '0') <= 9)
+            {
+                digits = (10 * digits) + (text[i] - '0');
+            }
+            else if (text[i] == '.' && point < 0)
+            {
+                point = i;
+            }
+            else
+            {
+                break;
+            }
+        }
+
+        // No digits may be no number, and runtimes differ in the sign of -0.
+        if (i < end || end - first > ExactDigits || (digits == 0 && (first > start || point >= 0)))
+        {
+            return ParseDouble(text, start, end);
+        }
+
+        // Both operands are exact, so the quotient is rounded once, as it must be (Clinger).
+        var value = point < 0 ? digits : digits / PowersOfTen[end - point - 1];
+        return first > start ? -value : value;
     }
 
     /// <summary>A number.</summary>
@@ -78,6 +108,12 @@ public static class TokenValues
     {
         var isNumber = long.TryParse(Slice(text, start, end), NumberStyles.Integer, CultureInfo.InvariantCulture, out var value);
         return isNumber && value >= least && value <= most ? value : throw OutOfRange(start, least, (ulong)most);
+    }
+
+    private static double ParseDouble(string text, int start, int end)
+    {
+        var isNumber = double.TryParse(Slice(text, start, end), NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        return isNumber && !Overflowed(value, text[end - 1]) ? value : throw NotANumber(start, "double");
     }
 
     private static bool Overflowed(double value, char last) => double.IsInfinity(value) && !char.IsLetter(last);
