@@ -10,14 +10,15 @@ public sealed class TableTests
     [Fact]
     public void First_follow_and_lookaheads_are_those_of_the_canonical_construction()
     {
-        var random = new Seeded(1);
+        var (random, sharing) = (new Seeded(1), 0);
         var tables = Enumerable.Range(0, int.MaxValue).Select(_ => ParserPlan.Build(RandomGrammar.Make(random).AsSyntax(topDown: false)).Table).OfType<ParseTable>();
         foreach (var (bnf, sets, _, _) in tables.Where(table => table.Bnf.Rules.Count is > 3 and < 25).Take(Seeded.Scaled(40)))
         {
             var oracle = new CanonicalLr1(bnf);
             var automaton = Lr0Automaton.Of(bnf, new Budget(long.MaxValue, default))!;
+            sharing += automaton.SharedParts.Count > 0 ? 1 : 0;
             var lookaheads = LalrLookaheads.Of(bnf, sets, automaton).SelectMany(
-                (rules, state) => rules.SelectMany(r => r.Lookaheads.Select(terminal => (Core(automaton.Items[state]), r.Rule.Number, terminal))));
+                (rules, state) => rules.SelectMany(r => r.Lookaheads.Select(terminal => (Core(ItemsOf(automaton.States[state])), r.Rule.Number, terminal))));
 
             var complete = oracle.States.SelectMany(state => state.Where(i => i.Item.Next is null).Select(i => (Core: Core(state.Select(j => j.Item)), i.Item.Rule, i.Next))).ToList();
             Assert.Equal(complete.Select(c => (c.Core, c.Rule.Number, c.Next)).Distinct().Order(), lookaheads.Order());
@@ -27,6 +28,8 @@ public sealed class TableTests
                 Assert.Equal(complete.Where(c => c.Rule.Left == symbol).Select(c => c.Next).Distinct().Order(), sets.Follow(symbol));
             }
         }
+
+        Assert.InRange(sharing, 5, int.MaxValue);
     }
 
     [Theory]
@@ -48,6 +51,8 @@ public sealed class TableTests
 
         Assert.InRange(ambiguous, 20, int.MaxValue);
     }
+
+    private static IEnumerable<Item> ItemsOf(ItemSet state) => state.Items.Concat(state.Shared?.Items ?? []);
 
     private static string Core(IEnumerable<Item> items) => string.Join(' ', items.Select(item => (item.Rule.Number, item.Dot)).Distinct().Order());
 

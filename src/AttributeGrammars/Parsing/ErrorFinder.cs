@@ -68,7 +68,7 @@ internal sealed class ErrorFinder(GeneratedScanner scanner, ParserTable table, A
             return [];
         }
 
-        return stacks is null ? [.. table.Entered[terminal].Select(state => new Frame(state, null))] : Advance(stacks, terminal);
+        return stacks is null ? [.. table.Entered(terminal).Select(state => new Frame(state, null))] : Advance(stacks, terminal);
     }
 
     private List<Frame> Advance(List<Frame> stacks, int terminal)
@@ -79,14 +79,14 @@ internal sealed class ErrorFinder(GeneratedScanner scanner, ParserTable table, A
         for (; pending.Count > 0; steps--)
         {
             var top = pending.Pop();
-            var action = table.States[top.State][terminal];
+            var action = table.ActionOf(top.State, terminal);
             if (action > 0 || action == ~0)
             {
                 after.Add(new Frame(Math.Max(action, 0), top));
             }
             else if (action < 0)
             {
-                Reduce(top, table.Rules[~action]);
+                Reduce(top, table.Rule(~action));
             }
         }
 
@@ -102,12 +102,12 @@ internal sealed class ErrorFinder(GeneratedScanner scanner, ParserTable table, A
 
         if (top is not null)
         {
-            pending.Push(new Frame(table.States[top.State][rule.Left], top));
+            pending.Push(new Frame(table.ActionOf(top.State, rule.Left), top));
         }
         else if (guessed.Add(rule.Left))
         {
             // The rule began before the error, so it may have been anywhere.
-            foreach (var state in table.Entered[rule.Left])
+            foreach (var state in table.Entered(rule.Left))
             {
                 pending.Push(new Frame(state, null));
             }
@@ -116,11 +116,11 @@ internal sealed class ErrorFinder(GeneratedScanner scanner, ParserTable table, A
 
     private void CheckValue(List<Frame> stacks, int terminal)
     {
-        var converter = table.Converters[stacks[0].State];
+        var converter = table.ConverterOf(stacks[0].State);
         var rejection = known?.Start == scanner.TokenStart ? known : null;
         try
         {
-            if (converter != 0 && stacks.TrueForAll(stack => table.Converters[stack.State] == converter))
+            if (converter != 0 && stacks.TrueForAll(stack => table.ConverterOf(stack.State) == converter))
             {
                 convert(converter);
             }

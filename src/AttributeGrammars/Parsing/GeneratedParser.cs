@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace AttributeGrammars.CompilerServices;
@@ -8,42 +9,56 @@ namespace AttributeGrammars.CompilerServices;
 /// to find and word all errors. For generated code only.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
+[SuppressMessage("Design", "CA1051:Do not declare visible instance fields", Justification = "Parsers use them in their inner loop.")]
 public abstract class GeneratedParser : GeneratedScanner
 {
-    private readonly ParserTable table;
-    private ParserCell[] stack = new ParserCell[16];
+    /// <summary>The stack. The loop keeps the index of its top.</summary>
+    protected ParserStack<ParserCell> Cells;
+
     private List<SyntaxError>? errors;
 
     /// <summary>Prepares to read a text.</summary>
-    protected GeneratedParser(ScannerTable scanner, ParserTable table, string text)
-        : base(scanner, text) => this.table = table;
+    /// <param name="scanner">The scanner's automaton.</param>
+    /// <param name="table">The parser's states.</param>
+    /// <param name="text">The text.</param>
+    /// <param name="reach">How far below the top a reduction may look. With no limit, the stack stays in one piece.</param>
+    protected GeneratedParser(ScannerTable scanner, ParserTable table, string text, int reach)
+        : base(scanner, text)
+    {
+        States = table;
+        Cells = new(reach) { Items = new ParserCell[32] };
+    }
 
     /// <summary>All syntax errors in the text.</summary>
     public IReadOnlyList<SyntaxError> Errors => errors ??= FindErrors(null);
 
+    /// <summary>The parser's states.</summary>
+    protected ParserTable States { get; }
+
     /// <summary>Whether an exception that stopped the parser should give way to <see cref="Errors"/>.</summary>
     public bool IsDueToErrors(Exception exception) => (errors ??= FindErrors(exception as TokenValueException)).Count > 0;
 
-    /// <summary>A copy of an array, with room for an item at this index.</summary>
-    protected static T[] Grown<T>(T[] items, int top)
-    {
-        Array.Resize(ref items, 2 * top);
-        return items;
-    }
-
-    /// <summary>The actions of all states.</summary>
-    protected int[] Actions() => table.Actions;
-
-    /// <summary>The stack, grown if need be to have a cell at this index.</summary>
-    protected ParserCell[] Reserve(int top) => top < stack.Length ? stack : stack = Grown(stack, top);
-
-    /// <summary>Fills a cell for a symbol that has no text.</summary>
+    /// <summary>A cell's value, whose type the grammar guarantees.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected ParserCell[] PushEmpty(int top)
+    protected static T As<T>(object? value)
+        where T : class =>
+#if NET
+        Unsafe.As<T>(value)!;
+#else
+        (T)value!;
+#endif
+
+    /// <summary>Fills a cell above the top for a symbol that has no text, and gives its index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected int PushEmpty(int top)
     {
-        var cells = top < stack.Length ? stack : Reserve(top);
-        cells[top] = new ParserCell { Start = TokenStart, End = -1 };
-        return cells;
+        if (++top == Cells.Items.Length)
+        {
+            top = Cells.Advance(top);
+        }
+
+        Cells.Items[top] = new ParserCell { Start = TokenStart, End = -1 };
+        return top;
     }
 
     /// <summary>Converts a token's text and drops the value, to see whether it throws <see cref="TokenValueException"/>.</summary>
@@ -54,6 +69,6 @@ public abstract class GeneratedParser : GeneratedScanner
     private List<SyntaxError> FindErrors(TokenValueException? known)
     {
         Rewind();
-        return new ErrorFinder(this, table, converter => CallConverter(converter, TokenStart, TokenEnd), known).FindAll();
+        return new ErrorFinder(this, States, converter => CallConverter(converter, TokenStart, TokenEnd), known).FindAll();
     }
 }

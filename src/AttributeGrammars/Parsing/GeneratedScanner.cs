@@ -25,6 +25,7 @@ public abstract class GeneratedScanner
 
     private HashSet<(int Row, int Index)>? deadEnds;
     private LineMap? lines;
+    private TokenTexts texts;
 
     /// <summary>Prepares to scan a text.</summary>
     protected GeneratedScanner(ScannerTable table, string text)
@@ -41,6 +42,17 @@ public abstract class GeneratedScanner
 
     /// <summary>The place of some text.</summary>
     protected internal SourceSpan Span(int start, int end) => (lines ??= new LineMap(Text)).Span(start, end);
+
+    /// <summary>The text of a token.</summary>
+    protected string TextOf(int start, int end)
+    {
+        if (!texts.IsReady)
+        {
+            texts = new TokenTexts(Text.Length);
+        }
+
+        return texts.Cut(Text, start, end);
+    }
 
     /// <summary>Scans the first token from an index on. For text that is no token, it gives the number after the last terminal.</summary>
     protected internal int ScanByTable(int from)

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.CompilerServices;
 
 namespace AttributeGrammars.CompilerServices;
 
@@ -20,14 +19,4 @@ public struct ParserCell
 
     /// <summary>Where a token's text ends; -1 in an optional part that is absent.</summary>
     public int End;
-
-    /// <summary>The value, whose type the grammar guarantees.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly T As<T>()
-        where T : class =>
-#if NET
-        Unsafe.As<T>(Value)!;
-#else
-        (T)Value!;
-#endif
 }

@@ -6,6 +6,8 @@ namespace AttributeGrammars.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ScannerTable
 {
+    private const int Ascii = 128;
+
     /// <summary>Unpacks an automaton. State 0 is dead, and state 1 is the start.</summary>
     /// <param name="names">What errors call each terminal, then each thing that is skipped.</param>
     /// <param name="tokenCount">How many of these the parser sees. Terminal 0 is the end of the text.</param>
@@ -16,11 +18,19 @@ public sealed class ScannerTable
     /// </param>
     public ScannerTable(string[] names, int tokenCount, int[] hooked, int[] classes, int[] states)
     {
-        (Names, TokenCount) = (names, tokenCount);
-        Hooked = [.. names.Select((_, terminal) => hooked.Contains(terminal))];
+        // This runs once, before the JIT optimizes anything, so it keeps to plain loops.
+        Names = names;
+        TokenCount = tokenCount;
+        Hooked = new bool[names.Length];
+        foreach (var terminal in hooked)
+        {
+            Hooked[terminal] = true;
+        }
+
         for (var i = 0; i < classes.Length; i += 2)
         {
-            var (column, end) = ((ushort)(classes[i + 1] + 1), i + 2 < classes.Length ? classes[i + 2] : Columns.Length);
+            var column = (ushort)(classes[i + 1] + 1);
+            var end = i + 2 < classes.Length ? classes[i + 2] : Columns.Length;
             Start = Math.Max(Start, column + 1);
             for (var c = classes[i]; c < end; c++)
             {
@@ -28,23 +38,7 @@ public sealed class ScannerTable
             }
         }
 
-        List<int> rows = [];
-        for (var i = 0; i < states.Length;)
-        {
-            var row = new int[Start];
-            row[0] = states[i++];
-            for (var count = states[i++]; count > 0; count--, i += 3)
-            {
-                for (var c = states[i]; c <= states[i + 1]; c++)
-                {
-                    row[c + 1] = states[i + 2] * Start;
-                }
-            }
-
-            rows.AddRange(row);
-        }
-
-        Rows = [.. rows];
+        Rows = Unpack(states, Start);
     }
 
     internal string[] Names { get; }
@@ -62,8 +56,31 @@ public sealed class ScannerTable
     /// <summary>The index of the start state's row, which is also the length of a row.</summary>
     internal int Start { get; }
 
-    /// <summary>For each ASCII character, whether it leads from one state to another.</summary>
-    public bool[] AsciiMoves(int from, int to) => [.. Columns.Take(128).Select(column => Rows[(from * Start) + column] == to * Start)];
+    /// <summary>For each ASCII character, whether it is one of these.</summary>
+    public static bool[] AsciiSet(string members)
+    {
+        var set = new bool[Ascii];
+        foreach (var c in members)
+        {
+            set[c] = true;
+        }
+
+        return set;
+    }
+
+    /// <summary>For each ASCII character, the token that it is whatever follows, or 0.</summary>
+    public int[] OneCharacterTokens()
+    {
+        var tokens = new int[Ascii];
+        for (var c = 0; c < Ascii; c++)
+        {
+            var row = Rows[Start + Columns[c]];
+            var terminal = Rows[row];
+            tokens[c] = terminal != 0 && terminal < TokenCount && !Hooked[terminal] && !HasMoves(row) ? terminal : 0;
+        }
+
+        return tokens;
+    }
 
     /// <summary>The terminal that the fewest further characters would complete.</summary>
     internal int Nearest(int row)
@@ -79,5 +96,40 @@ public sealed class ScannerTable
         }
 
         return Rows[row];
+    }
+
+    private static int[] Unpack(int[] states, int width)
+    {
+        var stateCount = 0;
+        for (var i = 0; i < states.Length; i += 2 + (3 * states[i + 1]))
+        {
+            stateCount++;
+        }
+
+        var rows = new int[stateCount * width];
+        for (int i = 0, row = 0; i < states.Length; row += width)
+        {
+            rows[row] = states[i++];
+            for (var count = states[i++]; count > 0; count--, i += 3)
+            {
+                for (var c = states[i]; c <= states[i + 1]; c++)
+                {
+                    rows[row + c + 1] = states[i + 2] * width;
+                }
+            }
+        }
+
+        return rows;
+    }
+
+    private bool HasMoves(int row)
+    {
+        var column = 1;
+        while (column < Start && Rows[row + column] == 0)
+        {
+            column++;
+        }
+
+        return column < Start;
     }
 }

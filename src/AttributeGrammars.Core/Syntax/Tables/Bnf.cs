@@ -9,11 +9,17 @@ namespace AttributeGrammars.Core.Syntax.Tables;
 /// <param name="Rules">The rules, each at its own number.</param>
 internal sealed record Bnf(IReadOnlyList<string> Names, int TerminalCount, IReadOnlyList<BnfRule> Rules)
 {
+    private const int FewUses = 4;
+
     private readonly ILookup<int, BnfRule> alternatives = Rules.ToLookup(rule => rule.Left);
+    private readonly ILookup<int, Piece> uses = Rules.SelectMany(rule => rule.Right).ToLookup(piece => piece.Symbol);
 
     public IEnumerable<int> Nonterminals => Enumerable.Range(TerminalCount, Names.Count - TerminalCount);
 
     public bool IsTerminal(int symbol) => symbol < TerminalCount;
+
+    /// <summary>Whether a nonterminal is expected in so many places that the states there should share its actions.</summary>
+    public bool IsCommon(int symbol) => !IsTerminal(symbol) && uses[symbol].Count() > FewUses;
 
     public IEnumerable<BnfRule> RulesOf(int nonterminal) => alternatives[nonterminal];
 
@@ -93,8 +99,8 @@ internal sealed record Piece(int Symbol, IReadOnlyList<Cell> Cells)
     public TokenSyntax? Token { get; init; }
 }
 
-/// <summary>An entry of the parser's stack, and the parameter that gets its value.</summary>
-internal sealed record Cell(Member? Parameter = null, bool MayBeAbsent = false)
+/// <summary>An entry of the parser's stack: the symbol that fills it, and the parameter that gets its value.</summary>
+internal sealed record Cell(int Symbol, Member? Parameter = null, bool MayBeAbsent = false)
 {
     /// <summary>The parameter whose marker fills it.</summary>
     public Member? MarkerOf { get; init; }

@@ -17,7 +17,7 @@ internal sealed class BnfBuilder
     private readonly List<string> names;
     private readonly List<BnfRule> rules = [];
     private readonly Dictionary<string, int> symbols = [];
-    private readonly Dictionary<EquatableArray<object?>, int> shared = [];
+    private readonly Dictionary<EquatableArray<object?>, (int Symbol, List<BnfRule> Rules)> shared = [];
 
     private BnfBuilder(Lexicon lexicon, bool topDown, ISet<(string, string)> markers)
     {
@@ -90,13 +90,12 @@ internal sealed class BnfBuilder
 
     private List<Piece> Value(Member parameter, SyntaxType owner, bool spellOut)
     {
-        Cell[] cell = [new(parameter)];
         if (parameter.Token is not { } token)
         {
-            return [new Piece(symbols[parameter.Given.Node!], cell)];
+            return [Plain(symbols[parameter.Given.Node!], parameter)];
         }
 
-        var choices = lexicon.Of(token).Select(terminal => new Piece(terminal, cell) { Token = token }).ToList();
+        var choices = lexicon.Of(token).Select(terminal => Plain(terminal, parameter) with { Token = token }).ToList();
         if (spellOut || choices.Count == 1)
         {
             return choices;
@@ -104,7 +103,7 @@ internal sealed class BnfBuilder
 
         var name = $"({string.Join(" | ", choices.Select(choice => names[choice.Symbol]))})";
         var symbol = Shared([token], name, owner, left => choices.ForEach(choice => Add(left, [choice], RuleRole.Present, owner)));
-        return [new Piece(symbol, cell)];
+        return [Plain(symbol, parameter)];
     }
 
     /// <summary>Each marker is a symbol of its own, so that it knows how deep in the stack its production begins.</summary>
@@ -117,7 +116,7 @@ internal sealed class BnfBuilder
 
         var marker = NewSymbol($"«{owner.Name}.{parameter.ParameterName}»");
         Add(marker, [], RuleRole.Marker, owner, parameter);
-        return [new Piece(marker, [new Cell { MarkerOf = parameter }]), piece];
+        return [new Piece(marker, [new Cell(marker) { MarkerOf = parameter }]), piece];
     }
 
     private List<List<Piece>> Optional(List<List<Piece>> cases, SyntaxType owner, bool spellOut, bool greedy)
@@ -156,7 +155,7 @@ internal sealed class BnfBuilder
                 Add(left, [Plain(left), .. separator, .. item], RuleRole.NextItem, owner, parameter);
             }
         });
-        return new Piece(symbol, [new Cell(parameter)]);
+        return Plain(symbol, parameter);
     }
 
     /// <summary>Top-down, a rule is chosen before its first symbol is read. A terminal does that by itself.</summary>
@@ -176,18 +175,19 @@ internal sealed class BnfBuilder
     private int Shared(EquatableArray<object?> key, string name, SyntaxType owner, Action<int> addRules)
     {
         key = [.. key, topDown ? owner.Id : null];
-        if (!shared.TryGetValue(key, out var symbol))
+        if (!shared.TryGetValue(key, out var part))
         {
-            shared[key] = symbol = NewSymbol(name);
+            var (symbol, rulesBefore) = (NewSymbol(name), rules.Count);
             addRules(symbol);
+            shared[key] = part = (symbol, rules.GetRange(rulesBefore, rules.Count - rulesBefore).FindAll(rule => rule.Left == symbol));
         }
 
-        foreach (var rule in rules.Where(rule => rule.Left == symbol && rule.Precedence != owner.Syntax.Precedence))
+        foreach (var rule in part.Rules.Where(rule => rule.Precedence != owner.Syntax.Precedence))
         {
             rule.Precedence = null;
         }
 
-        return symbol;
+        return part.Symbol;
     }
 
     private static List<List<Piece>> Product(List<List<Piece>> heads, List<List<Piece>> tails) =>
@@ -200,7 +200,7 @@ internal sealed class BnfBuilder
     private static object ShapeOf(Piece piece) =>
         (piece.Symbol, piece.Token, piece.StartsOptional, piece.Cells.Count(cell => cell.Parameter is not null));
 
-    private static Piece Plain(int symbol) => new(symbol, [new Cell()]);
+    private static Piece Plain(int symbol, Member? parameter = null) => new(symbol, [new Cell(symbol, parameter)]);
 
     private string Spell(List<Piece> pieces) => string.Join(" ", pieces.Select(piece => names[piece.Symbol]));
 

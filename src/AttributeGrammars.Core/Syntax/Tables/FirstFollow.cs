@@ -5,6 +5,7 @@ namespace AttributeGrammars.Core.Syntax.Tables;
 /// <summary>Which symbols derive ε, which terminals can begin each, and which can come after it.</summary>
 internal sealed class FirstFollow
 {
+    private readonly int terminalCount;
     private readonly TerminalSet[] first;
     private readonly TerminalSet[] follow;
     private readonly bool[] nullable;
@@ -15,6 +16,7 @@ internal sealed class FirstFollow
 
     public FirstFollow(Bnf bnf)
     {
+        terminalCount = bnf.TerminalCount;
         first = Sets(bnf.Names.Count);
         follow = Sets(bnf.Names.Count);
         nullable = new bool[bnf.Names.Count];
@@ -47,6 +49,19 @@ internal sealed class FirstFollow
     /// <summary>Whether the terminal can come next at the dot, inside the rule or after it.</summary>
     public bool Predicts(Item item, int terminal) =>
         First(item).Contains(terminal) || (IsNullable(item) && Follow(item.Rule.Left).Contains(terminal));
+
+    /// <summary>All the terminals that can.</summary>
+    public TerminalSet Predicting(Item item)
+    {
+        var terminals = new TerminalSet(terminalCount);
+        terminals.AddAll(First(item));
+        if (IsNullable(item))
+        {
+            terminals.AddAll(Follow(item.Rule.Left));
+        }
+
+        return terminals;
+    }
 
     private static void UntilStable(IReadOnlyList<BnfRule> rules, Func<BnfRule, bool> grow)
     {

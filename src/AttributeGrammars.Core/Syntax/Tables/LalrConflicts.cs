@@ -36,7 +36,8 @@ internal sealed class LalrConflicts(Bnf bnf, Lr0Automaton automaton, Examples ex
     private Conflict Explain(LalrConflict conflict)
     {
         var (culprit, ending) = (Culprit(conflict), Item.EndOf(conflict.Complete));
-        var path = examples.PathTo((state, symbol) => automaton.Moves[state][symbol], conflict.State, ending, conflict.Terminal);
+        int Move(int state, int symbol) => automaton.States[state].StateAfter(symbol);
+        var path = examples.PathTo(Move, conflict.State, ending, conflict.Terminal);
         var next = conflict.Terminal == Terminal.End ? "" : examples.Text([conflict.Terminal]) + " …";
         var input = Conflict.Join(examples.Text(path), "•", next);
         var (cause, advice) = Diagnose(conflict, culprit);

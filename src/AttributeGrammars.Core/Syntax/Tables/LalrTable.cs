@@ -8,29 +8,28 @@ namespace AttributeGrammars.Core.Syntax.Tables;
 /// </summary>
 internal sealed class LalrTable
 {
+    private readonly Bnf bnf;
     private readonly FirstFollow sets;
     private readonly Lr0Automaton automaton;
 
     public LalrTable(Bnf bnf, FirstFollow sets, Lr0Automaton automaton)
     {
-        (this.sets, this.automaton) = (sets, automaton);
+        (this.bnf, this.sets, this.automaton) = (bnf, sets, automaton);
         var reductions = LalrLookaheads.Of(bnf, sets, automaton);
+        var shared = automaton.SharedParts.ToDictionary(part => part, part => (Row: RowOf(part), Shifts: ShiftsOf(part)));
         for (var number = 0; number < reductions.Length; number++)
         {
-            States.Add(new ParseState(automaton.Kernel(number)));
-            foreach (var move in automaton.Moves[number])
+            var items = automaton.States[number];
+            var (state, shifts) = (new ParseState(items.Kernel) { Own = RowOf(items) }, ShiftsOf(items));
+            if (items.Shared is { } part)
             {
-                States[number].Moves[move.Key] = move.Value;
+                state.Shared = shared[part].Row;
+                shifts.AddAll(shared[part].Shifts);
             }
 
-            var byTerminal =
-                from reduction in reductions[number]
-                from terminal in reduction.Lookaheads
-                group reduction.Rule by terminal;
-            foreach (var complete in byTerminal)
-            {
-                Decide(number, complete.Key, [.. complete]);
-            }
+            state.Own.Reductions.AddRange(reductions[number]);
+            States.Add(state);
+            Settle(number, shifts);
         }
     }
 
@@ -46,37 +45,84 @@ internal sealed class LalrTable
 
     public List<LalrConflict> Conflicts { get; } = [];
 
-    private void Decide(int number, int terminal, List<BnfRule> complete)
+    private static ActionRow RowOf(ItemSet items) => new() { Moves = new(items.Moves) };
+
+    private TerminalSet ShiftsOf(ItemSet items)
+    {
+        var shifts = new TerminalSet(bnf.TerminalCount);
+        foreach (var terminal in items.Moves.Keys.Where(bnf.IsTerminal))
+        {
+            shifts.Add(terminal);
+        }
+
+        return shifts;
+    }
+
+    /// <summary>Leaves one action for each terminal on which a state has several.</summary>
+    private void Settle(int number, TerminalSet shifts)
+    {
+        var (claimed, contested) = (new TerminalSet(bnf.TerminalCount), new TerminalSet(bnf.TerminalCount));
+        claimed.AddAll(shifts);
+        foreach (var (_, lookaheads) in States[number].Own.Reductions)
+        {
+            contested.AddAll(lookaheads.Within(claimed));
+            claimed.AddAll(lookaheads);
+        }
+
+        if (contested.IsEmpty)
+        {
+            return;
+        }
+
+        var contestedShifts = contested.Within(shifts);
+        var goingOn = States[number].Kernel
+            .SelectMany(item => sets.First(item).Within(contestedShifts), (item, terminal) => (Item: item, Terminal: terminal))
+            .ToLookup(pair => pair.Terminal, pair => pair.Item);
+        foreach (var terminal in contested)
+        {
+            Decide(number, terminal, [.. goingOn[terminal]]);
+        }
+    }
+
+    /// <param name="number">The state.</param>
+    /// <param name="terminal">What comes next.</param>
+    /// <param name="rivals">The items of the kernel that could go on with it.</param>
+    private void Decide(int number, int terminal, List<Item> rivals)
     {
         var state = States[number];
-        var canShift = state.Moves.ContainsKey(terminal);
-        var choices = complete.Select(rule => (Rule: rule, Choice: canShift ? Choose(number, terminal, rule) : Decision.Reduce))
+        var complete = state.Own.Reductions.FindAll(reduction => reduction.Lookaheads.Contains(terminal));
+        complete.ForEach(reduction => reduction.Lookaheads.Remove(terminal));
+        var choices = complete
+            .Select(end => (Reduction: end, Choice: rivals.Count > 0 ? Choose(number, terminal, end.Rule, rivals) : Decision.Reduce))
             .Where(candidate => candidate.Choice is not (Decision.Shift or Decision.Unclear)).ToList();
         if (choices.Count == 0)
         {
             return;
         }
 
-        Conflicts.AddRange(choices.Skip(1).Select(other => new LalrConflict(number, terminal, choices[0].Rule, Item.EndOf(other.Rule))));
-        state.Moves.Remove(terminal);
+        var (rule, lookaheads) = choices[0].Reduction;
+        Conflicts.AddRange(choices.Skip(1).Select(other => new LalrConflict(number, terminal, rule, Item.EndOf(other.Reduction.Rule))));
+        state.Own.Moves.Remove(terminal);
         if (choices[0].Choice == Decision.Neither)
         {
-            state.Forbidden.Add(terminal);
+            state.Overrides[terminal] = null;
+            return;
         }
-        else
+
+        lookaheads.Add(terminal);
+        if (state.Shared?.Moves.ContainsKey(terminal) == true)
         {
-            state.Reductions[terminal] = choices[0].Rule;
+            state.Overrides[terminal] = rule;
         }
     }
 
-    private Decision Choose(int state, int terminal, BnfRule complete)
+    private Decision Choose(int state, int terminal, BnfRule complete, List<Item> rivals)
     {
-        if (LeavesOutOptional(state, terminal, complete))
+        if (LeavesOutOptional(state, terminal, complete, rivals))
         {
             return Decision.Shift;
         }
 
-        var rivals = States[state].Kernel.Where(item => sets.First(item).Contains(terminal)).ToList();
         var choice = ByPrecedence(complete, rivals[0].Rule);
         foreach (var rival in rivals.Where(rival => choice == Decision.Unclear || ByPrecedence(complete, rival.Rule) != choice).Take(1))
         {
@@ -88,12 +134,16 @@ internal sealed class LalrTable
     }
 
     /// <summary>Whether ending the rule here would drop a last optional part that could take the terminal.</summary>
-    private bool LeavesOutOptional(int state, int terminal, BnfRule complete)
+    private bool LeavesOutOptional(int state, int terminal, BnfRule complete, List<Item> rivals)
     {
-        var items = automaton.Items[state];
-        return complete.Role == RuleRole.Absent
-            ? sets.First(complete.Left).Contains(terminal) && items.Where(item => item.Next?.Symbol == complete.Left).All(IsAtLastOptional)
-            : items.Any(item => IsSameProduction(item.Rule) && GoesOnWithOptional(item));
+        if (complete.Role == RuleRole.Absent)
+        {
+            var expecting = automaton.States[state].Items.Where(item => item.Next?.Symbol == complete.Left);
+            return sets.First(complete.Left).Contains(terminal) && expecting.All(IsAtLastOptional);
+        }
+
+        var asFarOn = complete.Right.Count > 0 ? rivals : bnf.RulesOf(complete.Left).Select(rule => new Item(rule, 0));
+        return asFarOn.Any(item => IsSameProduction(item.Rule) && GoesOnWithOptional(item));
 
         bool IsAtLastOptional(Item item) => item.Next!.StartsOptional && sets.IsNullable(item);
 

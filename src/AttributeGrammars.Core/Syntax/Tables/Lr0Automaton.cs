@@ -3,49 +3,45 @@ using AttributeGrammars.Core.Support;
 namespace AttributeGrammars.Core.Syntax.Tables;
 
 /// <summary>The canonical collection of LR(0) item sets.</summary>
-/// <param name="Items">For each state, its kernel and then the rest of its closure.</param>
-/// <param name="Moves">For each state, the state after each symbol.</param>
-internal sealed record Lr0Automaton(IReadOnlyList<List<Item>> Items, IReadOnlyList<Dictionary<int, int>> Moves)
+/// <param name="States">The states, each at its number.</param>
+/// <param name="SharedParts">The sets that states have in common.</param>
+internal sealed record Lr0Automaton(IReadOnlyList<ItemSet> States, IReadOnlyList<ItemSet> SharedParts)
 {
+    private const int StepsPerState = 50;
+
     /// <summary>Null if the budget doesn't suffice.</summary>
     public static Lr0Automaton? Of(Bnf bnf, Budget budget)
     {
+        var closures = new Closures(bnf, budget);
         var kernels = new Numbering<EquatableArray<Item>>();
         kernels.Of([new Item(bnf.Rules[0], 0)]);
-        List<List<Item>> items = [];
-        List<Dictionary<int, int>> moves = [];
-        for (var state = 0; state < kernels.Count; state++)
+        List<ItemSet> states = [];
+        List<ItemSet> sharedParts = [];
+        while (states.Count < kernels.Count)
         {
-            items.Add(Closure(bnf, kernels[state]));
-            if (!budget.Spend(items[state].Count + bnf.Names.Count))
+            var state = closures.Of(kernels[states.Count]);
+            if (!budget.Spend(StepsPerState))
             {
                 return null;
             }
 
-            var successors = items[state].Where(item => item.Next is not null).GroupBy(item => item.Next!.Symbol, item => item.Advanced);
-            moves.Add(successors.ToDictionary(kernel => kernel.Key, kernel => kernels.Of(Sorted(kernel))));
-        }
-
-        return new Lr0Automaton(items, moves);
-    }
-
-    public List<Item> Kernel(int state) => [.. Items[state].Where(item => item.Dot > 0 || item.Rule.Role == RuleRole.Accept)];
-
-    private static EquatableArray<Item> Sorted(IEnumerable<Item> kernel) =>
-        [.. kernel.OrderBy(item => item.Rule.Number).ThenBy(item => item.Dot)];
-
-    private static List<Item> Closure(Bnf bnf, EquatableArray<Item> kernel)
-    {
-        List<Item> items = [.. kernel];
-        HashSet<int> expanded = [];
-        for (var i = 0; i < items.Count; i++)
-        {
-            if (items[i].Next is { } next && expanded.Add(next.Symbol))
+            states.Add(state);
+            FindMoves(state);
+            if (state.Shared is { Moves.Count: 0 } firstMet)
             {
-                items.AddRange(bnf.RulesOf(next.Symbol).Select(rule => new Item(rule, 0)));
+                sharedParts.Add(firstMet);
+                FindMoves(firstMet);
             }
         }
 
-        return items;
+        return new Lr0Automaton(states, sharedParts);
+
+        void FindMoves(ItemSet set)
+        {
+            foreach (var kernel in set.Items.Where(item => item.Next is not null).GroupBy(item => item.Next!.Symbol, item => item.Advanced))
+            {
+                set.Moves[kernel.Key] = kernels.Of([.. kernel.OrderBy(item => item.Rule.Number).ThenBy(item => item.Dot)]);
+            }
+        }
     }
 }

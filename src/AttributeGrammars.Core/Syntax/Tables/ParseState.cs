@@ -6,21 +6,31 @@ internal sealed class ParseState(IReadOnlyList<Item> kernel)
 {
     public IReadOnlyList<Item> Kernel => kernel;
 
-    /// <summary>By symbol, the state after it: shifts and gotos.</summary>
-    public SortedDictionary<int, int> Moves { get; } = [];
+    public ActionRow Own { get; init; } = new();
 
-    /// <summary>By terminal, the rule that is complete when it comes next.</summary>
-    public SortedDictionary<int, BnfRule> Reductions { get; } = [];
+    /// <summary>More actions, which other states have too.</summary>
+    public ActionRow? Shared { get; set; }
 
-    /// <summary>The operators that may not come next, because they don't associate.</summary>
-    public SortedSet<int> Forbidden { get; } = [];
+    /// <summary>By terminal, the reduction that wins over a shared shift. Null for an operator that doesn't associate.</summary>
+    public Dictionary<int, BnfRule?> Overrides { get; } = [];
 
     /// <summary>
     /// The reduction to make on any terminal not mentioned. It changes neither the language nor the token at which an error shows.
     /// </summary>
-    public BnfRule? Default => Reductions.Values
-        .Where(rule => rule.Role != RuleRole.Accept)
-        .GroupBy(rule => rule)
-        .OrderByDescending(group => group.Count())
-        .FirstOrDefault()?.Key;
+    public BnfRule? Default => Own.Reductions
+        .Where(reduction => reduction.Rule.Role != RuleRole.Accept && !reduction.Lookaheads.IsEmpty)
+        .OrderByDescending(reduction => reduction.Lookaheads.Count)
+        .FirstOrDefault()?.Rule;
 }
+
+/// <summary>What a parser does on some symbols.</summary>
+internal sealed class ActionRow
+{
+    /// <summary>By symbol, the state after it: shifts and gotos.</summary>
+    public Dictionary<int, int> Moves { get; init; } = [];
+
+    public List<Reduction> Reductions { get; } = [];
+}
+
+/// <summary>A rule that is complete when one of some terminals comes next.</summary>
+internal sealed record Reduction(BnfRule Rule, TerminalSet Lookaheads);

@@ -1,51 +1,69 @@
 namespace AttributeGrammars.Core.Syntax.Tables;
 
-/// <summary>The LL(1) table: the rule to expand for each nonterminal and next terminal. A list is a loop, not left recursion.</summary>
+/// <summary>The LL(1) table: the next terminals on which each rule is expanded. A list is a loop, not left recursion.</summary>
 internal sealed class PredictiveTable
 {
-    private readonly Dictionary<(int Nonterminal, int Terminal), BnfRule> entries = [];
+    private readonly Bnf bnf;
+    private readonly FirstFollow sets;
+    private readonly ILookup<int, Item> uses;
+    private readonly Dictionary<BnfRule, TerminalSet> choosing = [];
+    private readonly Dictionary<int, TerminalSet> expanding;
 
     public PredictiveTable(Bnf bnf, FirstFollow sets)
     {
-        var terminals = Enumerable.Range(0, bnf.TerminalCount).ToList();
-        var uses = bnf.Rules.SelectMany(rule => rule.Right.Select((_, dot) => new Item(rule, dot)))
+        (this.bnf, this.sets) = (bnf, sets);
+        expanding = bnf.Nonterminals.ToDictionary(symbol => symbol, _ => new TerminalSet(bnf.TerminalCount));
+        uses = bnf.Rules.SelectMany(rule => rule.Right.Select((_, dot) => new Item(rule, dot)))
             .Where(item => item is not { Dot: 0, Rule.Role: RuleRole.NextItem }).ToLookup(item => item.Next!.Symbol);
         foreach (var rule in bnf.Rules)
         {
             if (rule.Role == RuleRole.NextItem)
             {
-                var again = new Item(rule, 1);
-                Conflicts.AddRange(
-                    from use in uses[rule.Left]
-                    from terminal in terminals
-                    where (sets.IsNullable(again) || sets.First(again).Contains(terminal)) && sets.Predicts(use.Advanced, terminal)
-                    select new PredictionConflict(terminal, again, use.Advanced));
-                continue;
+                CheckLoop(new Item(rule, 1));
             }
-
-            foreach (var terminal in terminals.Where(terminal => sets.Predicts(new Item(rule, 0), terminal)))
+            else
             {
-                if (this[rule.Left, terminal] is not { } earlier)
-                {
-                    entries[(rule.Left, terminal)] = rule;
-                }
-                else if (!PresenceWins(rule, terminal))
-                {
-                    Conflicts.Add(new PredictionConflict(terminal, new Item(earlier, 0), new Item(rule, 0)));
-                }
+                Enter(rule);
             }
         }
-
-        // A last optional part goes to the nearest production that can take it.
-        bool PresenceWins(BnfRule rule, int terminal) =>
-            rule.Role == RuleRole.Absent && sets.First(rule.Left).Contains(terminal) && uses[rule.Left].All(use => Yields(use, terminal));
-
-        bool Yields(Item use, int terminal) => (use.Next!.StartsOptional && sets.IsNullable(use)) || !sets.Predicts(use.Advanced, terminal);
     }
 
     public List<PredictionConflict> Conflicts { get; } = [];
 
-    public BnfRule? this[int nonterminal, int terminal] => entries.TryGetValue((nonterminal, terminal), out var rule) ? rule : null;
+    /// <summary>The terminals on which this rule is the one to expand.</summary>
+    public TerminalSet Choosing(BnfRule rule) => choosing[rule];
+
+    /// <summary>The terminals on which some rule of the nonterminal is.</summary>
+    public TerminalSet Expanding(int nonterminal) => expanding[nonterminal];
+
+    private void CheckLoop(Item again)
+    {
+        foreach (var after in uses[again.Rule.Left].Select(use => use.Advanced))
+        {
+            var contested = sets.IsNullable(again) ? sets.Predicting(after) : sets.Predicting(after).Within(sets.First(again));
+            Conflicts.AddRange(contested.Select(terminal => new PredictionConflict(terminal, again, after)));
+        }
+    }
+
+    private void Enter(BnfRule rule)
+    {
+        var (predicting, taken) = (sets.Predicting(new Item(rule, 0)), expanding[rule.Left]);
+        foreach (var terminal in predicting.Within(taken).Where(terminal => !PresenceWins(rule, terminal)))
+        {
+            var earlier = bnf.RulesOf(rule.Left).First(other => other.Role != RuleRole.NextItem && choosing[other].Contains(terminal));
+            Conflicts.Add(new PredictionConflict(terminal, new Item(earlier, 0), new Item(rule, 0)));
+        }
+
+        choosing[rule] = predicting.Without(taken);
+        taken.AddAll(predicting);
+    }
+
+    /// <summary>A last optional part goes to the nearest production that can take it.</summary>
+    private bool PresenceWins(BnfRule rule, int terminal) =>
+        rule.Role == RuleRole.Absent && sets.First(rule.Left).Contains(terminal) && uses[rule.Left].All(use => Yields(use, terminal));
+
+    private bool Yields(Item use, int terminal) =>
+        (use.Next!.StartsOptional && sets.IsNullable(use)) || !sets.Predicts(use.Advanced, terminal);
 }
 
 /// <summary>Before a terminal, the parser could go on with either item.</summary>

@@ -8,10 +8,12 @@ internal sealed class CellValues(Converters converters)
 {
     private const string Collections = "global::System.Collections";
 
-    /// <summary>The index of a cell, counted from the top.</summary>
-    public static string Index(int offset) => offset == 0 ? "top" : offset > 0 ? $"top + {offset}" : $"top - {-offset}";
+    /// <summary>A cell, counted from the top.</summary>
+    public static string At(int offset) => offset == 0 ? "stack[top]" : offset > 0 ? $"stack[top + {offset}]" : $"stack[top - {-offset}]";
 
-    public static string At(int offset) => $"stack[{Index(offset)}]";
+    /// <summary>The node or list in one of some cells. If they are the ones being reduced, the loop has the last one's at hand.</summary>
+    public static string Value(IReadOnlyList<Cell> cells, int index, int offset = 0) =>
+        offset == 0 && index == cells.Count - 1 ? "value" : $"{At(offset + index)}.Value";
 
     public static int IndexOf(IReadOnlyList<Cell> cells, Member? parameter) =>
         parameter is null ? -1 : cells.ToList().FindIndex(cell => cell.Parameter?.Name == parameter.Name);
@@ -25,10 +27,11 @@ internal sealed class CellValues(Converters converters)
             return Absent(parameter);
         }
 
-        var cell = At(offset + index);
-        var value = !parameter.Given.IsList ? Item(parameter, cell) : Whole(parameter, $"{cell}.As<{ListType(parameter)}>()");
+        var (cell, held) = (At(offset + index), Value(cells, index, offset));
+        var value = !parameter.Given.IsList ? Item(parameter, cell, held) : Whole(parameter, $"As<{ListType(parameter)}>({held})");
+        var isAbsent = parameter.Given.IsList ? $"{held} is null" : $"{cell}.End < 0";
         return cells[index].MayBeAbsent && (parameter.Given.Node is null || parameter.Given.IsList)
-            ? $"{IsAbsent(parameter, cell)} ? {Absent(parameter)} : ({parameter.Given.Type}){value}"
+            ? $"{isAbsent} ? {Absent(parameter)} : ({parameter.Given.Type}){value}"
             : value;
     }
 
@@ -40,27 +43,18 @@ internal sealed class CellValues(Converters converters)
             yield break;
         }
 
-        var index = IndexOf(rule.Cells, parameter);
-        var isAbsent = parameter.Token is null ? $"{At(index)}.Value is null" : $"{At(index)}.End < 0";
-        var condition = index >= 0 && rule.Cells[index].MayBeAbsent ? $"if (!({isAbsent})) " : "";
-        var list = rule.Role == RuleRole.FirstItem ? "items" : $"{At(0)}.As<{ListType(parameter)}>()";
-        if (rule.Role == RuleRole.FirstItem)
+        var type = ListType(parameter);
+        yield return rule.Role == RuleRole.FirstItem ? $"var items = new {type}();" : $"var items = As<{type}>({Value(rule.Cells, 0)});";
+        if (IndexOf(rule.Cells, parameter) is >= 0 and var index)
         {
-            yield return $"var items = new {ListType(parameter)}();";
+            var held = Value(rule.Cells, index);
+            var isPresent = parameter.Token is null ? $"{held} is not null" : $"{At(index)}.End >= 0";
+            var condition = rule.Cells[index].MayBeAbsent ? $"if ({isPresent}) " : "";
+            yield return $"{condition}items.Add({Item(parameter, At(index), held)});";
         }
 
-        if (index >= 0)
-        {
-            yield return $"{condition}{list}.Add({Item(parameter, At(index))});";
-        }
-
-        if (rule.Role == RuleRole.FirstItem)
-        {
-            yield return $"{At(0)}.Value = items;";
-        }
+        yield return "value = items;";
     }
-
-    private static string IsAbsent(Member parameter, string cell) => !parameter.Given.IsList ? $"{cell}.End < 0" : $"{cell}.Value is null";
 
     private static string ListType(Member parameter) => $"{Collections}.Generic.List<{parameter.Given.ItemType}>";
 
@@ -79,6 +73,6 @@ internal sealed class CellValues(Converters converters)
         _ => $"{Collections}.Immutable.{parameter.Given.Holder}<{parameter.Given.ItemType}>.Empty",
     };
 
-    private string Item(Member parameter, string cell) =>
-        parameter.Token is { } token ? converters.Value(token, cell) : $"{cell}.As<{parameter.Given.Node}>()";
+    private string Item(Member parameter, string cell, string held) =>
+        parameter.Token is { } token ? converters.Value(token, cell) : $"As<{parameter.Given.Node}>({held})";
 }

@@ -32,7 +32,7 @@ internal sealed class Converters
     /// <summary>The value of the token in a cell.</summary>
     public string Value(TokenSyntax token, string cell) => token.Conversion switch
     {
-        Conversion.String => $"Text.Substring({cell}.Start, {cell}.End - {cell}.Start)",
+        Conversion.String => $"TextOf({cell}.Start, {cell}.End)",
         Conversion.Flag => "true",
         _ => $"Convert{NumberOf(token)}({cell}.Start, {cell}.End)",
     };

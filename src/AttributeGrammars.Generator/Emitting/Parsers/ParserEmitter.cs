@@ -14,20 +14,20 @@ internal sealed class ParserEmitter(CodeWriter code, Hierarchy hierarchy, Parser
     public void Write()
     {
         code.Comment($"The {(plan.Grammar.Source.TopDown ? "LL(1)" : "LALR(1)")} parser that builds a tree.");
-        using var parser = code.Block("private sealed class __Parser(string text) : __Scanner(Table, text)");
+        using var parser = code.Block("private sealed class __Parser(string text) : __Scanner(Table, text, int.MaxValue)");
         TableEmitter.WriteParser(code, plan.Table!, converters);
         code.Gap();
         code.Comment("The tree, or null at the first syntax error.");
-        using var run = code.Block($"public {plan.Start.Id}? Run()");
-        new LoopEmitter(code, plan.Table!).Write("null", rule => rule.Role switch
-        {
-            RuleRole.Accept => [$"return stack[top].As<{plan.Start.Id}>();"],
-            RuleRole.Production => [$"stack[top].Value = {NewNode(rule)};"],
-            RuleRole.Upcast when rule.Cells.Count > 1 => ["stack[top].Value = stack[top + 1].Value;"],
-            RuleRole.FirstItem or RuleRole.NextItem => values.AddItem(rule),
-            _ => [],
-        });
+        new LoopEmitter(code, plan.Table!, Statements).Write($"public {plan.Start.Id}? Run()", failure: "null");
     }
+
+    private IEnumerable<string> Statements(BnfRule rule) => rule.Role switch
+    {
+        RuleRole.Accept => [$"return As<{plan.Start.Id}>(value);"],
+        RuleRole.Production => [$"value = {NewNode(rule)};"],
+        RuleRole.FirstItem or RuleRole.NextItem => values.AddItem(rule),
+        _ => [],
+    };
 
     private string NewNode(BnfRule rule)
     {

@@ -1,13 +1,14 @@
 using AttributeGrammars.Core.Support;
 using AttributeGrammars.Core.Syntax.Scanning;
 using AttributeGrammars.Generator.Code.Printing;
+using AttributeGrammars.Generator.CSharp;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;
 
 /// <summary>
-/// Writes the common paths of a scanner as code, a label for each state. The table takes over for the rest: keywords,
-/// characters beyond ASCII, backing up, hooks and errors.
+/// Writes the common paths of a scanner as code, a label for each state. The table takes over for the rest: a large
+/// language's keywords, characters beyond ASCII, backing up, hooks and errors.
 /// </summary>
 internal sealed class ScanMethodEmitter
 {
@@ -25,7 +26,7 @@ internal sealed class ScanMethodEmitter
     private readonly int[] classOf;
     private readonly List<int> otherClasses;
     private readonly Numbering<int> coded = new();
-    private readonly List<(int From, int To)> lookups = [];
+    private readonly Numbering<string> lookups = new();
 
     public ScanMethodEmitter(CodeWriter code, Scanner scanner)
     {
@@ -50,9 +51,11 @@ internal sealed class ScanMethodEmitter
         }
 
         code.Gap();
-        foreach (var (from, to) in lookups.Distinct())
+        code.Line("private static readonly int[] OneCharacterTokens = Automaton.OneCharacterTokens();");
+        for (var i = 0; i < lookups.Count; i++)
         {
-            code.Line($"private static readonly bool[] From{from}To{to} = Automaton.AsciiMoves({from}, {to});");
+            var members = CSharpText.Literal(lookups[i]);
+            code.Line($"private static readonly bool[] InSet{i} = {Runtime.Services}ScannerTable.AsciiSet({members});");
         }
     }
 
@@ -69,10 +72,14 @@ internal sealed class ScanMethodEmitter
 
         code.Line("if ((uint)i >= (uint)text.Length || i < DeadEndsUntil) return ScanByTable(i);");
         code.Line("TokenStart = i;");
-        using var choice = code.Block("switch (text[i++])");
-        foreach (var move in Moves(Dfa.Start).Where(move => move.Key != blanks))
+        code.Line("c = text[i++];");
+
+        // Which operator comes is hard to predict, so no branch tells them apart. Constants, unlike ranges, make a switch one jump.
+        code.Line($"if (c < {Ascii} && OneCharacterTokens[c] is not 0 and var token) {{ TokenEnd = i; return token; }}");
+        using var choice = code.Block("switch (c)");
+        foreach (var move in Moves(Dfa.Start).Where(move => move.Key != blanks && !(IsLast(move.Key) && HasToken(move.Key))))
         {
-            code.Line($"case {Pattern(move)}: {Enter(move.Key)}");
+            code.Line($"case {string.Join(" or ", move.Select(Literal))}: {Enter(move.Key)}");
         }
 
         code.Line("default: return ScanByTable(i - 1);");
@@ -90,11 +97,12 @@ internal sealed class ScanMethodEmitter
             others.RemoveAll(next => next == state && others.Count == 1);
         }
 
-        List<string> exits =
-        [
-            .. moves.Where(move => move.Key != state).Select(move => $"if ({Test(state, move.Key, "c")}) {{ i++; {Enter(move.Key)} }}"),
-            .. others.Exists(next => next != Dfa.Dead) ? new[] { $"if (c >= {Ascii}) return Resume({state}, i);" } : [],
-        ];
+        List<string> exits = [.. Exits(moves.FindAll(move => move.Key != state))];
+        if (others.Exists(next => next != Dfa.Dead))
+        {
+            exits.Add($"if (c >= {Ascii}) return Resume({state}, i);");
+        }
+
         if (exits.Count > 0)
         {
             using var more = code.Block("if ((uint)i < (uint)text.Length)");
@@ -105,26 +113,58 @@ internal sealed class ScanMethodEmitter
         code.Line(Finish(state));
     }
 
+    /// <summary>A lookup may include the characters tested before it, so all states of all keywords use that of a name.</summary>
+    private IEnumerable<string> Exits(List<IGrouping<int, int>> moves)
+    {
+        List<int> soFar = [];
+        foreach (var move in moves.OrderBy(move => move.Count()))
+        {
+            soFar.AddRange(move);
+            var test = Ranges(move).Count <= MostRanges ? IsAmong(move) : $"c < {Ascii} && {Lookup(soFar)}";
+            yield return $"if ({test}) {{ i++; {Enter(move.Key)} }}";
+        }
+    }
+
     /// <summary>Passes over the characters that lead from a state back to it.</summary>
-    private void WriteLoop(int state, bool orBeyondAscii) =>
-        code.Line($"while ((uint)i < (uint)text.Length && {Test(state, state, "(c = text[i])", orBeyondAscii)}) i++;");
+    /// <param name="state">The state.</param>
+    /// <param name="orBeyondAscii">Whether all characters beyond ASCII do.</param>
+    private void WriteLoop(int state, bool orBeyondAscii)
+    {
+        var staying = Moves(state).First(move => move.Key == state).ToList();
+        var leaving = Enumerable.Range(0, Ascii).Except(staying).ToList();
+        var leaves = orBeyondAscii switch
+        {
+            true when Ranges(leaving).Count <= MostRanges + 1 => IsAmong(leaving),
+            true => $"c < {Ascii} && {Lookup(leaving)}",
+            false when Ranges(staying).Count <= MostRanges => $"!({IsAmong(staying)})",
+            false => $"c >= {Ascii} || !{Lookup(staying)}",
+        };
+        using var loop = code.Block("for (; (uint)i < (uint)text.Length; i++)");
+        code.Line("c = text[i];");
+        code.Line($"if ({leaves}) break;");
+    }
 
     private string Enter(int state) =>
-        dfa.Moves[state].All(next => next == Dfa.Dead) ? Finish(state)
-        : !IsInKeyword(state) && (coded.Items.Contains(state) || coded.Count < MostStates) ? $"goto state{coded[coded.Of(state)]};"
+        IsLast(state) ? Finish(state)
+        : IsWorthCode(state) ? $"goto state{coded[coded.Of(state)]};"
         : $"return Resume({state}, i);";
 
-    private string Finish(int state) => scanner.Terminals[scanner.Accepted(state)] switch
-    {
-        { Kind: TerminalKind.Skip } => "goto start;",
-        { Kind: TerminalKind.End } or { IsHooked: true } => "return ScanByTable(TokenStart);",
-        _ => $"TokenEnd = i; return {scanner.Accepted(state)};",
-    };
+    private string Finish(int state) =>
+        HasToken(state) ? $"TokenEnd = i; return {scanner.Accepted(state)};"
+        : scanner.Terminals[scanner.Accepted(state)].Kind == TerminalKind.Skip ? "goto start;"
+        : "return ScanByTable(TokenStart);";
 
-    /// <summary>
-    /// Whether the text so far is a name that one more character could keep on the way to something else.
-    /// Such states are many, and each has many moves.
-    /// </summary>
+    private bool IsLast(int state) => dfa.Moves[state].All(next => next == Dfa.Dead);
+
+    /// <summary>Whether the text so far is a token that needs no hook.</summary>
+    private bool HasToken(int state) =>
+        scanner.Terminals[scanner.Accepted(state)] is { Kind: TerminalKind.Literal or TerminalKind.Token, IsHooked: false };
+
+    /// <summary>If not all states can be code, those of keywords are the first to give way.</summary>
+    private bool IsWorthCode(int state) =>
+        dfa.Moves.Count <= MostStates || (!IsInKeyword(state) && (coded.Items.Contains(state) || coded.Count < MostStates));
+
+    /// <summary>Whether the text so far is a name that one more character could keep on the way to something else.</summary>
     private bool IsInKeyword(int state)
     {
         if (scanner.Accepted(state) == Terminal.End)
@@ -144,29 +184,16 @@ internal sealed class ScanMethodEmitter
     private List<IGrouping<int, int>> Moves(int state) =>
         [.. Enumerable.Range(0, Ascii).GroupBy(c => dfa.Moves[state][classOf[c]]).Where(move => move.Key != Dfa.Dead)];
 
-    /// <param name="from">The state.</param>
-    /// <param name="to">The next one.</param>
-    /// <param name="read">An expression that gives the character, and leaves it in c.</param>
-    /// <param name="orBeyondAscii">Whether all other characters make the move too.</param>
-    private string Test(int from, int to, string read, bool orBeyondAscii = false)
+    private string Lookup(List<int> characters) => $"InSet{lookups.Of(string.Concat(characters.OrderBy(c => c).Select(c => (char)c)))}[c]";
+
+    /// <summary>A pattern would be shorter, but the JIT computes its value before it branches. Descending, a blank comes first.</summary>
+    private static string IsAmong(IEnumerable<int> characters)
     {
-        var characters = Moves(from).First(move => move.Key == to).ToList();
-        if (orBeyondAscii && Enumerable.Range(0, Ascii).Except(characters).ToList() is var stops && Ranges(stops).Count <= MostRanges + 1)
-        {
-            return stops.Count == 0 ? "true" : $"{read} is not ({Pattern(stops)})";
-        }
-
-        if (!orBeyondAscii && Ranges(characters).Count <= MostRanges)
-        {
-            return $"{read} is {Pattern(characters)}";
-        }
-
-        lookups.Add((from, to));
-        return orBeyondAscii ? $"({read} >= {Ascii} || From{from}To{to}[c])" : $"{read} < {Ascii} && From{from}To{to}[c]";
+        var tests = Ranges(characters).OrderByDescending(range => range.First).Select(range => range.First == range.Last
+            ? $"c == {Literal(range.First)}"
+            : $"(uint)(c - {Literal(range.First)}) <= {Literal(range.Last)} - {Literal(range.First)}");
+        return string.Join(" || ", tests.DefaultIfEmpty("false"));
     }
-
-    private static string Pattern(IEnumerable<int> characters) => string.Join(" or ", Ranges(characters).Select(range =>
-        range.First == range.Last ? Literal(range.First) : $">= {Literal(range.First)} and <= {Literal(range.Last)}"));
 
     private static List<(int First, int Last)> Ranges(IEnumerable<int> ascending) =>
         [.. ascending.Select((c, i) => (c, i)).GroupBy(pair => pair.c - pair.i, pair => pair.c).Select(run => (run.First(), run.Last()))];

@@ -11,8 +11,8 @@ internal static class ScannerEmitter
     public static void Write(CodeWriter code, ParserPlan plan, Converters converters)
     {
         code.Comment("Turns text into tokens, and tokens into values.");
-        var baseCall = $"{Runtime.Services}GeneratedParser(Automaton, table, text)";
-        using var scanner = code.Block($"private abstract class __Scanner({Runtime.Services}ParserTable table, string text) : {baseCall}");
+        code.Line($"private abstract class __Scanner({Runtime.Services}ParserTable table, string text, int reach)");
+        using var scanner = code.Block($"    : {Runtime.Services}GeneratedParser(Automaton, table, text, reach)");
         TableEmitter.WriteScanner(code, plan.Scanner!, plan.Lexicon!.TokenCount);
         code.Gap();
         new ScanMethodEmitter(code, plan.Scanner!).Write();

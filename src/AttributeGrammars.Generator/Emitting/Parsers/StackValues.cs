@@ -14,8 +14,10 @@ namespace AttributeGrammars.Generator.Emitting.Parsers;
 /// <param name="cells">The production's cells so far.</param>
 /// <param name="offset">Where the first of them is, counted from the top.</param>
 /// <param name="tokens">Fetches terminals.</param>
+/// <param name="stacks">Has the attributes.</param>
 internal sealed class StackValues(
-    LoweredGrammar grammar, ProductionSchedule schedule, IReadOnlyList<Cell> cells, int offset, CellValues tokens) : ValueLocator
+    LoweredGrammar grammar, ProductionSchedule schedule, IReadOnlyList<Cell> cells, int offset, CellValues tokens, ValueStacks stacks)
+    : ValueLocator
 {
     private readonly Dictionary<Occurrence, Text> computed = [];
     private readonly Dictionary<string, Text> fetched = [];
@@ -25,12 +27,7 @@ internal sealed class StackValues(
     /// <summary>The cell that sums up the items before the one being defined, if there may be any.</summary>
     public int? List { get; init; }
 
-    /// <summary>The index of the cell with the production's inherited values.</summary>
-    public string Context { get; init; } = "context";
-
     public override Expression Index => List is { } list ? $"{At(list)}.__Count" : (Expression)$"0";
-
-    public static string Values(int offset) => $"values[{CellValues.Index(offset)}]";
 
     public static string Field(Slot slot) => CSharpText.Identifier(slot.Identifier);
 
@@ -65,7 +62,7 @@ internal sealed class StackValues(
         var (position, slot) = occurrence;
         if (slot.IsInherited && !schedule.Markers.ContainsKey(position))
         {
-            return $"values[{Context}].{Field(slot)}";
+            return $"{stacks.Context(cells)}.{Field(slot)}";
         }
 
         if (computed.TryGetValue(occurrence, out var local))
@@ -143,5 +140,5 @@ internal sealed class StackValues(
         return $"{At(cells.ToList().FindIndex(cell => cell.MarkerOf?.Name == parameter.Name))}.{Field(slot)}";
     }
 
-    private string At(int cell) => Values(offset + cell);
+    private string At(int cell) => stacks.At(cells, cell);
 }

@@ -48,6 +48,15 @@ internal static class TableEmitter
             WriteWrapped(code, table.Bnf.Rules.SelectMany(rule => new[] { rule.Left, rule.Right.Count }));
         }
 
+        var rows = new PackedRows(table.States);
+        using (code.Block("shared: new int[]", "},"))
+        {
+            foreach (var row in rows.Shared)
+            {
+                WriteWrapped(code, row);
+            }
+        }
+
         using (code.Block("states: new int[]", "});"))
         {
             foreach (var state in table.States)
@@ -55,25 +64,15 @@ internal static class TableEmitter
                 var furthest = state.Kernel.OrderByDescending(item => item.Dot).First();
                 var others = state.Kernel.Count > 1 ? $", and {state.Kernel.Count - 1} more" : "";
                 code.Comment(table.Bnf.Spell(furthest) + others);
-                code.Line(Numbers(Row(state, converters)));
+                code.Line(Numbers([ConverterOf(state, converters), .. rows.Of(state)]));
             }
         }
     }
 
-    private static List<int> Row(ParseState state, Converters converters)
+    private static int ConverterOf(ParseState state, Converters converters)
     {
         var justRead = state.Kernel.Select(item => item.Dot == 0 ? null : item.Rule.Right[item.Dot - 1].Token);
-        var converter = justRead.Select(converters.NumberOf).Distinct().ToList() is [var only] ? only : 0;
-        var fallback = state.Default;
-        var reductions = state.Reductions.Where(reduction => reduction.Value != fallback);
-        List<(int Symbol, int Action)> actions =
-        [
-            .. state.Moves.Select(move => (move.Key, move.Value)),
-            .. reductions.Select(reduction => (reduction.Key, ~reduction.Value.Number)),
-            .. state.Forbidden.Select(terminal => (terminal, 0)),
-        ];
-        var pairs = actions.SelectMany(action => new[] { action.Symbol, action.Action });
-        return [converter, fallback is null ? 0 : ~fallback.Number, actions.Count, .. pairs];
+        return justRead.Select(converters.NumberOf).Distinct().ToList() is [var only] ? only : 0;
     }
 
     /// <summary>Triples of first class, last class and next state.</summary>

@@ -52,7 +52,7 @@ internal sealed class TranslateEmitter(CodeWriter code, CheckedGrammar grammar, 
         {
             var outside = grammar.Lowered.Inputs[start.Id].Concat(results.Select(grammar.Lowered.Slots.Of));
             code.Gap();
-            new TranslatorEmitter(code, grammar.Lowered, translation, converters!).Write(outside);
+            new TranslatorEmitter(code, grammar.Lowered, translation, converters!, [.. outside.Distinct()]).Write();
         }
     }
 
