@@ -1,6 +1,8 @@
+using System.Runtime.InteropServices;
+
 namespace MiniLanguage;
 
-public enum Operation
+public enum Operation : byte
 {
     Load,
     LoadImmediate,
@@ -14,6 +16,7 @@ public enum Operation
 /// <param name="Operation">What to do.</param>
 /// <param name="Operand">A data address, in bytes, or the number to load.</param>
 /// <param name="Target">Where a jump goes, in instructions.</param>
+[StructLayout(LayoutKind.Sequential, Pack = 1)]
 public readonly record struct Instruction(Operation Operation, int Operand = 0, int Target = 0)
 {
     public override string ToString() => Operation switch

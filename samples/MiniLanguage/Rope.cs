@@ -15,8 +15,6 @@ public readonly struct Rope<T> : IEnumerable<T>
 
     internal Rope(object? content) => this.content = content;
 
-    public bool IsEmpty => content is null;
-
     public bool HasSeveral => content is Pair or T[] { Length: > 1 };
 
     public static Rope<T> operator +(Rope<T> left, Rope<T> right) =>
@@ -35,7 +33,7 @@ public readonly struct Rope<T> : IEnumerable<T>
         return items;
     }
 
-    public IEnumerator<T> GetEnumerator() => (content as T[] ?? Pieces().SelectMany(piece => piece)).GetEnumerator();
+    public IEnumerator<T> GetEnumerator() => (content is Pair ? Pieces().SelectMany(piece => piece) : (T[]?)content ?? []).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 

@@ -42,7 +42,16 @@ public sealed class SymbolTable
     }
 
     /// <summary>This table and more symbols, which hide those of the same name.</summary>
-    public SymbolTable With(Rope<Symbol> inner) => inner.IsEmpty ? this : inner.Aggregate(this, (table, symbol) => table.With(symbol));
+    public SymbolTable With(Rope<Symbol> inner)
+    {
+        var table = this;
+        foreach (var symbol in inner)
+        {
+            table = table.With(symbol);
+        }
+
+        return table;
+    }
 
     private SymbolTable With(Symbol symbol) => listed < LongestList
         ? new(indexed, newest.Push(symbol), listed + 1)
