@@ -3,8 +3,9 @@ namespace AttributeGrammars.CompilerServices;
 /// <summary>Keeps up a <see cref="CollectionBudget"/> until it is disposed, by setting it again after each collection.</summary>
 internal class CollectionPacer : IDisposable
 {
+    private readonly object sync = new();
     private long bytes;
-    private volatile bool isOver;
+    private bool isOver;
 
     /// <summary>The budget that is kept up. Zero until one is allowed.</summary>
     protected long Bytes => Volatile.Read(ref bytes);
@@ -13,10 +14,23 @@ internal class CollectionPacer : IDisposable
     public void Allow(long budget)
     {
         AllowAfterNextCollection(budget);
-        CollectionBudget.Set(budget);
+        Renew();
     }
 
-    public void Dispose() => isOver = true;
+    public void Dispose()
+    {
+        lock (sync)
+        {
+            isOver = true;
+            End();
+        }
+    }
+
+    protected virtual void Apply() => CollectionBudget.Set(Bytes);
+
+    protected virtual void End()
+    {
+    }
 
     protected void AllowAfterNextCollection(long budget)
     {
@@ -26,14 +40,27 @@ internal class CollectionPacer : IDisposable
         }
     }
 
+    /// <summary>False once it is disposed.</summary>
+    private bool Renew()
+    {
+        lock (sync)
+        {
+            if (!isOver)
+            {
+                Apply();
+            }
+
+            return !isOver;
+        }
+    }
+
     /// <summary>Nothing refers to it, so it is finalized after the next collection. No other hook tells of one.</summary>
     private sealed class Reminder(CollectionPacer pacer)
     {
         ~Reminder()
         {
-            if (!pacer.isOver)
+            if (pacer.Renew())
             {
-                CollectionBudget.Set(pacer.Bytes);
                 _ = new Reminder(pacer);
             }
         }

@@ -12,6 +12,9 @@ internal sealed class StackPacer : CollectionPacer
     /// <summary>A recursion that has allocated less on its way down is left alone.</summary>
     private const long LeastAllocation = 1 << 20;
 
+    /// <summary>On a stack that has this budget, even one collection a second would take most of the time.</summary>
+    private const long LeastHeldBudget = 256 << 20;
+
     private long? allocatedBefore;
     private long allowed;
 
@@ -31,4 +34,18 @@ internal sealed class StackPacer : CollectionPacer
             Allow(allowed = budget);
         }
     }
+
+    protected override void Apply()
+    {
+        if (Bytes < LeastHeldBudget)
+        {
+            CollectionBudget.Set(Bytes);
+        }
+        else
+        {
+            CollectionBudget.Hold(Bytes);
+        }
+    }
+
+    protected override void End() => CollectionBudget.Release();
 }

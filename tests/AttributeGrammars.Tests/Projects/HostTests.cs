@@ -46,26 +46,49 @@ public class HostTests(Workshop workshop)
     }
 
     [Fact]
-    public void Rules_that_allocate_on_a_deep_stack_cause_few_collections()
+    public void Collections_are_put_off_on_a_deep_stack_and_in_a_long_parse_but_not_for_ever()
     {
         workshop.WriteProject("paced/App.csproj", "<TargetFramework>net10.0</TargetFramework><OutputType>Exe</OutputType>", workshop.PackageReference);
         workshop.Write("paced/Program.cs", """
             using AttributeGrammars;
 
-            var chain = Enumerable.Range(0, 1_000_000).Aggregate(new Link(null), (rest, _) => new Link(rest));
-            var (collections, budget) = (GC.CollectionCount(0), (long)GC.GetConfigurationVariables()["GCGen0MaxBudget"]);
-            var asUsual = chain.Bytes / budget;
-            Console.Write($"{asUsual > 100} {GC.CollectionCount(0) - collections < asUsual / 2} {System.Runtime.GCSettings.LatencyMode}");
+            AppContext.SetSwitch("AttributeGrammars.PaceCollections", args is not ["off"]);
+            var text = string.Concat(Enumerable.Repeat("x ", 2_000_000));
+            var chain = Enumerable.Range(0, 300_000).Aggregate(new Link(null), (rest, _) => new Link(rest));
+            Console.Write($"{Collections(() => Words.Parse(text))} {Collections(chain.Evaluate)} {System.Runtime.GCSettings.LatencyMode}");
 
-            [Production] partial class Link(Link? rest)
+            var most = Enumerable.Range(0, 30).Max(_ => Words.Parse(text).Items.Count > 0 ? GC.GetTotalMemory(false) : 0);
+            Console.Write($" {most >> 20}");
+
+            static int Collections(Action action)
+            {
+                var before = GC.CollectionCount(0);
+                action();
+                return GC.CollectionCount(0) - before;
+            }
+
+            [Production("{Items}"), Grammar] sealed partial record Words(IReadOnlyList<Word> Items);
+            [Production("'x'")] sealed partial record Word { [Location] public partial SourceSpan Span { get; } }
+
+            [Production] sealed partial class Link(Link? rest)
             {
                 static byte[] garbage = [];
                 [Synthesized] public partial long Bytes { get; }
-                void Semantics(Rules r) => r.Define(Bytes, () => (rest?.Bytes ?? 0) + (garbage = new byte[500]).Length);
+                void Semantics(Rules r) => r.Define(Bytes, () => (rest?.Bytes ?? 0) + (garbage = new byte[200]).Length);
             }
             """);
-        workshop.Write("paced/runtimeconfig.template.json", """{ "configProperties": { "System.GC.Gen0Size": 4000000, "System.GC.Gen0MaxBudget": 4000000 } }""");
-        Assert.Equal("True True Interactive", workshop.Succeed("paced", "run"));
+        workshop.Write("paced/runtimeconfig.template.json", """{ "configProperties": { "System.GC.Gen0Size": 1000000, "System.GC.Gen0MaxBudget": 1000000 } }""");
+        workshop.Succeed("paced", "build", "-o", "out");
+        var (on, off) = (workshop.Succeed("paced", "out/App.dll").Split(' '), workshop.Succeed("paced", "out/App.dll", "off").Split(' '));
+
+        Assert.InRange(Number(on[0]), 0, Number(off[0]) / 3);
+        Assert.InRange(Number(on[1]), 0, Number(off[1]) / 3);
+        Assert.Equal("Interactive", on[2]);
+
+        // All thirty trees would take 2,400 MB.
+        Assert.InRange(Number(on[3]), 0, 1200);
+
+        static int Number(string text) => int.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
     }
 
     private static string Sums(string mode) => $$"""
