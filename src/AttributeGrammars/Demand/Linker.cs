@@ -51,17 +51,18 @@ public sealed class Linker
     /// <summary>Takes a node that needs inherited values.</summary>
     /// <param name="node">The node.</param>
     /// <param name="itsTree">Its field.</param>
-    /// <param name="hasMoved">Whether its parent is another than before.</param>
+    /// <param name="parent">Its field for its parent.</param>
+    /// <param name="above">Its new parent.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Adopt(IDemandNode node, ref LinkedTree? itsTree, bool hasMoved)
+    public void Adopt(IDemandNode node, ref LinkedTree? itsTree, ref object? parent, object? above)
     {
         Prefetch.Past(ref itsTree);
-        if (itsTree is { } old && (old != source || hasMoved))
+        if (itsTree is { } old && (old != source || parent != above))
         {
-            TakeOver(node, hasMoved);
+            TakeOver(node, hasMoved: parent != above);
         }
 
-        itsTree = tree;
+        (itsTree, parent) = (tree, above);
         linked++;
     }
 

@@ -1,4 +1,7 @@
 using System.Runtime.CompilerServices;
+#if NET
+using System.Runtime.Intrinsics.X86;
+#endif
 
 namespace AttributeGrammars.CompilerServices;
 
@@ -8,6 +11,12 @@ internal static class Prefetch
     /// <summary>Far enough to take in a parent before its first leaf is reached, and well within the first-level cache.</summary>
     private const int Lead = 12 * 1024;
 
+    /// <summary>Some tens of frames, and of nodes, on the way back up.</summary>
+    private const int StackLead = 6 * 1024;
+    private const int AncestorLead = 4 * 1024;
+
+    private const int CacheLine = 64;
+
     /// <summary>
     /// Asks the processor for what lies some way past a node's field. Constructors take their children, so a tree lies in memory
     /// leaves first and left to right, and the collector keeps that order. It is only a hint: any address is harmless.
@@ -16,9 +25,27 @@ internal static class Prefetch
     public static unsafe void Past<T>(ref T field)
     {
 #if NET
-        if (System.Runtime.Intrinsics.X86.Sse.IsSupported)
+        if (Sse.IsSupported)
         {
-            System.Runtime.Intrinsics.X86.Sse.Prefetch0((byte*)Unsafe.AsPointer(ref field) + Lead);
+            Sse.Prefetch0((byte*)Unsafe.AsPointer(ref field) + Lead);
+        }
+#endif
+    }
+
+    /// <summary>Asks for the nodes and the frames that a deep recursion will come back to. They have long left the cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [SkipLocalsInit]
+    public static unsafe void Above<T>(ref T field)
+    {
+#if NET
+        if (Sse.IsSupported)
+        {
+            // Few visits have a frame of more than three lines.
+            byte onStack;
+            Sse.Prefetch0(&onStack + StackLead);
+            Sse.Prefetch0(&onStack + (StackLead + CacheLine));
+            Sse.Prefetch0(&onStack + (StackLead + (2 * CacheLine)));
+            Sse.Prefetch0((byte*)Unsafe.AsPointer(ref field) + AncestorLead);
         }
 #endif
     }

@@ -12,7 +12,7 @@ namespace AttributeGrammars.CompilerServices;
 internal sealed class InitializerLock
 {
     /// <summary>Each lock is a type, which is never unloaded and takes about a kilobyte.</summary>
-    private const int MostLocks = 4096;
+    private const int MostLocks = 16_384;
 
     private static int count;
 

@@ -176,6 +176,19 @@ public sealed partial class Walk : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Finish(ref long state) => Volatile.Write(ref state, Finished);
 
+    /// <summary>Ends the last visit, if that recurses.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Leave(ref long state)
+    {
+        Ascend(ref state);
+        Finish(ref state);
+    }
+
+    /// <summary>Ends any other visit that recurses.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [SuppressMessage("Performance", "CA1822:Mark members as static", Justification = "Generated code calls it like the others.")]
+    public void Ascend(ref long state) => Prefetch.Above(ref state);
+
     /// <summary>Makes a visit on a new stack.</summary>
     public void OnNewStack(Action visit) => OnNewStack(() =>
     {

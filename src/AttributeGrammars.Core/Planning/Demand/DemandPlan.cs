@@ -158,6 +158,9 @@ internal sealed class DemandPlan
         foreach (var store in AllStores(production.Type))
         {
             store.HasFixpoint |= store.Declaration is not null && production.FixpointOf(store.Slot) is not null;
+
+            // A computed child may be its own last value, which only the solver knows. A trace must show no run but the rounds.
+            store.NeedsSolver = store.HasFixpoint && (store.Declaration!.Computed is not null || Grammar.Options.Trace == true);
             store.HasBystanders |= store.Declaration is null && IsBystander(production, store.Slot);
         }
     }

@@ -112,8 +112,7 @@ internal sealed class LinkMembers(DemandPlan plan, NodeType type)
             yield break;
         }
 
-        yield return new($"{Linker}.Adopt(this, ref {tree}, hasMoved: {Field(LinkFields.Parent)} != __above);");
-        yield return new($"{Field(LinkFields.Parent)} = __above;");
+        yield return new($"{Linker}.Adopt(this, ref {tree}, ref {Field(LinkFields.Parent)}, __above);");
         yield return new($"{Field(LinkFields.Child)} = (ushort)__at;");
         if (plan.HasIndex(type))
         {

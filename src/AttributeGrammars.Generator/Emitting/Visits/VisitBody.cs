@@ -75,6 +75,10 @@ internal sealed class VisitBody
         {
             statements.Add(Finishing());
         }
+        else if (plan.Recurses(visit))
+        {
+            statements.Add(new Upkeep($"{walk}.Ascend({State});"));
+        }
 
         return statements;
     }
@@ -90,7 +94,7 @@ internal sealed class VisitBody
         List<Statement> Once() => [.. Checks(), .. ChoiceOfOnce is null ? steps.Of(once) : [ChoiceOfOnce(walk)], Finishing()];
     }
 
-    private Upkeep Finishing() => new($"{walk}.Finish({State});");
+    private Upkeep Finishing() => new($"{walk}.{(plan.Recurses(visit) ? "Leave" : "Finish")}({State});");
 
     /// <summary>These come before any rule can touch a child, so that the exception names it.</summary>
     private IEnumerable<Statement> Checks()
