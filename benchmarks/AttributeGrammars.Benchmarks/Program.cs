@@ -34,6 +34,7 @@ var root = new RootCommand("The measurements of docs/performance.md.")
     Suite("changes", "Tree.Replace.", [("replace", ReplaceTable.Print)]),
     Suite("parsing", "Generated parsers against hand-written ones and Parlot.", ParsingSuite.Tables),
     Suite("oberon0", "Checking 100,000 lines of Oberon-0, in modules of three sizes.", [("shapes", Oberon0Suite.Print)]),
+    Suite("processes", "The samples as whole processes, against gcc.", [("samples", ProcessSuite.Print)]),
     BuildCommand.Create(TimerFor),
 };
 return root.Parse(args).Invoke(new InvocationConfiguration { ProcessTerminationTimeout = null });

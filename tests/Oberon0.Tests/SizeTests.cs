@@ -49,5 +49,14 @@ public class SizeTests
         $"VAR r: {Repeat("RECORD f: ARRAY 1 OF ")} INTEGER {Repeat("END ")}; {Repeat("PROCEDURE P; ")}{Repeat("END P; ")} BEGIN P; Write(r{Repeat(".f[0]")})"))
         .Printed(" 0");
 
+    [Fact]
+    public void Checking_statements_allocates_nothing_for_their_code()
+    {
+        var module = Oberon0.Module.Parse(Module($"VAR a, b: INTEGER; BEGIN {Repeat("a := (a + 1) * b;")}"));
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Empty(module.Errors);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20 * Many);
+    }
+
     private static string Repeat(string text) => string.Concat(Enumerable.Repeat(text, Many));
 }

@@ -1,3 +1,4 @@
+using Benchmarks.OnDemand.Flow;
 using Benchmarks.OnDemand.Names;
 using Benchmarks.OnDemand.Repmin;
 using Benchmarks.OnDemand.Uses;
@@ -15,6 +16,7 @@ internal static class OnDemandSuite
         ("repmin", timer => Compare(timer, new RepminContest())),
         ("names", timer => Compare(timer, new NamesContest())),
         ("uses", UsesTable.Print),
+        ("fixed-points", FlowTable.Print),
     ];
 
     private static void Compare(InterleavedTimer timer, Contest contest)

@@ -69,12 +69,15 @@ internal static class StaticSuite
 
     private static void Shapes(InterleavedTimer timer)
     {
-        var (small, large) = (Sizes[1], Sizes[2]);
-        Table.Header("Shape", $"{small:N0} nodes, ns a node", $"{large:N0} nodes, ns a node");
-        foreach (var (name, build) in TypeWorkload.Shapes)
+        Table.Header("Nodes", "Shape", "ns a node", "÷ wide");
+        foreach (var nodes in Sizes.Skip(1))
         {
-            var results = timer.Measure(Schedule, 1, ("small", build(small)), ("large", build(large)));
-            Table.Row(name, $"{results["small"].Clock / small:F1}", $"{results["large"].Clock / large:F1}");
+            (string Name, Func<long> Run)[] rivals = [.. TypeWorkload.Shapes.Select(shape => (shape.Name, shape.Build(nodes)))];
+            var results = timer.Measure(Schedule, 1, rivals);
+            foreach (var (name, _) in rivals)
+            {
+                Table.Row($"{nodes:N0}", name, $"{results[name].Clock / nodes:F1}", $"{results.Ratio(name, rivals[0].Name).Clock:F2}");
+            }
         }
     }
 
