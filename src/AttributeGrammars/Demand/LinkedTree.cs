@@ -39,6 +39,9 @@ public sealed class LinkedTree : TreeLock
 
     internal bool IsLinked { get; set; }
 
+    /// <summary>Whether a read has thrown, and so may have left many rules marked as started that aren't running.</summary>
+    internal bool HasFailed { get; set; }
+
     /// <summary>Whether what can't wait for a read is still to be done.</summary>
     internal bool HasEagerWork { get; set; }
 

@@ -15,7 +15,7 @@ internal sealed partial class Solver
     /// <summary>The number of the outermost run, while a cycle may be cut: before the first sweep, unless a cut rule throws.</summary>
     private long? cutsBelongTo;
 
-    /// <summary>How many runs are under way.</summary>
+    /// <summary>How many runs are under way whose rules had started before the solver took over.</summary>
     private int depth;
 
     /// <summary>
@@ -23,7 +23,7 @@ internal sealed partial class Solver
     /// Its rule runs later, from the outermost run's place on the stack.
     /// </summary>
     private bool IsToBeCut(in Estimate estimate) =>
-        depth >= LongestDescent && estimate is { IsFixpoint: true, HasValue: false, Instance.State: Memo.Started };
+        depth >= LongestDescent && estimate is { IsFixpoint: true, HasValue: false, Instance.State: Memo.Started, Tree.HasFailed: false };
 
     private void Cut(int number, ref Estimate estimate, long outermost)
     {

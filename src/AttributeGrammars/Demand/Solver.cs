@@ -215,7 +215,7 @@ internal sealed partial class Solver
     private void Run(int number)
     {
         ref var estimate = ref estimates[number];
-        var (outerRun, outerFixpoint) = (estimate.Running, innermostFixpoint);
+        var (outerRun, outerFixpoint, outerDepth) = (estimate.Running, innermostFixpoint, depth);
         Begin(number, ref estimate);
         try
         {
@@ -226,8 +226,7 @@ internal sealed partial class Solver
         finally
         {
             context.AwaitSubstitutes();
-            (innermost, estimate.Running, innermostFixpoint) = (runs.OuterOf(innermost), outerRun, outerFixpoint);
-            depth--;
+            (innermost, estimate.Running, innermostFixpoint, depth) = (runs.OuterOf(innermost), outerRun, outerFixpoint, outerDepth);
         }
     }
 
@@ -239,7 +238,7 @@ internal sealed partial class Solver
         innermostFixpoint = estimate.IsFixpoint ? innermost.Number : innermostFixpoint;
         runs.End(estimate.Result);
         provisional.Add(innermost);
-        depth++;
+        depth += estimate.Instance.State == Memo.Started ? 1 : 0;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -56,7 +56,21 @@ public abstract class TypedMemo<TKey, T> : Memo
         }
 
         using var scope = context.Enter(node, Name);
-        return scope.Access == Access.Substitute ? DemandAsSubstitute(node, key) : Read(Find(node, key), context);
+        try
+        {
+            return scope.Access == Access.Substitute ? DemandAsSubstitute(node, key) : Read(Find(node, key), context);
+        }
+        catch (Exception) when (NoteFailure(node))
+        {
+            throw;
+        }
+    }
+
+    /// <summary>Always false, as a filter.</summary>
+    private static bool NoteFailure(IDemandNode node)
+    {
+        node.LinkedTree?.HasFailed = true;
+        return false;
     }
 
     private T DemandOnNewStack(IDemandNode node, TKey key) => DemandContext.Current.OnNewStack(() => Demand(node, key));

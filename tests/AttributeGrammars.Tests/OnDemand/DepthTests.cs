@@ -23,12 +23,13 @@ public class DepthTests
         {
             public static int Runs;
             public static int Bottoms;
+            public static int FailingRun;
             [Inherited] public partial int After { get; }
             [Synthesized] public partial int Ahead { get; }
 
             void Semantics(Rules r)
             {
-                r.Define(Ahead, () => { Runs++; return After + 1; });
+                r.Define(Ahead, () => ++Runs == FailingRun ? throw new FormatException("last") : After + 1);
                 r.Fixpoint(Ahead, bottom: () => { Bottoms++; return 0; });
             }
         }
@@ -89,6 +90,14 @@ public class DepthTests
             var before = GC.GetTotalAllocatedBytes(precise: true);
             Show(list.Ahead, Step.Runs, Step.Bottoms, GC.GetTotalAllocatedBytes(precise: true) - before < 1_000_000);
             """));
+
+    [Fact]
+    public void A_long_chain_that_has_thrown_is_not_taken_for_a_cycle() => Assert.Equal(["FormatException: last", "2000 0"], Flow.Run("""
+        var list = new Steps([.. Enumerable.Range(0, 2000).Select(_ => new Step())], loopsEvery: int.MaxValue);
+        Step.FailingRun = 2000;
+        Try(() => list.Ahead);
+        Show(list.Ahead, Step.Bottoms);
+        """));
 
     [Theory]
     [InlineData(10)]

@@ -30,11 +30,15 @@ public class HostTests(Workshop workshop)
                 Console.WriteLine(string.Join(' ', reads.Select(Outcome)));
             }
 
+            Console.WriteLine(Letters.Parse(new string(' ', 1_100_000) + "ab").Text);
+
             static string Outcome(Func<int> read)
             {
                 try { return $"{read()}"; }
                 catch (AttributeGrammars.EvaluationException e) when (e.Message.Contains("too deep")) { return "deep"; }
             }
+
+            [AttributeGrammars.Production("Text"), AttributeGrammars.Grammar] partial record Letters([AttributeGrammars.Token("[a-z]+")] string Text);
             """);
         workshop.Write("wasm/main.mjs", """
             import { dotnet } from './bin/Release/net10.0/wwwroot/_framework/dotnet.js';
@@ -42,7 +46,7 @@ public class HostTests(Workshop workshop)
             """);
         workshop.Succeed("wasm", "build", "-c", "Release");
         workshop.Write("wasm/package.json", """{ "type": "module" }""");
-        Assert.Equal((0, "2000 2000 2000 2000\ndeep deep deep deep\n2000 2000 2000 2000"), workshop.Run("node", "wasm", "main.mjs"));
+        Assert.Equal((0, "2000 2000 2000 2000\ndeep deep deep deep\n2000 2000 2000 2000\nab"), workshop.Run("node", "wasm", "main.mjs"));
     }
 
     [Fact]
