@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 
 namespace AttributeGrammars.CompilerServices;
 
@@ -38,8 +39,7 @@ public abstract class TypedMemo<TKey, T> : Memo
             return context.Solve(this, instance);
         }
 
-        state = Started;
-        return Finish(RunRule(instance), ref state, ref ValueOf(instance));
+        return RunPlainly(instance, ref state);
     }
 
     /// <summary>Finds an instance, in a tree that is locked.</summary>
@@ -56,14 +56,7 @@ public abstract class TypedMemo<TKey, T> : Memo
         }
 
         using var scope = context.Enter(node, Name);
-        try
-        {
-            return scope.Access == Access.Substitute ? DemandAsSubstitute(node, key) : Read(Find(node, key), context);
-        }
-        catch (Exception) when (NoteFailure(node))
-        {
-            throw;
-        }
+        return scope.Access == Access.Substitute ? DemandAsSubstitute(node, key) : Read(Find(node, key), context);
     }
 
     /// <summary>Always false, as a filter.</summary>
@@ -71,6 +64,21 @@ public abstract class TypedMemo<TKey, T> : Memo
     {
         node.LinkedTree?.HasFailed = true;
         return false;
+    }
+
+    /// <summary>Apart, because a handler would make each of the solver's frames far larger.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private T RunPlainly(in AttributeInstance instance, ref byte state)
+    {
+        try
+        {
+            state = Started;
+            return Finish(RunRule(instance), ref state, ref ValueOf(instance));
+        }
+        catch (Exception) when (NoteFailure(instance.Node))
+        {
+            throw;
+        }
     }
 
     private T DemandOnNewStack(IDemandNode node, TKey key) => DemandContext.Current.OnNewStack(() => Demand(node, key));

@@ -40,13 +40,13 @@ internal static class CollectionBudget
     {
         lock (Sync)
         {
-            Hold(bytes);
+            Hold(bytes, bytes);
             Release();
         }
     }
 
     /// <summary>The same, however long that takes. Until <see cref="Release"/>, the process can't change its latency mode.</summary>
-    public static void Hold(long bytes)
+    public static void Hold(long small, long large)
     {
         if (UsualBudget is not (> 0 and var usual) || (AppContext.TryGetSwitch(Switch, out var isOn) && !isOn))
         {
@@ -60,8 +60,10 @@ internal static class CollectionBudget
             // What has been spent still counts, or a series of calls would put the collection off for ever.
             var collection = LastCollection;
             since = since.Collection == collection ? since : (collection, Allocated);
-            isInRegion = TryStartRegion(Math.Max(Math.Max(bytes, usual) - (Allocated - since.Allocated), 1));
+            isInRegion = TryStartRegion(LeftOf(small), LeftOf(large));
         }
+
+        long LeftOf(long budget) => Math.Max(Math.Max(budget, usual) - (Allocated - since.Allocated), 1);
     }
 
     public static void Release()
@@ -83,12 +85,12 @@ internal static class CollectionBudget
         }
     }
 
-    private static bool TryStartRegion(long bytes)
+    private static bool TryStartRegion(long small, long large)
     {
         try
         {
             return GCSettings.LatencyMode != GCLatencyMode.NoGCRegion
-                && GC.TryStartNoGCRegion(2 * bytes, lohSize: bytes, disallowFullBlockingGC: true);
+                && GC.TryStartNoGCRegion(small + large, lohSize: large, disallowFullBlockingGC: true);
         }
         catch (Exception exception) when (exception is InvalidOperationException or ArgumentException or NotSupportedException)
         {

@@ -37,13 +37,11 @@ internal sealed class StackPacer : CollectionPacer
 
     protected override void Apply()
     {
+        // A recursion that allocates on its way down may be solving a long cycle, whose tables take several times the stack.
+        CollectionBudget.Hold(small: Bytes, large: allowed > 0 ? 3 * Bytes : Bytes);
         if (Bytes < LeastHeldBudget)
         {
-            CollectionBudget.Set(Bytes);
-        }
-        else
-        {
-            CollectionBudget.Hold(Bytes);
+            CollectionBudget.Release();
         }
     }
 

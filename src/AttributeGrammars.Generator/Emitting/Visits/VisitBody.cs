@@ -10,6 +10,9 @@ namespace AttributeGrammars.Generator.Emitting.Visits;
 /// <summary>Describes one visit of one plan as a method: how it enters and leaves the node, around its steps.</summary>
 internal sealed class VisitBody
 {
+    /// <summary>Prefetching the stack is worth a line of its own only in a visit that does little else.</summary>
+    private const int LongestShortVisit = 6;
+
     private readonly TypeContext context;
     private readonly Plan plan;
     private readonly int visit;
@@ -75,7 +78,7 @@ internal sealed class VisitBody
         {
             statements.Add(Finishing());
         }
-        else if (plan.Recurses(visit))
+        else if (plan.Recurses(visit) && plan.Visits[visit].Count <= LongestShortVisit)
         {
             statements.Add(new Upkeep($"{walk}.Ascend({State});"));
         }
