@@ -52,7 +52,7 @@ internal static class SupportEmitter
         }
 
         code.Gap();
-        code.Line("/// <summary>Copies the node without its attributes, so that the copy is unevaluated.</summary>");
+        code.Line("/// <summary>Makes an unevaluated copy of the node.</summary>");
         if (record.HasRequiredMembers)
         {
             code.Line("[global::System.Diagnostics.CodeAnalysis.SetsRequiredMembers]");

@@ -9,7 +9,7 @@ namespace AttributeGrammars.Generator.Emitting.Nodes;
 /// <summary>The parameters of a type's <c>Evaluate</c>: one for each inherited attribute that a node of the type may need.</summary>
 internal sealed class EvaluateSignature
 {
-    private const string Summary = "Computes every attribute of this node and of those below it, anew.";
+    private const string Summary = "Computes every attribute of this subtree anew.";
 
     private readonly LoweredGrammar grammar;
     private readonly NodeType type;
