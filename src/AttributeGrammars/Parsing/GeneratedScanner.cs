@@ -25,7 +25,7 @@ public abstract class GeneratedScanner
 
     private HashSet<(int Row, int Index)>? deadEnds;
     private LineMap? lines;
-    private TokenTexts texts;
+    private TokenTexts? texts;
 
     /// <summary>Prepares to scan a text.</summary>
     protected GeneratedScanner(ScannerTable table, string text)
@@ -44,15 +44,7 @@ public abstract class GeneratedScanner
     protected internal SourceSpan Span(int start, int end) => (lines ??= new LineMap(Text)).Span(start, end);
 
     /// <summary>The text of a token.</summary>
-    protected string TextOf(int start, int end)
-    {
-        if (!texts.IsReady)
-        {
-            texts = new TokenTexts(Text.Length);
-        }
-
-        return texts.Cut(Text, start, end);
-    }
+    protected string TextOf(int start, int end) => (texts ??= new TokenTexts(Text.Length)).Cut(Text, start, end);
 
     /// <summary>Scans the first token from an index on. For text that is no token, it gives the number after the last terminal.</summary>
     protected internal int ScanByTable(int from)

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace AttributeGrammars.CompilerServices;
 
 /// <summary>Cuts tokens out of a text. One that was met lately gets the same string again, so a tree keeps few copies of a name.</summary>
-internal readonly struct TokenTexts
+internal sealed class TokenTexts
 {
     private const int LongestShared = 32;
     private const int CharactersPerPlace = 32;
@@ -22,8 +22,6 @@ internal readonly struct TokenTexts
 
         recent = new string?[places];
     }
-
-    public bool IsReady => recent is not null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public string Cut(string text, int start, int end)

@@ -60,6 +60,12 @@ internal sealed class DemandPlan
     public Store? Find(NodeType type, Slot slot) =>
         AllStores(type).Where(store => store.Slot == slot).OrderBy(store => store.Declaration is null).FirstOrDefault();
 
+    /// <summary>
+    /// Whether a rule runs under the solver from the start. Any other fixed point goes there when it meets itself.
+    /// A computed child may be its own last value, which only the solver knows. A trace must show no run but the rounds.
+    /// </summary>
+    public bool NeedsSolver(Store store) => store.HasFixpoint && (store.Declaration!.Computed is not null || Grammar.Options.Trace == true);
+
     public IReadOnlyList<NodeType> InlinedLeavesOf(NodeType type) => leaves[type.Id];
 
     /// <summary>Whether some nodes of the type must know their parent.</summary>
@@ -158,9 +164,6 @@ internal sealed class DemandPlan
         foreach (var store in AllStores(production.Type))
         {
             store.HasFixpoint |= store.Declaration is not null && production.FixpointOf(store.Slot) is not null;
-
-            // A computed child may be its own last value, which only the solver knows. A trace must show no run but the rounds.
-            store.NeedsSolver = store.HasFixpoint && (store.Declaration!.Computed is not null || Grammar.Options.Trace == true);
             store.HasBystanders |= store.Declaration is null && IsBystander(production, store.Slot);
         }
     }

@@ -22,9 +22,6 @@ internal sealed class Store(NodeType owner, Slot slot, AttributeDeclaration? dec
     /// <summary>Whether some production gives it a fixed point.</summary>
     public bool HasFixpoint { get; set; }
 
-    /// <summary>Whether its rule runs under the solver from the start. Any other fixed point goes there when it meets itself.</summary>
-    public bool NeedsSolver { get; set; }
-
     /// <summary>Whether it ends a chain that some nodes take no part in. They may be shared, so their parents must skip them.</summary>
     public bool HasBystanders { get; set; }
 

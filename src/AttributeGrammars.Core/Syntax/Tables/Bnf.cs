@@ -12,7 +12,8 @@ internal sealed record Bnf(IReadOnlyList<string> Names, int TerminalCount, IRead
     private const int FewUses = 4;
 
     private readonly ILookup<int, BnfRule> alternatives = Rules.ToLookup(rule => rule.Left);
-    private readonly ILookup<int, Piece> uses = Rules.SelectMany(rule => rule.Right).ToLookup(piece => piece.Symbol);
+    private readonly ILookup<int, Item> uses =
+        Rules.SelectMany(rule => rule.Right.Select((_, dot) => new Item(rule, dot))).ToLookup(item => item.Next!.Symbol);
 
     public IEnumerable<int> Nonterminals => Enumerable.Range(TerminalCount, Names.Count - TerminalCount);
 
@@ -22,6 +23,9 @@ internal sealed record Bnf(IReadOnlyList<string> Names, int TerminalCount, IRead
     public bool IsCommon(int symbol) => !IsTerminal(symbol) && uses[symbol].Count() > FewUses;
 
     public IEnumerable<BnfRule> RulesOf(int nonterminal) => alternatives[nonterminal];
+
+    /// <summary>The items in which a symbol comes next.</summary>
+    public IEnumerable<Item> UsesOf(int symbol) => uses[symbol];
 
     public string Spell(BnfRule rule) =>
         $"{Names[rule.Left]} → {(rule.Right.Count == 0 ? "ε" : string.Join(" ", rule.Right.Select(piece => Names[piece.Symbol])))}";

@@ -5,7 +5,6 @@ internal sealed class PredictiveTable
 {
     private readonly Bnf bnf;
     private readonly FirstFollow sets;
-    private readonly ILookup<int, Item> uses;
     private readonly Dictionary<BnfRule, TerminalSet> choosing = [];
     private readonly Dictionary<int, TerminalSet> expanding;
 
@@ -13,8 +12,6 @@ internal sealed class PredictiveTable
     {
         (this.bnf, this.sets) = (bnf, sets);
         expanding = bnf.Nonterminals.ToDictionary(symbol => symbol, _ => new TerminalSet(bnf.TerminalCount));
-        uses = bnf.Rules.SelectMany(rule => rule.Right.Select((_, dot) => new Item(rule, dot)))
-            .Where(item => item is not { Dot: 0, Rule.Role: RuleRole.NextItem }).ToLookup(item => item.Next!.Symbol);
         foreach (var rule in bnf.Rules)
         {
             if (rule.Role == RuleRole.NextItem)
@@ -36,9 +33,11 @@ internal sealed class PredictiveTable
     /// <summary>The terminals on which some rule of the nonterminal is.</summary>
     public TerminalSet Expanding(int nonterminal) => expanding[nonterminal];
 
+    private IEnumerable<Item> UsesOf(int symbol) => bnf.UsesOf(symbol).Where(use => use is not { Dot: 0, Rule.Role: RuleRole.NextItem });
+
     private void CheckLoop(Item again)
     {
-        foreach (var after in uses[again.Rule.Left].Select(use => use.Advanced))
+        foreach (var after in UsesOf(again.Rule.Left).Select(use => use.Advanced))
         {
             var contested = sets.IsNullable(again) ? sets.Predicting(after) : sets.Predicting(after).Within(sets.First(again));
             Conflicts.AddRange(contested.Select(terminal => new PredictionConflict(terminal, again, after)));
@@ -60,7 +59,7 @@ internal sealed class PredictiveTable
 
     /// <summary>A last optional part goes to the nearest production that can take it.</summary>
     private bool PresenceWins(BnfRule rule, int terminal) =>
-        rule.Role == RuleRole.Absent && sets.First(rule.Left).Contains(terminal) && uses[rule.Left].All(use => Yields(use, terminal));
+        rule.Role == RuleRole.Absent && sets.First(rule.Left).Contains(terminal) && UsesOf(rule.Left).All(use => Yields(use, terminal));
 
     private bool Yields(Item use, int terminal) =>
         (use.Next!.StartsOptional && sets.IsNullable(use)) || !sets.Predicts(use.Advanced, terminal);

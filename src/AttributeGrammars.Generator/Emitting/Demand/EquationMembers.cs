@@ -117,7 +117,7 @@ internal sealed class EquationMembers(DemandPlan plan, Production production)
         var arguments = StoreMembers.ArgumentsIn(store, $"(({StoreMembers.KeyOf(store)})key!)");
         Expression bottom = $"static (node, key) => {node}.{start}({arguments})";
         var equal = declared.Equal is { } call ? $"static (node, one, other) => {node}.{call.Function.Name}(one, other)" : "null";
-        Expression options = $"{plan.Grammar.MaxIterations}, needsSolver: {(store.NeedsSolver ? "true" : "false")}";
+        Expression options = $"{plan.Grammar.MaxIterations}, needsSolver: {(plan.NeedsSolver(store) ? "true" : "false")}";
         Expression fixpoint = $"new {Runtime.Services}Fixpoint<{store.Own.Type}>({bottom}, {equal}, {options})";
 
         var value = new FormulaCode(new DemandValues(plan, production, store.Own, store.Slot)).Of(declared.Bottom);

@@ -31,9 +31,9 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
         [.. store.Own.Parameters.Select((_, i) => new Text($"{key}{ItemOf(store.Own, i)}.Value"))];
 
     /// <summary>The remembered value, which is computed first if need be.</summary>
-    private static AttributeValue Read(Store store, IReadOnlyList<Expression> arguments)
+    private AttributeValue Read(Store store, IReadOnlyList<Expression> arguments)
     {
-        var slow = store.NeedsSolver ? $"{store.Memo}.Read(this)" : $"{store.Compute}()";
+        var slow = plan.NeedsSolver(store) ? $"{store.Memo}.Read(this)" : $"{store.Compute}()";
         Expression value = store.Own.IsMethod || !store.IsRemembered
             ? $"{store.Compute}({arguments})"
             : (Expression)$"{Memo}.IsKnown(ref {store.State}) ? {store.Value} : {slow}";
@@ -99,7 +99,7 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
         {
             yield return LookUp(store);
         }
-        else if (!store.NeedsSolver)
+        else if (!plan.NeedsSolver(store))
         {
             yield return Line.Block($"private {own.Type} {store.Compute}()",
             [
@@ -149,7 +149,7 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
             new Line($"{KeyOf(store)} key = {key};"),
             new Line($"if ({Memo}.Find(ref {store.State}, ref {store.Value}, {linkedTree}, key) is not {{ }} row) {slow}"),
             new Line($"if ({Memo}.IsKnown(ref row.State)) return row.Value;"),
-            .. store.NeedsSolver ? [new Line(slow)] : running,
+            .. plan.NeedsSolver(store) ? [new Line(slow)] : running,
         ]);
     }
 
