@@ -17,7 +17,11 @@ internal static class GrammarChecker
         var lowered = Lowerer.Lower(grammar, cancellation);
         var verdict = Verdicts.Of(lowered, cancellation);
         var parsers = Parsers.Of(grammar, cancellation);
-        List<Finding> findings = [.. lowered.Findings, .. EvaluateClash.Findings(lowered), .. verdict.Findings, .. parsers.Findings];
+        List<Finding> findings =
+        [
+            .. lowered.Findings, .. EvaluateClash.Findings(lowered), .. JsonChecks.Findings(lowered),
+            .. verdict.Findings, .. parsers.Findings,
+        ];
         if (DefectOf(grammar, findings) is { } defect)
         {
             return new(grammar, lowered, verdict, findings) { Parsers = parsers, Defect = defect };

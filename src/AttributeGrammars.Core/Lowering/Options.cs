@@ -14,6 +14,8 @@ internal static class Options
             OnDemand = Agreed("Evaluation", options => options.OnDemand),
             Parallel = Agreed("Parallel", options => options.Parallel),
             Trace = Agreed("Trace", options => options.Trace),
+            Json = Agreed("Json", options => options.Json),
+            SeesModelValidation = starts.Exists(start => start.Options!.SeesModelValidation),
             MaxExpansionDepth = Agreed("MaxExpansionDepth", options => options.MaxExpansionDepth),
             MaxExpansionNodes = Agreed("MaxExpansionNodes", options => options.MaxExpansionNodes),
             MaxCallDepth = Agreed("MaxCallDepth", options => options.MaxCallDepth),

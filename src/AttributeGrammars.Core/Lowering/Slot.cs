@@ -34,6 +34,9 @@ internal sealed class Slot(SlotKind kind, string name, string identifier, string
     /// <summary>For a slot that lowering has made up, the name of the attribute that it serves. Null for an attribute's own.</summary>
     public string? Serves { get; init; }
 
+    /// <summary>For a bag that goes up from node to node, the collection that it is bound for.</summary>
+    public Declared? Destination { get; init; }
+
     public bool IsHidden => Serves is not null;
 
     /// <summary>Whether a hidden slot is the value of a function that the user wrote, so that traces show it by its name.</summary>

@@ -60,6 +60,19 @@ internal sealed class SlotTable
     public Slot Hidden(SlotKind kind, string key, string name, string identifier, string type, string serves) =>
         Intern((key, type, kind.ToString()), () => new(kind, name, Unique(identifier), type, isInherited: false) { Serves = serves });
 
+    /// <summary>The slot in which contributions go up to the nearest node of the collector's type.</summary>
+    public Slot BagFor(NodeType collector, Declared collection)
+    {
+        var (name, type) = (collection.Attribute.Name, collection.Attribute.ItemType!);
+        return Intern(($"{collector.Id}.{name}", type, "bag"), Make);
+
+        Slot Make() => new(SlotKind.Bag, $"contributions to {collector.Name}.{name}", Unique($"to{name}"), type, isInherited: false)
+        {
+            Serves = name,
+            Destination = collection,
+        };
+    }
+
     /// <summary>The slot that <c>base.X</c> means in a type's rule for its own attribute.</summary>
     public Slot BaseOf(Declared declared, NodeType giver)
     {

@@ -121,11 +121,10 @@ internal sealed class WrittenRules
 
     private void AddContribution(Rule rule, NodeType giver)
     {
-        if (rule.Target is { } target && hierarchy.TargetOf(rule) is { Attribute.ItemType: { } itemType } declared)
+        if (rule.Target is { } target && hierarchy.TargetOf(rule) is { Attribute.ItemType: not null } declared)
         {
             var collector = hierarchy.Find(target.Type)!;
-            var (key, name) = ($"{collector.Id}.{target.Attribute}", $"contributions to {collector.Name}.{target.Attribute}");
-            var bag = slots.Hidden(SlotKind.Bag, key, name, $"to{target.Attribute}", itemType, target.Attribute);
+            var bag = slots.BagFor(collector, declared);
             var when = ResolveSecond(rule, giver, null);
             var formula = new Contribution(Resolve(rule.Value, giver, null), when, rule.Kind);
             var to = rule.To is null ? null : Resolve(rule.To, giver, null);

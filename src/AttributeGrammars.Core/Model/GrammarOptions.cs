@@ -11,6 +11,11 @@ internal sealed record GrammarOptions
 
     public bool? Trace { get; init; }
 
+    public bool? Json { get; init; }
+
+    /// <summary>Whether it sets <see cref="Json"/> in a project that references ASP.NET Core MVC.</summary>
+    public bool SeesModelValidation { get; init; }
+
     public int? MaxExpansionDepth { get; init; }
 
     public int? MaxExpansionNodes { get; init; }

@@ -7,6 +7,9 @@ namespace AttributeGrammars.Core.Model;
 /// <param name="Name">The type's name in messages.</param>
 internal sealed record NodeType(string Id, string Name, bool IsProduction)
 {
+    /// <summary>The name with its namespace and the types that contain it, unescaped.</summary>
+    public string FullName => Id.Replace("global::", "").Replace("@", "");
+
     /// <summary>The id of the nearest base type that is a node.</summary>
     public string? Base { get; init; }
 
@@ -44,6 +47,8 @@ internal sealed record NodeType(string Id, string Name, bool IsProduction)
 
     /// <summary>What it declares about how it is written, if anything.</summary>
     public NodeSyntax? Syntax { get; init; }
+
+    public NodeJson Json { get; init; } = new();
 
     /// <summary>Why no evaluator can be made, if reading met an error, ours or C#'s. No rule is then called missing.</summary>
     public string? Defect { get; init; }

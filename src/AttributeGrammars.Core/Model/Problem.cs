@@ -43,6 +43,7 @@ internal enum Problem
     ReusedChild = 38,
     LostContribution = 39,
     QuadraticRule = 40,
+    NoJson = 41,
     InternalError = 99,
     ParserConflict = 100,
     MalformedSyntax = 101,

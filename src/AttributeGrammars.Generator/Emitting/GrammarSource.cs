@@ -2,6 +2,7 @@ using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.Code.Passes;
 using AttributeGrammars.Generator.Emitting.Functions;
+using AttributeGrammars.Generator.Emitting.Json;
 using AttributeGrammars.Generator.Reading.Caching;
 using AttributeGrammars.Generator.Reading.Results;
 
@@ -42,8 +43,9 @@ internal sealed record GrammarSource(
         var emitter = new GrammarEmitter(known, Sites);
         var open = grammar.Types.Where(type => !Closed.Contains(type.Id)).ToList();
         var isOnDemand = known is { Defect: null, Lowered.Options.OnDemand: true };
+        var withJson = known is { Defect: null, Lowered.Options.Json: true } ? open : [];
         return new(
-            [.. open.Select(FileOf)],
+            [.. open.Select(FileOf), .. withJson.Select(JsonOf)],
             [.. isOnDemand || Usings.Count > 0 ? open.Select(type => new FunctionStyle(type.Id, isOnDemand, Usings)) : []]);
 
         GeneratedFile FileOf(NodeType type)
@@ -51,6 +53,9 @@ internal sealed record GrammarSource(
             cancellation.ThrowIfCancellationRequested();
             return GeneratedFile.Named(type.Id, "Node", "", emitter.Emit(type)).With(Usings);
         }
+
+        GeneratedFile JsonOf(NodeType type) =>
+            GeneratedFile.Named(type.Id, "Json", "", new JsonEmitter(known.Lowered, type).Emit()).With(Usings);
     }
 }
 

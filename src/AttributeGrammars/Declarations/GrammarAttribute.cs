@@ -16,6 +16,11 @@ public sealed class GrammarAttribute : Attribute
     /// <summary>Whether rules report to a running <see cref="EvaluationTrace"/>. It makes evaluation slower even when none runs.</summary>
     public bool Trace { get; set; }
 
+    /// <summary>
+    /// Whether <c>System.Text.Json</c> writes and reads the grammar's trees, without their attributes. It needs .NET 8 or later.
+    /// </summary>
+    public bool Json { get; set; }
+
     /// <summary>How deeply computed children may nest before an expansion counts as endless.</summary>
     public int MaxExpansionDepth { get; set; } = 1_000_000;
 

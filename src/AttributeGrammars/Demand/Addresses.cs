@@ -14,6 +14,9 @@ public interface IAddressingNode
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class Addresses
 {
+    /// <summary>Stands for a collector above the scope.</summary>
+    private static readonly object Outside = new();
+
     /// <summary>The nodes to come. One that is not to be entered marks the end of its subtree.</summary>
     private readonly Stack<(INode Node, bool IsEnd, Enclosing? Collectors)> pending = new();
     private readonly List<INode> computed = [];
@@ -29,7 +32,7 @@ public abstract class Addresses
     public void Enclose(INode collector) => collectors = new(collector, collectors, isShared: !enclosers.Add(collector));
 
     /// <summary>The nearest enclosing node of a type that has the collection. Null if it got its items at an earlier place.</summary>
-    public INode? Nearest<TCollector>()
+    public object? Nearest<TCollector>()
     {
         var nearest = collectors;
         while (nearest is { Node: not TCollector })
@@ -37,7 +40,7 @@ public abstract class Addresses
             nearest = nearest.Outer;
         }
 
-        return nearest is { IsShared: false } ? nearest.Node : null;
+        return nearest is null ? Outside : nearest.IsShared ? null : nearest.Node;
     }
 
     /// <summary>Takes in a computed child whose contributions leave it, or a list of them.</summary>
@@ -47,7 +50,7 @@ public abstract class Addresses
     /// <summary>Notes a contribution.</summary>
     /// <param name="collector">Where it goes, or null for nowhere.</param>
     /// <param name="items">Computes what it adds.</param>
-    public void Add<T>(INode? collector, Func<Bag<T>?> items) => ((Addresses<T>)this).Note(collector, items);
+    public void Add<T>(object? collector, Func<Bag<T>?> items) => ((Addresses<T>)this).Note(collector, items);
 
     internal void Survey(List<INode> tops)
     {
@@ -107,10 +110,10 @@ internal sealed class Addresses<T>(string collection) : Addresses(collection)
 {
     /// <summary>In pre-order, each with the position of the one before it that has the same collector.</summary>
     private readonly List<(Func<Bag<T>?> Items, int Previous)> contributions = [];
-    private readonly Dictionary<INode, int> lastFor = new(NodeIdentity.Instance);
+    private readonly Dictionary<object, int> lastFor = new(NodeIdentity.Instance);
     private readonly Dictionary<INode, int> ends = new(NodeIdentity.Instance);
 
-    public void Note(INode? collector, Func<Bag<T>?> items)
+    public void Note(object? collector, Func<Bag<T>?> items)
     {
         if (collector is not null)
         {
@@ -124,15 +127,9 @@ internal sealed class Addresses<T>(string collection) : Addresses(collection)
     /// <param name="inner">What it gets from inside that child.</param>
     public Bag<T>? ItemsFor(INode collector, INode? parent, Bag<T>? inner)
     {
-        var positions = new Stack<int>();
-        for (var at = LastFor(collector); at >= 0; at = contributions[at].Previous)
-        {
-            positions.Push(at);
-        }
-
         var end = parent is not null && ends.TryGetValue(parent, out var known) ? known : 0;
         Bag<T>? before = null, after = null;
-        foreach (var at in positions)
+        foreach (var at in PositionsFor(collector))
         {
             ref var bag = ref at < end ? ref before : ref after;
             bag = Bag.Join(bag, contributions[at].Items());
@@ -141,7 +138,25 @@ internal sealed class Addresses<T>(string collection) : Addresses(collection)
         return Bag.Join(Bag.Join(before, inner), after);
     }
 
+    /// <summary>The items whose collector is no node of the tree.</summary>
+    public Bag<T>? ItemsOutside(LinkedTree tree) => lastFor.Keys
+        .Where(collector => (collector as IDemandNode)?.LinkedTree != tree)
+        .SelectMany(PositionsFor)
+        .OrderBy(at => at)
+        .Aggregate(default(Bag<T>), (bag, at) => Bag.Join(bag, contributions[at].Items()));
+
     private protected override void NoteEnd(INode node) => ends[node] = contributions.Count;
 
-    private int LastFor(INode collector) => lastFor.TryGetValue(collector, out var last) ? last : -1;
+    private Stack<int> PositionsFor(object collector)
+    {
+        var positions = new Stack<int>();
+        for (var at = LastFor(collector); at >= 0; at = contributions[at].Previous)
+        {
+            positions.Push(at);
+        }
+
+        return positions;
+    }
+
+    private int LastFor(object collector) => lastFor.TryGetValue(collector, out var last) ? last : -1;
 }

@@ -26,7 +26,7 @@ public readonly record struct Argument<T>(T Value)
     public override string ToString() => Value switch
     {
         null => "null",
-        string text => $"\"{text}\"",
+        string or char => ValueText.Of(Value),
 
         // A user's ToString may print a tree of any depth, or read the very attribute that has failed.
         _ => NodeEquality.IsSimple(Value.GetType()) ? FormattableString.Invariant($"{Value}") : Failures.NameOf(Value).Split('`')[0],

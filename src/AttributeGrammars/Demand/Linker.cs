@@ -46,7 +46,11 @@ public sealed class Linker
     /// <summary>Starts an evaluation in which everything is computed anew.</summary>
     /// <param name="root">The top of the subtree.</param>
     /// <param name="given">What defines its inherited attributes.</param>
-    public static void Evaluate(IDemandNode root, object? given) => Start(new(root, given, keepsValues: false), null);
+    public static void Evaluate(IDemandNode root, object? given)
+    {
+        Outflow.Of(root)?.Restart();
+        Start(new(root, given, keepsValues: false), null);
+    }
 
     /// <summary>Takes a node that needs inherited values.</summary>
     /// <param name="node">The node.</param>

@@ -16,7 +16,8 @@ internal static class ValueText
     {
         try
         {
-            return string.Concat(Cut(Of(value, 0)).Select(Escape));
+            var text = Cut(Of(value, 0));
+            return string.Concat(text.Select((c, i) => IsHalfOfPair(text, i) ? c.ToString() : Escape(c)));
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
@@ -71,12 +72,17 @@ internal static class ValueText
         return $"{text.Remove(splitsPair ? MostCharacters - 1 : MostCharacters)}…";
     }
 
+    private static bool IsHalfOfPair(string text, int at) =>
+        char.IsSurrogatePair(text, at) || (at > 0 && char.IsSurrogatePair(text, at - 1));
+
+    /// <summary>A surrogate that stands alone can't be saved as UTF-8.</summary>
     private static string Escape(char c) => c switch
     {
         '\n' => "\\n",
         '\r' => "\\r",
         '\t' => "\\t",
-        _ when char.IsControl(c) || c is '\u2028' or '\u2029' or '\uFFFE' or '\uFFFF' => FormattableString.Invariant($"\\u{(int)c:x4}"),
+        _ when char.IsControl(c) || char.IsSurrogate(c) || c is '\u2028' or '\u2029' or '\uFFFE' or '\uFFFF' =>
+            FormattableString.Invariant($"\\u{(int)c:x4}"),
         _ => c.ToString(),
     };
 }

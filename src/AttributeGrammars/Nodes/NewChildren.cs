@@ -47,7 +47,7 @@ public sealed class NewChildren
         where T : class
     {
         var items = held?.ToArray();
-        ILookup<INode, object>? copiesOf = null;
+        ILookup<object, object>? copiesOf = null;
         for (var i = 0; i < items?.Length; i++)
         {
             if (i < children.Count && ReferenceEquals(items[i], children[i]))

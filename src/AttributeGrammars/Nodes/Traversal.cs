@@ -36,11 +36,11 @@ internal static class Traversal
 }
 
 /// <summary>Records compare by value, and to any depth; traversals need identity.</summary>
-internal sealed class NodeIdentity : IEqualityComparer<INode>
+internal sealed class NodeIdentity : IEqualityComparer<object>
 {
     public static readonly NodeIdentity Instance = new();
 
-    public bool Equals(INode? x, INode? y) => ReferenceEquals(x, y);
+    public new bool Equals(object? x, object? y) => ReferenceEquals(x, y);
 
-    public int GetHashCode(INode obj) => RuntimeHelpers.GetHashCode(obj);
+    public int GetHashCode(object obj) => RuntimeHelpers.GetHashCode(obj);
 }

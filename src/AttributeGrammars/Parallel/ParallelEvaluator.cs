@@ -37,7 +37,8 @@ public sealed class ParallelEvaluator<TInput>(
         using var walk = Walk.Begin(root);
         try
         {
-            var mayFork = options.MaxDegreeOfParallelism != 1;
+            // An outflow hears only its own thread.
+            var mayFork = options.MaxDegreeOfParallelism != 1 && Outflow.Of(root) is null;
             walk.BeginParallel(options, mayFork);
             var token = options.CancellationToken;
             using (token.CanBeCanceled ? token.Register(static walk => ((Walk)walk!).ForbidPlainEntry(), walk) : default)

@@ -17,7 +17,33 @@ public static partial class Tree
     /// <param name="includeComputed">Whether to enter the computed children that nodes have at present.</param>
     /// <exception cref="ArgumentException"><paramref name="node"/> is not a node of a grammar.</exception>
     public static IEnumerable<object> Descendants(object node, bool includeComputed = false) =>
-        PreOrder(Require.Node(node), includeComputed).Skip(1);
+        PreOrder(Require.Node(node), includeComputed).Skip(1).Select(object (place) => place.Entry.Node);
+
+    /// <summary>Says where a node stands, as in <c>Left.Items[2]</c>. It searches the tree for the first place.</summary>
+    /// <param name="root">Where the path starts. Its own path is empty.</param>
+    /// <param name="node">A node below it, found by identity. It may lie in a computed child that the tree has at present.</param>
+    /// <exception cref="ArgumentException">One of the two is not a node of a grammar, or the node is not in the tree.</exception>
+    public static string PathOf(object root, object node)
+    {
+        var (top, wanted) = (Require.Node(root), Require.Node(node));
+        var places = new Dictionary<INode, (INode Parent, ChildEntry Entry)>(NodeIdentity.Instance);
+        foreach (var (parent, entry) in PreOrder(top, withComputed: true))
+        {
+            places[entry.Node] = (parent, entry);
+            if (ReferenceEquals(entry.Node, wanted))
+            {
+                var labels = new Stack<string>();
+                for (var next = wanted; !ReferenceEquals(next, top); next = places[next].Parent)
+                {
+                    labels.Push(ShownNode.LabelOf(places[next].Entry));
+                }
+
+                return string.Join(".", labels);
+            }
+        }
+
+        throw new ArgumentException($"This {Failures.NameOf(node)} is not in the tree. Nodes are found by identity.", nameof(node));
+    }
 
     /// <summary>Shows a tree as text: a node on each line, with its terminals and the attribute values that it has at present.</summary>
     /// <param name="node">The root.</param>
@@ -40,18 +66,19 @@ public static partial class Tree
     private static List<ShownNode> Shown(object node, int maxNodes) =>
         ShownNode.Under(Require.Node(node), Require.AtLeastOne(maxNodes, nameof(maxNodes)));
 
-    private static IEnumerable<object> PreOrder(INode root, bool withComputed)
+    /// <summary>Each node at its first place. The root counts as its own parent.</summary>
+    private static IEnumerable<(INode Parent, ChildEntry Entry)> PreOrder(INode root, bool withComputed)
     {
         var seen = new HashSet<INode>(NodeIdentity.Instance);
-        for (var pending = new Stack<INode>([root]); pending.Count > 0;)
+        for (var pending = new Stack<(INode Parent, ChildEntry Entry)>([(root, new(root, "", -1, ChildRole.Child))]); pending.Count > 0;)
         {
-            var node = pending.Pop();
-            if (seen.Add(node))
+            var place = pending.Pop();
+            if (seen.Add(place.Entry.Node))
             {
-                yield return node;
-                var children = Inspector.ChildrenOf(node, withComputed);
+                yield return place;
+                var children = Inspector.ChildrenOf(place.Entry.Node, withComputed);
                 children.Reverse();
-                children.ForEach(child => pending.Push(child.Node));
+                children.ForEach(child => pending.Push((place.Entry.Node, child)));
             }
         }
     }

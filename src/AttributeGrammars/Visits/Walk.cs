@@ -87,7 +87,11 @@ public sealed partial class Walk : IDisposable
     internal long LastNestedStamp { get; private set; }
 
     /// <summary>Starts a walk that computes everything anew.</summary>
-    public static Walk Begin(IScheduledNode root) => Begin(root, isFirstRead: false);
+    public static Walk Begin(IScheduledNode root)
+    {
+        Outflow.Of(root)?.Restart();
+        return Begin(root, isFirstRead: false);
+    }
 
     /// <summary>Does what a getter must when the value isn't there: evaluates the node, waits for another thread, or throws.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -236,6 +240,17 @@ public sealed partial class Walk : IDisposable
     {
         phase = Phase.Effects;
         Traversal.Run(root!, static entry => TryTakeEffects(entry), static node => node.RunEffects());
+    }
+
+    /// <summary>Takes the contributions that leave the root. Only a test may want them.</summary>
+    /// <param name="collection">The collection's type and name.</param>
+    /// <param name="bag">The items.</param>
+    public void Drop<T>(string collection, Bag<T>? bag)
+    {
+        if (bag is not null && Outflow.Of(root) is { } outflow && outflow.Collection == collection)
+        {
+            outflow.Add(bag);
+        }
     }
 
     /// <summary>Says that the walk has succeeded.</summary>

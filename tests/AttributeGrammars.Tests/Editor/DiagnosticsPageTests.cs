@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Diagnostics;
@@ -13,13 +14,14 @@ public class DiagnosticsPageTests
     ];
 
     [Fact]
-    public void Every_id_has_a_help_link_to_its_section()
+    public void Every_id_has_a_section_and_a_description_with_a_cause_and_a_fix()
     {
         Assert.Equal(Enum.GetValues<Problem>().Select(problem => problem.Id()), Sections.Select(section => section.Id));
         Assert.All(Enum.GetValues<Problem>(), problem =>
         {
             var descriptor = Descriptors.Of(problem);
-            Assert.EndsWith($"docs/diagnostics.md#{problem.Id()}", descriptor.HelpLinkUri, StringComparison.OrdinalIgnoreCase);
+            Assert.Empty(descriptor.HelpLinkUri);
+            Assert.Matches(@"^[A-Z].{20,}\. [A-Z].{10,}\.$", descriptor.Description.ToString(CultureInfo.InvariantCulture));
             Assert.Equal(problem.IsError(), descriptor.DefaultSeverity == DiagnosticSeverity.Error);
         });
     }

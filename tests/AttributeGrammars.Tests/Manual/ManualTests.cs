@@ -7,25 +7,31 @@ namespace AttributeGrammars.Tests.Manual;
 
 public partial class ManualTests
 {
+    private const string Recipes = "docs/recipes.md";
+
     private static readonly string Root = Repository.Root;
 
-    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order()];
+    public static TheoryData<string> Pages =>
+    [
+        "README.md", "src/AttributeGrammars/README.md", "src/AttributeGrammars.Tool/README.md",
+        .. Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order(),
+    ];
 
     /// <summary>The examples of diagnostics are wrong on purpose, and have a test of their own.</summary>
-    public static TheoryData<string> PagesWithExamples => [.. Pages.Cast<object[]>().Select(row => (string)row[0]).Where(page => page != "docs/diagnostics.md" && Blocks(page, "csharp").Count > 0)];
+    public static TheoryData<string> PagesWithExamples =>
+        [.. Pages.Cast<object[]>().Select(row => (string)row[0]).Where(page => page is not ("docs/diagnostics.md" or Recipes) && Blocks(Read(page), "csharp").Count > 0)];
+
+    public static TheoryData<string> RecipeTitles => [.. RecipeTexts.Keys];
+
+    private static Dictionary<string, string> RecipeTexts => Read(Recipes).Split("\n## ").Skip(1).ToDictionary(section => section[..section.IndexOf('\n')]);
 
     [Theory]
     [MemberData(nameof(PagesWithExamples))]
-    public void A_pages_examples_are_one_program_that_prints_what_the_page_says(string page)
-    {
-        var blocks = Blocks(page, "csharp").Select(block => SyntaxFactory.ParseCompilationUnit(block, options: Sources.ParseOptions)).ToList();
-        var usings = string.Concat(blocks.SelectMany(block => block.Usings).Select(directive => $"{directive}\n").Distinct());
-        var members = blocks.SelectMany(block => block.Members).OrderBy(member => member is not GlobalStatementSyntax).ToList();
-        var program = Compiled.From(usings + string.Concat(members.Select(member => member.ToFullString() + "\n"))).Clean();
+    public void A_pages_examples_are_one_program_that_prints_what_the_page_says(string page) => AssertProgram(Read(page));
 
-        var printed = members[0] is GlobalStatementSyntax ? program.Run() : "";
-        Assert.Equal(string.Concat(Blocks(page, "output")).Trim(), printed);
-    }
+    [Theory]
+    [MemberData(nameof(RecipeTitles))]
+    public void A_recipe_is_a_program_that_prints_what_it_says(string title) => AssertProgram(RecipeTexts[title]);
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -40,10 +46,21 @@ public partial class ManualTests
         }
     });
 
+    private static void AssertProgram(string text)
+    {
+        var blocks = Blocks(text, "csharp").Select(block => SyntaxFactory.ParseCompilationUnit(block, options: Sources.ParseOptions)).ToList();
+        var usings = string.Concat(blocks.SelectMany(block => block.Usings).Select(directive => $"{directive}\n").Distinct());
+        var members = blocks.SelectMany(block => block.Members).OrderBy(member => member is not GlobalStatementSyntax).ToList();
+        var program = Compiled.From(usings + string.Concat(members.Select(member => member.ToFullString() + "\n"))).Clean();
+
+        var printed = members[0] is GlobalStatementSyntax ? program.Run() : "";
+        Assert.Equal(string.Concat(Blocks(text, "output")).Trim(), printed);
+    }
+
     private static string Read(string page) => File.ReadAllText(Path.Combine(Root, page));
 
-    private static List<string> Blocks(string page, string language) =>
-        [.. Fence().Matches(Read(page)).Where(block => block.Groups["language"].Value == language).Select(block => block.Groups["body"].Value)];
+    private static List<string> Blocks(string text, string language) =>
+        [.. Fence().Matches(text).Where(block => block.Groups["language"].Value == language).Select(block => block.Groups["body"].Value)];
 
     [GeneratedRegex(@"^```(?<language>\w*)\n(?<body>.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline)]
     private static partial Regex Fence();

@@ -1,5 +1,8 @@
 using System.IO.Compression;
+using System.Reflection.Metadata;
 using System.Text;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using AttributeGrammars.Tests.Editor;
 
 namespace AttributeGrammars.Tests.Projects;
@@ -19,6 +22,9 @@ public class PackageTests(Workshop workshop)
         <EnforceCodeStyleInBuild>true</EnforceCodeStyleInBuild>
         """;
 
+    private static readonly Guid SourceLink = new("CC110556-A091-4D38-9FEC-25AB9A351A6A");
+    private static readonly Guid EmbeddedSource = new("0E8A571B-6926-466E-B4AD-8AB04611F5FE");
+
     [Fact]
     public void The_package_is_complete_and_depends_on_nothing()
     {
@@ -33,8 +39,40 @@ public class PackageTests(Workshop workshop)
             .. from target in (string[])["netstandard2.0", "net8.0", "net10.0"] from kind in (string[])["dll", "xml", "pdb"] select $"lib/{target}/AttributeGrammars.{kind}",
         ];
         Assert.Superset(expected, package.Entries.Concat(symbols.Entries).Select(entry => entry.FullName).ToHashSet());
-        using var manifest = new StreamReader(package.GetEntry("AttributeGrammars.nuspec")!.Open());
-        Assert.DoesNotContain("<dependency ", manifest.ReadToEnd(), StringComparison.Ordinal);
+        Assert.DoesNotContain("<dependency ", TextOf(package, "AttributeGrammars.nuspec"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void With_no_address_the_package_links_nowhere_and_its_symbols_hold_the_source()
+    {
+        using var package = ZipFile.OpenRead(workshop.PathOf($"feed/AttributeGrammars.{workshop.Version}.nupkg"));
+        Assert.DoesNotMatch(@"\]\(|://|\.md", TextOf(package, "README.md"));
+        Assert.DoesNotMatch("(?i)url|licen[sc]e", TextOf(package, "AttributeGrammars.nuspec"));
+        var symbols = DebugInformation($"feed/AttributeGrammars.{workshop.Version}.snupkg");
+        Assert.Empty(symbols[SourceLink]);
+        Assert.InRange(symbols[EmbeddedSource].Count(), 100, int.MaxValue);
+    }
+
+    [Fact]
+    public void A_RepositoryUrl_turns_on_absolute_links_and_SourceLink()
+    {
+        const string Url = "https://example.org/team/grammars";
+        workshop.CopyClone("published");
+        workshop.Succeed("published", "pack", "src/AttributeGrammars", "-o", "out", "-p:PackageVersion=1.0.0", "-p:RunAnalyzers=false", $"-p:RepositoryUrl={Url}.git", "-p:RepositoryCommit=abc123");
+        using var package = ZipFile.OpenRead(workshop.PathOf("published/out/AttributeGrammars.1.0.0.nupkg"));
+        var links = Regex.Matches(TextOf(package, "README.md"), @"\]\((.*?)\)").Select(link => link.Groups[1].Value);
+        Assert.Equal([$"{Url}/blob/abc123/README.md#manual", Url], links);
+        Assert.Contains($"<projectUrl>{Url}</projectUrl>", TextOf(package, "AttributeGrammars.nuspec"), StringComparison.Ordinal);
+        var map = JsonNode.Parse(DebugInformation("published/out/AttributeGrammars.1.0.0.snupkg")[SourceLink].Single())!;
+        Assert.Equal($"{Url}/raw/abc123/*", (string?)map["documents"]!["/_/*"]);
+
+        package.ExtractToDirectory(workshop.PathOf("linked/package"));
+        workshop.WriteProject(
+            "linked/Linked.csproj",
+            "<TargetFramework>net10.0</TargetFramework>",
+            """<ItemGroup><Reference Include="package/lib/net10.0/AttributeGrammars.dll" /><Analyzer Include="package/analyzers/dotnet/cs/*.dll" /></ItemGroup>""");
+        workshop.Write("linked/Lonely.cs", "[AttributeGrammars.Nonterminal] abstract partial class Lonely;");
+        Assert.Contains($"({Url}/blob/abc123/docs/diagnostics.md#atg0012)", workshop.Succeed("linked", "build"), StringComparison.Ordinal);
     }
 
     [Needs("gcc")]
@@ -71,6 +109,7 @@ public class PackageTests(Workshop workshop)
         Assert.All(
             (string[])[@"Block\.cs\(\d+,9\): error ATG0001", @"Jump\.cs\(2,28\): error ATG0003", "error ATG0012", "warning ATG0009", "error ATG0021", "error ATG0027.*C# 7.3"],
             expected => Assert.Matches(expected, output));
+        Assert.DoesNotContain("diagnostics.md", output, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -83,5 +122,23 @@ public class PackageTests(Workshop workshop)
             [Production] partial class Answer { [Synthesized] public partial int Value { get; } void Semantics(Rules r) => r.Define(Value, () => 42); }
             """);
         Assert.Equal("42", workshop.Succeed("beside", "run", "-c", "Release"));
+    }
+
+    private static string TextOf(ZipArchive package, string name)
+    {
+        using var reader = new StreamReader(package.GetEntry(name)!.Open());
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>What the library's symbols hold besides positions, by its kind.</summary>
+    private ILookup<Guid, byte[]> DebugInformation(string symbolPackage)
+    {
+        using var package = ZipFile.OpenRead(workshop.PathOf(symbolPackage));
+        using var bytes = new MemoryStream();
+        package.GetEntry("lib/net10.0/AttributeGrammars.pdb")!.Open().CopyTo(bytes);
+        using var symbols = MetadataReaderProvider.FromPortablePdbImage([.. bytes.ToArray()]);
+        var reader = symbols.GetMetadataReader();
+        Assert.Contains(reader.Documents, document => reader.GetString(reader.GetDocument(document).Name).EndsWith("/src/AttributeGrammars/Trees/Tree.cs", StringComparison.Ordinal));
+        return reader.CustomDebugInformation.Select(reader.GetCustomDebugInformation).ToLookup(item => reader.GetGuid(item.Kind), item => reader.GetBlobBytes(item.Value));
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace AttributeGrammars.Tests.RandomGrammars;
@@ -43,6 +44,46 @@ internal static class Agreement
             Assert.True(Oracle.FindCycle(sketch, tree) is null, $"The cycle in {tree} is not reported.");
             OnTree(batch, specimen, tree);
         }
+    }
+
+    /// <summary>A tree that is read from its JSON has the values of the one that was written.</summary>
+    public static void OnJson(Batch batch, Specimen specimen)
+    {
+        foreach (var (oracle, root) in Subtrees(batch, specimen))
+        {
+            var read = JsonSerializer.Deserialize(JsonSerializer.Serialize(root), root.GetType().BaseType is { IsAbstract: true } above ? above : root.GetType())!;
+            Batch.Evaluate(read, "Evaluate", oracle.Given);
+            Assert.Equal(root.GetType(), read.GetType());
+            Assert.All(oracle.Root.Type.Attributes.Where(oracle.Root.Type.Keeps), name => Assert.Equal(oracle.Value(oracle.Root, name), Batch.Read(read, name)));
+        }
+    }
+
+    /// <returns>How many items left the subtrees.</returns>
+    public static int OnContributionsThatLeave(Batch batch, Specimen specimen)
+    {
+        var collectors = specimen.Sketch.Types.Where(type => type.Base is null && type.Attributes.Contains(Sketch.Collected));
+        var count = 0;
+        foreach (var (oracle, root) in Subtrees(batch, specimen))
+        {
+            foreach (var (collector, call) in collectors.SelectMany(_ => specimen.Options.Calls, (collector, call) => (collector, call)))
+            {
+                var items = batch.Contributions(specimen.Sketch, root, collector, node => Batch.Evaluate(node, call.Method, oracle.Given));
+                Assert.Equal(oracle.Leaving(collector), items);
+                count += items.Count;
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>A small tree of each topmost type, compiled and as the oracle has it.</summary>
+    private static IEnumerable<(Oracle Oracle, object Root)> Subtrees(Batch batch, Specimen specimen)
+    {
+        var (sketch, dice) = (specimen.Sketch, new Dice(specimen.Seed));
+        return
+            from type in specimen.IsCircular ? [] : sketch.Types.Where(type => type.Base is null)
+            let oracle = new Oracle(sketch, SmallTrees.Grow(sketch, type, 3, dice), given: 7)
+            select (oracle, batch.Build(sketch, oracle.Root, []));
     }
 
     private static void OnTree(Batch batch, Specimen specimen, Shape tree)

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Collections.Immutable;
 using System.Globalization;
+using System.Linq.Expressions;
 using System.Reflection;
 
 namespace AttributeGrammars.Tests.RandomGrammars;
@@ -90,6 +91,13 @@ internal sealed class Batch : IDisposable
 
     /// <summary>A value as the oracle has it: for a collection, the hash of its items.</summary>
     public static object? AsNumber(object? value) => value is IEnumerable items ? Oracle.Hash(items.Cast<long>()) : value;
+
+    public IReadOnlyList<long> Contributions(Sketch sketch, object root, TypeSketch collector, Action<object> evaluate)
+    {
+        var node = Expression.Parameter(program.Value.Assembly.GetType($"{sketch.Name}.{collector}", throwOnError: true)!);
+        var method = typeof(Tree).GetMethod(nameof(Tree.Contributions))!.MakeGenericMethod(typeof(object), node.Type, typeof(long));
+        return (IReadOnlyList<long>)Invoke(method, root, [root, Expression.Lambda(Expression.Property(node, Sketch.Collected), node), evaluate])!;
+    }
 
     /// <summary>Tells the rules which nodes a <c>to</c> can choose from.</summary>
     public void Register(IEnumerable<object> nodes) => program.Value.Call<object?>("Probe.Register", nodes.ToList());

@@ -7,6 +7,8 @@ internal sealed record Options(bool OnDemand = false, bool Parallel = false, boo
     /// <summary>Whether each production has a derived one that adds nothing, of which half its nodes are.</summary>
     public bool Derives { get; init; }
 
+    public bool Json { get; init; }
+
     /// <summary>All that the product allows: on demand, there is no parallel evaluation.</summary>
     public static IReadOnlyList<Options> Combinations { get; } =
     [
@@ -27,7 +29,7 @@ internal sealed record Options(bool OnDemand = false, bool Parallel = false, boo
         select new EvaluationCall(inParallel ? "EvaluateInParallel" : "Evaluate", isRecorded);
 
     private (bool IsOn, string Text)[] Settings =>
-        [(OnDemand, "Evaluation = Evaluation.OnDemand"), (Parallel, "Parallel = true"), (Trace, "Trace = true")];
+        [(OnDemand, "Evaluation = Evaluation.OnDemand"), (Parallel, "Parallel = true"), (Trace, "Trace = true"), (Json, "Json = true")];
 
     private static bool[] Choices(bool mayBeOn) => mayBeOn ? [false, true] : [false];
 }

@@ -138,6 +138,9 @@ internal sealed class Oracle
     private bool MayHoldChain(TypeSketch type, HashSet<TypeSketch> seen) => sketch.ProductionsOf(type).Where(seen.Add)
         .Any(production => production.Attributes.Contains(Sketch.ChainIn) || production.Children.Any(child => MayHoldChain(child.Type, seen)));
 
+    /// <summary>What the tree would add to the collection of a node of this type above it.</summary>
+    public IEnumerable<long> Leaving(TypeSketch collector) => Contributions(Root, new(collector, null, null, 0), Sketch.Collected, isEnclosed: true);
+
     /// <summary>A child that stands for its parent collects for it too.</summary>
     private IEnumerable<long> Items(Place collector, string attribute)
     {

@@ -56,6 +56,19 @@ public class RandomGrammarTests
         Assert.All(kinds, kind => Assert.Contains(sample, specimen => !specimen.IsCircular && specimen.Source.Contains(kind)));
     }
 
+    [Fact]
+    public void A_subtree_keeps_its_values_through_JSON_and_gives_up_the_oracle_s_contributions()
+    {
+        List<Options> choices = [.. Options.Combinations.Select((options, i) => options with { Json = true, Derives = i % 3 == 0 })];
+        var items = 0;
+        AssertSomeRan(Batch.CheckAll(700_000, 2 * choices.Count, Features.All, choices, (batch, specimen) =>
+        {
+            Agreement.OnJson(batch, specimen);
+            items += Agreement.OnContributionsThatLeave(batch, specimen);
+        }));
+        Assert.InRange(items, 50, int.MaxValue);
+    }
+
     private static void AssertAgreement(Batch batch, Specimen specimen)
     {
         Agreement.OnCycles(specimen);

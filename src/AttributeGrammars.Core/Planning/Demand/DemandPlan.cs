@@ -151,7 +151,14 @@ internal sealed class DemandPlan
             from slot in symbol.Slots
             where !slot.IsInherited && slot.Kind != SlotKind.Signal
             select (symbol.Type, Slot: slot);
-        var passing = inherited.Concat(synthesized).Where(use => Grammar.Slots.DeclarationIn(use.Type, use.Slot) is null);
+
+        // A test may ask for a bag that no parent takes.
+        var bags =
+            from symbol in Grammar.Symbols
+            from slot in symbol.Slots
+            where slot.Destination is not null
+            select (symbol.Type, Slot: slot);
+        var passing = inherited.Concat(synthesized).Concat(bags).Where(use => Grammar.Slots.DeclarationIn(use.Type, use.Slot) is null);
         foreach (var users in passing.GroupBy(use => (Hierarchy.RootOf(use.Type).Id, use.Slot), use => use.Type))
         {
             var owner = Hierarchy.Lineage(users.First()).First(candidate => users.All(user => Hierarchy.IsA(user, candidate.Id)));

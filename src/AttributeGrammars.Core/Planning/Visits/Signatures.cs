@@ -57,7 +57,8 @@ internal sealed class Signatures
 
     private List<Slot> Results(Symbol symbol, Visit visit)
     {
-        var used = visit.Synthesized.Where(slot => IsUsedByParents(symbol, slot)).ToList();
+        // A test may ask for a bag that no parent takes.
+        var used = visit.Synthesized.Where(slot => IsUsedByParents(symbol, slot) || slot.Destination is not null).ToList();
         return used.Count == 1 ? used : used.FindAll(slot => fields.Find(symbol.Type, slot) is null);
     }
 }

@@ -17,16 +17,12 @@ internal sealed class AddressMembers(DemandPlan plan, Production production)
 
     public static NodeMethod Address { get; } = new(Interface, "void", nameof(Address), Addresses);
 
-    /// <summary>What the library knows a collection by, as a literal.</summary>
-    public static string NameOf(Declared collection) =>
-        CSharpText.Literal($"{collection.Owner.Id.Replace("global::", "")}.{collection.Attribute.Name}");
-
     public List<Statement> Body() =>
     [
-        .. from collection in plan.Hierarchy.AddressedCollections.OrderBy(NameOf, StringComparer.Ordinal)
+        .. from collection in plan.Hierarchy.AddressedCollections.OrderBy(NodeCode.NameOf, StringComparer.Ordinal)
            let statements = For(collection).ToList()
            where statements.Count > 0
-           select Line.Block($"if ({Addresses}.Collection == {NameOf(collection)})", statements),
+           select Line.Block($"if ({Addresses}.Collection == {NodeCode.NameOf(collection)})", statements),
     ];
 
     private IEnumerable<Line> For(Declared collection)

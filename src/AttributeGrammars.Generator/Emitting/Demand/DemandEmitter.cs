@@ -15,6 +15,8 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
 
     private const string ParallelSummary = "Does what <c>Evaluate</c> does, on this thread, because the grammar has no schedule.";
 
+    private const string SendingNode = Runtime.Services + "ISendingNode";
+
     private static readonly NodeMethod HasEagerWork = new(LinkMembers.DemandNode, "bool", nameof(HasEagerWork));
     private static readonly NodeMethod Force = new(LinkMembers.DemandNode, "void", nameof(Force));
     private static readonly Local Number = new("int", "__n");
@@ -31,7 +33,7 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
         var copiers = type.IsProduction ? CopierMembers.Of(plan, grammar.Merged(type)) : [];
         var sources = defined.Select(equations => plan.SourceOf(equations.Key)).Concat(copiers.Select(copier => copier.Interface));
         string[] ofTop = HasAddresses ? [LinkMembers.DemandNode, AddressMembers.Interface] : [LinkMembers.DemandNode];
-        return hierarchy.IsTop(type) ? ofTop.Concat(sources) : sources;
+        return [.. hierarchy.IsTop(type) ? ofTop : [], .. HasBags(type) ? [SendingNode] : Array.Empty<string>(), .. sources];
     }
 
     public IEnumerable<Statement> MembersOf(NodeType type)
@@ -46,6 +48,7 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
             .. EagerWork(type, production),
             .. HasAddresses ? AddressMembers.Address.InIfNeeded(hierarchy, type, Addressing(production)) : [],
             .. Computing(type),
+            .. Sending(type),
             .. new DescriptorMembers(grammar, Peek, Computed).Of(type),
         ];
     }
@@ -69,6 +72,18 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
     };
 
     private List<Statement> Addressing(Production? production) => production is null ? [] : new AddressMembers(plan, production).Body();
+
+    private bool HasBags(NodeType type) => plan.StoresOf(type).Any(store => store.Slot.Destination is not null);
+
+    /// <summary>How a test gets the contributions that leave a node.</summary>
+    private IEnumerable<Statement> Sending(NodeType type)
+    {
+        var statements =
+            from store in plan.AllStores(type)
+            where store.Slot.Destination is not null
+            select new Line($"if (outflow.Collection == {NodeCode.NameOf(store.Slot.Destination!)}) outflow.Add({store.Reader});");
+        return HasBags(type) ? [Line.Block($"void {SendingNode}.Send({Runtime.Services}Outflow outflow)", statements)] : [];
+    }
 
     /// <summary>What the library must read when it changes a tree.</summary>
     private IEnumerable<Statement> Computing(NodeType type)

@@ -90,7 +90,7 @@ internal sealed class DemandValues(DemandPlan plan, Production production, Signa
     public override Expression ItemsAddressedTo(Declared collection)
     {
         var scope = NodeFields.ValueIn(production.Type, LinkFields.Scope);
-        return $"{scope}.ItemsFor<{collection.Attribute.ItemType!}>(this, {AddressMembers.NameOf(collection)})";
+        return $"{scope}.ItemsFor<{collection.Attribute.ItemType!}>(this, {NodeCode.NameOf(collection)})";
     }
 
     public override Expression Invoke(Call call, Func<Argument, Expression> valueOf, Neighbour? neighbour)

@@ -22,6 +22,10 @@ internal static class NodeCode
     /// <summary>What messages call a child, as a literal.</summary>
     public static string NameOf(Production production, Child child) => CSharpText.Literal($"{production.Type.Name}.{child.Name}");
 
+    /// <summary>What the library knows a collection by, as a literal.</summary>
+    public static string NameOf(Declared collection) =>
+        CSharpText.Literal($"{collection.Owner.FullName}.{collection.Attribute.Name}");
+
     /// <summary>A child or a list, which throws if it is missing.</summary>
     public static Expression Present(Production production, Child child, Expression value) =>
         $"{Runtime.Failures}.Present({value}, this, {NameOf(production, child)})";

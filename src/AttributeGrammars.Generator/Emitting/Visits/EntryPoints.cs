@@ -74,8 +74,27 @@ internal sealed class EntryPoints(TypeContext context)
             }
 
             var arguments = passed.Select(slot => valueOf(slot) ?? new Text("default"));
-            yield return new($"{root}.{call(context.Names.SignatureOf(protocol, visit), arguments)};");
+            Expression results = $"{root}.{call(context.Names.SignatureOf(protocol, visit), arguments)}";
+            foreach (var line in DropBags(results, plan.Storage.Signatures.Returned(protocol, visit), walk, visit))
+            {
+                yield return line;
+            }
         }
+    }
+
+    /// <summary>The statements that make a visit, and hand the walk the contributions among its results.</summary>
+    private static IEnumerable<Line> DropBags(Expression call, IReadOnlyList<Slot> results, Local walk, int visit)
+    {
+        var bags = results.Select((slot, i) => (slot.Destination, Number: i + 1)).Where(bag => bag.Destination is not null).ToList();
+        if (bags.Count == 0 || results.Count == 1)
+        {
+            return [bags is [var only] ? Drop(only.Destination!, call) : new($"{call};")];
+        }
+
+        Expression tuple = $"__results{visit + 1}";
+        return [new($"var {tuple} = {call};"), .. bags.Select(bag => Drop(bag.Destination!, $"{tuple}.Item{bag.Number}"))];
+
+        Line Drop(Declared collection, Expression bag) => new($"{walk}.Drop({NodeCode.NameOf(collection)}, {bag});");
     }
 
     private List<Statement> WholeWalk(Symbol symbol, Local walk, Func<Slot, Expression?> valueOf)

@@ -2,6 +2,7 @@ using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Reading.Binding;
+using AttributeGrammars.Generator.Reading.Json;
 using AttributeGrammars.Generator.Reading.Members;
 using AttributeGrammars.Generator.Reading.Results;
 using AttributeGrammars.Generator.Reading.Syntax;
@@ -41,7 +42,7 @@ internal static class TypeReader
             Shell = ShellOf(type),
             IsRecord = type.IsRecord,
             IsSealed = type.IsSealed,
-            Options = type.Marker(Library.Grammar) is { } options ? OptionsOf(options) : null,
+            Options = type.Marker(Library.Grammar) is { } options ? OptionsOf(semantics, options) : null,
             Members = members,
             Attributes = [.. faults[false].Select(pair => AttributeReader.Read(semantics, pair.Member))],
             Copying = CopyReader.Read(semantics, type, table),
@@ -49,6 +50,7 @@ internal static class TypeReader
             HasOwnClone = Clones.IsDeclaredBy(semantics, type),
             OwnEvaluates = [.. OwnEvaluates(semantics, type)],
             Syntax = syntax,
+            Json = isBroken ? new() : new JsonReader(semantics, type, table).Read(),
             Defect = DefectOf(findings) ?? (isBroken ? TypeReading.BrokenDeclaration(type.Name) : null),
         };
         var usings = isBroken ? [] : unresolved.SelectMany(use => UsingReader.Flattened(semantics, type, use.Syntax));
@@ -148,7 +150,7 @@ internal static class TypeReader
         return new(space.IsGlobalNamespace ? "" : space.ToDisplayString(), [.. type.Nesting().Reverse().Select(Header)]);
     }
 
-    private static GrammarOptions OptionsOf(AttributeData marker) => new()
+    private static GrammarOptions OptionsOf(Semantics semantics, AttributeData marker) => new()
     {
         Require = marker.Option("Require") is int kind and >= 0 and <= (int)GrammarKind.NonCircular ? (GrammarKind)kind : null,
         OnDemand = marker.Option("Evaluation") is int evaluation ? evaluation != 0 : null,
@@ -157,6 +159,8 @@ internal static class TypeReader
         MaxExpansionNodes = marker.Option("MaxExpansionNodes") as int?,
         MaxCallDepth = marker.Option("MaxCallDepth") as int?,
         Trace = marker.Option("Trace") as bool?,
+        Json = marker.Option("Json") as bool?,
+        SeesModelValidation = marker.Option("Json") is true && JsonReader.SeesModelValidation(semantics),
         MaxIterations = marker.Option("MaxIterations") as int?,
     };
 
