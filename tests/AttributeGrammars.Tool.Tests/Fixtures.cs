@@ -12,7 +12,17 @@ internal static class Fixtures
 
     public static string Source(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Grammars", $"{name}.cs"));
 
-    public static GrammarView View(string source) => ProjectViewer.View(Sources.Compilation(source), "/src", CancellationToken.None).Single();
+    public static GrammarView Oberon0 => field ??= Sample("Oberon0", text => text);
+
+    public static GrammarView MiniLanguage => field ??= Sample("MiniLanguage", text => text);
+
+    /// <summary>A jump's size reads its target, whose address depends on that size.</summary>
+    public static GrammarView CircularMiniLanguage => field ??= Sample("MiniLanguage", text =>
+        text.Replace("label.Target)));\n        r.Define(Size, () => 1);", "label.Target)));\n        r.Define(Size, () => label.Target);", StringComparison.Ordinal));
+
+    public static GrammarView View(string source) => ViewAll(source).Single();
+
+    public static List<GrammarView> ViewAll(string source) => ProjectViewer.View(Sources.Compilation(source), "/src", CancellationToken.None);
 
     public static string Write(Action<Selection, TextWriter> format, GrammarView grammar, string? production = null)
     {
@@ -39,6 +49,16 @@ internal static class Fixtures
         await process.WaitForExitAsync();
         Assert.True(process.ExitCode == 0 && await errors == "", $"{program}: {await errors}{await output}");
         return await output;
+    }
+
+    /// <summary>Without its command line, which needs another project.</summary>
+    private static GrammarView Sample(string name, Func<string, string> edit)
+    {
+        var folder = Path.Combine(Repository.Root, "samples", name);
+        var files = Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories)
+            .Where(file => Path.GetRelativePath(folder, file).Split(Path.DirectorySeparatorChar)[0] is not ("obj" or "bin" or "Cli.cs"));
+        var compilation = Sources.Compilation(files.Order(StringComparer.Ordinal).Select(file => Sources.Parse(edit(File.ReadAllText(file)), file)));
+        return ProjectViewer.View(compilation, folder, CancellationToken.None).Single();
     }
 }
 

@@ -36,7 +36,7 @@ public class LargeGrammarTests
         string Children(int parent) => string.Join(", ", Enumerable.Range(1, 4).Select(step => $"X{(parent + step) % nonterminals}? C{step}"));
         var types = Enumerable.Range(0, nonterminals).Select(i => $"[Production] public sealed partial record X{i}({Children(i)});\n");
         var page = ReportPage.Write("Ring", [Fixtures.View(string.Concat(types))]).ToString();
-        return page.Split("""<section class="overview card map">""")[1].Split("</section>")[0];
+        return page.Split("""class="overview card map">""")[1].Split("</section>")[0].Split("</h2>")[1];
     }
 
     private sealed class LineQueue : StringWriter

@@ -79,6 +79,26 @@ public class ViewTests
     }
 
     [Fact]
+    public void A_cycle_through_a_collection_lists_its_one_contribution_and_the_rules_that_gather_it()
+    {
+        var grammar = View("""
+            [Production] partial record Top(Item[] Items)
+            {
+                [Collected] public partial IReadOnlyList<int> All { get; }
+                void S(Rules r) => r.DefineEach(Items, item => item.Count, () => All.Count);
+            }
+            [Production] partial record Item
+            {
+                [Inherited] public partial int Count { get; }
+                void S(Rules r) { r.Contribute((Top t) => t.All, () => 0); r.Contribute((Top t) => t.All, () => Count); }
+            }
+            """);
+        string[] expected = ["+All gathers from this node", "All gathers from Items", "Contribute((Top t) => t.All, () => Count)", "DefineEach(Items, item => item.Count, () => All.Count)"];
+        Assert.Equal(expected, grammar.Findings.Single().Rules.Select(step => step.Rule.Text).Order(StringComparer.Ordinal));
+        Assert.Equal(expected, grammar.Productions.SelectMany(view => view.Rules).Where(rule => rule.IsOnCycle).Select(rule => rule.Text).Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
     public void An_apparent_cycle_is_marked_and_each_case_has_its_plan()
     {
         var grammar = View(Source("Crossed"));

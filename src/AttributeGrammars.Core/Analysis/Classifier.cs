@@ -104,15 +104,9 @@ internal sealed class Classifier
         var inherited = grammar.Hierarchy.Types
             .SelectMany(type => type.Attributes.Select(attribute => new Declared(type, attribute)))
             .FirstOrDefault(declared => declared.IsInherited);
-        if (inherited is null)
-        {
-            return Membership.In();
-        }
-
-        var slot = grammar.Slots.Of(inherited);
-        var equations = grammar.Productions.SelectMany(production => production.Equations);
-        var rule = equations.FirstOrDefault(equation => equation.Target.Slot == slot && equation.Origin is null);
-        return Membership.Out(rule?.Place ?? Place.OfMember(inherited.Owner.Id, inherited.Attribute.Name), $"{inherited} is inherited");
+        return inherited is null
+            ? Membership.In()
+            : Membership.Out(Place.OfMember(inherited.Owner.Id, inherited.Attribute.Name), $"{inherited} is inherited");
     }
 
     private Membership Apparent()

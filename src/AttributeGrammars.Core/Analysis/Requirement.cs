@@ -19,6 +19,7 @@ internal static class Requirement
         var (place, reason) = actual.Obstacles[required];
         var remedy = actual.Kind is null ? "remove Require" : $"require GrammarClass.{actual.Kind}";
         var failure = $"The grammar is not {Classification.Adjective(required)}, as Require demands: {reason}.";
-        return [new(Problem.OutsideClass, place, $"{failure} Change this rule, or {remedy}.")];
+        var culprit = place.Kind == PlaceKind.Member ? "attribute" : "rule";
+        return [new(Problem.OutsideClass, place, $"{failure} Change this {culprit}, or {remedy}.")];
     }
 }

@@ -10,7 +10,7 @@ internal sealed class ChainThread(Slot start, Slot end, ImplicitRules rules, Slo
 
     private readonly Dictionary<int, Occurrence> after = [];
 
-    public string Origin => $"Chain on {slots.AnyDeclaration(start)}";
+    public string Origin => field ??= $"Chain on {rules.Credit(start, rules.Side.Branches.FirstOrDefault(TakesPart))}";
 
     /// <summary>The chain's value on reaching a position; at <see cref="End"/>, on leaving the production.</summary>
     public Occurrence Before(int position, Branch? asker)

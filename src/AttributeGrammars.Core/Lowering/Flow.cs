@@ -12,6 +12,7 @@ internal sealed class Flow(Hierarchy hierarchy, SlotTable slots)
         hierarchy.Types.ToDictionary(type => type.Id, _ => new List<Collection>());
 
     private readonly Dictionary<(string Type, Slot Slot), (NodeType Production, Branch? For)> causes = [];
+    private readonly Dictionary<(string Type, Slot Slot), Declared> destinations = [];
     private readonly HashSet<(string Production, Slot Slot)> ownNeeds = [];
 
     /// <summary>
@@ -38,6 +39,7 @@ internal sealed class Flow(Hierarchy hierarchy, SlotTable slots)
             var later = known.Count(other => causes.ContainsKey((type.Id, other)) && string.CompareOrdinal(other.Name, slot.Name) > 0);
             known.Insert(known.Count - later, slot);
             causes[(type.Id, slot)] = (production, child);
+            destinations[(type.Id, slot)] = slots.DeclarationIn(production, slot) ?? DeclarationFor(child?.Type ?? type, slot);
         }
 
         return grown;
@@ -51,6 +53,14 @@ internal sealed class Flow(Hierarchy hierarchy, SlotTable slots)
         grown.ForEach(type => collections[type.Id].Add(collection));
         return grown;
     }
+
+    /// <summary>The type's own declaration of an inherited slot, or else one below it for whose sake it needs the slot.</summary>
+    public Declared DeclarationFor(NodeType type, Slot slot) =>
+        slots.DeclarationIn(type, slot) ?? (destinations.TryGetValue((type.Id, slot), out var below) ? below : slots.AnyDeclaration(slot));
+
+    /// <summary>The same in words, which name the type too if the slot only passes through it.</summary>
+    public string Credit(NodeType type, Slot slot) =>
+        slots.DeclarationIn(type, slot)?.ToString() ?? $"{DeclarationFor(type, slot)} in {type.Name}";
 
     /// <summary>The way from a type down to one that declares the slot: each production with the child it goes on to.</summary>
     public IEnumerable<(NodeType Production, Branch? For)> PathToDeclaration(NodeType type, Slot slot)

@@ -68,9 +68,17 @@ internal sealed class ImplicitRules
         return new(0, slot);
     }
 
+    /// <summary>Names the declaration from which an implied rule for an inherited slot follows, by this production's own types.</summary>
+    /// <param name="child">The child that gets the value, if there is one.</param>
+    public string Credit(Slot slot, Branch? child)
+    {
+        NodeType[] types = child is null ? [Side.Production] : [child.Type, Side.Production];
+        return Flow.Credit(Array.Find(types, type => slots.DeclarationIn(type, slot) is not null) ?? types[0], slot);
+    }
+
     private void DefineInherited(Branch child, Slot slot)
     {
-        var declared = slots.DeclarationIn(child.Type, slot) ?? slots.AnyDeclaration(slot);
+        var declared = Flow.DeclarationFor(child.Type, slot);
         var target = new Occurrence(child.Position, slot);
         var place = Place.OfType(Side.Production.Id);
         if (slots.ChainEnd(slot) is { } end)
@@ -95,7 +103,7 @@ internal sealed class ImplicitRules
             }
 
             var source = new Occurrence(0, own is null ? slot : slots.Of(own));
-            Equations.Add(new(target, Copy.Of(source, slot), place) { Origin = $"Copy = true on {declared}" });
+            Equations.Add(new(target, Copy.Of(source, slot), place) { Origin = $"Copy = true on {Credit(slot, child)}" });
         }
         else if (slots.DeclarationIn(child.Type, slot) is null)
         {

@@ -131,7 +131,8 @@ internal sealed class Lowerer
         List<Equation> equations = [.. own.Equations.Where(equation => Exists(equation.Target)), .. implicitRules.Equations];
         var definedHere = equations.Where(equation => equation.Target.IsOnThisNode).Select(equation => equation.Target.Slot);
         var ownSlots = hierarchy.AttributesOf(type).Select(slots.Of).Concat(definedHere).ToList();
-        equations.AddRange(left.Slots.Where(slot => !slot.IsInherited).Except(ownSlots).Select(slot => Bystander(type, slot)));
+        var ofOthers = left.Slots.Where(slot => !slot.IsInherited).Except(ownSlots);
+        equations.AddRange(ofOthers.Select(slot => Bystander(type, left.Type, slot)));
         return new(type, left, children, equations)
         {
             Locals = [.. ownSlots.Except(left.Slots)],
@@ -144,7 +145,7 @@ internal sealed class Lowerer
     }
 
     /// <summary>Defines a slot that the symbol has for the sake of its other productions.</summary>
-    private Equation Bystander(NodeType production, Slot slot)
+    private Equation Bystander(NodeType production, NodeType symbol, Slot slot)
     {
         var (target, place) = (new Occurrence(0, slot), Place.OfType(production.Id));
         switch (slot.Kind)
@@ -157,7 +158,7 @@ internal sealed class Lowerer
                 return new(target, new After(uses), place) { Origin = $"a parent's read of {declared}" };
             default:
                 var start = slots.ChainStart(slot)!;
-                return new(target, new Copy(new(new(0, start))), place) { Origin = $"Chain on {slots.AnyDeclaration(start)}" };
+                return new(target, new Copy(new(new(0, start))), place) { Origin = $"Chain on {flow.Credit(symbol, start)}" };
         }
     }
 }

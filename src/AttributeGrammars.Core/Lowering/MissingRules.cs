@@ -42,7 +42,7 @@ internal static class MissingRules
     {
         var steps = flow.PathToDeclaration(root, slot).ToList();
         var last = steps[steps.Count - 1];
-        var declared = slots.DeclarationIn(last.For?.Type ?? last.Production, slot) ?? slots.AnyDeclaration(slot);
+        var declared = flow.DeclarationFor(last.For?.Type ?? last.Production, slot);
         var path = string.Join(" → ", steps.Select(step => Spell(step.Production, step.For)));
         var end = slots.ChainEnd(slot);
         var what = end is null ? "is copied from above, but nothing gives it a value" : "is a chain, but nothing starts it";

@@ -18,12 +18,13 @@ internal sealed record Picture(string Title, double Width, double Height, Markup
 
     public static Markup Arrowheads => Of($"<defs>{Each(["plain", "faint", "cycle", "input", "reader"], Arrowhead)}</defs>");
 
-    public Markup Svg => Of($"""<svg class="picture" role="img" aria-label="{Title}" {Size}>{Content}</svg>""");
+    public Markup Svg => Of($"""<svg class="picture" role="group" aria-label="{Title}" {Size}>{Content}</svg>""");
 
     private Markup Size =>
         Of($"width=\"{Width}\" height=\"{Height}\" viewBox=\"0 0 {Width} {Height}\" style=\"min-width: {Width * SmallestScale}px\"");
 
-    public static Picture Draw(Graph graph)
+    /// <param name="attributesOf">What a page adds to the element of each vertex.</param>
+    public static Picture Draw(Graph graph, Func<Vertex, Markup>? attributesOf = null)
     {
         var layout = new TreeLayout(graph);
         var onCycle = graph.Edges.Where(edge => edge.IsOnCycle).SelectMany(edge => new[] { edge.From, edge.To }).ToHashSet();
@@ -31,11 +32,16 @@ internal sealed record Picture(string Title, double Width, double Height, Markup
         return new(graph.Title, layout.Width, layout.Height, Of($"""
             <g class="tree">{Each(graph.Nodes.Skip(1), node => Branch(layout[node.Parent!.Head], layout[node.Head]))}</g>
             <g class="edges{(graph.Edges.Count > Crowded ? " crowded" : "")}">{Each(arrows, pair => Arrow(pair.First, pair.Second))}</g>
-            {Each(graph.Vertices, NameOrPill, "\n")}
+            {Each(graph.Vertices, Element, "\n")}
             """));
 
-        Markup NameOrPill(Vertex vertex) =>
-            vertex.Role == Role.Symbol ? Name(vertex, layout[vertex]) : Pill(vertex, layout, onCycle.Contains(vertex));
+        Markup Element(Vertex vertex)
+        {
+            var (classes, content) = vertex.Role == Role.Symbol
+                ? ("symbol", Name(vertex, layout[vertex]))
+                : (ClassesOf(vertex, onCycle.Contains(vertex)), Pill(vertex, layout));
+            return Of($"""<g class="{classes}" data-vertex="{vertex.Number}"{attributesOf?.Invoke(vertex) ?? None}>{content}</g>""");
+        }
     }
 
     public static Markup Rectangle(Box box, double radius) =>
@@ -64,12 +70,15 @@ internal sealed record Picture(string Title, double Width, double Height, Markup
         var caption = If(node.Caption.Length > 0, $"""<tspan class="caption">{node.Caption}: </tspan>""");
         var hint = If(node.Holder != Holder.One, $"<title>{(node.Holder.IsList() ? "a list" : "optional")}</title>");
         var label = Of($"""<text x="{box.Centre.X}" y="{box.Centre.Y + 5}">{caption}{node.Symbol}</text>""");
-        return Of($"""<g class="symbol" data-vertex="{head.Number}">{hint}{label}</g>""");
+        return Of($"{hint}{label}");
     }
 
-    private static Markup Pill(Vertex vertex, TreeLayout layout, bool isOnCycle)
+    private static string ClassesOf(Vertex vertex, bool isOnCycle) =>
+        PlainText.Lower(vertex.Role) + (vertex.IsDeclared ? "" : " implied") + (isOnCycle ? " cycle" : "");
+
+    private static Markup Pill(Vertex vertex, TreeLayout layout)
     {
-        var (box, role) = (layout[vertex], PlainText.Lower(vertex.Role));
+        var box = layout[vertex];
         var (x, y) = box.Centre;
         var label = layout.IsUpright && vertex.Role is Role.Inherited or Role.Synthesized
             ? Of($"""<text transform="translate({x + 4.5} {y})rotate(-90)">{vertex.Name}</text>""")
@@ -77,7 +86,6 @@ internal sealed record Picture(string Title, double Width, double Height, Markup
 
         // The shape tells the kinds apart where colour can't.
         var radius = vertex.Role switch { Role.Synthesized => Math.Min(box.Width, box.Height) / 2, Role.Local => 6, _ => 1.5 };
-        var classes = role + (vertex.IsDeclared ? "" : " implied") + (isOnCycle ? " cycle" : "");
-        return Of($"""<g class="{classes}" data-vertex="{vertex.Number}">{Rectangle(box, radius)}{label}</g>""");
+        return Of($"{Rectangle(box, radius)}{label}");
     }
 }

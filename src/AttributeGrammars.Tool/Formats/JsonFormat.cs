@@ -40,8 +40,27 @@ internal static class JsonFormat
         grammar.Parsers,
     };
 
-    private static object Of(FindingView finding) =>
-        new { finding.Id, finding.Severity, finding.Message, finding.Location, Example = finding.Example is { } tree ? Of(tree) : null };
+    private static object Of(FindingView finding) => new
+    {
+        finding.Id,
+        finding.Severity,
+        finding.Message,
+        finding.Location,
+        Example = finding.Example is { } tree ? Of(tree) : null,
+        Rules = finding.Rules.Count == 0
+            ? null
+            : finding.Rules.Select(step => new { Production = step.Production.Name, step.Rule.Text, step.Rule.Location, step.Rule.Origin }),
+    };
+
+    private static object Of(RuleView rule) => new
+    {
+        Target = rule.Target?.Number,
+        rule.Text,
+        rule.Location,
+        rule.Origin,
+        Reads = rule.Reads.Select(vertex => vertex.Number),
+        OnCycle = rule.IsOnCycle,
+    };
 
     private static object Of(NonterminalView nonterminal) => new
     {
@@ -68,7 +87,7 @@ internal static class JsonFormat
         production.Derivation,
         production.Location,
         Graph = Of(production.Graph),
-        Rules = production.Rules.Select(rule => new { Target = rule.Target?.Number, rule.Text, rule.Location, rule.Origin }),
+        Rules = production.Rules.Select(Of),
         Missing = production.Missing.Select(vertex => vertex.Number),
         Plans = production.Plans.Select(Of),
         Regions = production.Regions.Select(region => region.Select(vertex => vertex.Number)),

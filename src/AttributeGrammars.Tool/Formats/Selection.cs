@@ -35,10 +35,13 @@ internal sealed record Selection(IReadOnlyList<GrammarView> Grammars, IReadOnlyL
     }
 
     private static List<GrammarView> GrammarsNamed(string name, IReadOnlyList<GrammarView> all) =>
-        Named(all, name, "grammar", view => view.Name, view => view.Nonterminals.Select(nonterminal => nonterminal.Symbol.Type.Id));
+        Named(all, name, "grammar", view => view.Subject.Name, IdsOf);
+
+    private static IEnumerable<string> IdsOf(GrammarView grammar) =>
+        grammar.Nonterminals.Select(nonterminal => nonterminal.Symbol.Type.Id).Append(grammar.Subject.Id);
 
     private static List<ProductionView> ProductionsNamed(string name, IReadOnlyList<ProductionView> all) =>
-        Named(all, name, "production", view => view.Name, view => [view.Production.Type.Id]);
+        Named(all, name, "production", view => view.Production.Type.Name, view => [view.Production.Type.Id]);
 
     private static List<T> Named<T>(
         IReadOnlyList<T> all, string name, string what, Func<T, string> nameOf, Func<T, IEnumerable<string>> idsOf)

@@ -4,22 +4,26 @@ using AttributeGrammars.Core.Model;
 
 namespace AttributeGrammars.Tool.Graphs;
 
-/// <summary>Which edges of each production lie on a cycle that the compiler reports.</summary>
+/// <summary>Which edges and rules of each production lie on a cycle that the compiler reports.</summary>
 internal sealed class CycleMarks
 {
-    private readonly ILookup<string, (Occurrence From, Occurrence To)> edges;
+    private readonly ILookup<string, Mark> marks;
 
     public CycleMarks(Verdict verdict)
     {
-        var marks = verdict.Circularity == Circularity.Circular
+        var all = verdict.Circularity == Circularity.Circular
             ? verdict.Witnesses.SelectMany(found => Real(found.Witness))
             : verdict.Findings.Any(finding => finding.Problem is Problem.ApparentlyCircular or Problem.Unplanned)
             ? verdict.Absolute.Suspects.SelectMany(suspect => Apparent(verdict.Absolute, suspect))
             : [];
-        edges = marks.ToLookup(mark => mark.Production.Type.Id, mark => (mark.From, mark.To));
+        marks = all.ToLookup(mark => mark.Production.Type.Id);
     }
 
-    public IEnumerable<(Occurrence From, Occurrence To)> In(Production production) => edges[production.Type.Id];
+    public IEnumerable<(Occurrence From, Occurrence To)> In(Production production) =>
+        marks[production.Type.Id].Select(mark => (mark.From, mark.To));
+
+    /// <summary>Whether a cycle passes through what the equation defines.</summary>
+    public bool Has(Production production, Equation equation) => marks[production.Type.Id].Any(mark => mark.To == equation.Target);
 
     private static IEnumerable<Mark> Real(Witness witness)
     {

@@ -57,6 +57,13 @@ internal sealed class Graph(string title)
         ? Root.Find(Bags.Destination(production, occurrence).Slot)
         : Find(production.ChildAt(occurrence.Position)).Find(occurrence.Slot);
 
+    /// <summary>In a production's graph, the terminals that written rules are handed.</summary>
+    public IEnumerable<Vertex> TerminalsReadBy(IEnumerable<Call> calls) =>
+        from argument in calls.SelectMany(call => call.Arguments)
+        from node in Root.Children
+        where node.Head.Role == Role.Terminal && node.Head.Name == argument.Member?.Name
+        select node.Head;
+
     private Vertex Add(Vertex vertex)
     {
         Vertices.Add(vertex);

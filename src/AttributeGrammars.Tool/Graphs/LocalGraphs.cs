@@ -1,28 +1,27 @@
 using AttributeGrammars.Core;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Tool.Support;
 
 namespace AttributeGrammars.Tool.Graphs;
 
 /// <summary>Makes the graph of one nonterminal or one production.</summary>
-internal sealed class LocalGraphs(CheckedGrammar grammar)
+internal sealed class LocalGraphs(CheckedGrammar grammar, CycleMarks cycles, DistinctNames names)
 {
-    private readonly CycleMarks cycles = new(grammar.Verdict);
-
     public static Role RoleOf(Slot slot) => slot.IsInherited ? Role.Inherited : Role.Synthesized;
 
     public static bool Declares(LoweredGrammar grammar, NodeType type, Slot slot) => grammar.Slots.DeclarationIn(type, slot) is not null;
 
     public Graph Of(Symbol symbol)
     {
-        var graph = new Graph(symbol.Type.Name);
+        var graph = new Graph(names.Of(symbol.Type));
         AddSymbol(graph, graph.AddNode(null, symbol.Type.Name), symbol);
         return graph;
     }
 
     public Graph Of(Production production)
     {
-        var graph = new Graph(production.Type.Name);
+        var graph = new Graph(names.Of(production.Type));
         var left = graph.AddNode(null, production.Left.Type.Name);
         var locals = production.Locals.Where(local => !Bags.IsStep(production, Occurrence.OnThisNode(local)));
         foreach (var slot in production.Left.Slots.Concat(locals))
@@ -31,7 +30,7 @@ internal sealed class LocalGraphs(CheckedGrammar grammar)
             graph.AddAttribute(left, slot, role, Declares(grammar.Lowered, production.Type, slot));
         }
 
-        var terminals = AddRightHandSide(graph, production);
+        AddRightHandSide(graph, production);
         Vertex? VertexOf(Occurrence occurrence) => graph.Find(production, occurrence);
         foreach (var equation in production.Equations)
         {
@@ -41,9 +40,9 @@ internal sealed class LocalGraphs(CheckedGrammar grammar)
                 graph.Connect(VertexOf(use.Occurrence), target, left, use.OfNeighbour ? EdgeKind.Neighbour : EdgeKind.Direct);
             }
 
-            foreach (var terminal in TerminalsOf(equation.Value).Concat(TerminalsOf(equation.Step)))
+            foreach (var terminal in graph.TerminalsReadBy(equation.Calls))
             {
-                graph.Connect(terminals.GetValueOrDefault(terminal), target, left, EdgeKind.Direct);
+                graph.Connect(terminal, target, left, EdgeKind.Direct);
             }
         }
 
@@ -57,15 +56,9 @@ internal sealed class LocalGraphs(CheckedGrammar grammar)
         return graph;
     }
 
-    private static IEnumerable<string> TerminalsOf(Formula? formula) =>
-        (formula?.Calls ?? []).SelectMany(call => call.Arguments).Select(argument => argument.Member?.Name).OfType<string>();
-
-    /// <summary>
-    /// Adds children and terminals in the constructor's order, then the computed children. Returns the terminals by name.
-    /// </summary>
-    private Dictionary<string, Vertex> AddRightHandSide(Graph graph, Production production)
+    /// <summary>Adds children and terminals in the constructor's order, then the computed children.</summary>
+    private void AddRightHandSide(Graph graph, Production production)
     {
-        var terminals = new Dictionary<string, Vertex>();
         foreach (var member in production.Type.Members)
         {
             if (production.Children.FirstOrDefault(child => child.Member?.Name == member.Name) is { } child)
@@ -74,12 +67,11 @@ internal sealed class LocalGraphs(CheckedGrammar grammar)
             }
             else if (member.IsParameter)
             {
-                terminals[member.Name] = graph.AddNode(graph.Root, member.Name, role: Role.Terminal).Head;
+                graph.AddNode(graph.Root, member.Name, role: Role.Terminal);
             }
         }
 
         production.Children.Where(child => child.Member is null).ToList().ForEach(AddChild);
-        return terminals;
 
         void AddChild(Child child) =>
             AddSymbol(graph, graph.AddNode(graph.Root, child.Symbol.Type.Name, child.Name, holder: child.Holder), child.Symbol);

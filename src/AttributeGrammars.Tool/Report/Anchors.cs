@@ -1,3 +1,5 @@
+using AttributeGrammars.Tool.Views;
+
 namespace AttributeGrammars.Tool.Report;
 
 /// <summary>Gives each part of the page an id of its own, which reads well in a link.</summary>
@@ -5,6 +7,17 @@ internal sealed class Anchors
 {
     private readonly Dictionary<(object Owner, string Wanted), string> ids = [];
     private readonly HashSet<string> taken = [];
+
+    public string Of(GrammarView grammar, string part) => For(grammar.Subject.Id, part, grammar.Subject.Name);
+
+    public string Of(NonterminalView view) => For(view.Graph, "nonterminal", view.Symbol.Type.Name);
+
+    public string Of(ProductionView view) => For(view.Graph, "production", view.Production.Type.Name);
+
+    public string Of(ProductionView production, RuleView rule) =>
+        For(rule, "rule", $"{production.Production.Type.Name} {rule.Target?.Spelling ?? "Do"}");
+
+    public string Of(FindingView finding) => For(finding, "finding", finding.Id);
 
     public string For(object owner, string kind, string name)
     {

@@ -1,5 +1,4 @@
 using AttributeGrammars.Core.Support;
-using AttributeGrammars.Tool.Drawing;
 using AttributeGrammars.Tool.Support;
 using AttributeGrammars.Tool.Views;
 using static AttributeGrammars.Tool.Support.Markup;
@@ -11,6 +10,7 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
 {
     private readonly ILookup<string?, FindingView> findings = grammar.Findings.ToLookup(finding => finding.Type);
     private readonly ILookup<string, ProductionView> productions = grammar.Productions.ToLookup(view => view.Production.Type.Id);
+    private readonly Definitions definitions = new(grammar, anchors);
 
     /// <summary>By the id of a production's type, the number of the nonterminal that it is shown under.</summary>
     private readonly ILookup<string, int> homes = grammar.Nonterminals.Index()
@@ -27,7 +27,7 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
 
     public Markup Body => Of($"""
         <header id="{Anchor("grammar")}" class="overview">
-        <h1>The grammar of {grammar.Name}</h1>
+        <h1>{Parts.Link(Anchor("grammar"), $"The grammar of {grammar.Name}")}</h1>
         <p class="verdict">It is <strong>{grammar.Class}</strong>. {grammar.Evaluation}</p>
         <p class="quiet">{NonterminalCount}, {ProductionCount},
         {RuleCount}</p>
@@ -35,13 +35,16 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
         {Each(grammar.Findings, Finding)}
         {Obstacles}
         {Regions}
-        {new ChildMap(grammar, AnchorOf).Section}
+        {new ChildMap(grammar, anchors).Section}
         {Each(grammar.Nonterminals, nonterminal => $"""
-            {Cards.Nonterminal(nonterminal, AnchorOf(nonterminal), Subtypes(nonterminal))}
-            {Each(nonterminal.Productions, production => Cards.Production(production, AnchorOf(production), FindingsOf(production)))}
+            {Cards.Nonterminal(nonterminal, Subtypes(nonterminal))}
+            {Each(nonterminal.Productions, production => Cards.Production(production, FindingsOf(production)))}
             """)}
         {Syntax}
+        {definitions.Templates}
         """);
+
+    private Cards Cards => new(anchors, definitions);
 
     private string NonterminalCount => Wording.Count(grammar.Nonterminals.Count, "nonterminal", "nonterminals");
 
@@ -58,29 +61,30 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
     }
 
     // A cycle keeps a grammar out of every class, and has been shown already.
-    private Markup Obstacles => grammar.Obstacles.Count == 0 || grammar.Cycles.Any() ? None : Of($"""
-        <section class="overview"><h2>Why it is in no simpler class</h2>
-        <table class="obstacles">{Each(grammar.Obstacles, Obstacle)}</table></section>
-        """);
+    private Markup Obstacles => grammar.Obstacles.Count == 0 || grammar.Cycles.Any() ? None : Parts.Section(
+        Anchor("class"),
+        "overview",
+        "Why it is in no simpler class",
+        $"""<table class="obstacles">{Each(grammar.Obstacles, Obstacle)}</table>""");
 
-    private Markup Regions => If(grammar.Regions.Count > 0, $"""
-        <section class="overview"><h2>Independent regions</h2>{(grammar.Regions.Count == 1 ? OneRegion : SeveralRegions)}</section>
-        """);
+    private Markup Regions => grammar.Regions.Count == 0
+        ? None
+        : Parts.Section(Anchor("regions"), "overview", "Independent regions", grammar.Regions.Count == 1 ? OneRegion : SeveralRegions);
 
     private static Markup OneRegion =>
         Of($"<p>Rules join all its attributes into one region. Each production shows those that its own rules leave apart.</p>");
 
     private Markup SeveralRegions => Of($"""
         <p>No tree has a dependency between two of these groups, so they can be computed side by side.</p>
-        {Cards.Folded(grammar.Regions.Count, "region", "regions", RegionList, isLong: grammar.Regions.Sum(region => region.Count) > 60)}
+        {Parts.Folded(grammar.Regions.Count, "region", "regions", RegionList, isLong: grammar.Regions.Sum(region => region.Count) > 60)}
 
         """);
 
-    private Markup RegionList => Cards.Regions(grammar.Regions, region => $"{string.Join(", ", region)}");
+    private Markup RegionList => Parts.Regions(grammar.Regions, region => $"{string.Join(", ", region)}");
 
-    private Markup Syntax => If(grammar.Parsers.Count > 0, $"""
-        <section id="{Anchor("syntax")}" class="card syntax"><h2>FIRST and FOLLOW</h2>{Each(grammar.Parsers, Parser)}</section>
-        """);
+    private Markup Syntax => grammar.Parsers.Count == 0
+        ? None
+        : Parts.Section(Anchor("syntax"), "card syntax", "FIRST and FOLLOW", Each(grammar.Parsers, Parser));
 
     private static Markup Obstacle(ObstacleView obstacle)
     {
@@ -111,14 +115,14 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
     {
         var numbers = nonterminal.Symbol.Productions.SelectMany(production => homes[production.Type.Id]).Distinct().Order();
         var others = numbers.Select(number => grammar.Nonterminals[number]).Where(other => other != nonterminal).ToList();
-        var links = Each(others, other => $"""<a href="#{AnchorOf(other)}">{other.Name}</a>""", ", ");
+        var links = Each(others, other => Parts.Link(anchors.Of(other), other.Name), ", ");
         return If(others.Count > 0, $"""<p class="quiet">It also has the productions of {links}.</p>""");
     }
 
-    private Markup Link(NonterminalView view) => Link("nonterminal", view.Name, view.Symbol.Type.Id, AnchorOf(view));
+    private Markup Link(NonterminalView view) => Link("nonterminal", view.Name, view.Symbol.Type.Id, anchors.Of(view));
 
     private Markup Link(ProductionView view, NonterminalView left) =>
-        Link(view.Name == left.Name ? "same" : "production", view.Name, view.Production.Type.Id, AnchorOf(view));
+        Link(view.Name == left.Name ? "same" : "production", view.Name, view.Production.Type.Id, anchors.Of(view));
 
     private Markup Link(string kind, string name, string type, string anchor) =>
         Of($"""<a class="{kind}{(findings.Contains(type) ? " faulty" : "")}" href="#{anchor}">{name}</a>""");
@@ -126,21 +130,29 @@ internal sealed class GrammarSection(GrammarView grammar, Anchors anchors)
     private Markup Finding(FindingView finding)
     {
         var production = finding.Type is null ? null : productions[finding.Type].FirstOrDefault();
-        var where = production is null ? Of($"{finding.Location}") : Of($"""<a href="#{AnchorOf(production)}">{finding.Location}</a>""");
+        var where = production is null ? Of($"{finding.Location}") : Parts.Link(anchors.Of(production), finding.Location);
         return Of($"""
-            <section class="card finding {finding.Severity}">
-            <h3>{finding.Severity} {finding.Id}<span class="where">{where}</span></h3>
+            <section id="{anchors.Of(finding)}" class="card finding {finding.Severity}">
+            <h3>{Parts.Link(anchors.Of(finding), $"{finding.Severity} {finding.Id}")}<span class="where">{where}</span></h3>
             <p>{finding.Message}</p>
-            {(finding.Example is { } tree ? Of($"<figure>{Picture.Draw(tree).Svg}</figure>") : None)}
+            {If(finding.Rules.Count > 0, $"""
+                <p class="note">Every rule on the cycle, in the order that the value first reaches them:</p>
+                <ol class="cycle">{Each(finding.Rules, step => RuleOnCycle(step.Production, step.Rule))}</ol>
+                """)}
+            {(finding.Example is { } tree ? Parts.Figure(tree) : None)}
             </section>
             """);
     }
 
+    private Markup RuleOnCycle(ProductionView production, RuleView rule)
+    {
+        var link = Parts.Link(anchors.Of(production, rule), production.Name);
+        var source = Parts.SourceOf(rule with { Location = rule.Location ?? production.Location });
+        var content = Of($"""{link} <code>{rule.Text}</code><span class="where">{source}</span>""");
+        return Of($"""<li><div class="rule{(rule.IsImplied ? " implied" : "")}">{content}</div></li>""");
+    }
+
     private IEnumerable<FindingView> FindingsOf(ProductionView production) => findings[production.Production.Type.Id];
 
-    private string Anchor(string kind) => anchors.For(this, kind, grammar.Name);
-
-    private string AnchorOf(NonterminalView nonterminal) => anchors.For(nonterminal.Graph, "nonterminal", nonterminal.Name);
-
-    private string AnchorOf(ProductionView production) => anchors.For(production.Graph, "production", production.Name);
+    private string Anchor(string part) => anchors.Of(grammar, part);
 }

@@ -9,44 +9,54 @@ using AttributeGrammars.Tool.Support;
 namespace AttributeGrammars.Tool.Views;
 
 /// <summary>Gathers what the compiler knows of a grammar into a <see cref="GrammarView"/>.</summary>
-internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
+/// <param name="subjects">The types that stand for the project's grammars.</param>
+internal sealed class GrammarViewer(CheckedGrammar grammar, IEnumerable<NodeType> subjects, SourceCode source)
 {
-    private readonly LocalGraphs graphs = new(grammar);
+    private readonly CycleMarks cycles = new(grammar.Verdict);
+    private readonly DistinctNames names = new(grammar.Grammar.Types.UnionBy(subjects, type => type.Id));
     private readonly PlanViewer plans = new(grammar.Schedule);
-    private readonly RuleViewer rules = new(source);
     private readonly Regions regions = new(grammar);
     private readonly HashSet<string> visited = [.. grammar.Lowered.Symbols.Select(symbol => symbol.Type.Id)];
+
+    private LocalGraphs Graphs => field ??= new(grammar, cycles, names);
+
+    public static NodeType SubjectOf(CheckedGrammar grammar) => ClassReport.Subject(grammar.Lowered) ?? grammar.Grammar.Types[0];
 
     /// <param name="ofReading">What is wrong with the declarations and rules of its types.</param>
     public GrammarView View(IEnumerable<FindingView> ofReading, CancellationToken cancellation)
     {
-        var subject = ClassReport.Subject(grammar.Lowered) ?? grammar.Grammar.Types[0];
+        var subject = SubjectOf(grammar);
+        var nonterminals = FromTheTop(subject).ConvertAll(View);
+        var productions = nonterminals.SelectMany(view => view.Productions).ToLookup(view => view.Production.Type.Id);
+        var findings = ofReading.Concat(grammar.Findings.Select(finding => View(finding, productions)));
         var classification = grammar.Verdict.Classify(cancellation);
         var obstacles = classification.Obstacles.OrderBy(pair => pair.Key)
             .GroupBy(pair => pair.Value, pair => Classification.Adjective(pair.Key), View);
         return new(
-            subject.Name,
+            subject,
+            names.Of(subject),
             grammar.Findings.Any(finding => finding.Problem == Problem.Circular) ? "circular" : classification.ToString(),
             Evaluation(),
             [.. obstacles],
-            [.. ofReading.Concat(grammar.Findings.Select(View)).OrderBy(finding => finding.Severity != "error")],
-            [.. FromTheTop(subject).Select(View)],
+            [.. findings.OrderBy(finding => finding.Severity != "error")],
+            nonterminals,
             regions.OfGrammar(),
-            [.. grammar.Parsers.Plans.Where(plan => plan.Table is not null).Select(plan => View(plan.Start.Name, plan.Table!))]);
+            [.. grammar.Parsers.Plans.Where(plan => plan.Table is not null).Select(plan => View(plan.Start.Id, plan.Table!))]);
     }
 
-    private static ParserView View(string start, ParseTable table)
+    private static string TypeOf(Slot slot) => PlainText.ShortType(slot.Parameters is { } parameters
+        ? $"({string.Join(", ", parameters.Select(parameter => parameter.Type))}) → {slot.Type}"
+        : slot.Type);
+
+    private ParserView View(string startId, ParseTable table)
     {
+        var start = names.Of(grammar.Lowered.Hierarchy.Find(startId)!);
         var (bnf, sets) = (table.Bnf, table.Sets);
         List<string> Names(IEnumerable<int> terminals) => [.. terminals.Select(terminal => bnf.Names[terminal])];
         SetsView Row(int symbol) => new(bnf.Names[symbol], sets.IsNullable(symbol), Names(sets.First(symbol)), Names(sets.Follow(symbol)));
         var rows = bnf.Nonterminals.Where(symbol => symbol != bnf.Rules[0].Left).Select(Row);
         return new(start, table.Predictions is null ? "LALR(1)" : "LL(1)", table.States.Count, table.Conflicts.Count, [.. rows]);
     }
-
-    private static string TypeOf(Slot slot) => PlainText.ShortType(slot.Parameters is { } parameters
-        ? $"({string.Join(", ", parameters.Select(parameter => parameter.Type))}) → {slot.Type}"
-        : slot.Type);
 
     private string Evaluation()
     {
@@ -84,15 +94,25 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
     private ObstacleView View(Obstacle obstacle, IEnumerable<string> classes) =>
         new([.. classes], obstacle.Reason.Replace(Finding.Citation.ToString(), ""), source.Cite(obstacle.Place));
 
-    private FindingView View(Finding finding)
+    private FindingView View(Finding finding, ILookup<string, ProductionView> productions)
     {
-        var witness = grammar.Verdict.Witnesses.FirstOrDefault(found => found.Finding == finding).Witness;
-        return source.View(finding) with { Example = witness is null ? null : ExampleTree.Of(grammar.Lowered, witness) };
+        if (grammar.Verdict.Witnesses.FirstOrDefault(found => found.Finding == finding).Witness is not { } witness)
+        {
+            return source.View(finding);
+        }
+
+        var rules =
+            from step in new CycleTrace(witness).Rules
+            from production in productions[step.Production.Type.Id]
+            from rule in production.Rules
+            where rule.Occurrences.Contains(step.Equation.Target)
+            select (production, rule);
+        return source.View(finding) with { Example = ExampleTree.Of(grammar.Lowered, witness), Rules = [.. rules.Distinct()] };
     }
 
     private NonterminalView View(Symbol symbol)
     {
-        var graph = graphs.Of(symbol);
+        var graph = Graphs.Of(symbol);
         var productions = symbol.Productions.Where(IsNearest).OrderBy(production => source.Position(Place.OfType(production.Type.Id)));
         return new(
             symbol,
@@ -134,7 +154,7 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
 
     private ProductionView View(Production production)
     {
-        var graph = graphs.Of(production);
+        var graph = Graphs.Of(production);
         var children = graph.Root.Children.Select(child => child.Caption.Length > 0 ? child.Caption : child.Symbol);
         var right = production.Type.Syntax?.Text ?? string.Join(" ", children);
         var defined = production.Equations.Select(equation => graph.Find(production, equation.Target)).ToHashSet();
@@ -145,7 +165,7 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, SourceCode source)
             $"{production.Left} → {(string.IsNullOrWhiteSpace(right) ? "ε" : right)}",
             source.Cite(Place.OfType(production.Type.Id)),
             graph,
-            rules.Of(production, graph),
+            new RuleViewer(source, cycles, production, graph).Rules(),
             [.. outputs.Where(vertex => !defined.Contains(vertex))],
             plans.PlansOf(production, graph),
             regions.Of(production, graph));

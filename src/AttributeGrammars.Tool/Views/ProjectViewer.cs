@@ -22,7 +22,8 @@ internal static class ProjectViewer
 
         var source = new SourceCode(project, folder);
         var readings = project.Types.ToDictionary(type => type.Reading.Model.Id, type => type.Reading);
-        return [.. project.Grammars.Select(grammar => new GrammarViewer(grammar, source).View(OfReading(grammar.Grammar), cancellation))];
+        var subjects = project.Grammars.Select(GrammarViewer.SubjectOf).ToList();
+        return [.. project.Grammars.Select(each => new GrammarViewer(each, subjects, source).View(OfReading(each.Grammar), cancellation))];
 
         IEnumerable<FindingView> OfReading(Grammar grammar) => grammar.Types
             .Select(type => readings[type.Id])

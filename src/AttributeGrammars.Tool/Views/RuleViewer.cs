@@ -8,24 +8,12 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace AttributeGrammars.Tool.Views;
 
 /// <summary>Words a production's rules: the written ones from their source, the others from their formula.</summary>
-internal sealed class RuleViewer(SourceCode source)
+internal sealed class RuleViewer(SourceCode source, CycleMarks cycles, Production production, Graph graph)
 {
-    public List<RuleView> Of(Production production, Graph graph)
+    public List<RuleView> Rules()
     {
-        var effects =
-            from type in production.Effects.Select(effect => effect.DeclaredIn).Distinct()
-            from rule in type.Rules
-            where rule.Kind == RuleKind.Do && production.Effects.Any(effect => effect.Function.Name == rule.Value.Name)
-            select Written(production, null, rule.Place, type);
-        var equations = production.Equations.Where(IsShown).Select(equation => View(production, equation, VertexOf(equation.Target)));
-        var fixpoints = production.Fixpoints
-            .Select(fixpoint => Written(production, VertexOf(fixpoint.Target), fixpoint.Place, fixpoint.Bottom.DeclaredIn));
-        return [.. equations.OrderBy(rule => rule.IsImplied), .. fixpoints, .. effects];
-
-        Vertex? VertexOf(Occurrence occurrence) => graph.Find(production, occurrence);
-
-        bool IsShown(Equation equation) =>
-            equation.Value is Contribution || (equation.Value is not (After or Address) && !Bags.IsStep(production, equation.Target));
+        var equations = production.Equations.Where(IsShown).Select(View);
+        return [.. equations.OrderBy(rule => rule.IsImplied), .. production.Fixpoints.Select(View), .. production.Effects.Select(View)];
     }
 
     private static string Spell(Production production, Formula formula) => formula switch
@@ -56,22 +44,61 @@ internal sealed class RuleViewer(SourceCode source)
         static int Indent(string line) => line.TakeWhile(char.IsWhiteSpace).Count();
     }
 
-    private RuleView View(Production production, Equation equation, Vertex? target)
-    {
-        if (equation.Value.Calls.FirstOrDefault() is { } call)
-        {
-            return Written(production, target, equation.Place, call.DeclaredIn);
-        }
+    private bool IsShown(Equation equation) =>
+        equation.Value is Contribution || (equation.Value is not (After or Address) && !Bags.IsStep(production, equation.Target));
 
+    /// <summary>Whether an equation that isn't shown belongs to one that is: as its address, or as a step of what that gathers.</summary>
+    private bool IsPartOf(Equation shown, Equation other) => !IsShown(other) && (other.Value is Address
+        ? other.Place == shown.Place
+        : Bags.IsStep(production, other.Target) && Bags.Destination(production, other.Target) == shown.Target);
+
+    private RuleView View(Equation shown)
+    {
+        List<Equation> parts = [shown, .. production.Equations.Where(other => IsPartOf(shown, other))];
+        var target = VertexOf(shown.Target);
+        var view = shown.Value.Calls.FirstOrDefault() is { } call ? Written(target, shown.Place, call.DeclaredIn) : Implied(target, shown);
+        return view with
+        {
+            Occurrences = [.. parts.Select(part => part.Target)],
+            Defines = VerticesOf(parts.Select(part => part.Target)),
+            Reads = InputsOf(parts.SelectMany(part => part.Uses), parts.SelectMany(part => part.Calls)),
+            IsOnCycle = parts.Exists(part => cycles.Has(production, part)),
+        };
+    }
+
+    private RuleView View(Fixpoint fixpoint) => Written(VertexOf(fixpoint.Target), fixpoint.Place, fixpoint.Bottom.DeclaredIn) with
+    {
+        Defines = VerticesOf([fixpoint.Target]),
+        Reads = InputsOf(fixpoint.Bottom.Uses, [fixpoint.Bottom]),
+    };
+
+    private RuleView View(Call effect)
+    {
+        var place = effect.DeclaredIn.Rules.First(rule => rule.Value.Name == effect.Function.Name).Place;
+        return Written(null, place, effect.DeclaredIn) with { Reads = InputsOf(effect.Uses, [effect]) };
+    }
+
+    private RuleView Implied(Vertex? target, Equation equation)
+    {
         var then = equation.Step is { } step ? $", then {Spell(production, step)}" : "";
         var verb = equation.Value is Join or Flatten || equation.Target.Slot.Kind == SlotKind.Bag ? "gathers" : "=";
         var text = $"{target?.Spelling} {verb} {Spell(production, equation.Value)}{then}";
         return new(target, text, null, equation.Origin) { IsImplied = true };
     }
 
-    private RuleView Written(Production production, Vertex? target, Place place, NodeType declaredIn) => new(
+    private RuleView Written(Vertex? target, Place place, NodeType declaredIn) => new(
         target,
         source.Statement(place) is { } call ? Spell(call, target) : target?.Spelling ?? "Do",
         source.Cite(place),
         declaredIn.Id == production.Type.Id ? null : $"default of {declaredIn.Name}");
+
+    private List<Vertex> InputsOf(IEnumerable<Use> uses, IEnumerable<Call> calls)
+    {
+        var attributes = uses.Select(use => use.Occurrence).Where(read => !Bags.IsStep(production, read));
+        return [.. VerticesOf(attributes).Union(graph.TerminalsReadBy(calls))];
+    }
+
+    private List<Vertex> VerticesOf(IEnumerable<Occurrence> occurrences) => [.. occurrences.Select(VertexOf).OfType<Vertex>().Distinct()];
+
+    private Vertex? VertexOf(Occurrence occurrence) => graph.Find(production, occurrence);
 }

@@ -1,13 +1,17 @@
 using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
 using AttributeGrammars.Tool.Graphs;
 
 namespace AttributeGrammars.Tool.Views;
 
 /// <summary>All that any format shows of a grammar.</summary>
+/// <param name="Subject">The type that stands for it.</param>
+/// <param name="Name">That type's, in full if another type has the name too.</param>
 /// <param name="Class">What follows "The grammar is".</param>
 /// <param name="Evaluation">A sentence that says how it is evaluated.</param>
 /// <param name="Regions">Groups of attributes that no tree joins.</param>
 internal sealed record GrammarView(
+    NodeType Subject,
     string Name,
     string Class,
     string Evaluation,
@@ -30,6 +34,9 @@ internal sealed record FindingView(string Id, string Severity, string Message, s
 {
     /// <summary>For a cycle, a tree that has it.</summary>
     public Graph? Example { get; init; }
+
+    /// <summary>For a cycle, the rules on it, in the direction that values flow.</summary>
+    public IReadOnlyList<(ProductionView Production, RuleView Rule)> Rules { get; init; } = [];
 }
 
 /// <param name="Protocols">The ways in which parents visit it. None if the grammar has no schedule.</param>
@@ -72,6 +79,16 @@ internal sealed record RuleView(Vertex? Target, string Text, string? Location, s
 {
     /// <summary>Whether nobody wrote it.</summary>
     public bool IsImplied { get; init; }
+
+    /// <summary>The targets of the equations that it is lowered to. A contribution may have several, and an effect has none.</summary>
+    public IReadOnlyList<Occurrence> Occurrences { get; init; } = [];
+
+    /// <summary>The vertices of those.</summary>
+    public IReadOnlyList<Vertex> Defines { get; init; } = [];
+
+    public IReadOnlyList<Vertex> Reads { get; init; } = [];
+
+    public bool IsOnCycle { get; init; }
 }
 
 /// <summary>A visit sequence.</summary>

@@ -59,8 +59,16 @@ public class ClassTests
     public void A_grammar_is_in_the_first_class_that_it_meets(string grammar, string expected) =>
         Assert.Equal(expected, Notation.Compile(grammar).Clean("ATG0002").Class());
 
+    [Fact]
+    public void A_grammar_that_must_be_S_attributed_is_refused_at_its_inherited_attribute()
+    {
+        var error = Notation.Compile(Rightward, options: "Require = GrammarClass.SAttributed").Single("ATG0008");
+
+        Assert.Equal("Start", error.Text);
+        Assert.EndsWith("not S-attributed, as Require demands: A.Start is inherited. Change this attribute, or require GrammarClass.LAttributed.", error.Message);
+    }
+
     [Theory]
-    [InlineData(Rightward, "SAttributed", "A1.Start", "not S-attributed, as Require demands: A.Start is inherited. Change this rule, or require GrammarClass.LAttributed.")]
     [InlineData(CountThenShare, "LAttributed", "A.Total", "A.Total in Top depends on A.Size, which a pass from left to right computes later")]
     [InlineData(ThereAndBack, "MultiPass", "A1.Returning", "A1.Returning in Fork depends on A2.Back, which costs a pass from left to right")]
     [InlineData(Examples.TwoVisitsEverywhere, "AlternatingPass", "A1.I2", "A1.I2 in Fork depends on A1.S1, which costs a pass in either direction")]

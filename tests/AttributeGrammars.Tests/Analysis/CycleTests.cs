@@ -33,6 +33,19 @@ public class CycleTests
     }
 
     [Fact]
+    public void A_message_that_cites_only_some_rules_says_so_and_the_rest_are_related_locations()
+    {
+        var error = Notation.Compile("""
+            Top: S -> A { Size = A.F; A.In = Size }
+            Leaf: A -> { B = In; C = B; D = C; E = D; G = E; F = G }
+            """).Single("ATG0001");
+
+        Assert.Contains("That is only 4 of its 6 written rules further down; the rest are related locations", error.Message);
+        var related = error.Diagnostic.AdditionalLocations.Select(location => location.SourceTree!.GetText().ToString(location.SourceSpan));
+        Assert.Equal(["B", "C", "D", "E", "G", "F", "A.In"], related.Select(rule => rule.Split('(', ',')[1]));
+    }
+
+    [Fact]
     public void A_rule_that_reads_its_own_attribute_is_a_cycle() => Assert.Equal(
         "Leaf.Size depends on itself: Size → Size. The smallest tree with this cycle is Leaf.",
         Notation.Compile("Leaf: A -> { Size = Size + 1 }").Single("ATG0001").Message);

@@ -28,16 +28,26 @@ internal static class CycleMessage
         var article = witness.IsSmallest ? "The smallest" : "A";
         var message =
             $"{Spelling.Name(top, stops[0].Occurrence)} {depends} on itself: {path}. "
-            + $"{article} tree with this cycle is {Spelling.Tree(witness.Tree)}{where}.{Origins(cycle)}{advice}";
-        return new(problem, blamed.Equation.Place, message) { Related = [.. cited.Select(rule => rule.Equation.Place)] };
+            + $"{article} tree with this cycle is {Spelling.Tree(witness.Tree)}{where}.{Omitted(below, cited)}{Origins(cycle)}{advice}";
+
+        // The message's citations go by the order of these.
+        var others = cycle.Rules.Where(rule => rule.IsWritten && rule.Equation.Place != blamed.Equation.Place);
+        var related = OnePerRule(cited.Concat(others)).Select(rule => rule.Equation.Place);
+        return new(problem, blamed.Equation.Place, message) { Related = [.. related] };
     }
+
+    private static string Omitted(List<RuleOnCycle> below, List<RuleOnCycle> cited) => cited.Count == below.Count
+        ? ""
+        : FormattableString.Invariant($" That is only {cited.Count} of its {below.Count} written rules further down; ")
+            + "the rest are related locations, and 'attribute-grammars report' lists all.";
 
     /// <summary>Where the rules that nobody wrote come from, a sentence for each origin.</summary>
     private static string Origins(CycleTrace cycle)
     {
         var implied = cycle.Rules.Where(rule => !rule.IsWritten).OrderBy(rule => !rule.IsTop);
-        var examples = implied.GroupBy(rule => rule.Equation.Origin).Take(MostRulesCited).Select(same => same.First());
-        return string.Concat(examples.Select(rule => $" The rule for {Target(rule)} comes from {rule.Equation.Origin}."));
+        var examples = implied.GroupBy(rule => rule.Equation.Origin).Select(same => same.First()).ToList();
+        var sentences = examples.Take(MostRulesCited).Select(rule => $" The rule for {Target(rule)} comes from {rule.Equation.Origin}.");
+        return string.Concat(sentences) + (examples.Count > MostRulesCited ? " More rules that nobody wrote are left out." : "");
     }
 
     /// <summary>Whether the rule does more than hand the cycle down to a child or up from one.</summary>

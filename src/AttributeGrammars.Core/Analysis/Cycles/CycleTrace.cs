@@ -5,15 +5,15 @@ namespace AttributeGrammars.Core.Analysis;
 /// <summary>Follows a witness's cycle down through its tree, to say it in the user's terms.</summary>
 internal sealed class CycleTrace
 {
-    /// <summary>A cycle may be exponentially long. Beyond this many edges, subtrees are no longer entered.</summary>
-    private const int MostEdges = 10_000;
-
     public CycleTrace(Witness witness)
     {
         var top = witness.Cyclic;
         var pending = new Stack<Hop>();
+
+        // A cycle may be exponentially long, but a second pass on the same way through a shared subtree meets no new rule.
+        HashSet<(Derivation, int, int)> followed = [];
         Push(top, top.Graph().Cycle(), isTop: true, index: 0);
-        for (var taken = 0; pending.Count > 0; taken++)
+        while (pending.Count > 0)
         {
             var hop = pending.Pop();
             var root = hop.Tree.Root;
@@ -36,7 +36,7 @@ internal sealed class CycleTrace
                 pending.Push(hop with { IsDescended = true });
                 var (child, offset) = (hop.Tree.Children[position - 1], root.Offset(position));
                 var isTop = hop.IsTop && !child.Root.Left.IsSymbol;
-                if (isTop || taken < MostEdges)
+                if (isTop || followed.Add((child, hop.From - offset, hop.To - offset)))
                 {
                     var path = child.Graph().Path(hop.From - offset, hop.To - offset);
                     Push(child, path, isTop, index: root.Left.IsSymbol ? 0 : hop.Index + 1);
