@@ -32,7 +32,7 @@ internal static class CycleMessage
 
         // The message's citations go by the order of these.
         var others = cycle.Rules.Where(rule => rule.IsWritten && rule.Equation.Place != blamed.Equation.Place);
-        var related = OnePerRule(cited.Concat(others)).Select(rule => rule.Equation.Place);
+        var related = OnePerRule(cited.Concat(others.OrderBy(rule => rule.IsTop))).Select(rule => rule.Equation.Place);
         return new(problem, blamed.Equation.Place, message) { Related = [.. related] };
     }
 
