@@ -71,9 +71,9 @@ public class TraceTests
         """
         Page.Late = ["b"]  ([Collected] on Page.Late)
         └─ Word("b") adds ["b"] to Late  (File0.cs:39)
-           ├─ Word("b").At = 4  (Chain on Group.At)
+           ├─ Word("b").At = 4  (Chain on Word.At)
            │  └─ Word("a").Next = 4  (File0.cs:38)
-           │     └─ Word("a").At = 3  (Chain on Group.At)
+           │     └─ Word("a").At = 3  (Chain on Word.At)
            │        └─ Group.At = 3  (File0.cs:22)
            │           └─ Text.Width = 3  (File0.cs:9)
            │              └─ Text.Width = 2  (File0.cs:8)
