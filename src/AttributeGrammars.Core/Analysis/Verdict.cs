@@ -17,7 +17,7 @@ internal sealed class Verdict(LoweredGrammar grammar, Circularity circularity, I
     public IReadOnlyList<Finding> Findings => findings;
 
     /// <summary>Each finding of a cycle, with the tree that it speaks of.</summary>
-    public IReadOnlyList<(Finding Finding, Witness Witness)> Witnesses { get; init; } = [];
+    public IReadOnlyList<(Finding Finding, CycleTrace Trace)> Cycles { get; init; } = [];
 
     /// <summary>The absolute test, over all productions.</summary>
     public AbsoluteTest Absolute => absolute;

@@ -29,7 +29,7 @@ internal static class Verdicts
             findings.AddRange(ApparentCycles.Explain(absolute.OfLiveAlternatives(cancellation), cancellation));
         }
 
-        var verdict = new Verdict(grammar, circularity, findings, absolute) { Witnesses = search.Witnesses };
+        var verdict = new Verdict(grammar, circularity, findings, absolute) { Cycles = search.Cycles };
         if (grammar.Options.Require is { } required && !findings.Exists(finding => finding.Problem == Problem.Circular))
         {
             findings.AddRange(Requirement.Check(grammar, verdict, required, cancellation));

@@ -12,7 +12,7 @@ internal sealed class CycleMarks
     public CycleMarks(Verdict verdict)
     {
         var all = verdict.Circularity == Circularity.Circular
-            ? verdict.Witnesses.SelectMany(found => Real(found.Witness))
+            ? verdict.Cycles.SelectMany(found => Real(found.Trace))
             : verdict.Findings.Any(finding => finding.Problem is Problem.ApparentlyCircular or Problem.Unplanned)
             ? verdict.Absolute.Suspects.SelectMany(suspect => Apparent(verdict.Absolute, suspect))
             : [];
@@ -25,12 +25,9 @@ internal sealed class CycleMarks
     /// <summary>Whether a cycle passes through what the equation defines.</summary>
     public bool Has(Production production, Equation equation) => marks[production.Type.Id].Any(mark => mark.To == equation.Target);
 
-    private static IEnumerable<Mark> Real(Witness witness)
-    {
-        var trace = new CycleTrace(witness);
-        return Around(witness.Tree.Root.Production, [.. trace.Stops.Select(stop => stop.Occurrence)])
+    private static IEnumerable<Mark> Real(CycleTrace trace) =>
+        Around(trace.Witness.Tree.Root.Production, [.. trace.Stops.Select(stop => stop.Occurrence)])
             .Concat(trace.Rules.Select(rule => new Mark(rule.Production, rule.Read, rule.Equation.Target)));
-    }
 
     private static IEnumerable<Mark> Apparent(AbsoluteTest test, Alternative suspect) =>
         Around(suspect.Production, [.. test.GraphOf(suspect).Cycle().Skip(1).Select(suspect.OccurrenceOf)]);

@@ -18,30 +18,30 @@ internal sealed class ExampleTree
     private readonly HashSet<(Vertex From, Vertex To)> suspects = [];
     private readonly Func<int, Slot, bool> shows;
 
-    private ExampleTree(LoweredGrammar grammar, Witness witness, Func<int, Slot, bool> shows)
+    private ExampleTree(LoweredGrammar grammar, CycleTrace cycle, Func<int, Slot, bool> shows)
     {
-        (this.grammar, this.shows, graph) = (grammar, shows, new(Spelling.Tree(witness.Tree)));
-        blamed = [.. new CycleTrace(witness).Rules.Select(rule => (rule.Production, rule.Read, rule.Equation.Target))];
-        Add(witness.Tree, null, "");
+        (this.grammar, this.shows, graph) = (grammar, shows, new(Spelling.Tree(cycle.Witness.Tree)));
+        blamed = [.. cycle.Rules.Select(rule => (rule.Production, rule.Read, rule.Equation.Target))];
+        Add(cycle.Witness.Tree, null, "");
         MarkCycles();
     }
 
     /// <summary>Null if the tree is too large to draw.</summary>
-    public static Graph? Of(LoweredGrammar grammar, Witness witness)
+    public static Graph? Of(LoweredGrammar grammar, CycleTrace cycle)
     {
-        if (witness.Tree.Size > MostNodes)
+        if (cycle.Witness.Tree.Size > MostNodes)
         {
             return null;
         }
 
-        var whole = new ExampleTree(grammar, witness, (_, _) => true).graph;
+        var whole = new ExampleTree(grammar, cycle, (_, _) => true).graph;
         if (whole.Vertices.Count <= MostVertices)
         {
             return whole;
         }
 
         var onCycle = whole.Edges.Where(edge => edge.IsOnCycle).Select(edge => (edge.To.Node.Number, edge.To.Slot)).ToHashSet();
-        return new ExampleTree(grammar, witness, (node, slot) => onCycle.Contains((node, slot))).graph;
+        return new ExampleTree(grammar, cycle, (node, slot) => onCycle.Contains((node, slot))).graph;
     }
 
     /// <summary>The nodes at one position of a production: one, or those of a list or an optional child.</summary>

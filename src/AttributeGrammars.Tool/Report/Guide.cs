@@ -1,3 +1,4 @@
+using AttributeGrammars.Tool.Drawing;
 using AttributeGrammars.Tool.Support;
 using static AttributeGrammars.Tool.Support.Markup;
 
@@ -12,11 +13,11 @@ internal static class Guide
 
     private static readonly (Func<int, Markup> Sample, string Meaning)[] Marks =
     [
-        (Box("inherited", 1.5), "inherited"),
-        (Box("synthesized", 7), "synthesized"),
-        (Box("local", 4), "local"),
-        (Box("terminal", 1.5), "grey: a terminal's value"),
-        (Box("inherited implied", 1.5), "only passes through"),
+        (Pill("inherited", 1.5), "inherited"),
+        (Pill("synthesized", 7), "synthesized"),
+        (Pill("local", 4), "local"),
+        (Pill("terminal", 1.5), "grey: a terminal's value"),
+        (Pill("inherited implied", 1.5), "only passes through"),
         (Arrow("direct"), "is read by"),
         (Arrow("induced"), "induced by a subtree"),
         (Arrow("neighbour"), "to the neighbour in a list"),
@@ -49,8 +50,8 @@ internal static class Guide
     private static Markup Row(int top, Func<int, Markup> sample, string meaning) =>
         Of($"""{sample(top)}<text x="44" y="{top + 13}">{meaning}</text>""");
 
-    private static Func<int, Markup> Box(string classes, double radius) =>
-        top => Of($"""<g class="{classes}"><rect x="1" y="{top + 2}" width="34" height="14" rx="{radius}"/></g>""");
+    private static Func<int, Markup> Pill(string classes, double radius) =>
+        top => Of($"""<g class="{classes}">{Picture.Rectangle(new(1, top + 2, 34, 14), radius)}</g>""");
 
     private static Func<int, Markup> Arrow(string kind) =>
         top => Of($"""<g class="edges"><path class="{kind}" d="M1 {top + 9}h28"/></g>""");

@@ -96,18 +96,18 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, IEnumerable<NodeType
 
     private FindingView View(Finding finding, ILookup<string, ProductionView> productions)
     {
-        if (grammar.Verdict.Witnesses.FirstOrDefault(found => found.Finding == finding).Witness is not { } witness)
+        if (grammar.Verdict.Cycles.FirstOrDefault(found => found.Finding == finding).Trace is not { } cycle)
         {
             return source.View(finding);
         }
 
         var rules =
-            from step in new CycleTrace(witness).Rules
+            from step in cycle.Rules
             from production in productions[step.Production.Type.Id]
             from rule in production.Rules
             where rule.Occurrences.Contains(step.Equation.Target)
             select (production, rule);
-        return source.View(finding) with { Example = ExampleTree.Of(grammar.Lowered, witness), Rules = [.. rules.Distinct()] };
+        return source.View(finding) with { Example = ExampleTree.Of(grammar.Lowered, cycle), Rules = [.. rules.Distinct()] };
     }
 
     private NonterminalView View(Symbol symbol)

@@ -12,7 +12,8 @@ internal sealed class RuleViewer(SourceCode source, CycleMarks cycles, Productio
 {
     public List<RuleView> Rules()
     {
-        var equations = production.Equations.Where(IsShown).Select(View);
+        var byShown = production.Equations.ToLookup(IsShown);
+        var equations = byShown[true].Select(shown => View(shown, byShown[false]));
         return [.. equations.OrderBy(rule => rule.IsImplied), .. production.Fixpoints.Select(View), .. production.Effects.Select(View)];
     }
 
@@ -48,13 +49,13 @@ internal sealed class RuleViewer(SourceCode source, CycleMarks cycles, Productio
         equation.Value is Contribution || (equation.Value is not (After or Address) && !Bags.IsStep(production, equation.Target));
 
     /// <summary>Whether an equation that isn't shown belongs to one that is: as its address, or as a step of what that gathers.</summary>
-    private bool IsPartOf(Equation shown, Equation other) => !IsShown(other) && (other.Value is Address
-        ? other.Place == shown.Place
-        : Bags.IsStep(production, other.Target) && Bags.Destination(production, other.Target) == shown.Target);
+    private bool IsPartOf(Equation shown, Equation hidden) => hidden.Value is Address
+        ? hidden.Place == shown.Place
+        : Bags.IsStep(production, hidden.Target) && Bags.Destination(production, hidden.Target) == shown.Target;
 
-    private RuleView View(Equation shown)
+    private RuleView View(Equation shown, IEnumerable<Equation> hidden)
     {
-        List<Equation> parts = [shown, .. production.Equations.Where(other => IsPartOf(shown, other))];
+        List<Equation> parts = [shown, .. hidden.Where(other => IsPartOf(shown, other))];
         var target = VertexOf(shown.Target);
         var view = shown.Value.Calls.FirstOrDefault() is { } call ? Written(target, shown.Place, call.DeclaredIn) : Implied(target, shown);
         return view with

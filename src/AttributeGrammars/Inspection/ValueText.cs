@@ -17,7 +17,7 @@ internal static class ValueText
         try
         {
             var text = Cut(Of(value, 0));
-            return string.Concat(text.Select((c, i) => IsHalfOfPair(text, i) ? c.ToString() : Escape(c)));
+            return string.Concat(text.Select((c, i) => IsInSurrogatePair(text, i) ? c.ToString() : Escape(c)));
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
@@ -72,7 +72,7 @@ internal static class ValueText
         return $"{text.Remove(splitsPair ? MostCharacters - 1 : MostCharacters)}…";
     }
 
-    private static bool IsHalfOfPair(string text, int at) =>
+    private static bool IsInSurrogatePair(string text, int at) =>
         char.IsSurrogatePair(text, at) || (at > 0 && char.IsSurrogatePair(text, at - 1));
 
     /// <summary>A surrogate that stands alone can't be saved as UTF-8.</summary>

@@ -18,14 +18,15 @@ public sealed class JsonForm
 
     private readonly List<Func<JsonForm>> productions = [];
     private readonly Type type;
+    private readonly bool hasBase;
 
-    private JsonForm(Type type, string name) => (this.type, Name) = (type, name);
+    private JsonForm(Type type, string name) => (this.type, Name, hasBase) = (type, name, type.BaseType!.IsAssignableTo(typeof(IJsonNode)));
 
     /// <summary>Unique among the types that have the same topmost base.</summary>
     internal string Name { get; }
 
     /// <summary>Whether a production has no base and no derived type, so that no reader needs to be told its name.</summary>
-    internal bool StandsAlone => type.BaseType?.IsAssignableTo(typeof(IJsonNode)) != true && productions.Count == 1;
+    internal bool StandsAlone => !hasBase && productions.Count == 1;
 
     internal List<JsonMember> Members { get; } = [];
 

@@ -42,7 +42,11 @@ internal sealed class JsonTreeWriter(Utf8JsonWriter writer, JsonSerializerOption
         foreach (var (member, value) in form.Members.Zip(form.ValuesOf!(node)).Where(pair => !IsLeftOut(pair.First, pair.Second)))
         {
             writer.WritePropertyName(member.NameUnder(options));
-            if (member.Form is null || value is null)
+            if (value is null)
+            {
+                writer.WriteNullValue();
+            }
+            else if (member.Form is null)
             {
                 WriteValue(member, value);
             }
@@ -85,17 +89,9 @@ internal sealed class JsonTreeWriter(Utf8JsonWriter writer, JsonSerializerOption
         value is null && member.Absence == JsonAbsence.Null
         && options.DefaultIgnoreCondition is JsonIgnoreCondition.WhenWritingNull or JsonIgnoreCondition.WhenWritingDefault;
 
-    private void WriteValue(JsonMember member, object? value)
-    {
-        if (value is null)
-        {
-            writer.WriteNullValue();
-            return;
-        }
-
-        // A node may keep a list as another kind than its constructor takes.
+    /// <summary>A node may keep a list as another kind than its constructor takes.</summary>
+    private void WriteValue(JsonMember member, object value) =>
         JsonSerializer.Serialize(writer, value, options.GetTypeInfo(member.Type.IsInstanceOfType(value) ? member.Type : value.GetType()));
-    }
 
     private readonly record struct Held(object? Node, JsonForm Declared);
 }

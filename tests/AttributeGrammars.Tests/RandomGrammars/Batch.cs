@@ -60,15 +60,13 @@ internal sealed class Batch : IDisposable
     {
         object?[] arguments = [(long)node.Number, .. node.Type.Children.Where(child => !child.IsComputed).Select(Argument)];
         var heir = node.Number % 2 == 0 ? program.Value.Assembly.GetType($"{sketch.Name}.{node.Type}Heir") : null;
-        return objects[node] = Activator.CreateInstance(heir ?? TypeOf(node.Type), arguments)!;
-
-        Type TypeOf(TypeSketch type) => program.Value.Assembly.GetType($"{sketch.Name}.{type}", throwOnError: true)!;
+        return objects[node] = Activator.CreateInstance(heir ?? TypeOf(sketch, node.Type), arguments)!;
 
         object? Argument(ChildSketch child)
         {
             object[] nodes = [.. node.Children[child].Select(below => Build(sketch, below, objects))];
             var hold = typeof(Batch).GetMethod(nameof(Hold), BindingFlags.Static | BindingFlags.NonPublic)!;
-            return hold.MakeGenericMethod(TypeOf(child.Type)).Invoke(null, [nodes, child.Arity]);
+            return hold.MakeGenericMethod(TypeOf(sketch, child.Type)).Invoke(null, [nodes, child.Arity]);
         }
     }
 
@@ -94,7 +92,7 @@ internal sealed class Batch : IDisposable
 
     public IReadOnlyList<long> Contributions(Sketch sketch, object root, TypeSketch collector, Action<object> evaluate)
     {
-        var node = Expression.Parameter(program.Value.Assembly.GetType($"{sketch.Name}.{collector}", throwOnError: true)!);
+        var node = Expression.Parameter(TypeOf(sketch, collector));
         var method = typeof(Tree).GetMethod(nameof(Tree.Contributions))!.MakeGenericMethod(typeof(object), node.Type, typeof(long));
         return (IReadOnlyList<long>)Invoke(method, root, [root, Expression.Lambda(Expression.Property(node, Sketch.Collected), node), evaluate])!;
     }
@@ -116,6 +114,8 @@ internal sealed class Batch : IDisposable
             program.Value.Dispose();
         }
     }
+
+    private Type TypeOf(Sketch sketch, TypeSketch type) => program.Value.Assembly.GetType($"{sketch.Name}.{type}", throwOnError: true)!;
 
     private static object? Hold<T>(object[] nodes, Arity arity) => arity switch
     {

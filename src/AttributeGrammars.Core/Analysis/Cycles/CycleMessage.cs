@@ -12,8 +12,9 @@ internal static class CycleMessage
     private const string IfConditional =
         " Some read on it is conditional; if all are made, evaluation throws. Break the cycle, or give one of its attributes a Fixpoint.";
 
-    public static Finding Of(Problem problem, Witness witness, CycleTrace cycle)
+    public static Finding Of(Problem problem, CycleTrace cycle)
     {
+        var witness = cycle.Witness;
         var top = witness.Tree.Root.Production;
         var blamed = cycle.Rules.OrderBy(rule => (!rule.IsWritten, !rule.IsTop, !rule.Equation.Target.IsOnThisNode)).First();
         var first = blamed.NextStop % cycle.Stops.Count;

@@ -28,7 +28,7 @@ internal sealed class CycleSearch(LoweredGrammar grammar, CancellationToken canc
     ];
 
     /// <summary>Each cycle that was reported, with its tree.</summary>
-    public List<(Finding Finding, Witness Witness)> Witnesses { get; } = [];
+    public List<(Finding Finding, CycleTrace Trace)> Cycles { get; } = [];
 
     public DependencyGrammar Expand(bool withConditionalReads) => Expansion.Of(grammar, (production, equation, use) =>
         (withConditionalReads || !use.IsConditional)
@@ -50,8 +50,8 @@ internal sealed class CycleSearch(LoweredGrammar grammar, CancellationToken canc
             }
 
             var cycle = new CycleTrace(witness);
-            findings.Add(CycleMessage.Of(problem, witness, cycle));
-            Witnesses.Add((findings[findings.Count - 1], witness));
+            findings.Add(CycleMessage.Of(problem, cycle));
+            Cycles.Add((findings[findings.Count - 1], cycle));
             var written = cycle.Rules.FindAll(rule => rule.IsWritten);
             reported.UnionWith((written.Count > 0 ? written : cycle.Rules).Select(rule => Identity(rule.Equation)));
             deciding.Spend(test.Grammar.Alternatives.Sum(alternative => 1L + alternative.Edges.Count) * StepsPerEdge);

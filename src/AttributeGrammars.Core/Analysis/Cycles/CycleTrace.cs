@@ -7,6 +7,7 @@ internal sealed class CycleTrace
 {
     public CycleTrace(Witness witness)
     {
+        Witness = witness;
         var top = witness.Cyclic;
         var pending = new Stack<Hop>();
 
@@ -52,6 +53,8 @@ internal sealed class CycleTrace
             }
         }
     }
+
+    public Witness Witness { get; }
 
     /// <summary>The attributes on the cycle that the topmost production can name, each once.</summary>
     public List<Stop> Stops { get; } = [];

@@ -20,6 +20,12 @@ internal sealed class JsonEmitter(LoweredGrammar grammar, NodeType type)
 
     private bool HasFilter => grammar.Options.SeesModelValidation && hierarchy.IsTop(type);
 
+    /// <summary>What <c>$type</c> says: the type's own name, unless another with the same topmost base has it too.</summary>
+    private string JsonName =>
+        hierarchy.ProductionsOf(hierarchy.RootOf(type)).Any(other => other.Name == type.Name && other.Id != type.Id)
+            ? type.FullName
+            : type.Name;
+
     public string Emit()
     {
         var code = GeneratedFile.Begin();
@@ -34,7 +40,7 @@ internal sealed class JsonEmitter(LoweredGrammar grammar, NodeType type)
 
     private void WriteMembers(CodeWriter code)
     {
-        var name = CSharpText.Literal(NameOf(type));
+        var name = CSharpText.Literal(JsonName);
         var start = type.IsProduction
             ? $"Production<{type.Id}>({name}, __FromJson, static node => node.__ToJson())"
             : $"Nonterminal<{type.Id}>({name})";
@@ -99,16 +105,12 @@ internal sealed class JsonEmitter(LoweredGrammar grammar, NodeType type)
         code.Line($"    {Form}.Holds<{type.Id}>(parent.Model, entry.Metadata.PropertyName);");
     }
 
-    /// <summary>What <c>$type</c> says: the type's own name, unless another with the same topmost base has it too.</summary>
-    private string NameOf(NodeType node) =>
-        hierarchy.ProductionsOf(hierarchy.RootOf(node)).Any(other => other.Name == node.Name && other.Id != node.Id)
-            ? node.FullName
-            : node.Name;
-
     /// <summary>Whether the tree's converter reads it. Anything else, a list with nulls too, is the serializer's to convert.</summary>
-    private bool HoldsNodes(JsonMember member) =>
-        hierarchy.Find(member.Shape.Node) is not null
-        && member is not { Shape.IsList: true, CanBeNull: true } and not { Shape: { IsList: true, ItemType: [.., '?'] } };
+    private bool HoldsNodes(JsonMember member)
+    {
+        var isListWithNulls = member.Shape.IsList && (member.CanBeNull || member.Shape.ItemType is [.., '?']);
+        return hierarchy.Find(member.Shape.Node) is not null && !isListWithNulls;
+    }
 
     private string Listing(JsonMember member)
     {

@@ -86,9 +86,14 @@ internal sealed class EntryPoints(TypeContext context)
     private static IEnumerable<Line> DropBags(Expression call, IReadOnlyList<Slot> results, Local walk, int visit)
     {
         var bags = results.Select((slot, i) => (slot.Destination, Number: i + 1)).Where(bag => bag.Destination is not null).ToList();
-        if (bags.Count == 0 || results.Count == 1)
+        if (bags.Count == 0)
         {
-            return [bags is [var only] ? Drop(only.Destination!, call) : new($"{call};")];
+            return [new($"{call};")];
+        }
+
+        if (results.Count == 1)
+        {
+            return [Drop(bags[0].Destination!, call)];
         }
 
         Expression tuple = $"__results{visit + 1}";

@@ -47,6 +47,10 @@ internal static class Symbols
     public static bool IsRestricted(ISymbol symbol) =>
         symbol.DeclaredAccessibility is Accessibility.Private or Accessibility.Protected or Accessibility.ProtectedAndInternal;
 
+    /// <summary>The id of the type outside which a type or a member can't be used, if there is one.</summary>
+    public static string? PrivateTo(ISymbol symbol) =>
+        symbol.ContainingType.Nesting().Prepend(symbol).FirstOrDefault(IsRestricted)?.ContainingType?.Id();
+
     /// <summary>The members of the type, then those of its bases.</summary>
     public static IEnumerable<ISymbol> MembersInLineage(this INamedTypeSymbol? type) =>
         type.Lineage().SelectMany(level => level.GetMembers());

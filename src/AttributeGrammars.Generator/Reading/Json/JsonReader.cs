@@ -36,7 +36,7 @@ internal sealed class JsonReader(Semantics semantics, INamedTypeSymbol type, Mem
         return new()
         {
             Members = [.. members],
-            PrivateTo = type.Nesting().FirstOrDefault(Symbols.IsRestricted)?.ContainingType?.Id(),
+            PrivateTo = Symbols.PrivateTo(type),
             Obstacles = [.. obstacles],
         };
     }

@@ -33,7 +33,7 @@ internal sealed class SyntaxReader(Semantics semantics, INamedTypeSymbol type, M
             Precedence = production?.Option("Precedence") is null && production?.Option("Associativity") is null
                 ? null
                 : new Precedence(production.Option("Precedence") as int? ?? 0, (Grouping)(production.Option("Associativity") as int? ?? 0)),
-            PrivateTo = text is null ? null : PrivateTo(constructor!),
+            PrivateTo = text is null ? null : Symbols.PrivateTo(constructor!),
             Locations = ReadLocations(),
             SkipHooks = ReadSkipHooks(),
             Skip = grammar?.Option("Skip") as string,
@@ -60,10 +60,6 @@ internal sealed class SyntaxReader(Semantics semantics, INamedTypeSymbol type, M
     };
 
     private static bool IsString(IParameterSymbol parameter) => parameter.Type.SpecialType == SpecialType.System_String;
-
-    /// <summary>The id of the type outside which the constructor can't be called, if there is one.</summary>
-    private string? PrivateTo(IMethodSymbol constructor) =>
-        type.Nesting().Prepend<ISymbol>(constructor).FirstOrDefault(Symbols.IsRestricted)?.ContainingType?.Id();
 
     private EquatableArray<LocationProperty> ReadLocations() =>
     [
