@@ -57,4 +57,7 @@ internal enum PlaceKind
 
     /// <summary>Characters of the value of a parameter's token pattern, or, with no member, of the grammar's Skip pattern.</summary>
     Pattern,
+
+    /// <summary>Characters of the value of a production's Skip pattern.</summary>
+    OwnSkip,
 }

@@ -19,6 +19,9 @@ internal sealed record Member(string Name, MemberKind Kind, Shape Shape, string?
 
     public bool IsParameter => ParameterName.Length > 0;
 
+    /// <summary>Whether it is a [Location] or [Trivia] property.</summary>
+    public bool IsFilled { get; init; }
+
     /// <summary>How the constructor takes it.</summary>
     public Shape Given { get; init; } = Shape;
 

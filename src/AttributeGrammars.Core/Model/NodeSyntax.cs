@@ -10,20 +10,20 @@ internal sealed record NodeSyntax
 
     public Precedence? Precedence { get; init; }
 
+    public int Prefer { get; init; }
+
+    /// <summary>What is skipped between the production's own parts, if not what the grammar skips.</summary>
+    public string? Skip { get; init; }
+
     /// <summary>The id of the type inside which alone the constructor can be called, if not all of the assembly may.</summary>
     public string? PrivateTo { get; init; }
 
-    /// <summary>The [Location] properties that this type itself declares.</summary>
-    public EquatableArray<LocationProperty> Locations { get; init; }
+    /// <summary>The [Location] and [Trivia] properties that this type itself declares.</summary>
+    public EquatableArray<FilledProperty> Filled { get; init; }
 
     public EquatableArray<SkipHook> SkipHooks { get; init; }
 
-    /// <summary>What [Grammar] says about parsing. Null where it says nothing.</summary>
-    public string? Skip { get; init; }
-
-    public bool? IgnoreCase { get; init; }
-
-    public bool? TopDown { get; init; }
+    public ParsingOptions Options { get; init; } = new();
 
     /// <summary>The names of a start symbol's generated members that the type has taken for its own.</summary>
     public EquatableArray<string> TakenNames { get; init; }
@@ -42,12 +42,21 @@ internal enum Grouping
     None,
 }
 
+/// <summary>A property that the parser fills once its node is constructed.</summary>
 /// <param name="Name">The property's name, unescaped.</param>
 /// <param name="Modifiers">Its modifiers, as written.</param>
 /// <param name="Setter">Its set or init accessor with modifiers, if it has one.</param>
-internal sealed record LocationProperty(string Name, string Modifiers, string? Setter)
+internal sealed record FilledProperty(string Name, string Modifiers, string? Setter)
 {
-    public const string Type = "global::AttributeGrammars.SourceSpan";
+    public const string SpanType = "global::AttributeGrammars.SourceSpan";
+
+    /// <summary>Whether it gets the text before the node, and not a location.</summary>
+    public bool IsTrivia { get; init; }
+
+    /// <summary>The parameter whose location it gets. Null for that of the whole node.</summary>
+    public string? Token { get; init; }
+
+    public string Type => IsTrivia ? "string" : SpanType;
 }
 
 /// <summary>A [Skip] method.</summary>

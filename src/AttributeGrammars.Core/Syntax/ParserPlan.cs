@@ -26,14 +26,17 @@ internal sealed record ParserPlan(WrittenGrammar Grammar, IReadOnlyList<Finding>
         List<Finding> findings = [];
         var grammar = new WrittenGrammar(source, findings);
         var lexicon = new Lexicon(grammar, findings);
+        findings.AddRange(OptionChecks.Of(grammar));
         var ofProductions = grammar.Productions.SelectMany(production => production.Type.Syntax.Findings);
         var hasMistakes = findings.Count > 0 || ofProductions.Any(finding => finding.Problem.IsError());
-        if (hasMistakes || Scanner.Build(lexicon.Terminals, findings, cancellation) is not { } scanner)
+        if (hasMistakes || Scanner.Build(lexicon.Terminals, grammar.NeedsEngine, findings, cancellation) is not { } scanner)
         {
             return new ParserPlan(grammar, findings);
         }
 
         var table = ParseTable.Build(grammar, lexicon, scanner, new HashSet<(string, string)>(), findings, cancellation);
+        var contexts = source.Contextual ? new TokenContexts(table, lexicon) : null;
+        findings.AddRange(scanner.Overlaps.Findings((one, other) => contexts?.Compete(one, other) ?? true));
         findings.AddRange(table?.Conflicts.Select(conflict => conflict.Finding) ?? []);
         return new ParserPlan(grammar, findings) { Lexicon = lexicon, Scanner = scanner, Table = table };
     }

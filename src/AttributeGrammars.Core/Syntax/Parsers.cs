@@ -31,13 +31,21 @@ internal sealed record Parsers(IReadOnlyList<ParserPlan> Plans, IReadOnlyList<Fi
     private static SyntaxGrammar SourceOf(SyntaxType start, EquatableArray<SyntaxType> types)
     {
         var nearestFirst = types.Prepend(start).ToList();
-        var skip = nearestFirst.Find(type => type.Syntax.Skip is not null);
+        var skip = nearestFirst.Find(type => type.Syntax.Options.Skip is not null);
         return new SyntaxGrammar(start.Id, types)
         {
-            Skip = skip?.Syntax.Skip ?? SyntaxGrammar.DefaultSkip,
+            Skip = skip?.Syntax.Options.Skip ?? SyntaxGrammar.DefaultSkip,
             SkipOwner = skip?.Id,
-            IgnoreCase = nearestFirst.Find(type => type.Syntax.IgnoreCase is not null)?.Syntax.IgnoreCase ?? false,
-            TopDown = nearestFirst.Find(type => type.Syntax.TopDown is not null)?.Syntax.TopDown ?? false,
+            IgnoreCase = Nearest(options => options.IgnoreCase),
+            Method = Nearest(options => options.Method),
+            Contextual = Nearest(options => options.Contextual),
+            Reserved = Nearest(options => options.Reserved),
+            Indentation = Nearest(options => options.Indentation),
+            Recover = Nearest(options => options.Recover),
+            Print = Nearest(options => options.Print),
         };
+
+        T Nearest<T>(Func<ParsingOptions, T?> option)
+            where T : struct => nearestFirst.Select(type => option(type.Syntax.Options)).OfType<T>().FirstOrDefault();
     }
 }

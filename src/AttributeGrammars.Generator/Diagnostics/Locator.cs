@@ -20,6 +20,7 @@ internal static class Locator
         PlaceKind.Parameter => Parameter(type, place.Member)?.Locations.FirstOrDefault(),
         PlaceKind.Rule or PlaceKind.Read or PlaceKind.Span => InRules(type, place, reading),
         PlaceKind.SyntaxString => InString(type.Marker(Library.Production)?.Argument(null), place),
+        PlaceKind.OwnSkip => InString(type.Marker(Library.Production)?.Argument("Skip"), place),
         PlaceKind.Pattern when place.Member.Length == 0 => InString(type.Marker(Library.Grammar)?.Argument("Skip"), place),
         PlaceKind.Pattern => InString(PatternMarker(type, place.Member)?.Argument(null), place),
         _ => null,

@@ -74,7 +74,7 @@ internal static class UnseenCode
         .FirstOrDefault(name => IsDeclaredByGenerator(model.GetSymbolInfo(name, cancellation).Symbol));
 
     private static bool IsDeclaredByGenerator(ISymbol? symbol) =>
-        symbol is { DeclaringSyntaxReferences: { Length: > 0 } parts } && !symbol.IsAttribute() && !symbol.Has(Library.Location)
+        symbol is { DeclaringSyntaxReferences: { Length: > 0 } parts } && !symbol.IsAttribute() && !symbol.IsFilled()
         && symbol is not (INamespaceSymbol or IMethodSymbol { IsPartialDefinition: true } or IPropertySymbol { IsPartialDefinition: true })
         && parts.All(part => IsFromGenerator(part.SyntaxTree));
 

@@ -2,6 +2,7 @@ using AttributeGrammars.Core;
 using AttributeGrammars.Core.Analysis;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Syntax.Notation;
 using AttributeGrammars.Core.Syntax.Tables;
 using AttributeGrammars.Tool.Graphs;
 using AttributeGrammars.Tool.Support;
@@ -41,21 +42,21 @@ internal sealed class GrammarViewer(CheckedGrammar grammar, IEnumerable<NodeType
             [.. findings.OrderBy(finding => finding.Severity != "error")],
             nonterminals,
             regions.OfGrammar(),
-            [.. grammar.Parsers.Plans.Where(plan => plan.Table is not null).Select(plan => View(plan.Start.Id, plan.Table!))]);
+            [.. grammar.Parsers.Plans.Where(plan => plan.Table is not null).Select(plan => View(plan.Grammar.Source, plan.Table!))]);
     }
 
     private static string TypeOf(Slot slot) => PlainText.ShortType(slot.Parameters is { } parameters
         ? $"({string.Join(", ", parameters.Select(parameter => parameter.Type))}) → {slot.Type}"
         : slot.Type);
 
-    private ParserView View(string startId, ParseTable table)
+    private ParserView View(SyntaxGrammar source, ParseTable table)
     {
-        var start = names.Of(grammar.Lowered.Hierarchy.Find(startId)!);
+        var start = names.Of(grammar.Lowered.Hierarchy.Find(source.Start)!);
         var (bnf, sets) = (table.Bnf, table.Sets);
         List<string> Names(IEnumerable<int> terminals) => [.. terminals.Select(terminal => bnf.Names[terminal])];
         SetsView Row(int symbol) => new(bnf.Names[symbol], sets.IsNullable(symbol), Names(sets.First(symbol)), Names(sets.Follow(symbol)));
         var rows = bnf.Nonterminals.Where(symbol => symbol != bnf.Rules[0].Left).Select(Row);
-        return new(start, table.Predictions is null ? "LALR(1)" : "LL(1)", table.States.Count, table.Conflicts.Count, [.. rows]);
+        return new(start, source.MethodName, table.States.Count, table.Conflicts.Count, [.. rows]);
     }
 
     private string Evaluation()

@@ -44,4 +44,19 @@ public sealed class GrammarAttribute : Attribute
 
     /// <summary>The kind of parser to generate.</summary>
     public ParserKind Parser { get; set; }
+
+    /// <summary>Whether the scanner looks for every token, or only for those that the parser can accept at that point.</summary>
+    public ScanningMode Scanning { get; set; }
+
+    /// <summary>Words that are never a name.</summary>
+    public string[] Reserved { get; set; } = [];
+
+    /// <summary>Whether syntax strings may use <c>INDENT</c>, <c>DEDENT</c> and <c>NEWLINE</c>, as in Python.</summary>
+    public bool Indentation { get; set; }
+
+    /// <summary>Whether <c>TryParse</c> also gives a tree for a text with errors, by repairing it.</summary>
+    public bool Recover { get; set; }
+
+    /// <summary>Whether <c>Tree.Print</c> can turn the grammar's trees into text.</summary>
+    public bool Print { get; set; }
 }

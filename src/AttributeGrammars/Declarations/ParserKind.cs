@@ -8,4 +8,7 @@ public enum ParserKind
 
     /// <summary>Top-down, choosing each production by its first token.</summary>
     LL1,
+
+    /// <summary>Bottom-up, trying every reading where the next token doesn't decide.</summary>
+    Glr,
 }

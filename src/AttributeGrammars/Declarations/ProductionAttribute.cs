@@ -21,4 +21,10 @@ public sealed class ProductionAttribute : Attribute
 
     /// <summary>How productions of the same <see cref="Precedence"/> group.</summary>
     public Associativity Associativity { get; set; }
+
+    /// <summary>Under <see cref="ParserKind.Glr"/>, of two readings of a text, the one with the higher sum of these wins.</summary>
+    public int Prefer { get; set; }
+
+    /// <summary>The pattern of what is skipped between the production's own parts, or null for the grammar's.</summary>
+    public string? Skip { get; set; }
 }

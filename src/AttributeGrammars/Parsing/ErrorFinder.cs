@@ -144,9 +144,11 @@ internal sealed class ErrorFinder(GeneratedScanner scanner, ParserTable table, A
         var names = scanner.Tokens.Names;
         var span = terminal == 0 ? scanner.Span(previousEnd, previousEnd) : scanner.Span(scanner.TokenStart, scanner.TokenEnd);
         var expected = Enumerable.Range(0, scanner.Tokens.TokenCount).Where(candidate => Advance(stacks, candidate).Count > 0).ToList();
-        errors.Add(new SyntaxError(span, IsBroken(terminal) && (scanner.Unfinished >= terminal || expected.Contains(scanner.Unfinished))
+        var fitting = ErrorWording.Sorted(expected.Select(candidate => names[candidate]));
+        var message = IsBroken(terminal) && (scanner.Unfinished >= terminal || expected.Contains(scanner.Unfinished))
             ? ErrorWording.Unfinished(names[scanner.Unfinished], Found, scanner.Text, scanner.TokenEnd)
-            : ErrorWording.Unexpected([.. expected.Select(candidate => names[candidate])], terminal == 0 ? names[0] : Found)));
+            : ErrorWording.Unexpected(fitting, terminal == 0 ? names[0] : Found);
+        errors.Add(new SyntaxError(span, message) { Expected = fitting });
     }
 
     /// <summary>Whether the text began as a string, a comment or the like, and broke off.</summary>

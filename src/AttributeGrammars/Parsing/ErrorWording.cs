@@ -9,19 +9,21 @@ internal static class ErrorWording
 
     public static bool IsLiteral(string name) => name.Length > 0 && name[0] is '\'' or '"';
 
-    /// <param name="expected">The names of the terminals that could have come.</param>
-    /// <param name="found">What came.</param>
-    public static string Unexpected(List<string> expected, string found)
+    /// <summary>Names in the order in which messages list them, each once.</summary>
+    public static List<string> Sorted(IEnumerable<string> names)
     {
-        var sorted = expected.Distinct().OrderBy(IsLiteral).ThenBy(name => name, StringComparer.Ordinal);
-        var names = sorted.OrderBy(name => name.StartsWith("the ", StringComparison.Ordinal)).ToList();
-        return names.Count switch
-        {
-            0 => $"Nothing can come here, but found {found}.",
-            1 => $"Expected {names[0]}, but found {found}.",
-            _ => $"Expected {string.Join(", ", names.Take(names.Count - 1))} or {names[^1]}, but found {found}.",
-        };
+        var sorted = names.Distinct().OrderBy(IsLiteral).ThenBy(name => name, StringComparer.Ordinal);
+        return [.. sorted.OrderBy(name => name.StartsWith("the ", StringComparison.Ordinal))];
     }
+
+    /// <param name="names">What could have come, in order.</param>
+    /// <param name="found">What came.</param>
+    public static string Unexpected(List<string> names, string found) => names.Count switch
+    {
+        0 => $"Nothing can come here, but found {found}.",
+        1 => $"Expected {names[0]}, but found {found}.",
+        _ => $"Expected {string.Join(", ", names.Take(names.Count - 1))} or {names[^1]}, but found {found}.",
+    };
 
     public static string Unfinished(string name, string found, string text, int end)
     {

@@ -19,6 +19,9 @@ public sealed class TokenAttribute([StringSyntax(StringSyntaxAttribute.Regex)] s
     /// </summary>
     public string? Convert { get; set; }
 
+    /// <summary>The name of a method <c>static string M(T value)</c> that gives the text of a value: the inverse of Convert.</summary>
+    public string? Print { get; set; }
+
     /// <summary>
     /// The name of a method <c>static int M(string text, int start)</c> that scans the token once <see cref="Pattern"/> has matched
     /// at <c>start</c>. It returns the index just past the token, or -1 if the token never ends.

@@ -81,7 +81,7 @@ internal sealed record RandomGrammar(int SymbolCount, List<Alternative> Alternat
             .. Enumerable.Range(0, SymbolCount).Select(symbol => new SyntaxType($"N{symbol}", $"N{symbol}", null, new NodeSyntax())),
             .. Alternatives.Select(a => new SyntaxType(a.Name, a.Name, $"N{a.Symbol}", new NodeSyntax { Text = a.Syntax }) { Parameters = [.. a.Parameters.Select(Parameter)] }),
         ])
-    { TopDown = topDown };
+    { Method = topDown ? ParsingMethod.LL1 : ParsingMethod.Lalr1 };
 
     /// <summary>Each node contributes its name, depth, rank among the leaves, values and place, so the trace tells the whole tree.</summary>
     public string AsCSharp(string space, bool topDown) => $$"""

@@ -193,7 +193,7 @@ internal sealed class ProductionSchedule
 
     /// <summary>Whether the parser has a terminal's value: a parameter's once it is read, and a location at the end.</summary>
     private bool IsKnown(Member member, Child? before) =>
-        member.IsParameter ? Precedes(member, before) : before is null && member.Type == LocationProperty.Type;
+        member.IsParameter ? Precedes(member, before) : before is null && member.IsFilled;
 
     private bool Precedes(Member parameter, Child? child) =>
         child is null || order.IndexOf(parameter) < order.IndexOf(ParameterOf(child.Position)!);

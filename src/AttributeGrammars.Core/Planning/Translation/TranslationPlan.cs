@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Syntax;
+using AttributeGrammars.Core.Syntax.Notation;
 using AttributeGrammars.Core.Syntax.Tables;
 
 namespace AttributeGrammars.Core.Planning.Translation;
@@ -32,7 +33,7 @@ internal sealed record TranslationPlan(ParserPlan Parser, IReadOnlyDictionary<st
     {
         Dictionary<string, ProductionSchedule> schedules = [];
         var plan = new TranslationPlan(parser, schedules);
-        if ((ObstacleIn(grammar) ?? Schedule(grammar, parser, schedules)) is { } obstacle)
+        if ((ObstacleIn(parser.Grammar) ?? ObstacleIn(grammar) ?? Schedule(grammar, parser, schedules)) is { } obstacle)
         {
             return plan with { Obstacle = obstacle };
         }
@@ -57,6 +58,14 @@ internal sealed record TranslationPlan(ParserPlan Parser, IReadOnlyDictionary<st
     /// <summary>Whether lists of the symbol keep each item's results. Lists that look alike share rules, so one reader is enough.</summary>
     public bool KeepsItemsOf(Symbol symbol) =>
         Productions.Values.Any(schedule => schedule.ReadWhole.Any(child => child.IsList && child.Symbol == symbol));
+
+    private static string? ObstacleIn(WrittenGrammar syntax)
+    {
+        var withChoice = syntax.Productions.Where(production => Element.Flatten(production.Elements).OfType<Element.Choice>().Any());
+        return syntax.Source.EngineOptions.FirstOrDefault() is { } option ? $"a parser with {option} always builds a tree"
+            : syntax.NeedsEngine ? "a parser for [Trivia] or a production's own Skip always builds a tree"
+            : withChoice.Select(production => $"the syntax of {production.Type.Name} has a choice").FirstOrDefault();
+    }
 
     private static string? ObstacleIn(LoweredGrammar grammar)
     {

@@ -16,6 +16,7 @@ internal abstract record Element
     {
         Optional optional => Flatten(optional.Body).Prepend(element),
         Repetition repetition => Flatten(repetition.Body.Concat(repetition.Separator)).Prepend(element),
+        Choice choice => Flatten(choice.Alternatives.SelectMany(alternative => alternative)).Prepend(element),
         _ => [element],
     });
 
@@ -29,4 +30,32 @@ internal abstract record Element
     internal sealed record Optional(EquatableArray<Element> Body) : Element;
 
     internal sealed record Repetition(EquatableArray<Element> Body, EquatableArray<Element> Separator, bool AtLeastOnce) : Element;
+
+    internal sealed record Choice(EquatableArray<EquatableArray<Element>> Alternatives) : Element;
+
+    internal sealed record Line(LineToken Token) : Element;
+
+    /// <summary>Tells the printer how to lay the text out. The parser ignores it.</summary>
+    internal sealed record Mark(LayoutMark Kind) : Element;
+}
+
+/// <summary>The tokens that lines and their indentation give. A syntax string names them in capitals.</summary>
+internal enum LineToken
+{
+    NewLine,
+    Indent,
+    Dedent,
+}
+
+internal enum LayoutMark
+{
+    NoSpace,
+    Space,
+
+    /// <summary>A line break, if the node's text is too long for one line.</summary>
+    MayBreak,
+    NewLine,
+    BlankLine,
+    Indent,
+    Outdent,
 }

@@ -17,8 +17,32 @@ internal sealed record SyntaxGrammar(string Start, EquatableArray<SyntaxType> Ty
 
     public bool IgnoreCase { get; init; }
 
-    /// <summary>LL(1) rather than LALR(1).</summary>
-    public bool TopDown { get; init; }
+    public ParsingMethod Method { get; init; }
+
+    public bool TopDown => Method == ParsingMethod.LL1;
+
+    public string MethodName => Method switch { ParsingMethod.LL1 => "LL(1)", ParsingMethod.Glr => "GLR", _ => "LALR(1)" };
+
+    public bool Contextual { get; init; }
+
+    public EquatableArray<string> Reserved { get; init; }
+
+    public bool Indentation { get; init; }
+
+    public bool Recover { get; init; }
+
+    public bool Print { get; init; }
+
+    /// <summary>The options of [Grammar] that are set and need the table-driven engine, as the user writes them.</summary>
+    public IEnumerable<string> EngineOptions =>
+        new (bool IsSet, string Name)[]
+        {
+            (Method == ParsingMethod.Glr, "ParserKind.Glr"),
+            (Contextual, "ScanningMode.Contextual"),
+            (Reserved.Count > 0, nameof(Reserved)),
+            (Indentation, nameof(Indentation)),
+            (Recover, nameof(Recover)),
+        }.Where(option => option.IsSet).Select(option => option.Name);
 }
 
 /// <param name="Id">The type's id in the grammar model.</param>
@@ -29,4 +53,9 @@ internal sealed record SyntaxType(string Id, string Name, string? Base, NodeSynt
 {
     /// <summary>The members that its constructor takes, in order, if it has a syntax string.</summary>
     public EquatableArray<Member> Parameters { get; init; }
+
+    /// <summary>The parameter whose location a property gets, if it names one that holds a single token.</summary>
+    public Member? TokenOf(FilledProperty location) => Parameters
+        .Where(parameter => parameter is { Token: not null, Given.IsList: false })
+        .FirstOrDefault(parameter => parameter.Name == location.Token || parameter.ParameterName == location.Token);
 }

@@ -8,28 +8,39 @@ internal sealed class SyntaxString
 {
     private const int DeepestBracket = 20;
 
+    private const string StrayBar =
+        "A choice stands in round brackets, as in (Last | 'max'). Alternatives with rules of their own are productions. "
+        + "To match the character, write it in quotes.";
+
+    private const string OptionalSuffix =
+        "An optional part is written [...]. To let the printer break the line here, put a space before the '?'.";
+
     private readonly SyntaxType production;
     private readonly string text;
+    private readonly bool hasLineTokens;
     private readonly HashSet<string> mentioned = [];
     private int position;
     private int depth;
 
-    private SyntaxString(SyntaxType production) => (this.production, text) = (production, production.Syntax.Text ?? "");
+    private SyntaxString(SyntaxType production, bool hasLineTokens) =>
+        (this.production, text, this.hasLineTokens) = (production, production.Syntax.Text ?? "", hasLineTokens);
 
+    /// <param name="production">Whose string to read.</param>
+    /// <param name="hasLineTokens">Whether it may name INDENT, DEDENT and NEWLINE.</param>
     /// <exception cref="NotationException">The string has a mistake.</exception>
-    public static EquatableArray<Element> Parse(SyntaxType production)
+    public static EquatableArray<Element> Parse(SyntaxType production, bool hasLineTokens)
     {
-        var reader = new SyntaxString(production);
+        var reader = new SyntaxString(production, hasLineTokens);
         var elements = reader.Sequence();
         if (reader.Peek() is { } stray)
         {
             var message = $"This '{stray}' has no opening bracket before it. To match the character, write it in quotes.";
-            throw new NotationException(message, reader.position, 1);
+            throw new NotationException(stray == '|' ? StrayBar : message, reader.position, 1);
         }
 
-        Check(elements, optional: false, repeated: false);
+        ElementChecks.Check(elements, optional: false, repeated: false);
         var unmentioned = production.Parameters.Where(parameter => !reader.mentioned.Contains(parameter.ParameterName));
-        if (unmentioned.FirstOrDefault(NeedsValue) is { } missing)
+        if (unmentioned.FirstOrDefault(ElementChecks.NeedsValue) is { } missing)
         {
             throw new NotationException(
                 $"The syntax of {production.Name} doesn't mention {missing.ParameterName}, so the parser has no value for it. "
@@ -41,61 +52,22 @@ internal sealed class SyntaxString
         return elements;
     }
 
-    private static bool NeedsValue(Member parameter) => parameter is { CanBeAbsent: false, Default: null };
+    private static string Meaningless(char c) =>
+        $"{Wording.Quote(c.ToString())} means nothing here. To match it, write it in quotes. "
+        + "An optional part is [...], a list is {...} or {...}+, and a choice is (... | ...).";
 
-    private static void Check(EquatableArray<Element> elements, bool optional, bool repeated)
+    private static LineToken? LineTokenNamed(string name) => name switch
     {
-        foreach (var element in elements)
-        {
-            if (Mistake(element, optional, repeated) is { } mistake)
-            {
-                throw new NotationException(mistake, element.Start, element.Length);
-            }
-
-            if (element is Element.Optional part)
-            {
-                Check(part.Body, optional: true, repeated);
-            }
-            else if (element is Element.Repetition list)
-            {
-                Check(list.Body, optional, repeated: true);
-            }
-        }
-    }
-
-    private static string? Mistake(Element element, bool optional, bool repeated) => element switch
-    {
-        Element.Optional { Body.Count: 0 } or Element.Repetition { Body.Count: 0 } =>
-            "These brackets hold nothing. To match brackets, write each in quotes.",
-        Element.Repetition when repeated =>
-            "A list can't hold another list directly. Give the inner list a production of its own.",
-        Element.Repetition list when Element.ParametersIn(list.Body).Count() > 1 =>
-            "A list repeats one parameter. Give the repeated part a production of its own, and make a list of that.",
-        Element.Repetition list when Element.Flatten(list.Separator).Any(part => part is Element.Reference or Element.Repetition) =>
-            "A separator holds only literals. To keep it, make it part of the repeated production.",
-        Element.Reference { Parameter: { Given.Node: null, Token: null } p } =>
-            $"The type of {p.ParameterName} is no nonterminal or production, so the parser can't tell what it looks like. "
-            + "Correct the type, or mark the parameter with [Token(\"pattern\")].",
-        Element.Reference { Parameter: { Given.IsList: false } p } when repeated =>
-            $"{p.ParameterName} holds one value, but braces repeat it. Make the parameter a list, or remove the braces.",
-        Element.Reference { Parameter: { Given.IsList: true } p } when !repeated =>
-            $"{p.ParameterName} is a list. Write {{{p.ParameterName}}}, or {{{p.ParameterName} / ','}} with a separator.",
-        Element.Reference { Parameter: { Token: not { Conversion: Conversion.Flag } } p } when optional && NeedsValue(p) =>
-            $"{p.ParameterName} is in an optional part, but its type has no value for when the part is absent. "
-            + "Make it nullable, or give it a default value.",
+        "NEWLINE" => LineToken.NewLine,
+        "INDENT" => LineToken.Indent,
+        "DEDENT" => LineToken.Dedent,
         _ => null,
     };
-
-    private static string Meaningless(char c) => c is '|' or '(' or ')'
-        ? $"A syntax string has no '{c}'. Write each alternative as a production, or take one of several operators "
-            + "with a parameter such as [Token(\"<|>\")] string op. To match the character, write it in quotes."
-        : $"{Wording.Quote(c.ToString())} means nothing here. To match it, write it in quotes. "
-            + "An optional part is [...], and a list is {...} or {...}+.";
 
     private EquatableArray<Element> Sequence()
     {
         List<Element> elements = [];
-        while (Peek() is { } next and not (']' or '}' or '/'))
+        while (Peek() is { } next and not (']' or '}' or '/' or ')' or '|'))
         {
             var start = position++;
             if (++depth > DeepestBracket)
@@ -109,7 +81,15 @@ internal sealed class SyntaxString
                 '\'' or '"' => Literal(start),
                 '[' => new Element.Optional(Closed(Sequence(), start, ']')),
                 '{' => Repetition(start),
-                _ when IsNamePart(next) || next == '@' => Reference(start),
+                '(' => Choice(start),
+                '?' when IsSuffix(start) => throw new NotationException(OptionalSuffix, start, 1),
+                '~' => new Element.Mark(LayoutMark.NoSpace),
+                '^' => new Element.Mark(LayoutMark.Space),
+                '?' => new Element.Mark(LayoutMark.MayBreak),
+                '!' => new Element.Mark(Takes('!') ? LayoutMark.BlankLine : LayoutMark.NewLine),
+                '<' => new Element.Mark(LayoutMark.Indent),
+                '>' => new Element.Mark(LayoutMark.Outdent),
+                _ when IsNamePart(next) || next == '@' => Name(start),
                 _ => throw new NotationException(Meaningless(next), start, 1),
             };
             depth--;
@@ -148,12 +128,22 @@ internal sealed class SyntaxString
         }
 
         Closed(body, start, '}');
-        var atLeastOnce = position < text.Length && text[position] == '+';
-        position += atLeastOnce ? 1 : 0;
-        return new Element.Repetition(body, separator, atLeastOnce);
+        return new Element.Repetition(body, separator, AtLeastOnce: Takes('+'));
     }
 
-    private Element.Reference Reference(int start)
+    private Element.Choice Choice(int start)
+    {
+        List<EquatableArray<Element>> alternatives = [Sequence()];
+        while (Takes('|'))
+        {
+            alternatives.Add(Sequence());
+        }
+
+        Closed([], start, ')');
+        return new Element.Choice([.. alternatives]);
+    }
+
+    private Element Name(int start)
     {
         while (position < text.Length && IsNamePart(text[position]))
         {
@@ -162,7 +152,18 @@ internal sealed class SyntaxString
 
         var name = text.Substring(start, position - start).TrimStart('@');
         var parameters = production.Parameters;
+        var line = LineTokenNamed(name);
+        if (line is not null && hasLineTokens && Named(StringComparison.Ordinal) is null)
+        {
+            return new Element.Line(line.Value);
+        }
+
         var parameter = Named(StringComparison.Ordinal) ?? Named(StringComparison.OrdinalIgnoreCase);
+        if (parameter is null && line is not null)
+        {
+            throw Rejection($"{name} is a token only in a grammar that goes by lines. Set Indentation = true in [Grammar].");
+        }
+
         if (parameter is null)
         {
             var known = parameters.Count == 0 ? "It has none." : $"It has {string.Join(", ", parameters.Select(p => p.ParameterName))}.";
@@ -182,6 +183,11 @@ internal sealed class SyntaxString
 
     private EquatableArray<Element> Closed(EquatableArray<Element> body, int opening, char closing)
     {
+        if (Peek() == '|')
+        {
+            throw new NotationException(StrayBar, position, 1);
+        }
+
         if (Peek() != closing)
         {
             var message = $"This '{text[opening]}' is not closed. Add '{closing}', or write the bracket in quotes to match it.";
@@ -190,6 +196,16 @@ internal sealed class SyntaxString
 
         position++;
         return body;
+    }
+
+    /// <summary>Whether a character stands right after a part, as it would in EBNF.</summary>
+    private bool IsSuffix(int index) => index > 0 && (IsNamePart(text[index - 1]) || text[index - 1] is '\'' or '"' or ')' or ']' or '}');
+
+    private bool Takes(char c)
+    {
+        var isThere = position < text.Length && text[position] == c;
+        position += isThere ? 1 : 0;
+        return isThere;
     }
 
     private char? Peek()

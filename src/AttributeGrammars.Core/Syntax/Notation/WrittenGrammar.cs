@@ -43,6 +43,14 @@ internal sealed class WrittenGrammar
 
     public IReadOnlyList<(SyntaxType Type, EquatableArray<Element> Elements)> Productions => productions;
 
+    /// <summary>Whether the direct-coded parser can't read the grammar.</summary>
+    public bool NeedsEngine => Source.EngineOptions.Any()
+        || productions.Exists(each => each.Type.Syntax.Skip is not null || FilledIn(each.Type).Any(property => property.IsTrivia));
+
+    /// <summary>The properties that the parser fills in a production, those of its bases too.</summary>
+    public IEnumerable<FilledProperty> FilledIn(SyntaxType production) =>
+        SelfAndBases(production).SelectMany(level => level.Syntax.Filled).GroupBy(property => property.Name).Select(same => same.First());
+
     public static Place PlaceOf(SyntaxType production, Element element) =>
         new(PlaceKind.SyntaxString, production.Id, "", element.Start, element.Length);
 
@@ -71,7 +79,7 @@ internal sealed class WrittenGrammar
 
         try
         {
-            productions.Add((production, SyntaxString.Parse(production)));
+            productions.Add((production, SyntaxString.Parse(production, Source.Indentation)));
         }
         catch (NotationException mistake)
         {

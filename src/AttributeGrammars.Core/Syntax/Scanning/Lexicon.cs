@@ -13,6 +13,8 @@ internal sealed class Lexicon
     private readonly List<Terminal> terminals = [];
     private readonly Dictionary<string, int> literals;
     private readonly Dictionary<(string Pattern, string? Scan), int[]> tokens = [];
+    private readonly Dictionary<LineToken, int> lineTokens = [];
+    private readonly Dictionary<string, int> ownSkips = [];
     private readonly bool ignoreCase;
     private readonly List<Finding> findings;
 
@@ -36,6 +38,10 @@ internal sealed class Lexicon
             {
                 AddLiteral(literal.Text, WrittenGrammar.PlaceOf(type, element));
             }
+            else if (element is Element.Line line && !lineTokens.ContainsKey(line.Token))
+            {
+                lineTokens[line.Token] = Add(Terminal.Of(line.Token, WrittenGrammar.PlaceOf(type, element)));
+            }
             else if (element is Element.Reference { Parameter: { Token: { } token } parameter } && !tokens.ContainsKey(Key(token)))
             {
                 var place = new Place(PlaceKind.Pattern, type.Id, parameter.ParameterName);
@@ -43,15 +49,9 @@ internal sealed class Lexicon
             }
         }
 
+        Reserved = [.. grammar.Source.Reserved.Select(word => AddLiteral(word, start))];
         TokenCount = terminals.Count;
-        foreach (var (type, hook) in grammar.Source.Types.SelectMany(type => type.Syntax.SkipHooks.Select(hook => (type, hook))))
-        {
-            var place = Place.OfMember(type.Id, hook.Method);
-            Add(new Terminal(TerminalKind.SkipHook, "comment", hook.Opening, Read(hook.Opening, place), place) { IsHooked = true });
-        }
-
-        var skip = new Place(PlaceKind.Pattern, grammar.Source.SkipOwner ?? start.Type);
-        Add(new Terminal(TerminalKind.Skip, "comment", grammar.Source.Skip, Read(grammar.Source.Skip, skip, mayBeEmpty: true), skip));
+        AddSkips(grammar);
     }
 
     /// <summary>The parser's terminals, then what is skipped.</summary>
@@ -60,10 +60,47 @@ internal sealed class Lexicon
     /// <summary>How many terminals the parser sees.</summary>
     public int TokenCount { get; }
 
+    /// <summary>The literals that are never a name.</summary>
+    public HashSet<int> Reserved { get; }
+
+    /// <summary>What is skipped unless a production says otherwise. It is the last terminal.</summary>
+    public int GrammarSkip => terminals.Count - 1;
+
     public int Of(string literal) => literals[literal];
 
     /// <summary>The terminals that a token parameter takes.</summary>
     public int[] Of(TokenSyntax token) => tokens[Key(token)];
+
+    /// <summary>Null if no syntax string names it.</summary>
+    public int? Of(LineToken token) => lineTokens.TryGetValue(token, out var terminal) ? terminal : null;
+
+    /// <summary>What is skipped between a production's own parts.</summary>
+    public int SkipIn(SyntaxType production) => production.Syntax.Skip is { } own ? ownSkips[own] : GrammarSkip;
+
+    private void AddSkips(WrittenGrammar grammar)
+    {
+        foreach (var (type, hook) in grammar.Source.Types.SelectMany(type => type.Syntax.SkipHooks.Select(hook => (type, hook))))
+        {
+            var place = Place.OfMember(type.Id, hook.Method);
+            Add(new Terminal(TerminalKind.SkipHook, "comment", hook.Opening, Read(hook.Opening, place), place) { IsHooked = true });
+        }
+
+        foreach (var (type, _) in grammar.Productions)
+        {
+            if (type.Syntax.Skip is { } own && !ownSkips.ContainsKey(own))
+            {
+                ownSkips[own] = Add(Skipped(own, new Place(PlaceKind.OwnSkip, type.Id)));
+            }
+        }
+
+        var skip = Skipped(grammar.Source.Skip, new Place(PlaceKind.Pattern, grammar.Source.SkipOwner ?? grammar.Source.Start));
+        var lineEnd = new Pattern.OneOf(new CharSet([('\n', '\n'), ('\r', '\r')]));
+        Pattern orLineEnd = new Pattern.Choice([skip.Pattern, lineEnd]);
+        Add(grammar.Source.Indentation ? skip with { Pattern = orLineEnd } : skip);
+
+        Terminal Skipped(string source, Place place) =>
+            new(TerminalKind.Skip, "comment", source, Read(source, place, mayBeEmpty: true), place);
+    }
 
     private static (string Pattern, string? Scan) Key(TokenSyntax token) => (token.Pattern, token.Scan);
 
@@ -110,7 +147,7 @@ internal sealed class Lexicon
         }
         catch (NotationException mistake)
         {
-            findings.Add(place.Kind == PlaceKind.Pattern
+            findings.Add(place.Kind is PlaceKind.Pattern or PlaceKind.OwnSkip
                 ? mistake.At(place, Problem.UnsupportedPattern)
                 : new Finding(Problem.UnsupportedPattern, place, mistake.Message));
             return new Pattern.Choice([]);

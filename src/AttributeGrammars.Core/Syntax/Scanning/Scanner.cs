@@ -3,18 +3,22 @@ using AttributeGrammars.Core.Support;
 
 namespace AttributeGrammars.Core.Syntax.Scanning;
 
-/// <summary>A minimal DFA whose states each accept at most one terminal.</summary>
+/// <summary>A minimal DFA. Each state lists the terminals that it accepts in the order in which they win.</summary>
 /// <param name="Terminals">The parser's terminals, then what is skipped.</param>
 /// <param name="Dfa">The automaton.</param>
 /// <param name="Examples">A text for each terminal.</param>
-internal sealed record Scanner(IReadOnlyList<Terminal> Terminals, Dfa Dfa, IReadOnlyList<string> Examples)
+/// <param name="Overlaps">Which terminals match the same texts.</param>
+internal sealed record Scanner(IReadOnlyList<Terminal> Terminals, Dfa Dfa, IReadOnlyList<string> Examples, Overlaps Overlaps)
 {
-    private const string NoText = "no text matches it. Correct its pattern.";
+    /// <summary>The terminal that wins in a state. <see cref="Terminal.End"/> if none.</summary>
+    public int Accepted(int state) => Dfa.Accepts[state] is [var terminal, ..] ? terminal : Terminal.End;
 
-    /// <summary>The terminal that a state accepts. <see cref="Terminal.End"/> if none.</summary>
-    public int Accepted(int state) => Dfa.Accepts[state] is [var terminal] ? terminal : Terminal.End;
-
-    public static Scanner? Build(IReadOnlyList<Terminal> terminals, List<Finding> findings, CancellationToken cancellation)
+    /// <param name="terminals">What to scan.</param>
+    /// <param name="keepsLosers">Whether a terminal may win where others are ruled out. Without losers, there are fewer states.</param>
+    /// <param name="findings">Gets the reason if there is no scanner.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static Scanner? Build(
+        IReadOnlyList<Terminal> terminals, bool keepsLosers, List<Finding> findings, CancellationToken cancellation)
     {
         var patterns = terminals.Select(terminal => terminal.Pattern).ToList();
         if (Dfa.Of(patterns, Dfa.BudgetFor(patterns, cancellation)) is not { } dfa)
@@ -23,54 +27,11 @@ internal sealed record Scanner(IReadOnlyList<Terminal> Terminals, Dfa Dfa, IRead
             return null;
         }
 
-        var overlaps = dfa.Accepts.Distinct()
-            .SelectMany(accepted => accepted, (accepted, terminal) => (Terminal: terminal, Accepted: accepted))
-            .ToLookup(overlap => overlap.Terminal, overlap => overlap.Accepted);
-        var winners = new EquatableArray<int>[dfa.Moves.Count];
-        var examples = new string?[terminals.Count];
-        var losses = new (int Winner, string Text)?[terminals.Count];
-        HashSet<(int, int)> reported = [];
-        foreach (var (state, text) in dfa.Examples().Where(example => dfa.Accepts[example.State].Count > 0))
-        {
-            var kind = dfa.Accepts[state].Min(t => terminals[t].Kind);
-            var rivals = dfa.Accepts[state].Where(t => terminals[t].Kind == kind).ToList();
-            var narrowest = rivals.Where(t => !rivals.Any(other => Within(other, t) && !Within(t, other))).ToList();
-            var winner = narrowest[0];
-            winners[state] = [winner];
-            examples[winner] ??= text;
-            foreach (var loser in dfa.Accepts[state].Where(t => t != winner))
-            {
-                losses[loser] ??= (winner, text);
-            }
-
-            foreach (var loser in narrowest.Where(t => !Within(t, winner) && reported.Add((winner, t))))
-            {
-                findings.Add(Overlap(terminals[loser], terminals[winner], text));
-            }
-        }
-
-        var tokens = Enumerable.Range(0, terminals.Count).Where(t => terminals[t].Kind is not (TerminalKind.End or TerminalKind.Skip));
-        foreach (var unused in tokens.Where(t => examples[t] is null))
-        {
-            var reason = losses[unused] is var (winner, text) ? TakenBy(terminals[winner], text) : NoText;
-            findings.Add(new Finding(Problem.UnmatchableToken, terminals[unused].Place, $"This token is never read, because {reason}"));
-        }
-
-        return new Scanner(
-            terminals,
-            (dfa with { Accepts = winners }).Minimized(Dfa.BudgetFor(patterns, cancellation)),
-            [.. terminals.Select((terminal, t) => terminal.Kind == TerminalKind.Literal ? terminal.Text : examples[t] ?? terminal.Name)]);
-
-        bool Within(int narrow, int wide) => narrow == wide || overlaps[narrow].All(accepted => accepted.Contains(wide));
+        var overlaps = new Overlaps(terminals, dfa);
+        var ranked = dfa.Accepts.Select(overlaps.Ranked).Select(all => keepsLosers ? all : new EquatableArray<int>([.. all.Take(1)]));
+        var examples = terminals.Select((terminal, t) =>
+            terminal.Kind is TerminalKind.Literal or TerminalKind.Line ? terminal.Text : overlaps.ExampleOf(t) ?? terminal.Name);
+        var minimal = (dfa with { Accepts = [.. ranked] }).Minimized(Dfa.BudgetFor(patterns, cancellation));
+        return new Scanner(terminals, minimal, [.. examples], overlaps);
     }
-
-    private static Finding Overlap(Terminal loser, Terminal winner, string text) => new(
-        Problem.UnmatchableToken,
-        loser.Place,
-        $"{Wording.Quote(text)} matches both this pattern and {winner.Text}, and is always read as {winner.Name}. "
-        + "Make the patterns disjoint, or make one a special case of the other: the narrower pattern wins.");
-
-    private static string TakenBy(Terminal winner, string text) =>
-        $"others take all that it matches: {Wording.Quote(text)} is read as {winner.Name} ({winner.Text}). "
-        + "If they are the same token, spell their patterns alike.";
 }

@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Syntax.Notation;
 
 namespace AttributeGrammars.Core.Syntax.Scanning;
 
@@ -15,12 +16,26 @@ internal sealed record Terminal(TerminalKind Kind, string Name, string Text, Pat
 
     /// <summary>Whether a method finishes scanning it: that of the member which <see cref="Place"/> names.</summary>
     public bool IsHooked { get; init; }
+
+    public static Terminal Of(LineToken token, Place place)
+    {
+        var name = token switch
+        {
+            LineToken.NewLine => "the end of the line",
+            LineToken.Indent => "an indented line",
+            _ => "the end of the block",
+        };
+        return new(TerminalKind.Line, name, token.ToString().ToUpperInvariant(), new Pattern.Choice([]), place);
+    }
 }
 
 /// <summary>Of two matches of the same length, the earlier kind wins.</summary>
 internal enum TerminalKind
 {
     End,
+
+    /// <summary>NEWLINE, INDENT or DEDENT, which match no text.</summary>
+    Line,
     Literal,
     Token,
     SkipHook,

@@ -6,22 +6,23 @@ using AttributeGrammars.Core.Syntax.Scanning;
 namespace AttributeGrammars.Core.Syntax.Tables;
 
 /// <summary>
-/// Rewrites syntax strings as plain rules. An optional part or a choice of literals becomes a nonterminal, which keeps the
+/// Rewrites syntax strings as plain rules. An optional part or a choice becomes a nonterminal, which keeps the
 /// rules few; or its production is spelled out once for each case, which lets a bottom-up parser decide later.
 /// </summary>
 internal sealed class BnfBuilder
 {
     private readonly Lexicon lexicon;
     private readonly bool topDown;
+    private readonly int mostCases;
     private readonly ISet<(string Production, string Parameter)> markers;
     private readonly List<string> names;
     private readonly List<BnfRule> rules = [];
     private readonly Dictionary<string, int> symbols = [];
     private readonly Dictionary<EquatableArray<object?>, (int Symbol, List<BnfRule> Rules)> shared = [];
 
-    private BnfBuilder(Lexicon lexicon, bool topDown, ISet<(string, string)> markers)
+    private BnfBuilder(Lexicon lexicon, bool topDown, int mostCases, ISet<(string, string)> markers)
     {
-        (this.lexicon, this.topDown, this.markers) = (lexicon, topDown, markers);
+        (this.lexicon, this.topDown, this.mostCases, this.markers) = (lexicon, topDown, mostCases, markers);
         names = [.. lexicon.Terminals.Take(lexicon.TokenCount).Select(terminal => terminal.Name)];
     }
 
@@ -31,12 +32,12 @@ internal sealed class BnfBuilder
     /// <param name="markers">The children that a marker must precede.</param>
     public static Bnf Build(WrittenGrammar grammar, Lexicon lexicon, int mostCases, ISet<(string Production, string Parameter)> markers)
     {
-        var builder = new BnfBuilder(lexicon, grammar.Source.TopDown, markers);
-        builder.AddAll(grammar, mostCases);
+        var builder = new BnfBuilder(lexicon, grammar.Source.TopDown, mostCases, markers);
+        builder.AddAll(grammar);
         return new Bnf(builder.names, lexicon.TokenCount, builder.rules);
     }
 
-    private void AddAll(WrittenGrammar grammar, int mostCases)
+    private void AddAll(WrittenGrammar grammar)
     {
         var start = grammar.Symbols.First();
         var whole = NewSymbol("the whole text");
@@ -72,6 +73,7 @@ internal sealed class BnfBuilder
         Element.Reference { Parameter.Token: { } token } => lexicon.Of(token).Length,
         Element.Optional optional => Cases(optional.Body) + 1,
         Element.Repetition { AtLeastOnce: false } => 2,
+        Element.Choice choice => choice.Alternatives.Sum(alternative => Cases(alternative)),
         _ => 1,
     });
 
@@ -82,6 +84,10 @@ internal sealed class BnfBuilder
     private List<List<Piece>> Lower(Element element, SyntaxType owner, bool spellOut) => element switch
     {
         Element.Literal literal => [[Plain(lexicon.Of(literal.Text))]],
+        Element.Line line => [[Plain(lexicon.Of(line.Token)!.Value)]],
+        Element.Mark => [[]],
+        Element.Choice choice when spellOut => [.. choice.Alternatives.SelectMany(alternative => Lower(alternative, owner, spellOut))],
+        Element.Choice choice => [[Choice(choice, owner)]],
         Element.Reference(var parameter) => [.. Value(parameter, owner, spellOut).Select(piece => Marked(piece, parameter, owner))],
         Element.Optional optional => Optional(Lower(optional.Body, owner, spellOut), owner, spellOut, greedy: true),
         Element.Repetition { AtLeastOnce: true } list => [[List(list, owner)]],
@@ -128,7 +134,7 @@ internal sealed class BnfBuilder
         }
 
         var body = Predicted(cases[0], owner);
-        var cells = body.SelectMany(piece => piece.Cells).Select(cell => cell with { MayBeAbsent = true }).ToList();
+        var cells = OptionalCells(body);
         var symbol = Shared([RuleRole.Absent, .. Shape(body)], $"[{Spell(cases[0])}]", owner, left =>
         {
             Add(left, body, RuleRole.Present, owner, width: cells.Count);
@@ -137,11 +143,48 @@ internal sealed class BnfBuilder
         return [[new Piece(symbol, cells) { StartsOptional = greedy }]];
     }
 
+    /// <summary>
+    /// Each alternative fills cells of its own and leaves those of the others empty. Where none has a value, they share their cells.
+    /// </summary>
+    private Piece Choice(Element.Choice choice, SyntaxType owner)
+    {
+        var written = choice.Alternatives.Select(alternative => Lower(alternative, owner, spellOut: false)[0]).ToList();
+        var bodies = written.ConvertAll(pieces => Predicted(pieces, owner));
+        var owned = bodies.ConvertAll(OptionalCells);
+        var hasValues = Element.ParametersIn([choice]).Any();
+        var cells = hasValues ? [.. owned.SelectMany(own => own)] : owned.OrderByDescending(own => own.Count).First();
+        var name = $"({string.Join(" | ", written.Select(Spell))})";
+        var symbol = Shared([RuleRole.Present, .. bodies.SelectMany(Shape)], name, owner, left =>
+        {
+            for (var i = 0; i < bodies.Count; i++)
+            {
+                var before = hasValues ? owned.Take(i).Sum(own => own.Count) : 0;
+                var after = cells.Count - before - owned[i].Count;
+                Add(left, [.. Blank(before, owner), .. bodies[i], .. Blank(after, owner)], RuleRole.Present, owner, width: cells.Count);
+            }
+        });
+        return new Piece(symbol, cells);
+    }
+
+    /// <summary>A symbol that reads nothing and leaves some empty cells. Top-down it also predicts its rule, so it isn't shared.</summary>
+    private List<Piece> Blank(int width, SyntaxType owner)
+    {
+        if (width == 0)
+        {
+            return [];
+        }
+
+        EquatableArray<object?> key = [width, topDown ? names.Count : null];
+        var symbol = Shared(key, "ε", owner, left => Add(left, [], RuleRole.Absent, owner, width: width));
+        return [new Piece(symbol, [.. Enumerable.Repeat(new Cell(symbol), width)])];
+    }
+
     /// <summary>One or more items. The rules are left-recursive, so that the stack stays flat.</summary>
     private Piece List(Element.Repetition list, SyntaxType owner)
     {
         var parameter = Element.ParametersIn(list.Body).FirstOrDefault();
-        var spellOut = !topDown && !HasMarkers(owner) && Cases(list.Body) <= 2;
+        var hasChoice = Element.Flatten(list.Body).OfType<Element.Choice>().Any();
+        var spellOut = !topDown && !HasMarkers(owner) && Cases(list.Body) <= (hasChoice ? mostCases : 2);
         var items = Lower(list.Body, owner, spellOut);
         var separator = Lower(list.Separator, owner, spellOut: false)[0];
         var name = separator.Count == 0 ? $"{{{Spell(items[^1])}}}+" : $"{{{Spell(items[^1])} / {Spell(separator)}}}+";
@@ -174,7 +217,7 @@ internal sealed class BnfBuilder
     /// <summary>Parts that read alike are one nonterminal, or a bottom-up parser would have to tell them apart too early.</summary>
     private int Shared(EquatableArray<object?> key, string name, SyntaxType owner, Action<int> addRules)
     {
-        key = [.. key, topDown ? owner.Id : null];
+        key = [.. key, topDown ? owner.Id : null, owner.Syntax.Skip];
         if (!shared.TryGetValue(key, out var part))
         {
             var (symbol, rulesBefore) = (NewSymbol(name), rules.Count);
@@ -192,6 +235,9 @@ internal sealed class BnfBuilder
 
     private static List<List<Piece>> Product(List<List<Piece>> heads, List<List<Piece>> tails) =>
         [.. heads.SelectMany(head => tails.Select(tail => head.Concat(tail).ToList()))];
+
+    private static List<Cell> OptionalCells(List<Piece> pieces) =>
+        [.. pieces.SelectMany(piece => piece.Cells).Select(cell => cell with { MayBeAbsent = true })];
 
     private static List<Piece> StartingOptional(List<Piece> pieces) => [pieces[0] with { StartsOptional = true }, .. pieces.Skip(1)];
 

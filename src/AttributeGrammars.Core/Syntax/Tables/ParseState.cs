@@ -14,6 +14,9 @@ internal sealed class ParseState(IReadOnlyList<Item> kernel)
     /// <summary>By terminal, the reduction that wins over a shared shift. Null for an operator that doesn't associate.</summary>
     public Dictionary<int, BnfRule?> Overrides { get; } = [];
 
+    /// <summary>The reductions that a GLR parser tries besides the state's one action on a terminal.</summary>
+    public HashSet<(int Terminal, BnfRule Rule)> Forks { get; } = [];
+
     /// <summary>
     /// The reduction to make on any terminal not mentioned. It changes neither the language nor the token at which an error shows.
     /// </summary>
@@ -21,6 +24,10 @@ internal sealed class ParseState(IReadOnlyList<Item> kernel)
         .Where(reduction => reduction.Rule.Role != RuleRole.Accept && !reduction.Lookaheads.IsEmpty)
         .OrderByDescending(reduction => reduction.Lookaheads.Count)
         .FirstOrDefault()?.Rule;
+
+    /// <summary>Whether the terminal can come next in some text that leads here.</summary>
+    public bool Expects(int terminal) =>
+        new[] { Own, Shared }.Any(row => row?.Has(terminal) == true) || Forks.Any(fork => fork.Terminal == terminal);
 }
 
 /// <summary>What a parser does on some symbols.</summary>
@@ -30,6 +37,8 @@ internal sealed class ActionRow
     public Dictionary<int, int> Moves { get; init; } = [];
 
     public List<Reduction> Reductions { get; } = [];
+
+    public bool Has(int terminal) => Moves.ContainsKey(terminal) || Reductions.Exists(each => each.Lookaheads.Contains(terminal));
 }
 
 /// <summary>A rule that is complete when one of some terminals comes next.</summary>

@@ -25,7 +25,8 @@ internal sealed record ParseTable(Bnf Bnf, FirstFollow Sets, IReadOnlyList<Parse
         CancellationToken cancellation)
     {
         var table = Attempt(FewCases, findings);
-        return table is { Conflicts.Count: > 0, Predictions: null } ? Attempt(ManyCases, []) ?? table : table;
+        var isUndecided = table is { Predictions: null } && (table.Conflicts.Count > 0 || table.States.Any(state => state.Forks.Count > 0));
+        return isUndecided ? Attempt(ManyCases, []) ?? table : table;
 
         ParseTable? Attempt(int mostCases, List<Finding> failures)
         {
@@ -57,6 +58,11 @@ internal sealed record ParseTable(Bnf Bnf, FirstFollow Sets, IReadOnlyList<Parse
             }
 
             var lalr = new LalrTable(bnf, sets, automaton);
+            if (grammar.Source.Method == ParsingMethod.Glr)
+            {
+                return Forks.Add(lalr, bnf, sets, failures) ? new ParseTable(bnf, sets, lalr.States, []) : null;
+            }
+
             return new ParseTable(bnf, sets, lalr.States, new LalrConflicts(bnf, automaton, examples).Explain(lalr.Conflicts));
         }
     }

@@ -72,7 +72,7 @@ internal static class SupportEmitter
     private static List<string> CopyOfEach(NodeType type, IEnumerable<StoredField> copied)
     {
         var fields = new FieldCode();
-        var locations = type.Syntax?.Locations.Select(location => NodeCode.LocationField(location.Name)) ?? [];
+        var locations = type.Syntax?.Filled.Select(location => NodeCode.LocationField(location.Name)) ?? [];
         var copies = copied.Select(field => fields.Copy(field, "original", "this")).ToList();
         return [.. copies, .. locations.Select(name => $"this.{name} = original.{name};"), .. fields.Declarations];
     }

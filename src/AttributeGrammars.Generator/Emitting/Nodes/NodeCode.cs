@@ -14,9 +14,9 @@ internal static class NodeCode
 
     public static string LocationField(string property) => $"__location_{property}";
 
-    /// <summary>The fields behind a production's [Location] properties, those of its bases too.</summary>
+    /// <summary>The fields behind a production's [Location] and [Trivia] properties, those of its bases too.</summary>
     public static IEnumerable<string> LocationFields(NodeType production) => production.Members
-        .Where(member => member is { IsParameter: false, Type: LocationProperty.Type })
+        .Where(member => member.IsFilled)
         .Select(member => LocationField(member.Name));
 
     /// <summary>What messages call a child, as a literal.</summary>

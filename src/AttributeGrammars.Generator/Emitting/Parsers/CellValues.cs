@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Syntax.Notation;
 using AttributeGrammars.Core.Syntax.Tables;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;
@@ -17,6 +18,19 @@ internal sealed class CellValues(Converters converters)
 
     public static int IndexOf(IReadOnlyList<Cell> cells, Member? parameter) =>
         parameter is null ? -1 : cells.ToList().FindIndex(cell => cell.Parameter?.Name == parameter.Name);
+
+    /// <summary>The value of a [Location] or [Trivia] property, when the first of a production's cells is the top.</summary>
+    public static string Filled(FilledProperty property, SyntaxType production, IReadOnlyList<Cell> cells)
+    {
+        if (property.Token is null)
+        {
+            return $"{(property.IsTrivia ? "TriviaBefore" : "Span")}(stack[top].Start, end)";
+        }
+
+        var index = IndexOf(cells, production.TokenOf(property));
+        var (span, none) = ($"Span({At(index)}.Start, {At(index)}.End)", $"default({property.Type})");
+        return index < 0 ? none : cells[index].MayBeAbsent ? $"{At(index)}.End < 0 ? {none} : {span}" : span;
+    }
 
     /// <summary>The argument for a parameter, when the first of the cells is at an offset.</summary>
     public string Argument(Member parameter, IReadOnlyList<Cell> cells, int offset = 0)

@@ -13,7 +13,7 @@ internal sealed class ParserEmitter(CodeWriter code, Hierarchy hierarchy, Parser
 
     public void Write()
     {
-        code.Comment($"The {(plan.Grammar.Source.TopDown ? "LL(1)" : "LALR(1)")} parser that builds a tree.");
+        code.Comment($"The {plan.Grammar.Source.MethodName} parser that builds a tree.");
         using var parser = code.Block("private sealed class __Parser(string text) : __Scanner(Table, text, int.MaxValue)");
         TableEmitter.WriteParser(code, plan.Table!, converters);
         code.Gap();
@@ -34,8 +34,9 @@ internal sealed class ParserEmitter(CodeWriter code, Hierarchy hierarchy, Parser
         var type = hierarchy.Find(rule.Owner.Id)!;
         var arguments = rule.Owner.Parameters
             .Select(parameter => NodeCode.Argument(type, parameter, values.Argument(parameter, rule.Cells)));
-        var locations = plan.Grammar.SelfAndBases(rule.Owner).SelectMany(level => level.Syntax.Locations).Select(location => location.Name);
-        var settings = locations.Distinct().Select(name => $"{NodeCode.LocationField(name)} = new(Span(stack[top].Start, end))").ToList();
+        var settings = plan.Grammar.FilledIn(rule.Owner)
+            .Select(property => $"{NodeCode.LocationField(property.Name)} = new({CellValues.Filled(property, rule.Owner, rule.Cells)})")
+            .ToList();
         return $"new {rule.Owner.Id}({string.Join(", ", arguments)}){(settings.Count == 0 ? "" : $" {{ {string.Join(", ", settings)} }}")}";
     }
 }

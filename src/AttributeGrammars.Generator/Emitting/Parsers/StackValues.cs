@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Translation;
+using AttributeGrammars.Core.Syntax.Notation;
 using AttributeGrammars.Core.Syntax.Tables;
 using AttributeGrammars.Generator.Code;
 using AttributeGrammars.Generator.Code.Printing;
@@ -16,9 +17,15 @@ namespace AttributeGrammars.Generator.Emitting.Parsers;
 /// <param name="tokens">Fetches terminals.</param>
 /// <param name="stacks">Has the attributes.</param>
 internal sealed class StackValues(
-    LoweredGrammar grammar, ProductionSchedule schedule, IReadOnlyList<Cell> cells, int offset, CellValues tokens, ValueStacks stacks)
-    : ValueLocator
+    LoweredGrammar grammar,
+    TranslationPlan translation,
+    SyntaxType production,
+    IReadOnlyList<Cell> cells,
+    int offset,
+    CellValues tokens,
+    ValueStacks stacks) : ValueLocator
 {
+    private readonly ProductionSchedule schedule = translation.Productions[production.Id];
     private readonly Dictionary<Occurrence, Text> computed = [];
     private readonly Dictionary<string, Text> fetched = [];
 
@@ -53,8 +60,11 @@ internal sealed class StackValues(
     /// <summary>A parameter's value, converted once, or the location.</summary>
     public override Expression ValueOf(Member terminal, Alias? alias)
     {
-        var value = terminal.IsParameter ? tokens.Argument(terminal, cells, offset) : "Span(stack[top].Start, end)";
+        var value = terminal.IsParameter ? tokens.Argument(terminal, cells, offset) : Location();
         return Once(terminal.Name, terminal.Given.Type, value);
+
+        string Location() =>
+            CellValues.Filled(translation.Parser.Grammar.FilledIn(production).First(each => each.Name == terminal.Name), production, cells);
     }
 
     public override Expression ValueOf(Occurrence occurrence)

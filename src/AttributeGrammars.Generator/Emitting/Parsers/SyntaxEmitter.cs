@@ -17,9 +17,9 @@ internal static class SyntaxEmitter
     public static void Write(CodeWriter code, CheckedGrammar grammar, NodeType type)
     {
         var syntax = type.Syntax ?? new NodeSyntax();
-        foreach (var location in syntax.Locations)
+        foreach (var property in syntax.Filled)
         {
-            WriteLocation(code, location);
+            WriteFilled(code, property);
         }
 
         // A hook may be private, so the parser calls it through its own type.
@@ -54,13 +54,14 @@ internal static class SyntaxEmitter
         }
     }
 
-    private static void WriteLocation(CodeWriter code, LocationProperty location)
+    private static void WriteFilled(CodeWriter code, FilledProperty property)
     {
-        var (field, name) = (NodeCode.LocationField(location.Name), CSharpText.Identifier(location.Name));
-        var setter = location.Setter is null ? "" : $"{location.Setter} => {field} = new(value); ";
+        var (field, name) = (NodeCode.LocationField(property.Name), CSharpText.Identifier(property.Name));
+        var (holder, value) = property.IsTrivia ? ("NodeTrivia", "Text ?? \"\"") : ("NodeLocation", "Span");
+        var setter = property.Setter is null ? "" : $"{property.Setter} => {field} = new(value); ";
         code.Gap();
-        code.Line($"internal {Runtime.Services}NodeLocation {field};");
-        code.Line($"{location.Modifiers} {LocationProperty.Type} {name} {{ get => {field}.Span; {setter}}}");
+        code.Line($"internal {Runtime.Services}{holder} {field};");
+        code.Line($"{property.Modifiers} {property.Type} {name} {{ get => {field}.{value}; {setter}}}");
     }
 
     private static void WriteConvertHook(CodeWriter code, string member, TokenSyntax token)

@@ -118,7 +118,7 @@ internal sealed class TranslatorEmitter(
     private List<string> AtEnd(BnfRule rule)
     {
         var schedule = translation.Productions[rule.Owner.Id];
-        var values = new StackValues(grammar, schedule, rule.Cells, 0, tokens, stacks);
+        var values = new StackValues(grammar, translation, rule.Owner, rule.Cells, 0, tokens, stacks);
 
         // Even a token that no rule reads must fit its type.
         foreach (var parameter in rule.Cells.Select(cell => cell.Parameter).Where(parameter => converters.NumberOf(parameter?.Token) != 0))
@@ -135,7 +135,7 @@ internal sealed class TranslatorEmitter(
     private List<string> AtMarker(BnfRule rule)
     {
         var (schedule, site) = (translation.Productions[rule.Owner.Id], sites[rule]);
-        var values = new StackValues(grammar, schedule, site.Cells, -site.Cells.Count, tokens, stacks) { List = site.List };
+        var values = new StackValues(grammar, translation, rule.Owner, site.Cells, -site.Cells.Count, tokens, stacks) { List = site.List };
         var steps = schedule.Markers[schedule.ChildOf(rule.Parameter!)!.Position];
         steps.ForEach(values.Compute);
         return

@@ -56,7 +56,7 @@ internal static class GeneratedNames
     /// <summary>Whether another generator is to write one of its properties, and so perhaps a field that can't be seen.</summary>
     public static bool MayGetFields(INamedTypeSymbol type) => type.GetMembers().Any(member =>
         member is IPropertySymbol { IsStatic: false, IsPartialDefinition: true, PartialImplementationPart: null }
-        && !member.IsAttribute() && !member.Has(Library.Location));
+        && !member.IsAttribute() && !member.IsFilled());
 
     private static SimpleNameSyntax? NameAt(Location location) =>
         location.SourceTree?.GetRoot().FindToken(location.SourceSpan.End - 1).Parent?.FirstAncestorOrSelf<SimpleNameSyntax>();

@@ -15,6 +15,7 @@ internal static class Library
     public const string Collected = "CollectedAttribute";
     public const string Terminal = "TerminalAttribute";
     public const string Location = "LocationAttribute";
+    public const string Trivia = "TriviaAttribute";
 
     public static bool IsOurs(this ISymbol? type) =>
         type is { ContainingType: null, ContainingNamespace: { Name: Namespace, ContainingNamespace.IsGlobalNamespace: true } };
@@ -33,6 +34,15 @@ internal static class Library
     }
 
     public static bool Has(this ISymbol symbol, string marker) => symbol.Marker(marker) is not null;
+
+    /// <summary>Whether the parser fills the member: it is a [Location] or [Trivia].</summary>
+    public static bool IsFilled(this ISymbol member) => member.Has(Location) || member.Has(Trivia);
+
+    /// <summary>The texts of an option that is an array, without nulls.</summary>
+    public static IEnumerable<string>? Texts(this AttributeData data, string name) =>
+        data.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value is { Kind: TypedConstantKind.Array, IsNull: false } array
+            ? array.Values.Where(item => item.Kind == TypedConstantKind.Primitive).Select(item => item.Value).OfType<string>()
+            : null;
 
     public static object? Option(this AttributeData data, string name) =>
         data.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value.Value;

@@ -145,7 +145,7 @@ internal sealed class JsonReader(Semantics semantics, INamedTypeSymbol type, Mem
         from property in type.MembersInLineage().OfType<IPropertySymbol>().GroupBy(property => property.Name, (_, same) => same.First())
         where property is { IsStatic: false, IsIndexer: false, GetMethod.DeclaredAccessibility: Accessibility.Public }
         where property.SetMethod?.DeclaredAccessibility == Accessibility.Public
-        where !property.IsAttribute() && !property.Has(Library.Location) && !IsIgnored(property)
+        where !property.IsAttribute() && !property.IsFilled() && !IsIgnored(property)
         where table.Find(property) is not { Member.Model.IsParameter: true, MayHoldOtherNodes: false }
         orderby property.ContainingType.Lineage().Count()
         select property;

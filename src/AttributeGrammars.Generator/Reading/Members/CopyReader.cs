@@ -97,7 +97,7 @@ internal sealed class CopyReader(
     private bool OnlyStoresParameters() =>
         construction.OnlyStores
         && parameters.TrueForAll(member => member.Stores is [{ IsAsGiven: true }])
-        && table.Members.All(member => member.Model.IsParameter || member.Model.Type == LocationProperty.Type)
+        && table.Members.All(member => member.Model.IsParameter || member.Model.IsFilled)
         && table.Fields.All.All(field => table.Holding(field.Backing) is { Member.Model.IsParameter: true })
         && !table.Fields.Levels.Any(GeneratedNames.MayGetFields);
 

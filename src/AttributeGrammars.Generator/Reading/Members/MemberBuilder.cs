@@ -65,6 +65,7 @@ internal sealed class MemberBuilder(Semantics semantics, INamedTypeSymbol type, 
         var shape = semantics.ShapeOf(held);
         var model = new Member(name, isChild ? MemberKind.Child : MemberKind.Terminal, shape, first is null ? null : AccessAs(held, first))
         {
+            IsFilled = parameter is null && first?.Backing.IsFilled() == true,
             Aliases = [.. stores.SelectMany(store => AliasesOf(store, stores[0], held, isChild))],
             Fields = shape.Node is null ? [] : [.. stores.Select(store => store.Field).OfType<NodeField>().Select(reader.ForCopy)
                 .Where(field => field.Shape.Node is not null && field.Shape.IsList == shape.IsList)],

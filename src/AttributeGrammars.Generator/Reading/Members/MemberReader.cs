@@ -41,7 +41,7 @@ internal sealed class MemberReader
 
         foreach (var (name, backing) in fields.Names.OrderBy(pair => pair.Name.Name, StringComparer.Ordinal))
         {
-            if (DraftWith(backing) is null && (backing.Has(Library.Location) || IsOpenChild(backing)))
+            if (DraftWith(backing) is null && (backing.IsFilled() || IsOpenChild(backing)))
             {
                 drafts.Add(new(null, [stores.Read(backing, _ => true)]));
             }
@@ -146,7 +146,7 @@ internal sealed class MemberReader
                 .Where(pair => Symbols.SameName(pair.Name.Name, parameter.Name) && MayHoldIt(Symbols.TypeOf(pair.Name)))
                 .Select(pair => stores.Read(pair.Backing, Fits) with { IsNamesake = true, IsChanged = true })
                 .Where(store => store.Access is not null && (holdsNodes || store.Field is not null))
-                .FirstOrDefault(store => !store.Backing.Has(Library.Location));
+                .FirstOrDefault(store => !store.Backing.IsFilled());
             if (namesake is not null && !found.Exists(store => store.Backing.Is(namesake.Backing)))
             {
                 found.Add(namesake);

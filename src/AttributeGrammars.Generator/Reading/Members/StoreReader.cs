@@ -25,7 +25,7 @@ internal sealed class StoreReader(Semantics semantics, INamedTypeSymbol type, Fi
     public MemberStore Read(ISymbol backing, Func<ITypeSymbol, bool> fits)
     {
         var field = backing is IParameterSymbol captured ? fields.Captured(captured)
-            : backing.Has(Library.Location) ? LocationField((IPropertySymbol)backing)
+            : backing.IsFilled() ? LocationField((IPropertySymbol)backing)
             : fields.IsOpen(backing) ? null
             : fields.Find(backing);
         var declared = field?.Type ?? Symbols.TypeOf(WithTypeArguments(backing));

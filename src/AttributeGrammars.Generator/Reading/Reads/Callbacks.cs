@@ -93,7 +93,7 @@ internal sealed class Callbacks(Semantics semantics)
 
     private bool OnlyGivesValue(IPropertySymbol property, IMethodSymbol accessor) =>
         FieldTable.HasPlainGetter(property)
-        || property.Has(Library.Location)
+        || property.IsFilled()
         || (semantics.IsAttribute(property) && !ImplementsInterface(accessor));
 }
 

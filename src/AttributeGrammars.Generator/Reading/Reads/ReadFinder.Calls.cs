@@ -211,7 +211,7 @@ internal sealed partial class ReadFinder
             Compare(UnionOf(arguments), isOrder: false);
         }
 
-        mayReadUnseen |= (method.IsPartialDefinition || method.IsExtern) && method.AssociatedSymbol?.Has(Library.Location) != true;
+        mayReadUnseen |= (method.IsPartialDefinition || method.IsExtern) && method.AssociatedSymbol?.IsFilled() != true;
     }
 
     /// <summary>If the body has to wait, its caller goes on with the result of the last pass, and its growth brings another.</summary>

@@ -4,8 +4,6 @@ using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Members;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace AttributeGrammars.Generator.Reading.Syntax;
 
@@ -34,21 +32,28 @@ internal sealed class SyntaxReader(Semantics semantics, INamedTypeSymbol type, M
                 ? null
                 : new Precedence(production.Option("Precedence") as int? ?? 0, (Grouping)(production.Option("Associativity") as int? ?? 0)),
             PrivateTo = text is null ? null : Symbols.PrivateTo(constructor!),
-            Locations = ReadLocations(),
+            Prefer = production?.Option("Prefer") as int? ?? 0,
+            Skip = production?.Option("Skip") as string,
+            Filled = FilledReader.Read(semantics, type, findings),
+            Options = grammar is null ? new() : OptionsOf(grammar),
             SkipHooks = ReadSkipHooks(),
-            Skip = grammar?.Option("Skip") as string,
-            IgnoreCase = grammar?.Option("IgnoreCase") as bool?,
-            TopDown = grammar?.Option("Parser") is int kind ? kind == 1 : null,
             TakenNames = [.. GeneratedCode.StartSymbolMembers.Where(name => type.Name == name || type.GetMembers(name).Any(Clashes))],
             Findings = [.. findings],
         };
         return (syntax == new NodeSyntax() ? null : syntax, members);
     }
 
-    /// <summary>The [Location] properties that get no field, and so need some other body.</summary>
-    public static IEnumerable<ISymbol> MalformedLocations(Semantics semantics, INamedTypeSymbol type) => type.GetMembers()
-        .OfType<IPropertySymbol>()
-        .Where(property => property.Has(Library.Location) && Location(semantics, property, "", []) is null);
+    private static ParsingOptions OptionsOf(AttributeData grammar) => new()
+    {
+        Skip = grammar.Option("Skip") as string,
+        IgnoreCase = grammar.Option("IgnoreCase") as bool?,
+        Method = (ParsingMethod?)(grammar.Option("Parser") as int?),
+        Contextual = grammar.Option("Scanning") is int mode ? mode == 1 : null,
+        Reserved = grammar.Texts("Reserved") is { } words ? new EquatableArray<string>([.. words.Where(word => word.Length > 0)]) : null,
+        Indentation = grammar.Option("Indentation") as bool?,
+        Recover = grammar.Option("Recover") as bool?,
+        Print = grammar.Option("Print") as bool?,
+    };
 
     /// <summary>An overload is welcome unless it could be mistaken for ours.</summary>
     private static bool Clashes(ISymbol member) => member is not IMethodSymbol method || method switch
@@ -60,12 +65,6 @@ internal sealed class SyntaxReader(Semantics semantics, INamedTypeSymbol type, M
     };
 
     private static bool IsString(IParameterSymbol parameter) => parameter.Type.SpecialType == SpecialType.System_String;
-
-    private EquatableArray<LocationProperty> ReadLocations() =>
-    [
-        .. type.GetMembers().OfType<IPropertySymbol>().Select(property => Location(semantics, property, typeId, findings))
-            .OfType<LocationProperty>().OrderBy(location => location.Name, StringComparer.Ordinal),
-    ];
 
     private EquatableArray<SkipHook> ReadSkipHooks() =>
     [
@@ -101,32 +100,6 @@ internal sealed class SyntaxReader(Semantics semantics, INamedTypeSymbol type, M
             Given = isWhole ? new(member.Given.Type) : member.Given with { Node = null },
             Token = tokens.Read(marker, parameter, isWhole ? parameter.Type : Shapes.Split(parameter.Type).Item),
         };
-    }
-
-    private static LocationProperty? Location(Semantics semantics, IPropertySymbol property, string typeId, List<Finding> findings)
-    {
-        if (property.Marker(Library.Location) is null || DeclarationErrors.IsRefused(semantics, property))
-        {
-            return null;
-        }
-
-        var declaration = property.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax())
-            .OfType<PropertyDeclarationSyntax>().FirstOrDefault();
-        if (!property.IsPartialDefinition || property.IsStatic || property.GetMethod is null || declaration is null
-            || semantics.Code(property.Type) != LocationProperty.Type)
-        {
-            findings.Add(new Finding(
-                Problem.MalformedAttribute,
-                Place.OfMember(typeId, property.Name),
-                $"The parser can't fill {property.Name}. Declare it as: [Location] public partial SourceSpan {property.Name} {{ get; }}"));
-            return null;
-        }
-
-        var setter = declaration.AccessorList?.Accessors.FirstOrDefault(accessor => !accessor.IsKind(SyntaxKind.GetAccessorDeclaration));
-        var setterHeader = setter is null ? null : Spell([.. setter.Modifiers, setter.Keyword]);
-        return new LocationProperty(property.Name, Spell(declaration.Modifiers), setterHeader);
-
-        static string Spell(IEnumerable<SyntaxToken> tokens) => string.Join(" ", tokens.Select(token => token.Text));
     }
 
     private static SkipHook? SkipHook(IMethodSymbol method, string typeId, List<Finding> findings)

@@ -32,7 +32,7 @@ internal static class RecordReader
     {
         var printable = AttributeReader.MarkedIn(type, parts, IsPrintable)
             .OrderBy(member => Symbols.Syntax(member) is not ParameterSyntax).ToList();
-        var printed = printable.FindAll(member => !member.IsAttribute() && !member.Has(Library.Location));
+        var printed = printable.FindAll(member => !member.IsAttribute() && !member.IsFilled());
         var hasOwn = type.GetMembers("PrintMembers").Any(own => own is IMethodSymbol { IsImplicitlyDeclared: false, Parameters.Length: 1 });
         return hasOwn || printed.Count == printable.Count
             ? null

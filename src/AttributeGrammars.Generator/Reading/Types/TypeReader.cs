@@ -30,7 +30,7 @@ internal static class TypeReader
             .. faults[true].Select(pair => pair.Fault!),
         ];
 
-        var locations = type.GetMembers().Where(member => member.Has(Library.Location));
+        var locations = type.GetMembers().Where(member => member.IsFilled());
         var unresolved = marked.Concat(table.Constructor?.Parameters ?? []).Concat(locations).SelectMany(UnresolvedTypesOf).ToList();
         var isBroken = type.BaseType?.TypeKind == TypeKind.Error || refused.Count > 0 || DeclarationErrors.HasRepeats(semantics, parts)
             || unresolved.Exists(use => !GeneratedNames.MayBeType(semantics, use.Type.Name, use.Syntax));
@@ -55,7 +55,7 @@ internal static class TypeReader
         };
         var usings = isBroken ? [] : unresolved.SelectMany(use => UsingReader.Flattened(semantics, type, use.Syntax));
         var isExtensible = IsExtensible(semantics, type);
-        var malformed = faults[true].Select(pair => pair.Member).Concat(SyntaxReader.MalformedLocations(semantics, type));
+        var malformed = faults[true].Select(pair => pair.Member).Concat(FilledReader.Malformed(semantics, type));
         var stores = table.Members.SelectMany(member => member.Stores);
         return new(model, [.. findings])
         {
@@ -108,7 +108,7 @@ internal static class TypeReader
 
     private static TypeDeclarations Stubbed(Semantics semantics, INamedTypeSymbol type, string defect, EquatableArray<Finding> findings)
     {
-        var marked = AttributeReader.MarkedIn(type, TypeParts.Of(type), member => member.IsAttribute() || member.Has(Library.Location));
+        var marked = AttributeReader.MarkedIn(type, TypeParts.Of(type), member => member.IsAttribute() || member.IsFilled());
         return new(new(type.Id(), type.Name, type.Has(Library.Production)) { Shell = ShellOf(type), Defect = defect }, findings)
         {
             Stubs = StubReader.Read(semantics, marked),
