@@ -6,7 +6,7 @@ public sealed class DeclarationTests
     [InlineData("'(' Iner ')'", "Leaf inner", "ATG0101", "Iner", "no parameter named Iner. It has inner.")]
     [InlineData("'(' inner ')", "Leaf inner", "ATG0101", "')", "not closed")]
     [InlineData("['(' inner", "Leaf? inner", "ATG0101", "[", "Add ']'")]
-    [InlineData("inner | 'x'", "Leaf inner", "ATG0101", "|", "each alternative as a production")]
+    [InlineData("inner | 'x'", "Leaf inner", "ATG0101", "|", "A choice stands in round brackets")]
     [InlineData(@"'\t' inner inner", "Leaf inner", "ATG0101", "inner", "appears twice")]
     [InlineData("[inner]", "Leaf inner", "ATG0101", "inner", "Make it nullable")]
     [InlineData("{inner}", "Leaf inner", "ATG0101", "inner", "Make the parameter a list")]

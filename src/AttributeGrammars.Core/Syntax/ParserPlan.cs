@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Syntax.Engine;
 using AttributeGrammars.Core.Syntax.Notation;
 using AttributeGrammars.Core.Syntax.Scanning;
 using AttributeGrammars.Core.Syntax.Tables;
@@ -19,6 +20,9 @@ internal sealed record ParserPlan(WrittenGrammar Grammar, IReadOnlyList<Finding>
     /// <summary>Null if a mistake kept the table from being built. It may have conflicts.</summary>
     public ParseTable? Table { get; init; }
 
+    /// <summary>Null if the direct-coded parser will do, or there is none.</summary>
+    public EnginePlan? Engine { get; init; }
+
     public bool IsUsable => Table is { Conflicts.Count: 0 };
 
     public static ParserPlan Build(SyntaxGrammar source, CancellationToken cancellation = default)
@@ -38,7 +42,8 @@ internal sealed record ParserPlan(WrittenGrammar Grammar, IReadOnlyList<Finding>
         var contexts = source.Contextual ? new TokenContexts(table, lexicon) : null;
         findings.AddRange(scanner.Overlaps.Findings((one, other) => contexts?.Compete(one, other) ?? true));
         findings.AddRange(table?.Conflicts.Select(conflict => conflict.Finding) ?? []);
-        return new ParserPlan(grammar, findings) { Lexicon = lexicon, Scanner = scanner, Table = table };
+        var engine = grammar.NeedsEngine && table is { Conflicts.Count: 0 } ? new EnginePlan(grammar, lexicon, scanner, table) : null;
+        return new ParserPlan(grammar, findings) { Lexicon = lexicon, Scanner = scanner, Table = table, Engine = engine };
     }
 
     /// <summary>The table with markers before these children, or null if they add a conflict.</summary>

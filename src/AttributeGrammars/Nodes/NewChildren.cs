@@ -81,6 +81,11 @@ public sealed class NewChildren
     {
         (original, start, next) = (node, first, first);
         var twin = node.Rebuild(this);
+        if (RepairedNodes.Contains(node))
+        {
+            RepairedNodes.Add(twin);
+        }
+
         nodes.RemoveRange(first, nodes.Count - first);
         nodes.Add(twin);
     }

@@ -4,7 +4,7 @@ namespace AttributeGrammars.CompilerServices;
 /// Finds a text's syntax errors without guessing at repairs (Richter's non-correcting recovery). After an error it forgets
 /// the context and follows every stack that the rest could begin with. So a later error is one in any context, never a cascade.
 /// </summary>
-internal sealed class ErrorFinder(GeneratedScanner scanner, ParserTable table, Action<int> convert, TokenValueException? known)
+internal sealed class ErrorFinder(GeneratedScanner scanner, ParserTable table, TokenValueException? known)
 {
     /// <summary>An error that comes sooner after another is part of the same stretch of nonsense.</summary>
     private const int TokensBetweenErrors = 2;
@@ -118,16 +118,9 @@ internal sealed class ErrorFinder(GeneratedScanner scanner, ParserTable table, A
     {
         var converter = table.ConverterOf(stacks[0].State);
         var rejection = known?.Start == scanner.TokenStart ? known : null;
-        try
+        if (converter != 0 && stacks.TrueForAll(stack => table.ConverterOf(stack.State) == converter))
         {
-            if (converter != 0 && stacks.TrueForAll(stack => table.ConverterOf(stack.State) == converter))
-            {
-                convert(converter);
-            }
-        }
-        catch (TokenValueException exception)
-        {
-            rejection = exception;
+            rejection = scanner.Rejection(converter, scanner.TokenStart, scanner.TokenEnd) ?? rejection;
         }
 
         if (rejection is not null)

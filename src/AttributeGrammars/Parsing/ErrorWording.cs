@@ -34,7 +34,9 @@ internal static class ErrorWording
     }
 
     public static string BadValue(string found, string name, string reason) =>
-        $"{found} is not a valid {(IsLiteral(name) ? "value" : name)}. {reason.Replace("\r", "").Replace('\n', ' ')}";
+        $"{found} is not a valid {(IsLiteral(name) ? "value" : name)}. {OneLine(reason)}";
+
+    public static string OneLine(string message) => message.Replace("\r", "").Replace('\n', ' ');
 
     public static string Quote(string text, int start, int end)
     {

@@ -38,16 +38,6 @@ public abstract class GeneratedParser : GeneratedScanner
     /// <summary>Whether an exception that stopped the parser should give way to <see cref="Errors"/>.</summary>
     public bool IsDueToErrors(Exception exception) => (errors ??= FindErrors(exception as TokenValueException)).Count > 0;
 
-    /// <summary>A cell's value, whose type the grammar guarantees.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static T As<T>(object? value)
-        where T : class =>
-#if NET
-        Unsafe.As<T>(value)!;
-#else
-        (T)value!;
-#endif
-
     /// <summary>Fills a cell above the top for a symbol that has no text, and gives its index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected int PushEmpty(int top)
@@ -61,14 +51,9 @@ public abstract class GeneratedParser : GeneratedScanner
         return top;
     }
 
-    /// <summary>Converts a token's text and drops the value, to see whether it throws <see cref="TokenValueException"/>.</summary>
-    protected virtual void CallConverter(int converter, int start, int end)
-    {
-    }
-
     private List<SyntaxError> FindErrors(TokenValueException? known)
     {
         Rewind();
-        return new ErrorFinder(this, States, converter => CallConverter(converter, TokenStart, TokenEnd), known).FindAll();
+        return new ErrorFinder(this, States, known).FindAll();
     }
 }

@@ -11,7 +11,7 @@ public struct ParserCell
     /// <summary>A node or a list, if the symbol has one.</summary>
     public object? Value;
 
-    /// <summary>The parser's state after the symbol.</summary>
+    /// <summary>The parser's state after the symbol. The engine keeps its states elsewhere, and notes damage here.</summary>
     public int State;
 
     /// <summary>Where the symbol's text begins.</summary>

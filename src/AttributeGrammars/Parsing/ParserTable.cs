@@ -50,6 +50,10 @@ public sealed class ParserTable
     /// </summary>
     public int[] Unpacked => Volatile.Read(ref unpacked) ?? Unpack();
 
+    internal int SymbolCount => symbolCount;
+
+    internal int StateCount => stateRows.Length;
+
     /// <summary>An action as in <see cref="Unpacked"/>, but a move holds the number of the next state.</summary>
     public int Search(int state, int symbol) => Encoded(ActionOf(state, symbol), rowOf: null);
 
@@ -69,6 +73,38 @@ public sealed class ParserTable
 
     /// <summary>The states that a symbol can lead to.</summary>
     internal int[] Entered(int symbol) => LazyInitializer.EnsureInitialized(ref entered, FindEntered)![symbol];
+
+    /// <summary>Whether the state makes one reduction whatever comes next.</summary>
+    internal bool OnlyReduces(int state)
+    {
+        var row = stateRows[state];
+        return states[row] == 0 && states[row + SharedField] == 0 && states[row + DefaultField] < 0;
+    }
+
+    /// <summary>Writes a state's action for each symbol, as the constructor got it, from an index on.</summary>
+    internal void UnpackState(int state, int[] actions, int start)
+    {
+        var row = stateRows[state];
+        for (var symbol = 0; symbol < symbolCount; symbol++)
+        {
+            actions[start + symbol] = states[row + DefaultField];
+        }
+
+        if (states[row + SharedField] is not 0 and var fallback)
+        {
+            Enter(shared, sharedRows[fallback - 1]);
+        }
+
+        Enter(states, row);
+
+        void Enter(int[] packed, int from)
+        {
+            for (var pair = from + 1; pair < from + 1 + (2 * packed[from]); pair += 2)
+            {
+                actions[start + packed[pair]] = packed[pair + 1];
+            }
+        }
+    }
 
     private static int[] FindRows(int[] packed, int gap)
     {
@@ -108,12 +144,6 @@ public sealed class ParserTable
         return [.. Enumerable.Range(0, symbolCount).Select(symbol => moves[symbol].Distinct().ToArray())];
     }
 
-    private bool OnlyReduces(int state)
-    {
-        var row = stateRows[state];
-        return states[row] == 0 && states[row + SharedField] == 0 && states[row + DefaultField] < 0;
-    }
-
     private int Encoded(int action, int[]? rowOf) =>
         action < 0 ? int.MinValue | ~action
         : action > 0 && OnlyReduces(action) ? MoveAndReduce | ~states[stateRows[action] + DefaultField]
@@ -133,36 +163,16 @@ public sealed class ParserTable
         {
             if (!OnlyReduces(state))
             {
-                UnpackState(state, actions, rowOf);
+                UnpackState(state, actions, rowOf[state]);
             }
+        }
+
+        for (var i = 0; i < actions.Length; i++)
+        {
+            actions[i] = actions[i] == 0 ? 0 : Encoded(actions[i], rowOf);
         }
 
         Volatile.Write(ref unpacked, actions);
         return actions;
-    }
-
-    private void UnpackState(int state, int[] actions, int[] rowOf)
-    {
-        var (row, start) = (stateRows[state], rowOf[state]);
-        var otherwise = Encoded(states[row + DefaultField], rowOf);
-        for (var symbol = 0; symbol < symbolCount; symbol++)
-        {
-            actions[start + symbol] = otherwise;
-        }
-
-        if (states[row + SharedField] is not 0 and var fallback)
-        {
-            Enter(shared, sharedRows[fallback - 1]);
-        }
-
-        Enter(states, row);
-
-        void Enter(int[] packed, int from)
-        {
-            for (var pair = from + 1; pair < from + 1 + (2 * packed[from]); pair += 2)
-            {
-                actions[start + packed[pair]] = Encoded(packed[pair + 1], rowOf);
-            }
-        }
     }
 }

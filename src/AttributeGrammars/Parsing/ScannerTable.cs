@@ -83,19 +83,21 @@ public sealed class ScannerTable
     }
 
     /// <summary>The terminal that the fewest further characters would complete.</summary>
-    internal int Nearest(int row)
+    /// <param name="rows">The rows, or a part of the automaton in their form.</param>
+    /// <param name="row">The state to go on from.</param>
+    internal int Nearest(int[] rows, int row)
     {
         HashSet<int> seen = [0, row];
         var pending = new Queue<int>([row]);
-        while (pending.Count > 0 && Rows[row = pending.Dequeue()] == 0)
+        while (pending.Count > 0 && rows[row = pending.Dequeue()] == 0)
         {
-            foreach (var next in new ArraySegment<int>(Rows, row + 1, Start - 1).Where(seen.Add))
+            foreach (var next in new ArraySegment<int>(rows, row + 1, Start - 1).Where(seen.Add))
             {
                 pending.Enqueue(next);
             }
         }
 
-        return Rows[row];
+        return rows[row];
     }
 
     private static int[] Unpack(int[] states, int width)

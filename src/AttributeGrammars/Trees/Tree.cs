@@ -18,4 +18,12 @@ public static partial class Tree
     /// </exception>
     public static T Copy<T>(T node)
         where T : class => (T)TreeCopier.Copy(Require.Node(node));
+
+    /// <summary>
+    /// Whether the parser inserted one of the node's own tokens to repair the text, or gave one a default for a value that didn't fit.
+    /// A checker can then keep quiet about the node. Rules may call this.
+    /// </summary>
+    /// <param name="node">A node. One that was not parsed is not repaired, unless <see cref="Tree"/> made it from one that is.</param>
+    /// <exception cref="ArgumentException"><paramref name="node"/> is not a node of a grammar.</exception>
+    public static bool IsRepaired(object node) => RepairedNodes.Contains(Require.Node(node));
 }

@@ -50,7 +50,7 @@ internal sealed class CellValues(Converters converters)
     }
 
     /// <summary>The statements by which a rule starts a list or adds to it. Its first cell is the top.</summary>
-    public IEnumerable<string> AddItem(BnfRule rule)
+    public IEnumerable<string> AddItem(BnfRule rule, IReadOnlyList<Cell> cells)
     {
         if (rule.Parameter is not { } parameter)
         {
@@ -58,12 +58,12 @@ internal sealed class CellValues(Converters converters)
         }
 
         var type = ListType(parameter);
-        yield return rule.Role == RuleRole.FirstItem ? $"var items = new {type}();" : $"var items = As<{type}>({Value(rule.Cells, 0)});";
-        if (IndexOf(rule.Cells, parameter) is >= 0 and var index)
+        yield return rule.Role == RuleRole.FirstItem ? $"var items = new {type}();" : $"var items = As<{type}>({Value(cells, 0)});";
+        if (IndexOf(cells, parameter) is >= 0 and var index)
         {
-            var held = Value(rule.Cells, index);
+            var held = Value(cells, index);
             var isPresent = parameter.Token is null ? $"{held} is not null" : $"{At(index)}.End >= 0";
-            var condition = rule.Cells[index].MayBeAbsent ? $"if ({isPresent}) " : "";
+            var condition = cells[index].MayBeAbsent ? $"if ({isPresent}) " : "";
             yield return $"{condition}items.Add({Item(parameter, At(index), held)});";
         }
 

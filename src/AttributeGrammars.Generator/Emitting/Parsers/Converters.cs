@@ -11,9 +11,11 @@ internal sealed class Converters
 {
     private readonly Dictionary<(Conversion, string, string?), int> numbers = [];
     private readonly List<(SyntaxType Owner, Member Parameter)> uses = [];
+    private readonly bool mayBeInserted;
 
     public Converters(ParserPlan plan)
     {
+        mayBeInserted = plan.Grammar.Source.Recover;
         foreach (var (type, elements) in plan.Grammar.Productions)
         {
             foreach (var parameter in Element.ParametersIn(elements))
@@ -29,13 +31,18 @@ internal sealed class Converters
 
     public int NumberOf(TokenSyntax? token) => token is not null && numbers.TryGetValue(Key(token), out var number) ? number : 0;
 
-    /// <summary>The value of the token in a cell.</summary>
-    public string Value(TokenSyntax token, string cell) => token.Conversion switch
+    /// <summary>The value of the token in a cell. One that a repair inserted has no text.</summary>
+    public string Value(TokenSyntax token, string cell)
     {
-        Conversion.String => $"TextOf({cell}.Start, {cell}.End)",
-        Conversion.Flag => "true",
-        _ => $"Convert{NumberOf(token)}({cell}.Start, {cell}.End)",
-    };
+        var value = token.Conversion switch
+        {
+            Conversion.String => $"TextOf({cell}.Start, {cell}.End)",
+            Conversion.Flag => "true",
+            _ => $"Convert{NumberOf(token)}({cell}.Start, {cell}.End)",
+        };
+        var empty = token.Conversion == Conversion.String || token.Type == "string" ? "\"\"" : $"default({token.Type})!";
+        return mayBeInserted ? $"({cell}.Start == {cell}.End ? {empty} : {value})" : value;
+    }
 
     public void Write(CodeWriter code)
     {

@@ -12,16 +12,18 @@ internal sealed class PackedRows
     private readonly Numbering<EquatableArray<int>> shared = new();
     private readonly Dictionary<ParseState, List<int>> packed = [];
 
-    public PackedRows(IReadOnlyList<ParseState> states)
+    /// <param name="states">The parser's states.</param>
+    /// <param name="defaultOf">The reduction that a state makes on any terminal that its row leaves out.</param>
+    public PackedRows(IReadOnlyList<ParseState> states, Func<ParseState, BnfRule?> defaultOf)
     {
         var numbers = states.Select(state => state.Shared).OfType<ActionRow>().Distinct()
             .ToDictionary(row => row, row => Share(Pack(Actions(row, except: null))));
-        foreach (var alike in states.GroupBy(OwnRow))
+        foreach (var alike in states.GroupBy(state => OwnRow(state, defaultOf(state))))
         {
             var isWorthSharing = alike.Key.Count > ShortRow && alike.Count() > 1;
             foreach (var state in alike)
             {
-                var fallback = state.Default is { } rule ? ~rule.Number : 0;
+                var fallback = defaultOf(state) is { } rule ? ~rule.Number : 0;
                 packed[state] = state.Shared is { } row ? [fallback, numbers[row], .. alike.Key]
                     : isWorthSharing ? [fallback, Share(alike.Key), .. Pack([])]
                     : [fallback, 0, .. alike.Key];
@@ -34,9 +36,9 @@ internal sealed class PackedRows
     /// <summary>The default action, the number of the shared row or 0, and the state's own row.</summary>
     public List<int> Of(ParseState state) => packed[state];
 
-    private static EquatableArray<int> OwnRow(ParseState state)
+    private static EquatableArray<int> OwnRow(ParseState state, BnfRule? fallback)
     {
-        var actions = Actions(state.Own, except: state.Default);
+        var actions = Actions(state.Own, except: fallback);
         foreach (var entry in state.Overrides)
         {
             actions[entry.Key] = entry.Value is { } rule ? ~rule.Number : 0;

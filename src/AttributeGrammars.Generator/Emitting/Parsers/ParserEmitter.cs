@@ -2,14 +2,13 @@ using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Syntax;
 using AttributeGrammars.Core.Syntax.Tables;
 using AttributeGrammars.Generator.Code.Printing;
-using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;
 
-/// <summary>Writes the parser that builds a tree.</summary>
+/// <summary>Writes the direct-coded parser that builds a tree.</summary>
 internal sealed class ParserEmitter(CodeWriter code, Hierarchy hierarchy, ParserPlan plan, Converters converters)
 {
-    private readonly CellValues values = new(converters);
+    private readonly ValueCode values = new(hierarchy, plan.Grammar, converters);
 
     public void Write()
     {
@@ -21,22 +20,6 @@ internal sealed class ParserEmitter(CodeWriter code, Hierarchy hierarchy, Parser
         new LoopEmitter(code, plan.Table!, Statements).Write($"public {plan.Start.Id}? Run()", failure: "null");
     }
 
-    private IEnumerable<string> Statements(BnfRule rule) => rule.Role switch
-    {
-        RuleRole.Accept => [$"return As<{plan.Start.Id}>(value);"],
-        RuleRole.Production => [$"value = {NewNode(rule)};"],
-        RuleRole.FirstItem or RuleRole.NextItem => values.AddItem(rule),
-        _ => [],
-    };
-
-    private string NewNode(BnfRule rule)
-    {
-        var type = hierarchy.Find(rule.Owner.Id)!;
-        var arguments = rule.Owner.Parameters
-            .Select(parameter => NodeCode.Argument(type, parameter, values.Argument(parameter, rule.Cells)));
-        var settings = plan.Grammar.FilledIn(rule.Owner)
-            .Select(property => $"{NodeCode.LocationField(property.Name)} = new({CellValues.Filled(property, rule.Owner, rule.Cells)})")
-            .ToList();
-        return $"new {rule.Owner.Id}({string.Join(", ", arguments)}){(settings.Count == 0 ? "" : $" {{ {string.Join(", ", settings)} }}")}";
-    }
+    private IEnumerable<string> Statements(BnfRule rule) =>
+        rule.Role == RuleRole.Accept ? [$"return As<{plan.Start.Id}>(value);"] : values.Of(rule, rule.Cells);
 }

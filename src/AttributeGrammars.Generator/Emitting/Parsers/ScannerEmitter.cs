@@ -20,7 +20,7 @@ internal static class ScannerEmitter
         converters.Write(code);
     }
 
-    private static void WriteHooks(CodeWriter code, IReadOnlyList<Terminal> terminals)
+    public static void WriteHooks(CodeWriter code, IReadOnlyList<Terminal> terminals)
     {
         var hooked = Enumerable.Range(0, terminals.Count).Where(number => terminals[number].IsHooked).ToList();
         if (hooked.Count == 0)

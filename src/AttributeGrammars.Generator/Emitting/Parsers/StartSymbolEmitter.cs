@@ -22,7 +22,12 @@ internal sealed class StartSymbolEmitter(CodeWriter code, CheckedGrammar grammar
         WriteTryParse();
         var converters = Defect is null ? new Converters(plan) : null;
         new TranslateEmitter(code, grammar, start).Write(converters);
-        if (converters is not null)
+        if (converters is not null && plan.Engine is not null)
+        {
+            code.Gap();
+            new EngineEmitter(code, grammar.Lowered.Hierarchy, plan, converters).Write();
+        }
+        else if (converters is not null)
         {
             code.Gap();
             new ParserEmitter(code, grammar.Lowered.Hierarchy, plan, converters).Write();
@@ -44,6 +49,11 @@ internal sealed class StartSymbolEmitter(CodeWriter code, CheckedGrammar grammar
     {
         code.Gap();
         code.Line("/// <summary>Reads a text into a tree, or finds its syntax errors, in source order.</summary>");
+        if (plan.Grammar.Source.Recover)
+        {
+            code.Line("/// <remarks>With errors, the tree is that of the repaired text. It is null only if constructors refuse.</remarks>");
+        }
+
         code.Line("public static bool TryParse(");
         code.Line("    string text,");
         code.Verbatim("#if NETCOREAPP3_0_OR_GREATER || NETSTANDARD2_1_OR_GREATER || !(NETSTANDARD || NETFRAMEWORK || NETCOREAPP)");
@@ -54,6 +64,13 @@ internal sealed class StartSymbolEmitter(CodeWriter code, CheckedGrammar grammar
         if (Defect is { } defect)
         {
             code.Line($"throw new global::System.InvalidOperationException({CSharpText.Literal(defect)});");
+            return;
+        }
+
+        if (plan.Engine is not null)
+        {
+            code.Line($"tree = ({start.Id}?)new __Parser(text).Run(out errors);");
+            code.Line("return errors.Count == 0;");
             return;
         }
 

@@ -39,7 +39,7 @@ internal static class TableEmitter
         }
     }
 
-    public static void WriteParser(CodeWriter code, ParseTable table, Converters converters)
+    public static void WriteParser(CodeWriter code, ParseTable table, Converters converters, Func<ParseState, BnfRule?>? defaultOf = null)
     {
         code.Line($"public static readonly {Runtime.Services}ParserTable Table = new(");
         code.Line($"symbolCount: {table.Bnf.Names.Count},");
@@ -48,7 +48,7 @@ internal static class TableEmitter
             WriteWrapped(code, table.Bnf.Rules.SelectMany(rule => new[] { rule.Left, rule.Right.Count }));
         }
 
-        var rows = new PackedRows(table.States);
+        var rows = new PackedRows(table.States, defaultOf ?? (state => state.Default));
         using (code.Block("shared: new int[]", "},"))
         {
             foreach (var row in rows.Shared)
@@ -94,7 +94,7 @@ internal static class TableEmitter
         return runs;
     }
 
-    private static void WriteWrapped(CodeWriter code, IEnumerable<int> numbers)
+    public static void WriteWrapped(CodeWriter code, IEnumerable<int> numbers)
     {
         foreach (var line in numbers.Select((number, i) => (number, i)).GroupBy(pair => pair.i / NumbersPerLine, pair => pair.number))
         {
@@ -102,6 +102,6 @@ internal static class TableEmitter
         }
     }
 
-    private static string Numbers(IEnumerable<int> numbers) =>
+    public static string Numbers(IEnumerable<int> numbers) =>
         string.Join(" ", numbers.Select(number => FormattableString.Invariant($"{number},")));
 }

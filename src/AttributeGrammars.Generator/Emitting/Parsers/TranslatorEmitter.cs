@@ -82,7 +82,8 @@ internal sealed class TranslatorEmitter(
         RuleRole.Marker => AtMarker(rule),
         RuleRole.Upcast => Upcast(rule),
         RuleRole.Absent => Blanks(rule),
-        RuleRole.FirstItem or RuleRole.NextItem => rule.Parameter?.Given.Node is null ? tokens.AddItem(rule) : AfterItem(rule),
+        RuleRole.FirstItem or RuleRole.NextItem =>
+            rule.Parameter?.Given.Node is null ? tokens.AddItem(rule, rule.Cells) : AfterItem(rule),
         _ => [],
     };
 

@@ -1,0 +1,121 @@
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>Tries edits for one error: parses on with each, sees how far that gets, and undoes it.</summary>
+internal sealed class Trials
+{
+    /// <summary>The reach of an edit after which the text is accepted, or has no error for a long way.</summary>
+    public const int Complete = int.MaxValue;
+
+    /// <summary>How many tokens the parser must get through for an edit to count as a repair.</summary>
+    private const int TokensToPass = 3;
+
+    /// <summary>In characters. A scan is this many times cheaper than a step.</summary>
+    private const int CharactersPerStep = 16;
+
+    /// <summary>What a trial costs before it has read anything.</summary>
+    private const int StepsToStart = 8;
+
+    private readonly Recognizer recognizer;
+    private readonly ParseLog log;
+    private readonly StepBudget budget;
+    private readonly Stack<UndoneStep> undone = new();
+
+    /// <summary>The tokens from the error on, as far as they were needed. The end of the text is none of them.</summary>
+    private readonly List<Token> ahead = [];
+    private bool isAheadComplete;
+    private long paidFor;
+
+    public Trials(Recognizer recognizer, StepBudget budget)
+    {
+        (this.recognizer, log, this.budget) = (recognizer, recognizer.Log, budget);
+        (TokensAtError, Error, paidFor) = (log.TokenCount, recognizer.Cursor with { EditStep = 0 }, Work);
+    }
+
+    public int TokensAtError { get; }
+
+    public Cursor Error { get; }
+
+    private long Work => recognizer.Probe.Steps + (recognizer.Source.Matcher.Characters / CharactersPerStep);
+
+    /// <summary>Puts the log just after some of the tokens before the error, and gives the cursor there.</summary>
+    public Cursor Seek(int tokens)
+    {
+        var before = undone.Count;
+        log.Seek(tokens, undone);
+        recognizer.Probe.Forget();
+        Pay(Math.Abs(undone.Count - before));
+        return new Cursor(log.Position, log.Layout);
+    }
+
+    /// <summary>A token from the error on, counted from 0. Null past the last.</summary>
+    public Token? Ahead(int index)
+    {
+        while (ahead.Count <= index && !isAheadComplete)
+        {
+            var token = recognizer.Source.AnyWithText(ahead.Count == 0 ? Error : ahead[^1].After);
+            isAheadComplete = token.Terminal == 0;
+            ahead.AddRange(isAheadComplete ? [] : [token]);
+        }
+
+        return index < ahead.Count ? ahead[index] : null;
+    }
+
+    /// <summary>The index that the parser gets to with an edit, from where the log stands. It is 0 if the edit is no repair.</summary>
+    /// <param name="edit">The edit.</param>
+    /// <param name="horizon">How many characters past the error and the edit are enough for <see cref="Complete"/>.</param>
+    /// <param name="afterInsertions">Called on the log just after the edit's insertions, if they fit.</param>
+    public int Reach(Edit edit, int horizon, Action? afterInsertions = null)
+    {
+        var (tokens, reductions, position) = (log.TokenCount, log.ReductionCount, log.Position);
+        var from = Math.Max(edit.Resume.Position, Error.Position);
+        var needed = EndOfTokensAfter(from);
+        recognizer.Plan(edit);
+        var outcome = recognizer.Run((int)Math.Min(Math.Max((long)from + horizon + 1, needed), int.MaxValue), budget, notes: null);
+        var reach = outcome switch
+        {
+            Outcome.Stuck when log.Position >= needed && log.Position > from => log.Position,
+            Outcome.Accepted or Outcome.Paused => Complete,
+            _ => 0,
+        };
+        var characters = Math.Max(log.Position - edit.Resume.Position, 0) + Math.Min(log.Position, edit.At.Position) - position;
+        Pay(StepsToStart + log.TokenCount - tokens + Math.Max(log.ReductionCount - reductions, 0) + (characters / CharactersPerStep));
+        if (afterInsertions is not null && log.TokenCount >= tokens + edit.Inserted.Count)
+        {
+            log.Rewind(tokens + edit.Inserted.Count);
+            recognizer.Probe.Forget();
+            afterInsertions();
+        }
+
+        log.Rewind(tokens);
+        recognizer.Probe.Forget();
+        return reach;
+    }
+
+    /// <summary>Takes some steps from the budget, and what the scanner and the probe have done since the last time.</summary>
+    public void Pay(long steps)
+    {
+        budget.Left -= steps + Work - paidFor;
+        paidFor = Work;
+    }
+
+    /// <summary>Where the tokens end that a repair which resumes at an index must get through.</summary>
+    private int EndOfTokensAfter(int position)
+    {
+        var (low, high) = (0, ahead.Count);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = ahead[middle].End <= position ? (middle + 1, high) : (low, middle);
+        }
+
+        while (Ahead(low)?.End <= position)
+        {
+            low++;
+        }
+
+        return Ahead(low + TokensToPass - 1)?.End ?? (ahead.Count > 0 ? ahead[^1].End : position);
+    }
+}
+
+/// <summary>An edit, and the number of tokens that the log must go back to before it applies.</summary>
+internal sealed record Repair(int Tokens, Edit Edit);

@@ -1,0 +1,170 @@
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>
+/// The parser's stack of states, and each shift and reduction that led to it. The tree is built from these afterwards, so that nothing
+/// is constructed for a reading or a repair that is given up. Each step keeps the one frame that it overwrote, so it can be undone.
+/// </summary>
+internal sealed class ParseLog
+{
+    // The inner loop works on the fields.
+    public Frame[] Stack = new Frame[32];
+    public LoggedToken[] Tokens = Buffers.Rent<LoggedToken>(FirstLength);
+    public LoggedReduction[] Reductions = Buffers.Rent<LoggedReduction>(FirstLength);
+    public int Top;
+    public int TokenCount;
+    public int ReductionCount;
+
+    private const int FirstLength = 256;
+
+    private readonly EngineTable table;
+    private readonly int firstIndex;
+
+    /// <summary>In a grammar with line tokens, the layout after each number of tokens.</summary>
+    private Layout[]? layouts;
+
+    public ParseLog(EngineTable table, string text)
+    {
+        (this.table, firstIndex) = (table, LineMap.FirstIndex(text));
+        layouts = table.Tokens.HasLines ? new Layout[FirstLength] : null;
+    }
+
+    public int State => Stack[Top].State;
+
+    public int Position => PositionAfter(TokenCount);
+
+    public Layout Layout => layouts is null ? default : layouts[TokenCount];
+
+    public int PositionAfter(int tokens) => tokens == 0 ? firstIndex : Tokens[tokens - 1].End;
+
+    /// <summary>How many tokens end at or before an index.</summary>
+    public int TokensUpTo(int position)
+    {
+        var (low, high) = (0, TokenCount);
+        while (low < high)
+        {
+            var middle = low + ((high - low) / 2);
+            (low, high) = Tokens[middle].End <= position ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    public void SetLayoutAfter(int tokens, Layout layout)
+    {
+        if (tokens == layouts?.Length)
+        {
+            Array.Resize(ref layouts, 2 * tokens);
+        }
+
+        layouts?[tokens] = layout;
+    }
+
+    public void Shift(Token token, int state)
+    {
+        var logged = new LoggedToken(token.IsInserted ? ~token.Terminal : token.Terminal, token.HasText ? token.Start : -1, token.End);
+        Shift(logged, token.After.Layout, state);
+    }
+
+    public void Shift(LoggedToken token, Layout layout, int state)
+    {
+        if (TokenCount == Tokens.Length)
+        {
+            Buffers.Grow(ref Tokens);
+        }
+
+        Tokens[TokenCount] = token with { Covered = Put(Top + 1, state, TokenCount + 1) };
+        TokenCount++;
+        SetLayoutAfter(TokenCount, layout);
+    }
+
+    public void Reduce(EngineRule rule) => Reduce(rule, table.ActionOf(Stack[Top - rule.Right.Length].State, rule.Left));
+
+    public void Reduce(EngineRule rule, int state)
+    {
+        // The reduction before an upcast wrote the same frame, so undoing that undoes both.
+        if (rule.Kind == RuleKind.Upcast)
+        {
+            Stack[Top].State = state;
+            return;
+        }
+
+        if (ReductionCount == Reductions.Length)
+        {
+            Buffers.Grow(ref Reductions);
+        }
+
+        Reductions[ReductionCount++] = new(rule.Number, TokenCount, Put(Top + 1 - rule.Right.Length, state, TokenCount));
+    }
+
+    /// <summary>Makes the reductions that don't depend on the next token. The state after them knows better what to scan for.</summary>
+    public void ReduceAhead()
+    {
+        while (table.OnlyRuleOf(State) is { } rule)
+        {
+            Reduce(rule);
+        }
+    }
+
+    /// <summary>Goes back to just after a number of tokens had been shifted.</summary>
+    /// <param name="tokens">That number.</param>
+    /// <param name="undone">Gets the steps, if they may be needed again.</param>
+    public void Rewind(int tokens, Stack<UndoneStep>? undone = null)
+    {
+        while (true)
+        {
+            for (; ReductionCount > 0 && Reductions[ReductionCount - 1].Tokens == TokenCount; ReductionCount--)
+            {
+                var rule = table.Rules[Reductions[ReductionCount - 1].Rule];
+                undone?.Push(new(State, rule, default, default));
+                Stack[Top] = Reductions[ReductionCount - 1].Covered;
+                Top += rule.Right.Length - 1;
+            }
+
+            if (TokenCount == tokens)
+            {
+                return;
+            }
+
+            undone?.Push(new(State, null, Tokens[TokenCount - 1], Layout));
+            Stack[Top--] = Tokens[--TokenCount].Covered;
+        }
+    }
+
+    /// <summary>Goes back or forward to just after a number of tokens, among those that have been read.</summary>
+    public void Seek(int tokens, Stack<UndoneStep> undone)
+    {
+        while (TokenCount < tokens)
+        {
+            var step = undone.Pop();
+            if (step.Rule is null)
+            {
+                Shift(step.Token, step.Layout, step.State);
+            }
+            else
+            {
+                Reduce(step.Rule, step.State);
+            }
+        }
+
+        Rewind(tokens, undone);
+    }
+
+    /// <summary>Gives back the arrays. After an exception they are left to the garbage collector.</summary>
+    public void Release()
+    {
+        Buffers.Return(Tokens);
+        Buffers.Return(Reductions);
+    }
+
+    private Frame Put(int index, int state, int tokens)
+    {
+        if (index == Stack.Length)
+        {
+            Array.Resize(ref Stack, 2 * index);
+        }
+
+        var covered = Stack[index];
+        (Stack[index], Top) = (new(state, tokens), index);
+        return covered;
+    }
+}

@@ -1,0 +1,140 @@
+using System.ComponentModel;
+
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>All that the table-driven engine knows of a grammar. For generated code only.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class EngineTable
+{
+    /// <summary>The action that accepts the text: a reduction by rule 0.</summary>
+    internal const int Accept = ~0;
+
+    private const int AnyTerminal = -1;
+
+    private readonly ParserTable parser;
+    private readonly string[] nonterminals;
+    private readonly Dictionary<(int State, int Terminal), int[]> forks = [];
+    private readonly bool[] hasForks;
+    private readonly HashSet<(int State, int Skip, int Terminal)> gaps = [];
+    private readonly bool[] hasOwnGaps;
+
+    /// <summary>Unpacks a grammar. A list is a count, and as many numbers.</summary>
+    /// <param name="tokens">The terminals.</param>
+    /// <param name="parser">One action for each state and symbol.</param>
+    /// <param name="nonterminals">What errors call each nonterminal. Empty for one that has no name.</param>
+    /// <param name="productions">The names of the productions.</param>
+    /// <param name="rules">
+    /// For each rule: its kind, production, width, preference, precedence, and associativity or -1; the list of its symbols;
+    /// and a count of cells, with three numbers for each.
+    /// </param>
+    /// <param name="contexts">Lists of the patterns and the kinds of skipped text that can come next.</param>
+    /// <param name="states">For each state: its context, 1 if a part can begin in it, and a count of items, each a rule and a dot.</param>
+    /// <param name="forks">Lists of a state, a terminal, and the further rules to reduce by there.</param>
+    /// <param name="gaps">
+    /// For each state in a production with a Skip of its own: triples of the state, what it may skip, and before which terminal or -1.
+    /// </param>
+    public EngineTable(
+        TokenTable tokens,
+        ParserTable parser,
+        string[] nonterminals,
+        string[] productions,
+        int[] rules,
+        int[] contexts,
+        int[] states,
+        int[] forks,
+        int[] gaps)
+    {
+        (Tokens, this.parser, this.nonterminals) = (tokens, parser, nonterminals);
+        Rules = ReadRules(new(rules), productions);
+        States = ReadStates(new(states), Array.ConvertAll(new NumberReader(contexts).Lists(), list => new ScanContext(tokens, list)));
+        (hasForks, hasOwnGaps) = (new bool[States.Length], new bool[States.Length]);
+        foreach (var fork in new NumberReader(forks).Lists())
+        {
+            this.forks[(fork[0], fork[1])] = [.. fork.Skip(2)];
+            hasForks[fork[0]] = true;
+        }
+
+        for (var i = 0; i < gaps.Length; i += 3)
+        {
+            this.gaps.Add((gaps[i], gaps[i + 1], gaps[i + 2]));
+            hasOwnGaps[gaps[i]] = true;
+        }
+
+        Quick = QuickTable.Of(this, parser);
+    }
+
+    /// <summary>Whether a text with errors gets a tree.</summary>
+    public bool Recovers { get; init; }
+
+    internal TokenTable Tokens { get; }
+
+    internal EngineRule[] Rules { get; }
+
+    internal EngineState[] States { get; }
+
+    /// <summary>Null if it would be too large.</summary>
+    internal QuickTable? Quick { get; }
+
+    internal Derivations Derivations => field ??= new(Rules, Tokens.Count, SymbolCount);
+
+    internal int SymbolCount => parser.SymbolCount;
+
+    internal IEnumerable<(int State, int Terminal)> ForkedCells => forks.Keys;
+
+    /// <summary>Whether some production has a Skip of its own.</summary>
+    internal bool HasOwnGaps => gaps.Count > 0;
+
+    /// <summary>0 for an error, the next state if positive, or the complement of a rule to reduce by.</summary>
+    internal int ActionOf(int state, int symbol) =>
+        Quick?.ActionOf(state, symbol) is { } action and not 0 ? action : parser.ActionOf(state, symbol);
+
+    /// <summary>The rules to reduce by besides the one action, if any.</summary>
+    internal int[]? ForksOf(int state, int terminal) => hasForks[state] && forks.TryGetValue((state, terminal), out var all) ? all : null;
+
+    /// <summary>The rule that a state reduces by whatever comes next, if any.</summary>
+    internal EngineRule? OnlyRuleOf(int state) => parser.OnlyReduces(state) && !hasForks[state] ? Rules[~parser.ActionOf(state, 0)] : null;
+
+    /// <summary>Whether a rule that goes on in a state may have skipped text of some kind before a terminal. 0 is no text.</summary>
+    internal bool AllowsGap(int state, int skip, int terminal) => skip == 0 || (hasOwnGaps[state]
+        ? gaps.Contains((state, skip, AnyTerminal)) || gaps.Contains((state, skip, terminal))
+        : skip == Tokens.GrammarSkip);
+
+    /// <summary>The item of a state's kernel that goes on with a terminal, itself or in its next symbol. Null if none does.</summary>
+    internal RuleItem? Expecting(int state, int terminal)
+    {
+        var kernel = States[state].Kernel;
+        var index = Array.FindIndex(kernel, item => item.Next == terminal);
+        index = index >= 0 ? index : Array.FindIndex(kernel, item => item.Next >= Tokens.Count && Derivations.Begins(item.Next, terminal));
+        return index >= 0 ? kernel[index] : null;
+    }
+
+    internal string NameOf(int symbol) => symbol < Tokens.Count ? Tokens.Names[symbol] : nonterminals[symbol - Tokens.Count];
+
+    private EngineRule[] ReadRules(NumberReader numbers, string[] productions)
+    {
+        List<EngineRule> rules = [];
+        while (numbers.HasMore)
+        {
+            rules.Add(new EngineRule(rules.Count, parser.Rule(rules.Count).Left, numbers, productions));
+        }
+
+        return [.. rules];
+    }
+
+    private EngineState[] ReadStates(NumberReader numbers, ScanContext[] contexts)
+    {
+        var states = new EngineState[parser.StateCount];
+        for (var state = 0; state < states.Length; state++)
+        {
+            var (context, beginsPart, kernel) = (contexts[numbers.Next()], numbers.Next() == 1, new RuleItem[numbers.Next()]);
+            for (var i = 0; i < kernel.Length; i++)
+            {
+                kernel[i] = new RuleItem(Rules[numbers.Next()], numbers.Next());
+            }
+
+            states[state] = new EngineState(context, beginsPart, kernel);
+        }
+
+        return states;
+    }
+}

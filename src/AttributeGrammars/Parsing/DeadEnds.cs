@@ -1,0 +1,32 @@
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>Reps's method for scanning in linear time: text that was read in vain is not read again in the same state.</summary>
+/// <param name="rows">The automaton, as in <see cref="ScannerTable.Rows"/>.</param>
+/// <param name="columns">By character, its column.</param>
+internal sealed class DeadEnds(int[] rows, ushort[] columns)
+{
+    /// <summary>How far apart the positions are at which dead ends are remembered.</summary>
+    public const int Spacing = 16;
+
+    private readonly Dictionary<(int Row, int Index), int> stops = [];
+
+    /// <summary>Where the automaton will stop without a further match, if that is known.</summary>
+    public bool IsKnown(int row, int index, out int stop)
+    {
+        stop = index;
+        return index % Spacing == 0 && stops.TryGetValue((row, index), out stop);
+    }
+
+    /// <summary>Notes that nothing matches between two indices, from a state on, and that the automaton stops at a third.</summary>
+    public void Remember(string text, int row, int from, int to, int stop)
+    {
+        for (var i = from; i < to;)
+        {
+            row = rows[row + columns[text[i++]]];
+            if (i % Spacing == 0)
+            {
+                stops[(row, i)] = stop;
+            }
+        }
+    }
+}
