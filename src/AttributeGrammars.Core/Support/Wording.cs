@@ -20,12 +20,13 @@ internal static class Wording
 
     public static string Quote(string text) => text.Contains('\'') ? $"\"{Visible(text)}\"" : $"'{Visible(text)}'";
 
-    public static string Visible(string text) => string.Concat(text.Select(c => c switch
+    public static string Visible(string text) => string.Concat(text.Select((c, i) => c switch
     {
         '\n' => @"\n",
         '\r' => @"\r",
         '\t' => @"\t",
-        _ when char.IsControl(c) || c is '\u2028' or '\u2029' or '\uFFFC' => FormattableString.Invariant($@"\u{(int)c:X4}"),
+        _ when char.IsControl(c) || c is '\u2028' or '\u2029' or '\uFFFC' || IsLoneSurrogate(text, i) =>
+            FormattableString.Invariant($@"\u{(int)c:X4}"),
         _ => c.ToString(),
     }));
 
@@ -36,4 +37,7 @@ internal static class Wording
 
         bool StartsWord(int i) => i > 0 && char.IsUpper(name[i]) && char.IsLower(name[i - 1]);
     }
+
+    private static bool IsLoneSurrogate(string text, int i) =>
+        char.IsSurrogate(text[i]) && !char.IsSurrogatePair(text, i) && !(i > 0 && char.IsSurrogatePair(text, i - 1));
 }

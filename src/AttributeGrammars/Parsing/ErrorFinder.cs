@@ -126,7 +126,7 @@ internal sealed class ErrorFinder(GeneratedScanner scanner, ParserTable table, T
         if (rejection is not null)
         {
             var message = ErrorWording.BadValue(Found, scanner.Tokens.Names[terminal], rejection.Message);
-            errors.Add(new SyntaxError(scanner.Span(scanner.TokenStart, scanner.TokenEnd), message));
+            errors.Add(new SyntaxError(scanner.ErrorSpan(scanner.TokenStart, scanner.TokenEnd), message));
         }
     }
 
@@ -135,7 +135,7 @@ internal sealed class ErrorFinder(GeneratedScanner scanner, ParserTable table, T
     private void Report(List<Frame> stacks, int terminal, int previousEnd)
     {
         var names = scanner.Tokens.Names;
-        var span = terminal == 0 ? scanner.Span(previousEnd, previousEnd) : scanner.Span(scanner.TokenStart, scanner.TokenEnd);
+        var span = terminal == 0 ? scanner.Span(previousEnd, previousEnd) : scanner.ErrorSpan(scanner.TokenStart, scanner.TokenEnd);
         var expected = Enumerable.Range(0, scanner.Tokens.TokenCount).Where(candidate => Advance(stacks, candidate).Count > 0).ToList();
         var fitting = ErrorWording.Sorted(expected.Select(candidate => names[candidate]));
         var message = IsBroken(terminal) && (scanner.Unfinished >= terminal || expected.Contains(scanner.Unfinished))

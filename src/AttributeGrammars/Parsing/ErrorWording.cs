@@ -40,7 +40,8 @@ internal static class ErrorWording
 
     public static string Quote(string text, int start, int end)
     {
-        var cut = Math.Min(end, start + LongestQuote);
+        (start, end) = (SurrogatePairs.RoundDown(text, start), SurrogatePairs.RoundUp(text, end));
+        var cut = SurrogatePairs.RoundDown(text, Math.Min(end, start + LongestQuote));
         var shown = string.Concat(Enumerable.Range(start, cut - start).Select(i => text[i] switch
         {
             '\n' => @"\n",
@@ -53,7 +54,7 @@ internal static class ErrorWording
 
         bool IsVisible(int i) => char.GetUnicodeCategory(text[i]) switch
         {
-            UnicodeCategory.Surrogate => (i + 1 < cut && char.IsSurrogatePair(text, i)) || (i > start && char.IsSurrogatePair(text, i - 1)),
+            UnicodeCategory.Surrogate => char.IsSurrogatePair(text, i) || (i > start && char.IsSurrogatePair(text, i - 1)),
             UnicodeCategory.Control or UnicodeCategory.Format => false,
             _ => text[i] == ' ' || !char.IsWhiteSpace(text[i]),
         };

@@ -91,6 +91,8 @@ public abstract class GeneratedScanner : ParsedText
 
         if (matchRow == 0)
         {
+            // A character of which only the first half fits is the obstacle, not a part of the token.
+            i = Math.Max(TokenStart, SurrogatePairs.RoundDown(text, i));
             Unfinished = i == TokenStart ? 0 : Tokens.Nearest(rows, row);
             TokenEnd = i > TokenStart ? i : char.IsSurrogatePair(text, i) ? i + 2 : i + 1;
             return 0;

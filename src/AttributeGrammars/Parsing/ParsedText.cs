@@ -57,6 +57,9 @@ public abstract class ParsedText(string text)
     /// <summary>The place of some text.</summary>
     protected internal SourceSpan Span(int start, int end) => (lines ??= new LineMap(Text)).Span(start, end);
 
+    /// <summary>The place of an error, which covers whole characters even if a token took half of one.</summary>
+    internal SourceSpan ErrorSpan(int start, int end) => Span(SurrogatePairs.RoundDown(Text, start), SurrogatePairs.RoundUp(Text, end));
+
     /// <summary>The text of a token.</summary>
     protected string TextOf(int start, int end) => (texts ??= new TokenTexts(Text.Length)).Cut(Text, start, end);
 

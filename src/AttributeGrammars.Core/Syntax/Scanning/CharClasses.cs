@@ -8,6 +8,8 @@ internal sealed class CharClasses
     /// <summary>The characters that examples are written with, best first.</summary>
     private const string Readable = "1xaXA0bcdefghijklmnopqrstuvwyzBCDEFGHIJKLMNOPQRSTUVWYZ23456789";
 
+    private const int FirstAfterSurrogates = 0xE000;
+
     private readonly Dictionary<CharSet, HashSet<int>> classesOfSet = [];
     private readonly int[] starts;
     private readonly int[] classes;
@@ -53,7 +55,8 @@ internal sealed class CharClasses
     public IEnumerable<char> Examples()
     {
         var printable = Enumerable.Range('!', '~' - '!' + 1).Append(' ');
-        var candidates = Readable.Concat(printable.Concat(starts).Select(c => (char)c));
+        var others = starts.Append(FirstAfterSurrogates).Select(c => (char)c).OrderBy(char.IsSurrogate);
+        var candidates = Readable.Concat(printable.Select(c => (char)c)).Concat(others);
         return candidates.GroupBy(Of).Select(group => group.First());
     }
 
