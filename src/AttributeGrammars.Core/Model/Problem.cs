@@ -51,6 +51,8 @@ internal enum Problem
     UnconvertibleToken = 103,
     MissingSyntax = 104,
     UnmatchableToken = 105,
+    HiddenSyntax = 106,
+    SplitCharacter = 107,
 }
 
 internal static class Problems
@@ -61,5 +63,5 @@ internal static class Problems
         Problem.ApparentlyCircular or Problem.Class or Problem.PossiblyCircular or Problem.Unplanned or Problem.NoProduction
         or Problem.NoFiniteTree or Problem.Unreachable or Problem.MaybeNull or Problem.UnmatchableToken
         or Problem.NotAChild or Problem.MovedName or Problem.EvaluatedClone or Problem.HiddenFileType or Problem.ChildWithTwoNames
-        or Problem.ReusedChild or Problem.LostContribution or Problem.QuadraticRule);
+        or Problem.ReusedChild or Problem.LostContribution or Problem.QuadraticRule or Problem.HiddenSyntax or Problem.SplitCharacter);
 }

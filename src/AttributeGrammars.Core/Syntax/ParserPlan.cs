@@ -32,7 +32,7 @@ internal sealed record ParserPlan(WrittenGrammar Grammar, IReadOnlyList<Finding>
         var lexicon = new Lexicon(grammar, findings);
         findings.AddRange(OptionChecks.Of(grammar));
         var ofProductions = grammar.Productions.SelectMany(production => production.Type.Syntax.Findings);
-        var hasMistakes = findings.Count > 0 || ofProductions.Any(finding => finding.Problem.IsError());
+        var hasMistakes = findings.Concat(ofProductions).Any(finding => finding.Problem.IsError());
         if (hasMistakes || Scanner.Build(lexicon.Terminals, grammar.NeedsEngine, findings, cancellation) is not { } scanner)
         {
             return new ParserPlan(grammar, findings);

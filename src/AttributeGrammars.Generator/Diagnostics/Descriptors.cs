@@ -295,13 +295,26 @@ internal static class Descriptors
         + "them alike if they mean the same token.",
         HelpLinks.To(Problem.UnmatchableToken));
 
+    private static readonly DiagnosticDescriptor HiddenSyntax = new(
+        "ATG0106", "Some syntax can never be parsed", "{0}", Category, Warning, true,
+        "Precedence, or the rule that the nearest production takes an optional part, settles a conflict so that no text with some "
+        + "production or part of one parses. Change the precedence, or make the two readings differ.",
+        HelpLinks.To(Problem.HiddenSyntax));
+
+    private static readonly DiagnosticDescriptor SplitCharacter = new(
+        "ATG0107", "A character beyond U+FFFF doesn't fit", "{0}", Category, Warning, true,
+        "A pattern has a character that takes two UTF-16 units, where it can't work as one. Make a char parameter a string, or "
+        + "correct the range or the quantifier.",
+        HelpLinks.To(Problem.SplitCharacter));
+
     public static ImmutableArray<DiagnosticDescriptor> All { get; } = ImmutableArray.Create(
         Circular, ApparentlyCircular, MissingRule, DuplicateRule, ForbiddenTarget, WrongType, NeedsOnDemand, OutsideClass, Class,
         PossiblyCircular, Unplanned, NoProduction, NoFiniteTree, Unreachable, MaybeNull, NotKept, NotPartial, NotANode, UnsupportedNode,
         UnclearConstructor, MalformedAttribute, MalformedRule, OtherAssembly, OldLanguage, InvisibleToGenerator, NameTaken,
         ConflictingOptions, InternalError, ParserConflict, MalformedSyntax, UnsupportedPattern, UnconvertibleToken, MissingSyntax,
         UnmatchableToken, NotAChild, MovedName, EvaluatedClone, HiddenFileType, ChildWithTwoNames, OutdatedLibrary,
-        WrongForward, SecondForward, NoBaseRule, MisplacedCompute, ReusedChild, LostContribution, QuadraticRule, NoJson);
+        WrongForward, SecondForward, NoBaseRule, MisplacedCompute, ReusedChild, LostContribution, QuadraticRule, NoJson,
+        HiddenSyntax, SplitCharacter);
 
     public static DiagnosticDescriptor Of(Problem problem) => All.First(descriptor => descriptor.Id == problem.Id());
 }

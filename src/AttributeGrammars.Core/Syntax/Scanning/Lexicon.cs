@@ -8,10 +8,10 @@ namespace AttributeGrammars.Core.Syntax.Scanning;
 internal sealed class Lexicon
 {
     /// <summary>A pattern with no more texts than this stands for those literals, so that an operator can be both.</summary>
-    private const int MostLiteralsInToken = 32;
+    public const int MostLiteralsInToken = 32;
 
     private readonly List<Terminal> terminals = [];
-    private readonly Dictionary<string, int> literals;
+    private readonly Dictionary<string, int> literals = [];
     private readonly Dictionary<(string Pattern, string? Scan), int[]> tokens = [];
     private readonly Dictionary<LineToken, int> lineTokens = [];
     private readonly Dictionary<string, int> ownSkips = [];
@@ -22,7 +22,6 @@ internal sealed class Lexicon
     {
         this.findings = findings;
         ignoreCase = grammar.Source.IgnoreCase;
-        literals = new(ignoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
         var start = Place.OfType(grammar.Source.Start);
         Add(new Terminal(TerminalKind.End, "the end of the text", "", new Pattern.Choice([]), start));
 
@@ -66,7 +65,7 @@ internal sealed class Lexicon
     /// <summary>What is skipped unless a production says otherwise. It is the last terminal.</summary>
     public int GrammarSkip => terminals.Count - 1;
 
-    public int Of(string literal) => literals[literal];
+    public int Of(string literal) => literals[LiteralKey(literal)];
 
     /// <summary>The terminals that a token parameter takes.</summary>
     public int[] Of(TokenSyntax token) => tokens[Key(token)];
@@ -114,17 +113,32 @@ internal sealed class Lexicon
     private int[] AddToken(TokenSyntax token, string name, Place place)
     {
         var pattern = Read(token.Pattern, place);
-        var isValid = pattern is not Pattern.Choice { Options.Count: 0 };
-        var exact = ignoreCase && isValid ? PatternParser.Parse(token.Pattern, ignoreCase: false) : pattern;
-        var mayInsistOnCase = ignoreCase && token.Pattern.Contains("-i");
-        return token.Scan is null && !mayInsistOnCase && exact.Texts(MostLiteralsInToken) is { Count: > 0 } texts
+        return token.Scan is null && LiteralsOf(pattern, token.Pattern)?.FindAll(text => text.Length > 0) is { Count: > 0 } texts
             ? [.. texts.Select(text => AddLiteral(text, place)).Distinct()]
             : [Add(new Terminal(TerminalKind.Token, name, token.Pattern, pattern, place) { IsHooked = token.Scan is not null })];
     }
 
-    private int AddLiteral(string text, Place place) => literals.TryGetValue(text, out var known)
-        ? known
-        : literals[text] = Add(new Terminal(TerminalKind.Literal, Wording.Quote(text), text, Pattern.Literal(text, ignoreCase), place));
+    private List<string>? LiteralsOf(Pattern pattern, string source)
+    {
+        var isValid = pattern is not Pattern.Choice { Options.Count: 0 };
+        return ignoreCase && isValid
+            ? CaseFolding.Texts(pattern, PatternParser.Parse(source, ignoreCase: false), MostLiteralsInToken)
+            : pattern.Texts(MostLiteralsInToken);
+    }
+
+    private int AddLiteral(string text, Place place)
+    {
+        var key = LiteralKey(text);
+        if (!literals.TryGetValue(key, out var terminal))
+        {
+            terminal = Add(new Terminal(TerminalKind.Literal, Wording.Quote(text), text, Pattern.Literal(text, ignoreCase), place));
+            literals[key] = terminal;
+        }
+
+        return terminal;
+    }
+
+    private string LiteralKey(string text) => ignoreCase ? CaseFolding.Folded(text) : text;
 
     private int Add(Terminal terminal)
     {
@@ -136,21 +150,31 @@ internal sealed class Lexicon
     {
         try
         {
-            var pattern = PatternParser.Parse(source, ignoreCase);
-            return mayBeEmpty || !pattern.MatchesEmpty
-                ? pattern
-                : throw new NotationException(
-                    "This pattern matches empty text, and a token can't be empty. "
-                    + "Use + instead of *, and [...] in the syntax string for a token that may be absent.",
-                    0,
-                    source.Length);
+            var pattern = PatternParser.Parse(source, ignoreCase, split => Report(split, Problem.SplitCharacter));
+            if (mayBeEmpty || !pattern.MatchesEmpty)
+            {
+                return pattern;
+            }
+
+            const string Advice = "Use + instead of *, and [...] in the syntax string for a token that may be absent.";
+            if (!pattern.HasPair)
+            {
+                throw new NotationException($"This pattern matches empty text, and a token can't be empty. {Advice}", 0, source.Length);
+            }
+
+            // To Regex such a pattern needs the first half of its character, so it is no error.
+            const string Cause = "A quantifier takes the whole of a character beyond U+FFFF, so this pattern matches empty text.";
+            Report(new NotationException($"{Cause} The token is never empty. {Advice}", 0, source.Length), Problem.SplitCharacter);
+            return pattern;
         }
         catch (NotationException mistake)
         {
-            findings.Add(place.Kind is PlaceKind.Pattern or PlaceKind.OwnSkip
-                ? mistake.At(place, Problem.UnsupportedPattern)
-                : new Finding(Problem.UnsupportedPattern, place, mistake.Message));
+            Report(mistake, Problem.UnsupportedPattern);
             return new Pattern.Choice([]);
         }
+
+        void Report(NotationException mistake, Problem problem) => findings.Add(place.Kind is PlaceKind.Pattern or PlaceKind.OwnSkip
+            ? mistake.At(place, problem)
+            : new Finding(problem, place, mistake.Message));
     }
 }

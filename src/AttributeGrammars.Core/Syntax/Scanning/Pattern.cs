@@ -6,6 +6,9 @@ namespace AttributeGrammars.Core.Syntax.Scanning;
 /// <summary>A regular expression.</summary>
 internal abstract record Pattern
 {
+    /// <summary>Nested counts multiply, so a short pattern can have one enormous text.</summary>
+    private const int LongestText = 100_000;
+
     public bool MatchesEmpty => this switch
     {
         Sequence sequence => sequence.Parts.All(part => part.MatchesEmpty),
@@ -23,11 +26,22 @@ internal abstract record Pattern
         _ => 1,
     };
 
+    /// <summary>Whether a character beyond U+FFFF is written in it.</summary>
+    public bool HasPair => SelfAndParts().Any(part => part is WholeCharacter);
+
+    public IEnumerable<Pattern> SelfAndParts() => this switch
+    {
+        Sequence sequence => [this, .. sequence.Parts.SelectMany(part => part.SelfAndParts())],
+        Choice choice => [this, .. choice.Options.SelectMany(option => option.SelfAndParts())],
+        Repeat repeat => [this, .. repeat.Body.SelfAndParts()],
+        _ => [this],
+    };
+
     /// <summary>The same pattern with * or + for each count.</summary>
     public Pattern WithoutCounts() => this switch
     {
         Sequence sequence => new Sequence([.. sequence.Parts.Select(part => part.WithoutCounts())]),
-        Choice choice => new Choice([.. choice.Options.Select(option => option.WithoutCounts())]),
+        Choice choice and not WholeCharacter => new Choice([.. choice.Options.Select(option => option.WithoutCounts())]),
         Repeat repeat => new Repeat(repeat.Body.WithoutCounts(), Math.Min(repeat.Least, 1), repeat.Most > 1 ? null : repeat.Most),
         _ => this,
     };
@@ -36,18 +50,21 @@ internal abstract record Pattern
         new Sequence([.. text.Select(c => new OneOf(CharSet.Of(c, ignoreCase ? RegexOptions.IgnoreCase : RegexOptions.None)))]);
 
     /// <summary>All the texts that match, or null if there are more than <paramref name="most"/>.</summary>
-    public List<string>? Texts(int most)
+    public List<string>? Texts(int most) => Texts(most, set => set.Members);
+
+    /// <summary>The same with only some characters of each set. Null also if <paramref name="choose"/> gives null.</summary>
+    public List<string>? Texts(int most, Func<CharSet, IEnumerable<char>?> choose)
     {
         var texts = this switch
         {
-            OneOf one => one.Set.Count > most ? null : [.. one.Set.Members.Select(c => c.ToString())],
-            Sequence sequence => sequence.Parts.Aggregate((List<string>?)[""], (before, part) => Product(before, part.Texts(most))),
-            Choice choice => Union(choice.Options.Select(option => option.Texts(most))),
-            Repeat { Most: { } times } repeat when times <= most && repeat.Body.Texts(most) is { } body =>
+            OneOf one => choose(one.Set)?.Take(most + 1).Select(c => c.ToString()).ToList(),
+            Sequence sequence => sequence.Parts.Aggregate((List<string>?)[""], (before, part) => Product(before, part.Texts(most, choose))),
+            Choice choice => Union(choice.Options.Select(option => option.Texts(most, choose))),
+            Repeat { Most: { } times } repeat when times <= most && repeat.Body.Texts(most, choose) is { } body =>
                 Union(Enumerable.Range(repeat.Least, times - repeat.Least + 1).Select(n => Power(body, n))),
             _ => null,
         };
-        return texts?.Count > most ? null : texts;
+        return texts is null || texts.Count > most || texts.Exists(text => text.Length > LongestText) ? null : texts;
 
         List<string>? Power(List<string> body, int n) => Enumerable.Repeat(body, n).Aggregate((List<string>?)[""], Product);
 
@@ -63,7 +80,10 @@ internal abstract record Pattern
 
     internal sealed record Sequence(EquatableArray<Pattern> Parts) : Pattern;
 
-    internal sealed record Choice(EquatableArray<Pattern> Options) : Pattern;
+    internal record Choice(EquatableArray<Pattern> Options) : Pattern;
+
+    /// <summary>A character beyond U+FFFF, or a class in which one is written, as the units that spell its members.</summary>
+    internal sealed record WholeCharacter(EquatableArray<Pattern> Options) : Choice(Options);
 
     internal sealed record Repeat(Pattern Body, int Least, int? Most) : Pattern;
 }
