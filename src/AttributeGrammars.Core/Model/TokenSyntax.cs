@@ -35,6 +35,9 @@ internal enum Conversion
     /// <summary>The type's own Parse(string, IFormatProvider).</summary>
     ParseWithCulture,
 
+    /// <summary>The same, for a built-in number such as Half, whose Parse gives infinity for digits that are too large.</summary>
+    ParseFinite,
+
     /// <summary>The type's own Parse(string).</summary>
     Parse,
     Hook,

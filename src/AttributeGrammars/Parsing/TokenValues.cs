@@ -16,6 +16,11 @@ public static class TokenValues
     /// <summary>So many digits always fit a double exactly.</summary>
     private const int ExactDigits = 15;
 
+    /// <summary>So many digits always fit a decimal exactly, unless an exponent moves them.</summary>
+    private const int DecimalDigits = 28;
+
+    private static readonly char[] ExponentMarks = ['e', 'E'];
+
     private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>A whole number in a range.</summary>
@@ -77,16 +82,45 @@ public static class TokenValues
         return first > start ? -value : value;
     }
 
-    /// <summary>A number.</summary>
+    /// <summary>A number. Digits that the type would round away are an error.</summary>
     public static decimal ToDecimal(string text, int start, int end)
     {
-        var isNumber = decimal.TryParse(Slice(text, start, end), NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
-        return isNumber ? value : throw NotANumber(start, "decimal");
+        if (!decimal.TryParse(Slice(text, start, end), NumberStyles.Float, CultureInfo.InvariantCulture, out var value))
+        {
+            throw NotANumber(start, "decimal");
+        }
+
+        var exponent = text.IndexOfAny(ExponentMarks, start, end - start);
+        if (exponent < 0 && end - start <= DecimalDigits)
+        {
+            return value;
+        }
+
+        var written = text.Substring(start, (exponent < 0 ? end : exponent) - start);
+        return SignificantDigits(written) == SignificantDigits(value.ToString(CultureInfo.InvariantCulture))
+            ? value
+            : throw new TokenValueException(start, "It must be a number that fits a decimal, which has 28 digits.");
+    }
+
+    /// <summary>What a number type's own Parse gave. Digits too large for the type are an error, not infinity.</summary>
+    public static T NotOverflowed<T>(T value, Func<T, bool> isInfinity, string text, int start, int end)
+    {
+        var infinity = NumberFormatInfo.InvariantInfo.PositiveInfinitySymbol;
+        var overflowed = isInfinity(value) && text.IndexOf(infinity, start, end - start, StringComparison.OrdinalIgnoreCase) < 0;
+        return overflowed ? throw NotANumber(start, typeof(T).Name) : value;
     }
 
     /// <summary>The only character.</summary>
-    public static char ToChar(string text, int start, int end) =>
-        end == start + 1 ? text[start] : throw new TokenValueException(start, "It must be one character.");
+    public static char ToChar(string text, int start, int end)
+    {
+        if (end == start + 1)
+        {
+            return text[start];
+        }
+
+        var isPair = end == start + 2 && char.IsSurrogatePair(text, start);
+        throw new TokenValueException(start, isPair ? "It must be a character up to U+FFFF." : "It must be one character.");
+    }
 
     /// <summary>True or false, in any letter case.</summary>
     public static bool ToBoolean(string text, int start, int end) =>
@@ -115,6 +149,8 @@ public static class TokenValues
         var isNumber = double.TryParse(Slice(text, start, end), NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
         return isNumber && !Overflowed(value, text[end - 1]) ? value : throw NotANumber(start, "double");
     }
+
+    private static string SignificantDigits(string number) => string.Concat(number.Where(char.IsDigit)).Trim('0');
 
     private static bool Overflowed(double value, char last) => double.IsInfinity(value) && !char.IsLetter(last);
 

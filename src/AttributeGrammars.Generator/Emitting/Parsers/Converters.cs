@@ -75,7 +75,8 @@ internal sealed class Converters
         {
             Conversion.Hook or Conversion.SpanHook => $"{owner.Id}.{SyntaxEmitter.ConvertHook(parameter.Name)}(Text, start, end)",
             Conversion.Parse => $"{token.Type}.Parse(Text.Substring(start, end - start))",
-            Conversion.ParseWithCulture => $"{token.Type}.Parse(Text.Substring(start, end - start), {Culture})",
+            Conversion.ParseWithCulture or Conversion.ParseFinite =>
+                $"{token.Type}.Parse(Text.Substring(start, end - start), {Culture})",
             _ => null,
         };
         code.Gap();
@@ -94,7 +95,9 @@ internal sealed class Converters
         using var method = code.Block(header);
         using (code.Block("try"))
         {
-            code.Line($"return {foreign};");
+            code.Line(token.Conversion == Conversion.ParseFinite
+                ? $"return {Values}.NotOverflowed({foreign}, {token.Type}.IsInfinity, Text, start, end);"
+                : $"return {foreign};");
         }
 
         using (code.Block($"catch (global::System.Exception exception) when ({Values}.IsRejection(exception))"))

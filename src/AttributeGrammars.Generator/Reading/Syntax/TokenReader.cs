@@ -1,5 +1,6 @@
-using System.Text.RegularExpressions;
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Syntax.Notation;
+using AttributeGrammars.Core.Syntax.Scanning;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Reading.Binding;
 using Microsoft.CodeAnalysis;
@@ -43,6 +44,15 @@ internal sealed class TokenReader(Semantics semantics, INamedTypeSymbol producti
             CheckResult(convert, parameter, type);
         }
 
+        if (conversion == Conversion.Char && Parsed(pattern) is { HasPair: true })
+        {
+            findings.Add(new Finding(
+                Problem.SplitCharacter,
+                Place.OfParameter(typeId, parameter.Name),
+                "A char can't hold the characters beyond U+FFFF that this pattern has, so each is a syntax error. "
+                + $"Make {parameter.Name} a string."));
+        }
+
         var valueType = conversion is null ? "bool" : semantics.Code(convert is null ? plain : type);
         return new TokenSyntax(pattern, conversion ?? Conversion.Flag, valueType)
         {
@@ -72,34 +82,36 @@ internal sealed class TokenReader(Semantics semantics, INamedTypeSymbol producti
     {
         SpecialType.System_String or SpecialType.System_Object => Conversion.String,
         SpecialType.System_Char => Conversion.Char,
-        SpecialType.System_Boolean => MatchesTruthValue(pattern) ? Conversion.Boolean : Conversion.Flag,
+        SpecialType.System_Boolean => Parsed(pattern) is { } parsed && TruthValues.AreSpelledBy(parsed)
+            ? Conversion.Boolean
+            : Conversion.Flag,
         >= SpecialType.System_SByte and <= SpecialType.System_Int64 => Conversion.Integer,
         SpecialType.System_UInt64 => Conversion.UInt64,
         SpecialType.System_Single => Conversion.Single,
         SpecialType.System_Double => Conversion.Double,
         SpecialType.System_Decimal => Conversion.Decimal,
         _ when type.TypeKind == TypeKind.Enum => Conversion.Enum,
-        _ when HasParse(type, "string", "global::System.IFormatProvider") => Conversion.ParseWithCulture,
+        _ when HasParse(type, "string", "global::System.IFormatProvider") =>
+            IsBuiltInWithInfinity(type) ? Conversion.ParseFinite : Conversion.ParseWithCulture,
         _ when HasParse(type, "string") => Conversion.Parse,
         _ => null,
     };
 
-    /// <summary>
-    /// A bool whose pattern has alternatives holds what its text says. One with a single spelling, other than a truth value, is a flag.
-    /// </summary>
-    private static bool MatchesTruthValue(string pattern)
+    private static Pattern? Parsed(string pattern)
     {
         try
         {
-            const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Multiline;
-            return pattern.Contains('|') || Regex.IsMatch("true\nfalse", $"^(?:{pattern})$", Options);
+            return PatternParser.Parse(pattern, ignoreCase: false);
         }
-        catch (ArgumentException)
+        catch (NotationException)
         {
             // The scanner reports the pattern.
-            return false;
+            return null;
         }
     }
+
+    private static bool IsBuiltInWithInfinity(ITypeSymbol type) =>
+        type.Id() is "global::System.Half" or "global::System.Runtime.InteropServices.NFloat" or "global::System.Numerics.Complex";
 
     private static bool HasParse(ITypeSymbol type, params string[] parameters) => type.GetMembers("Parse").OfType<IMethodSymbol>()
         .Where(method => IsCallable(method) && method.DeclaredAccessibility == Accessibility.Public && method.ReturnType.Is(type))
