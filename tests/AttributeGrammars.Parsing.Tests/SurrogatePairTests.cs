@@ -56,6 +56,14 @@ public sealed class SurrogatePairTests
     }
 
     [Fact]
+    public void A_stray_pair_in_a_syntax_string_is_shown_whole()
+    {
+        var problem = Compiled.From("""[Production("'a' 🍍")] public sealed partial record Top;""").Single("ATG0101");
+        Assert.Equal("🍍", problem.Text);
+        Assert.StartsWith("'🍍' means nothing", problem.Message);
+    }
+
+    [Fact]
     public void A_warning_leaves_a_parser() => Assert.Equal("🍍🍍", Compiled.From("""
         Console.WriteLine(Top.Parse("🍍🍍").T);
         [Production("T")] public sealed partial record Top([Token("🍍*")] string T);

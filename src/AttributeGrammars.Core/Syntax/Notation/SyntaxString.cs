@@ -52,10 +52,6 @@ internal sealed class SyntaxString
         return elements;
     }
 
-    private static string Meaningless(char c) =>
-        $"{Wording.Quote(c.ToString())} means nothing here. To match it, write it in quotes. "
-        + "An optional part is [...], a list is {...} or {...}+, and a choice is (... | ...).";
-
     private static LineToken? LineTokenNamed(string name) => name switch
     {
         "NEWLINE" => LineToken.NewLine,
@@ -90,13 +86,21 @@ internal sealed class SyntaxString
                 '<' => new Element.Mark(LayoutMark.Indent),
                 '>' => new Element.Mark(LayoutMark.Outdent),
                 _ when IsNamePart(next) || next == '@' => Name(start),
-                _ => throw new NotationException(Meaningless(next), start, 1),
+                _ => throw Meaningless(start),
             };
             depth--;
             elements.Add(element with { Start = start, Length = position - start });
         }
 
         return [.. elements];
+    }
+
+    private NotationException Meaningless(int start)
+    {
+        var character = text.Substring(start, char.IsSurrogatePair(text, start) ? 2 : 1);
+        var message = $"{Wording.Quote(character)} means nothing here. To match it, write it in quotes. "
+            + "An optional part is [...], a list is {...} or {...}+, and a choice is (... | ...).";
+        return new NotationException(message, start, character.Length);
     }
 
     private Element.Literal Literal(int start)
