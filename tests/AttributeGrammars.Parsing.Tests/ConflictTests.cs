@@ -61,6 +61,100 @@ public sealed class ConflictTests
         [Production("'if' A ['else' B]")] public sealed partial record If(Expr A, Expr? B) : Expr;
         """).Run());
 
+    [Theory]
+    [InlineData("""
+        [Production("'if' a")] public sealed partial record If(Expr a) : Expr;
+        [Production("'if' a 'else' b")] public sealed partial record IfElse(Expr a, Expr b) : Expr;
+        """, "or set Precedence on If and IfElse, so that it is higher on IfElse than on If.")]
+    [InlineData("""[Production("'max' {all / ','}+")] public sealed partial record Max(Expr[] all) : Expr;""",
+        "Add a closing token to Max, or set Precedence and Associativity.Right on Max.")]
+    [InlineData("""
+        [Production("'[' {all}+ ']'")] public sealed partial record Row(Item[] all) : Expr;
+        [Production("a")] public sealed partial record Item(Expr a);
+        [Production("a op b", Precedence = 1)] public sealed partial record Add(Expr a, [Token("[-+]")] char op, Expr b) : Expr;
+        [Production("a '&' b", Precedence = 2)] public sealed partial record And(Expr a, Expr b) : Expr;
+        [Production("op a", Precedence = 3)] public sealed partial record Prefix([Token("[-+&]")] char op, Expr a) : Expr;
+        """, "Add a closing token to Item, or set Precedence on Item: higher binds tighter.")]
+    [InlineData("""
+        [Production("'x'", Precedence = 1)] public sealed partial record Short;
+        [Production("'x' '.' 'a'", Precedence = 1, Associativity = Associativity.Right)] public sealed partial record Long : Expr;
+        [Production("x '.' 'b'")] public sealed partial record Outer(Short x) : Expr;
+        """, "`Long(x . …)`. Add a closing token to Short.")]
+    [InlineData("""
+        [Production("", Precedence = 1)] public sealed partial record Gap;
+        [Production("'(' gap 'x' 'a'", Precedence = 2)] public sealed partial record One(Gap gap) : Expr;
+        [Production("'(' 'x' 'b'", Precedence = 3)] public sealed partial record Other : Expr;
+        """, "…)`. Add a closing token to Gap.")]
+    [InlineData("""
+        [Production("'-' a", Precedence = 2)] public sealed partial record Negate(Expr a) : Expr;
+        [Production("a '!' '?'", Precedence = 1)] public sealed partial record Loose(Expr a) : Expr;
+        [Production("a '!' '!'", Precedence = 3)] public sealed partial record Tight(Expr a) : Expr;
+        """, "Give Tight the Precedence and Associativity of Loose.")]
+    public void Only_advice_that_works_is_given(string productions, string advice) =>
+        Assert.EndsWith(advice, Compile("Lalr1", productions).Single("ATG0100").Message);
+
+    [Theory]
+    [InlineData("""[Production("a '!'")] public sealed partial record Bang(Expr a) : Expr;""", "Or use ParserKind.Lalr1.")]
+    [InlineData("""[Production("a '+' b")] public sealed partial record Add(Expr a, Expr b) : Expr;""", "Or use ParserKind.Lalr1, with Precedence.")]
+    [InlineData("""
+        [Production("'x'")] public sealed partial record One : Expr;
+        [Production("'x'")] public sealed partial record Other : Expr;
+        """, "the productions \"\" and \"\".")]
+    public void The_other_parser_is_advised_only_if_it_helps(string productions, string advice) =>
+        Assert.EndsWith(advice, Compile("LL1", productions).Single("ATG0100").Message);
+
+    [Fact]
+    public void Precedence_decides_for_a_production_or_an_item_that_is_just_a_child() => Assert.Equal("2 1", Compiled.From("""
+        Console.WriteLine($"{Rows.Parse("1 - 2 3").All.Length} {Cells.Parse("-1 - -2").All.Length}");
+        [Grammar, Production("{All}")] public sealed partial record Rows(Row[] All);
+        [Production("Value", Precedence = 1)] public sealed partial record Row(Expr Value);
+        [Grammar, Production("{All}+", Precedence = 1)] public sealed partial record Cells(Expr[] All);
+        [Nonterminal] public abstract partial record Expr;
+        [Production("a '-' b", Precedence = 2)] public sealed partial record Minus(Expr a, Expr b) : Expr;
+        [Production("'-' a", Precedence = 3)] public sealed partial record Negate(Expr a) : Expr;
+        """, Expressions).Run());
+
+    [Fact]
+    public void Precedence_never_prefers_a_production_that_wraps_itself()
+    {
+        var problems = Compile("Lalr1", """
+            [Production("a", Precedence = 2)] public sealed partial record Same(Expr a) : Expr;
+            [Production("a '!'", Precedence = 1)] public sealed partial record Bang(Expr a) : Expr;
+            """).Problems;
+        Assert.Contains(problems, problem => problem.Message.StartsWith("The next token doesn't tell whether Same ends or Bang goes on.", StringComparison.Ordinal));
+        Assert.DoesNotContain(problems, problem => problem.Message.Contains("Precedence"));
+    }
+
+    [Theory]
+    [InlineData("Lalr1", """
+        [Production("'if' a")] public sealed partial record If(Expr a) : Expr;
+        [Production("'if' a 'else' b", Precedence = 1)] public sealed partial record IfElse(Expr a, Expr b) : Expr;
+        [Production("a '!'")] public sealed partial record Bang(Expr a) : Expr;
+        """, "Bang has no precedence.", "If has no precedence.", "The next token doesn't tell whether If ends or IfElse goes on.")]
+    [InlineData("Lalr1", """
+        [Production("a '+' b", Precedence = 1)] public sealed partial record Add(Expr a, Expr b) : Expr;
+        [Production("a '-' b", Precedence = 1)] public sealed partial record Sub(Expr a, Expr b) : Expr;
+        [Production("a '^' b", Precedence = 1, Associativity = Associativity.Right)] public sealed partial record Power(Expr a, Expr b) : Expr;
+        """, "Add, Power and Sub have the same precedence but differ in associativity.")]
+    [InlineData("LL1", """
+        [Production("a '+' b")] public sealed partial record Add(Expr a, Expr b) : Expr;
+        [Production("'(' a ')'")] public sealed partial record Group(Expr a) : Expr;
+        [Production("'(' a ',' b ')'")] public sealed partial record Pair(Expr a, Expr b) : Expr;
+        """, "Add is left-recursive", "Group and Pair have the common prefix")]
+    [InlineData("LL1", """[Production("'x' ['a'] 'a' ['b'] 'b'")] public sealed partial record Two : Expr;""", "'a' can both", "'b' can both")]
+    public void One_build_reports_each_cause_once(string parser, string productions, params string[] causes)
+    {
+        var messages = Compile(parser, productions).Problems.Select(problem => problem.Message).Order(StringComparer.Ordinal).ToList();
+        Assert.Equal(causes, messages.Select((message, i) => message[..(causes.ElementAtOrDefault(i)?.Length ?? 60)]));
+    }
+
+    [Fact]
+    public void No_number_of_causes_is_too_many()
+    {
+        var operators = Enumerable.Range(0, 60).Select(i => $"[Production(\"a 'op{i}' b\")] public sealed partial record Op{i}(Expr a, Expr b) : Expr;");
+        Assert.Equal(60, Compile("Lalr1", string.Join('\n', operators)).Problems.Count);
+    }
+
     private static Compiled Compile(string parser, string productions) =>
         Compiled.From($"[Nonterminal, Grammar(Parser = ParserKind.{parser})] public abstract partial record Expr;", Expressions, productions);
 }

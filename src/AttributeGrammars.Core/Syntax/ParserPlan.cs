@@ -38,7 +38,7 @@ internal sealed record ParserPlan(WrittenGrammar Grammar, IReadOnlyList<Finding>
             return new ParserPlan(grammar, findings);
         }
 
-        var table = ParseTable.Build(grammar, lexicon, scanner, new HashSet<(string, string)>(), findings, cancellation);
+        var table = new ParseTableBuilder(grammar, lexicon, scanner, cancellation).Build(findings);
         var contexts = source.Contextual ? new TokenContexts(table, lexicon) : null;
         findings.AddRange(scanner.Overlaps.Findings((one, other) => contexts?.Compete(one, other) ?? true));
         findings.AddRange(table?.Conflicts.Select(conflict => conflict.Finding) ?? []);
@@ -49,6 +49,6 @@ internal sealed record ParserPlan(WrittenGrammar Grammar, IReadOnlyList<Finding>
     /// <summary>The table with markers before these children, or null if they add a conflict.</summary>
     public ParseTable? WithMarkers(ISet<(string Production, string Parameter)> markers, CancellationToken cancellation) =>
         markers.Count == 0 ? Table
-        : ParseTable.Build(Grammar, Lexicon!, Scanner!, markers, [], cancellation) is { Conflicts.Count: 0 } marked ? marked
-        : null;
+        : Table is { OverturnsPrecedence: true } ? null
+        : new ParseTableBuilder(Grammar, Lexicon!, Scanner!, cancellation).WithMarkers(markers);
 }

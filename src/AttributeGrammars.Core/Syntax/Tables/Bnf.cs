@@ -22,6 +22,9 @@ internal sealed record Bnf(IReadOnlyList<string> Names, int TerminalCount, IRead
     /// <summary>Whether a nonterminal is expected in so many places that the states there should share its actions.</summary>
     public bool IsCommon(int symbol) => !IsTerminal(symbol) && uses[symbol].Count() > FewUses;
 
+    /// <summary>Whether a nonterminal only ever reads nothing, and stands for nothing in a syntax string.</summary>
+    public bool IsUnwritten(int symbol) => alternatives[symbol].ToList() is [{ Right.Count: 0, ReadsNode: false }];
+
     public IEnumerable<BnfRule> RulesOf(int nonterminal) => alternatives[nonterminal];
 
     /// <summary>The items in which a symbol comes next.</summary>

@@ -13,11 +13,11 @@ namespace AttributeGrammars.Core.Syntax.Tables;
 internal sealed record Conflict(SyntaxType Production, string Cause, string Input, string First, string Second, string Advice)
 {
     public Finding Finding =>
-        new(Problem.ParserConflict, Place, $"{Cause} At `{Input}` the parser could read {First}, or {Second}. {Advice}");
+        new(Problem.ParserConflict, PlaceOf(Production), $"{Cause} At `{Input}` the parser could read {First}, or {Second}. {Advice}");
 
-    private Place Place => Production.Syntax.Text is { Length: > 0 } text
-        ? new(PlaceKind.SyntaxString, Production.Id, "", 0, text.Length)
-        : Place.OfType(Production.Id);
+    public static Place PlaceOf(SyntaxType production) => production.Syntax.Text is { Length: > 0 } text
+        ? new(PlaceKind.SyntaxString, production.Id, "", 0, text.Length)
+        : Place.OfType(production.Id);
 
     /// <summary>What a rule reads, in the words of its syntax string.</summary>
     public static string Describe(BnfRule rule, Bnf bnf) =>

@@ -8,14 +8,20 @@ internal sealed class Examples
 {
     private const int MostTokens = 40;
 
+    /// <summary>For all the paths together. Once they are spent, an example lacks its context.</summary>
+    private const long Steps = 2_000_000;
+
     private readonly Bnf bnf;
     private readonly FirstFollow sets;
     private readonly IReadOnlyList<string> tokens;
     private readonly int[]?[] shortest;
+    private readonly Dictionary<int, BnfRule> shortestRules = [];
+    private readonly Budget budget;
 
-    public Examples(Bnf bnf, FirstFollow sets, IReadOnlyList<string> tokens)
+    public Examples(Bnf bnf, FirstFollow sets, IReadOnlyList<string> tokens, CancellationToken cancellation)
     {
         (this.bnf, this.sets, this.tokens) = (bnf, sets, tokens);
+        budget = new Budget(Steps, cancellation);
         shortest = [.. bnf.Names.Select((_, symbol) => bnf.IsTerminal(symbol) ? new[] { symbol } : null)];
         for (var changed = true; changed;)
         {
@@ -25,13 +31,19 @@ internal sealed class Examples
                 int[] text = [.. rule.Right.SelectMany(piece => shortest[piece.Symbol]!).Take(MostTokens)];
                 if (shortest[rule.Left] is not { } known || text.Length < known.Length)
                 {
-                    (shortest[rule.Left], changed) = (text, true);
+                    (shortest[rule.Left], shortestRules[rule.Left], changed) = (text, rule, true);
                 }
             }
         }
     }
 
     public bool DerivesText(int symbol) => shortest[symbol] is not null;
+
+    /// <summary>How many tokens a symbol's shortest text has.</summary>
+    public int Length(int symbol) => shortest[symbol]!.Length;
+
+    /// <summary>The rule that gives a nonterminal's shortest text.</summary>
+    public BnfRule ShortestRule(int nonterminal) => shortestRules[nonterminal];
 
     /// <summary>A shortest text that the symbols derive.</summary>
     public string Text(IEnumerable<int> symbols)
@@ -54,7 +66,7 @@ internal sealed class Examples
         SortedSet<(int Length, int Prefix)> queue = [(0, 0)];
         HashSet<(int, Item, bool)> done = [];
         HashSet<(int, int, bool)> expanded = [];
-        while (queue.Count > 0)
+        while (queue.Count > 0 && !budget.IsSpent)
         {
             var (length, number) = queue.Min;
             queue.Remove(queue.Min);
@@ -70,7 +82,7 @@ internal sealed class Examples
             }
 
             var longer = new Prefix(move(prefix.State, symbol), prefix.Item.Advanced, prefix.Follows, prefix, symbol);
-            Enqueue(length + shortest[symbol]!.Length, longer);
+            Enqueue(length + Length(symbol), longer);
             var follows = ComesNext(prefix.Item.Advanced, prefix.Follows);
             foreach (var rule in expanded.Add((prefix.State, symbol, follows)) ? bnf.RulesOf(symbol) : [])
             {
@@ -84,6 +96,7 @@ internal sealed class Examples
 
         void Enqueue(int length, Prefix prefix)
         {
+            budget.Spend();
             queue.Add((length, prefixes.Count));
             prefixes.Add(prefix);
         }

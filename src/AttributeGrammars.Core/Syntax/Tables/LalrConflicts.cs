@@ -1,47 +1,36 @@
-using AttributeGrammars.Core.Syntax.Notation;
 using AttributeGrammars.Core.Syntax.Scanning;
 
 namespace AttributeGrammars.Core.Syntax.Tables;
 
-/// <summary>Explains the conflicts of an LALR(1) table, once for each cause.</summary>
-internal sealed class LalrConflicts(Bnf bnf, Lr0Automaton automaton, Examples examples)
+/// <summary>Explains the conflicts of an LALR(1) table, once for each cause. It tries a settlement out before it advises it.</summary>
+/// <param name="table">The table.</param>
+/// <param name="examples">Texts of its grammar.</param>
+/// <param name="reachability">Tries settlements out.</param>
+/// <param name="hiding">What the table hides already, if that is known.</param>
+internal sealed class LalrConflicts(LalrTable table, Examples examples, Reachability reachability, Hiding? hiding)
 {
-    private const int MostReported = 50;
+    private readonly Bnf bnf = table.Bnf;
 
-    public List<Conflict> Explain(IEnumerable<LalrConflict> conflicts) =>
-        [.. conflicts.GroupBy(Cause).Take(MostReported).Select(Plainest).Select(Explain)];
+    public List<Conflict> Explain() => [.. new ConflictCauses(table).Find().Select(Explain)];
 
-    /// <summary>One within a single production, if there is one.</summary>
-    private static LalrConflict Plainest(IEnumerable<LalrConflict> conflicts) =>
-        conflicts.OrderBy(conflict => conflict.Complete.Owner.Id != conflict.Rival.Rule.Owner.Id).First();
+    /// <summary>Whether both are operators on the same nonterminal. However they rank, each can still stand alone.</summary>
+    private static bool IsWithinOneNonterminal(LalrConflict conflict) =>
+        new[] { conflict.Complete.Right[^1].Symbol, conflict.Rival.Rule.Left }.All(symbol => symbol == conflict.Complete.Left);
 
-    /// <summary>Whether a child stands between two productions, each of which could take it.</summary>
-    private static bool IsBetweenOperators(LalrConflict conflict) =>
-        conflict.Complete is { Role: RuleRole.Production, Right.Count: > 1 }
-        && conflict.Rival is { Dot: 1, Next: not null, Rule.Role: RuleRole.Production }
-        && conflict.Complete.Cells[^1].Parameter?.Given.Node is not null;
+    /// <summary>Whether the rival is the other production with more at its end.</summary>
+    private static bool IsLongerForm(LalrConflict conflict) =>
+        conflict is { Complete: { Role: RuleRole.Production } complete, Rival.Rule: { Role: RuleRole.Production } rival }
+        && complete.Left == rival.Left && complete.Owner.Id != rival.Owner.Id && conflict.Rival.Dot == complete.Right.Count;
 
-    private static SyntaxType Culprit(LalrConflict conflict)
+    private Conflict Explain(ConflictCause cause)
     {
-        var (complete, rival) = (conflict.Complete, conflict.Rival);
-        var isBlameless = complete.Role == RuleRole.Accept || (IsBetweenOperators(conflict) && complete.Precedence is not null);
-        return isBlameless || rival.Next is null ? rival.Rule.Owner : complete.Owner;
-    }
-
-    /// <summary>An operator without precedence is one cause, however many others it meets.</summary>
-    private static (string, string?) Cause(LalrConflict conflict) => (
-        Culprit(conflict).Id,
-        IsBetweenOperators(conflict) || conflict.Rival.Next is not null ? null : conflict.Complete.Owner.Id);
-
-    private Conflict Explain(LalrConflict conflict)
-    {
-        var (culprit, ending) = (Culprit(conflict), Item.EndOf(conflict.Complete));
-        int Move(int state, int symbol) => automaton.States[state].StateAfter(symbol);
-        var path = examples.PathTo(Move, conflict.State, ending, conflict.Terminal);
+        var conflict = cause.Conflicts[0];
+        var ending = Item.EndOf(conflict.Complete);
+        var path = examples.PathTo(table.Move, conflict.State, ending, conflict.Terminal);
         var next = conflict.Terminal == Terminal.End ? "" : examples.Text([conflict.Terminal]) + " …";
         var input = Conflict.Join(examples.Text(path), "•", next);
-        var (cause, advice) = Diagnose(conflict, culprit);
-        return new Conflict(culprit, cause, input, Reading(ending), Reading(conflict.Rival), advice);
+        var advice = Advice.AnyOf(Remedies(cause));
+        return new Conflict(cause.Culprit, Diagnosis(cause), input, Reading(ending), Reading(conflict.Rival), advice);
 
         string Reading(Item item)
         {
@@ -54,33 +43,109 @@ internal sealed class LalrConflicts(Bnf bnf, Lr0Automaton automaton, Examples ex
         }
     }
 
-    private (string Cause, string Advice) Diagnose(LalrConflict conflict, SyntaxType culprit)
+    private string Diagnosis(ConflictCause cause)
     {
-        var (complete, rival) = (conflict.Complete, conflict.Rival.Rule);
-        var (one, other) = (Conflict.Describe(complete, bnf), Conflict.Describe(rival, bnf));
-        if (IsBetweenOperators(conflict) && culprit.Syntax.Precedence is null)
+        var conflict = cause.Conflicts[0];
+        var (one, other) = (Conflict.Describe(conflict.Complete, bnf), Conflict.Describe(conflict.Rival.Rule, bnf));
+        var parties = cause.Conflicts.SelectMany(each => new[] { each.Complete.Owner, each.Rival.Rule.Owner });
+        var ends = conflict.Complete.Right.Count == 0 ? "comes here, empty," : "ends";
+        return cause.Kind switch
         {
-            return ($"{culprit.Name} has no precedence.", $"Set Precedence on {culprit.Name}: higher binds tighter.");
-        }
-
-        if (IsBetweenOperators(conflict) && complete.Precedence?.Level == rival.Precedence?.Level)
-        {
-            return (
-                $"{one} and {other} have the same precedence but differ in associativity.",
-                "Give them the same Associativity, or different precedences.");
-        }
-
-        if (conflict.Rival.Next is null)
-        {
-            var cause = one == other
-                ? $"{one} can read the same text in two ways."
-                : $"{one} and {other} read the same text, and the next token doesn't tell them apart.";
-            return (cause, "Make them differ, or let one production read both and tell them apart in a rule.");
-        }
-
-        var ends = complete.Right.Count == 0 ? "comes here, empty," : "ends";
-        return (
-            $"The next token doesn't tell whether {one} {ends} or {other} goes on.",
-            "Add a closing token, or merge the two into one production with an optional part [...], or set Precedence on both.");
+            ConflictKind.SameText when one == other => $"{one} can read the same text in two ways.",
+            ConflictKind.SameText => $"{one} and {other} read the same text, and the next token doesn't tell them apart.",
+            ConflictKind.UnrankedOperator => $"{cause.Culprit.Name} has no precedence.",
+            ConflictKind.AssociativityDiffers => $"{Advice.Names(parties)} have the same precedence but differ in associativity.",
+            ConflictKind.RivalsDiffer => $"{other} and {Conflict.Describe(conflict.RankedRival!, bnf)} go on with the same token, "
+                + $"but rank differently against {one}.",
+            _ => $"The next token doesn't tell whether {one} {ends} or {other} goes on.",
+        };
     }
+
+    private IEnumerable<string> Remedies(ConflictCause cause)
+    {
+        var conflict = cause.Conflicts[0];
+        var closing = Advice.ClosingToken(conflict.Complete, conflict.Terminal, bnf);
+        if (cause.Kind != ConflictKind.BeyondPrecedence && cause.Conflicts.FirstOrDefault(IsTied) is { } tied)
+        {
+            return [Matching(tied) ?? closing];
+        }
+
+        return cause.Kind switch
+        {
+            ConflictKind.SameText => ["make them differ", "let one production read both and tell them apart in a rule"],
+            ConflictKind.UnrankedOperator => [OperatorRanking(cause) ?? closing],
+            ConflictKind.AssociativityDiffers when cause.Conflicts.All(IsWithinOneNonterminal) =>
+                ["give them the same Associativity", "different precedences"],
+            ConflictKind.AssociativityDiffers => [Ranking([conflict], cause.Conflicts) ?? closing],
+            _ => WaysToPart(cause, closing),
+        };
+
+        bool IsTied(LalrConflict each) =>
+            each.RankedRival is not null && (each.Complete.Precedence is not null || each.Rival.Rule.Owner.Id == cause.Culprit.Id);
+    }
+
+    private IEnumerable<string> WaysToPart(ConflictCause cause, string closing)
+    {
+        if (cause.Conflicts.All(IsLongerForm) && HidesNothing(cause.Conflicts, _ => Winner.GoingOn))
+        {
+            yield return "add a closing token";
+            yield return "merge the two into one production with an optional part [...]";
+        }
+        else
+        {
+            yield return closing;
+        }
+
+        if (cause.Kind == ConflictKind.Unranked && Ranking(cause.Conflicts, cause.Conflicts) is { } ranking)
+        {
+            yield return ranking;
+        }
+    }
+
+    /// <summary>Rules that go on with the same token must rank alike. Null if that would hide something.</summary>
+    private string? Matching(LalrConflict conflict)
+    {
+        var (rival, model) = (conflict.Rival.Rule.Owner, conflict.RankedRival!);
+        var after = reachability.IsSpent ? null : DeadEndReversal.Apply(table.Supposing(rival.Id, model.Precedence!), reachability);
+        return HidesNoMore(after) ? $"give {rival.Name} the Precedence and Associativity of {model.Owner.Name}" : null;
+    }
+
+    /// <summary>Null if each ranking would hide something.</summary>
+    private string? Ranking(IReadOnlyList<LalrConflict> named, IReadOnlyList<LalrConflict> all)
+    {
+        var complete = named[0].Complete.Owner;
+        var between = all.Where(conflict => conflict.Complete.Owner.Id == complete.Id).ToList();
+        var harmless = new[] { Winner.GoingOn, Winner.Ending }.Where(winner => HidesNothing(between, _ => winner)).ToList();
+        var rivals = named.Select(conflict => conflict.Rival.Rule.Owner).ToList();
+        return harmless.Count == 0 ? null : Advice.Ranking(complete, rivals, harmless is [var only] ? only : null);
+    }
+
+    /// <summary>Null if the operator would hide something both as the tightest and as the loosest.</summary>
+    private string? OperatorRanking(ConflictCause cause)
+    {
+        var culprit = cause.Culprit;
+        var withOthers = cause.Conflicts.Where(conflict => conflict.Complete.Owner.Id != conflict.Rival.Rule.Owner.Id).ToList();
+        var isFree = withOthers.TrueForAll(IsWithinOneNonterminal);
+        var mayBeTightest = isFree || HidesNothing(withOthers, conflict => Ends(conflict) ? Winner.Ending : Winner.GoingOn);
+        var mayBeLoosest = isFree || HidesNothing(withOthers, conflict => Ends(conflict) ? Winner.GoingOn : Winner.Ending);
+        var others = Advice.Names(withOthers.Select(conflict => Ends(conflict) ? conflict.Rival.Rule.Owner : conflict.Complete.Owner));
+        return (mayBeTightest, mayBeLoosest) switch
+        {
+            (true, true) => $"set Precedence on {culprit.Name}: higher binds tighter",
+            (true, false) => $"set Precedence on {culprit.Name}, higher than on {others}",
+            (false, true) => $"set Precedence on {culprit.Name}, lower than on {others}",
+            _ => null,
+        };
+
+        bool Ends(LalrConflict conflict) => conflict.Complete.Owner.Id == culprit.Id;
+    }
+
+    private bool HidesNothing(IEnumerable<LalrConflict> conflicts, Func<LalrConflict, Winner> winner)
+    {
+        var settled = conflicts.Select(conflict => conflict.SettledFor(winner(conflict)));
+        return hiding is null || HidesNoMore(reachability.Under([.. hiding.Settlements, .. settled]));
+    }
+
+    /// <summary>True also if the budget didn't suffice to tell.</summary>
+    private bool HidesNoMore(Hiding? after) => hiding is null || after is null || after.Parts.IsSubsetOf(hiding.Parts);
 }

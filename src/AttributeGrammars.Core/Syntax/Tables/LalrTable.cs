@@ -8,13 +8,16 @@ namespace AttributeGrammars.Core.Syntax.Tables;
 /// </summary>
 internal sealed class LalrTable
 {
-    private readonly Bnf bnf;
-    private readonly FirstFollow sets;
     private readonly Lr0Automaton automaton;
 
     public LalrTable(Bnf bnf, FirstFollow sets, Lr0Automaton automaton)
+        : this(bnf, sets, automaton, new Precedences(bnf, sets))
     {
-        (this.bnf, this.sets, this.automaton) = (bnf, sets, automaton);
+    }
+
+    private LalrTable(Bnf bnf, FirstFollow sets, Lr0Automaton automaton, Precedences precedences)
+    {
+        (Bnf, Sets, this.automaton, Precedences) = (bnf, sets, automaton, precedences);
         var reductions = LalrLookaheads.Of(bnf, sets, automaton);
         var shared = automaton.SharedParts.ToDictionary(part => part, part => (Row: RowOf(part), Shifts: ShiftsOf(part)));
         for (var number = 0; number < reductions.Length; number++)
@@ -33,24 +36,70 @@ internal sealed class LalrTable
         }
     }
 
-    private enum Decision
-    {
-        Unclear,
-        Shift,
-        Reduce,
-        Neither,
-    }
+    public Bnf Bnf { get; }
+
+    public FirstFollow Sets { get; }
+
+    public Precedences Precedences { get; }
 
     public List<ParseState> States { get; } = [];
 
+    /// <summary>Names every reduction that was dropped without being settled, some more than once.</summary>
     public List<LalrConflict> Conflicts { get; } = [];
+
+    public List<Settlement> Settlements { get; } = [];
+
+    public bool OverturnsPrecedence { get; private set; }
+
+    /// <summary>The state after a state and a symbol, even if that shift was dropped.</summary>
+    public int Move(int state, int symbol) => automaton.States[state].StateAfter(symbol);
+
+    /// <summary>The table as it would be if a production had another precedence.</summary>
+    public LalrTable Supposing(string production, Precedence precedence) =>
+        new(Bnf, Sets, automaton, new Precedences(Bnf, Sets) { Supposed = (production, precedence) });
+
+    /// <summary>Changes the winner where just one reduction and one shift compete.</summary>
+    public void Overturn(Settlement settled, Winner winner)
+    {
+        var (state, terminal) = (States[settled.State], settled.Terminal);
+        var reduction = state.Own.Reductions.Find(each => each.Rule == settled.Complete)!;
+        reduction.Lookaheads.Remove(terminal);
+        state.Overrides.Remove(terminal);
+        if (winner != Winner.GoingOn)
+        {
+            DropShift(state, terminal, reduction, winner);
+        }
+        else if (automaton.States[settled.State].Moves.TryGetValue(terminal, out var next))
+        {
+            state.Own.Moves[terminal] = next;
+        }
+
+        Settlements[Settlements.IndexOf(settled)] = settled with { Winner = winner };
+        OverturnsPrecedence = true;
+    }
+
+    private static void DropShift(ParseState state, int terminal, Reduction reduction, Winner winner)
+    {
+        state.Own.Moves.Remove(terminal);
+        if (winner == Winner.Neither)
+        {
+            state.Overrides[terminal] = null;
+            return;
+        }
+
+        reduction.Lookaheads.Add(terminal);
+        if (state.Shared?.Moves.ContainsKey(terminal) == true)
+        {
+            state.Overrides[terminal] = reduction.Rule;
+        }
+    }
 
     private static ActionRow RowOf(ItemSet items) => new() { Moves = new(items.Moves) };
 
     private TerminalSet ShiftsOf(ItemSet items)
     {
-        var shifts = new TerminalSet(bnf.TerminalCount);
-        foreach (var terminal in items.Moves.Keys.Where(bnf.IsTerminal))
+        var shifts = new TerminalSet(Bnf.TerminalCount);
+        foreach (var terminal in items.Moves.Keys.Where(Bnf.IsTerminal))
         {
             shifts.Add(terminal);
         }
@@ -61,7 +110,7 @@ internal sealed class LalrTable
     /// <summary>Leaves one action for each terminal on which a state has several.</summary>
     private void Settle(int number, TerminalSet shifts)
     {
-        var (claimed, contested) = (new TerminalSet(bnf.TerminalCount), new TerminalSet(bnf.TerminalCount));
+        var (claimed, contested) = (new TerminalSet(Bnf.TerminalCount), new TerminalSet(Bnf.TerminalCount));
         claimed.AddAll(shifts);
         foreach (var (_, lookaheads) in States[number].Own.Reductions)
         {
@@ -76,7 +125,7 @@ internal sealed class LalrTable
 
         var contestedShifts = contested.Within(shifts);
         var goingOn = States[number].Kernel
-            .SelectMany(item => sets.First(item).Within(contestedShifts), (item, terminal) => (Item: item, Terminal: terminal))
+            .SelectMany(item => Sets.First(item).Within(contestedShifts), (item, terminal) => (Item: item, Terminal: terminal))
             .ToLookup(pair => pair.Terminal, pair => pair.Item);
         foreach (var terminal in contested)
         {
@@ -92,45 +141,48 @@ internal sealed class LalrTable
         var state = States[number];
         var complete = state.Own.Reductions.FindAll(reduction => reduction.Lookaheads.Contains(terminal));
         complete.ForEach(reduction => reduction.Lookaheads.Remove(terminal));
-        var choices = complete
-            .Select(end => (Reduction: end, Choice: rivals.Count > 0 ? Choose(number, terminal, end.Rule, rivals) : Decision.Reduce))
-            .Where(candidate => candidate.Choice is not (Decision.Shift or Decision.Unclear)).ToList();
-        if (choices.Count == 0)
+        if (rivals.Count == 0)
         {
+            AddSameTexts(complete);
+            DropShift(state, terminal, complete[0], Winner.Ending);
             return;
         }
 
-        var (rule, lookaheads) = choices[0].Reduction;
-        Conflicts.AddRange(choices.Skip(1).Select(other => new LalrConflict(number, terminal, rule, Item.EndOf(other.Reduction.Rule))));
-        state.Own.Moves.Remove(terminal);
-        if (choices[0].Choice == Decision.Neither)
+        var choices = complete.ConvertAll(end => (Reduction: end, Settled: Choose(number, terminal, end.Rule, rivals)));
+        Settlements.AddRange(choices.Select(choice => choice.Settled).OfType<Settlement>().Where(settled => !settled.DropsShift));
+        var remaining = choices.Where(choice => choice.Settled?.DropsShift != false).OrderBy(choice => choice.Settled is null).ToList();
+        AddSameTexts(remaining.ConvertAll(choice => choice.Reduction));
+        if (remaining is [(var reduction, { } first), ..])
         {
-            state.Overrides[terminal] = null;
-            return;
+            Settlements.Add(first);
+            DropShift(state, terminal, reduction, first.Winner);
         }
 
-        lookaheads.Add(terminal);
-        if (state.Shared?.Moves.ContainsKey(terminal) == true)
-        {
-            state.Overrides[terminal] = rule;
-        }
+        void AddSameTexts(List<Reduction> ends) =>
+            Conflicts.AddRange(ends.Skip(1).Select(other => new LalrConflict(number, terminal, ends[0].Rule, Item.EndOf(other.Rule))));
     }
 
-    private Decision Choose(int state, int terminal, BnfRule complete, List<Item> rivals)
+    /// <summary>Null, with a conflict for each obstacle, if nothing settles it.</summary>
+    private Settlement? Choose(int state, int terminal, BnfRule complete, List<Item> rivals)
     {
         if (LeavesOutOptional(state, terminal, complete, rivals))
         {
-            return Decision.Shift;
+            return new Settlement(state, terminal, complete, rivals[0].Rule, Winner.GoingOn, Ground.NearestProduction);
         }
 
-        var choice = ByPrecedence(complete, rivals[0].Rule);
-        foreach (var rival in rivals.Where(rival => choice == Decision.Unclear || ByPrecedence(complete, rival.Rule) != choice).Take(1))
+        var verdicts = rivals.ToLookup(rival => Precedences.Decide(complete, rival.Rule));
+        if (verdicts.Count == 1 && verdicts.First().Key is { } winner)
         {
-            Conflicts.Add(new LalrConflict(state, terminal, complete, rival));
-            return Decision.Unclear;
+            return new Settlement(state, terminal, complete, rivals[0].Rule, winner, Ground.Precedence);
         }
 
-        return choice;
+        var decided = verdicts.Where(same => same.Key is not null).Select(same => same.First()).ToList();
+        var model = decided.Concat(rivals).Select(rival => rival.Rule).FirstOrDefault(rule => rule.Precedence is not null);
+        Conflicts.AddRange(verdicts[null].Concat(decided.Skip(1)).Select(rival => new LalrConflict(state, terminal, complete, rival)
+        {
+            RankedRival = model?.Precedence == rival.Rule.Precedence ? null : model,
+        }));
+        return null;
     }
 
     /// <summary>Whether ending the rule here would drop a last optional part that could take the terminal.</summary>
@@ -139,43 +191,29 @@ internal sealed class LalrTable
         if (complete.Role == RuleRole.Absent)
         {
             var expecting = automaton.States[state].Items.Where(item => item.Next?.Symbol == complete.Left);
-            return sets.First(complete.Left).Contains(terminal) && expecting.All(IsAtLastOptional);
+            return Sets.First(complete.Left).Contains(terminal) && expecting.All(IsAtLastOptional);
         }
 
-        var asFarOn = complete.Right.Count > 0 ? rivals : bnf.RulesOf(complete.Left).Select(rule => new Item(rule, 0));
+        var asFarOn = complete.Right.Count > 0 ? rivals : Bnf.RulesOf(complete.Left).Select(rule => new Item(rule, 0));
         return asFarOn.Any(item => IsSameProduction(item.Rule) && GoesOnWithOptional(item));
 
-        bool IsAtLastOptional(Item item) => item.Next!.StartsOptional && sets.IsNullable(item);
+        bool IsAtLastOptional(Item item) => item.Next!.StartsOptional && Sets.IsNullable(item);
 
         bool IsSameProduction(BnfRule rule) =>
             rule.Role == RuleRole.Production && rule.Owner.Id == complete.Owner.Id && rule.Left == complete.Left;
 
         bool GoesOnWithOptional(Item item) =>
             item.Next is { StartsOptional: true }
-            && sets.First(item).Contains(terminal)
+            && Sets.First(item).Contains(terminal)
             && item.Rule.Right.Take(item.Dot).SequenceEqual(complete.Right);
-    }
-
-    private bool ReadsNothingOfItsOwn(BnfRule rule)
-    {
-        var solid = rule.Right.Where(piece => !sets.IsNullable(piece.Symbol)).ToList();
-        return solid.Count == 0 || (solid.Count == 1 && solid[0].Cells[0].Parameter?.Given.Node is not null);
-    }
-
-    private Decision ByPrecedence(BnfRule complete, BnfRule rival)
-    {
-        // Preferring a rule that reads nothing of its own could make the parser loop.
-        if (complete.Precedence is not { } left || rival.Precedence is not { } right || ReadsNothingOfItsOwn(complete))
-        {
-            return Decision.Unclear;
-        }
-
-        return left.Level > right.Level ? Decision.Reduce
-            : left.Level < right.Level ? Decision.Shift
-            : left.Grouping != right.Grouping ? Decision.Unclear
-            : left.Grouping switch { Grouping.Left => Decision.Reduce, Grouping.Right => Decision.Shift, _ => Decision.Neither };
     }
 }
 
 /// <summary>In a state, before a terminal, <paramref name="Complete"/> could end, or <paramref name="Rival"/> could end or go on.</summary>
-internal sealed record LalrConflict(int State, int Terminal, BnfRule Complete, Item Rival);
+internal sealed record LalrConflict(int State, int Terminal, BnfRule Complete, Item Rival)
+{
+    /// <summary>A rule that could go on too, and has a precedence that the rival has not. Both must win, or both lose.</summary>
+    public BnfRule? RankedRival { get; init; }
+
+    public Settlement SettledFor(Winner winner) => new(State, Terminal, Complete, Rival.Rule, winner, Ground.Precedence);
+}

@@ -3,26 +3,28 @@ using AttributeGrammars.Core.Syntax.Scanning;
 namespace AttributeGrammars.Core.Syntax.Tables;
 
 /// <summary>Explains why a grammar is not LL(1), once for each cause, with the rewrite that removes it.</summary>
-internal sealed class PredictionConflicts(Bnf bnf, FirstFollow sets, Examples examples)
+internal sealed class PredictionConflicts(Bnf bnf, FirstFollow sets, Examples examples, Lazy<LalrOutlook?> asLalr)
 {
-    private const int MostReported = 50;
-    private const string OrLalr = "Or use ParserKind.Lalr1.";
+    /// <summary>A left-recursive rule conflicts with all its alternatives, but that is one cause.</summary>
+    public List<Conflict> Explain(PredictiveTable table)
+    {
+        var recursion = table.LeftRecursion;
+        var others = table.Conflicts.GroupBy(Rules).Select(same => same.First())
+            .Where(conflict => !recursion.Involves(conflict.First.Rule) && (IsLoop(conflict) || !recursion.Involves(conflict.Second.Rule)));
+        return [.. Explain(recursion), .. others.Select(Explain)];
+    }
 
-    /// <summary>Left recursion makes many other rules conflict, so while there is any, it alone is reported.</summary>
-    public List<Conflict> Explain(IEnumerable<PredictionConflict> conflicts) =>
-        LeftRecursion().Take(MostReported).ToList() is { Count: > 0 } recursive
-            ? recursive
-            : [.. conflicts.GroupBy(Productions).Take(MostReported).Select(same => Explain(same.First()))];
+    private static bool IsLoop(PredictionConflict conflict) => conflict.First.Rule.Role == RuleRole.NextItem;
 
-    private static (string, string) Productions(PredictionConflict conflict) =>
-        (conflict.First.Rule.Owner.Id, conflict.Second.Rule.Owner.Id);
+    private static (BnfRule, BnfRule?) Rules(PredictionConflict conflict) =>
+        (conflict.First.Rule, IsLoop(conflict) ? null : conflict.Second.Rule);
 
-    private IEnumerable<Conflict> LeftRecursion()
+    private IEnumerable<Conflict> Explain(LeftRecursion recursion)
     {
         HashSet<BnfRule> reported = [];
         foreach (var rule in bnf.Rules.Where(rule => rule.Role == RuleRole.Production && !reported.Contains(rule)))
         {
-            if (LeftCycle(rule) is not { } cycle)
+            if (recursion.CycleOf(rule) is not { } cycle)
             {
                 continue;
             }
@@ -42,38 +44,8 @@ internal sealed class PredictionConflicts(Bnf bnf, FirstFollow sets, Examples ex
                 input,
                 $"{name}({left} …)",
                 $"{name}({name}({left} …) …)",
-                $"{rewrite} {OrLalr}");
+                OrLalr(rewrite, rule));
         }
-    }
-
-    /// <summary>The rules by which a rule comes to begin with its own left side.</summary>
-    private List<BnfRule>? LeftCycle(BnfRule first)
-    {
-        HashSet<int> seen = [];
-        var paths = new Queue<List<BnfRule>>([[first]]);
-        while (paths.Count > 0)
-        {
-            var path = paths.Dequeue();
-            for (var item = new Item(path[^1], 0); item.Next is { Symbol: var symbol }; item = item.Advanced)
-            {
-                if (symbol == first.Left)
-                {
-                    return path;
-                }
-
-                foreach (var rule in seen.Add(symbol) ? bnf.RulesOf(symbol) : [])
-                {
-                    paths.Enqueue([.. path, rule]);
-                }
-
-                if (!sets.IsNullable(symbol))
-                {
-                    break;
-                }
-            }
-        }
-
-        return null;
     }
 
     private Conflict Explain(PredictionConflict conflict)
@@ -85,7 +57,7 @@ internal sealed class PredictionConflicts(Bnf bnf, FirstFollow sets, Examples ex
         if (first.Role == RuleRole.NextItem || second.Role == RuleRole.Absent)
         {
             var (cause, advice) = firstBegins
-                ? ($"{token} can both continue and follow {one}.", $"End the part with a token of its own. {OrLalr}")
+                ? ($"{token} can both continue and follow {one}.", OrLalr("End the part with a token of its own.", first))
                 : ($"{one} can be empty in two ways.", "Make what is in the brackets non-empty, or write the list as {...}+.");
             var part = first.Role == RuleRole.NextItem ? "one more item" : "that part";
             return new Conflict(first.Owner, cause, input, part, "what follows it", advice);
@@ -120,19 +92,19 @@ internal sealed class PredictionConflicts(Bnf bnf, FirstFollow sets, Examples ex
                 + $"and give a new nonterminal Rest the productions \"{Rest(first)}\" and \"{Rest(second)}\".")
             : ($"have a common prefix: both can begin with {token}.",
                 "Spell out their first children until the shared part shows, and move it into one production.");
-        return new Conflict(second.Owner, $"{one} and {other} {cause}", input, one, other, $"{advice} {OrLalr}");
+        return new Conflict(second.Owner, $"{one} and {other} {cause}", input, one, other, OrLalr(advice, first, second));
 
         string Rest(BnfRule rule) => Spell(Written(rule).Skip(length));
     }
+
+    private string OrLalr(string advice, params BnfRule[] rules) => Conflict.Join(advice, asLalr.Value?.AdviceFor(rules) ?? "");
 
     private string Input(Item item, int terminal) => Conflict.Join(
         examples.Text(examples.PathTo((_, _) => 0, 0, item, terminal)),
         "•",
         terminal == Terminal.End ? "" : examples.Text([terminal]) + " …");
 
-    private List<Piece> Written(BnfRule rule) => [.. rule.Right.Where(piece => !IsPrediction(piece.Symbol))];
-
-    private bool IsPrediction(int symbol) => bnf.RulesOf(symbol).Any(rule => rule.Role == RuleRole.Prediction);
+    private List<Piece> Written(BnfRule rule) => [.. rule.Right.Where(piece => !bnf.IsUnwritten(piece.Symbol))];
 
     private string Spell(IEnumerable<Piece> pieces) => string.Join(" ", pieces.Select(piece => bnf.Names[piece.Symbol]));
 }

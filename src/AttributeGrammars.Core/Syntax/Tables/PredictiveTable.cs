@@ -11,6 +11,7 @@ internal sealed class PredictiveTable
     public PredictiveTable(Bnf bnf, FirstFollow sets)
     {
         (this.bnf, this.sets) = (bnf, sets);
+        LeftRecursion = new LeftRecursion(bnf, sets);
         expanding = bnf.Nonterminals.ToDictionary(symbol => symbol, _ => new TerminalSet(bnf.TerminalCount));
         foreach (var rule in bnf.Rules)
         {
@@ -26,6 +27,10 @@ internal sealed class PredictiveTable
     }
 
     public List<PredictionConflict> Conflicts { get; } = [];
+
+    public List<Settlement> Settlements { get; } = [];
+
+    public LeftRecursion LeftRecursion { get; }
 
     /// <summary>The terminals on which this rule is the one to expand.</summary>
     public TerminalSet Choosing(BnfRule rule) => choosing[rule];
@@ -47,14 +52,29 @@ internal sealed class PredictiveTable
     private void Enter(BnfRule rule)
     {
         var (predicting, taken) = (sets.Predicting(new Item(rule, 0)), expanding[rule.Left]);
-        foreach (var terminal in predicting.Within(taken).Where(terminal => !PresenceWins(rule, terminal)))
+        foreach (var terminal in predicting.Within(taken))
         {
-            var earlier = bnf.RulesOf(rule.Left).First(other => other.Role != RuleRole.NextItem && choosing[other].Contains(terminal));
-            Conflicts.Add(new PredictionConflict(terminal, new Item(earlier, 0), new Item(rule, 0)));
+            var earlier = EarlierRival(rule, terminal);
+            if (PresenceWins(rule, terminal))
+            {
+                Settlements.Add(new Settlement(0, terminal, rule, earlier, Winner.GoingOn, Ground.NearestProduction));
+            }
+            else
+            {
+                Conflicts.Add(new PredictionConflict(terminal, new Item(earlier, 0), new Item(rule, 0)));
+            }
         }
 
         choosing[rule] = predicting.Without(taken);
         taken.AddAll(predicting);
+    }
+
+    /// <summary>A left-recursive rule is everybody's rival, so it would hide the conflicts among the others.</summary>
+    private BnfRule EarlierRival(BnfRule rule, int terminal)
+    {
+        var rivals = bnf.RulesOf(rule.Left).TakeWhile(other => other != rule)
+            .Where(other => other.Role != RuleRole.NextItem && sets.Predicts(new Item(other, 0), terminal));
+        return rivals.FirstOrDefault(other => !LeftRecursion.Has(other)) ?? rivals.First();
     }
 
     /// <summary>A last optional part goes to the nearest production that can take it.</summary>
