@@ -6,6 +6,12 @@ public sealed class ConflictTests
         [Production("n")] public sealed partial record Number([Token("[0-9]+")] int n) : Expr;
         """;
 
+    private const string Tails = """
+        [Nonterminal] public abstract partial record Tail;
+        [Production("'else' b")] public sealed partial record Else(Expr b) : Tail;
+        [Production("")] public sealed partial record NoElse : Tail;
+        """;
+
     [Fact]
     public void Each_operator_without_precedence_is_reported_once()
     {
@@ -99,8 +105,14 @@ public sealed class ConflictTests
     [InlineData("""
         [Production("'x'")] public sealed partial record One : Expr;
         [Production("'x'")] public sealed partial record Other : Expr;
-        """, "the productions \"\" and \"\".")]
-    public void The_other_parser_is_advised_only_if_it_helps(string productions, string advice) =>
+        """, "tell them apart in a rule.")]
+    [InlineData(Tails + """[Production("'if' a tail")] public sealed partial record If(Expr a, Tail tail) : Expr;""", "write it there as an optional part [...].")]
+    [InlineData(Tails + """[Production("'if' tail 'else'")] public sealed partial record If(Tail tail) : Expr;""", "Let only one read that text.")]
+    [InlineData(Tails + """
+        [Production("'x' tail")] public sealed partial record Inner(Tail tail);
+        [Production("inner 'else'")] public sealed partial record Outer(Inner inner) : Expr;
+        """, "Let only one read that text.")]
+    public void A_top_down_conflict_gets_only_advice_that_helps(string productions, string advice) =>
         Assert.EndsWith(advice, Compile("LL1", productions).Single("ATG0100").Message);
 
     [Fact]

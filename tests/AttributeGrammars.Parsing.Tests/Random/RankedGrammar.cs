@@ -8,7 +8,7 @@ internal sealed record RankedGrammar(RandomGrammar Grammar, Dictionary<string, P
 {
     public static RankedGrammar Make(Seeded random, ParsingMethod method)
     {
-        var (symbols, names) = (1 + random.Below(2), 0);
+        var (symbols, names) = (1 + random.Below(2) + (method == ParsingMethod.LL1 ? 1 : 0), 0);
         var alternatives = Enumerable.Range(0, symbols)
             .SelectMany(symbol => random.Many(1, 2, Parts).Append(Leaf(symbol)).Select(parts => new Alternative($"P{names++}", symbol, parts))).ToList();
         return new(new RandomGrammar(symbols, alternatives), alternatives.ToDictionary(alternative => alternative.Name, _ => Rank()));
@@ -17,7 +17,7 @@ internal sealed record RankedGrammar(RandomGrammar Grammar, Dictionary<string, P
 
         // Few would be LL(1) by chance, and there only a last optional part is ever settled.
         List<Part> Parts() => method == ParsingMethod.LL1
-            ? [new Word($"k{names++}"), .. random.Many(0, 2, () => random.Pick<Part>(Child(), Word())), .. random.Many(0, 1, Optional)]
+            ? [new Word($"k{names++}"), Child(), random.Pick<Part>(Word(), Word(), Optional())]
             : random.Many(1, 3, Part);
 
         List<Part> Leaf(int symbol) => method == ParsingMethod.LL1 ? [new Word($"w{symbol}"), new Maybe([Word()])] : [new Word($"w{symbol}")];
@@ -33,7 +33,7 @@ internal sealed record RankedGrammar(RandomGrammar Grammar, Dictionary<string, P
             _ => new Value($"V{names++}", IsNumber: false),
         };
 
-        Word Word() => new(random.Pick("a", "b", "<"));
+        Word Word() => new(method == ParsingMethod.LL1 ? random.Pick("a", "b") : random.Pick("a", "b", "<"));
 
         Child Child() => new($"C{names++}", random.Below(symbols), false);
     }

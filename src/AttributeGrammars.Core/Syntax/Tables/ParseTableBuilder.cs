@@ -85,7 +85,7 @@ internal sealed class ParseTableBuilder(WrittenGrammar grammar, Lexicon lexicon,
     {
         var predictions = new PredictiveTable(bnf, sets);
         var reachability = new Reachability(bnf, (_, _) => 0, cancellation);
-        var conflicts = new PredictionConflicts(bnf, sets, examples, new(TryLalr)).Explain(predictions);
+        var conflicts = new PredictionConflicts(bnf, sets, examples, reachability, new(TryLalr)).Explain(predictions);
         findings.AddRange(conflicts.Count == 0 ? Warnings(bnf, examples, reachability, reachability.Under(predictions.Settlements)) : []);
         var states = conflicts.Count == 0 ? PredictiveStates.Of(bnf, sets, predictions) : [];
         return new ParseTable(bnf, sets, states, conflicts) { Predictions = predictions };

@@ -3,7 +3,8 @@ using AttributeGrammars.Core.Syntax.Scanning;
 namespace AttributeGrammars.Core.Syntax.Tables;
 
 /// <summary>Explains why a grammar is not LL(1), once for each cause, with the rewrite that removes it.</summary>
-internal sealed class PredictionConflicts(Bnf bnf, FirstFollow sets, Examples examples, Lazy<LalrOutlook?> asLalr)
+internal sealed class PredictionConflicts(
+    Bnf bnf, FirstFollow sets, Examples examples, Reachability reachability, Lazy<LalrOutlook?> asLalr)
 {
     /// <summary>A left-recursive rule conflicts with all its alternatives, but that is one cause.</summary>
     public List<Conflict> Explain(PredictiveTable table)
@@ -69,16 +70,22 @@ internal sealed class PredictionConflicts(Bnf bnf, FirstFollow sets, Examples ex
             var cause = firstBegins || secondBegins
                 ? $"{token} can begin {rival}, and can also follow {empty}, which can be empty."
                 : $"{one} and {other} can both be empty.";
-            return new Conflict(
-                second.Owner,
-                cause,
-                input,
-                rival,
-                $"an empty {empty}",
-                "Let only one read that text. If the nearest production should take it, write it there as an optional part [...].");
+            var mayBeOptional = secondBegins ? CouldBeOptional(first, second) : firstBegins && CouldBeOptional(second, first);
+            var orOptional = mayBeOptional ? "If the nearest production should take it, write it there as an optional part [...]." : "";
+            var advice = Conflict.Join("Let only one read that text.", orOptional);
+            return new Conflict(second.Owner, cause, input, rival, $"an empty {empty}", advice);
         }
 
         return CommonPrefix(first, second, token, input);
+    }
+
+    /// <summary>Whether the nearest production could take the text as its last optional part, and hide nothing by that.</summary>
+    private bool CouldBeOptional(BnfRule empty, BnfRule rival)
+    {
+        var contested = sets.First(new Item(rival, 0)).Within(sets.Follow(empty.Left));
+        var isLast = bnf.UsesOf(empty.Left).All(use => sets.IsNullable(use) || sets.Predicting(use.Advanced).Within(contested).IsEmpty);
+        var settled = contested.Select(terminal => new Settlement(0, terminal, empty, rival, Winner.GoingOn, Ground.NearestProduction));
+        return isLast && reachability.Under([.. settled]) is null or { Parts.Count: 0 };
     }
 
     private Conflict CommonPrefix(BnfRule first, BnfRule second, string token, string input)
@@ -86,12 +93,16 @@ internal sealed class PredictionConflicts(Bnf bnf, FirstFollow sets, Examples ex
         var (one, other) = (Conflict.Describe(first, bnf), Conflict.Describe(second, bnf));
         var length = Written(first).Zip(Written(second), (a, b) => a.Symbol == b.Symbol).TakeWhile(isSame => isSame).Count();
         var prefix = Spell(Written(first).Take(length));
-        var (cause, advice) = length > 0
-            ? ($"have the common prefix {prefix}.",
+        var (cause, advice) = length switch
+        {
+            0 => ($"have a common prefix: both can begin with {token}.",
+                "Spell out their first children until the shared part shows, and move it into one production."),
+            _ when Rest(first) == Rest(second) => ("read the same text.",
+                "Make them differ, or let one production read both and tell them apart in a rule."),
+            _ => ($"have the common prefix {prefix}.",
                 $"Factor it out: write one production \"{prefix} Rest\", "
-                + $"and give a new nonterminal Rest the productions \"{Rest(first)}\" and \"{Rest(second)}\".")
-            : ($"have a common prefix: both can begin with {token}.",
-                "Spell out their first children until the shared part shows, and move it into one production.");
+                + $"and give a new nonterminal Rest the productions \"{Rest(first)}\" and \"{Rest(second)}\"."),
+        };
         return new Conflict(second.Owner, $"{one} and {other} {cause}", input, one, other, OrLalr(advice, first, second));
 
         string Rest(BnfRule rule) => Spell(Written(rule).Skip(length));
