@@ -16,8 +16,13 @@ internal abstract class Contest
     {
         Size = size;
         Text = Write(new Random(1));
+        Check(Parsers);
+    }
+
+    public void Check((string Name, Func<object> Parse)[] parsers)
+    {
         var expected = Show(ByHand());
-        foreach (var (name, _) in Parsers.Where(parser => Show(parser.Parse()) != expected))
+        foreach (var (name, _) in parsers.Where(parser => Show(parser.Parse()) != expected))
         {
             throw new InvalidOperationException($"{name} builds another tree.");
         }

@@ -17,6 +17,8 @@ internal static class ParsingSuite
         ("expressions", timer => Compare(timer, new ExpressionParsing())),
         ("blocks", timer => Compare(timer, new BlockParsing())),
         ("translate", Translate),
+        ("engine", Engine),
+        ("python", PythonParsing.Print),
     ];
 
     private static void Compare(InterleavedTimer timer, Contest contest)
@@ -26,6 +28,27 @@ internal static class ParsingSuite
         {
             contest.Prepare(size);
             Rows(timer, contest.Text, contest.Parsers);
+        }
+    }
+
+    /// <summary>Grammars without a conflict, read by the direct-coded parser and by the table-driven engine.</summary>
+    private static void Engine(InterleavedTimer timer)
+    {
+        Header();
+        OnEngine(new JsonParsing(), text => GeneralJson.Parse(text).Value, text => RecoveringJson.Parse(text).Value);
+        OnEngine(new ExpressionParsing(), text => GeneralFormula.Parse(text).Value, text => RecoveringFormula.Parse(text).Value);
+
+        void OnEngine(Contest contest, Func<string, object> general, Func<string, object> recovering)
+        {
+            foreach (var size in Sizes)
+            {
+                contest.Prepare(size);
+                var text = contest.Text;
+                (string, Func<object>)[] parsers =
+                    [("Direct-coded", contest.Generated), ("Glr", () => general(text)), ("Contextual and Recover", () => recovering(text))];
+                contest.Check(parsers);
+                Rows(timer, text, parsers);
+            }
         }
     }
 

@@ -32,7 +32,7 @@ public static partial class SourceEncoding
         var declaration = Declaration().Match(Encoding.Latin1.GetString(body[..Math.Min(body.Length, 4096)]));
         var name = declaration.Success ? declaration.Groups["name"].Value : "utf-8";
         var encoding = Find(name) ?? throw new InvalidDataException($"The encoding '{name}' is unknown.");
-        if (hasMark && encoding.CodePage != Encoding.UTF8.CodePage)
+        if (hasMark && !name.Replace('_', '-').StartsWith("utf-8", StringComparison.OrdinalIgnoreCase))
         {
             throw new InvalidDataException($"The file has the byte-order mark of UTF-8, but declares the encoding '{name}'.");
         }

@@ -1,6 +1,12 @@
 namespace Benchmarks.Parsing;
 
-[Nonterminal, Grammar]
+[Grammar(Parser = ParserKind.Glr, Scanning = ScanningMode.Global, Recover = false), Production("Value")]
+public sealed partial record GeneralFormula(Formula Value);
+
+[Grammar(Parser = ParserKind.Lalr1, Scanning = ScanningMode.Contextual, Recover = true), Production("Value")]
+public sealed partial record RecoveringFormula(Formula Value);
+
+[Nonterminal, Grammar(Parser = ParserKind.Lalr1, Scanning = ScanningMode.Global, Recover = false)]
 public abstract partial record Formula;
 
 [Production("Left '+' Right", Precedence = 1)]

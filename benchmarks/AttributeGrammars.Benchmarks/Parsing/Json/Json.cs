@@ -2,11 +2,17 @@ using System.Text.RegularExpressions;
 
 namespace Benchmarks.Parsing;
 
-/// <summary>A second start symbol, to read the same productions top-down.</summary>
-[Grammar(Parser = ParserKind.LL1), Production("Value")]
+// Further start symbols read the same productions in other ways. Each sets every option, or it would take another's.
+[Grammar(Parser = ParserKind.LL1, Scanning = ScanningMode.Global, Recover = false), Production("Value")]
 public sealed partial record JsonTopDown(Json Value);
 
-[Nonterminal, Grammar(Skip = @"[ \t\r\n]+", Parser = ParserKind.Lalr1)]
+[Grammar(Parser = ParserKind.Glr, Scanning = ScanningMode.Global, Recover = false), Production("Value")]
+public sealed partial record GeneralJson(Json Value);
+
+[Grammar(Parser = ParserKind.Lalr1, Scanning = ScanningMode.Contextual, Recover = true), Production("Value")]
+public sealed partial record RecoveringJson(Json Value);
+
+[Nonterminal, Grammar(Skip = @"[ \t\r\n]+", Parser = ParserKind.Lalr1, Scanning = ScanningMode.Global, Recover = false)]
 public abstract partial record Json
 {
     public const string StringPattern = """

@@ -87,7 +87,7 @@ internal sealed class Damage(EngineTable table, ParsedText source, IRuleActions 
                 // An inserted token has been reported already.
                 if (mark != Repaired)
                 {
-                    errors.Add(new SyntaxError(source.Span(cells[top].Start, end), ErrorWording.OneLine(exception.Message)));
+                    errors.Add(new SyntaxError(source.ErrorSpan(cells[top].Start, end), ErrorWording.OneLine(exception.Message)));
                 }
 
                 mark = Refused;
@@ -116,7 +116,7 @@ internal sealed class Damage(EngineTable table, ParsedText source, IRuleActions 
             {
                 var quoted = ErrorWording.Quote(source.Text, cell.Start, cell.End);
                 var message = ErrorWording.BadValue(quoted, table.Tokens.Names[cell.State], rejection.Message);
-                errors.Add(new SyntaxError(source.Span(cell.Start, cell.End), message));
+                errors.Add(new SyntaxError(source.ErrorSpan(cell.Start, cell.End), message));
                 (cell.End, cell.State, found) = (cell.Start, ~cell.State, true);
             }
         }

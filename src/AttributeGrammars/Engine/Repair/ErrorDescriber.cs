@@ -18,20 +18,20 @@ internal sealed class ErrorDescriber(EngineTable table, Recognizer recognizer, P
     {
         if (token.Terminal is ScanFault.Misaligned or ScanFault.MixedTabs)
         {
-            return new(source.Span(token.Start, token.Start), token.Terminal == ScanFault.Misaligned ? Misaligned : MixedTabs);
+            return new(source.ErrorSpan(token.Start, token.Start), token.Terminal == ScanFault.Misaligned ? Misaligned : MixedTabs);
         }
 
         var expected = ErrorWording.Sorted(fitting.Select(terminal => names[terminal]));
         if (token.Unfinished is var (terminal, stop) && (terminal >= table.Tokens.Count || fitting.Contains(terminal)))
         {
             var unfinished = ErrorWording.Unfinished(names[terminal], ErrorWording.Quote(text, token.Start, stop), text, stop);
-            return new(source.Span(token.Start, stop), unfinished) { Expected = expected };
+            return new(source.ErrorSpan(token.Start, stop), unfinished) { Expected = expected };
         }
 
         var (start, end) = ExtentOf(token);
         var listed = table.Recovers && expected.Count > MostListed ? Summary(fitting, token.Skip) : expected;
         var found = end > start ? ErrorWording.Quote(text, start, end) : names[token.Start == text.Length ? 0 : token.Terminal];
-        return new(source.Span(start, end), ErrorWording.Unexpected(listed, found)) { Expected = expected };
+        return new(source.ErrorSpan(start, end), ErrorWording.Unexpected(listed, found)) { Expected = expected };
     }
 
     /// <summary>What ends a line or the text is reported at the token before it.</summary>

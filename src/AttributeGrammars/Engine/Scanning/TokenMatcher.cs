@@ -32,7 +32,8 @@ internal sealed class TokenMatcher(TokenTable tokens, string text)
             WastedUntil = Math.Max(WastedUntil, stop);
         }
 
-        return matches.Count > 0 || stop == start ? match : match with { Unfinished = (mode.Nearest(row), stop) };
+        stop = SurrogatePairs.RoundDown(text, stop);
+        return matches.Count > 0 || stop <= start ? match : match with { Unfinished = (mode.Nearest(row), stop) };
     }
 
     /// <summary>A state's mode has the patterns of all its contexts. Those that this stack refuses could read far for nothing.</summary>
