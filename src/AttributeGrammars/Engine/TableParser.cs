@@ -9,10 +9,10 @@ namespace AttributeGrammars.CompilerServices;
 /// <param name="table">The grammar.</param>
 /// <param name="text">The text.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class TableParser(EngineTable table, string text) : ParsedText(text), IRuleActions
+public abstract class TableParser(EngineTable table, string text) : ValueSource(text)
 {
     private readonly ParseLog log = new(table, text ?? throw new ArgumentNullException(nameof(text)));
-    private List<int> resumptions = [];
+    private List<int>? resumptions;
 
     /// <summary>By the start of a token. Nodes that begin with the same token share the string.</summary>
     private Dictionary<int, string>? trivia;
@@ -22,19 +22,16 @@ public abstract class TableParser(EngineTable table, string text) : ParsedText(t
     public object? Run(out IReadOnlyList<SyntaxError> errors)
     {
         using var pacer = new ParsePacer(Text);
-        var repairer = new Repairer(table, log, this);
-        repairer.Run();
-        resumptions = repairer.Resumptions;
-        var tree = table.Recovers ? BuildRepaired(repairer.Errors) : BuildIfCorrect(repairer.Errors);
-        errors = repairer.Errors.Count == 0 ? Array.Empty<SyntaxError>() : [.. repairer.Errors.OrderBy(error => error.Span.Start)];
+        var quick = table.Quick is null ? null : new QuickLoop(table, log, Text);
+        var repairer = quick?.Run(int.MaxValue) == true ? null : new Repairer(table, log, this, quick);
+        repairer?.Run();
+        resumptions = repairer?.Resumptions;
+        var found = repairer?.Errors ?? [];
+        var tree = table.Recovers ? BuildRepaired(found) : BuildIfCorrect(found);
+        errors = found.Count == 0 ? Array.Empty<SyntaxError>() : [.. found.OrderBy(error => error.Span.Start)];
         log.Release();
         return tree;
     }
-
-    object? IRuleActions.Build(int rule, ParserCell[] stack, int top, int end, object? value) => Build(rule, stack, top, end, value);
-
-    /// <inheritdoc cref="IRuleActions.Build"/>
-    protected abstract object? Build(int rule, ParserCell[] stack, int top, int end, object? value);
 
     /// <summary>The skipped text before a node.</summary>
     protected string TriviaBefore(int start, int end)
@@ -45,8 +42,9 @@ public abstract class TableParser(EngineTable table, string text) : ParsedText(t
         }
 
         // Text that a repair deleted was not skipped.
-        var resumed = resumptions.BinarySearch(start) is var found && found >= 0 ? found : ~found - 1;
-        var from = Math.Max(log.PositionAfter(log.TokensUpTo(start)), resumed < 0 ? 0 : resumptions[resumed]);
+        var index = resumptions?.BinarySearch(start) ?? ~0;
+        var resumed = index >= 0 ? index : ~index - 1;
+        var from = Math.Max(log.PositionAfter(log.TokensUpTo(start)), resumed < 0 ? 0 : resumptions![resumed]);
         if (start - from <= 1)
         {
             return from == start ? "" : TextOf(from, start);
@@ -63,7 +61,7 @@ public abstract class TableParser(EngineTable table, string text) : ParsedText(t
         {
             if (errors.Count == 0)
             {
-                return new TreeBuilder(table, log, Text, this).Run(damage: null);
+                return Build(damage: null);
             }
         }
         catch (TokenValueException exception)
@@ -71,7 +69,7 @@ public abstract class TableParser(EngineTable table, string text) : ParsedText(t
             rejection = exception;
         }
 
-        new TreeBuilder(table, log, Text, this).Run(new Damage(table, this, this, errors));
+        Build(new Damage(table, this, errors, isRepaired: true));
         if (errors.Count == 0)
         {
             // The method that converts the token changed its mind.
@@ -83,13 +81,15 @@ public abstract class TableParser(EngineTable table, string text) : ParsedText(t
 
     private object? BuildRepaired(List<SyntaxError> errors)
     {
-        if (new TreeBuilder(table, log, Text, this).Run(new Damage(table, this, this, errors)) is { } tree)
+        if (Build(new Damage(table, this, errors, isRepaired: errors.Count > 0)) is { } tree)
         {
             return tree;
         }
 
         log.Rewind(0);
         new Completion(table, log).Run();
-        return new TreeBuilder(table, log, Text, this).Run(new Damage(table, this, this, errors: []));
+        return Build(new Damage(table, this, errors: [], isRepaired: true));
     }
+
+    private object? Build(Damage? damage) => new TreeBuilder(table, log, this).Run(damage);
 }

@@ -5,42 +5,42 @@ namespace AttributeGrammars.CompilerServices;
 /// refuses is dropped, with the smallest list item or optional part around it.
 /// </summary>
 /// <param name="table">The grammar. Unless it recovers, the tokens are checked and nothing is constructed.</param>
-/// <param name="source">The text.</param>
-/// <param name="actions">Makes the values.</param>
+/// <param name="source">Makes the values.</param>
 /// <param name="errors">Gets the errors.</param>
-internal sealed class Damage(EngineTable table, ParsedText source, IRuleActions actions, List<SyntaxError> errors)
+/// <param name="isRepaired">Whether the text is known to have errors.</param>
+internal sealed class Damage(EngineTable table, ValueSource source, List<SyntaxError> errors, bool isRepaired)
 {
     // The builder keeps a token's terminal in its cell's State, as the log has it: negative if it was inserted. Other cells get these.
     private const int Whole = 0;
     private const int Repaired = -1;
     private const int Refused = int.MinValue;
 
-    public object? Build(EngineRule rule, ParserCell[] cells, int top, int end)
+    /// <summary>Whether any cell may have a mark. Until one has, the stack needs no look.</summary>
+    private bool isMarked = isRepaired;
+
+    /// <inheritdoc cref="ValueSource.Build"/>
+    public object? ValueOf(int rule, ParserCell[] stack, int top, int end, object? value)
     {
-        var (marks, past) = (0, top + rule.Cells.Length);
-        for (var i = top; i < past; i++)
+        Exception? known = null;
+        try
         {
-            marks |= cells[i].State;
+            if (!isMarked)
+            {
+                return source.ValueOf(rule, stack, top, end, value);
+            }
+        }
+        catch (Exception exception) when (exception is TokenValueException || IsRefusal(exception, Whole))
+        {
+            (known, isMarked) = (exception, true);
         }
 
-        if (!table.Recovers)
-        {
-            CheckTokens(rule, cells, top);
-            cells[top].State = Whole;
-            return null;
-        }
-
-        var mark = marks < 0 ? DropRefused(rule, cells, top) : Whole;
-        var value = mark == Refused && rule.Kind == RuleKind.Node ? null : Construct(rule, cells, top, end, ref mark);
-        if (mark == Repaired && rule.Kind == RuleKind.Node)
-        {
-            RepairedNodes.Add(value!);
-        }
-
-        // A list's tokens are its node's own, but a child's are not.
-        cells[top].State = mark == Repaired && rule.Kind == RuleKind.Node ? Whole : mark;
-        return value;
+        stack[top + Math.Max(table.Rules[rule].Cells.Length - 1, 0)].Value = value;
+        return Build(table.Rules[rule], stack, top, end, known);
     }
+
+    /// <summary>A constructor can't be expected to allow for the empty or default value of an inserted token.</summary>
+    private static bool IsRefusal(Exception exception, int mark) =>
+        exception is ArgumentException or FormatException || (mark == Repaired && exception is not OutOfMemoryException);
 
     /// <summary>Empties the parts that hold refused nodes, and gives the mark of the rule's value.</summary>
     private static int DropRefused(EngineRule rule, ParserCell[] cells, int top)
@@ -61,46 +61,63 @@ internal sealed class Damage(EngineTable table, ParsedText source, IRuleActions 
             }
         }
 
-        var hasInserted = Enumerable.Range(top, rule.Cells.Length).Any(cell => cells[cell].State is < 0 and not Refused);
+        var hasInserted = false;
+        for (var cell = top; cell < top + rule.Cells.Length; cell++)
+        {
+            hasInserted |= cells[cell].State is < 0 and not Refused;
+        }
+
         return isRefused ? Refused : hasInserted ? Repaired : Whole;
     }
 
-    private object? Construct(EngineRule rule, ParserCell[] cells, int top, int end, ref int mark)
+    private object? Build(EngineRule rule, ParserCell[] cells, int top, int end, Exception? failure)
     {
-        while (true)
+        if (!table.Recovers)
         {
-            try
-            {
-                return actions.Build(rule.Number, cells, top, end, cells[top + Math.Max(rule.Cells.Length - 1, 0)].Value);
-            }
-            catch (TokenValueException exception)
-            {
-                if (!CheckTokens(rule, cells, top, exception))
-                {
-                    throw;
-                }
+            CheckTokens(rule, cells, top, known: null);
+            return null;
+        }
 
+        var (mark, isNode) = (DropRefused(rule, cells, top), rule.Kind == RuleKind.Node);
+        object? value = null;
+        while (!(isNode && mark == Refused))
+        {
+            if (failure is TokenValueException rejection && CheckTokens(rule, cells, top, rejection))
+            {
                 mark = mark == Refused ? mark : Repaired;
             }
-            catch (Exception exception) when (exception is ArgumentException or FormatException || IsDueToRepair(exception, mark))
+            else if (failure is not null)
             {
                 // An inserted token has been reported already.
-                if (mark != Repaired)
-                {
-                    errors.Add(new SyntaxError(source.ErrorSpan(cells[top].Start, end), ErrorWording.OneLine(exception.Message)));
-                }
-
+                var refusal = new SyntaxError(source.ErrorSpan(cells[top].Start, end), ErrorWording.OneLine(failure.Message));
+                errors.AddRange(mark == Repaired ? [] : [refusal]);
                 mark = Refused;
-                return null;
+                break;
+            }
+
+            try
+            {
+                value = source.ValueOf(rule.Number, cells, top, end, cells[top + Math.Max(rule.Cells.Length - 1, 0)].Value);
+                break;
+            }
+            catch (Exception exception) when (exception is TokenValueException || IsRefusal(exception, mark))
+            {
+                failure = exception;
             }
         }
+
+        if (isNode && mark == Repaired)
+        {
+            RepairedNodes.Add(value!);
+        }
+
+        // A list's tokens are its node's own, but a child's are not.
+        cells[top].State = isNode && mark == Repaired ? Whole : mark;
+        return value;
     }
 
-    /// <summary>A constructor can't be expected to allow for the empty or default value of an inserted token.</summary>
-    private static bool IsDueToRepair(Exception exception, int mark) => mark == Repaired && exception is not OutOfMemoryException;
-
     /// <summary>Reports each token whose value doesn't fit, and leaves it without text. False if there is none.</summary>
-    private bool CheckTokens(EngineRule rule, ParserCell[] cells, int top, TokenValueException? known = null)
+    private bool CheckTokens(EngineRule rule, ParserCell[] cells, int top, TokenValueException? known)
     {
         var found = false;
         for (var i = 0; i < rule.Cells.Length; i++)

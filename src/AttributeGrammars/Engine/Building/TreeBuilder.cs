@@ -1,66 +1,66 @@
 namespace AttributeGrammars.CompilerServices;
 
 /// <summary>Replays a log on a stack of values, and lets generated code make each node and list.</summary>
-internal sealed class TreeBuilder(EngineTable table, ParseLog log, string text, IRuleActions actions)
+internal sealed class TreeBuilder(EngineTable table, ParseLog log, ValueSource source)
 {
-    private ParserCell[] stack = new ParserCell[32];
-
     /// <summary>The first token, from some on, that has text.</summary>
     private int nextWithText;
 
-    /// <summary>Gives the value of the whole text.</summary>
+    /// <summary>
+    /// Gives the value of the whole text. The top cell's value is in a local alone until another cell covers it,
+    /// since most nodes go straight into their parent, and a store on the stack costs a write barrier.
+    /// </summary>
     /// <param name="damage">Null to build a text without errors, and let exceptions pass.</param>
     public object? Run(Damage? damage)
     {
-        var (tokens, reductions, rules) = (log.Tokens, log.Reductions, table.Rules);
-        var (cells, top, shifted, end) = (stack, 0, 0, 0);
+        var (tokens, reductions, shapes) = (log.Tokens, log.Reductions, table.Shapes);
+        var (cells, top, shifted, end) = (new ParserCell[16], 0, 0, 0);
+        object? value = null;
         for (var i = 0; i < log.ReductionCount; i++)
         {
             var (number, tokensBefore, _) = reductions[i];
-            for (; shifted < tokensBefore; shifted++)
-            {
-                ref var token = ref tokens[shifted];
-                cells = ++top == cells.Length ? Grow() : cells;
-                ref var cell = ref cells[top];
-                if (token.Start >= 0)
-                {
-                    (cell.Start, cell.End, end) = (token.Start, token.End, token.End);
-                }
-                else
-                {
-                    cell.Start = cell.End = NextStart(shifted);
-                }
-
-                cell.State = token.Terminal;
-            }
-
-            var rule = rules[number];
-            var surplus = rule.Cells.Length - rule.Width;
-            for (; surplus < 0; surplus++)
-            {
-                cells = ++top == cells.Length ? Grow() : cells;
-                cells[top] = new ParserCell { Start = NextStart(shifted), End = -1 };
-            }
-
-            var value = cells[top].Value;
-            top -= surplus;
-            if (rule.Builds)
-            {
-                cells[top].Value = damage is null ? actions.Build(number, cells, top, end, value) : damage.Build(rule, cells, top, end);
-            }
-            else if (surplus > 0)
+            var (surplus, builds) = shapes[number];
+            if (shifted < tokensBefore || surplus < 0)
             {
                 cells[top].Value = value;
+                value = null;
+                cells = WithRoom(cells, top + tokensBefore - shifted - Math.Min(surplus, 0));
+                for (; shifted < tokensBefore; shifted++)
+                {
+                    ref var token = ref tokens[shifted];
+                    ref var cell = ref cells[++top];
+                    (cell.State, cell.Start, cell.End) = (token.Terminal, token.Start, token.End);
+                    if (token.Start < 0)
+                    {
+                        cell.Start = cell.End = NextStart(shifted);
+                        continue;
+                    }
+
+                    end = token.End;
+                }
+
+                for (; surplus < 0; surplus++)
+                {
+                    cells[++top] = new ParserCell { Start = NextStart(shifted), End = -1 };
+                }
+            }
+
+            top -= surplus;
+            if (builds)
+            {
+                value = damage is null ? source.ValueOf(number, cells, top, end, value) : damage.ValueOf(number, cells, top, end, value);
             }
         }
 
-        return cells[top].Value;
+        return value;
     }
 
-    private ParserCell[] Grow()
+    private static ParserCell[] WithRoom(ParserCell[] cells, int index) => index < cells.Length ? cells : Enlarged(cells, index);
+
+    private static ParserCell[] Enlarged(ParserCell[] cells, int index)
     {
-        Array.Resize(ref stack, 2 * stack.Length);
-        return stack;
+        Array.Resize(ref cells, 2 * index);
+        return cells;
     }
 
     /// <summary>What has no text stands at the next token that has.</summary>
@@ -72,18 +72,6 @@ internal sealed class TreeBuilder(EngineTable table, ParseLog log, string text, 
             nextWithText++;
         }
 
-        return nextWithText < log.TokenCount ? log.Tokens[nextWithText].Start : text.Length;
+        return nextWithText < log.TokenCount ? log.Tokens[nextWithText].Start : source.Text.Length;
     }
-}
-
-/// <summary>The generated code that makes values.</summary>
-internal interface IRuleActions
-{
-    /// <summary>Makes the value of a rule.</summary>
-    /// <param name="rule">Its number.</param>
-    /// <param name="stack">The stack.</param>
-    /// <param name="top">The index of its first cell.</param>
-    /// <param name="end">Where its text ends.</param>
-    /// <param name="value">The value of its last cell.</param>
-    object? Build(int rule, ParserCell[] stack, int top, int end, object? value);
 }

@@ -6,7 +6,7 @@ namespace AttributeGrammars.CompilerServices;
 /// </summary>
 internal sealed class StackGraph(EngineTable table, ParseLog log)
 {
-    private readonly StackNode?[] byState = new StackNode?[table.States.Length];
+    private readonly StackNode?[] byState = new StackNode?[table.StateCount];
     private readonly List<StackNode> nodes = [];
     private readonly List<StackLink> links = [];
 
@@ -147,9 +147,10 @@ internal sealed class StackGraph(EngineTable table, ParseLog log)
     private void Add(Reading reading, StackNode below)
     {
         var state = table.ActionOf(below.State, reading.Rule.Left);
-        if (byState[state] is not { } node || node.Round != round)
+        ref var node = ref byState[table[state].Number];
+        if (node?.Round != round)
         {
-            nodes.Add(byState[state] = node = new StackNode(state, round));
+            nodes.Add(node = new StackNode(state, round));
         }
 
         var earlier = below.Above?.Node.Round == round ? below.Above : null;

@@ -1,137 +1,84 @@
-using System.Runtime.CompilerServices;
-
 namespace AttributeGrammars.CompilerServices;
 
 /// <summary>
 /// Reads tokens for as long as the obvious choice works: the longest match in the state's mode, and the one action on it.
 /// If the stack shifts that token, no other could have won. Otherwise the loop undoes its reductions, and leaves it to the caller.
 /// </summary>
-internal sealed class QuickLoop(EngineTable table, ParseLog log, LineScanner? lines, string text)
+internal sealed class QuickLoop(EngineTable table, ParseLog log, string text)
 {
-    /// <summary>In characters. More skipped text than this isn't scanned again for each of its line tokens.</summary>
-    public const int LongGap = 1024;
-
-    private const int Undecided = -1;
-
     private readonly QuickTable quick = table.Quick!;
-    private readonly ushort[] columns = table.Tokens.Automaton.Columns;
-    private readonly int startRow = table.Tokens.Automaton.Start;
-    private readonly int tokenCount = table.Tokens.Count;
-    private int start;
-    private int end;
-    private int limit;
+    private readonly QuickScanner scanner = new(table, log, text);
 
-    /// <summary>Stops at the latest when it has read up to an index. Gives the number of reductions that it had to undo.</summary>
-    public int Run(int limit)
+    /// <summary>How many reductions the last run had to undo.</summary>
+    public int Wasted { get; private set; }
+
+    /// <summary>Stops at the latest when it has read up to an index. True if it has accepted the text.</summary>
+    public bool Run(int limit)
     {
-        (end, this.limit) = (log.Position, limit);
-        Loop();
+        scanner.Begin(log.Position, limit);
+        if (Loop())
+        {
+            return true;
+        }
+
         var reductions = log.ReductionCount;
         log.Rewind(log.TokenCount);
-        return reductions - log.ReductionCount;
+        Wasted = reductions - log.ReductionCount;
+        return false;
     }
 
-    private void Loop()
+    /// <summary>The tables hold only valid states and rules, and the loop leaves when one of the log's arrays is full.</summary>
+    private unsafe bool Loop()
     {
-        var (actions, rules, width, unscanned) = (quick.Actions, quick.Rules, quick.Width, quick.Unscanned);
-        var (stack, tokens, reductions) = (log.Stack, log.Tokens, log.Reductions);
-        var (top, shifted, reduced) = (log.Top, log.TokenCount, log.ReductionCount);
-        var (state, symbol) = (log.State, unscanned);
-        while (true)
+        fixed (int* actions = quick.Actions)
+        fixed (Frame* stack = log.Stack)
+        fixed (LoggedToken* tokens = log.Tokens)
+        fixed (LoggedReduction* reductions = log.Reductions)
         {
-            var action = actions[(state * width) + symbol];
-            if (action < 0)
+            var top = stack + log.Top;
+            var logged = reductions + log.ReductionCount;
+            var lastFrame = stack + log.Stack.Length - 1;
+            var lastReduction = reductions + log.Reductions.Length - 1;
+            var (unscanned, shifted, capacity) = (quick.Unscanned, log.TokenCount, log.Tokens.Length);
+            var (state, symbol, action) = (log.State, unscanned, 0);
+            while (top < lastFrame && logged < lastReduction)
             {
-                var (left, length) = rules[~action];
-                if (length < 0)
+                action = actions[state + symbol];
+                if (action == 0 && symbol == unscanned)
                 {
-                    stack[top].State = state = actions[(stack[top - 1].State * width) + left];
+                    symbol = shifted < capacity ? scanner.Next(actions[state + unscanned + 1], shifted) : QuickScanner.Undecided;
+                    action = symbol == QuickScanner.Undecided ? 0 : actions[state + symbol];
+                }
+
+                if (action > 0)
+                {
+                    top++;
+                    tokens[shifted++] = new(symbol, scanner.Start, scanner.End, new(top->State, top->Tokens));
+                    (top->State, top->Tokens, state, symbol) = (action, shifted, action, unscanned);
                     continue;
                 }
 
-                var index = top + 1 - length;
-                if ((uint)index >= (uint)stack.Length || (uint)reduced >= (uint)reductions.Length)
+                if (action >= EngineTable.Accept)
                 {
                     break;
                 }
 
-                state = actions[(stack[index - 1].State * width) + left];
-                reductions[reduced++] = new(~action, shifted, stack[index]);
-                stack[top = index] = new(state, shifted);
-            }
-            else if (action > 0)
-            {
-                if ((uint)(top + 1) >= (uint)stack.Length || (uint)shifted >= (uint)tokens.Length)
+                var (left, length) = (~action & QuickTable.LeftMask, (~action >> QuickTable.LeftBits) & QuickTable.LengthMask);
+                if (length == QuickTable.Upcast)
                 {
-                    break;
+                    top->State = state = actions[top[-1].State + left];
+                    continue;
                 }
 
-                tokens[shifted++] = new(symbol, start, end, stack[++top]);
-                stack[top] = new(state = action, shifted);
-                symbol = unscanned;
-            }
-            else if (symbol != unscanned || (symbol = lines is null ? Scan(state) : ScanWithLines(state, shifted)) == Undecided)
-            {
-                break;
-            }
-        }
-
-        (log.Top, log.TokenCount, log.ReductionCount) = (top, shifted, reduced);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Scan(int state)
-    {
-        start = end;
-        if (end >= limit || (quick.Modes[state] ?? OnlyModeOf(state)) is not { } mode)
-        {
-            return Undecided;
-        }
-
-        var (rows, classes, characters, i) = (mode.Rows, columns, text, end);
-        while (true)
-        {
-            var row = startRow;
-            for (start = i; (uint)i < (uint)characters.Length && rows[row + classes[characters[i]]] is not 0 and var next; i++)
-            {
-                row = next;
+                top -= length;
+                state = actions[top->State + left];
+                top++;
+                *logged++ = new(~action >> QuickTable.RuleShift, shifted, new(top->State, top->Tokens));
+                (top->State, top->Tokens) = (state, shifted);
             }
 
-            var terminal = rows[row];
-            if (terminal != mode.Skip)
-            {
-                end = i;
-                return terminal != 0 && terminal < tokenCount ? terminal : KeywordAt(row, terminal);
-            }
+            (log.Top, log.TokenCount, log.ReductionCount) = ((int)(top - stack), shifted, (int)(logged - reductions));
+            return action == EngineTable.Accept;
         }
-    }
-
-    private ScanMode? OnlyModeOf(int state) => quick.Modes[state] = table.States[state].Context.Modes is [var only] ? only : null;
-
-    private int KeywordAt(int row, int terminal) => (terminal & ScanMode.AtWordEnd) != 0 && !table.Tokens.WordGoesOn(row, text, start, end)
-        ? terminal & ScanMode.TerminalBits
-        : Undecided;
-
-    private int ScanWithLines(int state, int shifted)
-    {
-        log.TokenCount = shifted;
-        var (position, layout) = (end, log.Layout);
-        var terminal = Scan(state);
-        var isInLine = start == position && layout.Phase == LinePhase.Inside;
-        var ofLines = isInLine ? 0 : lines!.Before(position, start, ref layout);
-
-        // An undecided token may turn out to be a comment, whose indentation doesn't count.
-        if (ofLines < 0 || start - position > LongGap || (terminal == Undecided && (ofLines == 0 || ofLines != table.Tokens.NewLine)))
-        {
-            return Undecided;
-        }
-
-        if (ofLines > 0)
-        {
-            (terminal, start, end) = (ofLines, -1, position);
-        }
-
-        log.SetLayoutAfter(shifted + 1, ofLines > 0 ? layout : lines!.After(terminal, layout));
-        return terminal;
     }
 }

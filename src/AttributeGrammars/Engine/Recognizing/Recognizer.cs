@@ -16,12 +16,11 @@ internal sealed class Recognizer
     private int editStep;
     private int quickUpTo = int.MaxValue;
 
-    public Recognizer(EngineTable table, ParseLog log, ParsedText text)
+    public Recognizer(EngineTable table, ParseLog log, ParsedText text, QuickLoop? quick)
     {
-        (this.table, Log, this.text) = (table, log, text);
+        (this.table, Log, this.text, this.quick) = (table, log, text, quick);
         Source = new TokenSource(table, text);
         Probe = new StackProbe(table, log);
-        quick = table.Quick is null ? null : new QuickLoop(table, log, Source.Lines, text.Text);
     }
 
     public ParseLog Log { get; }
@@ -49,7 +48,11 @@ internal sealed class Recognizer
     {
         while (true)
         {
-            RunQuickly(limit);
+            if (AcceptsQuickly(limit))
+            {
+                return Outcome.Accepted;
+            }
+
             if (Log.Position >= limit)
             {
                 return Outcome.Paused;
@@ -87,13 +90,16 @@ internal sealed class Recognizer
             && (!fit.Forks || General.Takes(terminal, skip, budget));
     }
 
-    private void RunQuickly(int limit)
+    private bool AcceptsQuickly(int limit)
     {
-        if (quick is not null && Log.Top <= quickUpTo && Source.IsPlainFrom(Cursor))
+        if (quick is null || Log.Top > quickUpTo || !Source.IsPlainFrom(Cursor))
         {
-            var wasted = quick.Run(limit);
-            quickUpTo = wasted > MostWasted ? Math.Max(Log.Top - wasted, 0) + MostWasted : int.MaxValue;
+            return false;
         }
+
+        var accepts = quick.Run(limit);
+        quickUpTo = quick.Wasted > MostWasted ? Math.Max(Log.Top - quick.Wasted, 0) + MostWasted : int.MaxValue;
+        return accepts;
     }
 
     /// <summary>False if the token is the end.</summary>
@@ -110,7 +116,7 @@ internal sealed class Recognizer
             return false;
         }
 
-        if (!token.HasText && token.Start - token.End > QuickLoop.LongGap)
+        if (!token.HasText && token.Start - token.End > QuickScanner.LongGap)
         {
             Source.Matcher.WastedUntil = Math.Max(Source.Matcher.WastedUntil, token.Start);
         }

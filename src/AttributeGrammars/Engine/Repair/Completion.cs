@@ -30,7 +30,7 @@ internal sealed class Completion(EngineTable table, ParseLog log)
     /// </summary>
     private RuleItem Cheapest(int below, int state)
     {
-        var open = table.States[state].Kernel.Select(item => (Cost: CostOf(item), Item: item, First: item)).ToList();
+        var open = table[state].Kernel.Select(item => (Cost: CostOf(item), Item: item, First: item)).ToList();
         HashSet<int> seen = [state];
         while (true)
         {
@@ -42,7 +42,7 @@ internal sealed class Completion(EngineTable table, ParseLog log)
 
             open.Remove(path);
             var next = table.ActionOf(below, path.Item.Rule.Left);
-            open.AddRange((seen.Add(next) ? table.States[next].Kernel : []).Select(item => (path.Cost + CostOf(item), item, path.First)));
+            open.AddRange((seen.Add(next) ? table[next].Kernel : []).Select(item => (path.Cost + CostOf(item), item, path.First)));
         }
     }
 

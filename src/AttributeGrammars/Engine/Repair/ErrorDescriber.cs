@@ -60,7 +60,7 @@ internal sealed class ErrorDescriber(EngineTable table, Recognizer recognizer, P
         }
 
         // What is left are the many ways in which the innermost construct could go on.
-        var innermost = table.States[recognizer.Log.State].Kernel.Select(item => table.NameOf(item.Rule.Left));
+        var innermost = table[recognizer.Log.State].Kernel.Select(item => table.NameOf(item.Rule.Left));
         var rest = labels.Find(label => label.IsRest).Text ?? RestOf(innermost.FirstOrDefault(name => name.Length > 0) ?? "text");
         var begun = ErrorWording.Sorted(labels.Where(label => !label.IsRest && !label.IsToken).Select(label => label.Text));
         return [.. begun.Take(MostListed - 1), rest];

@@ -51,7 +51,7 @@ internal sealed class PartDrops(EngineTable table, Recognizer recognizer, Trials
         trials.Seek(trials.TokensAtError);
         for (var frame = log.Top; frame >= 0 && starts.Count <= MostParts && !budget.IsSpent; frame--, budget.Left--)
         {
-            if (table.States[log.Stack[frame].State].BeginsPart && log.Stack[frame].Tokens < starts[^1])
+            if (table[log.Stack[frame].State].BeginsPart && log.Stack[frame].Tokens < starts[^1])
             {
                 starts.Add(log.Stack[frame].Tokens);
             }

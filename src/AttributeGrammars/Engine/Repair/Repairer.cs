@@ -1,12 +1,12 @@
 namespace AttributeGrammars.CompilerServices;
 
 /// <summary>Reads a whole text into the log. At each error it reports it, finds a repair, and goes on.</summary>
-internal sealed class Repairer(EngineTable table, ParseLog log, ParsedText source)
+internal sealed class Repairer(EngineTable table, ParseLog log, ParsedText source, QuickLoop? quick)
 {
     private const string TooAmbiguous =
         "The text is too ambiguous from here on: it has more readings than the parser can follow. Add brackets, or split it.";
 
-    private readonly Recognizer recognizer = new(table, log, source);
+    private readonly Recognizer recognizer = new(table, log, source, quick);
     private readonly ParseNotes notes = new();
     private readonly StepBudget forReadings = new(initial: 2_000_000, perCharacter: 400, most: long.MaxValue);
     private readonly StepBudget forRepairs = new(initial: 2_000_000, perCharacter: 20, most: 2_000_000);

@@ -42,7 +42,7 @@ internal sealed class TokenSource
             cursor = cursor with { EditStep = Cursor.PastEdit };
         }
 
-        var (modes, context) = (table.States[stack.State].Context.Modes, tokens.IsContextual ? stack : null);
+        var (modes, context) = (table.Contexts[table[stack.State].Context].Modes, tokens.IsContextual ? stack : null);
         var token = FurtherDedent(cursor) ?? (modes.Length == 1 ? Scan(cursor, modes[0], context) : Earliest(cursor, modes, stack));
         lastDedent = token.Terminal == tokens.Dedent ? token : lastDedent;
         return token;

@@ -99,7 +99,7 @@ internal sealed class ParseLog
     /// <summary>Makes the reductions that don't depend on the next token. The state after them knows better what to scan for.</summary>
     public void ReduceAhead()
     {
-        while (table.OnlyRuleOf(State) is { } rule)
+        while (table[State].OnlyRule is { } rule)
         {
             Reduce(rule);
         }

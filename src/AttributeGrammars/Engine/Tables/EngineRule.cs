@@ -42,9 +42,6 @@ internal sealed class EngineRule
     /// <summary>Null if it has no precedence.</summary>
     public Associativity? Associativity { get; }
 
-    /// <summary>Whether generated code makes its value.</summary>
-    public bool Builds => Kind >= RuleKind.Node;
-
     /// <summary>Whether it goes on from a node, as an operator or a call does.</summary>
     public bool ExtendsNode => Kind == RuleKind.Node && Right.Length > 1 && Cells[0].IsChild;
 }

@@ -1,10 +1,21 @@
 namespace AttributeGrammars.CompilerServices;
 
 /// <summary>What the engine knows of a parser's state besides its actions.</summary>
-/// <param name="Context">What to scan for in it.</param>
+/// <param name="Number">Its place in the generated tables.</param>
+/// <param name="Context">The number of what to scan for in it.</param>
 /// <param name="BeginsPart">Whether a list item or an optional part can begin in it.</param>
 /// <param name="Kernel">The rules that are being read, and how far.</param>
-internal sealed record EngineState(ScanContext Context, bool BeginsPart, RuleItem[] Kernel);
+internal sealed record EngineState(int Number, int Context, bool BeginsPart, RuleItem[] Kernel)
+{
+    /// <summary>The rule that it reduces by whatever comes next, if any.</summary>
+    public EngineRule? OnlyRule { get; set; }
+
+    /// <summary>By terminal, the rules to reduce by besides the one action.</summary>
+    public Dictionary<int, int[]>? Forks { get; set; }
+
+    /// <summary>What its rules skip before which terminal, unless that is what the grammar skips.</summary>
+    public HashSet<(int Skip, int Terminal)>? OwnGaps { get; set; }
+}
 
 /// <summary>The patterns that can come next in some states, and the kinds of text that can be skipped before them.</summary>
 internal sealed class ScanContext(TokenTable tokens, int[] terminals)

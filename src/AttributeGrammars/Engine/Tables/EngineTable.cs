@@ -13,10 +13,10 @@ public sealed class EngineTable
 
     private readonly ParserTable parser;
     private readonly string[] nonterminals;
-    private readonly Dictionary<(int State, int Terminal), int[]> forks = [];
-    private readonly bool[] hasForks;
-    private readonly HashSet<(int State, int Skip, int Terminal)> gaps = [];
-    private readonly bool[] hasOwnGaps;
+    private readonly EngineState[] states;
+
+    /// <summary>What the engine calls a state is its number times this.</summary>
+    private readonly int width;
 
     /// <summary>Unpacks a grammar. A list is a count, and as many numbers.</summary>
     /// <param name="tokens">The terminals.</param>
@@ -46,21 +46,28 @@ public sealed class EngineTable
     {
         (Tokens, this.parser, this.nonterminals) = (tokens, parser, nonterminals);
         Rules = ReadRules(new(rules), productions);
-        States = ReadStates(new(states), Array.ConvertAll(new NumberReader(contexts).Lists(), list => new ScanContext(tokens, list)));
-        (hasForks, hasOwnGaps) = (new bool[States.Length], new bool[States.Length]);
+        Shapes = Array.ConvertAll(Rules, rule => (rule.Cells.Length - rule.Width, rule.Kind >= RuleKind.Node));
+        Quick = QuickTable.Of(parser, Rules);
+        width = Quick?.Width ?? 1;
+        Contexts = Array.ConvertAll(new NumberReader(contexts).Lists(), list => new ScanContext(tokens, list));
+        this.states = ReadStates(new(states));
         foreach (var fork in new NumberReader(forks).Lists())
         {
-            this.forks[(fork[0], fork[1])] = [.. fork.Skip(2)];
-            hasForks[fork[0]] = true;
+            (this.states[fork[0]].Forks ??= [])[fork[1]] = [.. fork.Skip(2)];
+            Quick?.Actions[(fork[0] * width) + fork[1]] = 0;
         }
 
+        HasOwnGaps = gaps.Length > 0;
         for (var i = 0; i < gaps.Length; i += 3)
         {
-            this.gaps.Add((gaps[i], gaps[i + 1], gaps[i + 2]));
-            hasOwnGaps[gaps[i]] = true;
+            (this.states[gaps[i]].OwnGaps ??= []).Add((gaps[i + 1], gaps[i + 2]));
         }
 
-        Quick = QuickTable.Of(this, parser);
+        foreach (var state in this.states)
+        {
+            state.OnlyRule = parser.OnlyReduces(state.Number) && state.Forks is null ? Rules[~parser.ActionOf(state.Number, 0)] : null;
+            Quick?.Describe(state.Number * width, state.OnlyRule, state.Context);
+        }
     }
 
     /// <summary>Whether a text with errors gets a tree.</summary>
@@ -70,39 +77,49 @@ public sealed class EngineTable
 
     internal EngineRule[] Rules { get; }
 
-    internal EngineState[] States { get; }
+    /// <summary>For each rule: how many more cells it takes than it leaves, and whether generated code makes its value.</summary>
+    internal (int Surplus, bool Builds)[] Shapes { get; }
+
+    internal ScanContext[] Contexts { get; }
 
     /// <summary>Null if it would be too large.</summary>
     internal QuickTable? Quick { get; }
 
-    internal Derivations Derivations => field ??= new(Rules, Tokens.Count, SymbolCount);
+    internal Derivations Derivations => field ??= new(Rules, Tokens.Count, parser.SymbolCount);
 
-    internal int SymbolCount => parser.SymbolCount;
-
-    internal IEnumerable<(int State, int Terminal)> ForkedCells => forks.Keys;
+    internal int StateCount => states.Length;
 
     /// <summary>Whether some production has a Skip of its own.</summary>
-    internal bool HasOwnGaps => gaps.Count > 0;
+    internal bool HasOwnGaps { get; }
+
+    internal EngineState this[int state] => states[state / width];
 
     /// <summary>0 for an error, the next state if positive, or the complement of a rule to reduce by.</summary>
-    internal int ActionOf(int state, int symbol) =>
-        Quick?.ActionOf(state, symbol) is { } action and not 0 ? action : parser.ActionOf(state, symbol);
+    internal int ActionOf(int state, int symbol)
+    {
+        var action = Quick?.ActionOf(state, symbol) ?? 0;
+        if (action == 0 && (Quick is null || this[state].Forks is not null))
+        {
+            action = parser.ActionOf(state / width, symbol);
+            return action > 0 ? action * width : action;
+        }
+
+        return action;
+    }
 
     /// <summary>The rules to reduce by besides the one action, if any.</summary>
-    internal int[]? ForksOf(int state, int terminal) => hasForks[state] && forks.TryGetValue((state, terminal), out var all) ? all : null;
-
-    /// <summary>The rule that a state reduces by whatever comes next, if any.</summary>
-    internal EngineRule? OnlyRuleOf(int state) => parser.OnlyReduces(state) && !hasForks[state] ? Rules[~parser.ActionOf(state, 0)] : null;
+    internal int[]? ForksOf(int state, int terminal) =>
+        Quick?.Actions[state + terminal] is null or 0 && this[state].Forks?.TryGetValue(terminal, out var all) == true ? all : null;
 
     /// <summary>Whether a rule that goes on in a state may have skipped text of some kind before a terminal. 0 is no text.</summary>
-    internal bool AllowsGap(int state, int skip, int terminal) => skip == 0 || (hasOwnGaps[state]
-        ? gaps.Contains((state, skip, AnyTerminal)) || gaps.Contains((state, skip, terminal))
+    internal bool AllowsGap(int state, int skip, int terminal) => skip == 0 || (this[state].OwnGaps is { } own
+        ? own.Contains((skip, AnyTerminal)) || own.Contains((skip, terminal))
         : skip == Tokens.GrammarSkip);
 
     /// <summary>The item of a state's kernel that goes on with a terminal, itself or in its next symbol. Null if none does.</summary>
     internal RuleItem? Expecting(int state, int terminal)
     {
-        var kernel = States[state].Kernel;
+        var kernel = this[state].Kernel;
         var index = Array.FindIndex(kernel, item => item.Next == terminal);
         index = index >= 0 ? index : Array.FindIndex(kernel, item => item.Next >= Tokens.Count && Derivations.Begins(item.Next, terminal));
         return index >= 0 ? kernel[index] : null;
@@ -121,20 +138,20 @@ public sealed class EngineTable
         return [.. rules];
     }
 
-    private EngineState[] ReadStates(NumberReader numbers, ScanContext[] contexts)
+    private EngineState[] ReadStates(NumberReader numbers)
     {
-        var states = new EngineState[parser.StateCount];
-        for (var state = 0; state < states.Length; state++)
+        var all = new EngineState[parser.StateCount];
+        for (var state = 0; state < all.Length; state++)
         {
-            var (context, beginsPart, kernel) = (contexts[numbers.Next()], numbers.Next() == 1, new RuleItem[numbers.Next()]);
+            var (context, beginsPart, kernel) = (numbers.Next(), numbers.Next() == 1, new RuleItem[numbers.Next()]);
             for (var i = 0; i < kernel.Length; i++)
             {
                 kernel[i] = new RuleItem(Rules[numbers.Next()], numbers.Next());
             }
 
-            states[state] = new EngineState(context, beginsPart, kernel);
+            all[state] = new EngineState(state, context, beginsPart, kernel);
         }
 
-        return states;
+        return all;
     }
 }
