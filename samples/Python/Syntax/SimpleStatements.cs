@@ -33,7 +33,7 @@ public sealed partial record Return(Expressions? Value) : SimpleStatement;
 public sealed partial record Raise(Expression? Exception, Expression? Cause) : SimpleStatement;
 
 [Production("'assert' Test [',' Message]")]
-public sealed partial record Assert(Expression Test, Expression? Message) : SimpleStatement;
+public sealed partial record Assertion(Expression Test, Expression? Message) : SimpleStatement;
 
 [Production("'del' {Targets / ','}+ [',']")]
 public sealed partial record Delete(IReadOnlyList<Primary> Targets) : SimpleStatement;

@@ -113,6 +113,14 @@ internal sealed record RandomGrammar(int SymbolCount, List<Alternative> Alternat
         }
         """;
 
+    public static string ParametersOf(Alternative alternative) => string.Join(", ", alternative.Parameters.Select(use => use switch
+    {
+        (Value value, var optional, _) =>
+            $"[Token(\"{Pattern(value)}\", Name = \"number\")] {(value.IsNumber ? "int" : "string")}{(optional ? "?" : "")} {value.Name}",
+        (Child child, _, true) => $"IReadOnlyList<N{child.Symbol}> {child.Name}",
+        _ => $"N{((Child)use.Part).Symbol}{(use.Optional ? "?" : "")} {((Child)use.Part).Name}",
+    }));
+
     public override string ToString() => string.Join('\n', Alternatives.Select(a => $"{a.Name}: N{a.Symbol} → {a.Syntax}"));
 
     private static string Pattern(Value value) => value.IsNumber ? "[0-9]+" : "<|>";
@@ -126,12 +134,6 @@ internal sealed record RandomGrammar(int SymbolCount, List<Alternative> Alternat
 
     private static string Production(Alternative alternative)
     {
-        var parameters = alternative.Parameters.Select(use => use switch
-        {
-            (Value value, var optional, _) => $"[Token(\"{Pattern(value)}\")] {(value.IsNumber ? "int" : "string")}{(optional ? "?" : "")} {value.Name}",
-            (Child child, _, true) => $"IReadOnlyList<N{child.Symbol}> {child.Name}",
-            _ => $"N{((Child)use.Part).Symbol}{(use.Optional ? "?" : "")} {((Child)use.Part).Name}",
-        });
         var rules = alternative.Parameters.Select(use => use switch
         {
             (Child { Deepens: true } child, _, true) => $"r.DefineEach({child.Name}, c => c.Depth, i => Depth + 1 + i);",
@@ -141,7 +143,7 @@ internal sealed record RandomGrammar(int SymbolCount, List<Alternative> Alternat
         var values = string.Concat(alternative.Parameters.Select(use => use.Part is Value value ? $",{{{value.Name}}}" : ""));
         return $$"""
             [Production("{{alternative.Syntax}}")]
-            public sealed partial record {{alternative.Name}}({{string.Join(", ", parameters)}}) : N{{alternative.Symbol}}
+            public sealed partial record {{alternative.Name}}({{ParametersOf(alternative)}}) : N{{alternative.Symbol}}
             {
                 void Semantics(Rules r)
                 {

@@ -1,0 +1,38 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json;
+
+namespace Python.Tests;
+
+internal sealed record LibraryFile(string Path, bool IsAccepted);
+
+/// <summary>A file with one token deleted or inserted.</summary>
+internal sealed record Mutant(string Path, int Start, int Length, string Inserted, bool IsAccepted)
+{
+    public string Apply(string text) => text.Remove(Start, Length).Insert(Start, Inserted);
+}
+
+/// <summary>Asks Python about its standard library.</summary>
+internal static class Oracle
+{
+    public const string Program = "python3.11";
+
+    public static List<LibraryFile> Files() => Ask<LibraryFile>("files");
+
+    /// <summary>ATG_TEST_SCALE multiplies their number.</summary>
+    public static List<Mutant> Mutants(int perFile)
+    {
+        var scale = int.Parse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
+        return Ask<Mutant>("mutants", (perFile * scale).ToString(CultureInfo.InvariantCulture));
+    }
+
+    private static List<T> Ask<T>(params string[] question)
+    {
+        var script = Path.Combine(AppContext.BaseDirectory, "oracle.py");
+        using var python = Process.Start(new ProcessStartInfo(Program, [script, .. question]) { RedirectStandardOutput = true })!;
+        var lines = python.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        python.WaitForExit();
+        Assert.Equal(0, python.ExitCode);
+        return [.. lines.Select(line => JsonSerializer.Deserialize<T>(line)!)];
+    }
+}
