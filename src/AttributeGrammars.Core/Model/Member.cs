@@ -33,6 +33,8 @@ internal sealed record Member(string Name, MemberKind Kind, Shape Shape, string?
 
     public TokenSyntax? Token { get; init; }
 
+    public TokenPrinter? Printer { get; init; }
+
     /// <summary>Each name that the rules of the type and of its bases have for it.</summary>
     public EquatableArray<Alias> Aliases { get; init; }
 

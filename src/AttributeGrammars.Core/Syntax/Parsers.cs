@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
 using AttributeGrammars.Core.Syntax.Notation;
+using AttributeGrammars.Core.Syntax.Printing;
 
 namespace AttributeGrammars.Core.Syntax;
 
@@ -18,7 +19,9 @@ internal sealed record Parsers(IReadOnlyList<ParserPlan> Plans, IReadOnlyList<Fi
             $"{start.Name} is a start symbol, so it gets a generated {name}. Rename this member.")));
 
         // While a type doesn't compile, what its parameters are is a guess, and so is all that follows from it.
-        var ofPlans = grammar.Types.All(type => type.Defect is null) ? plans.SelectMany(plan => plan.Findings) : [];
+        var ofPlans = grammar.Types.All(type => type.Defect is null)
+            ? plans.SelectMany(plan => plan.Findings).Concat(PrintedParameters.Findings(grammar, plans))
+            : [];
         return new Parsers(plans, [.. types.SelectMany(type => type.Syntax.Findings).Concat(ofPlans).Concat(taken).Distinct()]);
     }
 

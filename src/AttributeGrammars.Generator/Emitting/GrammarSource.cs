@@ -3,6 +3,7 @@ using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.Code.Passes;
 using AttributeGrammars.Generator.Emitting.Functions;
 using AttributeGrammars.Generator.Emitting.Json;
+using AttributeGrammars.Generator.Emitting.Printers;
 using AttributeGrammars.Generator.Reading.Caching;
 using AttributeGrammars.Generator.Reading.Results;
 
@@ -44,8 +45,10 @@ internal sealed record GrammarSource(
         var open = grammar.Types.Where(type => !Closed.Contains(type.Id)).ToList();
         var isOnDemand = known is { Defect: null, Lowered.Options.OnDemand: true };
         var withJson = known is { Defect: null, Lowered.Options.Json: true } ? open : [];
+        var printers = new PrintEmitter(known);
+        var withPrinter = open.FindAll(type => Closed.Count == 0 && printers.HasPart(type));
         return new(
-            [.. open.Select(FileOf), .. withJson.Select(JsonOf)],
+            [.. open.Select(FileOf), .. withJson.Select(JsonOf), .. withPrinter.Select(PrinterOf)],
             [.. isOnDemand || Usings.Count > 0 ? open.Select(type => new FunctionStyle(type.Id, isOnDemand, Usings)) : []]);
 
         GeneratedFile FileOf(NodeType type)
@@ -56,6 +59,8 @@ internal sealed record GrammarSource(
 
         GeneratedFile JsonOf(NodeType type) =>
             GeneratedFile.Named(type.Id, "Json", "", new JsonEmitter(known.Lowered, type).Emit()).With(Usings);
+
+        GeneratedFile PrinterOf(NodeType type) => GeneratedFile.Named(type.Id, "Print", "", printers.Emit(type)).With(Usings);
     }
 }
 

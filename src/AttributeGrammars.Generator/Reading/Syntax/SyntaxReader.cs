@@ -95,10 +95,12 @@ internal sealed class SyntaxReader(Semantics semantics, INamedTypeSymbol type, M
 
         // A hook may make a whole list from one token.
         var isWhole = !member.Given.IsList || tokens.ConvertsTo(marker, parameter.Type);
+        var valueType = isWhole ? parameter.Type : Shapes.Split(parameter.Type).Item;
         return member with
         {
             Given = isWhole ? new(member.Given.Type) : member.Given with { Node = null },
-            Token = tokens.Read(marker, parameter, isWhole ? parameter.Type : Shapes.Split(parameter.Type).Item),
+            Token = tokens.Read(marker, parameter, valueType),
+            Printer = tokens.ReadPrinter(marker, parameter, valueType),
         };
     }
 

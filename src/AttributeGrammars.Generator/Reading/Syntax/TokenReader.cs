@@ -62,6 +62,24 @@ internal sealed class TokenReader(Semantics semantics, INamedTypeSymbol producti
         };
     }
 
+    public TokenPrinter? ReadPrinter(AttributeData token, IParameterSymbol parameter, ITypeSymbol type)
+    {
+        var plain = type.IsNullableValue() ? Shapes.WithoutNullable(type) : type.WithNullableAnnotation(NullableAnnotation.NotAnnotated);
+        var print = Candidates(token, "Print")
+            .Where(method => IsCallable(method) && method is { ReturnType.SpecialType: SpecialType.System_String, Parameters.Length: 1 })
+            .Where(method => compilation.HasImplicitConversion(plain, method.Parameters[0].Type))
+            .OrderBy(method => !method.Parameters[0].Type.Is(plain))
+            .FirstOrDefault();
+        if (print is null && token.Option("Print") is string name && plain.TypeKind != TypeKind.Error)
+        {
+            findings.Add(new(Problem.UnconvertibleToken, Place.OfParameter(typeId, parameter.Name),
+                $"Print names no method that the printer can call. Declare it as: static string {name}({plain.Short()} value)"));
+        }
+
+        var takesNull = print?.Parameters[0].Type is { } taken && taken.IsAnnotated() && compilation.HasImplicitConversion(type, taken);
+        return print is null ? null : new(Qualified(print)!, semantics.Code(takesNull ? type : plain), takesNull);
+    }
+
     private static string? MissingHook(AttributeData token, ITypeSymbol type, IMethodSymbol? scan, IMethodSymbol? convert)
     {
         if (scan is null && token.Option("Scan") is string scanName)

@@ -1,0 +1,144 @@
+using System.Collections.Concurrent;
+using System.ComponentModel;
+
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>Tells the printer how the scanner would read a text. For generated code only.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class PrintLexicon
+{
+    /// <summary>The row of the state from which nothing matches.</summary>
+    internal const int Dead = 0;
+
+    private readonly ScannerTable table;
+    private readonly string[] texts;
+    private readonly bool[] isPattern;
+    private readonly int[][] accepted;
+    private readonly int[] reserved;
+    private readonly int[][]? rivals;
+    private readonly ConcurrentDictionary<(int Row, int Terminal, int Skip), bool> leadsToRival = new();
+
+    /// <summary>Unpacks the lists. In a list of lists, each has its length before it.</summary>
+    /// <param name="table">The automaton. Its last terminal is what the grammar skips.</param>
+    /// <param name="texts">For each token, its literal text or its pattern.</param>
+    /// <param name="patterns">The tokens that are patterns.</param>
+    /// <param name="accepted">For each state, the terminals that it accepts, winner first.</param>
+    /// <param name="reserved">The literals that are never a name.</param>
+    /// <param name="rivals">For each token, the others that may be read in its place. Null unless scanning is contextual.</param>
+    public PrintLexicon(ScannerTable table, string[] texts, int[] patterns, int[] accepted, int[] reserved, int[]? rivals)
+    {
+        (this.table, this.texts, this.reserved) = (table, texts, reserved);
+        (this.accepted, this.rivals) = (Lists(accepted), rivals is null ? null : Lists(rivals));
+        isPattern = new bool[texts.Length];
+        Array.ForEach(patterns, terminal => isPattern[terminal] = true);
+
+        // A pattern for any text, such as that inside a string, takes a line break too, but doesn't stand for one.
+        HasLineBreakToken = AcceptedAt(Step(Start, '\n')).Except(AcceptedAt(Step(Start, 'x'))).Any(IsToken);
+    }
+
+    internal bool IsContextual => rivals is not null;
+
+    internal bool HasLineBreakToken { get; }
+
+    internal int GrammarSkip => table.Names.Length - 1;
+
+    /// <summary>The row of the start state.</summary>
+    internal int Start => table.Start;
+
+    internal string TextOf(int terminal) => texts[terminal];
+
+    internal string NameOf(int terminal) => table.Names[terminal];
+
+    internal bool IsToken(int terminal) => terminal < table.TokenCount;
+
+    internal bool IsPattern(int terminal) => isPattern[terminal];
+
+    internal bool IsHooked(int terminal) => table.Hooked[terminal];
+
+    internal bool IsReserved(int terminal) => Array.IndexOf(reserved, terminal) >= 0;
+
+    internal int Step(int row, char c) => table.Rows[row + table.Columns[c]];
+
+    internal int RowAfter(string text)
+    {
+        var row = Start;
+        foreach (var c in text)
+        {
+            row = Step(row, c);
+        }
+
+        return row;
+    }
+
+    internal int[] AcceptedAt(int row) => accepted[row / Start];
+
+    internal bool Skips(int skip, char c) => Array.IndexOf(AcceptedAt(Step(Start, c)), skip) >= 0;
+
+    /// <summary>Whether the scanner may look for another terminal, or for more of the same, where it should find a token.</summary>
+    /// <param name="other">A token, or something that is skipped.</param>
+    /// <param name="token">The token.</param>
+    /// <param name="skip">What is skipped before the token.</param>
+    internal bool IsRival(int other, int token, int skip) => IsToken(other)
+        ? rivals is null || other == token || Array.IndexOf(rivals[token], other) >= 0
+        : other == skip || (IsHooked(other) && skip == GrammarSkip);
+
+    internal bool AcceptsRival(int row, int token, int skip)
+    {
+        foreach (var other in AcceptedAt(row))
+        {
+            if (IsRival(other, token, skip))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether a state accepts a rival, or more text could make it do so.</summary>
+    internal bool LeadsToRival(int row, int token, int skip)
+    {
+        if (row == Dead || !IsContextual)
+        {
+            return row != Dead;
+        }
+
+        if (!leadsToRival.TryGetValue((row, token, skip), out var leads))
+        {
+            leadsToRival[(row, token, skip)] = leads = SearchForRival(row, token, skip);
+        }
+
+        return leads;
+    }
+
+    private static int[][] Lists(int[] packed)
+    {
+        List<int[]> lists = [];
+        for (var i = 0; i < packed.Length; i += 1 + packed[i])
+        {
+            lists.Add([.. new ArraySegment<int>(packed, i + 1, packed[i])]);
+        }
+
+        return [.. lists];
+    }
+
+    private bool SearchForRival(int from, int token, int skip)
+    {
+        HashSet<int> seen = [Dead, from];
+        for (var pending = new Stack<int>([from]); pending.Count > 0;)
+        {
+            var row = pending.Pop();
+            if (AcceptsRival(row, token, skip))
+            {
+                return true;
+            }
+
+            foreach (var next in new ArraySegment<int>(table.Rows, row + 1, Start - 1).Where(seen.Add))
+            {
+                pending.Push(next);
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,100 @@
+using AttributeGrammars.CompilerServices;
+
+namespace AttributeGrammars.Printing;
+
+/// <summary>Tells whether the scanner would still cut the text into the same words, with some text in one gap.</summary>
+/// <param name="lexicon">The scanner's automaton.</param>
+/// <param name="hooks">Its hooks.</param>
+/// <param name="words">The words.</param>
+/// <param name="gaps">The gap before each. Those to the right of the one in question are decided.</param>
+internal sealed class TokenBoundaries(PrintLexicon lexicon, PrintHooks hooks, List<Word> words, Gap[] gaps)
+{
+    /// <summary>A match that is still open after so many characters, such as that of a comment, is taken to succeed.</summary>
+    private const int LongestLookahead = 64;
+
+    /// <summary>What is skipped before a word.</summary>
+    public int SkipBefore(int index) => words[index].GapOwner?.Production.Skip ?? lexicon.GrammarSkip;
+
+    /// <summary>Whether a space or a line break before a word is skipped, and takes nothing of the word with it.</summary>
+    public bool IsSkipped(char blank, int index)
+    {
+        var (terminal, skip, row) = (words[index].Terminal, SkipBefore(index), lexicon.Step(lexicon.Start, blank));
+        foreach (var accepted in lexicon.AcceptedAt(row))
+        {
+            if (lexicon.IsRival(accepted, terminal, skip))
+            {
+                return accepted == skip && !RunsOn(row, "", index, index);
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether the word before a gap ends where it should.</summary>
+    public bool EndsAt(string gap, int index)
+    {
+        var (before, after) = (words[index - 1], words[index]);
+        if (lexicon.IsHooked(before.Terminal))
+        {
+            return hooks.LengthOf(before.Text + gap + after.Text, before.Terminal) == before.Text.Length;
+        }
+
+        // A contextual scanner never takes a keyword from the start of a longer word.
+        var isInWord = gap.Length == 0 && after.Text.Length > 0 && IsWordPart(before.Text[^1]) && IsWordPart(after.Text[0]);
+        return !(isInWord && lexicon.IsContextual && !lexicon.IsPattern(before.Terminal))
+            && !RunsOn(lexicon.RowAfter(before.Text), gap, index, index - 1);
+    }
+
+    private static bool IsWordPart(char c) => char.IsLetterOrDigit(c) || c == '_';
+
+    /// <summary>Whether the scanner may find a longer match.</summary>
+    /// <param name="row">Its state after the match that it should take.</param>
+    /// <param name="gap">The text that comes next.</param>
+    /// <param name="index">The word that comes after that.</param>
+    /// <param name="sought">The word that it is looking for.</param>
+    private bool RunsOn(int row, string gap, int index, int sought)
+    {
+        var (terminal, skip, read) = (words[sought].Terminal, SkipBefore(sought), 0);
+        while (true)
+        {
+            if ((Read(gap) ?? Read(words[index].Text)) is { } runsOn)
+            {
+                return runsOn;
+            }
+
+            // The text may be put into a longer one, so it shouldn't end in what looks like an open comment.
+            if (++index == words.Count)
+            {
+                return read > 1;
+            }
+
+            gap = gaps[index].HasSpace ? " " : "";
+            if (gaps[index].Breaking != Breaking.Never && (GoesOnWith('\n') || GoesOnWith(' ')))
+            {
+                return true;
+            }
+        }
+
+        bool GoesOnWith(char c) => lexicon.LeadsToRival(lexicon.Step(row, c), terminal, skip);
+
+        // Null if the text doesn't decide.
+        bool? Read(string text)
+        {
+            foreach (var c in text)
+            {
+                if (!GoesOnWith(c))
+                {
+                    return false;
+                }
+
+                row = lexicon.Step(row, c);
+                if (lexicon.AcceptsRival(row, terminal, skip) || ++read > LongestLookahead)
+                {
+                    return true;
+                }
+            }
+
+            return null;
+        }
+    }
+}
