@@ -13,16 +13,25 @@ public sealed class CompilerCommandLine<TTree>(string description, Language<TTre
 
     /// <param name="command">Its name, help and options. The file is added as its argument.</param>
     /// <param name="action">Works on a correct tree, and gives what went wrong, if anything.</param>
-    public void Add(Command command, Func<TTree, ParseResult, Problem?> action)
+    public void Add(Command command, Func<TTree, ParseResult, Problem?> action) => AddParsing(command, (tree, _, arguments) =>
     {
-        command.Add(file);
-        command.SetAction(arguments =>
+        List<Problem> problems = [.. language.Check(tree)];
+        if (problems.Count == 0 && action(tree, arguments) is { } failure)
         {
-            var path = arguments.GetRequiredValue(file);
-            return Report(path, Process(path, tree => action(tree, arguments)));
-        });
-        root.Add(command);
-    }
+            problems.Add(failure);
+        }
+
+        return problems;
+    });
+
+    /// <summary>Adds a command that needs only the syntax to be right.</summary>
+    /// <param name="command">Its name, help and options. The file is added as its argument.</param>
+    /// <param name="action">Works on a tree and the text that it came from.</param>
+    public void AddUnchecked(Command command, Action<TTree, string> action) => AddParsing(command, (tree, text, _) =>
+    {
+        action(tree, text);
+        return [];
+    });
 
     /// <summary>Runs the command that the arguments name, and gives the exit status.</summary>
     public int Invoke(string[] args) => root.Parse(args).Invoke(new InvocationConfiguration
@@ -34,8 +43,19 @@ public sealed class CompilerCommandLine<TTree>(string description, Language<TTre
         ProcessTerminationTimeout = null,
     });
 
+    private void AddParsing(Command command, Func<TTree, string, ParseResult, List<Problem>> action)
+    {
+        command.Add(file);
+        command.SetAction(arguments =>
+        {
+            var path = arguments.GetRequiredValue(file);
+            return Report(path, Process(path, (tree, text) => action(tree, text, arguments)));
+        });
+        root.Add(command);
+    }
+
     /// <summary>The problems of the first stage that has any.</summary>
-    private List<Problem> Process(string path, Func<TTree, Problem?> action)
+    private List<Problem> Process(string path, Func<TTree, string, List<Problem>> action)
     {
         string text;
         try
@@ -47,18 +67,9 @@ public sealed class CompilerCommandLine<TTree>(string description, Language<TTre
             return [new(exception.Message)];
         }
 
-        if (!language.TryParse(text, out var tree, out var syntaxErrors))
-        {
-            return [.. syntaxErrors.Select(error => new Problem(error.Message, error.Span))];
-        }
-
-        List<Problem> problems = [.. language.Check(tree)];
-        if (problems.Count == 0 && action(tree) is { } failure)
-        {
-            problems.Add(failure);
-        }
-
-        return problems;
+        return language.TryParse(text, out var tree, out var syntaxErrors)
+            ? action(tree, text)
+            : [.. syntaxErrors.Select(error => new Problem(error.Message, error.Span))];
     }
 
     private int Report(string path, List<Problem> problems)

@@ -2,7 +2,7 @@ using Driver;
 
 namespace Oberon0;
 
-/// <summary>The command line: <c>check FILE</c> and <c>run FILE</c>.</summary>
+/// <summary>The command line: <c>check FILE</c>, <c>run FILE</c> and <c>format FILE</c>.</summary>
 public sealed class Cli(StandardStreams streams)
 {
     private const string Description = "An Oberon-0 compiler, written as an attribute grammar.";
@@ -16,10 +16,14 @@ public sealed class Cli(StandardStreams streams)
         var commandLine = new CompilerCommandLine<Module>(Description, Language, streams);
         commandLine.Add(new("check", "Print a module's errors."), (_, _) => null);
         commandLine.Add(new("run", "Check a module, and run it."), (module, _) => Run(module));
+        commandLine.AddUnchecked(new("format", "Print a module in the usual layout."), Format);
         return commandLine.Invoke(args);
     }
 
     private static Problem AsProblem(SourceError error) => new(error.Message, error.Span);
+
+    private void Format(Module module, string source) =>
+        streams.Output.Write(Formatter.Format(module, source).Replace("\n", streams.Output.NewLine, StringComparison.Ordinal));
 
     private Problem? Run(Module module)
     {

@@ -4,26 +4,26 @@ namespace Oberon0;
 [Nonterminal]
 public abstract partial record Declaring : Node;
 
-[Production("['CONST' {Constants ';'}] ['TYPE' {Types ';'}] ['VAR' {Variables ';'}] {Procedures ';'}")]
+[Production("[! 'CONST' < {! Constants ';'} >] [! 'TYPE' < {! Types ';'} >] [! 'VAR' < {! Variables ';'} >] {!! Procedures ';' !!}")]
 public sealed partial record Declarations(
     IReadOnlyList<ConstantDeclaration> Constants,
     IReadOnlyList<TypeDeclaration> Types,
     IReadOnlyList<VariableGroup> Variables,
     IReadOnlyList<ProcedureDeclaration> Procedures) : Declaring;
 
-[Production("Defined '=' Constant")]
+[Production("Defined ^ '=' Constant")]
 public sealed partial record ConstantDeclaration(Definition Defined, ConstantExpr Constant) : Declaring;
 
-[Production("Defined '=' Written")]
+[Production("Defined ^ '=' ^ Written")]
 public sealed partial record TypeDeclaration(Definition Defined, TypeExpr Written) : Declaring;
 
-[Production("'PROCEDURE' Defined Formals ';' Block End")]
+[Production("'PROCEDURE' Defined Formals ';' Block ^ End")]
 public sealed partial record ProcedureDeclaration(Definition Defined, Formals Formals, Block Block, Ending End) : Declaring;
 
-[Production("['(' {Groups / ';'} ')']")]
+[Production("['(' < ~? {Groups / ';' ?} > ')']")]
 public sealed partial record Formals(IReadOnlyList<ParameterGroup> Groups) : Declaring;
 
-[Production("{[Groups] / ';'}+")]
+[Production("{[Groups] / ';' !}+")]
 public sealed partial record Fields(IReadOnlyList<FieldGroup> Groups) : Declaring;
 
 /// <summary>Variables, parameters or fields that share a type.</summary>
@@ -49,5 +49,5 @@ public sealed partial record NamedTypeExpr(Use Use) : TypeExpr;
 [Production("'ARRAY' Length 'OF' Element")]
 public sealed partial record ArrayTypeExpr(ConstantExpr Length, TypeExpr Element) : TypeExpr;
 
-[Production("'RECORD' Fields 'END'")]
+[Production("'RECORD' < ? Fields > ? 'END'")]
 public sealed partial record RecordTypeExpr(Fields Fields) : TypeExpr;

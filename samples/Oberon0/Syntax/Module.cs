@@ -12,8 +12,8 @@ public abstract partial record Node
 
 public sealed record SourceError(SourceSpan Span, string Message);
 
-[Grammar(Require = GrammarClass.Ordered)]
-[Production("'MODULE' Name ';' Block End '.'")]
+[Grammar(Require = GrammarClass.Ordered, Print = true)]
+[Production("'MODULE' Name ';' Block ^ End '.' !")]
 public sealed partial record Module([Token(Node.Identifier)] string Name, Block Block, Ending End) : Node
 {
     [Collected] public partial IReadOnlyList<SourceError> Errors { get; }
@@ -39,7 +39,7 @@ public sealed partial record Module([Token(Node.Identifier)] string Name, Block 
     }
 }
 
-[Production("Declarations ['BEGIN' Body] 'END'")]
+[Production("< Declarations > [! 'BEGIN' < ! Body >] ! 'END'")]
 public sealed partial record Block(Declarations Declarations, Statements? Body) : Declaring;
 
 /// <summary>A name where it is declared.</summary>
