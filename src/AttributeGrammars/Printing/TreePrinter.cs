@@ -49,8 +49,15 @@ internal sealed class TreePrinter(PrintGrammar grammar, object root, int width)
         }
 
         return DifferenceIn(printout) is var (node, reason)
-            ? Mended(printout, node) ?? throw printout.Flaw() ?? node.Refusal(reason)
+            ? WithCautiousGaps() ?? Mended(printout, node) ?? throw printout.Flaw() ?? node.Refusal(reason)
             : printout.Text;
+    }
+
+    /// <summary>A contextual scanner may look for more tokens than seemed possible, where a text has several readings so far.</summary>
+    private string? WithCautiousGaps()
+    {
+        var printout = grammar.Lexicon.IsContextual ? new Printout(grammar, hooks, root, width, [], isCautious: true) : null;
+        return printout is not null && DifferenceIn(printout) is null ? printout.Text : null;
     }
 
     /// <summary>Tries brackets near a fault, and keeps those that move it. Null if the fault stays.</summary>

@@ -13,9 +13,9 @@ internal sealed class Misreadings
     private readonly ILookup<PrintProduction, ChildPlace> places;
     private readonly ILookup<int, PrintProduction> productionsOf;
 
-    private Misreadings(List<PrintProduction> productions)
+    private Misreadings(List<PrintProduction> productions, FirstSets sets)
     {
-        sets = new(productions);
+        this.sets = sets;
         places = productions.SelectMany(production => ChildPlace.In(production, sets)).ToLookup(place => place.Production);
         productionsOf = productions
             .SelectMany(production => production.Symbols, (production, symbol) => (Symbol: symbol, Production: production))
@@ -30,9 +30,9 @@ internal sealed class Misreadings
         Neither,
     }
 
-    public static void Note(List<PrintProduction> productions)
+    public static void Note(List<PrintProduction> productions, FirstSets sets)
     {
-        var misreadings = new Misreadings(productions);
+        var misreadings = new Misreadings(productions, sets);
         productions.ForEach(production => misreadings.NoteOpenEnds(production.Parts, production));
         foreach (var ofSymbol in misreadings.places.SelectMany(own => own).GroupBy(place => place.Child.Symbol))
         {

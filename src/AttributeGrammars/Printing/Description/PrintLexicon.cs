@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.ComponentModel;
+using AttributeGrammars.Printing;
 
 namespace AttributeGrammars.CompilerServices;
 
@@ -16,7 +17,9 @@ public sealed class PrintLexicon
     private readonly int[][] accepted;
     private readonly int[] reserved;
     private readonly int[][]? rivals;
-    private readonly ConcurrentDictionary<(int Row, int Terminal, int Skip), bool> leadsToRival = new();
+    private readonly ConcurrentDictionary<(int Row, Sought Sought), bool> leadsToRival = new();
+    private readonly Func<(int Row, Sought Sought), bool> searchForRival;
+    private readonly HashSet<int> startingWithSpace;
 
     /// <summary>Unpacks the lists. In a list of lists, each has its length before it.</summary>
     /// <param name="table">The automaton. Its last terminal is what the grammar skips.</param>
@@ -31,6 +34,8 @@ public sealed class PrintLexicon
         (this.accepted, this.rivals) = (Lists(accepted), rivals is null ? null : Lists(rivals));
         isPattern = new bool[texts.Length];
         Array.ForEach(patterns, terminal => isPattern[terminal] = true);
+        searchForRival = from => RowsFrom(from.Row).Any(row => AcceptsRival(row, from.Sought));
+        startingWithSpace = [.. RowsFrom(Step(Start, ' ')).SelectMany(AcceptedAt)];
 
         // A pattern for any text, such as that inside a string, takes a line break too, but doesn't stand for one.
         HasLineBreakToken = AcceptedAt(Step(Start, '\n')).Except(AcceptedAt(Step(Start, 'x'))).Any(IsToken);
@@ -52,6 +57,9 @@ public sealed class PrintLexicon
     internal bool IsToken(int terminal) => terminal < table.TokenCount;
 
     internal bool IsPattern(int terminal) => isPattern[terminal];
+
+    /// <summary>A pattern that can start with a space, as the inside of a string can, is for no name.</summary>
+    internal bool IsForNames(int terminal) => isPattern[terminal] && !startingWithSpace.Contains(terminal);
 
     internal bool IsHooked(int terminal) => table.Hooked[terminal];
 
@@ -75,18 +83,22 @@ public sealed class PrintLexicon
     internal bool Skips(int skip, char c) => Array.IndexOf(AcceptedAt(Step(Start, c)), skip) >= 0;
 
     /// <summary>Whether the scanner may look for another terminal, or for more of the same, where it should find a token.</summary>
-    /// <param name="other">A token, or something that is skipped.</param>
-    /// <param name="token">The token.</param>
-    /// <param name="skip">What is skipped before the token.</param>
-    internal bool IsRival(int other, int token, int skip) => IsToken(other)
-        ? rivals is null || other == token || Array.IndexOf(rivals[token], other) >= 0
-        : other == skip || (IsHooked(other) && skip == GrammarSkip);
+    internal bool IsRival(int other, Sought sought)
+    {
+        if (!IsToken(other))
+        {
+            return other == sought.Skip || (IsHooked(other) && sought.Skip == GrammarSkip);
+        }
 
-    internal bool AcceptsRival(int row, int token, int skip)
+        return rivals is null || other == sought.Token
+            || (Array.IndexOf(rivals[sought.Token], other) >= 0 && sought.Possible?.Contains(other) != false);
+    }
+
+    internal bool AcceptsRival(int row, Sought sought)
     {
         foreach (var other in AcceptedAt(row))
         {
-            if (IsRival(other, token, skip))
+            if (IsRival(other, sought))
             {
                 return true;
             }
@@ -96,20 +108,8 @@ public sealed class PrintLexicon
     }
 
     /// <summary>Whether a state accepts a rival, or more text could make it do so.</summary>
-    internal bool LeadsToRival(int row, int token, int skip)
-    {
-        if (row == Dead || !IsContextual)
-        {
-            return row != Dead;
-        }
-
-        if (!leadsToRival.TryGetValue((row, token, skip), out var leads))
-        {
-            leadsToRival[(row, token, skip)] = leads = SearchForRival(row, token, skip);
-        }
-
-        return leads;
-    }
+    internal bool LeadsToRival(int row, Sought sought) =>
+        row != Dead && (!IsContextual || leadsToRival.GetOrAdd((row, sought), searchForRival));
 
     private static int[][] Lists(int[] packed)
     {
@@ -122,23 +122,18 @@ public sealed class PrintLexicon
         return [.. lists];
     }
 
-    private bool SearchForRival(int from, int token, int skip)
+    /// <summary>A state, and all that it leads to.</summary>
+    private IEnumerable<int> RowsFrom(int first)
     {
-        HashSet<int> seen = [Dead, from];
-        for (var pending = new Stack<int>([from]); pending.Count > 0;)
+        HashSet<int> seen = [first];
+        for (var pending = new Stack<int>(seen); pending.Count > 0;)
         {
             var row = pending.Pop();
-            if (AcceptsRival(row, token, skip))
-            {
-                return true;
-            }
-
+            yield return row;
             foreach (var next in new ArraySegment<int>(table.Rows, row + 1, Start - 1).Where(seen.Add))
             {
                 pending.Push(next);
             }
         }
-
-        return false;
     }
 }

@@ -12,18 +12,15 @@ internal sealed class TokenBoundaries(PrintLexicon lexicon, PrintHooks hooks, Li
     /// <summary>A match that is still open after so many characters, such as that of a comment, is taken to succeed.</summary>
     private const int LongestLookahead = 64;
 
-    /// <summary>What is skipped before a word.</summary>
-    public int SkipBefore(int index) => words[index].GapOwner?.Production.Skip ?? lexicon.GrammarSkip;
-
     /// <summary>Whether a space or a line break before a word is skipped, and takes nothing of the word with it.</summary>
     public bool IsSkipped(char blank, int index)
     {
-        var (terminal, skip, row) = (words[index].Terminal, SkipBefore(index), lexicon.Step(lexicon.Start, blank));
+        var (sought, row) = (SoughtAt(index), lexicon.Step(lexicon.Start, blank));
         foreach (var accepted in lexicon.AcceptedAt(row))
         {
-            if (lexicon.IsRival(accepted, terminal, skip))
+            if (lexicon.IsRival(accepted, sought))
             {
-                return accepted == skip && !RunsOn(row, "", index, index);
+                return accepted == sought.Skip && !RunsOn(row, "", index, sought);
             }
         }
 
@@ -42,19 +39,25 @@ internal sealed class TokenBoundaries(PrintLexicon lexicon, PrintHooks hooks, Li
         // A contextual scanner never takes a keyword from the start of a longer word.
         var isInWord = gap.Length == 0 && after.Text.Length > 0 && IsWordPart(before.Text[^1]) && IsWordPart(after.Text[0]);
         return !(isInWord && lexicon.IsContextual && !lexicon.IsPattern(before.Terminal))
-            && !RunsOn(lexicon.RowAfter(before.Text), gap, index, index - 1);
+            && !RunsOn(lexicon.RowAfter(before.Text), gap, index, SoughtAt(index - 1));
     }
 
     private static bool IsWordPart(char c) => char.IsLetterOrDigit(c) || c == '_';
+
+    private Sought SoughtAt(int index)
+    {
+        var (word, possible) = (words[index], index > 0 && !words[index].Has(Marks.LineToken) ? words[index - 1].Followers : null);
+        return new(word.Terminal, word.GapOwner?.Production.Skip ?? lexicon.GrammarSkip, possible);
+    }
 
     /// <summary>Whether the scanner may find a longer match.</summary>
     /// <param name="row">Its state after the match that it should take.</param>
     /// <param name="gap">The text that comes next.</param>
     /// <param name="index">The word that comes after that.</param>
-    /// <param name="sought">The word that it is looking for.</param>
-    private bool RunsOn(int row, string gap, int index, int sought)
+    /// <param name="sought">What it is looking for.</param>
+    private bool RunsOn(int row, string gap, int index, Sought sought)
     {
-        var (terminal, skip, read) = (words[sought].Terminal, SkipBefore(sought), 0);
+        var read = 0;
         while (true)
         {
             if ((Read(gap) ?? Read(words[index].Text)) is { } runsOn)
@@ -75,7 +78,7 @@ internal sealed class TokenBoundaries(PrintLexicon lexicon, PrintHooks hooks, Li
             }
         }
 
-        bool GoesOnWith(char c) => lexicon.LeadsToRival(lexicon.Step(row, c), terminal, skip);
+        bool GoesOnWith(char c) => lexicon.LeadsToRival(lexicon.Step(row, c), sought);
 
         // Null if the text doesn't decide.
         bool? Read(string text)
@@ -88,7 +91,7 @@ internal sealed class TokenBoundaries(PrintLexicon lexicon, PrintHooks hooks, Li
                 }
 
                 row = lexicon.Step(row, c);
-                if (lexicon.AcceptsRival(row, terminal, skip) || ++read > LongestLookahead)
+                if (lexicon.AcceptsRival(row, sought) || ++read > LongestLookahead)
                 {
                     return true;
                 }

@@ -135,7 +135,7 @@ internal sealed class TokenSpeller(PrintLexicon lexicon, PrintHooks hooks)
                 return terminal;
             }
 
-            if (!lexicon.IsContextual || (lexicon.IsReserved(terminal) && IsForNames(terminals[0])))
+            if (!lexicon.IsContextual || (lexicon.IsReserved(terminal) && lexicon.IsForNames(terminals[0])))
             {
                 break;
             }
@@ -144,11 +144,8 @@ internal sealed class TokenSpeller(PrintLexicon lexicon, PrintHooks hooks)
         return NoTerminal;
     }
 
-    /// <summary>A pattern for any text, such as that inside a string, may hold a reserved word.</summary>
-    private bool IsForNames(int terminal) => !lexicon.AcceptedAt(lexicon.RowAfter("x x")).Contains(terminal);
-
     private int WinnerOf(string text, int terminal) => lexicon.IsContextual && !lexicon.IsHooked(terminal)
-        ? lexicon.AcceptedAt(lexicon.RowAfter(text)).First(other => lexicon.IsRival(other, terminal, lexicon.GrammarSkip))
+        ? lexicon.AcceptedAt(lexicon.RowAfter(text)).First(other => lexicon.IsRival(other, new(terminal, lexicon.GrammarSkip)))
         : terminal;
 
     private bool IsScannedByHook(string text, int terminal)
@@ -158,7 +155,7 @@ internal sealed class TokenSpeller(PrintLexicon lexicon, PrintHooks hooks)
         for (var i = 0; i < text.Length && row != PrintLexicon.Dead; i++)
         {
             row = lexicon.Step(row, text[i]);
-            if (lexicon.AcceptsRival(row, terminal, lexicon.GrammarSkip))
+            if (lexicon.AcceptsRival(row, new(terminal, lexicon.GrammarSkip)))
             {
                 isOpened = TerminalAt(row, terminals) == terminal;
             }

@@ -13,6 +13,9 @@ internal sealed class Word(string text, int terminal, PlacedNode? node)
     /// <summary>The lowest node that holds both it and the word before.</summary>
     public PlacedNode? GapOwner { get; set; } = node;
 
+    /// <summary>The terminals that a contextual scanner looks for after it. Null for any.</summary>
+    public HashSet<int>? Followers { get; set; }
+
     public Marks Marks { get; set; }
 
     /// <summary>The nodes that have a <c>?</c> in the gap.</summary>

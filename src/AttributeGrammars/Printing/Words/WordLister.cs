@@ -61,7 +61,7 @@ internal sealed class WordLister
                 word.GapOwner = word.GapOwner == owner ? owner.Parent : word.GapOwner;
                 break;
             case Part.Literal literal:
-                Add(grammar.Lexicon.TextOf(literal.Terminal), literal.Terminal, owner);
+                Add(grammar.Lexicon.TextOf(literal.Terminal), literal.Terminal, piece);
                 break;
             case Part.Line line:
                 word.Marks |= Marks.LineToken;
@@ -81,7 +81,7 @@ internal sealed class WordLister
                 break;
             case Part.Reference { Parameter: var token }:
                 var (text, terminal) = speller.Spell(token, piece.Value) ?? throw Unspellable(piece, token);
-                Add(text, terminal, owner);
+                Add(text, terminal, piece);
                 break;
         }
     }
@@ -89,9 +89,10 @@ internal sealed class WordLister
     private ArgumentException Unspellable(Piece piece, Parameter token) =>
         piece.Owner.Refusal($"its {token.NameAt(piece.Index)} is {ValueText.Of(piece.Value)}, {speller.Obstacle(token, piece.Value)}");
 
-    private void Add(string text, int terminal, PlacedNode owner)
+    private void Add(string text, int terminal, Piece piece)
     {
-        Words.Add(new(text, terminal, owner) { Indents = indents, Blocks = blocks });
+        var followers = grammar.FollowersIn(piece.Owner.Production)?.After(piece.Part!);
+        Words.Add(new(text, terminal, piece.Owner) { Indents = indents, Blocks = blocks, Followers = followers });
         nextTerminal = terminal;
     }
 
