@@ -1,6 +1,6 @@
 using AttributeGrammars.Core.Syntax;
+using AttributeGrammars.Core.Syntax.Engine;
 using AttributeGrammars.Core.Syntax.Printing;
-using AttributeGrammars.Core.Syntax.Scanning;
 using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Parsers;
@@ -10,8 +10,6 @@ namespace AttributeGrammars.Generator.Emitting.Printers;
 /// <summary>Writes the tables by which the printer tells how a text would be scanned.</summary>
 internal static class PrintLexiconEmitter
 {
-    private const int NumbersPerLine = 32;
-
     public static void Write(CodeWriter code, ParserPlan plan)
     {
         var (scanner, lexicon) = (plan.Scanner!, plan.Lexicon!);
@@ -25,9 +23,8 @@ internal static class PrintLexiconEmitter
             tokens.ForEach(token => code.Line($"{CSharpText.Literal(scanner.Terminals[token].Text)},"));
         }
 
-        WriteNumbers(code, "patterns", tokens.Where(token => scanner.Terminals[token].Kind == TerminalKind.Token));
+        WriteNumbers(code, "traits", TerminalTraits.Of(plan.Grammar, lexicon, scanner).Select(traits => (int)traits));
         WriteNumbers(code, "accepted", scanner.Dfa.Accepts.SelectMany(accepted => accepted.Prepend(accepted.Count)));
-        WriteNumbers(code, "reserved", lexicon.Reserved.OrderBy(token => token));
         if (plan.Grammar.Source.Contextual)
         {
             WriteNumbers(code, "rivals", TokenRivals.Of(plan).SelectMany(rivals => rivals.Prepend(rivals.Count)), "});");
@@ -41,9 +38,6 @@ internal static class PrintLexiconEmitter
     private static void WriteNumbers(CodeWriter code, string name, IEnumerable<int> numbers, string closing = "},")
     {
         using var array = code.Block($"{name}: new int[]", closing);
-        foreach (var line in numbers.Select((number, i) => (number, i)).GroupBy(pair => pair.i / NumbersPerLine, pair => pair.number))
-        {
-            code.Line($"{string.Join(", ", line)},");
-        }
+        TableEmitter.WriteWrapped(code, numbers);
     }
 }

@@ -1,67 +1,37 @@
-using AttributeGrammars.CompilerServices;
-
 namespace AttributeGrammars.Printing;
 
 /// <summary>
-/// The terminals that can come after a production's own tokens. They are all that a contextual scanner looks for there, so that
-/// the quote which opens a string may have a space before it, though the one which closes it may not.
+/// Notes on each literal and token the terminals that can come after it. They are all that a contextual scanner looks for there,
+/// so the quote that opens a string may have a space before it, though the one that closes it may not.
 /// </summary>
-/// <param name="Last">The part that always ends the production.</param>
-/// <param name="AfterLast">What can follow that.</param>
-/// <param name="AfterOthers">What can follow any other part.</param>
-internal sealed record Followers(Part? Last, HashSet<int> AfterLast, HashSet<int> AfterOthers)
+internal static class Followers
 {
-    public HashSet<int> After(Part part) => part == Last ? AfterLast : AfterOthers;
-
-    public static Dictionary<PrintProduction, Followers> Of(List<PrintProduction> productions, FirstSets sets)
+    public static void Note(List<Position> positions)
     {
-        var follow = FollowSets(productions, sets);
-        Dictionary<PrintProduction, Followers> followers = [];
+        var follow = FollowSets(positions.FindAll(position => position.IsChild));
 
         // While the parser reads one production, it may still be reading others that start alike.
-        foreach (var alike in productions.GroupBy(FirstOf))
+        var tokens = positions.Where(position => !position.IsChild);
+        foreach (var readTogether in tokens.GroupBy(position => (position.Production.Symbols[^1], position.Part.Opening)))
         {
-            HashSet<int> outside = [.. alike.SelectMany(production => production.Symbols).Distinct().SelectMany(symbol => follow[symbol])];
-            HashSet<int> anywhere = [.. outside];
-            foreach (var part in alike.SelectMany(production => Flatten(production.Parts)))
+            var ended = readTogether.Where(position => position.MayEnd).SelectMany(position => position.Production.Symbols).Distinct();
+            var afterEnd = ended.Where(follow.ContainsKey).SelectMany(symbol => follow[symbol]);
+            HashSet<int> followers = [.. readTogether.SelectMany(position => position.Next), .. afterEnd];
+            foreach (var position in readTogether)
             {
-                sets.AddFirst(part, anywhere);
-            }
-
-            foreach (var production in alike)
-            {
-                var last = production.Parts.LastOrDefault(part => part is not Part.Mark);
-                followers[production] = new(last, alike.Count() == 1 ? outside : anywhere, anywhere);
+                position.Part.Followers = followers;
             }
         }
-
-        return followers;
     }
 
-    private static object FirstOf(PrintProduction production) => production.Parts.FirstOrDefault(part => part is not Part.Mark) switch
+    /// <summary>The FOLLOW set of each symbol that is a child's.</summary>
+    private static Dictionary<int, HashSet<int>> FollowSets(List<Position> children)
     {
-        Part.Literal literal => literal.Terminal,
-        Part.Reference reference => reference.Parameter.Opening,
-        _ => production,
-    };
-
-    private static IEnumerable<Part> Flatten(IEnumerable<Part> parts) => parts.SelectMany(part => part switch
-    {
-        Part.Optional optional => Flatten(optional.Body),
-        Part.Repetition list => Flatten(list.Body.Concat(list.Separator)),
-        Part.Choice choice => choice.Alternatives.SelectMany(Flatten),
-        _ => [part],
-    });
-
-    private static Dictionary<int, HashSet<int>> FollowSets(List<PrintProduction> productions, FirstSets sets)
-    {
-        var symbols = productions.SelectMany(production => production.Symbols).Distinct();
-        var follow = symbols.ToDictionary(symbol => symbol, _ => new HashSet<int>());
-        var places = productions.SelectMany(production => ChildPlace.In(production, sets)).ToList();
-        places.ForEach(place => follow[place.Child.Symbol].UnionWith(place.Next));
-        var endings = places.Where(place => place.MayEnd)
-            .SelectMany(place => place.Production.Symbols, (place, outer) => (Inner: place.Child.Symbol, Outer: outer))
-            .Where(ending => ending.Inner != ending.Outer).Distinct().ToList();
+        var follow = children.GroupBy(position => position.Child.Symbol)
+            .ToDictionary(same => same.Key, same => new HashSet<int>(same.SelectMany(position => position.Next)));
+        var endings = children.Where(position => position.MayEnd)
+            .SelectMany(position => position.Production.Symbols, (position, outer) => (Inner: position.Child.Symbol, Outer: outer))
+            .Where(ending => ending.Inner != ending.Outer && follow.ContainsKey(ending.Outer)).Distinct().ToList();
         for (var size = -1; size != Size();)
         {
             size = Size();

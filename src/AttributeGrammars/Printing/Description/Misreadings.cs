@@ -10,13 +10,13 @@ namespace AttributeGrammars.Printing;
 internal sealed class Misreadings
 {
     private readonly FirstSets sets;
-    private readonly ILookup<PrintProduction, ChildPlace> places;
+    private readonly ILookup<PrintProduction, Position> places;
     private readonly ILookup<int, PrintProduction> productionsOf;
 
-    private Misreadings(List<PrintProduction> productions, FirstSets sets)
+    private Misreadings(List<PrintProduction> productions, List<Position> positions, FirstSets sets)
     {
         this.sets = sets;
-        places = productions.SelectMany(production => ChildPlace.In(production, sets)).ToLookup(place => place.Production);
+        places = positions.Where(position => position.IsChild).ToLookup(place => place.Production);
         productionsOf = productions
             .SelectMany(production => production.Symbols, (production, symbol) => (Symbol: symbol, Production: production))
             .ToLookup(pair => pair.Symbol, pair => pair.Production);
@@ -30,9 +30,9 @@ internal sealed class Misreadings
         Neither,
     }
 
-    public static void Note(List<PrintProduction> productions, FirstSets sets)
+    public static void Note(List<PrintProduction> productions, List<Position> positions, FirstSets sets)
     {
-        var misreadings = new Misreadings(productions, sets);
+        var misreadings = new Misreadings(productions, positions, sets);
         productions.ForEach(production => misreadings.NoteOpenEnds(production.Parts, production));
         foreach (var ofSymbol in misreadings.places.SelectMany(own => own).GroupBy(place => place.Child.Symbol))
         {
@@ -86,11 +86,11 @@ internal sealed class Misreadings
 
     /// <param name="symbol">What the parser has just read when it has to choose.</param>
     /// <param name="ofSymbol">All the children that are of that symbol.</param>
-    private void NoteOperators(int symbol, List<ChildPlace> ofSymbol)
+    private void NoteOperators(int symbol, List<Position> ofSymbol)
     {
         var (atLeftEdge, atRightEdge) = (AtEdge(symbol, place => place.MayStart), AtEdge(symbol, place => place.MayEnd));
         var operators = ofSymbol.FindAll(place => place.MayStart && atLeftEdge.Contains(place.Production));
-        foreach (var readTogether in ofSymbol.GroupBy(place => (place.Production.Symbols[0], place.Child.Opening)))
+        foreach (var readTogether in ofSymbol.GroupBy(place => (place.Production.Symbols[0], place.Part.Opening)))
         {
             foreach (var ending in readTogether.Where(place => place.MayEnd && place.Production.Precedence is not null))
             {
@@ -110,7 +110,7 @@ internal sealed class Misreadings
     }
 
     /// <summary>The productions whose text can start, or end, where that of a symbol does.</summary>
-    private HashSet<PrintProduction> AtEdge(int symbol, Func<ChildPlace, bool> isAtEdge)
+    private HashSet<PrintProduction> AtEdge(int symbol, Func<Position, bool> isAtEdge)
     {
         HashSet<PrintProduction> found = [];
         HashSet<int> seen = [symbol];

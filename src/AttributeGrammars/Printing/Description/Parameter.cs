@@ -28,9 +28,6 @@ internal sealed class Parameter(string name, int number)
 
     public string? FlagText { get; init; }
 
-    /// <summary>The symbols that the syntax string has up to this one. Productions that agree in them are read together so far.</summary>
-    public string Opening { get; set; } = "";
-
     /// <summary>The terminals with which the parser would extend this child, when its production should end after it.</summary>
     public HashSet<int> ExtendedBy { get; } = [];
 

@@ -6,6 +6,12 @@ internal abstract class Part(params Parameter[] parameters)
     /// <summary>Those inside it, left to right.</summary>
     public Parameter[] Parameters => parameters;
 
+    /// <summary>The symbols that the syntax string has up to this one. Productions that agree in them are read together so far.</summary>
+    public string Opening { get; set; } = "";
+
+    /// <summary>For a literal or a token, the terminals that a contextual scanner looks for after it.</summary>
+    public HashSet<int>? Followers { get; set; }
+
     public static Parameter[] ParametersIn(IEnumerable<Part> parts) => [.. parts.SelectMany(part => part.Parameters)];
 
     internal sealed class Literal(int terminal) : Part

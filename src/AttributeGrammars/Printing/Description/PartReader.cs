@@ -44,8 +44,7 @@ internal sealed class PartReader(string syntax, List<Parameter> parameters)
         {
             var parameter = parameters[Number(word, 1)];
             opening.Append(parameter.IsChild ? $"${parameter.Symbol}" : string.Join("|", parameter.Terminals)).Append(' ');
-            parameter.Opening = opening.ToString();
-            return new Part.Reference(parameter);
+            return new Part.Reference(parameter) { Opening = opening.ToString() };
         }
 
         opening.Append(word).Append(' ');
@@ -57,7 +56,7 @@ internal sealed class PartReader(string syntax, List<Parameter> parameters)
             'N' => new Part.Line(Number(word, "NEWLINE:".Length), indents: 0),
             'I' => new Part.Line(Number(word, "INDENT:".Length), indents: 1),
             'D' => new Part.Line(Number(word, "DEDENT:".Length), indents: -1),
-            _ => new Part.Literal(Number(word, 0)),
+            _ => new Part.Literal(Number(word, 0)) { Opening = opening.ToString() },
         };
     }
 

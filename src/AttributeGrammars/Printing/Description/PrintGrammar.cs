@@ -16,7 +16,6 @@ public sealed class PrintGrammar(PrintLexicon lexicon, Func<PrintHooks> hooks, b
     private readonly List<PrintProduction> productions = [];
     private readonly Dictionary<Type, PrintProduction> byType = [];
     private PrintProduction[] brackets = [];
-    private Dictionary<PrintProduction, Followers>? followers;
 
     internal PrintLexicon Lexicon => lexicon;
 
@@ -41,8 +40,9 @@ public sealed class PrintGrammar(PrintLexicon lexicon, Func<PrintHooks> hooks, b
     {
         productions.ForEach(production => production.ReadSyntax(lexicon));
         var sets = new FirstSets(productions);
-        Misreadings.Note(productions, sets);
-        followers = lexicon.IsContextual ? Followers.Of(productions, sets) : null;
+        var positions = productions.SelectMany(production => Position.In(production, sets)).ToList();
+        Misreadings.Note(productions, positions, sets);
+        Followers.Note(lexicon.IsContextual ? positions : []);
         brackets = [.. productions.Where(production => production.IsBracket).OrderBy(Unusualness)];
         return this;
     }
@@ -51,9 +51,6 @@ public sealed class PrintGrammar(PrintLexicon lexicon, Func<PrintHooks> hooks, b
 
     /// <summary>Null if the parser never builds a node of just this type.</summary>
     internal PrintProduction? ProductionOf(object node) => byType.TryGetValue(node.GetType(), out var production) ? production : null;
-
-    /// <summary>Null unless scanning is contextual.</summary>
-    internal Followers? FollowersIn(PrintProduction production) => followers?[production];
 
     /// <summary>The bracket production that can hold a production, and stand in its place.</summary>
     internal PrintProduction? BracketAround(PrintProduction inner, Parameter place)

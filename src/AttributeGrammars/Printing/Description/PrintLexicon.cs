@@ -13,29 +13,23 @@ public sealed class PrintLexicon
 
     private readonly ScannerTable table;
     private readonly string[] texts;
-    private readonly bool[] isPattern;
+    private readonly int[] traits;
     private readonly int[][] accepted;
-    private readonly int[] reserved;
     private readonly int[][]? rivals;
     private readonly ConcurrentDictionary<(int Row, Sought Sought), bool> leadsToRival = new();
     private readonly Func<(int Row, Sought Sought), bool> searchForRival;
-    private readonly HashSet<int> startingWithSpace;
 
     /// <summary>Unpacks the lists. In a list of lists, each has its length before it.</summary>
     /// <param name="table">The automaton. Its last terminal is what the grammar skips.</param>
     /// <param name="texts">For each token, its literal text or its pattern.</param>
-    /// <param name="patterns">The tokens that are patterns.</param>
+    /// <param name="traits">For each terminal, its <see cref="TokenTraits"/>.</param>
     /// <param name="accepted">For each state, the terminals that it accepts, winner first.</param>
-    /// <param name="reserved">The literals that are never a name.</param>
     /// <param name="rivals">For each token, the others that may be read in its place. Null unless scanning is contextual.</param>
-    public PrintLexicon(ScannerTable table, string[] texts, int[] patterns, int[] accepted, int[] reserved, int[]? rivals)
+    public PrintLexicon(ScannerTable table, string[] texts, int[] traits, int[] accepted, int[]? rivals)
     {
-        (this.table, this.texts, this.reserved) = (table, texts, reserved);
-        (this.accepted, this.rivals) = (Lists(accepted), rivals is null ? null : Lists(rivals));
-        isPattern = new bool[texts.Length];
-        Array.ForEach(patterns, terminal => isPattern[terminal] = true);
+        (this.table, this.texts, this.traits) = (table, texts, traits);
+        (this.accepted, this.rivals) = (new NumberReader(accepted).Lists(), rivals is null ? null : new NumberReader(rivals).Lists());
         searchForRival = from => RowsFrom(from.Row).Any(row => AcceptsRival(row, from.Sought));
-        startingWithSpace = [.. RowsFrom(Step(Start, ' ')).SelectMany(AcceptedAt)];
 
         // A pattern for any text, such as that inside a string, takes a line break too, but doesn't stand for one.
         HasLineBreakToken = AcceptedAt(Step(Start, '\n')).Except(AcceptedAt(Step(Start, 'x'))).Any(IsToken);
@@ -56,14 +50,11 @@ public sealed class PrintLexicon
 
     internal bool IsToken(int terminal) => terminal < table.TokenCount;
 
-    internal bool IsPattern(int terminal) => isPattern[terminal];
+    internal bool Is(int terminal, TokenTraits trait) => (traits[terminal] & (int)trait) != 0;
 
-    /// <summary>A pattern that can start with a space, as the inside of a string can, is for no name.</summary>
-    internal bool IsForNames(int terminal) => isPattern[terminal] && !startingWithSpace.Contains(terminal);
+    internal bool IsPattern(int terminal) => Is(terminal, TokenTraits.Pattern);
 
     internal bool IsHooked(int terminal) => table.Hooked[terminal];
-
-    internal bool IsReserved(int terminal) => Array.IndexOf(reserved, terminal) >= 0;
 
     internal int Step(int row, char c) => table.Rows[row + table.Columns[c]];
 
@@ -110,17 +101,6 @@ public sealed class PrintLexicon
     /// <summary>Whether a state accepts a rival, or more text could make it do so.</summary>
     internal bool LeadsToRival(int row, Sought sought) =>
         row != Dead && (!IsContextual || leadsToRival.GetOrAdd((row, sought), searchForRival));
-
-    private static int[][] Lists(int[] packed)
-    {
-        List<int[]> lists = [];
-        for (var i = 0; i < packed.Length; i += 1 + packed[i])
-        {
-            lists.Add([.. new ArraySegment<int>(packed, i + 1, packed[i])]);
-        }
-
-        return [.. lists];
-    }
 
     /// <summary>A state, and all that it leads to.</summary>
     private IEnumerable<int> RowsFrom(int first)

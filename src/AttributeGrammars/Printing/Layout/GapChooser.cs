@@ -38,8 +38,8 @@ internal sealed class GapChooser
         for (var i = 0; i < words.Count; i++)
         {
             bracketed[i] = depth > 0;
-            var change = words[i].Text switch { "(" or "[" or "{" => 1, ")" or "]" or "}" => -1, _ => 0 };
-            depth = lexicon.IsPattern(words[i].Terminal) ? depth : Math.Max(0, depth + change);
+            depth += lexicon.Is(words[i].Terminal, TokenTraits.OpensBracket) ? 1 : 0;
+            depth -= lexicon.Is(words[i].Terminal, TokenTraits.ClosesBracket) && depth > 0 ? 1 : 0;
         }
 
         return bracketed;

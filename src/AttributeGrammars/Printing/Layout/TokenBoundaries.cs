@@ -37,8 +37,8 @@ internal sealed class TokenBoundaries(PrintLexicon lexicon, PrintHooks hooks, Li
         }
 
         // A contextual scanner never takes a keyword from the start of a longer word.
-        var isInWord = gap.Length == 0 && after.Text.Length > 0 && IsWordPart(before.Text[^1]) && IsWordPart(after.Text[0]);
-        return !(isInWord && lexicon.IsContextual && !lexicon.IsPattern(before.Terminal))
+        var isInWord = gap.Length == 0 && after.Text.Length > 0 && IsWordPart(after.Text[0]);
+        return !(isInWord && lexicon.IsContextual && lexicon.Is(before.Terminal, TokenTraits.Keyword))
             && !RunsOn(lexicon.RowAfter(before.Text), gap, index, SoughtAt(index - 1));
     }
 

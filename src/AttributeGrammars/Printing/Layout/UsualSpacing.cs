@@ -22,7 +22,7 @@ internal sealed class UsualSpacing(PrintLexicon lexicon)
 
     private string? LiteralOf(Word word) => lexicon.IsPattern(word.Terminal) ? null : word.Text;
 
-    private bool IsKeyword(Word word) => LiteralOf(word) is { } text && char.IsLetter(text[0]);
+    private bool IsKeyword(Word word) => lexicon.Is(word.Terminal, TokenTraits.Keyword);
 
     /// <summary>Whether a bracket belongs to a call or an index, and doesn't start an operand.</summary>
     private bool OpensArguments(Word before, Word bracket)

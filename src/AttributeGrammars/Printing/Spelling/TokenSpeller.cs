@@ -135,7 +135,7 @@ internal sealed class TokenSpeller(PrintLexicon lexicon, PrintHooks hooks)
                 return terminal;
             }
 
-            if (!lexicon.IsContextual || (lexicon.IsReserved(terminal) && lexicon.IsForNames(terminals[0])))
+            if (!lexicon.IsContextual || (lexicon.Is(terminal, TokenTraits.Reserved) && !lexicon.Is(terminals[0], TokenTraits.FreeText)))
             {
                 break;
             }

@@ -91,8 +91,7 @@ internal sealed class WordLister
 
     private void Add(string text, int terminal, Piece piece)
     {
-        var followers = grammar.FollowersIn(piece.Owner.Production)?.After(piece.Part!);
-        Words.Add(new(text, terminal, piece.Owner) { Indents = indents, Blocks = blocks, Followers = followers });
+        Words.Add(new(text, terminal, piece.Owner) { Indents = indents, Blocks = blocks, Followers = piece.Part!.Followers });
         nextTerminal = terminal;
     }
 
