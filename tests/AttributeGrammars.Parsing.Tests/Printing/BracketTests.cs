@@ -37,7 +37,7 @@ public sealed class BracketTests
         [Production("'if' Then Rest")] partial record If(S Then, Rest Rest) : S;
         [Production("['else' Body]")] partial record Rest(S? Body);
         [Production("'x'")] partial record X : S;
-        [Production("'(' Inner ')'")] partial record Group(S Inner) : S;
+        [Production("'(' [Inner] ')'")] partial record Group(S? Inner) : S;
         """).Run());
 
     [Fact]

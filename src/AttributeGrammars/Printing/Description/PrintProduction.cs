@@ -28,7 +28,7 @@ public sealed class PrintProduction
 
     internal Part[] Parts { get; private set; } = [];
 
-    /// <summary>Whether it is a literal, a child and a literal.</summary>
+    /// <summary>Whether it is a literal, a child and a literal. The child may be optional.</summary>
     internal bool IsBracket { get; private set; }
 
     /// <summary>Whether it is a token and a child.</summary>
@@ -86,11 +86,16 @@ public sealed class PrintProduction
         Parts = PartReader.Read(syntax, Parameters);
         Written = Part.ParametersIn(Parts);
         Unwritten = [.. Parameters.Except(Written)];
-        Part[] read = [.. Parts.Where(part => part is not Part.Mark)];
-        IsBracket = read.Length == 3 && read[0] is Part.Literal && IsChild(read[1]) && read[2] is Part.Literal;
-        IsPrefix = read.Length == 2 && IsToken(read[0]) && IsChild(read[1]);
-        IsPostfix = read.Length == 2 && IsChild(read[0]) && IsToken(read[1]);
+        var read = WithoutMarks(Parts);
+        IsBracket = read.Count == 3 && read[0] is Part.Literal && HoldsChild(read[1]) && read[2] is Part.Literal;
+        IsPrefix = read.Count == 2 && IsToken(read[0]) && IsChild(read[1]);
+        IsPostfix = read.Count == 2 && IsChild(read[0]) && IsToken(read[1]);
         IsConditional = read.OfType<Part.Literal>().Any(literal => lexicon.TextOf(literal.Terminal) == "?");
+
+        static List<Part> WithoutMarks(Part[] parts) => [.. parts.Where(part => part is not Part.Mark)];
+
+        static bool HoldsChild(Part part) =>
+            IsChild(part is Part.Optional optional && WithoutMarks(optional.Body) is [var one] ? one : part);
 
         static bool IsChild(Part part) => part is Part.Reference { Parameter.IsChild: true };
 

@@ -35,6 +35,7 @@ internal sealed class UsualSpacing(PrintLexicon lexicon)
         }
 
         var production = bracket.Node!.Production;
-        return endsOperand && !production.IsBracket && !before.Node!.Production.StandsFor(production.Symbols[0]);
+        var isGroup = production.IsBracket && production.StandsFor(production.Written[0].Symbol);
+        return endsOperand && !isGroup && !before.Node!.Production.StandsFor(production.Symbols[0]);
     }
 }
