@@ -14,9 +14,9 @@ internal sealed class Printout
     /// <param name="root">The tree.</param>
     /// <param name="width">The width of a line.</param>
     /// <param name="enclosed">The ordinals of nodes that get brackets in any case.</param>
-    /// <param name="isCautious">Whether to choose gaps without counting on what a contextual scanner rules out.</param>
+    /// <param name="caution">How far to trust what a contextual scanner rules out.</param>
     /// <exception cref="ArgumentException">A node has no text.</exception>
-    public Printout(PrintGrammar grammar, PrintHooks hooks, object root, int width, List<int> enclosed, bool isCautious = false)
+    public Printout(PrintGrammar grammar, PrintHooks hooks, object root, int width, List<int> enclosed, Caution caution)
     {
         var speller = new TokenSpeller(grammar.Lexicon, hooks);
         listed = new(grammar, speller, root, [.. enclosed]);
@@ -25,12 +25,7 @@ internal sealed class Printout
             listed = new(grammar, speller, root, [.. enclosed, .. listed.Missed]);
         }
 
-        if (isCautious)
-        {
-            listed.Words.ForEach(word => word.Followers = null);
-        }
-
-        gaps = new(grammar, hooks, listed.Words);
+        gaps = new(grammar, hooks, listed.Words, caution);
         lines = new(listed.Words, gaps.Gaps, width);
     }
 

@@ -42,21 +42,21 @@ internal sealed class TreePrinter(PrintGrammar grammar, object root, int width)
 
     private string Print()
     {
-        var printout = PrintWith([]);
-        if (!printout.Nodes[0].Production.StandsFor(symbol: 0))
+        if (grammar.ProductionOf(root)?.StandsFor(symbol: 0) != true)
         {
-            return printout.Flaw() is { } flaw ? throw flaw : printout.Text;
+            var part = PrintWith([], Caution.AfterTokens);
+            return part.Flaw() is { } flaw ? throw flaw : part.Text;
         }
 
+        var printout = PrintWith([]);
         return DifferenceIn(printout) is var (node, reason)
             ? WithCautiousGaps() ?? Mended(printout, node) ?? throw printout.Flaw() ?? node.Refusal(reason)
             : printout.Text;
     }
 
-    /// <summary>A contextual scanner may look for more tokens than seemed possible, where a text has several readings so far.</summary>
     private string? WithCautiousGaps()
     {
-        var printout = grammar.Lexicon.IsContextual ? new Printout(grammar, hooks, root, width, [], isCautious: true) : null;
+        var printout = grammar.Lexicon.IsContextual ? PrintWith([], Caution.Everywhere) : null;
         return printout is not null && DifferenceIn(printout) is null ? printout.Text : null;
     }
 
@@ -100,7 +100,7 @@ internal sealed class TreePrinter(PrintGrammar grammar, object root, int width)
         return text;
     }
 
-    private Printout PrintWith(List<int> enclosed) => new(grammar, hooks, root, width, enclosed);
+    private Printout PrintWith(List<int> enclosed, Caution caution = Caution.None) => new(grammar, hooks, root, width, enclosed, caution);
 
     private (PlacedNode Node, string Reason)? DifferenceIn(Printout printout) => new ReadBack(grammar, hooks).Difference(printout);
 }

@@ -44,6 +44,17 @@ public sealed class EngineOptionTests
         """).Run());
 
     [Fact]
+    public void A_token_of_another_reading_keeps_two_tokens_apart() => Assert.Equal("a > >\na > >", Compiled.From("""
+        Console.WriteLine(Tree.Print(new Unit(new Twice(new()))));
+        Console.WriteLine(Tree.Print(new Twice(new())));
+        [Grammar(Print = true, Scanning = ScanningMode.Contextual), Production("Body")] partial record Unit(E Body);
+        [Nonterminal] abstract partial record E;
+        [Production("'a'")] partial record A;
+        [Production("Left '>' ~ '>'")] partial record Twice(A Left) : E;
+        [Production("'a' '>>'")] partial record Shift : E;
+        """).Run());
+
+    [Fact]
     public void An_ambiguous_text_gets_brackets() => Assert.Equal("(x + x) + x; x + (x + x); x + x;", Compiled.From("""
         var pair = new Add(new X(), new X());
         Console.WriteLine(Tree.Print(new Unit([new Add(pair, new X()), new Add(new X(), pair), pair])));

@@ -64,6 +64,39 @@ public sealed class PrintOptionTests
         """").Run());
 
     [Fact]
+    public void A_token_that_needs_the_end_of_its_line_gets_it() => Assert.Equal("#a b|#c|", Compiled.From("""
+        Console.WriteLine(Tree.Print(Notes.Parse("#a b\n\n#c\n")).Replace('\n', '|'));
+        [Grammar(Print = true), Production("{Items}")]
+        partial record Notes([Token("#", Scan = nameof(Notes.ToLineEnd))] string[] Items)
+        {
+            static int ToLineEnd(string text, int start) => text.IndexOf('\n', start);
+        }
+        """).Run());
+
+    [Fact]
+    public void Unusual_declarations_compile_and_print() => Assert.Equal("base 2\nmore 3 4\nThe Quiet", Compiled.From("""
+        Console.WriteLine(Tree.Print(new Hooks(2)));
+        Console.WriteLine(Tree.Print(Lexicon.Parse("more 3 4")));
+        try { Tree.Print(new Quiet()); } catch (ArgumentException e) { Console.WriteLine(e.Message[..9]); }
+        [Nonterminal, Grammar(Print = true)] abstract partial class Lexicon;
+        [Production("'base' @class", Precedence = -1)]
+        partial class Hooks([Token("[0-9]+")] int @class, dynamic? extra = null, DayOfWeek day = DayOfWeek.Friday, (int, string) pair = default) : Lexicon
+        {
+            public int Grammar => @class;
+            public dynamic? Extra { get; } = extra;
+            public DayOfWeek Day { get; } = day;
+            public (int, string) Arguments { get; } = pair;
+        }
+        [Production("'more' First Text")]
+        partial class Grammar2([Token("[0-9]+")] int first, [Token("[0-9]+")] Grammar2.Size text) : Hooks(first)
+        {
+            public Size Text { get; } = text;
+            public sealed class Size(string digits) { public static Size Parse(string text) => new(text); public override string ToString() => digits; }
+        }
+        [Production] partial class Quiet() : Hooks(0);
+        """).Run());
+
+    [Fact]
     public void A_list_may_be_kept_as_another_kind() => Assert.Equal("a b", Compiled.From("""
         Console.WriteLine(Tree.Print(Words.Parse("a  b")));
         [Grammar(Print = true), Production("{Items}")]

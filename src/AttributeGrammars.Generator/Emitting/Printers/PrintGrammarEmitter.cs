@@ -53,8 +53,8 @@ internal sealed class PrintGrammarEmitter(CodeWriter code, Hierarchy hierarchy, 
     private static string Absence(Member parameter) => parameter switch
     {
         { Given.IsList: true } => ".List()",
-        { Default: { } value } => $".Otherwise({value})",
-        { Given.Node: null, Given.Type: not ("string" or [.., '?']) } => $".Otherwise(default({parameter.Given.Type}))",
+        { Default: { } value } => $".Otherwise((object?){value})",
+        { Given.Node: null, Given.Type: not ("string" or [.., '?']) } => $".Otherwise((object?)default({parameter.Given.Type}))",
         _ => "",
     };
 

@@ -13,10 +13,10 @@ internal sealed class GapChooser
     /// <summary>In a grammar that goes by lines, whether each gap is inside brackets.</summary>
     private readonly bool[]? isBracketed;
 
-    public GapChooser(PrintGrammar grammar, PrintHooks hooks, List<Word> words)
+    public GapChooser(PrintGrammar grammar, PrintHooks hooks, List<Word> words, Caution caution)
     {
         (lexicon, this.words, Gaps) = (grammar.Lexicon, words, new Gap[words.Count]);
-        (boundaries, spacing) = (new(lexicon, hooks, words, Gaps), new(lexicon));
+        (boundaries, spacing) = (new(lexicon, hooks, words, Gaps, caution), new(lexicon));
         isBracketed = grammar.GoesByLines ? FindBracketed() : null;
 
         // Whether two tokens join can depend on those after them, as with three dots.
@@ -47,8 +47,9 @@ internal sealed class GapChooser
 
     private Gap AtEnd(int index)
     {
-        var isAskedFor = words[index].Has(Marks.LineToken) || (words[index].Has(Marks.NewLine | Marks.BlankLine) && CanBreak(index));
-        return new() { Breaking = isAskedFor && words[index - 1].Text[^1] != '\n' ? Breaking.Always : Breaking.Never };
+        var wantsBreak = words[index].Has(Marks.NewLine | Marks.BlankLine) || !boundaries.EndsAt("", index);
+        var endsLine = words[index].Has(Marks.LineToken) || (wantsBreak && CanBreak(index));
+        return new() { Breaking = endsLine && words[index - 1].Text[^1] != '\n' ? Breaking.Always : Breaking.Never };
     }
 
     private Gap Between(int index)

@@ -7,7 +7,8 @@ namespace AttributeGrammars.Printing;
 /// <param name="hooks">Its hooks.</param>
 /// <param name="words">The words.</param>
 /// <param name="gaps">The gap before each. Those to the right of the one in question are decided.</param>
-internal sealed class TokenBoundaries(PrintLexicon lexicon, PrintHooks hooks, List<Word> words, Gap[] gaps)
+/// <param name="caution">How far to trust what a contextual scanner rules out.</param>
+internal sealed class TokenBoundaries(PrintLexicon lexicon, PrintHooks hooks, List<Word> words, Gap[] gaps, Caution caution)
 {
     /// <summary>A match that is still open after so many characters, such as that of a comment, is taken to succeed.</summary>
     private const int LongestLookahead = 64;
@@ -15,7 +16,7 @@ internal sealed class TokenBoundaries(PrintLexicon lexicon, PrintHooks hooks, Li
     /// <summary>Whether a space or a line break before a word is skipped, and takes nothing of the word with it.</summary>
     public bool IsSkipped(char blank, int index)
     {
-        var (sought, row) = (SoughtAt(index), lexicon.Step(lexicon.Start, blank));
+        var (sought, row) = (SoughtAt(index, caution == Caution.Everywhere), lexicon.Step(lexicon.Start, blank));
         foreach (var accepted in lexicon.AcceptedAt(row))
         {
             if (lexicon.IsRival(accepted, sought))
@@ -39,14 +40,15 @@ internal sealed class TokenBoundaries(PrintLexicon lexicon, PrintHooks hooks, Li
         // A contextual scanner never takes a keyword from the start of a longer word.
         var isInWord = gap.Length == 0 && after.Text.Length > 0 && IsWordPart(after.Text[0]);
         return !(isInWord && lexicon.IsContextual && lexicon.Is(before.Terminal, TokenTraits.Keyword))
-            && !RunsOn(lexicon.RowAfter(before.Text), gap, index, SoughtAt(index - 1));
+            && !RunsOn(lexicon.RowAfter(before.Text), gap, index, SoughtAt(index - 1, caution != Caution.None));
     }
 
     private static bool IsWordPart(char c) => char.IsLetterOrDigit(c) || c == '_';
 
-    private Sought SoughtAt(int index)
+    private Sought SoughtAt(int index, bool isCautious)
     {
-        var (word, possible) = (words[index], index > 0 && !words[index].Has(Marks.LineToken) ? words[index - 1].Followers : null);
+        var word = words[index];
+        var possible = isCautious || index == 0 || word.Has(Marks.LineToken) ? null : words[index - 1].Followers;
         return new(word.Terminal, word.GapOwner?.Production.Skip ?? lexicon.GrammarSkip, possible);
     }
 

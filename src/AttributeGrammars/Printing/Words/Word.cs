@@ -14,7 +14,7 @@ internal sealed class Word(string text, int terminal, PlacedNode? node)
     public PlacedNode? GapOwner { get; set; } = node;
 
     /// <summary>The terminals that a contextual scanner looks for after it. Null for any.</summary>
-    public HashSet<int>? Followers { get; set; }
+    public HashSet<int>? Followers { get; init; }
 
     public Marks Marks { get; set; }
 
