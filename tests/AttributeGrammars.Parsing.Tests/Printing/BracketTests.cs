@@ -40,15 +40,47 @@ public sealed class BracketTests
         [Production("'(' [Inner] ')'")] partial record Group(S? Inner) : S;
         """).Run());
 
-    [Fact]
-    public void Two_productions_that_start_alike_go_by_precedence() => Assert.Equal("if (if x) else x", Compiled.From("""
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Of_two_productions_that_start_alike_the_longer_wins(int level) => Assert.Equal("if (if x) else x", Compiled.From($$"""
         Console.WriteLine(Tree.Print(new IfElse(new If(new X()), new X())));
         [Grammar(Print = true), Production("Body")] partial record Unit(S Body);
         [Nonterminal] abstract partial record S;
         [Production("'if' Then", Precedence = 1)] partial record If(S Then) : S;
-        [Production("'if' Then 'else' Else", Precedence = 2)] partial record IfElse(S Then, S Else) : S;
+        [Production("'if' Then 'else' Else", Precedence = {{level}})] partial record IfElse(S Then, S Else) : S;
         [Production("'x'")] partial record X : S;
         [Production("'(' Inner ')'")] partial record Group(S Inner) : S;
+        """).Run());
+
+    [Fact]
+    public void A_list_at_the_end_does_not_take_what_follows() => Assert.Equal("[(all x, x), all x, x]", Compiled.From("""
+        var all = new All([new X(), new X()]);
+        Console.WriteLine(Tree.Print(new Row([all, all])));
+        [Grammar(Print = true), Production("Body")] partial record Unit(E Body);
+        [Nonterminal] abstract partial record E;
+        [Production("'all' {Items / ','}+", Precedence = 1, Associativity = Associativity.Right)] partial record All(X[] Items) : E;
+        [Production("'[' {Items / ','} ']'")] partial record Row(E[] Items) : E;
+        [Production("'x'")] partial record X;
+        [Production("'(' Inner ')'")] partial record Group(E Inner) : E;
+        """).Run());
+
+    [Theory]
+    [InlineData("[Production(\"{Items}\", Precedence = 0)] partial record Lines(E[] Items);", "[minus, x, minus]")]
+    [InlineData(
+        "[Production(\"{Items}\")] partial record Lines(Line[] Items); [Production(\"Value\", Precedence = 0)] partial record Line(E Value);",
+        "[new(minus), new(x), new(minus)]")]
+    public void An_item_that_would_extend_the_one_before_gets_the_brackets(string lines, string items) => Assert.Equal("-x - x x (-x) - x", Compiled.From($$"""
+        var x = new X();
+        var minus = new Subtract(new Negate(x), x);
+        Console.WriteLine(Tree.Print(new Lines({{items}})));
+        [Grammar(Print = true), Production("Body '.'")] partial record Unit(Lines Body);
+        {{lines}}
+        [Nonterminal] abstract partial record E;
+        [Production("Left '-' Right", Precedence = 1)] partial record Subtract(E Left, E Right) : E;
+        [Production("'-' Operand", Precedence = 2)] partial record Negate(E Operand) : E;
+        [Production("'x'")] partial record X : E;
+        [Production("'(' Inner ')'")] partial record Group(E Inner) : E;
         """).Run());
 
     [Fact]

@@ -5,7 +5,8 @@ namespace AttributeGrammars.Printing;
 /// <summary>
 /// Finds the places where the parser chooses between ending a production and going on, and notes its choice on the parts and
 /// parameters there. A tree that needs the other choice needs brackets. The rules are those of the generator's LALR(1) table:
-/// an optional part goes to the nearest production, and otherwise the two productions' precedences decide.
+/// an optional part goes to the nearest production, and otherwise the two productions' precedences decide,
+/// unless that would leave a list or a longer production unparsable.
 /// </summary>
 internal sealed class Misreadings
 {
@@ -75,7 +76,7 @@ internal sealed class Misreadings
             else if (part is Part.Repetition list)
             {
                 NoteOpenEnds(list.Body, production);
-                if (CannotEnd(production, production))
+                if (production.Precedence is not null)
                 {
                     sets.AddFirst(list, list.StartedBy);
                     sets.AddFirst([.. list.Separator, .. list.Body], list.ExtendedBy);
@@ -92,11 +93,21 @@ internal sealed class Misreadings
         var operators = ofSymbol.FindAll(place => place.MayStart && atLeftEdge.Contains(place.Production));
         foreach (var readTogether in ofSymbol.GroupBy(place => (place.Production.Symbols[0], place.Part.Opening)))
         {
-            foreach (var ending in readTogether.Where(place => place.MayEnd && place.Production.Precedence is not null))
+            foreach (var ending in readTogether.Where(place => place.Production.Precedence is not null))
             {
-                var rivals = operators.Concat(readTogether.Where(place => place.Production != ending.Production));
-                var winners = rivals.Where(rival => CannotEnd(ending.Production, rival.Production));
-                ending.Child.ExtendedBy.UnionWith(winners.SelectMany(rival => rival.Next));
+                if (ending.MayEnd || ending.Child.IsList)
+                {
+                    var winners = operators.Where(rival => CannotEnd(ending.Production, rival.Production));
+                    ending.Child.ExtendedBy.UnionWith(winners.SelectMany(rival => rival.Next));
+                }
+
+                if (!ending.MayEnd)
+                {
+                    continue;
+                }
+
+                var longer = readTogether.Where(place => place.Production != ending.Production && place.Production.Precedence is not null);
+                ending.Child.ExtendedBy.UnionWith(longer.SelectMany(rival => rival.Next));
 
                 // Unless the production can be an operator's left operand, the parser has nothing to choose.
                 var losers = operators.Select(rival => rival.Production)

@@ -28,7 +28,7 @@ internal sealed class Parameter(string name, int number)
 
     public string? FlagText { get; init; }
 
-    /// <summary>The terminals with which the parser would extend this child, when its production should end after it.</summary>
+    /// <summary>The terminals with which the parser would extend this child, when its production or item should end after it.</summary>
     public HashSet<int> ExtendedBy { get; } = [];
 
     /// <summary>The operators that the parser wouldn't take into this child, because it ends a production before them.</summary>

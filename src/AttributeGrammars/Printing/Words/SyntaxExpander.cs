@@ -18,8 +18,8 @@ internal sealed class SyntaxExpander(List<Piece> pieces)
     /// <summary>The last node's first piece, if that is a child and more follows.</summary>
     public Parameter? LeftOperand => first < last ? ChildAt(first) : null;
 
-    /// <summary>The last node's last piece, if that is a child and more comes before.</summary>
-    public Parameter? RightOperand => first < last ? ChildAt(last) : null;
+    /// <summary>The last node's last piece, if that is a child.</summary>
+    public Parameter? RightOperand => last >= 0 ? ChildAt(last) : null;
 
     /// <param name="placed">The node.</param>
     /// <param name="nextTerminal">What follows its text.</param>

@@ -45,10 +45,10 @@ internal sealed class WordLister
     /// <summary>Each node before those below it.</summary>
     public List<PlacedNode> Nodes { get; } = [];
 
-    /// <summary>The ordinals of nodes that turned out to need brackets, for the sake of one below them that can have none.</summary>
+    /// <summary>The ordinals of nodes that turned out to need brackets, for the sake of another that can have none.</summary>
     public HashSet<int> Missed { get; } = [];
 
-    /// <summary>A node that needs brackets, where none fit.</summary>
+    /// <summary>A node that would be misread, because it has no brackets that it needs.</summary>
     public PlacedNode? Misread { get; private set; }
 
     private void Take(Piece piece)
@@ -110,6 +110,12 @@ internal sealed class WordLister
         node.EnclosableFromStart = piece.IsFirst ? Enclosable(parent) ?? parent.EnclosableFromStart : null;
         node.EnclosableFromEnd = piece.IsLast ? Enclosable(parent) ?? parent.EnclosableFromEnd : null;
 
+        // Brackets around an item don't keep the next from extending it.
+        if (place.IsList && Words[^1].GapOwner == parent && Words[^1].Node != parent && place.ExtendedBy.Contains(nextTerminal))
+        {
+            PassOn(node, EnclosableFollower());
+        }
+
         var piecesBefore = pending.Count;
         Begin(node);
         var isCutShort = expander.LeftOperand is { } left && node.Starts is { } outer
@@ -125,24 +131,28 @@ internal sealed class WordLister
 
         if (isCutShort)
         {
-            PassUp(node, node.EnclosableFromStart);
+            PassOn(node, node.EnclosableFromStart);
         }
 
         if (runsOn)
         {
-            PassUp(node, node.EnclosableFromEnd);
+            PassOn(node, node.EnclosableFromEnd ?? EnclosableFollower());
         }
 
         static PlacedNode? Enclosable(PlacedNode node) => node.Bracket is null ? null : node;
     }
 
-    private void PassUp(PlacedNode node, PlacedNode? enclosable)
+    /// <summary>A node that starts with the next word, and whose opening bracket could take the place of that.</summary>
+    private PlacedNode? EnclosableFollower()
     {
-        if (enclosable is null)
-        {
-            Misread ??= node;
-        }
-        else
+        var (node, holder) = (Words[^1].Node, Words[^1].GapOwner);
+        return node == holder || node is null ? null : node.Bracket is null ? node.EnclosableFromStart : node;
+    }
+
+    private void PassOn(PlacedNode node, PlacedNode? enclosable)
+    {
+        Misread ??= node;
+        if (enclosable is not null)
         {
             Missed.Add(enclosable.Ordinal);
         }
