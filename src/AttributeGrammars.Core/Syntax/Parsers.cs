@@ -1,7 +1,6 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
 using AttributeGrammars.Core.Syntax.Notation;
-using AttributeGrammars.Core.Syntax.Printing;
 
 namespace AttributeGrammars.Core.Syntax;
 

@@ -1,7 +1,6 @@
 using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Syntax;
-using AttributeGrammars.Core.Syntax.Printing;
 using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Functions;

@@ -3,7 +3,6 @@ using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
 using AttributeGrammars.Core.Syntax;
 using AttributeGrammars.Core.Syntax.Notation;
-using AttributeGrammars.Core.Syntax.Printing;
 using AttributeGrammars.Core.Syntax.Scanning;
 using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;

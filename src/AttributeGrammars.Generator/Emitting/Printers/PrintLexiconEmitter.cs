@@ -1,6 +1,5 @@
 using AttributeGrammars.Core.Syntax;
 using AttributeGrammars.Core.Syntax.Engine;
-using AttributeGrammars.Core.Syntax.Printing;
 using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Parsers;

@@ -2,7 +2,7 @@ using AttributeGrammars.Core.Support;
 using AttributeGrammars.Core.Syntax.Scanning;
 using AttributeGrammars.Core.Syntax.Tables;
 
-namespace AttributeGrammars.Core.Syntax.Printing;
+namespace AttributeGrammars.Core.Syntax;
 
 /// <summary>Finds the tokens that a contextual scanner might read in place of another, which the printer must keep it from doing.</summary>
 internal static class TokenRivals

@@ -1,7 +1,7 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Syntax.Notation;
 
-namespace AttributeGrammars.Core.Syntax.Printing;
+namespace AttributeGrammars.Core.Syntax;
 
 /// <summary>Finds where the nodes of a production keep what their constructor was given, for the printer.</summary>
 internal static class PrintedParameters
