@@ -13,10 +13,10 @@ public sealed class CompilerCommandLine<TTree>(string description, Language<TTre
 
     /// <param name="command">Its name, help and options. The file is added as its argument.</param>
     /// <param name="action">Works on a correct tree, and gives what went wrong, if anything.</param>
-    public void Add(Command command, Func<TTree, ParseResult, Problem?> action) => AddParsing(command, (tree, _, arguments) =>
+    public void Add(Command command, Func<TTree, ParseResult, Problem?> action) => AddParsing(command, (parsed, arguments) =>
     {
-        List<Problem> problems = [.. language.Check(tree)];
-        if (problems.Count == 0 && action(tree, arguments) is { } failure)
+        List<Problem> problems = [.. language.Check(parsed.Tree, parsed.Errors)];
+        if (problems.Count + parsed.Errors.Count == 0 && action(parsed.Tree, arguments) is { } failure)
         {
             problems.Add(failure);
         }
@@ -27,9 +27,13 @@ public sealed class CompilerCommandLine<TTree>(string description, Language<TTre
     /// <summary>Adds a command that needs only the syntax to be right.</summary>
     /// <param name="command">Its name, help and options. The file is added as its argument.</param>
     /// <param name="action">Works on a tree and the text that it came from.</param>
-    public void AddUnchecked(Command command, Action<TTree, string> action) => AddParsing(command, (tree, text, _) =>
+    public void AddUnchecked(Command command, Action<TTree, string> action) => AddParsing(command, (parsed, _) =>
     {
-        action(tree, text);
+        if (parsed.Errors.Count == 0)
+        {
+            action(parsed.Tree, parsed.Text);
+        }
+
         return [];
     });
 
@@ -43,19 +47,19 @@ public sealed class CompilerCommandLine<TTree>(string description, Language<TTre
         ProcessTerminationTimeout = null,
     });
 
-    private void AddParsing(Command command, Func<TTree, string, ParseResult, List<Problem>> action)
+    private void AddParsing(Command command, Func<ParsedFile, ParseResult, List<Problem>> action)
     {
         command.Add(file);
         command.SetAction(arguments =>
         {
             var path = arguments.GetRequiredValue(file);
-            return Report(path, Process(path, (tree, text) => action(tree, text, arguments)));
+            return Report(path, Process(path, parsed => action(parsed, arguments)));
         });
         root.Add(command);
     }
 
-    /// <summary>The problems of the first stage that has any.</summary>
-    private List<Problem> Process(string path, Func<TTree, string, List<Problem>> action)
+    /// <summary>The syntax errors, and if there is a tree, what the action finds.</summary>
+    private List<Problem> Process(string path, Func<ParsedFile, List<Problem>> action)
     {
         string text;
         try
@@ -67,9 +71,8 @@ public sealed class CompilerCommandLine<TTree>(string description, Language<TTre
             return [new(exception.Message)];
         }
 
-        return language.TryParse(text, out var tree, out var syntaxErrors)
-            ? action(tree, text)
-            : [.. syntaxErrors.Select(error => new Problem(error.Message, error.Span))];
+        _ = language.TryParse(text, out var tree, out var errors);
+        return [.. errors.Select(error => new Problem(error.Message, error.Span)), .. tree is null ? [] : action(new(text, tree, errors))];
     }
 
     private int Report(string path, List<Problem> problems)
@@ -83,4 +86,7 @@ public sealed class CompilerCommandLine<TTree>(string description, Language<TTre
 
         return problems.Count == 0 ? Success : Failure;
     }
+
+    /// <summary>A grammar with <c>Recover</c> gives a tree even for a text with errors.</summary>
+    private sealed record ParsedFile(string Text, TTree Tree, IReadOnlyList<SyntaxError> Errors);
 }

@@ -8,7 +8,7 @@ public sealed class Cli(StandardStreams streams)
 {
     private const string Description = "A compiler for a small block language, written as an attribute grammar.";
 
-    private static readonly Language<Program> Language = new("program", Program.TryParse, program => program.Errors.Select(AsProblem));
+    private static readonly Language<Program> Language = new("program", Program.TryParse, (program, _) => program.Errors.Select(AsProblem));
 
     public static int Main(string[] args) => StandardStreams.OnConsole(console => new Cli(console).Invoke(args));
 

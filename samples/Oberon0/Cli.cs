@@ -7,7 +7,8 @@ public sealed class Cli(StandardStreams streams)
 {
     private const string Description = "An Oberon-0 compiler, written as an attribute grammar.";
 
-    private static readonly Language<Module> Language = new("module", Module.TryParse, module => module.Errors.Select(AsProblem));
+    private static readonly Language<Module> Language =
+        new("module", Module.TryParse, (module, syntaxErrors) => Repairs.CertainErrors(module, syntaxErrors).Select(AsProblem));
 
     public static int Main(string[] args) => StandardStreams.OnConsole(console => new Cli(console).Invoke(args));
 

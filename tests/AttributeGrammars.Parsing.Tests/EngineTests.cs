@@ -107,7 +107,8 @@ public sealed class EngineTests
                 if (plan is { IsUsable: true, Findings.Count: 0 } && plan.Grammar.Productions.Count == grammar.Alternatives.Count
                     && plan.Table!.States.Count is > 8 and < 150 && plan.Table.States.Any(state => state.Forks.Count > 0) == isGlr)
                 {
-                    return new(number, grammar, isGlr, IsContextual: random.OneIn(2), Recovers: !random.OneIn(3));
+                    // By context, the text <= could be a < and a stray sign.
+                    return new(number, grammar, isGlr, IsContextual: !grammar.ToString().Contains("<=") && !random.OneIn(3), Recovers: !random.OneIn(3));
                 }
             }
         }

@@ -22,7 +22,7 @@ public sealed class SyntaxTests
     [InlineData("s = 'abc\nt = 1", "f(1,5): error: Expected the rest of the string \"'abc\", but found the end of the line.")]
     [InlineData("f'{a b}'", "f(1,6): error: Expected ")]
     [InlineData("f'a}'", "f(1,4): error: Expected ")]
-    [InlineData("class = 1", "f(1,7): error: Expected definition, but found '='.")]
+    [InlineData("class = 1", "f(1,7): error: Expected name, but found '='.")]
     [InlineData("a, (b, f()) = c", "f(1,8): error: This is an expression, and can't be assigned to or deleted.")]
     [InlineData("(a, b) += 1", "f(1,1): error: '+=' needs one name, member or subscript on its left.")]
     [InlineData("def f(a=1, b): pass", "f(1,12): error: This parameter needs a default value, like the one before it.")]

@@ -55,7 +55,7 @@ public partial record Product
 
 public partial record Number
 {
-    private void ConstantRules(Rules r) => r.Define(Exact, () => Literal);
+    private void ConstantRules(Rules r) => r.Define(Exact, () => Tree.IsRepaired(this) ? null : Literal);
 }
 
 public partial record Parenthesized

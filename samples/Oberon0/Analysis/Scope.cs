@@ -25,7 +25,8 @@ public sealed record Scope(Names Globals, Names Locals, int Depth)
 
     public Symbol? Find(string name) => EntryOf(name)?.Symbol;
 
-    public bool Sees(string name) => EntryOf(name) is not null;
+    /// <summary>A name that the parser inserted is empty, and may have been meant to be any.</summary>
+    public bool Sees(string name) => (EntryOf(name) ?? EntryOf("")) is not null;
 
     public bool Declares(string name) => (Depth > ModuleDepth ? Locals : Globals).TryGetValue(name, out var entry) && entry.Depth == Depth;
 

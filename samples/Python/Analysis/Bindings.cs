@@ -21,7 +21,7 @@ public partial record Region
 
 public partial record Module
 {
-    /// <summary>The names that functions and classes declare global.</summary>
+    /// <summary>What functions and classes bind to the names that they declare global.</summary>
     [Collected] public partial IReadOnlyList<Binding> Globals { get; }
 }
 
@@ -46,13 +46,18 @@ public partial record Variable
 
 public partial record Declaration
 {
-    private void BindingRules(Rules r)
+    private void BindingRules(Rules r) => r.ContributeAll(
+        (Region region) => region.Bindings,
+        () => Names.Select(name => new Binding(name, Keyword == "global" ? BindingKind.Global : BindingKind.Nonlocal)));
+}
+
+public partial record Body
+{
+    private void BindingRules(Rules r) => r.ContributeAll((Module module) => module.Globals, () =>
     {
-        r.ContributeAll(
-            (Region region) => region.Bindings,
-            () => Names.Select(name => new Binding(name, Keyword == "global" ? BindingKind.Global : BindingKind.Nonlocal)));
-        r.ContributeAll((Module module) => module.Globals, () => Names.Select(name => new Binding(name)), when: () => Keyword == "global");
-    }
+        var globals = Bindings.Where(binding => binding.Kind == BindingKind.Global).Select(binding => binding.Name).ToHashSet();
+        return [.. Bindings.Where(binding => binding.Kind != BindingKind.Global && globals.Contains(binding.Name))];
+    });
 }
 
 public partial record ImportedModule

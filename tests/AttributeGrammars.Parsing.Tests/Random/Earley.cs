@@ -114,7 +114,15 @@ internal sealed class Earley
     private static (int Prefer, int Count) Highest(IEnumerable<(int Prefer, int Count)> readings) =>
         readings.GroupBy(reading => reading.Prefer).Select(same => (same.Key, Math.Min(2, same.Sum(reading => reading.Count)))).Max();
 
-    private sealed record Rule(string Left, string[] Right, int Prefer);
+    /// <summary>Two productions that read alike are still two rules.</summary>
+    private sealed class Rule(string left, string[] right, int prefer)
+    {
+        public string Left => left;
+
+        public string[] Right => right;
+
+        public int Prefer => prefer;
+    }
 
     private sealed record Item(Rule Rule, int Dot, int From)
     {

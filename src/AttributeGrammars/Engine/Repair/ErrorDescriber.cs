@@ -50,33 +50,32 @@ internal sealed class ErrorDescriber(EngineTable table, Recognizer recognizer, P
         return (token.Start, elsewhere.Start == token.Start ? end : pastCharacter);
     }
 
+    /// <summary>Names the nonterminals that the terminals would begin, and the outermost that they would continue.</summary>
     private List<string> Summary(List<int> fitting, int skip)
     {
-        var labels = fitting.ConvertAll(terminal => LabelOf(terminal, skip));
-        var summary = ErrorWording.Sorted(labels.Select(label => label.Text));
-        if (summary.Count <= MostListed)
+        var (plain, begun, continued) = (new List<string>(), new List<string>(), (int?)null);
+        foreach (var terminal in fitting)
         {
-            return summary;
+            var fit = recognizer.Probe.Follow(terminal, skip);
+            switch (fit.Fits ? table.Expecting(fit.State, terminal) : null)
+            {
+                case { Dot: 1, Rule: { ExtendsNode: true, Left: var left } }:
+                    continued = continued is { } inner && !table.Derivations.Begins(left, inner) ? inner : left;
+                    break;
+                case { Next: var next } when next != terminal && table.NameOf(next).Length > 0:
+                    begun.Add(table.NameOf(next));
+                    break;
+                default:
+                    plain.Add(names[terminal]);
+                    break;
+            }
         }
 
-        // What is left are the many ways in which the innermost construct could go on.
-        var innermost = table[recognizer.Log.State].Kernel.Select(item => table.NameOf(item.Rule.Left));
-        var rest = labels.Find(label => label.IsRest).Text ?? RestOf(innermost.FirstOrDefault(name => name.Length > 0) ?? "text");
-        var begun = ErrorWording.Sorted(labels.Where(label => !label.IsRest && !label.IsToken).Select(label => label.Text));
-        return [.. begun.Take(MostListed - 1), rest];
+        // Too many tokens that begin nothing are the ways in which the innermost construct could go on.
+        var hasTooMany = plain.Concat(begun).Distinct().Count() >= MostListed;
+        var open = table[recognizer.Log.State].Kernel.Select(item => table.NameOf(item.Rule.Left)).FirstOrDefault(name => name.Length > 0);
+        var rest = continued is { } symbol ? table.NameOf(symbol) : hasTooMany ? open ?? "text" : null;
+        var listed = ErrorWording.Sorted(hasTooMany ? begun.Distinct().Take(MostListed - 1) : plain.Concat(begun));
+        return rest is null ? listed : [.. listed, $"the rest of the {rest}"];
     }
-
-    /// <summary>The nonterminal that a terminal would begin or continue, or else its own name.</summary>
-    private (string Text, bool IsRest, bool IsToken) LabelOf(int terminal, int skip)
-    {
-        var fit = recognizer.Probe.Follow(terminal, skip);
-        return (fit.Fits ? table.Expecting(fit.State, terminal) : null) switch
-        {
-            { Dot: 1, Rule.ExtendsNode: true } item => (RestOf(table.NameOf(item.Rule.Left)), true, false),
-            { } item when item.Next != terminal && table.NameOf(item.Next) is { Length: > 0 } name => (name, false, false),
-            _ => (names[terminal], false, true),
-        };
-    }
-
-    private static string RestOf(string name) => $"the rest of the {name}";
 }

@@ -49,14 +49,8 @@ internal sealed class TokenEdits(EngineTable table, Recognizer recognizer, Trial
     private void TrySingleEdits(int at, int from)
     {
         var cursor = trials.Seek(at);
-        var (insertable, deleted) = (Insertable(), recognizer.Source.Deleting(cursor));
-        var isRepeated = at > 0 && recognizer.Source.Any(cursor).Terminal == log.Tokens[at - 1].Terminal;
-        if (from < at)
-        {
-            // The other readings may take other tokens.
-            insertable = [.. insertable.Union(Enumerable.Range(1, table.Tokens.Count - 1).Where(MayBeInserted))];
-        }
-
+        var (insertable, deleted) = (Insertable(inAnyReading: from < at), recognizer.Source.Deleting(cursor));
+        var isRepeated = at > 0 && recognizer.Source.Repeats(cursor, log.Tokens[at - 1].Start);
         trials.Seek(from);
         List<Edit> edits = [.. insertable.Select(terminal => new Edit(cursor, cursor, [terminal]))];
         if (deleted is { } resume)
@@ -109,7 +103,7 @@ internal sealed class TokenEdits(EngineTable table, Recognizer recognizer, Trial
             log.ReduceAhead();
             if (reached.Add((log.Top, log.State, log.Stack[Math.Max(log.Top - 1, 0)].State)))
             {
-                longer.AddRange(Insertable().Select(int[] (terminal) => [.. inserted, terminal]));
+                longer.AddRange(Insertable(inAnyReading: false).Select(int[] (terminal) => [.. inserted, terminal]));
             }
         });
         return longer;
@@ -127,23 +121,28 @@ internal sealed class TokenEdits(EngineTable table, Recognizer recognizer, Trial
     /// The terminals that fit next, the most modest first: one that closes or separates before an operator, which would join two
     /// constructs, and a name before a literal, which would say what the user didn't.
     /// </summary>
-    private List<int> Insertable()
+    /// <param name="inAnyReading">Whether to add those that don't fit the log's stack, since the text has other readings here.</param>
+    private List<int> Insertable(bool inAnyReading)
     {
         var tokens = table.Tokens;
         List<int> ranked =
         [
             .. from terminal in Enumerable.Range(1, tokens.Count - 1)
-               where MayBeInserted(terminal)
                let fit = recognizer.Probe.Follow(terminal, skip: 0)
-               where fit.Fits
-               orderby fit.Height, IsOperator(fit.State, terminal), !tokens.Is(terminal, TokenTraits.Word), !tokens.IsName(terminal)
+               where (fit.Fits || inAnyReading) && MayInsert(terminal, fit)
+               let isOperator = fit.Fits && table.Expecting(fit.State, terminal) is { Dot: 1, Rule.ExtendsNode: true }
+               orderby !fit.Fits, fit.Height, isOperator, !tokens.Is(terminal, TokenTraits.Word), !tokens.IsName(terminal)
                select terminal,
         ];
         trials.Pay(tokens.Count);
         return ranked;
     }
 
-    private bool MayBeInserted(int terminal) => terminal != table.Tokens.Dedent;
-
-    private bool IsOperator(int state, int terminal) => table.Expecting(state, terminal) is { Dot: 1, Rule.ExtendsNode: true };
+    /// <summary>An opening quote would make a string of all that follows, and so hide the error and much else.</summary>
+    private bool MayInsert(int terminal, Fit fit)
+    {
+        var next = fit.Fits && table.ActionOf(fit.State, terminal) is > 0 and var state ? table[state] : null;
+        var opensString = table.Tokens.IsContextual && next is { Kernel: [{ Dot: 1 }, ..] } && table.Contexts[next.Context].HasFreeText;
+        return terminal != table.Tokens.Dedent && !opensString;
+    }
 }

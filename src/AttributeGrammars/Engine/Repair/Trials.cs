@@ -9,6 +9,9 @@ internal sealed class Trials
     /// <summary>How many tokens the parser must get through for an edit to count as a repair.</summary>
     private const int TokensToPass = 3;
 
+    /// <summary>How many it must get through, besides the horizon, for the search to stop there.</summary>
+    private const int TokensToConvince = 100;
+
     /// <summary>In characters. A scan is this many times cheaper than a step.</summary>
     private const int CharactersPerStep = 16;
 
@@ -60,9 +63,12 @@ internal sealed class Trials
         return index < ahead.Count ? ahead[index] : null;
     }
 
-    /// <summary>The index that the parser gets to with an edit, from where the log stands. It is 0 if the edit is no repair.</summary>
+    /// <summary>
+    /// How many tokens the parser gets past an edit, from where the log stands. It is 0 if the edit is no repair.
+    /// Characters wouldn't do: an inserted quote gets through any number of those.
+    /// </summary>
     /// <param name="edit">The edit.</param>
-    /// <param name="horizon">How many characters past the error and the edit are enough for <see cref="Complete"/>.</param>
+    /// <param name="horizon">How many characters past the error and the edit to read at most.</param>
     /// <param name="afterInsertions">Called on the log just after the edit's insertions, if they fit.</param>
     public int Reach(Edit edit, int horizon, Action? afterInsertions = null)
     {
@@ -71,10 +77,12 @@ internal sealed class Trials
         var needed = EndOfTokensAfter(from);
         recognizer.Plan(edit);
         var outcome = recognizer.Run((int)Math.Min(Math.Max((long)from + horizon + 1, needed), int.MaxValue), budget, notes: null);
+        var passed = log.TokenCount - log.TokensUpTo(from);
         var reach = outcome switch
         {
-            Outcome.Stuck when log.Position >= needed && log.Position > from => log.Position,
-            Outcome.Accepted or Outcome.Paused => Complete,
+            Outcome.Accepted => Complete,
+            Outcome.Paused when passed >= TokensToConvince => Complete,
+            Outcome.Paused or Outcome.Stuck when log.Position >= needed => passed,
             _ => 0,
         };
         var characters = Math.Max(log.Position - edit.Resume.Position, 0) + Math.Min(log.Position, edit.At.Position) - position;

@@ -33,7 +33,8 @@ internal sealed class TokenMatcher(TokenTable tokens, string text)
         }
 
         stop = SurrogatePairs.RoundDown(text, stop);
-        return matches.Count > 0 || stop <= start ? match : match with { Unfinished = (mode.Nearest(row), stop) };
+        var brokeOff = match.Terminal == 0 && stop > (matches.Count > 0 ? matches[^1].End : start);
+        return brokeOff ? match with { Unfinished = (mode.Nearest(row), stop) } : match;
     }
 
     /// <summary>A state's mode has the patterns of all its contexts. Those that this stack refuses could read far for nothing.</summary>

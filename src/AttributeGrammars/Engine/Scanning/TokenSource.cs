@@ -54,6 +54,13 @@ internal sealed class TokenSource
     /// <summary>The next token that has text, or the end, whatever the parser expects. The layout stays as it is.</summary>
     public Token AnyWithText(Cursor cursor) => ScanText(cursor, tokens.WithoutContext, stack: null);
 
+    /// <summary>Whether the next token has the same text as the one from an index to a cursor. One without text has index -1.</summary>
+    public bool Repeats(Cursor cursor, int start)
+    {
+        var (next, length) = (Any(cursor), cursor.Position - start);
+        return start >= 0 && next.End - next.Start == length && string.CompareOrdinal(text, start, text, next.Start, length) == 0;
+    }
+
     /// <summary>Where the scanner goes on if the next token is deleted. Null if it can't be.</summary>
     public Cursor? Deleting(Cursor cursor)
     {

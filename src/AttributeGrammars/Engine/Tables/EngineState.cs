@@ -23,6 +23,8 @@ internal sealed class ScanContext(TokenTable tokens, int[] terminals)
     /// <summary>One for each kind of skipped text.</summary>
     public ScanMode[] Modes => field ??= [.. terminals.Where(IsSkip).Select(skip => tokens.ModeOf(terminals.Where(IsPattern), skip))];
 
+    public bool HasFreeText => Array.Exists(terminals, terminal => tokens.Is(terminal, TokenTraits.FreeText));
+
     private bool IsSkip(int terminal) => terminal >= tokens.Count;
 
     private bool IsPattern(int terminal) => terminal < tokens.Count;
