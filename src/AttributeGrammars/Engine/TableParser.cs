@@ -27,7 +27,7 @@ public abstract class TableParser(EngineTable table, string text) : ValueSource(
         repairer?.Run();
         resumptions = repairer?.Resumptions;
         var found = repairer?.Errors ?? [];
-        var tree = table.Recovers ? BuildRepaired(found) : BuildIfCorrect(found);
+        var tree = BuildTree(found);
         errors = found.Count == 0 ? Array.Empty<SyntaxError>() : [.. found.OrderBy(error => error.Span.Start)];
         log.Release();
         return tree;
@@ -54,42 +54,36 @@ public abstract class TableParser(EngineTable table, string text) : ValueSource(
         return trivia.TryGetValue(start, out var known) ? known : trivia[start] = TextOf(from, start);
     }
 
-    private object? BuildIfCorrect(List<SyntaxError> errors)
+    /// <summary>A text without errors is built at full speed. If a value is refused, the build starts again with care.</summary>
+    private object? BuildTree(List<SyntaxError> errors)
     {
         TokenValueException? rejection = null;
         try
         {
             if (errors.Count == 0)
             {
-                return Build(damage: null);
+                return new TreeBuilder(table, log, this).Run(damage: null);
             }
         }
-        catch (TokenValueException exception)
+        catch (Exception exception) when (exception is TokenValueException || (table.Recovers && Damage.IsRefusal(exception)))
         {
-            rejection = exception;
+            rejection = exception as TokenValueException;
         }
 
-        Build(new Damage(table, this, errors, isRepaired: true));
-        if (errors.Count == 0)
+        var tree = new TreeBuilder(table, log, this).Run(new Damage(table, this, errors));
+        if (rejection is not null && errors.Count == 0)
         {
-            // The method that converts the token changed its mind.
-            errors.Add(new SyntaxError(Span(rejection!.Start, rejection.Start), ErrorWording.OneLine(rejection.Message)));
+            // The method that converts the token has changed its mind.
+            errors.Add(new SyntaxError(ErrorSpan(rejection.Start, rejection.Start), ErrorWording.OneLine(rejection.Message)));
         }
 
-        return null;
+        return tree is null && table.Recovers ? ShortestTree() : tree;
     }
 
-    private object? BuildRepaired(List<SyntaxError> errors)
+    private object? ShortestTree()
     {
-        if (Build(new Damage(table, this, errors, isRepaired: errors.Count > 0)) is { } tree)
-        {
-            return tree;
-        }
-
         log.Rewind(0);
         new Completion(table, log).Run();
-        return Build(new Damage(table, this, errors: [], isRepaired: true));
+        return new TreeBuilder(table, log, this).Run(new Damage(table, this, errors: []));
     }
-
-    private object? Build(Damage? damage) => new TreeBuilder(table, log, this).Run(damage);
 }

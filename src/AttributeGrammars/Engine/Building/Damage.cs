@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AttributeGrammars.CompilerServices;
 
 /// <summary>
@@ -7,40 +9,26 @@ namespace AttributeGrammars.CompilerServices;
 /// <param name="table">The grammar. Unless it recovers, the tokens are checked and nothing is constructed.</param>
 /// <param name="source">Makes the values.</param>
 /// <param name="errors">Gets the errors.</param>
-/// <param name="isRepaired">Whether the text is known to have errors.</param>
-internal sealed class Damage(EngineTable table, ValueSource source, List<SyntaxError> errors, bool isRepaired)
+internal sealed class Damage(EngineTable table, ValueSource source, List<SyntaxError> errors)
 {
     // The builder keeps a token's terminal in its cell's State, as the log has it: negative if it was inserted. Other cells get these.
     private const int Whole = 0;
     private const int Repaired = -1;
     private const int Refused = int.MinValue;
 
-    /// <summary>Whether any cell may have a mark. Until one has, the stack needs no look.</summary>
-    private bool isMarked = isRepaired;
+    public static bool IsRefusal(Exception exception) => exception is ArgumentException or FormatException;
 
     /// <inheritdoc cref="ValueSource.Build"/>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public object? ValueOf(int rule, ParserCell[] stack, int top, int end, object? value)
     {
-        Exception? known = null;
-        try
-        {
-            if (!isMarked)
-            {
-                return source.ValueOf(rule, stack, top, end, value);
-            }
-        }
-        catch (Exception exception) when (exception is TokenValueException || IsRefusal(exception, Whole))
-        {
-            (known, isMarked) = (exception, true);
-        }
-
         stack[top + Math.Max(table.Rules[rule].Cells.Length - 1, 0)].Value = value;
-        return Build(table.Rules[rule], stack, top, end, known);
+        return Build(table.Rules[rule], stack, top, end);
     }
 
     /// <summary>A constructor can't be expected to allow for the empty or default value of an inserted token.</summary>
     private static bool IsRefusal(Exception exception, int mark) =>
-        exception is ArgumentException or FormatException || (mark == Repaired && exception is not OutOfMemoryException);
+        IsRefusal(exception) || (mark == Repaired && exception is not OutOfMemoryException);
 
     /// <summary>Empties the parts that hold refused nodes, and gives the mark of the rule's value.</summary>
     private static int DropRefused(EngineRule rule, ParserCell[] cells, int top)
@@ -70,7 +58,7 @@ internal sealed class Damage(EngineTable table, ValueSource source, List<SyntaxE
         return isRefused ? Refused : hasInserted ? Repaired : Whole;
     }
 
-    private object? Build(EngineRule rule, ParserCell[] cells, int top, int end, Exception? failure)
+    private object? Build(EngineRule rule, ParserCell[] cells, int top, int end)
     {
         if (!table.Recovers)
         {
@@ -79,7 +67,7 @@ internal sealed class Damage(EngineTable table, ValueSource source, List<SyntaxE
         }
 
         var (mark, isNode) = (DropRefused(rule, cells, top), rule.Kind == RuleKind.Node);
-        object? value = null;
+        var (value, failure) = ((object?)null, (Exception?)null);
         while (!(isNode && mark == Refused))
         {
             if (failure is TokenValueException rejection && CheckTokens(rule, cells, top, rejection))

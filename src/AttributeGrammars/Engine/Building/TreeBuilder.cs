@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AttributeGrammars.CompilerServices;
 
 /// <summary>Replays a log on a stack of values, and lets generated code make each node and list.</summary>
@@ -7,48 +9,47 @@ internal sealed class TreeBuilder(EngineTable table, ParseLog log, ValueSource s
     private int nextWithText;
 
     /// <summary>
-    /// Gives the value of the whole text. The top cell's value is in a local alone until another cell covers it,
+    /// Gives the value of the whole text. The top cell's value stays off the stack until another cell covers it,
     /// since most nodes go straight into their parent, and a store on the stack costs a write barrier.
     /// </summary>
     /// <param name="damage">Null to build a text without errors, and let exceptions pass.</param>
-    public object? Run(Damage? damage)
+    public unsafe object? Run(Damage? damage)
     {
-        var (tokens, reductions, shapes) = (log.Tokens, log.Reductions, table.Shapes);
-        var (cells, top, shifted, end) = (new ParserCell[16], 0, 0, 0);
+        var (cells, shapes, top, shifted, end) = (new ParserCell[16], table.Shapes, 0, 0, 0);
         object? value = null;
-        for (var i = 0; i < log.ReductionCount; i++)
+        fixed (LoggedToken* tokens = log.Tokens)
+        fixed (LoggedReduction* reductions = log.Reductions)
         {
-            var (number, tokensBefore, _) = reductions[i];
-            var (surplus, builds) = shapes[number];
-            if (shifted < tokensBefore || surplus < 0)
+            for (LoggedReduction* next = reductions, past = reductions + log.ReductionCount; next < past; next++)
             {
-                cells[top].Value = value;
-                value = null;
-                cells = WithRoom(cells, top + tokensBefore - shifted - Math.Min(surplus, 0));
-                for (; shifted < tokensBefore; shifted++)
+                var (surplus, builds) = shapes[next->Rule];
+                if (shifted < next->Tokens || surplus < 0)
                 {
-                    ref var token = ref tokens[shifted];
-                    ref var cell = ref cells[++top];
-                    (cell.State, cell.Start, cell.End) = (token.Terminal, token.Start, token.End);
-                    if (token.Start < 0)
+                    cells[top].Value = value;
+                    value = null;
+                    cells = WithRoom(cells, top + next->Tokens - shifted + table.WidestRule);
+                    for (; shifted < next->Tokens; shifted++)
                     {
-                        cell.Start = cell.End = NextStart(shifted);
-                        continue;
+                        var token = tokens + shifted;
+                        ref var cell = ref cells[++top];
+                        cell.State = token->Terminal;
+                        cell.Start = token->Start < 0 ? NextStart(shifted) : token->Start;
+                        cell.End = token->Start < 0 ? cell.Start : end = token->End;
                     }
 
-                    end = token.End;
+                    for (; surplus < 0; surplus++)
+                    {
+                        cells[++top] = new ParserCell { Start = NextStart(shifted), End = -1 };
+                    }
                 }
 
-                for (; surplus < 0; surplus++)
+                top -= surplus;
+                if (builds)
                 {
-                    cells[++top] = new ParserCell { Start = NextStart(shifted), End = -1 };
+                    value = damage is null
+                        ? source.ValueOf(next->Rule, cells, top, end, value)
+                        : damage.ValueOf(next->Rule, cells, top, end, value);
                 }
-            }
-
-            top -= surplus;
-            if (builds)
-            {
-                value = damage is null ? source.ValueOf(number, cells, top, end, value) : damage.ValueOf(number, cells, top, end, value);
             }
         }
 
@@ -64,6 +65,7 @@ internal sealed class TreeBuilder(EngineTable table, ParseLog log, ValueSource s
     }
 
     /// <summary>What has no text stands at the next token that has.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private int NextStart(int token)
     {
         nextWithText = Math.Max(nextWithText, token);

@@ -3,115 +3,129 @@ using System.Runtime.CompilerServices;
 namespace AttributeGrammars.CompilerServices;
 
 /// <summary>Scans the tokens that need no thought: where the automaton stops in a state that accepts, with no hook to call.</summary>
-internal sealed class QuickScanner(EngineTable table, ParseLog log, string text)
+internal sealed class QuickScanner(TokenTable tokens, ParseLog log, string text)
 {
-    public const int Undecided = -1;
-
     /// <summary>In characters. More skipped text than this isn't scanned again for each of its line tokens.</summary>
     public const int LongGap = 1024;
 
-    private readonly ushort[] columns = table.Tokens.Automaton.Columns;
-    private readonly int startRow = table.Tokens.Automaton.Start;
-    private readonly int tokenCount = table.Tokens.Count;
-    private readonly LineScanner? lines = table.Tokens.HasLines ? new(table.Tokens, text) : null;
-    private ScanMode mode = null!;
-    private int context = -1;
-    private int limit;
+    private const int Undecided = -1;
 
-    /// <summary>Where the last token begins, or -1 if it has no text.</summary>
-    public int Start { get; private set; }
+    private readonly LineScanner? lines = tokens.HasLines ? new(tokens, text) : null;
 
-    public int End { get; private set; }
+    /// <summary>The index at which the automaton last stopped.</summary>
+    public int Reached { get; private set; }
 
-    public void Begin(int position, int stopAt) => (End, limit) = (position, stopAt);
-
-    /// <summary>The terminal of the next token, or <see cref="Undecided"/>.</summary>
-    /// <param name="wanted">The context of the parser's state.</param>
-    /// <param name="shifted">How many tokens it has shifted.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Next(int wanted, int shifted)
-    {
-        // Behind a branch, scanning need not wait for the parser's lookups.
-        if (End >= limit || (wanted != context && !SwitchTo(wanted)))
-        {
-            return Undecided;
-        }
-
-        return lines is null ? Scan() : ScanWithLines(shifted);
-    }
-
-    private bool SwitchTo(int wanted)
-    {
-        if (table.Contexts[wanted].Modes is not [var only])
-        {
-            return false;
-        }
-
-        (context, mode) = (wanted, only);
-        return true;
-    }
-
+    /// <summary>
+    /// Writes the next tokens into the log, past its count, and gives the count with them. The end of the text is a token too.
+    /// </summary>
+    /// <param name="mode">What to look for.</param>
+    /// <param name="most">How many tokens with text to scan.</param>
+    /// <param name="limit">No token is scanned from this index on.</param>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private unsafe int Scan()
+    public unsafe int Fill(ScanMode mode, int most, int limit)
     {
+        var (count, position) = (log.TokenCount, log.Position);
+        var last = Math.Min(count + most, log.Tokens.Length);
+        var (skip, blankRow, startRow) = (mode.Skip, mode.BlankRow, (nint)tokens.Automaton.Start);
+        var plainCount = lines is null ? (uint)(tokens.Count - 1) : 0;
+        fixed (LoggedToken* logged = log.Tokens)
         fixed (int* rows = mode.Rows)
-        fixed (ushort* columnOf = columns)
+        fixed (ushort* columns = tokens.Automaton.Columns)
         fixed (char* characters = text)
         {
-            var next = characters + End;
+            var next = characters + position;
             var past = characters + text.Length;
-            while (next < past)
+            while (count < last && position < limit)
             {
-                var (row, start) = (startRow, (int)(next - characters));
-                for (var target = rows[row + columnOf[*next]]; target != 0;)
+                var row = rows + startRow;
+                var target = next < past ? row[columns[*next]] : 0;
+                while (target == blankRow)
+                {
+                    target = ++next < past ? row[columns[*next]] : 0;
+                }
+
+                var start = next;
+                while (target != 0)
                 {
                     // While the state stays the same, no lookup waits for the one before it.
-                    row = target;
+                    var same = target;
+                    row = rows + target;
                     do
                     {
-                        target = ++next < past ? rows[row + columnOf[*next]] : 0;
+                        target = ++next < past ? row[columns[*next]] : 0;
                     }
-                    while (target == row);
+                    while (target == same);
                 }
 
-                var terminal = rows[row];
-                if (terminal != mode.Skip)
+                var terminal = *row;
+                if (terminal == skip)
                 {
-                    (Start, End) = (start, (int)(next - characters));
-                    return (uint)(terminal - 1) < (uint)(tokenCount - 1) ? terminal : KeywordAt(row, terminal);
+                    continue;
                 }
+
+                var (from, to) = ((int)(start - characters), (int)(next - characters));
+                if ((uint)(terminal - 1) >= plainCount)
+                {
+                    terminal = Decided(terminal, (int)(row - rows), from, to);
+                    count = lines is null ? Add(count, terminal, from, to) : AddWithLines(count, terminal, from, to, isAlone: most == 1);
+                    var isTaken = terminal > 0 && count > 0 && logged[count - 1].End == to;
+                    (position, last) = (to, isTaken ? last : count);
+                    continue;
+                }
+
+                var token = logged + count++;
+                (token->Terminal, token->Start, token->End, position) = (terminal, from, to, to);
             }
 
-            Start = text.Length;
-            return 0;
+            Reached = (int)(next - characters);
+            return count;
         }
     }
 
-    private int KeywordAt(int row, int terminal) => (terminal & ScanMode.AtWordEnd) != 0 && !table.Tokens.WordGoesOn(row, text, Start, End)
-        ? terminal & ScanMode.TerminalBits
+    /// <summary>A plain token, the end of the text, or a keyword at the end of its word. All else is <see cref="Undecided"/>.</summary>
+    private int Decided(int code, int row, int start, int end) => code > 0 && code < tokens.Count ? code
+        : start == text.Length ? 0
+        : (code & ScanMode.AtWordEnd) != 0 && !tokens.WordGoesOn(row, text, start, end) ? code & ScanMode.TerminalBits
         : Undecided;
 
-    private int ScanWithLines(int shifted)
+    private int Add(int count, int terminal, int start, int end)
     {
-        log.TokenCount = shifted;
-        var (position, layout) = (End, log.Layout);
-        var terminal = Scan();
-        var hasNoBreak = Start == position || (Start == position + 1 && text[position] == ' ');
+        if (terminal == Undecided || count == log.Tokens.Length)
+        {
+            return count;
+        }
+
+        log.Tokens[count] = new(terminal, start, end);
+        return count + 1;
+    }
+
+    /// <summary>Adds the line tokens before a token, and then that one. Alone, it adds only the first, as the mode may change.</summary>
+    private int AddWithLines(int count, int terminal, int start, int end, bool isAlone)
+    {
+        var (position, layout) = (log.PositionAfter(count), log.LayoutAfter(count));
+        var hasNoBreak = start == position || (start == position + 1 && text[position] == ' ');
         var isInLine = hasNoBreak && terminal != 0 && layout.Phase == LinePhase.Inside;
-        var ofLines = isInLine ? 0 : lines!.Before(position, Start, ref layout);
-
-        // An undecided token may turn out to be a comment, whose indentation doesn't count.
-        if (ofLines < 0 || Start - position > LongGap || (terminal == Undecided && (ofLines == 0 || ofLines != table.Tokens.NewLine)))
+        while (!isInLine && lines!.Before(position, start, ref layout) is not 0 and var line)
         {
-            return Undecided;
+            // An undecided token may turn out to be a comment, whose indentation doesn't count.
+            if (line < 0 || start - position > LongGap || (terminal == Undecided && line != tokens.NewLine) || count == log.Tokens.Length)
+            {
+                return count;
+            }
+
+            log.SetLayoutAfter(count = Add(count, line, start: -1, position), layout);
+            if (isAlone)
+            {
+                return count;
+            }
         }
 
-        if (ofLines > 0)
+        var added = Add(count, terminal, start, end);
+        if (added > count)
         {
-            (terminal, Start, End) = (ofLines, -1, position);
+            log.SetLayoutAfter(added, lines!.After(terminal, layout));
         }
 
-        log.SetLayoutAfter(shifted + 1, ofLines > 0 ? layout : lines!.After(terminal, layout));
-        return terminal;
+        return added;
     }
 }

@@ -6,14 +6,13 @@ namespace AttributeGrammars.CompilerServices;
 /// </summary>
 internal sealed class Recognizer
 {
-    /// <summary>The quick loop stays off while the stack is so deep that it could waste more reductions than this on each token.</summary>
-    private const int MostWasted = 32;
-
     private readonly EngineTable table;
     private readonly ParsedText text;
     private readonly QuickLoop? quick;
     private GeneralParser? general;
     private int editStep;
+
+    /// <summary>Above this height of the stack, the quick loop could waste many reductions on each token.</summary>
     private int quickUpTo = int.MaxValue;
 
     public Recognizer(EngineTable table, ParseLog log, ParsedText text, QuickLoop? quick)
@@ -98,7 +97,7 @@ internal sealed class Recognizer
         }
 
         var accepts = quick.Run(limit);
-        quickUpTo = quick.Wasted > MostWasted ? Math.Max(Log.Top - quick.Wasted, 0) + MostWasted : int.MaxValue;
+        quickUpTo = quick.Wasted > QuickLoop.MostWasted ? Math.Max(Log.Top - quick.Wasted, 0) + QuickLoop.MostWasted : int.MaxValue;
         return accepts;
     }
 

@@ -142,7 +142,7 @@ internal sealed class TokenEdits(EngineTable table, Recognizer recognizer, Trial
     private bool MayInsert(int terminal, Fit fit)
     {
         var next = fit.Fits && table.ActionOf(fit.State, terminal) is > 0 and var state ? table[state] : null;
-        var opensString = table.Tokens.IsContextual && next is { Kernel: [{ Dot: 1 }, ..] } && table.Contexts[next.Context].HasFreeText;
+        var opensString = next is { Kernel: [{ Dot: 1 }, ..] } && table.Contexts[next.Context].HasFreeText;
         return terminal != table.Tokens.Dedent && !opensString;
     }
 }

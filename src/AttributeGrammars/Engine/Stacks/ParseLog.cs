@@ -8,13 +8,17 @@ internal sealed class ParseLog
 {
     // The inner loop works on the fields.
     public Frame[] Stack = new Frame[32];
-    public LoggedToken[] Tokens = Buffers.Rent<LoggedToken>(FirstLength);
-    public LoggedReduction[] Reductions = Buffers.Rent<LoggedReduction>(FirstLength);
+    public LoggedToken[] Tokens;
+    public LoggedReduction[] Reductions;
     public int Top;
     public int TokenCount;
     public int ReductionCount;
 
-    private const int FirstLength = 256;
+    /// <summary>With room for a token in so many characters, the arrays seldom need to grow.</summary>
+    private const int CharactersPerToken = 3;
+
+    private const int FewestTokens = 64;
+    private const int MostTokensAtFirst = 1 << 20;
 
     private readonly EngineTable table;
     private readonly int firstIndex;
@@ -25,14 +29,19 @@ internal sealed class ParseLog
     public ParseLog(EngineTable table, string text)
     {
         (this.table, firstIndex) = (table, LineMap.FirstIndex(text));
-        layouts = table.Tokens.HasLines ? new Layout[FirstLength] : null;
+        var length = Math.Min(FewestTokens + (text.Length / CharactersPerToken), MostTokensAtFirst);
+        (Tokens, Reductions) = (Buffers.Rent<LoggedToken>(length), Buffers.Rent<LoggedReduction>(length));
+        layouts = table.Tokens.HasLines ? Buffers.Rent<Layout>(length) : null;
+        layouts?[0] = default;
     }
 
     public int State => Stack[Top].State;
 
     public int Position => PositionAfter(TokenCount);
 
-    public Layout Layout => layouts is null ? default : layouts[TokenCount];
+    public Layout Layout => LayoutAfter(TokenCount);
+
+    public Layout LayoutAfter(int tokens) => layouts is null ? default : layouts[tokens];
 
     public int PositionAfter(int tokens) => tokens == 0 ? firstIndex : Tokens[tokens - 1].End;
 
@@ -53,7 +62,7 @@ internal sealed class ParseLog
     {
         if (tokens == layouts?.Length)
         {
-            Array.Resize(ref layouts, 2 * tokens);
+            Buffers.Grow(ref layouts);
         }
 
         layouts?[tokens] = layout;
@@ -154,6 +163,10 @@ internal sealed class ParseLog
     {
         Buffers.Return(Tokens);
         Buffers.Return(Reductions);
+        if (layouts is not null)
+        {
+            Buffers.Return(layouts);
+        }
     }
 
     private Frame Put(int index, int state, int tokens)

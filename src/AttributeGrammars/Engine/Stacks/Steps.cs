@@ -9,10 +9,7 @@ internal record struct Frame(int State, int Tokens);
 /// <param name="Start">Where its text begins, or -1 if it has none.</param>
 /// <param name="End">Where the scanner went on.</param>
 /// <param name="Covered">The frame that it overwrote.</param>
-internal readonly record struct LoggedToken(int Terminal, int Start, int End, Frame Covered = default)
-{
-    public bool IsInserted => Terminal < 0;
-}
+internal record struct LoggedToken(int Terminal, int Start, int End, Frame Covered = default);
 
 /// <param name="Rule">The rule's number.</param>
 /// <param name="Tokens">How many tokens were shifted before it.</param>

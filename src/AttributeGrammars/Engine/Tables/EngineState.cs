@@ -23,7 +23,11 @@ internal sealed class ScanContext(TokenTable tokens, int[] terminals)
     /// <summary>One for each kind of skipped text.</summary>
     public ScanMode[] Modes => field ??= [.. terminals.Where(IsSkip).Select(skip => tokens.ModeOf(terminals.Where(IsPattern), skip))];
 
-    public bool HasFreeText => Array.Exists(terminals, terminal => tokens.Is(terminal, TokenTraits.FreeText));
+    /// <summary>Whether it looks for a pattern that only some contexts do, since it would take nearly any text.</summary>
+    public bool HasFreeText { get; } = tokens.IsContextual && Array.Exists(terminals, each => tokens.Is(each, TokenTraits.FreeText));
+
+    /// <summary>Whether <see cref="TokenTable.WithoutContext"/> looks for all that it does, and skips the same.</summary>
+    public bool IsGeneral => !HasFreeText && Array.TrueForAll(terminals, each => IsPattern(each) || each == tokens.GrammarSkip);
 
     private bool IsSkip(int terminal) => terminal >= tokens.Count;
 

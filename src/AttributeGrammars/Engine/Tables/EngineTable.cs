@@ -47,6 +47,7 @@ public sealed class EngineTable
         (Tokens, this.parser, this.nonterminals) = (tokens, parser, nonterminals);
         Rules = ReadRules(new(rules), productions);
         Shapes = Array.ConvertAll(Rules, rule => (rule.Cells.Length - rule.Width, rule.Kind >= RuleKind.Node));
+        WidestRule = Rules.Max(rule => rule.Width);
         Quick = QuickTable.Of(parser, Rules);
         width = Quick?.Width ?? 1;
         Contexts = Array.ConvertAll(new NumberReader(contexts).Lists(), list => new ScanContext(tokens, list));
@@ -66,7 +67,7 @@ public sealed class EngineTable
         foreach (var state in this.states)
         {
             state.OnlyRule = parser.OnlyReduces(state.Number) && state.Forks is null ? Rules[~parser.ActionOf(state.Number, 0)] : null;
-            Quick?.Describe(state.Number * width, state.OnlyRule, state.Context);
+            Quick?.ContextOf(state.Number * width) = Contexts[state.Context].IsGeneral ? state.Context : ~state.Context;
         }
     }
 
@@ -79,6 +80,9 @@ public sealed class EngineTable
 
     /// <summary>For each rule: how many more cells it takes than it leaves, and whether generated code makes its value.</summary>
     internal (int Surplus, bool Builds)[] Shapes { get; }
+
+    /// <summary>The most cells that a rule leaves.</summary>
+    internal int WidestRule { get; }
 
     internal ScanContext[] Contexts { get; }
 

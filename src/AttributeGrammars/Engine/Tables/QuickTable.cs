@@ -6,32 +6,27 @@ namespace AttributeGrammars.CompilerServices;
 /// </summary>
 internal sealed class QuickTable
 {
-    // A reduction is the complement of its rule, its length and its left side, from the high bits down.
+    // From the high bits down, a reduction has a sign, its rule, its length and its left side.
     public const int LeftBits = 12;
     public const int LeftMask = (1 << LeftBits) - 1;
-    public const int RuleShift = LeftBits + 5;
-    public const int LengthMask = (1 << (RuleShift - LeftBits)) - 1;
+    public const int LengthMask = (1 << RuleShift) - 1 - LeftMask;
 
-    /// <summary>What an upcast has for its length.</summary>
+    /// <summary>What an upcast has in the bits of its length.</summary>
     public const int Upcast = LengthMask;
 
+    private const int RuleShift = LeftBits + 5;
     private const long MostActions = 1 << 22;
-
-    /// <summary>The symbols' columns are followed by <see cref="Unscanned"/>, and by the number of the state's context.</summary>
-    private const int FurtherColumns = 2;
-
-    private readonly EngineRule[] rules;
 
     private QuickTable(ParserTable parser, EngineRule[] rules)
     {
-        (this.rules, Unscanned, Width) = (rules, parser.SymbolCount, parser.SymbolCount + FurtherColumns);
+        (ContextColumn, Width) = ((uint)parser.SymbolCount, parser.SymbolCount + 1);
         Actions = new int[parser.StateCount * Width];
         for (var number = 0; number < parser.StateCount; number++)
         {
             parser.UnpackState(number, Actions, number * Width);
         }
 
-        var reductions = Array.ConvertAll(rules, rule => Packed(rule.Number));
+        var reductions = Array.ConvertAll(rules, Packed);
         for (var i = 0; i < Actions.Length; i++)
         {
             Actions[i] = Actions[i] < 0 ? reductions[~Actions[i]] : Actions[i] * Width;
@@ -43,26 +38,28 @@ internal sealed class QuickTable
 
     public int Width { get; }
 
-    /// <summary>The column of the reductions that are made before the next token is known.</summary>
-    public int Unscanned { get; }
+    /// <summary>After the symbols' columns: the number of the state's context, or its complement if that isn't general.</summary>
+    public uint ContextColumn { get; }
 
     /// <summary>Null if the table would be too large.</summary>
     public static QuickTable? Of(ParserTable parser, EngineRule[] rules)
     {
         var fitsBits = parser.SymbolCount <= LeftMask && rules.Length <= int.MaxValue >> RuleShift
-            && Array.TrueForAll(rules, rule => rule.Right.Length < Upcast);
+            && Array.TrueForAll(rules, rule => rule.Right.Length < Upcast >> LeftBits);
         return fitsBits && (long)parser.StateCount * parser.SymbolCount <= MostActions ? new(parser, rules) : null;
     }
 
+    public static int RuleOf(int reduction) => (reduction & int.MaxValue) >> RuleShift;
+
     /// <summary>As <see cref="EngineTable.ActionOf"/> gives it, but 0 where the table forks.</summary>
-    public int ActionOf(int state, int symbol) => Actions[state + symbol] is var action && action < 0 ? ~(~action >> RuleShift) : action;
+    public int ActionOf(int state, int symbol) =>
+        Actions[state + symbol] is var action && action < EngineTable.Accept ? ~RuleOf(action) : action;
 
-    public void Describe(int state, EngineRule? onlyRule, int context) =>
-        (Actions[state + Unscanned], Actions[state + Unscanned + 1]) = (onlyRule is null ? 0 : Packed(onlyRule.Number), context);
+    public ref int ContextOf(int state) => ref Actions[state + ContextColumn];
 
-    private int Packed(int number)
+    private static int Packed(EngineRule rule)
     {
-        var length = rules[number].Kind == RuleKind.Upcast ? Upcast : rules[number].Right.Length;
-        return number == 0 ? EngineTable.Accept : ~((number << RuleShift) | (length << LeftBits) | rules[number].Left);
+        var length = rule.Kind == RuleKind.Upcast ? Upcast : rule.Right.Length << LeftBits;
+        return rule.Number == 0 ? EngineTable.Accept : int.MinValue | (rule.Number << RuleShift) | length | rule.Left;
     }
 }

@@ -39,10 +39,14 @@ internal sealed class ScanMode
         }
 
         CutUselessMoves(automaton.Start);
+        BlankRow = Rows[automaton.Start + automaton.Columns[' ']] is var blank && IsRunOfBlanks(blank, automaton.Start) ? blank : -1;
     }
 
     /// <summary>As in <see cref="ScannerTable.Rows"/>, with the states at the same indices.</summary>
     public int[] Rows { get; }
+
+    /// <summary>The state that skips a run of characters with which nothing else begins, or -1.</summary>
+    public int BlankRow { get; }
 
     public int[] Patterns { get; }
 
@@ -68,6 +72,9 @@ internal sealed class ScanMode
         var mayBeName = !tokens.Is(winner, TokenTraits.Reserved) && Array.Exists(accepted, other => Seeks(other) && tokens.IsName(other));
         return winner | (tokens.TriesNames && mayBeName ? Undecided : AtWordEnd);
     }
+
+    private bool IsRunOfBlanks(int row, int start) => Rows[row] == Skip
+        && Enumerable.Range(1, start - 1).All(column => Rows[row + column] == (Rows[start + column] == row ? row : 0));
 
     private void CutUselessMoves(int width)
     {
