@@ -49,7 +49,8 @@ internal sealed class PartDrops(EngineTable table, Recognizer recognizer, Trials
         var log = recognizer.Log;
         List<int> starts = [trials.TokensAtError];
         trials.Seek(trials.TokensAtError);
-        for (var frame = log.Top; frame >= 0 && starts.Count <= MostParts && !budget.IsSpent; frame--, budget.Left--)
+        var lowest = Math.Max(log.Top - MostParts - Math.Max(budget.Left / 4, 0), 0);
+        for (var frame = log.Top; frame >= lowest && starts.Count <= MostParts; frame--, budget.Left--)
         {
             if (table[log.Stack[frame].State].BeginsPart && log.Stack[frame].Tokens < starts[^1])
             {

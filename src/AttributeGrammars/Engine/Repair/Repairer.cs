@@ -9,7 +9,7 @@ internal sealed class Repairer(EngineTable table, ParseLog log, ParsedText sourc
     private readonly Recognizer recognizer = new(table, log, source, quick);
     private readonly ParseNotes notes = new();
     private readonly StepBudget forReadings = new(initial: 2_000_000, perCharacter: 400, most: long.MaxValue);
-    private readonly StepBudget forRepairs = new(initial: 2_000_000, perCharacter: 20, most: 2_000_000);
+    private readonly StepBudget forRepairs = new(initial: 2_000_000, perCharacter: 40, most: 2_000_000);
 
     public List<SyntaxError> Errors { get; } = [];
 

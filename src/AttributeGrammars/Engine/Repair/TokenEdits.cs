@@ -28,7 +28,7 @@ internal sealed class TokenEdits(EngineTable table, Recognizer recognizer, Trial
     /// <param name="editedUpTo">The index at which the last repair ends. Going back past it would lose that repair.</param>
     public Repair? Find(ParseNotes notes, int editedUpTo)
     {
-        stopAt = budget.Left - MostSteps;
+        SetAllowance();
         for (var at = trials.TokensAtError; !IsDone && at >= trials.TokensAtError - FurthestBack && MayGoBackTo(at); at--)
         {
             var unforked = notes.UnforkedUpTo(at);
@@ -37,7 +37,7 @@ internal sealed class TokenEdits(EngineTable table, Recognizer recognizer, Trial
 
         if (best is null)
         {
-            stopAt = budget.Left - MostSteps;
+            SetAllowance();
             TrySequences();
         }
 
@@ -45,6 +45,9 @@ internal sealed class TokenEdits(EngineTable table, Recognizer recognizer, Trial
 
         bool MayGoBackTo(int tokens) => tokens >= 0 && trials.Seek(tokens).Position > editedUpTo;
     }
+
+    /// <summary>Most of the budget is left for dropping text, which always gets on, and for the errors to come.</summary>
+    private void SetAllowance() => stopAt = budget.Left - Math.Min(MostSteps, budget.Left / 4);
 
     private void TrySingleEdits(int at, int from)
     {
