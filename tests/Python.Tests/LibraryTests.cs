@@ -14,6 +14,21 @@ public sealed class LibraryTests(ITestOutputHelper output)
         output.WriteLine($"{files.Count} files");
     }
 
+    /// <summary>The printer itself parses its text back, and throws if that gives another tree.</summary>
+    [Needs(Oracle.Program)]
+    public void A_file_prints_to_text_that_parses_to_the_same_tree()
+    {
+        var files = Oracle.Files().FindAll(file => file.IsAccepted);
+        foreach (var file in Oracle.Scale > 1 ? files : files.Where((_, i) => i % 8 == 0))
+        {
+            var tree = Module.Parse(SourceEncoding.Decode(File.ReadAllBytes(file.Path)));
+            var printed = Tree.Print(tree);
+            var again = Module.Parse(printed);
+            Assert.Equal(Tree.Descendants(tree).Select(node => node.GetType()), Tree.Descendants(again).Select(node => node.GetType()));
+            Assert.Equal(printed, Tree.Print(again));
+        }
+    }
+
     [Needs(Oracle.Program)]
     public void One_wrong_token_is_refused_as_Python_does_and_costs_one_error_and_few_statements()
     {

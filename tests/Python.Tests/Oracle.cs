@@ -17,14 +17,13 @@ internal static class Oracle
 {
     public const string Program = "python3.11";
 
-    public static List<LibraryFile> Files() => Ask<LibraryFile>("files");
+    private static readonly Lazy<List<LibraryFile>> Library = new(() => Ask<LibraryFile>("files"));
 
-    /// <summary>ATG_TEST_SCALE multiplies their number.</summary>
-    public static List<Mutant> Mutants(int perFile)
-    {
-        var scale = int.Parse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
-        return Ask<Mutant>("mutants", (perFile * scale).ToString(CultureInfo.InvariantCulture));
-    }
+    public static int Scale => int.Parse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
+
+    public static List<LibraryFile> Files() => Library.Value;
+
+    public static List<Mutant> Mutants(int perFile) => Ask<Mutant>("mutants", (perFile * Scale).ToString(CultureInfo.InvariantCulture));
 
     private static List<T> Ask<T>(params string[] question)
     {

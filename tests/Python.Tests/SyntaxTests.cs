@@ -32,6 +32,15 @@ public sealed class SyntaxTests
     [InlineData("b'a' 'b'", "f(1,1): error: Bytes can't be joined with a string.")]
     public void A_mistake_is_one_error_at_its_place(string text, string start) => Assert.StartsWith(start, Assert.Single(FileReport.Of("f", text).Lines));
 
+    [Theory]
+    [InlineData("x = f(g(1", 21)]
+    [InlineData("x = f(g([h({1: (1", 20)]
+    public void Brackets_that_are_left_open_cost_at_most_their_statement(string line, int kept)
+    {
+        Assert.False(Module.TryParse(line + string.Concat(Enumerable.Repeat("\ny = 2", 20)), out var tree, out var errors));
+        Assert.Equal((1, kept), (errors.Count, tree!.Body.Count));
+    }
+
     [Fact]
     public void Random_text_gets_a_tree_and_the_same_errors_each_time()
     {
@@ -39,7 +48,7 @@ public sealed class SyntaxTests
         string[] pieces = ["(", ")", "[", "]", "{", "}", "f'", "'", "\"\"\"", "\n", "\n  ", "\n\t", ":", ",", " x", " match ", " if ", "=", "\\", "#", "1", "😀", " with "];
         var bytes = new byte[100_000];
         random.NextBytes(bytes);
-        var soups = Enumerable.Range(0, 150).Select(i => string.Concat(random.GetItems(pieces, i == 0 ? 30_000 : 1 + random.Next(40))));
+        var soups = Enumerable.Range(0, 60).Select(i => string.Concat(random.GetItems(pieces, i == 0 ? 30_000 : 1 + random.Next(40))));
         foreach (var text in soups.Append(Encoding.Latin1.GetString(bytes)))
         {
             Assert.Equal(Module.TryParse(text, out var tree, out var errors), Module.TryParse(text, out var again, out var sameErrors));

@@ -35,6 +35,11 @@ public partial record Definition
     private void BindingRules(Rules r) => r.Contribute((Region region) => region.Bindings, () => new Binding(Name));
 }
 
+public partial record Walrus
+{
+    private void BindingRules(Rules r) => r.Contribute((Region region) => region.Bindings, () => new Binding(Name));
+}
+
 public partial record Variable
 {
     private void BindingRules(Rules r)

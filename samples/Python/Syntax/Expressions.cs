@@ -22,8 +22,8 @@ public sealed partial record Starred(Expression Inner) : Element;
 [Nonterminal]
 public abstract partial record NamedExpression : Element;
 
-[Production("Defined ':=' Inner")]
-public sealed partial record Walrus(Definition Defined, Expression Inner) : NamedExpression;
+[Production("Name ':=' Inner")]
+public sealed partial record Walrus([Token(Tokens.Name)] string Name, Expression Inner) : NamedExpression;
 
 [Nonterminal]
 public abstract partial record Expression : NamedExpression;

@@ -8,7 +8,7 @@ internal static class Forks
     /// <summary>False, with a finding, if a text could have endlessly many readings.</summary>
     public static bool Add(LalrTable table, Bnf bnf, FirstFollow sets, List<Finding> findings)
     {
-        if (table.Conflicts.Count > 0 && RuleOnCycle(bnf, sets) is { } rule)
+        if ((table.Conflicts.Count > 0 || table.States.Exists(state => state.Forks.Count > 0)) && RuleOnCycle(bnf, sets) is { } rule)
         {
             var cause = rule.Role == RuleRole.NextItem
                 ? $"An item of {Conflict.Describe(rule, bnf)} can be empty, so the list could have any number of them. "
@@ -22,10 +22,32 @@ internal static class Forks
         foreach (var conflict in table.Conflicts)
         {
             var dropped = conflict.Rival.Next is null ? conflict.Rival.Rule : conflict.Complete;
-            table.States[conflict.State].Forks.Add((conflict.Terminal, dropped));
+            table.States[conflict.State].Forks.Add(new(conflict.Terminal, dropped, IsLastResort: false));
         }
 
         return true;
+    }
+
+    /// <summary>
+    /// Where giving an optional part to the nearest production hides something, that production may also end without it.
+    /// Gives what is still hidden. Doing so everywhere would follow each else of a long chain all the way down.
+    /// </summary>
+    public static Hiding? Reopen(LalrTable table, Reachability reachability, Hiding? hiding)
+    {
+        foreach (var cause in table.Settlements.Where(settled => settled.Ground == Ground.NearestProduction).GroupBy(each => each.Cause))
+        {
+            if (hiding is { Parts.Count: > 0 } && reachability.Under([.. hiding.Settlements.Except(cause)]) is { } after
+                && after.Parts.Count < hiding.Parts.Count)
+            {
+                hiding = after;
+                foreach (var settled in cause)
+                {
+                    table.States[settled.State].Forks.Add(new(settled.Terminal, settled.Complete, IsLastResort: true));
+                }
+            }
+        }
+
+        return hiding;
     }
 
     /// <summary>A rule by which a nonterminal derives just itself, if there is one.</summary>

@@ -15,7 +15,7 @@ internal sealed class ParseState(IReadOnlyList<Item> kernel)
     public Dictionary<int, BnfRule?> Overrides { get; } = [];
 
     /// <summary>The reductions that a GLR parser tries besides the state's one action on a terminal.</summary>
-    public HashSet<(int Terminal, BnfRule Rule)> Forks { get; } = [];
+    public HashSet<Fork> Forks { get; } = [];
 
     /// <summary>
     /// The reduction to make on any terminal not mentioned. It changes neither the language nor the token at which an error shows.
@@ -40,6 +40,11 @@ internal sealed class ActionRow
 
     public bool Has(int terminal) => Moves.ContainsKey(terminal) || Reductions.Exists(each => each.Lookaheads.Contains(terminal));
 }
+
+/// <param name="Terminal">What comes next.</param>
+/// <param name="Rule">The rule to reduce by.</param>
+/// <param name="IsLastResort">Whether a reading that does so loses to one that doesn't, whatever their preferences.</param>
+internal sealed record Fork(int Terminal, BnfRule Rule, bool IsLastResort);
 
 /// <summary>A rule that is complete when one of some terminals comes next.</summary>
 internal sealed record Reduction(BnfRule Rule, TerminalSet Lookaheads);

@@ -95,6 +95,7 @@ internal sealed class ParseTableBuilder(WrittenGrammar grammar, Lexicon lexicon,
     {
         var reachability = new Reachability(lalr.Bnf, lalr.Move, cancellation);
         var hiding = DeadEndReversal.Apply(lalr, reachability);
+        hiding = grammar.Source.Method == ParsingMethod.Glr ? Forks.Reopen(lalr, reachability, hiding) : hiding;
         findings.AddRange(Warnings(lalr.Bnf, examples, reachability, hiding));
         var table = new ParseTable(lalr.Bnf, lalr.Sets, lalr.States, []) { OverturnsPrecedence = lalr.OverturnsPrecedence };
         if (grammar.Source.Method == ParsingMethod.Glr)

@@ -11,8 +11,6 @@ namespace AttributeGrammars.Generator.Emitting.Parsers;
 /// <summary>Writes the tables that only the engine has, in the form that the library's TokenTable and EngineTable describe.</summary>
 internal sealed class EngineTableEmitter(CodeWriter code, ParserPlan plan, Converters converters)
 {
-    private const int Child = -1;
-
     private readonly EnginePlan engine = plan.Engine!;
     private readonly SyntaxGrammar source = plan.Grammar.Source;
     private readonly Numbering<string> productions = new();
@@ -46,7 +44,7 @@ internal sealed class EngineTableEmitter(CodeWriter code, ParserPlan plan, Conve
     ];
 
     private static IEnumerable<int> ForksOf(EngineState state, int number) => state.State.Forks
-        .GroupBy(fork => fork.Terminal, fork => fork.Rule.Number)
+        .GroupBy(fork => fork.Terminal, fork => fork.IsLastResort ? ~fork.Rule.Number : fork.Rule.Number)
         .OrderBy(rules => rules.Key)
         .SelectMany(rules => List([number, rules.Key, .. rules.OrderBy(rule => rule)]));
 
@@ -71,9 +69,7 @@ internal sealed class EngineTableEmitter(CodeWriter code, ParserPlan plan, Conve
 
         // The cell of a whole list of tokens has no text to convert.
         int ConverterOf(Member? parameter) =>
-            parameter?.Given.Node is not null ? Child
-            : parameter?.Given.IsList == true && each.Kind == EngineRuleKind.Node ? 0
-            : converters.NumberOf(parameter?.Token);
+            parameter?.Given.IsList == true && each.Kind == EngineRuleKind.Node ? 0 : converters.NumberOf(parameter?.Token);
     }
 
     private void WriteTokens()

@@ -111,7 +111,7 @@ internal sealed class Damage(EngineTable table, ValueSource source, List<SyntaxE
         for (var i = 0; i < rule.Cells.Length; i++)
         {
             ref var cell = ref cells[top + i];
-            if (rule.Cells[i].Converter <= 0 || cell.End <= cell.Start)
+            if (rule.Cells[i].Converter == 0 || cell.End <= cell.Start)
             {
                 continue;
             }

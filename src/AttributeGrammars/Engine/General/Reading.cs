@@ -1,7 +1,10 @@
 namespace AttributeGrammars.CompilerServices;
 
 /// <summary>One way to read the text of a nonterminal: a rule, and a link for each of its symbols.</summary>
-internal sealed class Reading(EngineRule rule, StackLink[] parts)
+/// <param name="rule">The rule.</param>
+/// <param name="parts">The links.</param>
+/// <param name="isLastResort">Whether it leaves out an optional part that the next token could begin.</param>
+internal sealed class Reading(EngineRule rule, StackLink[] parts, bool isLastResort)
 {
     public EngineRule Rule => rule;
 
@@ -9,7 +12,7 @@ internal sealed class Reading(EngineRule rule, StackLink[] parts)
 
     public Score Score()
     {
-        var (misgrouped, preference, names) = (Misgroupings(), (long)rule.Prefer, 0);
+        var (misgrouped, preference, names) = (Misgroupings() + (isLastResort ? 1 : 0), (long)rule.Prefer, 0);
         foreach (var part in parts)
         {
             misgrouped += part.Score.Misgrouped;
@@ -53,7 +56,7 @@ internal sealed class Reading(EngineRule rule, StackLink[] parts)
 }
 
 /// <summary>What decides between two readings of one text, weightiest first.</summary>
-/// <param name="Misgrouped">How many operands go against precedence.</param>
+/// <param name="Misgrouped">How many operands go against precedence, and optional parts past the nearest production.</param>
 /// <param name="Preference">The sum of the productions' Prefer.</param>
 /// <param name="Names">How many keywords are read as names.</param>
 internal readonly record struct Score(int Misgrouped, long Preference, int Names)

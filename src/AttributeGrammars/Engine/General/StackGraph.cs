@@ -108,38 +108,38 @@ internal sealed class StackGraph(EngineTable table, ParseLog log)
         Budget.Left--;
         if (table.ActionOf(top.State, terminal) is < 0 and var action)
         {
-            Start(table.Rules[~action]);
+            Start(table.Rules[~action], isLastResort: false);
         }
 
         foreach (var rule in table.ForksOf(top.State, terminal) ?? [])
         {
-            Start(table.Rules[rule]);
+            Start(table.Rules[rule < 0 ? ~rule : rule], isLastResort: rule < 0);
         }
 
-        void Start(EngineRule rule)
+        void Start(EngineRule rule, bool isLastResort)
         {
             if (rule.Number != 0 && (below is null ? rule.Right.Length == 0 : rule.Right.Length >= path.Count))
             {
-                Descend(rule, below ?? top);
+                Descend(rule, isLastResort, below ?? top);
             }
         }
     }
 
-    private void Descend(EngineRule rule, StackNode node)
+    private void Descend(EngineRule rule, bool isLastResort, StackNode node)
     {
         Budget.Left--;
         if (path.Count == rule.Right.Length)
         {
             var parts = path.ToArray();
             Array.Reverse(parts);
-            Add(new Reading(rule, parts), node);
+            Add(new Reading(rule, parts, isLastResort), node);
             return;
         }
 
         for (var link = LinksOf(node); link is not null && !Budget.IsSpent; link = link.Sibling)
         {
             path.Add(link);
-            Descend(rule, link.Below);
+            Descend(rule, isLastResort, link.Below);
             path.RemoveAt(path.Count - 1);
         }
     }

@@ -53,29 +53,34 @@ internal sealed class ErrorDescriber(EngineTable table, Recognizer recognizer, P
     /// <summary>Names the nonterminals that the terminals would begin, and the outermost that they would continue.</summary>
     private List<string> Summary(List<int> fitting, int skip)
     {
-        var (plain, begun, continued) = (new List<string>(), new List<string>(), (int?)null);
+        List<(string Name, string? Production)> labels = [];
+        int? continued = null;
         foreach (var terminal in fitting)
         {
             var fit = recognizer.Probe.Follow(terminal, skip);
-            switch (fit.Fits ? table.Expecting(fit.State, terminal) : null)
+            var item = fit.Fits ? table.Expecting(fit.State, terminal) : null;
+            if (table.Derivations.Extends(item))
             {
-                case { Dot: 1, Rule: { ExtendsNode: true, Left: var left } }:
-                    continued = continued is { } inner && !table.Derivations.Begins(left, inner) ? inner : left;
-                    break;
-                case { Next: var next } when next != terminal && table.NameOf(next).Length > 0:
-                    begun.Add(table.NameOf(next));
-                    break;
-                default:
-                    plain.Add(names[terminal]);
-                    break;
+                var left = item!.Value.Rule.Left;
+                continued = continued is { } outer && !table.Derivations.Begins(left, outer) ? outer : left;
+                continue;
             }
+
+            var begun = item is { Next: var next } && next != terminal ? table.NameOf(next) : "";
+            labels.Add(begun.Length > 0 ? (begun, null) : (names[terminal], item?.Rule.Production));
         }
 
-        // Too many tokens that begin nothing are the ways in which the innermost construct could go on.
-        var hasTooMany = plain.Concat(begun).Distinct().Count() >= MostListed;
+        // If that is still too much, the productions with the most ways to go on are left to "the rest".
+        var kept = labels.Distinct().GroupBy(label => label.Production ?? label.Name).OrderBy(same => same.Count()).ToList();
         var open = table[recognizer.Log.State].Kernel.Select(item => table.NameOf(item.Rule.Left)).FirstOrDefault(name => name.Length > 0);
-        var rest = continued is { } symbol ? table.NameOf(symbol) : hasTooMany ? open ?? "text" : null;
-        var listed = ErrorWording.Sorted(hasTooMany ? begun.Distinct().Take(MostListed - 1) : plain.Concat(begun));
+        var rest = continued is { } symbol ? table.NameOf(symbol) : null;
+        while (kept.Sum(same => same.Count()) + (rest is null ? 0 : 1) > MostListed)
+        {
+            kept.RemoveAt(kept.Count - 1);
+            rest ??= open ?? "text";
+        }
+
+        var listed = ErrorWording.Sorted(kept.SelectMany(same => same).Select(label => label.Name));
         return rest is null ? listed : [.. listed, $"the rest of the {rest}"];
     }
 }

@@ -11,6 +11,18 @@ internal sealed class PartDrops(EngineTable table, Recognizer recognizer, Trials
 
     private const int MostParts = 16;
 
+    /// <summary>In tokens. No more is dropped while some other repair exists.</summary>
+    private const int MostDroppedInstead = 200;
+
+    /// <summary>In characters.</summary>
+    private const int Horizon = 1_000;
+
+    /// <summary>Drops only text before the error, if that gets much further than another repair.</summary>
+    public Repair? Beating(Repair other) => PartStarts().Skip(1)
+        .TakeWhile(start => trials.TokensAtError - start <= MostDroppedInstead && !budget.IsSpent)
+        .Select(start => Resuming(start, trials.Seek(start), skipped: 0, Horizon))
+        .FirstOrDefault(repair => repair?.Reach > other.ReachToBeat);
+
     public Repair? Find()
     {
         var starts = PartStarts();
@@ -25,9 +37,11 @@ internal sealed class PartDrops(EngineTable table, Recognizer recognizer, Trials
                 var (at, isNew) = (trials.Seek(start), Dropped(start) > first);
                 for (var skipped = isNew ? 0 : first; skipped < past && Dropped(start) + skipped < lowest && !budget.IsSpent; skipped++)
                 {
-                    if (Resuming(at, skipped, isInnermost: starts.IndexOf(start) <= 1) is { } edit)
+                    // At the end of the text, closing what is open keeps more than dropping a large part would.
+                    var isWorthTrying = trials.Ahead(skipped) is not null || starts.IndexOf(start) <= 1;
+                    if (isWorthTrying && Resuming(start, at, skipped, horizon: 0) is { } repair)
                     {
-                        (best, lowest) = (new Repair(start, edit), Dropped(start) + skipped);
+                        (best, lowest) = (repair, Dropped(start) + skipped);
                     }
                 }
             }
@@ -62,12 +76,11 @@ internal sealed class PartDrops(EngineTable table, Recognizer recognizer, Trials
     }
 
     /// <summary>The edit that goes on after some tokens from the error on, if it is a repair.</summary>
-    private Edit? Resuming(Cursor at, int skipped, bool isInnermost)
+    private Repair? Resuming(int start, Cursor at, int skipped, int horizon)
     {
-        // At the end of the text, closing what is open keeps more than dropping a large part would.
         var position = skipped == 0 ? trials.Error.Position : trials.Ahead(skipped - 1)?.End;
         var next = trials.Ahead(skipped);
-        if (position is null || (next is null && !isInnermost))
+        if (position is null)
         {
             return null;
         }
@@ -86,6 +99,7 @@ internal sealed class PartDrops(EngineTable table, Recognizer recognizer, Trials
             resumes.AddRange(isIndented ? [recognizer.Source.Deleting(resumes[0])!.Value] : []);
         }
 
-        return resumes.Select(resume => new Edit(at, resume, [])).FirstOrDefault(edit => trials.Reach(edit, horizon: 0) > 0);
+        var edits = resumes.Select(resume => new Edit(at, resume, []));
+        return edits.Select(edit => new Repair(start, edit, trials.Reach(edit, horizon))).FirstOrDefault(repair => repair.Reach > 0);
     }
 }

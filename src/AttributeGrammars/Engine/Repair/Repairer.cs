@@ -52,8 +52,13 @@ internal sealed class Repairer(EngineTable table, ParseLog log, ParsedText sourc
         }
 
         var editedUpTo = Resumptions.Count > 0 ? Resumptions[^1] : -1;
-        var repair = new TokenEdits(table, recognizer, trials, forRepairs).Find(notes, editedUpTo)
-            ?? new PartDrops(table, recognizer, trials, forRepairs).Find();
+        var drops = new PartDrops(table, recognizer, trials, forRepairs);
+        var repair = new TokenEdits(table, recognizer, trials, forRepairs).Find(notes, editedUpTo) switch
+        {
+            null => drops.Find(),
+            { IsDoubtful: true } edit => drops.Beating(edit) ?? edit,
+            var edit => edit,
+        };
         trials.Seek(repair?.Tokens ?? trials.TokensAtError);
         notes.GoBackTo(log);
         if (repair is not null)

@@ -19,10 +19,10 @@ internal sealed class TokenEdits(EngineTable table, Recognizer recognizer, Trial
 
     private readonly ParseLog log = recognizer.Log;
     private Repair? best;
-    private int bestReach;
+    private int reachToBeat;
     private long stopAt;
 
-    private bool IsDone => bestReach == Trials.Complete || budget.Left <= Math.Max(stopAt, 0);
+    private bool IsDone => reachToBeat == Trials.Complete || budget.Left <= Math.Max(stopAt, 0);
 
     /// <param name="notes">Where the text had several readings.</param>
     /// <param name="editedUpTo">The index at which the last repair ends. Going back past it would lose that repair.</param>
@@ -35,7 +35,7 @@ internal sealed class TokenEdits(EngineTable table, Recognizer recognizer, Trial
             TrySingleEdits(at, unforked >= at - FurthestBackToFork && MayGoBackTo(unforked) ? unforked : at);
         }
 
-        if (best is null)
+        if (best?.IsDoubtful != false)
         {
             SetAllowance();
             TrySequences();
@@ -80,8 +80,9 @@ internal sealed class TokenEdits(EngineTable table, Recognizer recognizer, Trial
 
         List<List<int[]>> byLength = [[[]]];
         HashSet<(int, int, int)> reached = [];
-        for (var cost = 2; cost <= MostInsertions + 1 && best is null; cost++)
+        for (var cost = 2; cost <= MostInsertions + 1 && best?.IsDoubtful != false; cost++)
         {
+            reachToBeat = best?.ReachToBeat ?? 0;
             for (var deletions = Math.Max(cost - MostInsertions, 0); deletions <= cost && deletions < resumes.Count; deletions++)
             {
                 while (byLength.Count <= cost - deletions)
@@ -114,9 +115,9 @@ internal sealed class TokenEdits(EngineTable table, Recognizer recognizer, Trial
 
     private void Try(int from, Edit edit)
     {
-        if (trials.Reach(edit, Horizon) is var reach && reach > bestReach)
+        if (trials.Reach(edit, Horizon) is var reach && reach > reachToBeat)
         {
-            (best, bestReach) = (new Repair(from, edit), reach);
+            (best, reachToBeat) = (new Repair(from, edit, reach), reach);
         }
     }
 
@@ -133,7 +134,7 @@ internal sealed class TokenEdits(EngineTable table, Recognizer recognizer, Trial
             .. from terminal in Enumerable.Range(1, tokens.Count - 1)
                let fit = recognizer.Probe.Follow(terminal, skip: 0)
                where (fit.Fits || inAnyReading) && MayInsert(terminal, fit)
-               let isOperator = fit.Fits && table.Expecting(fit.State, terminal) is { Dot: 1, Rule.ExtendsNode: true }
+               let isOperator = fit.Fits && table.Derivations.Extends(table.Expecting(fit.State, terminal))
                orderby !fit.Fits, fit.Height, isOperator, !tokens.Is(terminal, TokenTraits.Word), !tokens.IsName(terminal)
                select terminal,
         ];

@@ -125,5 +125,17 @@ internal sealed class Trials
     }
 }
 
-/// <summary>An edit, and the number of tokens that the log must go back to before it applies.</summary>
-internal sealed record Repair(int Tokens, Edit Edit);
+/// <param name="Tokens">The number of tokens that the log must go back to before the edit applies.</param>
+/// <param name="Edit">The edit.</param>
+/// <param name="Reach">How many tokens the parser gets past it.</param>
+internal sealed record Repair(int Tokens, Edit Edit, int Reach)
+{
+    /// <summary>
+    /// Whether the next error comes so soon that this repair may be its cause. Left inside a bracket that should have been closed,
+    /// the parser would find another on every line.
+    /// </summary>
+    public bool IsDoubtful => Reach < 30;
+
+    /// <summary>The reach for which a larger repair is worth it.</summary>
+    public int ReachToBeat => (2 * Reach) + 4;
+}

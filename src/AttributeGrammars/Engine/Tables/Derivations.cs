@@ -8,11 +8,13 @@ internal sealed class Derivations
     private readonly double[] lengths;
     private readonly ILookup<int, EngineRule> alternatives;
     private readonly HashSet<int>?[] beginnings;
+    private readonly Dictionary<int, int> baseOf;
 
     public Derivations(EngineRule[] rules, int terminalCount, int symbolCount)
     {
         (this.terminalCount, alternatives) = (terminalCount, rules.ToLookup(rule => rule.Left));
         (shortest, beginnings) = (new EngineRule?[symbolCount], new HashSet<int>?[symbolCount]);
+        baseOf = rules.Where(rule => rule.Kind == RuleKind.Upcast).ToDictionary(rule => rule.Right[0], rule => rule.Left);
         lengths = [.. Enumerable.Range(0, symbolCount).Select(symbol => symbol < terminalCount ? 1 : double.PositiveInfinity)];
         for (var changed = true; changed;)
         {
@@ -43,6 +45,18 @@ internal sealed class Derivations
     }
 
     public bool Begins(int nonterminal, int terminal) => (beginnings[nonterminal] ??= BeginningsOf(nonterminal)).Contains(terminal);
+
+    /// <summary>Whether an item goes on from a node to make another that can stand in its place, as an operator or a call does.</summary>
+    public bool Extends(RuleItem? item)
+    {
+        var symbol = item is { Dot: 1, Rule.Kind: RuleKind.Node } ? item.Value.Rule.Right[0] : -1;
+        while (symbol >= 0 && symbol != item!.Value.Rule.Left)
+        {
+            symbol = baseOf.TryGetValue(symbol, out var wider) ? wider : -1;
+        }
+
+        return symbol >= 0;
+    }
 
     private HashSet<int> BeginningsOf(int nonterminal)
     {

@@ -41,9 +41,6 @@ internal sealed class EngineRule
 
     /// <summary>Null if it has no precedence.</summary>
     public Associativity? Associativity { get; }
-
-    /// <summary>Whether it goes on from a node, as an operator or a call does.</summary>
-    public bool ExtendsNode => Kind == RuleKind.Node && Right.Length > 1 && Cells[0].IsChild;
 }
 
 /// <summary>Mirrors the generator's EngineRuleKind.</summary>
@@ -59,13 +56,10 @@ internal enum RuleKind
     NextItem,
 }
 
-/// <param name="Converter">What converts its token: a number from 1, or 0 if nothing can fail. It is -1 for a child.</param>
+/// <param name="Converter">What converts its token: a number from 1, or 0 if nothing can fail.</param>
 /// <param name="PartStart">The first cell of the smallest part around it that may be absent.</param>
 /// <param name="PartEnd">The cell just past that part. If there is no such part, both are 0.</param>
-internal readonly record struct RuleCell(int Converter, int PartStart, int PartEnd)
-{
-    public bool IsChild => Converter < 0;
-}
+internal readonly record struct RuleCell(int Converter, int PartStart, int PartEnd);
 
 /// <summary>A rule, of which <paramref name="Dot"/> symbols have been read.</summary>
 internal readonly record struct RuleItem(EngineRule Rule, int Dot)

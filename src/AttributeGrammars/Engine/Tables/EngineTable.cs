@@ -29,7 +29,7 @@ public sealed class EngineTable
     /// </param>
     /// <param name="contexts">Lists of the patterns and the kinds of skipped text that can come next.</param>
     /// <param name="states">For each state: its context, 1 if a part can begin in it, and a count of items, each a rule and a dot.</param>
-    /// <param name="forks">Lists of a state, a terminal, and the further rules to reduce by there.</param>
+    /// <param name="forks">Lists of a state, a terminal, and further rules to reduce by: each complemented if it is a last resort.</param>
     /// <param name="gaps">
     /// For each state in a production with a Skip of its own: triples of the state, what it may skip, and before which terminal or -1.
     /// </param>
@@ -111,7 +111,7 @@ public sealed class EngineTable
         return action;
     }
 
-    /// <summary>The rules to reduce by besides the one action, if any.</summary>
+    /// <summary>The rules to reduce by besides the one action, if any. One that is a last resort is complemented.</summary>
     internal int[]? ForksOf(int state, int terminal) =>
         Quick?.Actions[state + terminal] is null or 0 && this[state].Forks?.TryGetValue(terminal, out var all) == true ? all : null;
 
