@@ -11,7 +11,9 @@ namespace AttributeGrammars.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class TableParser(EngineTable table, string text) : ValueSource(text)
 {
-    private readonly ParseLog log = new(table, text ?? throw new ArgumentNullException(nameof(text)));
+    /// <summary>In characters: how much of a correct text is in the log at a time. So much of a log stays in the cache.</summary>
+    private const int Stretch = 1 << 15;
+
     private List<int>? resumptions;
 
     /// <summary>By the start of a token. Nodes that begin with the same token share the string.</summary>
@@ -22,47 +24,13 @@ public abstract class TableParser(EngineTable table, string text) : ValueSource(
     public object? Run(out IReadOnlyList<SyntaxError> errors)
     {
         using var pacer = new ParsePacer(Text);
-        var quick = table.Quick is null ? null : new QuickLoop(table, log, Text);
-        var repairer = quick?.Run(int.MaxValue) == true ? null : new Repairer(table, log, this, quick);
-        repairer?.Run();
-        resumptions = repairer?.Resumptions;
-        var found = repairer?.Errors ?? [];
-        var tree = BuildTree(found);
-        errors = found.Count == 0 ? Array.Empty<SyntaxError>() : [.. found.OrderBy(error => error.Span.Start)];
-        log.Release();
-        return tree;
-    }
-
-    /// <summary>The skipped text before a node.</summary>
-    protected string TriviaBefore(int start, int end)
-    {
-        if (end <= start)
-        {
-            return "";
-        }
-
-        // Text that a repair deleted was not skipped.
-        var index = resumptions?.BinarySearch(start) ?? ~0;
-        var resumed = index >= 0 ? index : ~index - 1;
-        var from = Math.Max(log.PositionAfter(log.TokensUpTo(start)), resumed < 0 ? 0 : resumptions![resumed]);
-        if (start - from <= 1)
-        {
-            return from == start ? "" : TextOf(from, start);
-        }
-
-        trivia ??= [];
-        return trivia.TryGetValue(start, out var known) ? known : trivia[start] = TextOf(from, start);
-    }
-
-    /// <summary>A text without errors is built at full speed. If a value is refused, the build starts again with care.</summary>
-    private object? BuildTree(List<SyntaxError> errors)
-    {
         TokenValueException? rejection = null;
         try
         {
-            if (errors.Count == 0)
+            if (ReadIfCorrect() is { } tree)
             {
-                return new TreeBuilder(table, log, this).Run(damage: null);
+                errors = Array.Empty<SyntaxError>();
+                return tree;
             }
         }
         catch (Exception exception) when (exception is TokenValueException || (table.Recovers && Damage.IsRefusal(exception)))
@@ -70,20 +38,82 @@ public abstract class TableParser(EngineTable table, string text) : ValueSource(
             rejection = exception as TokenValueException;
         }
 
-        var tree = new TreeBuilder(table, log, this).Run(new Damage(table, this, errors));
-        if (rejection is not null && errors.Count == 0)
+        var (repaired, found) = ReadWithErrors();
+        if (rejection is not null && found.Count == 0)
         {
             // The method that converts the token has changed its mind.
-            errors.Add(new SyntaxError(ErrorSpan(rejection.Start, rejection.Start), ErrorWording.OneLine(rejection.Message)));
+            found.Add(new SyntaxError(ErrorSpan(rejection.Start, rejection.Start), ErrorWording.OneLine(rejection.Message)));
         }
 
-        return tree is null && table.Recovers ? ShortestTree() : tree;
+        errors = [.. found.OrderBy(error => error.Span.Start)];
+        return repaired;
     }
 
-    private object? ShortestTree()
+    /// <summary>The skipped text before a node.</summary>
+    /// <param name="first">The node's first cell.</param>
+    /// <param name="end">Where its text ends.</param>
+    protected string TriviaBefore(in ParserCell first, int end)
     {
-        log.Rewind(0);
-        new Completion(table, log).Run();
-        return new TreeBuilder(table, log, this).Run(new Damage(table, this, errors: []));
+        // Text that a repair deleted was not skipped.
+        var index = resumptions?.BinarySearch(first.Start) ?? ~0;
+        var resumed = index >= 0 ? index : ~index - 1;
+        var (from, to) = (Math.Max(first.PreviousEnd, resumed < 0 ? 0 : resumptions![resumed]), first.Start);
+        if (end <= to || to - from <= 1)
+        {
+            return end <= to || from == to ? "" : TextOf(from, to);
+        }
+
+        trivia ??= [];
+        return trivia.TryGetValue(to, out var known) ? known : trivia[to] = TextOf(from, to);
+    }
+
+    /// <summary>Reads and builds one stretch after another, and forgets its steps. Null at the first error.</summary>
+    private object? ReadIfCorrect()
+    {
+        var log = new ParseLog(table, Text, Math.Min(Text.Length, Stretch));
+        var (recognizer, builder) = (new Recognizer(table, log, this), new TreeBuilder(table, log, this, damage: null));
+        var outcome = Outcome.Paused;
+        object? tree = null;
+        while (outcome == Outcome.Paused)
+        {
+            outcome = recognizer.Run(log.Position + Math.Min(Stretch, int.MaxValue - log.Position));
+            if (outcome > Outcome.Accepted || recognizer.HasMetAmbiguity)
+            {
+                break;
+            }
+
+            if (outcome == Outcome.Accepted)
+            {
+                tree = builder.Run();
+            }
+            else if (log.Top <= log.TokenCount && log.Tokens[log.TokenCount - 1].Start >= 0)
+            {
+                // Not sooner: this takes a step for each frame, and a token without text needs the place of the next one.
+                builder.RunAndClearLog();
+                recognizer.ForgetLog();
+            }
+        }
+
+        log.Release();
+        return tree;
+    }
+
+    /// <summary>Reads the text from its start, and keeps all its steps, since a repair may go back any distance.</summary>
+    private (object? Tree, List<SyntaxError> Errors) ReadWithErrors()
+    {
+        var log = new ParseLog(table, Text, Text.Length);
+        var repairer = new Repairer(table, log, this);
+        repairer.Run();
+        (resumptions, trivia) = (repairer.Resumptions, null);
+        var tree = new TreeBuilder(table, log, this, new Damage(table, this, repairer.Errors)).Run();
+        if (tree is null && table.Recovers)
+        {
+            log.Rewind(0);
+            new Completion(table, log).Run();
+            tree = new TreeBuilder(table, log, this, new Damage(table, this, errors: [])).Run();
+        }
+
+        log.Release();
+        return (tree, repairer.Errors);
     }
 }

@@ -19,4 +19,7 @@ public struct ParserCell
 
     /// <summary>Where a token's text ends; -1 in an optional part that is absent.</summary>
     public int End;
+
+    /// <summary>Where the token before the symbol's text ends. Only the engine sets it.</summary>
+    public int PreviousEnd;
 }

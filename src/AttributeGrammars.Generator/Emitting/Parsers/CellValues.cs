@@ -24,7 +24,7 @@ internal sealed class CellValues(Converters converters)
     {
         if (property.Token is null)
         {
-            return $"{(property.IsTrivia ? "TriviaBefore" : "Span")}(stack[top].Start, end)";
+            return property.IsTrivia ? "TriviaBefore(stack[top], end)" : "Span(stack[top].Start, end)";
         }
 
         var index = IndexOf(cells, production.TokenOf(property));

@@ -44,7 +44,7 @@ internal sealed class Damage(EngineTable table, ValueSource source, List<SyntaxE
                 isRefused |= rule.Kind == RuleKind.Node ? partEnd == 0 : wasEmpty;
                 for (var cell = top + partStart; cell < top + partEnd; cell++)
                 {
-                    cells[cell] = new ParserCell { Start = cells[cell].Start, End = -1 };
+                    cells[cell] = cells[cell] with { Value = null, State = Whole, End = -1 };
                 }
             }
         }

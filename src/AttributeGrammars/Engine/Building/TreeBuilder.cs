@@ -3,8 +3,15 @@ using System.Runtime.CompilerServices;
 namespace AttributeGrammars.CompilerServices;
 
 /// <summary>Replays a log on a stack of values, and lets generated code make each node and list.</summary>
-internal sealed class TreeBuilder(EngineTable table, ParseLog log, ValueSource source)
+/// <param name="table">The grammar.</param>
+/// <param name="log">The steps.</param>
+/// <param name="source">Makes the values.</param>
+/// <param name="damage">Null to build a text without errors, and let exceptions pass.</param>
+internal sealed class TreeBuilder(EngineTable table, ParseLog log, ValueSource source, Damage? damage)
 {
+    /// <summary>Where the last run stopped.</summary>
+    private (ParserCell[] Cells, int Top, int Shifted, int End) saved = (new ParserCell[16], 0, 0, log.PositionAfter(0));
+
     /// <summary>The first token, from some on, that has text.</summary>
     private int nextWithText;
 
@@ -12,11 +19,10 @@ internal sealed class TreeBuilder(EngineTable table, ParseLog log, ValueSource s
     /// Gives the value of the whole text. The top cell's value stays off the stack until another cell covers it,
     /// since most nodes go straight into their parent, and a store on the stack costs a write barrier.
     /// </summary>
-    /// <param name="damage">Null to build a text without errors, and let exceptions pass.</param>
-    public unsafe object? Run(Damage? damage)
+    public unsafe object? Run()
     {
-        var (cells, shapes, top, shifted, end) = (new ParserCell[16], table.Shapes, 0, 0, 0);
-        object? value = null;
+        var (cells, top, shifted, end) = saved;
+        var (shapes, value) = (table.Shapes, cells[top].Value);
         fixed (LoggedToken* tokens = log.Tokens)
         fixed (LoggedReduction* reductions = log.Reductions)
         {
@@ -32,14 +38,14 @@ internal sealed class TreeBuilder(EngineTable table, ParseLog log, ValueSource s
                     {
                         var token = tokens + shifted;
                         ref var cell = ref cells[++top];
-                        cell.State = token->Terminal;
+                        (cell.State, cell.PreviousEnd) = (token->Terminal, end);
                         cell.Start = token->Start < 0 ? NextStart(shifted) : token->Start;
                         cell.End = token->Start < 0 ? cell.Start : end = token->End;
                     }
 
                     for (; surplus < 0; surplus++)
                     {
-                        cells[++top] = new ParserCell { Start = NextStart(shifted), End = -1 };
+                        cells[++top] = new ParserCell { Start = NextStart(shifted), End = -1, PreviousEnd = end };
                     }
                 }
 
@@ -53,7 +59,19 @@ internal sealed class TreeBuilder(EngineTable table, ParseLog log, ValueSource s
             }
         }
 
-        return value;
+        saved = (cells, top, shifted, end);
+        return cells[top].Value = value;
+    }
+
+    /// <summary>Builds what the log has so far, and leaves it with just its last token.</summary>
+    public void RunAndClearLog()
+    {
+        // Rule 0 does nothing to the cells, but brings in the tokens before it.
+        log.Rewind(log.TokenCount);
+        log.Note(new LoggedReduction(Rule: 0, log.TokenCount, default));
+        Run();
+        log.Clear();
+        (saved.Shifted, nextWithText) = (log.TokenCount, 0);
     }
 
     private static ParserCell[] WithRoom(ParserCell[] cells, int index) => index < cells.Length ? cells : Enlarged(cells, index);

@@ -4,33 +4,41 @@ namespace AttributeGrammars.CompilerServices;
 /// Reads a text into the log, by the cheapest of three means that will do for each token:
 /// the quick loop, a scan that asks the stack, or the general parser.
 /// </summary>
-internal sealed class Recognizer
+internal sealed class Recognizer(EngineTable table, ParseLog log, ParsedText text)
 {
-    private readonly EngineTable table;
-    private readonly ParsedText text;
-    private readonly QuickLoop? quick;
-    private GeneralParser? general;
+    private readonly QuickLoop? quick = table.Quick is null ? null : new(table, log, text.Text);
+
+    // A short text that the quick loop reads alone needs none of these.
+    private TokenSource? source;
+    private StackProbe? probe;
+    private ParseNotes? notes;
     private int editStep;
 
     /// <summary>Above this height of the stack, the quick loop could waste many reductions on each token.</summary>
     private int quickUpTo = int.MaxValue;
 
-    public Recognizer(EngineTable table, ParseLog log, ParsedText text, QuickLoop? quick)
+    public ParseLog Log => log;
+
+    public TokenSource Source => source ??= new(table, text);
+
+    public StackProbe Probe => probe ??= new(table, log);
+
+    public ParseNotes Notes => notes ??= new();
+
+    public bool HasMetAmbiguity => notes?.Ambiguities.Count > 0;
+
+    public Cursor Cursor => new(log.Position, log.Layout, editStep);
+
+    private GeneralParser General => field ??= new(table, log, Source, text.Text);
+
+    private StepBudget ForReadings => field ??= new(initial: 2_000_000, perCharacter: 400, most: long.MaxValue);
+
+    /// <summary>Drops what refers to steps that the log no longer has.</summary>
+    public void ForgetLog()
     {
-        (this.table, Log, this.text, this.quick) = (table, log, text, quick);
-        Source = new TokenSource(table, text);
-        Probe = new StackProbe(table, log);
+        probe?.Forget();
+        notes = null;
     }
-
-    public ParseLog Log { get; }
-
-    public TokenSource Source { get; }
-
-    public StackProbe Probe { get; }
-
-    public Cursor Cursor => new(Log.Position, Log.Layout, editStep);
-
-    private GeneralParser General => general ??= new GeneralParser(table, Log, Source, text.Text);
 
     /// <summary>Makes an edit apply when the parser gets to it, from where the log now stands.</summary>
     public void Plan(Edit edit)
@@ -39,11 +47,10 @@ internal sealed class Recognizer
         Probe.Forget();
     }
 
-    /// <summary>Reads on until the text is accepted, a token doesn't fit, or an index is reached.</summary>
+    /// <summary>Reads on until the text is accepted, a token doesn't fit, or an index is reached with one stack.</summary>
     /// <param name="limit">That index.</param>
-    /// <param name="budget">For the general parser.</param>
-    /// <param name="notes">Null in a trial.</param>
-    public Outcome Run(int limit, StepBudget budget, ParseNotes? notes)
+    /// <param name="trial">What a trial may spend. It takes no notes, and stops at the index with any number of stacks.</param>
+    public Outcome Run(int limit, StepBudget? trial = null)
     {
         while (true)
         {
@@ -52,25 +59,25 @@ internal sealed class Recognizer
                 return Outcome.Accepted;
             }
 
-            if (Log.Position >= limit)
+            if (log.Position >= limit)
             {
                 return Outcome.Paused;
             }
 
-            Log.ReduceAhead();
+            log.ReduceAhead();
             Probe.MetFork = false;
             var token = Source.Next(Cursor, Probe);
             var fits = token.Terminal >= 0 && Probe.Accepts(token.Terminal, token.Skip);
             if (Probe.MetFork || token.Name != 0)
             {
-                if (RunGenerally(limit, budget, notes) is not Outcome.Paused and var outcome)
+                if ((trial is null ? RunGenerally() : TryGenerally(limit, trial)) is not Outcome.Paused and var outcome)
                 {
                     return outcome;
                 }
             }
             else if (!fits)
             {
-                notes?.Obstacle = (token, null);
+                Notes.Obstacle = trial is null ? (token, null) : Notes.Obstacle;
                 return Outcome.Stuck;
             }
             else if (!Take(token))
@@ -81,33 +88,33 @@ internal sealed class Recognizer
     }
 
     /// <summary>The terminals that the stack could take now. It follows every reading.</summary>
-    public List<int> Fitting(int skip, StepBudget budget)
+    public List<int> Fitting(int skip)
     {
         return [.. Enumerable.Range(0, table.Tokens.Count).Where(Fits)];
 
         bool Fits(int terminal) => Probe.Follow(terminal, skip) is { Fits: true } fit
-            && (!fit.Forks || General.Takes(terminal, skip, budget));
+            && (!fit.Forks || General.Takes(terminal, skip, ForReadings));
     }
 
     private bool AcceptsQuickly(int limit)
     {
-        if (quick is null || Log.Top > quickUpTo || !Source.IsPlainFrom(Cursor))
+        if (quick is null || log.Top > quickUpTo || source?.IsPlainFrom(Cursor) == false)
         {
             return false;
         }
 
         var accepts = quick.Run(limit);
-        quickUpTo = quick.Wasted > QuickLoop.MostWasted ? Math.Max(Log.Top - quick.Wasted, 0) + QuickLoop.MostWasted : int.MaxValue;
+        quickUpTo = quick.Wasted > QuickLoop.MostWasted ? Math.Max(log.Top - quick.Wasted, 0) + QuickLoop.MostWasted : int.MaxValue;
         return accepts;
     }
 
     /// <summary>False if the token is the end.</summary>
     private bool Take(Token token)
     {
-        var action = table.ActionOf(Log.State, token.Terminal);
-        for (; action < EngineTable.Accept; action = table.ActionOf(Log.State, token.Terminal))
+        var action = table.ActionOf(log.State, token.Terminal);
+        for (; action < EngineTable.Accept; action = table.ActionOf(log.State, token.Terminal))
         {
-            Log.Reduce(table.Rules[~action]);
+            log.Reduce(table.Rules[~action]);
         }
 
         if (action == EngineTable.Accept)
@@ -120,23 +127,30 @@ internal sealed class Recognizer
             Source.Matcher.WastedUntil = Math.Max(Source.Matcher.WastedUntil, token.Start);
         }
 
-        Log.Shift(token, action);
+        log.Shift(token, action);
         editStep = token.After.EditStep;
         return true;
     }
 
-    private Outcome RunGenerally(int limit, StepBudget budget, ParseNotes? notes)
+    private Outcome RunGenerally()
     {
-        var (before, outcome) = (Log.TokenCount, General.Run(Cursor, limit, budget));
+        var (before, outcome) = (log.TokenCount, General.Run(Cursor, int.MaxValue, ForReadings));
         if (outcome == Outcome.Stuck)
         {
-            notes?.Obstacle = (General.Obstacle, [.. Enumerable.Range(0, table.Tokens.Count).Where(General.WouldTake)]);
+            Notes.Obstacle = (General.Obstacle, [.. Enumerable.Range(0, table.Tokens.Count).Where(General.WouldTake)]);
         }
 
-        editStep = General.Commit(notes is null || outcome == Outcome.TooAmbiguous ? null : NoteAmbiguity).EditStep;
-        notes?.Forked.Add((before, outcome == Outcome.Paused ? Log.TokenCount : Log.TokenCount + 1));
+        editStep = General.Commit(outcome == Outcome.TooAmbiguous ? null : NoteAmbiguity).EditStep;
+        Notes.Forked.Add((before, outcome == Outcome.Paused ? log.TokenCount : log.TokenCount + 1));
         return outcome;
 
-        void NoteAmbiguity(int start, int end, string message) => notes.Ambiguities.Add(new(text.Span(start, end), message));
+        void NoteAmbiguity(int start, int end, string message) => Notes.Ambiguities.Add(new(text.ErrorSpan(start, end), message));
+    }
+
+    private Outcome TryGenerally(int limit, StepBudget budget)
+    {
+        var outcome = General.Run(Cursor, limit, budget);
+        editStep = General.Commit(ambiguous: null).EditStep;
+        return outcome;
     }
 }

@@ -76,7 +76,7 @@ internal sealed class Trials
         var from = Math.Max(edit.Resume.Position, Error.Position);
         var needed = EndOfTokensAfter(from);
         recognizer.Plan(edit);
-        var outcome = recognizer.Run((int)Math.Min(Math.Max((long)from + horizon + 1, needed), int.MaxValue), budget, notes: null);
+        var outcome = recognizer.Run((int)Math.Min(Math.Max((long)from + horizon + 1, needed), int.MaxValue), budget);
         var passed = log.TokenCount - log.TokensUpTo(from);
         var reach = outcome switch
         {

@@ -18,7 +18,7 @@ internal sealed class ParseLog
     private const int CharactersPerToken = 3;
 
     private const int FewestTokens = 64;
-    private const int MostTokensAtFirst = 1 << 20;
+    private const int MostTokensAtFirst = 1 << 24;
 
     private readonly EngineTable table;
     private readonly int firstIndex;
@@ -26,10 +26,13 @@ internal sealed class ParseLog
     /// <summary>In a grammar with line tokens, the layout after each number of tokens.</summary>
     private Layout[]? layouts;
 
-    public ParseLog(EngineTable table, string text)
+    /// <param name="table">The grammar.</param>
+    /// <param name="text">The text.</param>
+    /// <param name="characters">How much of it the log should expect to hold.</param>
+    public ParseLog(EngineTable table, string text, int characters)
     {
         (this.table, firstIndex) = (table, LineMap.FirstIndex(text));
-        var length = Math.Min(FewestTokens + (text.Length / CharactersPerToken), MostTokensAtFirst);
+        var length = Math.Min(FewestTokens + (characters / CharactersPerToken), MostTokensAtFirst);
         (Tokens, Reductions) = (Buffers.Rent<LoggedToken>(length), Buffers.Rent<LoggedReduction>(length));
         layouts = table.Tokens.HasLines ? Buffers.Rent<Layout>(length) : null;
         layouts?[0] = default;
@@ -97,12 +100,28 @@ internal sealed class ParseLog
             return;
         }
 
+        Note(new(rule.Number, TokenCount, Put(Top + 1 - rule.Right.Length, state, TokenCount)));
+    }
+
+    public void Note(LoggedReduction reduction)
+    {
         if (ReductionCount == Reductions.Length)
         {
             Buffers.Grow(ref Reductions);
         }
 
-        Reductions[ReductionCount++] = new(rule.Number, TokenCount, Put(Top + 1 - rule.Right.Length, state, TokenCount));
+        Reductions[ReductionCount++] = reduction;
+    }
+
+    /// <summary>Forgets all steps up to the last token, which becomes the first. The frames below it then seem to have no text.</summary>
+    public void Clear()
+    {
+        SetLayoutAfter(1, Layout);
+        (Tokens[0], TokenCount, ReductionCount) = (Tokens[TokenCount - 1], 1, 0);
+        for (var frame = 0; frame <= Top; frame++)
+        {
+            Stack[frame].Tokens = frame == Top ? 1 : 0;
+        }
     }
 
     /// <summary>Makes the reductions that don't depend on the next token. The state after them knows better what to scan for.</summary>
