@@ -262,7 +262,7 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor ParserConflict = new(
         "ATG0100", "The parser has a conflict", "{0}", Category, Error, true,
         "The next token doesn't decide between two readings of the text in the message. Give the productions a Precedence, add a "
-        + "token that tells them apart, or let one production read both.",
+        + "token that tells them apart, let one production read both, or set Parser = ParserKind.Glr in [Grammar].",
         HelpLinks.To(Problem.ParserConflict));
 
     private static readonly DiagnosticDescriptor MalformedSyntax = new(

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AttributeGrammars.CompilerServices;
 
 /// <summary>
@@ -12,6 +14,9 @@ internal sealed class QuickLoop(EngineTable table, ParseLog log, string text)
 
     /// <summary>How many tokens are scanned ahead, without regard to the state. Two short loops are faster than one long one.</summary>
     private const int TokensAhead = 128;
+
+    /// <summary>AggressiveOptimization, which netstandard2.0 has no name for. A compiler may not wait for the JIT.</summary>
+    private const MethodImplOptions OptimizedAtOnce = (MethodImplOptions)0x200;
 
     private readonly QuickTable quick = table.Quick!;
     private readonly QuickScanner scanner = new(table.Tokens, log, text);
@@ -80,6 +85,7 @@ internal sealed class QuickLoop(EngineTable table, ParseLog log, string text)
     }
 
     /// <summary>The tables hold only valid states and rules, and the loop leaves when one of the log's arrays is full.</summary>
+    [MethodImpl(OptimizedAtOnce)]
     private unsafe Stop Loop(int scanned)
     {
         fixed (int* actions = quick.Actions)
