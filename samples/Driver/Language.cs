@@ -8,5 +8,6 @@ public delegate bool Parser<TTree>(string text, [NotNullWhen(true)] out TTree? t
 /// <summary>What a command line needs to know of a grammar.</summary>
 /// <param name="Unit">What a file holds, such as "module".</param>
 /// <param name="TryParse">Makes the tree of a file.</param>
-/// <param name="Check">Gives the errors that the grammar's rules find in a tree, which had to be repaired if there are syntax errors.</param>
-public sealed record Language<TTree>(string Unit, Parser<TTree> TryParse, Func<TTree, IReadOnlyList<SyntaxError>, IEnumerable<Problem>> Check);
+/// <param name="Check">Gives the errors that the grammar's rules find in a tree. With syntax errors, it is a repaired one.</param>
+public sealed record Language<TTree>(
+    string Unit, Parser<TTree> TryParse, Func<TTree, IReadOnlyList<SyntaxError>, IEnumerable<Problem>> Check);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using Driver;
 
@@ -11,11 +12,16 @@ public sealed class Cli(StandardStreams streams, bool isTerminal)
     /// <summary>A link to a folder could lead round in a circle.</summary>
     private static readonly EnumerationOptions Folders = new() { AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint };
 
-    public static int Main(string[] args) => StandardStreams.OnConsole(console => new Cli(console, !Console.IsErrorRedirected).Invoke(args));
+    public static int Main(string[] args) =>
+        StandardStreams.OnConsole(console => new Cli(console, !Console.IsErrorRedirected).Invoke(args));
 
     public int Invoke(params string[] args)
     {
-        var paths = new Argument<string[]>("files") { Description = "Files, or folders to search for *.py.", Arity = ArgumentArity.OneOrMore };
+        var paths = new Argument<string[]>("files")
+        {
+            Description = "Files, or folders to search for *.py.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var check = new Command("check", "Print syntax errors, and warn of undefined names and unused imports.") { paths };
         check.SetAction(arguments => Check([.. arguments.GetRequiredValue(paths).SelectMany(FilesIn)]));
         var root = new RootCommand("A checker for Python 3.11, written as an attribute grammar.") { check };
@@ -36,7 +42,7 @@ public sealed class Cli(StandardStreams streams, bool isTerminal)
     {
         var progress = new Progress(streams.Error, files.Count, isTerminal);
         var (done, hasErrors) = (0, false);
-        var oneByOne = System.Collections.Concurrent.Partitioner.Create(files, loadBalance: true);
+        var oneByOne = Partitioner.Create(files, loadBalance: true);
         foreach (var report in oneByOne.AsParallel().AsOrdered().WithMergeOptions(ParallelMergeOptions.NotBuffered).Select(FileReport.Of))
         {
             if (report.Lines.Count > 0)

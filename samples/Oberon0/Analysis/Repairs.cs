@@ -51,7 +51,7 @@ public static class Repairs
     {
         var index = faults.BinarySearch(node is Call { Arguments: [] } ? node.Span.Start : node.Span.Start + 1);
         var next = index >= 0 ? index : ~index;
-        var holdsFault = next < faults.Count && faults[next] < node.Span.End;
-        return node is not (Statements or Declarations) && (Tree.IsRepaired(node) || (holdsFault && node is Expr or Assignment or Call or Group));
+        var holdsFault = node is Expr or Assignment or Call or Group && next < faults.Count && faults[next] < node.Span.End;
+        return holdsFault || (node is not (Statements or Declarations) && Tree.IsRepaired(node));
     }
 }

@@ -1,6 +1,11 @@
 namespace Python;
 
-public sealed record Finding(SourceSpan Span, string Message);
+public sealed record Finding(SourceSpan Span, string Message)
+{
+    /// <param name="parts">For each target, the part that is none, if it has one.</param>
+    public static List<Finding> OfTargets(IEnumerable<SourceSpan?> parts) =>
+        [.. parts.OfType<SourceSpan>().Select(span => new Finding(span, "This is an expression, and can't be assigned to or deleted."))];
+}
 
 public partial record Module
 {

@@ -32,7 +32,9 @@ public partial record Try
 public partial record Parenthesized
 {
     private void FormRules(Rules r) => r.Contribute(
-        (Module module) => module.Errors, () => new Finding(Span, "A starred expression needs a comma here."), when: () => Inner is Starred);
+        (Module module) => module.Errors,
+        () => new Finding(Span, "A starred expression needs a comma here."),
+        when: () => Inner is Starred);
 }
 
 public partial record Walrus

@@ -20,7 +20,8 @@ internal static class Order
                 "*" when hasStar => "'*' can come only once.",
                 "*" when parameter.Head.Name is null && next is not { Stars: null, Name: not null } => "A name must follow a bare '*'.",
                 "**" when next is not null => "The '**' parameter must be the last.",
-                null when hasDefault && !hasStar && parameter.Default is null => "This parameter needs a default value, like the one before it.",
+                null when hasDefault && !hasStar && parameter.Default is null =>
+                    "This parameter needs a default value, like the one before it.",
                 _ => null,
             };
             if (mistake is not null)

@@ -9,9 +9,6 @@ public partial record Value
     /// <summary>Whether it is one target, as <c>+=</c> and an annotation need.</summary>
     [Synthesized(Keep = false)] public partial bool IsOneTarget { get; }
 
-    public static Finding? NotAssignable(SourceSpan? part) =>
-        part is { } span ? new(span, "This is an expression, and can't be assigned to or deleted.") : null;
-
     private void TargetRules(Rules r)
     {
         r.Define(IsOneTarget, () => this is Variable or Member or Subscript);
@@ -41,24 +38,25 @@ public partial record Tuple
 
 public partial record ListDisplay
 {
-    private void TargetRules(Rules r) => r.Define(NoTarget, () => Items.Select(item => item.NoTarget).FirstOrDefault(span => span is not null));
+    private void TargetRules(Rules r) =>
+        r.Define(NoTarget, () => Items.Select(item => item.NoTarget).FirstOrDefault(span => span is not null));
 }
 
 public partial record Target
 {
-    private void TargetRules(Rules r) => r.ContributeIfNotNull((Module module) => module.Errors, () => Python.Value.NotAssignable(Value.NoTarget));
+    private void TargetRules(Rules r) => r.ContributeAll((Module module) => module.Errors, () => Finding.OfTargets([Value.NoTarget]));
 }
 
 public partial record Assignment
 {
     private void TargetRules(Rules r) =>
-        r.ContributeAll((Module module) => module.Errors, () => Targets.Select(target => Value.NotAssignable(target.NoTarget)).OfType<Finding>().ToList());
+        r.ContributeAll((Module module) => module.Errors, () => Finding.OfTargets(Targets.Select(target => target.NoTarget)));
 }
 
 public partial record Delete
 {
     private void TargetRules(Rules r) =>
-        r.ContributeAll((Module module) => module.Errors, () => Targets.Select(target => Value.NotAssignable(target.NoTarget)).OfType<Finding>().ToList());
+        r.ContributeAll((Module module) => module.Errors, () => Finding.OfTargets(Targets.Select(target => target.NoTarget)));
 }
 
 public partial record AugmentedAssignment

@@ -6,7 +6,8 @@ namespace Python;
 public readonly record struct ImportKey(Scope Scope, string Name)
 {
     /// <summary>Those that a read of a name in some scope may use.</summary>
-    public static IEnumerable<ImportKey> UsedBy(string name, Scope scope) => scope.Importing(name).Select(owner => new ImportKey(owner, name));
+    public static IEnumerable<ImportKey> UsedBy(string name, Scope scope) =>
+        scope.Importing(name).Select(owner => new ImportKey(owner, name));
 }
 
 // A name that is read must be defined, and an import must be read. Neither depends on the order of the statements.

@@ -27,7 +27,8 @@ public sealed record FileReport(IReadOnlyList<string> Lines, bool HasErrors)
         var errors = isParsed ? module!.Errors : [.. syntaxErrors.Select(error => new Finding(error.Span, error.Message))];
         var warnings = errors.Count == 0 ? module!.UndefinedNames.Concat(module.UnusedImports) : [];
         var (findings, severity) = errors.Count > 0 ? (errors, "error") : (warnings, "warning");
-        var lines = findings.OrderBy(finding => finding.Span.Start).Select(finding => $"{path}{finding.Span}: {severity}: {finding.Message}");
+        var lines = findings.OrderBy(finding => finding.Span.Start)
+            .Select(finding => $"{path}{finding.Span}: {severity}: {finding.Message}");
         return new([.. lines], HasErrors: errors.Count > 0);
     }
 }

@@ -4,7 +4,8 @@ namespace Python;
 public sealed partial record Match(Expressions Subject, IReadOnlyList<Case> Cases) : Statement;
 
 [Production("'case' {Patterns / ','}+ [HasComma] ['if' Guard] Body")]
-public sealed partial record Case(IReadOnlyList<SequenceItem> Patterns, [Token(",")] bool HasComma, NamedExpression? Guard, Block Body) : Node;
+public sealed partial record Case(IReadOnlyList<SequenceItem> Patterns, [Token(",")] bool HasComma, NamedExpression? Guard, Block Body)
+    : Node;
 
 [Nonterminal]
 public abstract partial record SequenceItem : Node;
@@ -35,7 +36,8 @@ public sealed partial record MappingPattern(IReadOnlyList<EntryPattern> Entries)
 public sealed partial record EntryPattern(KeyPattern? Key, Pattern? Value, Definition? Rest) : Node;
 
 [Production("Owner {'.' Names} '(' [{Arguments / ','}+ [',']] ')'")]
-public sealed partial record ClassPattern(Variable Owner, [Token(Tokens.Name)] IReadOnlyList<string> Names, IReadOnlyList<ArgumentPattern> Arguments)
+public sealed partial record ClassPattern(
+    Variable Owner, [Token(Tokens.Name)] IReadOnlyList<string> Names, IReadOnlyList<ArgumentPattern> Arguments)
     : ClosedPattern;
 
 [Production("[Name ~ '=' ~] Value")]
@@ -49,7 +51,8 @@ public abstract partial record KeyPattern : ClosedPattern;
 public sealed partial record ValuePattern(Variable Owner, [Token(Tokens.Name)] IReadOnlyList<string> Names) : KeyPattern;
 
 [Production("[IsNegative ~] Real [Sign Imaginary]")]
-public sealed partial record NumberPattern([Token("-")] bool IsNegative, Number Real, [Token("[-+]")] string? Sign, Number? Imaginary) : KeyPattern;
+public sealed partial record NumberPattern([Token("-")] bool IsNegative, Number Real, [Token("[-+]")] string? Sign, Number? Imaginary)
+    : KeyPattern;
 
 [Production("(Word | Text)")]
 public sealed partial record ConstantPattern([Token("None|True|False")] string? Word, Strings? Text) : KeyPattern;

@@ -78,4 +78,5 @@ public sealed partial record DictComprehension(Pair Result, IReadOnlyList<Loop> 
 public sealed partial record Comprehension(NamedExpression Result, IReadOnlyList<Loop> Loops) : Node;
 
 [Production("[IsAsync] 'for' Targets 'in' Source {'if' Tests}")]
-public sealed partial record Loop([Token("async")] bool IsAsync, Targets Targets, Disjunction Source, IReadOnlyList<Disjunction> Tests) : Node;
+public sealed partial record Loop([Token("async")] bool IsAsync, Targets Targets, Disjunction Source, IReadOnlyList<Disjunction> Tests)
+    : Node;

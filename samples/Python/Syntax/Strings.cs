@@ -22,7 +22,8 @@ public sealed partial record TripleSingleQuoted([Token(Tokens.FormatPrefix + "''
     : Piece;
 
 [Production("Opening {Parts} '\"\"\"'", Skip = "")]
-public sealed partial record TripleDoubleQuoted([Token(Tokens.FormatPrefix + "\"\"\"")] string Opening, IReadOnlyList<TripleDoublePart> Parts)
+public sealed partial record TripleDoubleQuoted(
+    [Token(Tokens.FormatPrefix + "\"\"\"")] string Opening, IReadOnlyList<TripleDoublePart> Parts)
     : Piece;
 
 [Production("(Text | Field)")]
