@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Python;
 
 public enum ScopeKind
@@ -25,7 +23,7 @@ public sealed class Scope
         {
             // A declaration outweighs an import, and that any other binding. In a module, 'global' says nothing new.
             var effective = kind == ScopeKind.Module && how == BindingKind.Global ? BindingKind.Local : how;
-            names[Normalized(name)] = (BindingKind)Math.Max((int)effective, (int)names.GetValueOrDefault(Normalized(name)));
+            names[name] = (BindingKind)Math.Max((int)effective, (int)names.GetValueOrDefault(name));
         }
     }
 
@@ -36,7 +34,6 @@ public sealed class Scope
     /// <summary>The scope whose variable a name is, or may be. Null if it is undefined.</summary>
     public Scope? Find(string name)
     {
-        name = Normalized(name);
         var (isGlobal, importsAll) = (false, (Scope?)null);
         for (var scope = this; scope is not null; scope = scope.outer)
         {
@@ -65,11 +62,9 @@ public sealed class Scope
     {
         var owner = Find(name);
         Scope?[] owners = owner?.Kind == ScopeKind.Class ? [owner, owner.outer!.Find(name)] : [owner];
-        return owners.OfType<Scope>().Where(scope => scope.names.GetValueOrDefault(Normalized(name)) == BindingKind.Import);
+        return owners.OfType<Scope>().Where(scope => scope.names.GetValueOrDefault(name) == BindingKind.Import);
     }
 
     private static bool IsImplied(string name, bool isInClassItself) =>
         isInClassItself ? name is "__module__" or "__qualname__" : name == "__class__";
-
-    private static string Normalized(string name) => Ascii.IsValid(name) ? name : name.Normalize(NormalizationForm.FormKC);
 }
