@@ -17,7 +17,8 @@ public sealed class HiddenSyntaxTests
         "Import with '.' can never be parsed. At the • in `@ • . ;`, '.' always goes to the optional part of Path, the nearest production that can take it. "
         + "End Path with a token of its own, or begin its optional part with another token.")]
     [InlineData("LL1", Path, "path ['.'] ';'", "Import with '.' can never be parsed. At the • in `@ • . ;`, '.' always goes to the optional part of Path")]
-    [InlineData("Glr", Path, "path ['.'] ';'", "Import with '.' can never be parsed.")]
+    [InlineData("Glr", Conditionals + """[Production("'try' a 'else' '!'")] public sealed partial record Try(E a) : E;""", "'if' a 'else' b",
+        "IfElse can never be parsed.")]
     [InlineData("Lalr1", Conditionals + """[Production("'try' a 'else' '!'")] public sealed partial record Try(E a) : E;""", "'if' a 'else' b",
         "IfElse can never be parsed. At the • in `if 1 • else 1`, Precedence always ends If, where IfElse could go on. "
         + "Give IfElse a higher Precedence than If, or add a closing token to If.")]
@@ -46,6 +47,13 @@ public sealed class HiddenSyntaxTests
         Assert.Equal(underlined, problem.Text);
         Assert.Contains(message, problem.Message);
     }
+
+    [Theory]
+    [InlineData("@ . ;", "1")]
+    [InlineData("@ . @ . ;", "2")]
+    [InlineData("@ . @ ;", "2")]
+    public void Glr_parses_what_the_nearest_optional_part_would_hide(string text, string paths) =>
+        Assert.Equal(paths, Compile("Glr", Path, "Console.WriteLine(Tree.Descendants(E.Parse(args[0])).OfType<Path>().Count());").Clean().Run(text));
 
     [Fact]
     public void A_reading_that_only_a_fork_reaches_is_not_hidden() => Compile("Glr", """

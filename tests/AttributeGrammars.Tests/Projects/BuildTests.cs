@@ -84,7 +84,7 @@ public class BuildTests(Workshop workshop)
     [Fact]
     public void A_compiler_server_that_has_built_a_deleted_clone_builds_another()
     {
-        var server = $"grammars{Guid.NewGuid():N}"[..20];
+        var server = Workshop.NewCompilerServer();
         try
         {
             foreach (var folder in (string[])["early", "late"])
@@ -92,14 +92,13 @@ public class BuildTests(Workshop workshop)
                 workshop.CopyClone($"{folder}/clone");
                 workshop.WriteProject($"{folder}/app/App.csproj", Program, """<Import Project="../clone/AttributeGrammars.props" />""");
                 workshop.Write($"{folder}/app/Answer.cs", Answer);
-                workshop.Succeed($"{folder}/app", "build", "-warnaserror", "-p:UseSharedCompilation=true", $"-p:SharedCompilationId={server}", "-p:EnableNETAnalyzers=false");
+                workshop.Succeed($"{folder}/app", "build", "-warnaserror", $"-p:SharedCompilationId={server}", "-p:RunAnalyzers=false");
                 Directory.Delete(workshop.PathOf(folder), recursive: true);
             }
         }
         finally
         {
-            var sdk = workshop.Succeed("clone", "msbuild", "src/AttributeGrammars.Core", "-getProperty:RoslynTargetsPath");
-            workshop.Succeed("clone", Path.Combine(sdk, "bincore", "VBCSCompiler.dll"), "-shutdown", $"-pipename:{server}");
+            workshop.StopCompilerServer(server);
         }
     }
 

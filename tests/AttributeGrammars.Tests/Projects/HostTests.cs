@@ -60,6 +60,7 @@ public class HostTests(Workshop workshop)
             var text = string.Concat(Enumerable.Repeat("x ", 2_000_000));
             var chain = Enumerable.Range(0, 300_000).Aggregate(new Link(null), (rest, _) => new Link(rest));
             Console.Write($"{Collections(() => Words.Parse(text))} {Collections(chain.Evaluate)} {System.Runtime.GCSettings.LatencyMode}");
+            if (args is ["off"]) return;
 
             var most = Enumerable.Range(0, 30).Max(_ => Words.Parse(text).Items.Count > 0 ? GC.GetTotalMemory(false) : 0);
             Console.Write($" {most >> 20}");

@@ -121,7 +121,7 @@ public class PackageTests(Workshop workshop)
             Console.Write(new Answer().Value);
             [Production] partial class Answer { [Synthesized] public partial int Value { get; } void Semantics(Rules r) => r.Define(Value, () => 42); }
             """);
-        Assert.Equal("42", workshop.Succeed("beside", "run", "-c", "Release"));
+        Assert.Equal("42", workshop.Succeed("beside", "run", "-c", "Release", "-p:RunAnalyzers=false"));
     }
 
     private static string TextOf(ZipArchive package, string name)

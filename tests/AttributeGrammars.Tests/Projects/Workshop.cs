@@ -11,6 +11,9 @@ public sealed class Workshop : IDisposable
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(15);
 
+    /// <summary>All builds share it, since a compiler that starts cold takes several times as long.</summary>
+    private readonly string compilerServer = NewCompilerServer();
+
     public Workshop()
     {
         CopyClone("clone");
@@ -24,6 +27,15 @@ public sealed class Workshop : IDisposable
     public string Version { get; } = $"0.0.0-test{Guid.NewGuid():N}"[..18];
 
     public string PackageReference => $"""<ItemGroup><PackageReference Include="AttributeGrammars" Version="{Version}" /></ItemGroup>""";
+
+    /// <summary>A name for SharedCompilationId. The server starts with its first build.</summary>
+    public static string NewCompilerServer() => $"grammars{Guid.NewGuid():N}"[..20];
+
+    public void StopCompilerServer(string name)
+    {
+        var sdk = Succeed("clone", "msbuild", "src/AttributeGrammars.Core", "-getProperty:RoslynTargetsPath");
+        Succeed("clone", Path.Combine(sdk, "bincore", "VBCSCompiler.dll"), "-shutdown", $"-pipename:{name}");
+    }
 
     public void CopyClone(string folder)
     {
@@ -51,9 +63,10 @@ public sealed class Workshop : IDisposable
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = PathOf(folder), RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList().ForEach(name => start.Environment.Remove(name));
 
-        // Nothing may outlive the test.
+        // Nothing may outlive the tests.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
-        start.Environment["UseSharedCompilation"] = "false";
+        start.Environment["SharedCompilationId"] = compilerServer;
+        start.Environment["DOTNET_TieredPGO"] = "0";
         start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
         return start;
     }
@@ -80,6 +93,7 @@ public sealed class Workshop : IDisposable
 
     public void Dispose()
     {
+        StopCompilerServer(compilerServer);
         var packages = Succeed("", "nuget", "locals", "global-packages", "--list").Split(": ", 2)[1];
         foreach (var folder in new[] { Path.Combine(packages, "attributegrammars", Version), Root }.Where(Directory.Exists))
         {
