@@ -21,6 +21,8 @@ internal sealed record LoweredGrammar(
 
     public IEnumerable<Production> Productions => Symbols.SelectMany(symbol => symbol.Productions);
 
+    public bool IsIncremental => Options.Incremental == true;
+
     public bool HasEffects { get; } = Symbols.Any(symbol => symbol.Productions.Exists(production => production.Effects.Count > 0));
 
     /// <summary>Whether the rules of some attribute wait for a read.</summary>

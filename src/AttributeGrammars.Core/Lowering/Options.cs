@@ -13,6 +13,7 @@ internal static class Options
             Require = Agreed("Require", options => options.Require),
             OnDemand = Agreed("Evaluation", options => options.OnDemand),
             Parallel = Agreed("Parallel", options => options.Parallel),
+            Incremental = Agreed("Incremental", options => options.Incremental),
             Trace = Agreed("Trace", options => options.Trace),
             Json = Agreed("Json", options => options.Json),
             SeesModelValidation = starts.Exists(start => start.Options!.SeesModelValidation),
@@ -27,6 +28,12 @@ internal static class Options
             findings.Add(new(Problem.ConflictingOptions, Place.OfType(start.Id),
                 $"{start.Name} asks for Parallel, which needs a static schedule, and for Evaluation.OnDemand, which has none. Remove one. "
                 + "On demand, attributes can be read from several threads as they are."));
+        }
+        else if (merged is { Incremental: true, Parallel: true })
+        {
+            var start = starts.First(type => type.Options!.Parallel == true);
+            findings.Add(new(Problem.ConflictingOptions, Place.OfType(start.Id),
+                $"{start.Name} asks for Parallel and for Incremental, whose updates run on one thread. Remove one."));
         }
 
         return merged;

@@ -9,6 +9,8 @@ internal sealed record GrammarOptions
 
     public bool? Parallel { get; init; }
 
+    public bool? Incremental { get; init; }
+
     public bool? Trace { get; init; }
 
     public bool? Json { get; init; }

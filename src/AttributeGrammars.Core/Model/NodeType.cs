@@ -45,6 +45,9 @@ internal sealed record NodeType(string Id, string Name, bool IsProduction)
     /// <summary>The parameter types of each <c>Evaluate</c> that its user gave it or a base; null for one that is no method.</summary>
     public EquatableArray<string?> OwnEvaluates { get; init; }
 
+    /// <summary>The same for <c>Reevaluate</c>.</summary>
+    public EquatableArray<string?> OwnReevaluates { get; init; }
+
     /// <summary>What it declares about how it is written, if anything.</summary>
     public NodeSyntax? Syntax { get; init; }
 

@@ -29,14 +29,14 @@ internal sealed class GrammarEmitter(CheckedGrammar grammar, IEnumerable<RuleSit
         var code = GeneratedFile.Begin();
         code.Line(Runtime.UsingDirective);
         code.Gap();
-        var interfaces = string.Join(", ", evaluator.InterfacesOf(type));
+        var interfaces = string.Join(", ", evaluator.InterfacesOf(type).Concat(PlaceMembers.InterfacesOf(grammar, type)));
         var attribute = grammar.Defect is null && grammar.Lowered.Hierarchy.IsTop(type) ? DescriptorMembers.DebuggerView : null;
         PartialType.Write(code, type.Shell, interfaces, WriteMembers, attribute);
         return code.ToString();
 
         void WriteMembers()
         {
-            Printer.PrintMembers(code, pipeline.Apply(evaluator.MembersOf(type)));
+            Printer.PrintMembers(code, pipeline.Apply(evaluator.MembersOf(type).Concat(PlaceMembers.Of(grammar, type))));
             SyntaxEmitter.Write(code, grammar, type);
         }
     }

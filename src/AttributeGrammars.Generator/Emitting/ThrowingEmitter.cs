@@ -35,6 +35,11 @@ internal sealed class ThrowingEmitter(LoweredGrammar grammar, string defect) : I
         if (new EvaluateSignature(grammar, type) is { IsDeclared: true } signature)
         {
             yield return signature.Method([Throw]);
+            if (grammar.IsIncremental)
+            {
+                yield return signature.Reevaluation([Throw]);
+            }
+
             if (grammar.Options.Parallel == true)
             {
                 yield return signature.ParallelMethod([Throw], "Throws, because the grammar has an error.");

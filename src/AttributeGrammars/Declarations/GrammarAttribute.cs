@@ -13,6 +13,12 @@ public sealed class GrammarAttribute : Attribute
     /// <summary>Whether nonterminals also get <c>EvaluateInParallel</c>.</summary>
     public bool Parallel { get; set; }
 
+    /// <summary>
+    /// Whether a read after an edit runs only the rules that the edit reaches. Nonterminals also get <c>Reevaluate</c>,
+    /// and a start symbol with syntax gets <c>Open</c>.
+    /// </summary>
+    public bool Incremental { get; set; }
+
     /// <summary>Whether rules report to a running <see cref="EvaluationTrace"/>. It makes evaluation slower even when none runs.</summary>
     public bool Trace { get; set; }
 

@@ -22,6 +22,15 @@ public sealed class GivenValues
     public T For<T>(string name) =>
         byKey.Where(pair => SlotKey.NameOf(pair.Key) == name).Select(pair => pair.Value).OfType<T>().FirstOrDefault()!;
 
+    /// <summary>Leaves a root its inherited values, in the form of a call that evaluates a root with them.</summary>
+    internal static void Await(INode root, Action<INode> evaluate)
+    {
+        if (root.Describe() is { NeedsNothing: false } descriptor)
+        {
+            new GivenValues(descriptor.NeededKeys.Distinct().ToDictionary(key => key, object? (_) => null), evaluate).HandTo(root);
+        }
+    }
+
     internal static GivenValues? WaitingFor(INode root) => Waiting.TryGetValue(root, out var given) ? given : null;
 
     /// <summary>Evaluates a root with the values that wait for it. False if none do.</summary>

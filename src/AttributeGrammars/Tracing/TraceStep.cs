@@ -44,6 +44,9 @@ public sealed class TraceStep
     /// <summary>For a rule that nobody wrote, what implies it, such as <c>Copy = true on Expr.Scope</c>.</summary>
     public string? Origin => Line > 0 ? null : source;
 
+    /// <summary>In an incremental grammar, why the rule ran after an edit, such as <c>Width changed</c>. Otherwise null.</summary>
+    public string? Reason { get; internal init; }
+
     /// <summary>The values that the rule read, each once. For a collection, the contributions that added to it.</summary>
     public IReadOnlyList<TraceStep> Inputs
     {
@@ -105,7 +108,7 @@ public sealed class TraceStep
         });
         var fileName = File?.Substring(File.LastIndexOfAny(['/', '\\']) + 1);
         var where = fileName is null ? Origin ?? "given" : FormattableString.Invariant($"{fileName}:{Line}");
-        return text.Append("  (").Append(where).Append(')').ToString();
+        return text.Append("  (").Append(where).Append(')').Append(Reason is null ? "" : $", because {Reason}").ToString();
     }
 
     /// <summary>A rule may read from several threads.</summary>

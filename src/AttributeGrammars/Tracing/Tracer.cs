@@ -16,18 +16,24 @@ public static class Tracer
     /// <param name="source">The rule's file, or what implies the rule.</param>
     /// <param name="line">The rule's line, or 0 if it is implied.</param>
     /// <param name="rule">The rule.</param>
-    public static T Define<T>(object node, string key, object?[]? arguments, string source, int line, Func<T> rule) =>
-        EvaluationTrace.Current is { } trace ? Run(trace, new(trace, node, key, arguments, source, line), rule, value => value) : rule();
+    public static T Define<T>(object node, string key, object?[]? arguments, string source, int line, Func<T> rule)
+    {
+        var reason = Reruns.TakeReason();
+        return EvaluationTrace.Current is { } trace
+            ? Run(trace, new(trace, node, key, arguments, source, line) { Reason = reason }, rule, value => value)
+            : rule();
+    }
 
     /// <summary>Runs a rule that contributes to a collection as one step, whose value is the list of its items.</summary>
     public static Bag<T>? Contribute<T>(object node, string key, string collection, string file, int line, Func<Bag<T>?> rule)
     {
+        var reason = Reruns.TakeReason();
         if (EvaluationTrace.Current is not { } trace)
         {
             return rule();
         }
 
-        var step = new TraceStep(trace, node, key, null, file, line) { Collection = collection };
+        var step = new TraceStep(trace, node, key, null, file, line) { Collection = collection, Reason = reason };
         return Run(trace, step, rule, Bag.Flatten);
     }
 

@@ -41,6 +41,28 @@ internal static class RootEvaluation
     /// <returns>The names of those that the old one was given, but that are stored nowhere.</returns>
     public static List<string> HandOver(INode oldRoot, INode newRoot)
     {
+        var wasTop = oldRoot is IIncrementalNode old && Places.ParentOf(old) is null && !Observations.AreWanted;
+        if (wasTop && newRoot is IIncrementalNode promoted && !ReferenceEquals(oldRoot, newRoot))
+        {
+            // The values are asked for first, since that may read the old root and so make it the current one.
+            var given = newRoot.Describe().NeedsNothing ? null : GivenTo(oldRoot);
+            Places.Detach(promoted);
+            Places.Unlink(promoted);
+            Places.Link(promoted);
+            given?.HandTo(newRoot);
+            return given?.LackedBy(newRoot) ?? [];
+        }
+
+        return HandOverValues(oldRoot, newRoot);
+    }
+
+    public static EvaluationException NotStored(INode root, List<string> names) => new(
+        root,
+        $"This tree must be evaluated again, but the {string.Join(" and ", names)} that its root was given is stored nowhere. "
+        + $"Declare the attribute on {Failures.NameOf(root)}, or on a base of it, as [Inherited] and without Keep = false.");
+
+    private static List<string> HandOverValues(INode oldRoot, INode newRoot)
+    {
         if (ReferenceEquals(oldRoot, newRoot) || newRoot.Describe().NeedsNothing || GivenTo(oldRoot) is not { } given)
         {
             return [];
@@ -52,11 +74,6 @@ internal static class RootEvaluation
         given.HandTo(newRoot);
         return given.LackedBy(newRoot);
     }
-
-    public static EvaluationException NotStored(INode root, List<string> names) => new(
-        root,
-        $"This tree must be evaluated again, but the {string.Join(" and ", names)} that its root was given is stored nowhere. "
-        + $"Declare the attribute on {Failures.NameOf(root)}, or on a base of it, as [Inherited] and without Keep = false.");
 
     private static bool HasValues(INode node) => node is IDemandNode { LinkedTree.IsPartial: false } or IScheduledNode { HasValues: true };
 

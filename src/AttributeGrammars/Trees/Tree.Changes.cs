@@ -19,8 +19,11 @@ public static partial class Tree
         where TRoot : class
     {
         var (top, wanted, newNode) = (Require.Node(root), Require.Node(node), Require.Node(replacement));
-        var isFound = false;
-        var result = new TreeRewriter(ReplacementOf, nameof(replacement)).Rewrite(top);
+        var result = (top, wanted) is (IIncrementalNode linked, IIncrementalNode inner) && !Observations.AreWanted
+            ? PathRewriter.TryReplace(linked, inner, newNode, nameof(replacement))
+            : null;
+        var isFound = result is not null;
+        result ??= new TreeRewriter(ReplacementOf, nameof(replacement)).Rewrite(top);
         if (!isFound)
         {
             throw new ArgumentException(

@@ -9,6 +9,7 @@ public static class TreeCopier
     /// <summary>Makes a field-by-field clone forget the evaluation that its original took part in, and returns it.</summary>
     public static object Unevaluated(object clone)
     {
+        (clone as IIncrementalNode)?.Place = default;
         if (clone is IScheduledNode scheduled)
         {
             scheduled.State = 0;

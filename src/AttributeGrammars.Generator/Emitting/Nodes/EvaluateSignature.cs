@@ -62,6 +62,14 @@ internal sealed class EvaluateSignature
         return method with { Documentation = [Documented(summary ?? Summary)] };
     }
 
+    /// <summary>In an incremental grammar, it stands beside each <c>Evaluate</c>.</summary>
+    public Line Reevaluation(IReadOnlyList<Statement> body)
+    {
+        const string Meaning = "Brings this subtree up to date, and keeps every value that still holds.";
+        var method = Line.Method($"{Access} void Reevaluate({Parameters.Select(parameter => parameter.Declaration)})", body);
+        return method with { Documentation = [Documented(Meaning)] };
+    }
+
     public Line ParallelMethod(IReadOnlyList<Statement> body, string summary)
     {
         const string Meaning = "The most threads to use, their scheduler, and a token that cancels the evaluation.";

@@ -48,7 +48,8 @@ internal static class TypeReader
             Copying = CopyReader.Read(semantics, type, table),
             HasOtherConstructors = type.InstanceConstructors.Count(constructor => !constructor.IsImplicitlyDeclared) > 1,
             HasOwnClone = Clones.IsDeclaredBy(semantics, type),
-            OwnEvaluates = [.. OwnEvaluates(semantics, type)],
+            OwnEvaluates = [.. OwnMethods(semantics, type, "Evaluate")],
+            OwnReevaluates = [.. OwnMethods(semantics, type, "Reevaluate")],
             Syntax = syntax,
             Json = isBroken ? new() : new JsonReader(semantics, type, table).Read(),
             Defect = DefectOf(findings) ?? (isBroken ? TypeReading.BrokenDeclaration(type.Name) : null),
@@ -155,6 +156,7 @@ internal static class TypeReader
         Require = marker.Option("Require") is int kind and >= 0 and <= (int)GrammarKind.NonCircular ? (GrammarKind)kind : null,
         OnDemand = marker.Option("Evaluation") is int evaluation ? evaluation != 0 : null,
         Parallel = marker.Option("Parallel") as bool?,
+        Incremental = marker.Option("Incremental") as bool?,
         MaxExpansionDepth = marker.Option("MaxExpansionDepth") as int?,
         MaxExpansionNodes = marker.Option("MaxExpansionNodes") as int?,
         MaxCallDepth = marker.Option("MaxCallDepth") as int?,
@@ -164,14 +166,13 @@ internal static class TypeReader
         MaxIterations = marker.Option("MaxIterations") as int?,
     };
 
-    private static IEnumerable<string?> OwnEvaluates(Semantics semantics, INamedTypeSymbol type)
+    private static IEnumerable<string?> OwnMethods(Semantics semantics, INamedTypeSymbol type, string name)
     {
-        const string Name = "Evaluate";
-        var members = type.MembersInLineage(Name).Where(member => !member.IsAttribute()).ToList();
+        var members = type.MembersInLineage(name).Where(member => !member.IsAttribute()).ToList();
 
         // A production below a nonterminal only inherits the method, so it may have the name itself.
         var onlyInherits = type.Has(Library.Production) && type.BaseType.IsNode();
-        if (members.Exists(member => member is not IMethodSymbol && member.ContainingType.Is(type)) || (type.Name == Name && !onlyInherits))
+        if (members.Exists(member => member is not IMethodSymbol && member.ContainingType.Is(type)) || (type.Name == name && !onlyInherits))
         {
             return [null];
         }
