@@ -11,6 +11,7 @@ internal sealed class SlotTable
     private readonly Dictionary<string, Dictionary<Slot, Declared>> declarations = [];
     private readonly Dictionary<Slot, Declared> firstDeclarations = [];
     private readonly Dictionary<Slot, Slot> chainEnds = [];
+    private readonly Dictionary<Slot, Slot> refined = [];
     private readonly HashSet<string> identifiers = [];
 
     public SlotTable(Hierarchy hierarchy)
@@ -50,6 +51,10 @@ internal sealed class SlotTable
     /// <summary>One of the declarations of a slot that isn't hidden.</summary>
     public Declared AnyDeclaration(Slot slot) => firstDeclarations[slot];
 
+    /// <summary>A declaration of the attribute whose values a slot has: its own, or that which it is the <c>base.X</c> of.</summary>
+    public Declared? AttributeBehind(Slot slot) =>
+        firstDeclarations.TryGetValue(refined.TryGetValue(slot, out var own) ? own : slot, out var declared) ? declared : null;
+
     /// <summary>The synthesized slot that an inherited one is threaded with.</summary>
     public Slot? ChainEnd(Slot start) => chainEnds.TryGetValue(start, out var end) ? end : null;
 
@@ -77,7 +82,9 @@ internal sealed class SlotTable
     public Slot BaseOf(Declared declared, NodeType giver)
     {
         var (slot, attribute) = (Of(declared), declared.Attribute);
-        return Intern((slot.Identifier, giver.Id, "base"), Make);
+        var refinement = Intern((slot.Identifier, giver.Id, "base"), Make);
+        refined[refinement] = slot;
+        return refinement;
 
         Slot Make() => new(SlotKind.Value, $"base.{slot.Name}", Unique($"base_{slot.Identifier}"), attribute.Type, isInherited: false)
         {

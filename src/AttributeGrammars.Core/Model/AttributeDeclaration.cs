@@ -60,6 +60,9 @@ internal sealed record AttributeDeclaration(string Name, AttributeKind Kind, str
     /// <summary>Whether a computed child's contributions leave it.</summary>
     public bool Contributes { get; init; }
 
+    /// <summary>For an incremental grammar: how its values are compared, and then the values in those.</summary>
+    public EquatableArray<Comparison> Comparisons { get; init; }
+
     /// <summary>The type of a collection's items in generated code.</summary>
     public string? ItemType { get; init; }
 }

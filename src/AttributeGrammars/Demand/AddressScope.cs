@@ -12,7 +12,7 @@ public sealed class AddressScope
     private readonly AddressScope? outer;
 
     /// <summary>The root, or the node that has the computed child.</summary>
-    private readonly IDemandNode owner;
+    private IDemandNode owner;
     private readonly List<INode> tops = [];
     private readonly Dictionary<string, Memo> tables = [];
 
@@ -45,6 +45,9 @@ public sealed class AddressScope
         return items;
     }
 
+    /// <summary>Makes the outermost scope that of the root which has taken its tree over.</summary>
+    internal void MoveTo(IDemandNode root) => tops[0] = owner = root;
+
     internal void NoteChild(IDemandNode parent, INode child)
     {
         if (outer is not null && ReferenceEquals(parent, owner))
@@ -62,13 +65,18 @@ public sealed class AddressScope
     private sealed class Table<T>(AddressScope scope, string collection) : TypedMemo<ValueTuple, Addresses<T>>($"{NameOf(collection)}.to")
     {
         private byte state;
+        private int vertex;
         private Addresses<T> value = null!;
+
+        internal override bool IsTransient => true;
 
         public Addresses<T> Read(DemandContext context) => Read(Find(scope.owner, default), context);
 
         internal override ref byte StateOf(scoped in AttributeInstance instance) => ref state;
 
         internal override ref Addresses<T> ValueOf(scoped in AttributeInstance instance) => ref value;
+
+        internal override ref int VertexOf(scoped in AttributeInstance instance) => ref vertex;
 
         internal override Addresses<T> RunRule(in AttributeInstance instance)
         {

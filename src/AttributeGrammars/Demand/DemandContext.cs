@@ -59,6 +59,7 @@ internal sealed class DemandContext : LockOwner
         finally
         {
             Solver = null;
+            instance.Node.LinkedTree?.EndSolving();
             EnableWindow();
         }
     }
@@ -79,6 +80,7 @@ internal sealed class DemandContext : LockOwner
     {
         while (true)
         {
+            (node as IUpdatedNode)?.Prepare(attribute);
             var tree = Volatile.Read(ref node.LinkedTree);
             if (tree is not null)
             {
@@ -106,6 +108,11 @@ internal sealed class DemandContext : LockOwner
                         continue;
                     }
                 }
+            }
+
+            if (node is IUpdatedNode)
+            {
+                continue;
             }
 
             if (node.Describe().NeedsNothing)

@@ -8,6 +8,11 @@ internal static class DemandFailures
         FormattableString.Invariant($"{instance} still changes after {limit} rounds, so its Fixpoint seems never to converge. ")
         + "Check that its values only grow and that 'equal' compares their contents, or raise MaxIterations in [Grammar].");
 
+    public static EvaluationException Unplaced(IDemandNode node) => new(
+        node,
+        $"This {Failures.NameOf(node)} needs {node.Describe().Needs(" and ")} from above, but it is a [Terminal] part that no computed "
+        + "child holds. Read the nodes of the computed child instead.");
+
     public static EvaluationException NoWholeTree(object collector, string attribute, object top) => new(
         collector,
         $"{Failures.NameOf(collector)}.{attribute} has no value yet, because any node of the tree may contribute to it, "

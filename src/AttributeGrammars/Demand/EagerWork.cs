@@ -7,6 +7,12 @@ internal static class EagerWork
     public static void Do(LinkedTree tree)
     {
         var shareable = new HashSet<INode>(NodeIdentity.Instance);
+        Do(tree, node => !node.Describe().NeedsNothing || shareable.Add(node));
+    }
+
+    /// <summary>The same for the subtrees that a test lets through. It is asked at each place of a node that is shared.</summary>
+    public static void Do(LinkedTree tree, Func<IDemandNode, bool> isDue)
+    {
         List<INode> order = [];
         Traversal.Run(tree.Root, Enter, order.Add);
         order.ForEach(static node => node.RunEffects());
@@ -14,7 +20,7 @@ internal static class EagerWork
         bool Enter(ChildEntry entry)
         {
             if (entry is not { Role: not ChildRole.Part, Node: IDemandNode node } || !node.HasEagerWork()
-                || node.LinkedTree != tree || (node.Describe().NeedsNothing && !shareable.Add(node)))
+                || node.LinkedTree != tree || !isDue(node))
             {
                 return false;
             }

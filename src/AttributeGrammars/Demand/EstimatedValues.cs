@@ -43,7 +43,7 @@ internal sealed class EstimatedValues<TKey, T>(TypedMemo<TKey, T> memo) : Estima
 
     public override bool Holds(in Estimate estimate, INode node) => ReferenceEquals(this[estimate], node);
 
-    public override void RunRule(in Estimate estimate) => values[estimate.Place].Next = memo.RunRule(estimate.Instance);
+    public override void RunRule(in Estimate estimate) => values[estimate.Place].Next = memo.Run(estimate.Instance);
 
     public override bool IsUnchanged(in Estimate estimate, NodeEquality equality)
     {

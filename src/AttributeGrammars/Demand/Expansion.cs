@@ -52,6 +52,21 @@ public readonly struct Expansion(
         return node!;
     }
 
+    /// <summary>The parts of a node join the tree only when its computed children are read. This reads them.</summary>
+    internal static void ComputeAll(IDemandNode owner)
+    {
+        var descriptor = owner.Describe();
+        if (!descriptor.HasComputedChildren || !Array.Exists(descriptor.ChildList, static each => each.Role == ChildRole.Part))
+        {
+            return;
+        }
+
+        foreach (var computed in descriptor.ChildList.Where(static each => each.Role == ChildRole.Computed))
+        {
+            owner.ComputeAt(descriptor.AttributeList.FindIndex(attribute => SlotKey.NameOf(attribute.Key) == computed.Name));
+        }
+    }
+
     private void Link(IDemandNode? node, int index)
     {
         var solver = DemandContext.Current.Solver;
@@ -66,7 +81,7 @@ public readonly struct Expansion(
             throw Failures.EndlessExpansion(parent, name, maxDepth);
         }
 
-        var nodes = Linker.LinkComputed(node, parent, child, index, nesting, scope);
+        var nodes = parent.LinkedTree!.LinkComputed(node, parent, child, index, nesting, scope);
         solver?.NoteExpansion();
         scope?.NoteChild(parent, node);
         nesting.Count(nodes, parent, name, maxNodes);

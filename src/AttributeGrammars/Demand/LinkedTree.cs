@@ -4,7 +4,7 @@ namespace AttributeGrammars.CompilerServices;
 
 /// <summary>The nodes that one evaluation linked. One thread at a time computes in them; finished values are read with no lock.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class LinkedTree : TreeLock
+public class LinkedTree : TreeLock
 {
     /// <summary>How many of its rules that count against <see cref="CallDepth"/> are running, or have thrown in this read.</summary>
     internal int OpenCalls;
@@ -16,10 +16,10 @@ public sealed class LinkedTree : TreeLock
 
     internal static long LastNumber => Volatile.Read(ref lastNumber);
 
-    internal IDemandNode Root { get; }
+    internal IDemandNode Root { get; private protected set; }
 
     /// <summary>What holds the arguments of <c>Evaluate</c>.</summary>
-    internal object? Given { get; }
+    internal object? Given { get; private protected set; }
 
     /// <summary>Whether subtrees that need nothing and were evaluated before stay as they are, as on a first read.</summary>
     internal bool KeepsValues { get; }
@@ -46,7 +46,7 @@ public sealed class LinkedTree : TreeLock
     internal bool HasEagerWork { get; set; }
 
     /// <summary>Whether a read began it, and not <c>Evaluate</c>. Its root may then lie in a larger tree.</summary>
-    internal bool IsFirstRead { get; init; }
+    internal bool IsFirstRead { get; set; }
 
     /// <summary>Whether its root needs inherited values and has none. Only what doesn't depend on them can be read.</summary>
     internal bool IsPartial => Asked is not null;
@@ -55,7 +55,7 @@ public sealed class LinkedTree : TreeLock
     internal (IDemandNode Node, string Attribute)? Asked { get; set; }
 
     /// <summary>Comes when a read has taken the lock.</summary>
-    internal void BeginRead(IDemandNode node, string attribute)
+    internal virtual void BeginRead(IDemandNode node, string attribute)
     {
         OpenCalls = 0;
         if (IsPartial)
@@ -63,6 +63,31 @@ public sealed class LinkedTree : TreeLock
             Asked = (node, attribute);
         }
     }
+
+    /// <summary>In an incremental tree, lasts as long as rules may run.</summary>
+    internal virtual IDisposable? Listen() => null;
+
+    /// <summary>Comes before each read that takes the long way. An incremental tree may take the value away.</summary>
+    internal virtual void NoteRead(in AttributeInstance instance)
+    {
+    }
+
+    /// <summary>Comes before each rule that the library runs.</summary>
+    internal virtual RecordedRun BeginRun(in AttributeInstance instance) => default;
+
+    /// <summary>Comes after it, unless it throws.</summary>
+    internal virtual void EndRun(RecordedRun run)
+    {
+    }
+
+    /// <summary>Comes when the solver hands back.</summary>
+    internal virtual void EndSolving()
+    {
+    }
+
+    /// <summary>Links a computed child, and says how many nodes that brought into the tree.</summary>
+    internal virtual int LinkComputed(IDemandNode node, IDemandNode parent, int child, int index, Nesting nesting, AddressScope? scope) =>
+        Linker.LinkComputed(node, parent, child, index, nesting, scope);
 
     /// <summary>The same evaluation, to be linked again.</summary>
     internal LinkedTree Renewed() =>

@@ -5,7 +5,7 @@ namespace AttributeGrammars.CompilerServices;
 
 /// <summary>The pass that tells each node of a subtree its parent and its tree, and forgets its values. It runs no rule.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Linker
+public class Linker
 {
     /// <summary>How deep computed children may nest in a shallow tree. Each may take a stride of the stack.</summary>
     private const int MostShallowDepth = 3;
@@ -26,10 +26,13 @@ public sealed class Linker
 
     private int linked;
 
+    private protected Linker(LinkedTree tree, Nesting? nesting, AddressScope? scope)
+        : this(tree, nesting, source: null) => this.scope = scope;
+
     private Linker(LinkedTree tree, Nesting? nesting, LinkedTree? source) => (this.tree, Nesting, this.source) = (tree, nesting, source);
 
     /// <summary>Where the nodes' contributions with a <c>to</c> are sorted.</summary>
-    public AddressScope Scope => scope ??= new(tree.Root);
+    public virtual AddressScope Scope => scope ??= new(tree.Root);
 
     /// <summary>The computed children that the nodes lie in.</summary>
     public Nesting? Nesting { get; }
@@ -40,6 +43,10 @@ public sealed class Linker
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => CallStack.Position < stackLimit;
     }
+
+    private protected AddressScope? GivenScope => scope;
+
+    private protected IEnumerable<IDemandNode> Deferred => deferred ?? [];
 
     private int Depth => Nesting?.Depth ?? 0;
 
@@ -89,7 +96,7 @@ public sealed class Linker
     /// <summary>Links a computed child, and says how many nodes that brought into the tree.</summary>
     internal static int LinkComputed(IDemandNode node, IDemandNode parent, int child, int index, Nesting nesting, AddressScope? scope)
     {
-        var linker = new Linker(parent.LinkedTree!, nesting, null) { scope = scope };
+        var linker = new Linker(parent.LinkedTree!, nesting, scope);
         linker.Run(node, parent, child, index);
         return linker.linked;
     }
@@ -109,6 +116,16 @@ public sealed class Linker
 
     /// <summary>Links a stale tree's tree again. The caller holds its lock.</summary>
     internal static void Restore(LinkedTree stale) => Start(stale.Renewed(), stale);
+
+    private protected void LinkSubtree(IDemandNode top, object? above, int child, int index)
+    {
+        context.AwaitSubstitutes();
+        top.Link(this, above, child, index);
+        while (deferred is { Count: > 0 })
+        {
+            deferred.Pop().LinkChildren(this);
+        }
+    }
 
     private static void Start(LinkedTree tree, LinkedTree? source)
     {
@@ -130,16 +147,10 @@ public sealed class Linker
 
     private void Run(IDemandNode top, object? above, int child, int index)
     {
-        context.AwaitSubstitutes();
         var isComplete = false;
         try
         {
-            top.Link(this, above, child, index);
-            while (deferred is { Count: > 0 })
-            {
-                deferred.Pop().LinkChildren(this);
-            }
-
+            LinkSubtree(top, above, child, index);
             var isShallow = deferred is null && !hasSkipped && Depth <= MostShallowDepth;
             tree.IsShallow = isShallow && (Depth == 0 ? !tree.IsStale : tree.IsShallow);
             isComplete = tree.IsLinked = true;

@@ -20,7 +20,16 @@ public abstract class Memo
 
     private protected Memo(string name) => Name = name;
 
+    /// <summary>In an incremental grammar, whether a node's parent defines it.</summary>
+    public bool IsInherited { get; init; }
+
     internal string Name { get; }
+
+    /// <summary>Whether it has arguments that may be nodes, or hold some.</summary>
+    internal virtual bool MayTakeNodes => false;
+
+    /// <summary>Whether a node has no field for it, so that an incremental tree may let go of a value that nothing reads.</summary>
+    internal virtual bool IsTransient => false;
 
     /// <summary>Whether the value is there. It is then final, and any thread may read it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -84,6 +93,17 @@ public abstract class Memo
     }
 
     internal abstract ref byte StateOf(scoped in AttributeInstance instance);
+
+    /// <summary>In an incremental tree, the instance's number among what is recorded, or zero.</summary>
+    internal abstract ref int VertexOf(scoped in AttributeInstance instance);
+
+    /// <summary>Runs the rule of a known value again. True if it gives the same, in which case the old value stays.</summary>
+    internal abstract bool Recompute(in AttributeInstance instance, DemandContext context);
+
+    /// <summary>Lets go of a transient instance.</summary>
+    internal virtual void Remove(in AttributeInstance instance)
+    {
+    }
 
     internal virtual object? KeyOf(in AttributeInstance instance) => null;
 

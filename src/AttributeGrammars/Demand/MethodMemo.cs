@@ -25,6 +25,10 @@ public sealed class MethodMemo<TNode, TKey, T>(
     where TNode : class, IDemandNode
     where TKey : struct, IEquatable<TKey>
 {
+    internal override bool IsTransient => true;
+
+    internal override bool MayTakeNodes { get; } = !HasSimpleArguments(typeof(TKey));
+
     /// <summary>Gives the value where <see cref="Memo.Find"/> or <see cref="Row{TKey, T}.TryStart"/> has refused.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public T Read(TNode node, TKey key) => Demand(node, key);
@@ -34,6 +38,11 @@ public sealed class MethodMemo<TNode, TKey, T>(
     internal override ref byte StateOf(scoped in AttributeInstance instance) => ref RowOf(instance).State;
 
     internal override ref T ValueOf(scoped in AttributeInstance instance) => ref RowOf(instance).Value;
+
+    internal override ref int VertexOf(scoped in AttributeInstance instance) => ref RowOf(instance).Vertex;
+
+    internal override void Remove(in AttributeInstance instance) =>
+        RowOf(instance).RemoveFrom(ref state((TNode)instance.Node), ref table((TNode)instance.Node));
 
     /// <summary>A recursion comes this way once in each stride of the stack, which is often enough to hold it to its limit.</summary>
     internal override T RunRule(in AttributeInstance instance)
@@ -54,7 +63,10 @@ public sealed class MethodMemo<TNode, TKey, T>(
     internal override Fixpoint<T>? FixpointOf(IDemandNode node) => fixpoint?.Invoke((TNode)node);
 
     private protected override AttributeInstance Find(IDemandNode node, TKey key) =>
-        new(this, node, Row<TKey, T>.Find(ref state((TNode)node), ref table((TNode)node), key));
+        new(this, node, Row<TKey, T>.Find(ref state((TNode)node), ref table((TNode)node), key, isRecorded: AreSame is not null));
+
+    private static bool HasSimpleArguments(Type key) => Array.TrueForAll(
+        key.GetGenericArguments(), key.GetGenericTypeDefinition() == typeof(Argument<>) ? NodeEquality.IsSimple : HasSimpleArguments);
 
     private static Row<TKey, T> RowOf(in AttributeInstance instance) => (Row<TKey, T>)instance.Row!;
 }

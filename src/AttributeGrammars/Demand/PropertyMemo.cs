@@ -17,6 +17,9 @@ public sealed class PropertyMemo<TNode, T>(
     : TypedMemo<ValueTuple, T>(name)
     where TNode : class, IDemandNode
 {
+    /// <summary>In an incremental grammar, the field for its number among what is recorded.</summary>
+    public FieldOf<TNode, int>? Vertex { get; init; }
+
     /// <summary>Gives the value where <see cref="Memo.TryStart"/> has refused.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public T Read(TNode node) => Demand(node, default);
@@ -24,6 +27,8 @@ public sealed class PropertyMemo<TNode, T>(
     internal override ref byte StateOf(scoped in AttributeInstance instance) => ref state((TNode)instance.Node);
 
     internal override ref T ValueOf(scoped in AttributeInstance instance) => ref value((TNode)instance.Node);
+
+    internal override ref int VertexOf(scoped in AttributeInstance instance) => ref Vertex!((TNode)instance.Node);
 
     internal override T RunRule(in AttributeInstance instance) => rule((TNode)instance.Node);
 

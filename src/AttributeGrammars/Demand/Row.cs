@@ -12,7 +12,7 @@ public class Row<TKey, T>
 {
     private const byte LongestChain = 12;
 
-    private readonly Row<TKey, T>? next;
+    private Row<TKey, T>? next;
     private byte state;
     private T value = default!;
 
@@ -25,6 +25,9 @@ public class Row<TKey, T>
     public ref T Value => ref value;
 
     internal TKey Key { get; }
+
+    /// <summary>Its number among what an incremental tree records.</summary>
+    internal ref int Vertex => ref ((Recorded)this).Number;
 
     /// <summary>
     /// What its running rule counts against <see cref="CallDepth"/>. An endless recursion asks some node for ever more arguments,
@@ -58,12 +61,13 @@ public class Row<TKey, T>
     /// <param name="count">How many rows the chain has; more than it may have, if there is an index. Zero makes the table empty.</param>
     /// <param name="first">The table.</param>
     /// <param name="key">The arguments.</param>
+    /// <param name="isRecorded">Whether the tree is incremental.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static Row<TKey, T> Find(ref byte count, ref Row<TKey, T>? first, TKey key)
+    internal static Row<TKey, T> Find(ref byte count, ref Row<TKey, T>? first, TKey key, bool isRecorded = false)
     {
         if (count >= LongestChain)
         {
-            return FindInIndex(ref count, ref first, key);
+            return FindInIndex(ref count, ref first, key, isRecorded);
         }
 
         var chain = count == 0 ? null : first;
@@ -76,10 +80,28 @@ public class Row<TKey, T>
         }
 
         count++;
-        return first = new(key, chain);
+        return first = isRecorded ? new Recorded(key, chain) : new Row<TKey, T>(key, chain);
     }
 
-    private static Row<TKey, T> FindInIndex(ref byte count, ref Row<TKey, T>? first, TKey key)
+    internal void RemoveFrom(ref byte count, ref Row<TKey, T>? first)
+    {
+        if (first is Index index)
+        {
+            index.Rows.Remove(Key);
+            return;
+        }
+
+        ref var link = ref first;
+        while (link != this)
+        {
+            link = ref link!.next;
+        }
+
+        link = next;
+        count--;
+    }
+
+    private static Row<TKey, T> FindInIndex(ref byte count, ref Row<TKey, T>? first, TKey key, bool isRecorded)
     {
         if (count == LongestChain)
         {
@@ -87,7 +109,16 @@ public class Row<TKey, T>
         }
 
         var rows = ((Index)first!).Rows;
-        return rows.TryGetValue(key, out var row) ? row : rows[key] = new(key, null) { Calls = 1 };
+        return rows.TryGetValue(key, out var row)
+            ? row
+            : rows[key] = isRecorded ? new Recorded(key, null) { Calls = 1 } : new Row<TKey, T>(key, null) { Calls = 1 };
+    }
+
+    private sealed class Recorded(TKey key, Row<TKey, T>? next) : Row<TKey, T>(key, next), IRecordedRow
+    {
+        public int Number;
+
+        public Memo? Memo { get; set; }
     }
 
     private sealed class Index : Row<TKey, T>

@@ -6,7 +6,7 @@ namespace AttributeGrammars.CompilerServices;
 /// </summary>
 internal sealed class Sweep(Estimates estimates, RuleRuns runs, Readers readers)
 {
-    private readonly EstimateQueue due = new();
+    private readonly OrderedQueue due = new();
     private readonly List<RunId> postponed = [];
     private int head;
 

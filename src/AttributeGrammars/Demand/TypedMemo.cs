@@ -14,15 +14,38 @@ public abstract class TypedMemo<TKey, T> : Memo
     {
     }
 
+    /// <summary>In an incremental grammar, whether no rule could tell two of its values apart.</summary>
+    public Func<T, T, bool>? AreSame { get; init; }
+
     internal abstract ref T ValueOf(scoped in AttributeInstance instance);
 
     internal abstract T RunRule(in AttributeInstance instance);
 
     internal virtual Fixpoint<T>? FixpointOf(IDemandNode node) => null;
 
+    /// <summary>Runs the rule, and lets an incremental tree record what it reads.</summary>
+    internal T Run(in AttributeInstance instance)
+    {
+        var tree = instance.Node.LinkedTree!;
+        var run = tree.BeginRun(instance);
+        var value = RunRule(instance);
+        tree.EndRun(run);
+        return value;
+    }
+
+    internal override bool Recompute(in AttributeInstance instance, DemandContext context)
+    {
+        var old = ValueOf(instance);
+        StateOf(instance) = Unknown;
+        var isSame = Read(instance, context) is var value && AreSame?.Invoke(old, value) == true;
+        ValueOf(instance) = isSame ? old : value;
+        return isSame;
+    }
+
     /// <summary>Reads an instance whose tree is locked.</summary>
     internal T Read(in AttributeInstance instance, DemandContext context)
     {
+        instance.Node.LinkedTree!.NoteRead(instance);
         ref var state = ref StateOf(instance);
         if (state == Known)
         {
@@ -56,6 +79,7 @@ public abstract class TypedMemo<TKey, T> : Memo
         }
 
         using var scope = context.Enter(node, Name);
+        using var listening = scope.Access == Access.Acquired ? node.LinkedTree!.Listen() : null;
         return scope.Access == Access.Substitute ? DemandAsSubstitute(node, key) : Read(Find(node, key), context);
     }
 
@@ -73,7 +97,7 @@ public abstract class TypedMemo<TKey, T> : Memo
         try
         {
             state = Started;
-            return Finish(RunRule(instance), ref state, ref ValueOf(instance));
+            return Finish(Run(instance), ref state, ref ValueOf(instance));
         }
         catch (Exception) when (NoteFailure(instance.Node))
         {

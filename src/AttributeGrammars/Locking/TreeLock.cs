@@ -32,6 +32,10 @@ public abstract class TreeLock : IExclusive
         get => WindowTop - CallStack.Position < CallStack.Stride;
     }
 
+    internal bool IsFree => Volatile.Read(ref owner) is null;
+
+    internal bool IsHeldBy(LockOwner holder) => Volatile.Read(ref owner) == holder;
+
     /// <param name="requester">Who wants it.</param>
     /// <param name="maySubstitute">Whether the caller can deal with <see cref="Access.Substitute"/>.</param>
     internal Access Acquire(LockOwner requester, bool maySubstitute)

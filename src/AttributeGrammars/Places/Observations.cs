@@ -29,6 +29,18 @@ internal static class Observations
     /// <summary>Whether the caller is a rule of an incremental grammar.</summary>
     public static bool AreWanted => Innermost.Value is { IsOver: false };
 
+    /// <summary>Whether the caller is one of an evaluation's rules, or has been called by one.</summary>
+    public static bool Includes(IObserver observer)
+    {
+        var listening = Innermost.Value;
+        while (listening is { IsOver: false } && listening.Observer != observer)
+        {
+            listening = listening.Outer;
+        }
+
+        return listening is { IsOver: false };
+    }
+
     /// <summary>Lasts until the result is disposed.</summary>
     public static Listening Listen(IObserver observer) => Innermost.Value = new(observer, Innermost.Value);
 

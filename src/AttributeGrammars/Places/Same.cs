@@ -7,37 +7,33 @@ namespace AttributeGrammars.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Same
 {
-    /// <summary>For a value whose type doesn't say what it holds.</summary>
+    /// <summary>For a struct that holds no reference. Unlike <c>Equals</c>, it tells 0.0 from -0.0, and 1.0m from 1.00m.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Value<T>(T one, T other) =>
-        typeof(T) == typeof(double) || typeof(T) == typeof(float) ? Object(one, other)
-        : typeof(T).IsPrimitive || typeof(T).IsEnum ? EqualityComparer<T>.Default.Equals(one, other)
-        : Object(one, other);
+    public static unsafe bool Bits<T>(T one, T other)
+        where T : unmanaged
+    {
+        if (sizeof(T) is sizeof(int) or sizeof(long))
+        {
+            return sizeof(T) == sizeof(int) ? *(int*)&one == *(int*)&other : *(long*)&one == *(long*)&other;
+        }
+
+        var length = 0;
+        while (length < sizeof(T) && ((byte*)&one)[length] == ((byte*)&other)[length])
+        {
+            length++;
+        }
+
+        return length == sizeof(T);
+    }
 
     /// <summary>By identity, except for strings and numbers. A node that has changed in place is not the same as before.</summary>
-    public static bool Object(object? one, object? other) => one switch
-    {
-        _ when ReferenceEquals(one, other) => one is not IIncrementalNode node || !node.Place.Has(PlaceMarks.Invalidated),
-        string text => other is string otherText && text == otherText,
-        _ => false,
-    };
-
-    /// <summary>For two lists that a collection has made.</summary>
-    public static bool Items<T>(IReadOnlyList<T>? one, IReadOnlyList<T>? other, Func<T, T, bool> areSame)
-    {
-        if (one is null || other is null || one.Count != other.Count)
+    public static bool Reference(object? one, object? other) => ReferenceEquals(one, other)
+        ? one is not IIncrementalNode node || !node.Place.Has(PlaceMarks.Invalidated)
+        : one switch
         {
-            return false;
-        }
-
-        for (var i = 0; i < one.Count; i++)
-        {
-            if (!areSame(one[i], other[i]))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
+            string or int or long or bool or char or Enum => one.Equals(other),
+            double number => other is double otherNumber && Bits(number, otherNumber),
+            decimal number => other is decimal otherNumber && Bits(number, otherNumber),
+            _ => false,
+        };
 }

@@ -27,7 +27,8 @@ public static class Tracer
     /// <summary>Runs a rule that contributes to a collection as one step, whose value is the list of its items.</summary>
     public static Bag<T>? Contribute<T>(object node, string key, string collection, string file, int line, Func<Bag<T>?> rule)
     {
-        var reason = Reruns.TakeReason();
+        // On demand, it is part of the rule that joins it with others.
+        var reason = Reruns.TakeReason() ?? Running.Value?.Reason;
         if (EvaluationTrace.Current is not { } trace)
         {
             return rule();

@@ -16,10 +16,9 @@ internal static class PathRewriter
         var children = new NewChildren(nodes) { Source = source };
         for (; !ReferenceEquals(node, root) && !ReferenceEquals(node, replacement); node = node.Place.Parent!)
         {
-            AddChildren(node.Place.Parent!, nodes);
-            for (var i = 0; i < nodes.Count; i++)
+            foreach (var child in new HeldNodes(node.Place.Parent!))
             {
-                nodes[i] = ReferenceEquals(nodes[i], node) ? replacement : nodes[i];
+                nodes.Add(ReferenceEquals(child, node) ? replacement : child);
             }
 
             children.Rebuild(node.Place.Parent!, first: 0);
@@ -38,21 +37,5 @@ internal static class PathRewriter
         }
 
         return ReferenceEquals(node, root);
-    }
-
-    private static void AddChildren(INode parent, List<INode> nodes)
-    {
-        foreach (var member in parent.Describe().ChildList)
-        {
-            var value = member.Role == ChildRole.Computed ? null : parent.ValueAt(member.Number);
-            if (!member.IsList && value is INode child)
-            {
-                nodes.Add(child);
-            }
-            else if (member.IsList && value is IEnumerable<object?> list)
-            {
-                nodes.AddRange(list.OfType<INode>());
-            }
-        }
     }
 }

@@ -25,15 +25,9 @@ internal static class RootEvaluation
     /// <summary>On demand, the parts of a node join the tree only when its computed children are read.</summary>
     public static void EnsureParts(INode node)
     {
-        if (node is not IDemandNode { LinkedTree.IsPartial: false } lazy || node.Describe() is not { HasComputedChildren: true } descriptor
-            || !Array.Exists(descriptor.ChildList, static child => child.Role == ChildRole.Part))
+        if (node is IDemandNode { LinkedTree.IsPartial: false } lazy)
         {
-            return;
-        }
-
-        foreach (var computed in descriptor.ChildList.Where(static child => child.Role == ChildRole.Computed))
-        {
-            lazy.ComputeAt(descriptor.AttributeList.FindIndex(attribute => SlotKey.NameOf(attribute.Key) == computed.Name));
+            Expansion.ComputeAll(lazy);
         }
     }
 
@@ -41,19 +35,25 @@ internal static class RootEvaluation
     /// <returns>The names of those that the old one was given, but that are stored nowhere.</returns>
     public static List<string> HandOver(INode oldRoot, INode newRoot)
     {
-        var wasTop = oldRoot is IIncrementalNode old && Places.ParentOf(old) is null && !Observations.AreWanted;
-        if (wasTop && newRoot is IIncrementalNode promoted && !ReferenceEquals(oldRoot, newRoot))
+        if (ReferenceEquals(oldRoot, newRoot))
         {
-            // The values are asked for first, since that may read the old root and so make it the current one.
-            var given = newRoot.Describe().NeedsNothing ? null : GivenTo(oldRoot);
-            Places.Detach(promoted);
-            Places.Unlink(promoted);
-            Places.Link(promoted);
-            given?.HandTo(newRoot);
-            return given?.LackedBy(newRoot) ?? [];
+            return [];
         }
 
-        return HandOverValues(oldRoot, newRoot);
+        var given = newRoot.Describe().NeedsNothing ? null : GivenTo(oldRoot);
+        if (newRoot is IIncrementalNode promoted)
+        {
+            MakeCurrent(promoted, oldRoot);
+        }
+        else if (given is not null)
+        {
+            // It may be a node from further down, with the values of that place.
+            (newRoot as IDemandNode)?.LinkedTree?.IsStale = true;
+            TreeCopier.Unevaluated(newRoot);
+        }
+
+        given?.HandTo(newRoot);
+        return given?.LackedBy(newRoot) ?? [];
     }
 
     public static EvaluationException NotStored(INode root, List<string> names) => new(
@@ -61,18 +61,15 @@ internal static class RootEvaluation
         $"This tree must be evaluated again, but the {string.Join(" and ", names)} that its root was given is stored nowhere. "
         + $"Declare the attribute on {Failures.NameOf(root)}, or on a base of it, as [Inherited] and without Keep = false.");
 
-    private static List<string> HandOverValues(INode oldRoot, INode newRoot)
+    /// <summary>What replaces a mere subtree is mostly on its way into the larger tree, so it takes no nodes from that yet.</summary>
+    private static void MakeCurrent(IIncrementalNode newRoot, INode oldRoot)
     {
-        if (ReferenceEquals(oldRoot, newRoot) || newRoot.Describe().NeedsNothing || GivenTo(oldRoot) is not { } given)
+        if (!Observations.AreWanted && oldRoot is IIncrementalNode old && Places.ParentOf(old) is null)
         {
-            return [];
+            Places.Detach(newRoot);
+            Places.Unlink(newRoot);
+            Places.Link(newRoot);
         }
-
-        // It may be a node from further down, with the values of that place.
-        (newRoot as IDemandNode)?.LinkedTree?.IsStale = true;
-        TreeCopier.Unevaluated(newRoot);
-        given.HandTo(newRoot);
-        return given.LackedBy(newRoot);
     }
 
     private static bool HasValues(INode node) => node is IDemandNode { LinkedTree.IsPartial: false } or IScheduledNode { HasValues: true };
@@ -89,14 +86,27 @@ internal static class RootEvaluation
         var inherited = Enumerable.Range(0, attributes.Count).Where(number => attributes[number].IsInherited);
         if (node is IDemandNode { LinkedTree: { Given: { } arguments } tree } && ReferenceEquals(tree.Root, node))
         {
-            var keys = inherited.ToDictionary(number => attributes[number].Key, object? (_) => null);
-            return new(keys, root => Linker.Evaluate((IDemandNode)root, arguments));
+            var stored = node is IIncrementalNode ? node.Describe().NeededKeys : inherited.Select(number => attributes[number].Key);
+            var keys = stored.ToDictionary(key => key, object? (_) => null);
+            return new(keys, root => Evaluate((IDemandNode)root, arguments));
         }
 
         var values = inherited.Select(number => (attributes[number].Key, Value: ValueAt(number)));
         return new(values.Where(pair => pair.Value is not MissingValue).ToDictionary(pair => pair.Key, pair => pair.Value));
 
         object? ValueAt(int number) => node is IDemandNode lazy ? lazy.ComputeAt(number) : node.ValueAt(number);
+    }
+
+    private static void Evaluate(IDemandNode root, object given)
+    {
+        if (root is IRecordedNode recorded)
+        {
+            Updates.Reevaluate(recorded, given);
+        }
+        else
+        {
+            Linker.Evaluate(root, given);
+        }
     }
 
     /// <summary>Whether another evaluation has given some node the values of another place.</summary>

@@ -18,6 +18,7 @@ public static class TreeCopier
         {
             lazy.LinkedTree = null;
             lazy.Forget();
+            (lazy as IRecordedNode)?.Links = default;
         }
 
         return clone;

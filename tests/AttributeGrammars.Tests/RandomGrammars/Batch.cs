@@ -56,17 +56,19 @@ internal sealed class Batch : IDisposable
     }
 
     /// <summary>Builds the oracle's tree from the compiled types, and notes each node's object.</summary>
-    public object Build(Sketch sketch, Oracle.Place node, Dictionary<Oracle.Place, object> objects)
+    public object Build(Sketch sketch, Oracle.Place node, Dictionary<Oracle.Place, object> objects) =>
+        objects[node] = Construct(sketch, node.Type, node.Number, child => [.. node.Children[child].Select(below => Build(sketch, below, objects))]);
+
+    public object Construct(Sketch sketch, TypeSketch type, long id, Func<ChildSketch, object[]> nodesOf)
     {
-        object?[] arguments = [(long)node.Number, .. node.Type.Children.Where(child => !child.IsComputed).Select(Argument)];
-        var heir = node.Number % 2 == 0 ? program.Value.Assembly.GetType($"{sketch.Name}.{node.Type}Heir") : null;
-        return objects[node] = Activator.CreateInstance(heir ?? TypeOf(sketch, node.Type), arguments)!;
+        object?[] arguments = [id, .. type.Children.Where(child => !child.IsComputed).Select(Argument)];
+        var heir = id % 2 == 0 ? program.Value.Assembly.GetType($"{sketch.Name}.{type}Heir") : null;
+        return Activator.CreateInstance(heir ?? TypeOf(sketch, type), arguments)!;
 
         object? Argument(ChildSketch child)
         {
-            object[] nodes = [.. node.Children[child].Select(below => Build(sketch, below, objects))];
             var hold = typeof(Batch).GetMethod(nameof(Hold), BindingFlags.Static | BindingFlags.NonPublic)!;
-            return hold.MakeGenericMethod(TypeOf(sketch, child.Type)).Invoke(null, [nodes, child.Arity]);
+            return hold.MakeGenericMethod(TypeOf(sketch, child.Type)).Invoke(null, [nodesOf(child), child.Arity]);
         }
     }
 
@@ -99,6 +101,9 @@ internal sealed class Batch : IDisposable
 
     /// <summary>Tells the rules which nodes a <c>to</c> can choose from.</summary>
     public void Register(IEnumerable<object> nodes) => program.Value.Call<object?>("Probe.Register", nodes.ToList());
+
+    /// <summary>Makes one counted rule throw, after so many have run. None does if that is negative.</summary>
+    public void FailAfter(int runs) => program.Value.Call<object?>("Probe.FailAfter", runs);
 
     /// <summary>The results of the counted rules and of the effects since the last call.</summary>
     public (long[] Runs, long[] Effects) TakeLog()

@@ -6,9 +6,9 @@ namespace AttributeGrammars.Tests.RandomGrammars;
 internal sealed class Comparison(Oracle oracle, Options options, Dictionary<int, object> objects, string context)
 {
     /// <summary>On demand, these reads are what computes the values, so they come before the other checks.</summary>
-    public void CheckValues()
+    public void CheckValues(string? except = null)
     {
-        foreach (var (node, attribute) in Instances().Where(instance => instance.Node.Type.Keeps(instance.Attribute)))
+        foreach (var (node, attribute) in Instances().Where(instance => instance.Node.Type.Keeps(instance.Attribute) && instance.Attribute != except))
         {
             var value = Batch.Read(ObjectOf(node), attribute);
             Assert.True(Equals(oracle.Value(node, attribute), value), $"{Name(node, attribute)} is wrong in {context}.");

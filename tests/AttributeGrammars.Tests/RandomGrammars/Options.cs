@@ -9,6 +9,9 @@ internal sealed record Options(bool OnDemand = false, bool Parallel = false, boo
 
     public bool Json { get; init; }
 
+    /// <summary>The id of a node that is a class can then be set.</summary>
+    public bool Incremental { get; init; }
+
     /// <summary>All that the product allows: on demand, there is no parallel evaluation.</summary>
     public static IReadOnlyList<Options> Combinations { get; } =
     [
@@ -29,7 +32,7 @@ internal sealed record Options(bool OnDemand = false, bool Parallel = false, boo
         select new EvaluationCall(inParallel ? "EvaluateInParallel" : "Evaluate", isRecorded);
 
     private (bool IsOn, string Text)[] Settings =>
-        [(OnDemand, "Evaluation = Evaluation.OnDemand"), (Parallel, "Parallel = true"), (Trace, "Trace = true"), (Json, "Json = true")];
+        [(OnDemand, "Evaluation = Evaluation.OnDemand"), (Parallel, "Parallel = true"), (Trace, "Trace = true"), (Json, "Json = true"), (Incremental, "Incremental = true")];
 
     private static bool[] Choices(bool mayBeOn) => mayBeOn ? [false, true] : [false];
 }

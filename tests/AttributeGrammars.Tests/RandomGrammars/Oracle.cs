@@ -32,7 +32,9 @@ internal sealed class Oracle
     public List<Place> Nodes { get; } = [];
 
     /// <summary>The result of each run of a rule whose number of runs the design fixes.</summary>
-    public List<long> Runs { get; } = [];
+    public List<(Place Node, long Result)> RunsByNode { get; } = [];
+
+    public List<long> Runs => RunsByNode.ConvertAll(run => run.Result);
 
     /// <summary>The written reads on some cycle of the tree; null if it has none.</summary>
     public static List<(List<ReadSketch> Reads, ReadSketch Read)>? FindCycle(Sketch sketch, Shape tree) => new Oracle(sketch, tree).Cycle;
@@ -64,11 +66,13 @@ internal sealed class Oracle
         return values[(node, attribute)] = Sketch.IsInherited(attribute) ? Inherited(node, attribute) : Synthesized(node, attribute);
     }
 
-    public IEnumerable<long> Effects() =>
+    public IEnumerable<long> Effects() => EffectsByNode().Select(effect => effect.Result);
+
+    public IEnumerable<(Place Node, long Result)> EffectsByNode() =>
         from node in Nodes
         from rule in node.Type.Rules
         where rule.Form == Form.Do
-        select Apply(rule.Number, node, rule.Reads);
+        select (node, Apply(rule.Number, node, rule.Reads));
 
     private static List<Place> Ancestry(Place? node) => node is null ? [] : [.. Ancestry(node.Parent), node];
 
@@ -80,7 +84,7 @@ internal sealed class Oracle
             node.Children.Add(child, [.. trees.Select((below, i) => Plant(below, node, child, i))]);
         }
 
-        node.Number = Nodes.Count;
+        node.Number = tree.Id ?? Nodes.Count;
         Nodes.Add(node);
         return node;
     }
@@ -98,9 +102,9 @@ internal sealed class Oracle
         {
             null when attribute == Sketch.Copied || role.IsForward => Value(parent, attribute),
             null => neighbour is null ? Threaded(parent, parent.Type.Children.TakeWhile(child => child != role)) : Value(neighbour, Sketch.ChainOut),
-            Form.Define => Counted(Apply(rule.Number, parent, rule.Reads)),
-            Form.Indexed => Counted(Apply(rule.Number, parent, rule.Reads, index: node.Index)),
-            Form.Chain or Form.ChainBack when neighbour is not null => Counted(Apply(rule.Number + 1, parent, rule.SecondReads, neighbour, rule.TakesIndex ? node.Index : 0)),
+            Form.Define => Counted(parent, Apply(rule.Number, parent, rule.Reads)),
+            Form.Indexed => Counted(parent, Apply(rule.Number, parent, rule.Reads, index: node.Index)),
+            Form.Chain or Form.ChainBack when neighbour is not null => Counted(parent, Apply(rule.Number + 1, parent, rule.SecondReads, neighbour, rule.TakesIndex ? node.Index : 0)),
             _ => Apply(rule.Number, parent, rule.Reads),
         };
     }
@@ -118,7 +122,7 @@ internal sealed class Oracle
     private long Run(RuleSketch rule, Place node)
     {
         var value = Apply(rule.Number, node, rule.Reads);
-        return node.Type.ModeOf(rule.Attribute) == ComputeMode.OnEveryRead ? value : Counted(value);
+        return node.Type.ModeOf(rule.Attribute) == ComputeMode.OnEveryRead ? value : Counted(node, value);
     }
 
     /// <summary>The chain's value after some of a node's children.</summary>
@@ -196,9 +200,9 @@ internal sealed class Oracle
         return node.Children[child];
     }
 
-    private long Counted(long result)
+    private long Counted(Place node, long result)
     {
-        Runs.Add(result);
+        RunsByNode.Add((node, result));
         return result;
     }
 

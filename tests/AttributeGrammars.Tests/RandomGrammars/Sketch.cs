@@ -148,6 +148,9 @@ internal enum Manner
 /// <summary>A tree: a production, and for each of its children, computed ones too, the trees that stand there.</summary>
 internal sealed record Shape(TypeSketch Production, Shape[][] Children)
 {
+    /// <summary>Null to number the node by its place.</summary>
+    public int? Id { get; init; }
+
     public int Size { get; } = 1 + Children.Sum(trees => trees.Sum(tree => tree.Size));
 
     /// <summary>As messages write it.</summary>

@@ -12,6 +12,7 @@ internal sealed class SketchWriter(Sketch sketch, Options options)
             private static readonly List<long> runs = [];
             private static readonly List<long> effects = [];
             private static List<object> nodes = [];
+            private static int runsToFailure = -1;
 
             public static long Hash(IEnumerable<long> items) => items.Aggregate(17L, (hash, item) => ((hash * (hash + 1_000_003)) + item + 2) % 999_999_937);
 
@@ -19,6 +20,7 @@ internal sealed class SketchWriter(Sketch sketch, Options options)
 
             public static long Counted(params long[] inputs)
             {
+                if (runsToFailure >= 0 && runsToFailure-- == 0) throw new OperationCanceledException();
                 Thread.SpinWait(100); // Gives other threads time to take work.
                 lock (runs) runs.Add(Hash(inputs));
                 return Hash(inputs);
@@ -33,6 +35,8 @@ internal sealed class SketchWriter(Sketch sketch, Options options)
             public static long? Mostly(long item) => item % 3 != 0 ? item : null;
 
             public static List<T> Several<T>(int count, long id, Func<long, T> make) => [.. Enumerable.Repeat(id, count).Select(make)];
+
+            public static void FailAfter(int runs) => runsToFailure = runs;
 
             public static void Register(List<object> all) => nodes = all;
 
@@ -76,8 +80,8 @@ internal sealed class SketchWriter(Sketch sketch, Options options)
     private static IEnumerable<(string Type, string Name)> Parameters(TypeSketch type) =>
         type.Children.Where(child => !child.IsComputed).Select(child => (TypeOf(child), child.Name)).Prepend(("long", "Id"));
 
-    private static IEnumerable<string> Properties(TypeSketch type) =>
-        Parameters(type).Except(type.Base is null ? [] : Parameters(type.Base)).Select(own => $"public {own.Type} {own.Name} {{ get; }} = {own.Name.ToLowerInvariant()};");
+    private IEnumerable<string> Properties(TypeSketch type) =>
+        Parameters(type).Except(type.Base is null ? [] : Parameters(type.Base)).Select(own => $"public {own.Type} {own.Name} {{ get; {(options.Incremental && own.Name == "Id" ? "set; " : "")}}} = {own.Name.ToLowerInvariant()};");
 
     private static string TypeOf(ChildSketch child) => child.Arity switch
     {

@@ -23,6 +23,7 @@ internal sealed class DemandPlan
         leaves = Hierarchy.Types.ToDictionary(type => type.Id, FindLeaves);
         listed = [.. Children.Where(child => child.IsList).Select(child => Hierarchy.RootOf(child.Symbol.Type).Id)];
         AddPassingStores();
+        productions.ForEach(AddSendingStores);
         productions.ForEach(NoteRules);
         NoteOwners();
         withFixpoints = [.. stores.Values.SelectMany(each => each).Where(store => store.HasFixpoint).Select(store => store.Slot)];
@@ -116,9 +117,10 @@ internal sealed class DemandPlan
         && !Grammar.OwnInputs[production.Type.Id].Contains(start);
 
     /// <summary>Whether reads of the slot may skip the nodes that only copy it. A trace and a fixed point need every step.</summary>
+    /// <remarks>So does an incremental grammar, where a change must be able to stop at the top of a subtree.</remarks>
     public bool SkipsCopiesOf(Slot slot) =>
         slot is { IsInherited: true, Parameters: not null, IsLazy: false }
-        && Grammar.Options.Trace != true && !withFixpoints.Contains(slot);
+        && Grammar.Options.Trace != true && !Grammar.IsIncremental && !withFixpoints.Contains(slot);
 
     /// <summary>Whether the equation hands such a slot on to a child as it is.</summary>
     public bool IsSkippedCopy(Equation equation) =>
@@ -163,6 +165,19 @@ internal sealed class DemandPlan
         {
             var owner = Hierarchy.Lineage(users.First()).First(candidate => users.All(user => Hierarchy.IsA(user, candidate.Id)));
             stores[owner.Id].Add(new(owner, users.Key.Slot, declaration: null));
+        }
+    }
+
+    /// <summary>After an edit the addresses are sorted again. The rules that give them, and the items, must not all run again.</summary>
+    private void AddSendingStores(Production production)
+    {
+        var sendings = Grammar.IsIncremental ? production.Sendings : [];
+        foreach (var local in sendings.SelectMany(own => new[] { own.Items, own.Address }).OfType<Occurrence>())
+        {
+            if (Find(production.Type, local.Slot) is null)
+            {
+                stores[production.Type.Id].Add(new(production.Type, local.Slot, declaration: null));
+            }
         }
     }
 

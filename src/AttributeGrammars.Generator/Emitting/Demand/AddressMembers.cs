@@ -47,6 +47,7 @@ internal sealed class AddressMembers(DemandPlan plan, Production production)
     }
 
     /// <summary>A trace has an address as a step, but not as an input of whichever collection was read first.</summary>
-    private RuleValue ValueOf(Occurrence address) =>
-        DemandValues.Of(plan, production, production.EquationFor(address)!, Signature.SharedFor(address.Slot));
+    private Expression ValueOf(Occurrence address) => plan.Find(production.Type, address.Slot) is not null
+        ? values.ValueOf(address)
+        : DemandValues.Of(plan, production, production.EquationFor(address)!, Signature.SharedFor(address.Slot));
 }

@@ -32,7 +32,8 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
         var defined = type.IsProduction ? EquationMembers.ForChildren(grammar.Merged(type)) : [];
         var copiers = type.IsProduction ? CopierMembers.Of(plan, grammar.Merged(type)) : [];
         var sources = defined.Select(equations => plan.SourceOf(equations.Key)).Concat(copiers.Select(copier => copier.Interface));
-        string[] ofTop = HasAddresses ? [LinkMembers.DemandNode, AddressMembers.Interface] : [LinkMembers.DemandNode];
+        var node = grammar.IsIncremental ? RecordedLinkMembers.RecordedNode : LinkMembers.DemandNode;
+        string[] ofTop = HasAddresses ? [node, AddressMembers.Interface] : [node];
         return [.. hierarchy.IsTop(type) ? ofTop : [], .. HasBags(type) ? [SendingNode] : Array.Empty<string>(), .. sources];
     }
 
@@ -41,10 +42,10 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
         var production = type.IsProduction ? grammar.Merged(type) : null;
         return
         [
-            .. new StoreMembers(plan, type).Members(),
+            .. (grammar.IsIncremental ? new RecordedStoreMembers(plan, type) : new StoreMembers(plan, type)).Members(),
             .. Evaluate(type),
             .. production is null ? [] : new EquationMembers(plan, production).Members(),
-            .. new LinkMembers(plan, type).Members(),
+            .. (grammar.IsIncremental ? new RecordedLinkMembers(plan, type) : new LinkMembers(plan, type)).Members(),
             .. EagerWork(type, production),
             .. HasAddresses ? AddressMembers.Address.InIfNeeded(hierarchy, type, Addressing(production)) : [],
             .. Computing(type),
@@ -111,8 +112,13 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
 
         var inputs = grammar.Inputs[type.Id];
         Expression given = inputs.Count == 0 ? new Null() : $"new __Given({inputs.Select(slot => signature.ParameterFor(slot)!)})";
-        Line evaluate = new($"{Runtime.Services}Linker.Evaluate(this, {given});");
+        Line evaluate = new($"{(grammar.IsIncremental ? RecordedLinkMembers.Updates : Runtime.Services + "Linker")}.Evaluate(this, {given});");
         yield return signature.Method([evaluate], plan.IsFallback ? null : LazySummary);
+        if (grammar.IsIncremental)
+        {
+            yield return signature.Reevaluation([new Line($"{RecordedLinkMembers.Updates}.Reevaluate(this, {given});")]);
+        }
+
         if (grammar.Options.Parallel == true)
         {
             Line cancel = new($"{signature.Options}?.CancellationToken.ThrowIfCancellationRequested();");
@@ -139,11 +145,18 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
         }
     }
 
+    private Expression Effect(Production production, Call effect)
+    {
+        var call = DemandValues.Of(plan, production, effect);
+        var number = production.Effects.TakeWhile(other => !ReferenceEquals(other, effect)).Count();
+        return grammar.IsIncremental ? $"{RecordedStoreMembers.Reads}.Do(this, {number}, () => {call})" : call;
+    }
+
     private IEnumerable<Statement> EagerWork(NodeType type, Production? production)
     {
         var hasWork = production is not null && plan.HasEagerWork(type);
         var forced = production is null ? [] : plan.Forced(production).Select(store => new Line($"_ = this.{store.Reader};"));
-        var effects = production?.Effects.Select(effect => new Line($"{DemandValues.Of(plan, production, effect)};")) ?? [];
+        var effects = production?.Effects.Select(effect => new Line($"{Effect(production, effect)};")) ?? [];
         return
         [
             .. hasWork || hierarchy.IsTop(type) ? HasEagerWork.In(hierarchy, type, [new Line($"{(hasWork ? "true" : "false")};")]) : [],

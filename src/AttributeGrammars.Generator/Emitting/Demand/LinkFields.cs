@@ -12,6 +12,7 @@ internal static class LinkFields
     public const string Parent = "__parent";
     public const string Child = "__child";
     public const string Index = "__index";
+    public const string Links = "__links";
     public const string Nesting = "__nesting";
     public const string Scope = "__scope";
 

@@ -8,19 +8,23 @@ using AttributeGrammars.Generator.Emitting.Nodes;
 namespace AttributeGrammars.Generator.Emitting.Demand;
 
 /// <summary>How a node learns its place in a tree and forgets its values.</summary>
-internal sealed class LinkMembers(DemandPlan plan, NodeType type)
+internal class LinkMembers(DemandPlan plan, NodeType type)
 {
     public const string DemandNode = Runtime.Services + "IDemandNode";
 
     private const string Link = "__Link";
     private const string LinkLeavesFirst = "__LinkLeavesFirst";
 
-    private static readonly Local Linker = new(Runtime.Services + "Linker", "__linker");
+    protected static readonly Local Linker = new(Runtime.Services + "Linker", "__linker");
     private static readonly Local[] Parameters = [Linker, new("object?", "__above"), new("int", "__at"), new("int", "__i")];
     private static readonly NodeMethod LinkChildren = new(DemandNode, "void", nameof(LinkChildren), Linker);
     private static readonly NodeMethod Forget = new(DemandNode, "void", nameof(Forget));
 
     private readonly Hierarchy hierarchy = plan.Hierarchy;
+
+    protected DemandPlan Plan => plan;
+
+    protected NodeType Type => type;
 
     public IEnumerable<Statement> Members()
     {
@@ -37,13 +41,10 @@ internal sealed class LinkMembers(DemandPlan plan, NodeType type)
 
     private static Expression Header(string name) => $"void {name}({Parameters.Select(parameter => parameter.Declaration)})";
 
-    private Text Field(string name) => NodeFields.ValueIn(type, name);
+    protected Text Field(string name) => NodeFields.ValueIn(type, name);
 
-    private IEnumerable<Statement> Fields()
+    protected virtual IEnumerable<Line> PlaceFields()
     {
-        var (modifiers, treeType) = ($"{Runtime.HiddenFromDebugger} internal", $"{Runtime.Services}LinkedTree?");
-        var tree = NodeFields.EvaluationDeclaration(type, modifiers, treeType, LinkFields.LinkedTree);
-        yield return tree with { Heading = "Where the node stands." };
         if (plan.Inherits(type))
         {
             yield return Declaration("object?", LinkFields.Parent);
@@ -53,6 +54,22 @@ internal sealed class LinkMembers(DemandPlan plan, NodeType type)
                 yield return Declaration("int", LinkFields.Index);
             }
         }
+    }
+
+    /// <summary>What a node does first when the linker comes to it.</summary>
+    protected virtual IEnumerable<Statement> Entering(Production production) => [.. Adopting(production), .. Forgetting(production)];
+
+    private Line Declaration(string fieldType, string name) => LinkFields.Declaration(type, "internal", fieldType, name);
+
+    private IEnumerable<Statement> Fields()
+    {
+        var (modifiers, treeType) = ($"{Runtime.HiddenFromDebugger} internal", $"{Runtime.Services}LinkedTree?");
+        var tree = NodeFields.EvaluationDeclaration(type, modifiers, treeType, LinkFields.LinkedTree);
+        yield return tree with { Heading = "Where the node stands." };
+        foreach (var field in PlaceFields())
+        {
+            yield return field;
+        }
 
         var records = hierarchy.Types.Where(below => type.IsRecord && hierarchy.IsA(below, type.Id));
         var remembered = records.SelectMany(plan.StoresOf).Where(store => store.IsRemembered);
@@ -60,8 +77,6 @@ internal sealed class LinkMembers(DemandPlan plan, NodeType type)
         {
             yield return Declaration("byte", state);
         }
-
-        Line Declaration(string fieldType, string name) => LinkFields.Declaration(type, "internal", fieldType, name);
     }
 
     private IEnumerable<Line> Entries()
@@ -81,7 +96,7 @@ internal sealed class LinkMembers(DemandPlan plan, NodeType type)
 
     private IEnumerable<Statement> LinkMethod(Production production)
     {
-        List<Statement> body = [.. Adopting(production), .. Forgetting(production)];
+        List<Statement> body = [.. Entering(production)];
         if (production.HasComputedChildren)
         {
             yield return LinkFields.Declaration(type, "private", $"{Runtime.Services}Nesting?", LinkFields.Nesting);
@@ -121,7 +136,7 @@ internal sealed class LinkMembers(DemandPlan plan, NodeType type)
     }
 
     /// <summary>The statements that make all of a node's values unknown, if it has any.</summary>
-    private List<Statement> Forgetting(Production production)
+    protected virtual List<Statement> Forgetting(Production production)
     {
         var stores = plan.AllStores(type).Where(store => store.IsRemembered).ToList();
         var states = stores.Select(Expression (store) => $"{store.State} = ");

@@ -8,11 +8,15 @@ using AttributeGrammars.Generator.Emitting.Nodes;
 namespace AttributeGrammars.Generator.Emitting.Demand;
 
 /// <summary>The fields and getters by which a type remembers its slots.</summary>
-internal sealed class StoreMembers(DemandPlan plan, NodeType type)
+internal class StoreMembers(DemandPlan plan, NodeType type)
 {
     public const string Memo = Runtime.Services + "Memo";
 
-    private readonly Text linkedTree = NodeFields.ValueIn(type, LinkFields.LinkedTree);
+    protected DemandPlan Plan => plan;
+
+    protected NodeType Type => type;
+
+    protected Text LinkedTree { get; } = NodeFields.ValueIn(type, LinkFields.LinkedTree);
 
     public IEnumerable<Statement> Members()
     {
@@ -30,13 +34,46 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
     public static List<Expression> ArgumentsIn(Store store, string key) =>
         [.. store.Own.Parameters.Select((_, i) => new Text($"{key}{ItemOf(store.Own, i)}.Value"))];
 
+    protected virtual Expression IsKnown(Store store) => $"{Memo}.IsKnown(ref {store.State})";
+
+    /// <summary>Runs the rule of a property, or else leaves that to the library by the slow statement.</summary>
+    protected virtual Line[] Running(Store store, Expression rule, Expression slow) =>
+    [
+        new($"if (!{Memo}.TryStart(ref {store.State}, {LinkedTree})) {slow}"),
+        new($"return {Memo}.Finish<{store.Own.Type}>({rule}, ref {store.State}, ref {store.Value});"),
+    ];
+
+    /// <summary>Finds the row for a method's arguments, and returns its value if it has one.</summary>
+    protected virtual Line[] Finding(Store store, Expression slow) =>
+    [
+        new($"if ({Memo}.Find(ref {store.State}, ref {store.Value}, {LinkedTree}, key) is not {{ }} row) {slow}"),
+        new($"if ({Memo}.IsKnown(ref row.State)) return row.Value;"),
+    ];
+
+    protected virtual Line[] RunningRow(Store store, Expression rule, Expression slow) =>
+    [
+        new($"if (!row.TryStart({LinkedTree})) {slow}"),
+        new($"return row.Finish({rule}, {LinkedTree});"),
+    ];
+
+    protected virtual Expression AskParent(Store store, Text node, IReadOnlyList<Expression> arguments)
+    {
+        List<Expression> all = [Field(LinkFields.Child), plan.HasIndex(type) ? Field(LinkFields.Index) : $"0", .. arguments];
+        return $"{Memo}.Source<{plan.SourceOf(store.Slot)}>({Field(LinkFields.Parent)}, {node}).For({all})";
+
+        Expression Field(string name) => $"{node}.{NodeFields.ValueIn(type, name)}";
+    }
+
+    /// <summary>The object initializer of a slot's memo.</summary>
+    protected virtual Expression Settings(Store store) => $"";
+
     /// <summary>The remembered value, which is computed first if need be.</summary>
     private AttributeValue Read(Store store, IReadOnlyList<Expression> arguments)
     {
         var slow = plan.NeedsSolver(store) ? $"{store.Memo}.Read(this)" : $"{store.Compute}()";
         Expression value = store.Own.IsMethod || !store.IsRemembered
             ? $"{store.Compute}({arguments})"
-            : (Expression)$"{Memo}.IsKnown(ref {store.State}) ? {store.Value} : {slow}";
+            : (Expression)$"{IsKnown(store)} ? {store.Value} : {slow}";
         return new(store.Slot, Text.This, store.Own.Type, value) { Arguments = arguments };
     }
 
@@ -46,7 +83,7 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
 
     private static string HiddenIfProperty(Store store) => store.Own.IsMethod ? "" : Runtime.HiddenFromDebugger + " ";
 
-    private IEnumerable<Line> Fields(Store store)
+    protected virtual IEnumerable<Line> Fields(Store store)
     {
         if (!store.IsRemembered)
         {
@@ -101,11 +138,8 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
         }
         else if (!plan.NeedsSolver(store))
         {
-            yield return Line.Block($"private {own.Type} {store.Compute}()",
-            [
-                new Line($"if (!{Memo}.TryStart(ref {store.State}, {linkedTree})) return {store.Memo}.Read(this);"),
-                new Line($"return {Memo}.Finish<{own.Type}>({Rule(store, Text.This, [])}, ref {store.State}, ref {store.Value});"),
-            ]);
+            var running = Running(store, Rule(store, Text.This, []), $"return {store.Memo}.Read(this);");
+            yield return Line.Block($"private {own.Type} {store.Compute}()", running);
         }
     }
 
@@ -129,7 +163,7 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
         var limit = plan.OnlyDescends ? int.MaxValue : plan.Grammar.MaxCallDepth;
         return Line.Block($"private {own.Type} {store.Compute}({own.Declarations})",
         [
-            new Line($"if ({EveryRead}.{isReady}({linkedTree})) return {Rule(store, Text.This, own.Parameters)};"),
+            new Line($"if ({EveryRead}.{isReady}({LinkedTree})) return {Rule(store, Text.This, own.Parameters)};"),
             new Line($"return {EveryRead}.Run(this, {CSharpText.Literal(store.Slot.Name)}, {packed}, {rule}, {limit});"),
         ]);
     }
@@ -139,17 +173,11 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
         var own = store.Own;
         var key = Expression.Tuple([.. own.Parameters.Select(Expression (argument) => $"new({argument})")]);
         Expression slow = $"return {store.Memo}.Read(this, key);";
-        Line[] running =
-        [
-            new($"if (!row.TryStart({linkedTree})) {slow}"),
-            new($"return row.Finish({Rule(store, Text.This, own.Parameters)}, {linkedTree});"),
-        ];
         return Line.Block($"private {own.Type} {store.Compute}{own.ParameterList}",
         [
             new Line($"{KeyOf(store)} key = {key};"),
-            new Line($"if ({Memo}.Find(ref {store.State}, ref {store.Value}, {linkedTree}, key) is not {{ }} row) {slow}"),
-            new Line($"if ({Memo}.IsKnown(ref row.State)) return row.Value;"),
-            .. plan.NeedsSolver(store) ? [new Line(slow)] : running,
+            .. Finding(store, slow),
+            .. plan.NeedsSolver(store) ? [new Line(slow)] : RunningRow(store, Rule(store, Text.This, own.Parameters), slow),
         ]);
     }
 
@@ -200,11 +228,7 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
             return store.OfEquation.Convert(value, store.Own.Type);
         }
 
-        List<Expression> all = [Field(LinkFields.Child), plan.HasIndex(type) ? Field(LinkFields.Index) : $"0", .. arguments];
-        Expression source = $"{Memo}.Source<{plan.SourceOf(store.Slot)}>({Field(LinkFields.Parent)}, {node})";
-        return store.Shared.Convert($"{source}.For({all})", store.Own.Type);
-
-        Expression Field(string name) => $"{node}.{NodeFields.ValueIn(type, name)}";
+        return store.Shared.Convert(AskParent(store, node, arguments), store.Own.Type);
     }
 
     /// <summary>What the library reads the slot by, where the getter's own way is barred.</summary>
@@ -217,6 +241,7 @@ internal sealed class StoreMembers(DemandPlan plan, NodeType type)
         Expression fields = $"static node => ref node.{store.State}, static node => ref node.{store.Value}";
         var name = CSharpText.Literal(store.Slot.Name);
         Expression limit = own.IsMethod ? $", {plan.Grammar.MaxCallDepth}" : (Expression)$"";
-        return new($"public static readonly {Runtime.Services}{memo} Of{store.Stem} = new({name}, {fields}, {rule}{limit});");
+        Expression value = $"new({name}, {fields}, {rule}{limit}){Settings(store)}";
+        return new($"public static readonly {Runtime.Services}{memo} Of{store.Stem} = {value};");
     }
 }

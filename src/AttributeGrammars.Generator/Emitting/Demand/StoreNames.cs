@@ -41,6 +41,11 @@ internal static class StoreNames
 
         public Text State => NodeFields.ValueIn(store.Owner, store.StateField);
 
+        /// <summary>In an incremental grammar, the field for its number among what the tree records.</summary>
+        public string VertexField => $"__vertex_{store.Stem}";
+
+        public Text Vertex => NodeFields.ValueIn(store.Owner, store.VertexField);
+
         /// <summary>For a computed child with parameters, the field for the children that it has so far.</summary>
         public string InstancesField => $"__instances_{store.Stem}";
 

@@ -5,7 +5,7 @@ using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Nodes;
 
-/// <summary>What the top of each hierarchy has in an incremental grammar, for either evaluator: its place in the tree.</summary>
+/// <summary>What a type has in an incremental grammar, for either evaluator: its place in the tree, and its comparisons of values.</summary>
 internal static class PlaceMembers
 {
     public const string Field = "__place";
@@ -24,6 +24,11 @@ internal static class PlaceMembers
             var field = NodeFields.Declaration(type, $"{Runtime.HiddenFromDebugger} internal", Place, Field);
             yield return field with { Heading = "Its parent." };
             yield return new Line($"ref {Place} {Interface}.Place => ref {PlaceIn(type)};");
+        }
+
+        foreach (var member in grammar is { Defect: null, Lowered.IsIncremental: true } ? SameValues.MembersOf(grammar.Lowered, type) : [])
+        {
+            yield return member;
         }
     }
 

@@ -25,6 +25,7 @@ internal static class AttributeReader
         var (marker, type) = (member.AttributeMarkers().First(), Symbols.TypeOf(member));
         var parameters = (member as IMethodSymbol)?.Parameters ?? [];
         var kind = KindOf(marker);
+        var item = kind == AttributeKind.Collected ? ItemType(type) : null;
         var warns = semantics.WarnsOfNulls(Symbols.Syntax(member)!);
         var types = parameters.Select(parameter => parameter.Type).Append(type);
         var parameterKeys = string.Join(", ", parameters.Select(parameter => semantics.Key(parameter.Type)));
@@ -52,7 +53,8 @@ internal static class AttributeReader
             Computed = member.IsComputedChild() ? semantics.ShapeOf(type) : null,
             Forward = member.IsForward(),
             Contributes = marker.Option("Contributes") is true || member.IsForward(),
-            ItemType = kind == AttributeKind.Collected && ItemType(type) is { } item ? semantics.Code(item) : null,
+            ItemType = item is null ? null : semantics.Code(item),
+            Comparisons = ComparisonReader.Read(semantics, member, item),
         };
     }
 

@@ -1,15 +1,17 @@
 namespace AttributeGrammars.CompilerServices;
 
-/// <summary>A set of estimates that gives the one of least order first. It is a binary heap, which netstandard2.0 lacks.</summary>
-internal sealed class EstimateQueue
+/// <summary>A set of numbers that gives the one of least order first. It is a binary heap, which netstandard2.0 lacks.</summary>
+internal sealed class OrderedQueue
 {
-    private readonly List<(long Order, int Estimate)> heap = [];
+    private readonly List<(long Order, int Number)> heap = [];
+
+    public long? FirstOrder => heap.Count > 0 ? heap[0].Order : null;
 
     public void Clear() => heap.Clear();
 
-    public void Add(long order, int estimate)
+    public void Add(long order, int number)
     {
-        heap.Add((order, estimate));
+        heap.Add((order, number));
         for (var at = heap.Count - 1; at > 0 && order < heap[(at - 1) / 2].Order; at = (at - 1) / 2)
         {
             Swap(at, (at - 1) / 2);
@@ -19,8 +21,8 @@ internal sealed class EstimateQueue
     /// <summary>Removes the first, however often it was added. Null if there is none.</summary>
     public int? Take()
     {
-        int? first = heap.Count > 0 ? heap[0].Estimate : null;
-        while (heap.Count > 0 && heap[0].Estimate == first)
+        int? first = heap.Count > 0 ? heap[0].Number : null;
+        while (heap.Count > 0 && heap[0].Number == first)
         {
             RemoveFirst();
         }

@@ -1,0 +1,312 @@
+using System.ComponentModel;
+
+namespace AttributeGrammars.CompilerServices;
+
+/// <summary>Links an incremental tree. It stops at the subtrees that the tree has already, and only notes where they now stand.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class RecordingLinker : Linker
+{
+    private static int lastPass;
+
+    private readonly Relinking relinking = new();
+
+    /// <summary>The nodes that need inherited values and have come from a parent which may still be in the tree.</summary>
+    private readonly List<IRecordedNode> doubtful = [];
+
+    private RecordedTree tree;
+    private LockSet locks;
+    private IRecordedNode? last;
+    private int pass;
+
+    /// <summary>While it looks for a tree to take over, the largest that it has met.</summary>
+    private RecordedTree? largest;
+
+    private bool isLooking;
+    private bool hasPassedOver;
+
+    internal RecordingLinker(RecordedTree tree, Nesting? nesting, AddressScope? scope)
+        : base(tree, nesting, scope) => this.tree = tree;
+
+    /// <inheritdoc/>
+    public override AddressScope Scope => GivenScope ?? (tree.Addresses ??= new(tree.Root));
+
+    /// <summary>Whether a rule has built or asked for the nodes. They then take no parent's children.</summary>
+    internal bool IsInRule { get; init; }
+
+    /// <summary>The nodes of the tree that must lose their values.</summary>
+    internal List<IRecordedNode> Renewed { get; } = [];
+
+    /// <summary>False if the first node stays where it stood.</summary>
+    internal bool HasTakenTop { get; private set; }
+
+    /// <summary>How many nodes it has brought into the tree.</summary>
+    internal int Count { get; private set; }
+
+    /// <summary>Takes a node. False if the nodes below it stay as they are.</summary>
+    /// <param name="node">The node.</param>
+    /// <param name="itsTree">Its field for its tree.</param>
+    /// <param name="place">Its field for its parent.</param>
+    /// <param name="links">Its field for the place that its values belong to.</param>
+    /// <param name="above">What defines its inherited attributes.</param>
+    /// <param name="child">Which of its children the node is.</param>
+    /// <param name="index">Its place in that list, if it is in one.</param>
+    /// <param name="needsNothing">Whether it needs no inherited value, and so may be shared.</param>
+    public bool Enter(
+        IRecordedNode node,
+        ref LinkedTree? itsTree,
+        ref NodePlace place,
+        ref RecordedLinks links,
+        object? above,
+        int child,
+        int index,
+        bool needsNothing)
+    {
+        var isKnown = itsTree == tree;
+        if (!isKnown && !TryClaim(node, ref itsTree, above, needsNothing))
+        {
+            return false;
+        }
+
+        var staysElsewhere = isKnown && HasOtherPlace(node, above, needsNothing);
+        TakeFromParent(node, ref place, above);
+        if (staysElsewhere)
+        {
+            return false;
+        }
+
+        if (!isKnown)
+        {
+            Welcome(node, ref place, ref links);
+        }
+        else if (links.Above != above || links.Child != child || links.Index != index || HasChangedInPlace(above))
+        {
+            tree.NoteMove(node, ref links);
+        }
+
+        HasTakenTop = true;
+        (links.Above, links.Child, links.Index, place.Stamp) = (above, (ushort)child, index, pass);
+        if (isKnown && place.Has(PlaceMarks.Settled) && !IsInOtherScope(links))
+        {
+            return false;
+        }
+
+        Open(node, ref place, ref links);
+        return true;
+    }
+
+    /// <summary>Gives the parts of a node that was entered their parent.</summary>
+    public void LinkParts(IRecordedNode owner)
+    {
+        if (!IsInRule)
+        {
+            relinking.TakeParts(owner);
+        }
+    }
+
+    /// <summary>Links the nodes that are in no tree, and goes on with the largest tree below them, if there is any.</summary>
+    internal RecordedTree ChooseTree(IRecordedNode root)
+    {
+        isLooking = true;
+        Descend(root, tree.Given);
+        isLooking = false;
+        if (largest is not null || hasPassedOver)
+        {
+            tree.Abandon();
+            tree = largest ?? new(root, tree.Given);
+        }
+
+        return tree;
+    }
+
+    internal void Link(IRecordedNode top, object? above, int child, int index)
+    {
+        Descend(top, above, child, index);
+        relinking.Finish((IRecordedNode)tree.Root);
+        if (doubtful.Find(SharedNodes.HasSeveralParents) is { } shared)
+        {
+            tree.Abandon();
+            throw Shared(shared);
+        }
+
+        doubtful.Clear();
+    }
+
+    internal void ReleaseLocks()
+    {
+        locks.Release();
+        locks = default;
+    }
+
+    private void Descend(IRecordedNode top, object? above, int child = 0, int index = 0)
+    {
+        pass = Interlocked.Increment(ref lastPass);
+        var isComplete = false;
+        try
+        {
+            LinkSubtree(top, above, child, index);
+            isComplete = true;
+        }
+        finally
+        {
+            if (!isComplete)
+            {
+                Fail(top);
+            }
+        }
+    }
+
+    /// <summary>The nodes on the way down have their marks already, though not all below them are linked.</summary>
+    private void Fail(IRecordedNode top)
+    {
+        if (!IsInRule || ReferenceEquals(top, tree.Root))
+        {
+            tree.Abandon();
+            relinking.Finish(top);
+        }
+
+        foreach (var node in Deferred.Append(last).OfType<IRecordedNode>().Where(_ => !IsInRule))
+        {
+            Places.Unlink(node);
+        }
+    }
+
+    /// <summary>Whether a node stands about as deep below its old root as below the new one, so that one is an edit of the other.</summary>
+    private static bool IsAtSameDepth(IRecordedNode node, object? above)
+    {
+        var old = (node.Links.Above as IRecordedNode)?.Links.Above;
+        for (; above is IRecordedNode parent && old is IRecordedNode oldParent; above = parent.Links.Above)
+        {
+            old = oldParent.Links.Above;
+        }
+
+        return old is not IRecordedNode;
+    }
+
+    private static bool HasChangedInPlace(object? above) => above is IRecordedNode parent && parent.Place.Has(PlaceMarks.Invalidated);
+
+    /// <summary>Brings in a node from another tree, or from none. False if it stays where it is.</summary>
+    private bool TryClaim(IRecordedNode node, ref LinkedTree? itsTree, object? above, bool needsNothing)
+    {
+        // Another thread may be making its first read of a node that needs nothing.
+        while ((needsNothing ? Interlocked.CompareExchange(ref itsTree, tree, null) : itsTree) is RecordedTree other)
+        {
+            if (!MayTake(node, other, needsNothing))
+            {
+                return false;
+            }
+
+            if (itsTree != other)
+            {
+                continue;
+            }
+
+            if (isLooking && other is { IsAbandoned: false, IsPartial: false }
+                && (other == largest || ReferenceEquals(node, tree.Root) || IsAtSameDepth(node, above)))
+            {
+                largest = largest is null || other.Size > largest.Size ? other : largest;
+                return false;
+            }
+
+            if (isLooking && !other.IsAbandoned)
+            {
+                // A later node may show that its tree is the one to go on with.
+                hasPassedOver = true;
+                return false;
+            }
+
+            other.Lose(node);
+            break;
+        }
+
+        itsTree = tree;
+        return true;
+    }
+
+    /// <summary>Locks the tree that a node is in. False if the node may stay there, and must.</summary>
+    private bool MayTake(IRecordedNode node, RecordedTree other, bool needsNothing)
+    {
+        if (!needsNothing && tree.IsPartial && !other.IsPartial)
+        {
+            // A mere read must not take a node from a tree that was evaluated.
+            throw tree.Unevaluated();
+        }
+
+        var context = DemandContext.Current;
+        var isBusy = Observations.Includes(other) || (!other.IsHeldBy(context) && !locks.TryAdd(other, context));
+        if (isBusy && ReferenceEquals(node, tree.Root))
+        {
+            throw needsNothing ? Failures.Reentered(node) : Failures.EvaluatedByRule(node);
+        }
+
+        var hasRealParent = node.Place.Parent is not null && !node.Place.Has(PlaceMarks.Computed);
+        var isNeededThere = isBusy || (IsInRule && hasRealParent && !other.IsAbandoned && !ReferenceEquals(node, tree.Root));
+        return isBusy && !needsNothing ? throw Shared(node) : !(needsNothing && isNeededThere);
+    }
+
+    /// <summary>Whether a node of this tree stands elsewhere in it too, and stays there.</summary>
+    private bool HasOtherPlace(IRecordedNode node, object? above, bool needsNothing)
+    {
+        var old = node.Links.Above as IRecordedNode;
+        var isHeld = old is null ? ReferenceEquals(node, tree.Root) : !IsInRule || Places.Holds(old, node);
+        var isTaken = node.Place.Stamp == pass || (IsInRule && isHeld && above is IRecordedNode);
+        if (!needsNothing && old is not null && old != above && (old.Place.Has(PlaceMarks.Linked) || node.Place.Has(PlaceMarks.Shared)))
+        {
+            doubtful.Add(node);
+        }
+
+        return isTaken && !needsNothing ? throw Shared(node) : isTaken;
+    }
+
+    private static EvaluationException Shared(IRecordedNode node) => Failures.Shared(node, node.Describe().Needs(" and "));
+
+    private void TakeFromParent(IRecordedNode node, ref NodePlace place, object? above)
+    {
+        if (above is not IRecordedNode parent)
+        {
+            return;
+        }
+
+        if (IsInRule)
+        {
+            Relinking.TakeComputed(node, parent);
+        }
+        else
+        {
+            relinking.Take(node, ref place, parent);
+        }
+    }
+
+    private void Welcome(IRecordedNode node, ref NodePlace place, ref RecordedLinks links)
+    {
+        if (links.Has(LinkMarks.Used))
+        {
+            node.Forget();
+        }
+
+        links.FirstVertex = 0;
+        links.Marks = LinkMarks.Used | (tree.WasEdited ? LinkMarks.New : 0) | (Nesting is null ? 0 : LinkMarks.InComputedChild);
+        place.Marks &= ~PlaceMarks.Settled;
+        Count++;
+    }
+
+    private bool IsInOtherScope(in RecordedLinks links) =>
+        tree.Addresses is not null && links.Has(LinkMarks.InComputedChild) != (Nesting is not null);
+
+    private void Open(IRecordedNode node, ref NodePlace place, ref RecordedLinks links)
+    {
+        if (place.Has(PlaceMarks.Invalidated) || IsInOtherScope(links))
+        {
+            Renewed.Add(node);
+            links.Marks = LinkMarks.Used | LinkMarks.Invalidated | (Nesting is null ? 0 : LinkMarks.InComputedChild);
+        }
+
+        if (place.Has(PlaceMarks.Watched) && !place.Has(PlaceMarks.Linked) && !IsInRule)
+        {
+            Places.TellWatcher(node);
+        }
+
+        last = node;
+        links.Marks &= ~LinkMarks.Forced;
+        place.Marks |= IsInRule ? PlaceMarks.Settled : PlaceMarks.Settled | PlaceMarks.Linked;
+    }
+}
