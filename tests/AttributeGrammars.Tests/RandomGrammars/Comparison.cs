@@ -13,6 +13,12 @@ internal sealed class Comparison(Oracle oracle, Options options, Dictionary<int,
             var value = Batch.Read(ObjectOf(node), attribute);
             Assert.True(Equals(oracle.Value(node, attribute), value), $"{Name(node, attribute)} is wrong in {context}.");
         }
+
+        // No attribute leads to a computed child that is empty.
+        foreach (var node in oracle.Nodes)
+        {
+            node.Type.OwnChildren.FindAll(child => child.IsComputed).ForEach(child => Batch.ReadAsItIs(ObjectOf(node), child.Name));
+        }
     }
 
     public void CheckRuns(long[] runs)
