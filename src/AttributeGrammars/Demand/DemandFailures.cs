@@ -10,8 +10,8 @@ internal static class DemandFailures
 
     public static EvaluationException Unplaced(IDemandNode node) => new(
         node,
-        $"This {Failures.NameOf(node)} needs {node.Describe().Needs(" and ")} from above, but it is a [Terminal] part that no computed "
-        + "child holds. Read the nodes of the computed child instead.");
+        $"This {Failures.NameOf(node)} needs {node.Describe().Needs(" and ")} from above, but nothing gives it that: it was taken out "
+        + "of its tree, or is a [Terminal] part that no computed child holds.");
 
     public static EvaluationException NoWholeTree(object collector, string attribute, object top) => new(
         collector,

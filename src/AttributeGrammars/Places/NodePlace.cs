@@ -43,6 +43,9 @@ internal enum PlaceMarks
     /// <summary>Somebody waits for it to be linked again.</summary>
     Watched = 64,
 
+    /// <summary>It is not linked only because of an invalidation, and no other root has taken a node from it.</summary>
+    Intact = 128,
+
     /// <summary>Its subtree is being linked.</summary>
-    Open = 128,
+    Open = 256,
 }

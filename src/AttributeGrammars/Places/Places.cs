@@ -75,7 +75,8 @@ internal static class Places
     {
         node.Place.Marks |= PlaceMarks.Mutable;
         Held.Remove(node);
-        Mark(node, PlaceMarks.Invalidated);
+        AdoptNewNodes(node, TopOf(node));
+        Mark(node, PlaceMarks.Invalidated | PlaceMarks.Intact);
         Interlocked.Increment(ref epoch);
     }
 
@@ -99,16 +100,34 @@ internal static class Places
     private static HashSet<object> ChildrenOf(IIncrementalNode parent) =>
         new(ChildEntry.AllOf(parent).Select(static entry => entry.Node), NodeIdentity.Instance);
 
+    /// <summary>Lets them be read before their root. Other nodes wait for it, since their old parents may be about to change too.</summary>
+    private static void AdoptNewNodes(IIncrementalNode changed, IIncrementalNode top)
+    {
+        Stack<IIncrementalNode>? pending = null;
+        for (var parent = changed; parent is not null; parent = pending?.Count > 0 ? pending.Pop() : null)
+        {
+            foreach (var child in new HeldNodes(parent))
+            {
+                if (child.Place.Parent is null && !ReferenceEquals(child, top))
+                {
+                    child.Place.Parent = parent;
+                    (pending ??= new()).Push(child);
+                }
+            }
+        }
+    }
+
     private static void Mark(IIncrementalNode first, PlaceMarks added)
     {
-        const PlaceMarks Lost = PlaceMarks.Linked | PlaceMarks.Settled;
+        const PlaceMarks Lost = PlaceMarks.Linked | PlaceMarks.Settled | PlaceMarks.Intact;
         Stack<IIncrementalNode>? others = null;
         for (var node = first; node is not null;)
         {
             ref var place = ref node.Place;
 
             // What a node is marked with, those above it are too. But a computed child is never linked, whatever its parent is.
-            var marks = (place.Marks & ~Lost) | added;
+            var isLost = !place.Has(PlaceMarks.Linked | PlaceMarks.Intact);
+            var marks = (place.Marks & ~Lost) | (isLost ? added & ~PlaceMarks.Intact : added);
             var goesOn = marks != place.Marks || place.Has(PlaceMarks.Computed) || ReferenceEquals(node, first);
             place.Marks = marks;
             if (goesOn && place.Has(PlaceMarks.Shared))

@@ -45,7 +45,7 @@ internal static class SharedNodes
     }
 
     private static bool IsCurrent(IIncrementalNode parent, IIncrementalNode node) =>
-        Places.Holds(parent, node) && (Places.TopOf(parent).Place.Marks & (PlaceMarks.Linked | PlaceMarks.Invalidated)) != 0;
+        Places.Holds(parent, node) && Places.TopOf(parent).Place.Has(PlaceMarks.Linked | PlaceMarks.Intact);
 
     private static void Prune(IIncrementalNode node, Parents parents)
     {

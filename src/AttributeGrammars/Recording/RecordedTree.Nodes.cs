@@ -21,7 +21,7 @@ internal sealed partial class RecordedTree
     /// <summary>Whether its values are of no further use, so that nobody keeps its graph right.</summary>
     public bool IsAbandoned { get; private set; }
 
-    /// <summary>Whether it has been up to date before.</summary>
+    /// <summary>Whether it has had an update after its first.</summary>
     public bool WasEdited { get; private set; }
 
     private IRecordedNode Top => (IRecordedNode)Root;

@@ -6,6 +6,8 @@ internal sealed partial class RecordedTree
     /// <summary>Null, unless a rule has evaluated a part as a tree of its own.</summary>
     private IIncrementalNode? rootParent;
 
+    private bool hasBeenUpdated;
+
     /// <summary>Makes the tree that of a root, with these inherited values. The caller holds the lock, and no rule is running.</summary>
     /// <param name="root">The root.</param>
     /// <param name="given">What defines its inherited attributes.</param>
@@ -15,7 +17,7 @@ internal sealed partial class RecordedTree
     {
         var (oldRoot, oldGiven) = (Top, Given);
         using var listening = Listen();
-        epoch = 0;
+        (epoch, WasEdited) = (0, hasBeenUpdated);
         ClearReads();
         (Root, Given, rootParent) = (root, given, Places.ParentOf(root));
         Addresses?.MoveTo(root);
@@ -65,7 +67,7 @@ internal sealed partial class RecordedTree
         }
         finally
         {
-            WasEdited = true;
+            hasBeenUpdated = true;
             entered.ForEach(node => MarkUnforced(isDone ? null : node));
         }
 

@@ -170,7 +170,8 @@ internal sealed partial class RecordedTree : LinkedTree, IObserver
             return new(0, recorder.Count, isSolving);
         }
 
-        if (!isSolving && graph[number].Has(VertexMarks.Used))
+        // A solver's run that came to nothing keeps its reads, for the sake of a rule that caught its exception.
+        if (!isSolving && graph[number].Has(VertexMarks.Used) && !graph[number].Has(VertexMarks.Solved))
         {
             graph.ForgetReads(number);
             DropComputedChildren(number);
@@ -219,14 +220,22 @@ internal sealed partial class RecordedTree : LinkedTree, IObserver
         {
             recorder.FinishSolverRun(number, firstRead);
         }
-        else if (graph[number].Has(VertexMarks.Solved))
+        else if (!graph[number].Has(VertexMarks.Solved))
+        {
+            recorder.Finish(number, ref graph[number], firstRead);
+        }
+        else if (graph[number].Instance is { State: Memo.Known })
         {
             // The solver has run the same rule meanwhile, and its value counts.
             recorder.Count = firstRead;
         }
         else
         {
-            recorder.Finish(number, ref graph[number], firstRead);
+            // It may yet throw, so its reads stay on the stack too.
+            var count = recorder.Count;
+            recorder.FinishSolverRun(number, firstRead);
+            recorder.FinishSolving();
+            recorder.Count = count;
         }
 
         if (recorder.IsUpdating)

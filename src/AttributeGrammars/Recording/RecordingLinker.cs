@@ -101,6 +101,11 @@ public sealed class RecordingLinker : Linker
         {
             relinking.TakeParts(owner);
         }
+
+        if (isLooking && largest is null)
+        {
+            LookAmongParts(owner);
+        }
     }
 
     /// <summary>Links the nodes that are in no tree, and goes on with the largest tree below them, if there is any.</summary>
@@ -220,6 +225,29 @@ public sealed class RecordingLinker : Linker
 
         itsTree = tree;
         return true;
+    }
+
+    /// <summary>The only old nodes of an edited tree may be parts, which linking doesn't come to.</summary>
+    private void LookAmongParts(IRecordedNode owner)
+    {
+        for (var pending = new Stack<IRecordedNode>([owner]); pending.Count > 0 && largest is null;)
+        {
+            var node = pending.Pop();
+            if (node.LinkedTree is RecordedTree { IsAbandoned: false, IsPartial: false } other && other != tree)
+            {
+                largest = MayTake(node, other, needsNothing: true) ? other : null;
+                continue;
+            }
+
+            // The owner's new children aren't linked yet, and get their own turn.
+            foreach (var child in new HeldNodes(node))
+            {
+                if (child.Place.Has(PlaceMarks.Linked))
+                {
+                    pending.Push((IRecordedNode)child);
+                }
+            }
+        }
     }
 
     /// <summary>Locks the tree that a node is in. False if the node may stay there, and must.</summary>

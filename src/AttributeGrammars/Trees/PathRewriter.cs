@@ -16,9 +16,17 @@ internal static class PathRewriter
         var children = new NewChildren(nodes) { Source = source };
         for (; !ReferenceEquals(node, root) && !ReferenceEquals(node, replacement); node = node.Place.Parent!)
         {
+            var isHeld = false;
             foreach (var child in new HeldNodes(node.Place.Parent!))
             {
+                isHeld |= ReferenceEquals(child, node);
                 nodes.Add(ReferenceEquals(child, node) ? replacement : child);
+            }
+
+            // A list may have been changed before an Evaluate.
+            if (!isHeld)
+            {
+                return null;
             }
 
             children.Rebuild(node.Place.Parent!, first: 0);

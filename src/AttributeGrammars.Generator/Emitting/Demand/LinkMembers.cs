@@ -26,6 +26,12 @@ internal class LinkMembers(DemandPlan plan, NodeType type)
 
     protected NodeType Type => type;
 
+    /// <summary>For the topmost record, the remembered stores of its whole hierarchy.</summary>
+    protected IEnumerable<Store> StoresOfRecords => hierarchy.Types
+        .Where(below => type.IsRecord && hierarchy.IsA(below, type.Id))
+        .SelectMany(plan.StoresOf)
+        .Where(store => store.IsRemembered);
+
     public IEnumerable<Statement> Members()
     {
         var production = type.IsProduction ? plan.Grammar.Merged(type) : null;
@@ -71,9 +77,7 @@ internal class LinkMembers(DemandPlan plan, NodeType type)
             yield return field;
         }
 
-        var records = hierarchy.Types.Where(below => type.IsRecord && hierarchy.IsA(below, type.Id));
-        var remembered = records.SelectMany(plan.StoresOf).Where(store => store.IsRemembered);
-        foreach (var state in remembered.Select(store => store.StateField).Distinct())
+        foreach (var state in StoresOfRecords.Select(store => store.StateField).Distinct())
         {
             yield return Declaration("byte", state);
         }

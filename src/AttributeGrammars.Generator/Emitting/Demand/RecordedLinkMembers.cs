@@ -20,6 +20,8 @@ internal sealed class RecordedLinkMembers(DemandPlan plan, NodeType type) : Link
     protected override IEnumerable<Line> PlaceFields() =>
     [
         LinkFields.Declaration(Type, "internal", Links, LinkFields.Links),
+        .. StoresOfRecords.Where(store => !store.Own.IsMethod).Select(store => store.VertexField).Distinct()
+            .Select(vertex => LinkFields.Declaration(Type, "internal", "int", vertex)),
         new($"ref {Links} {RecordedNode}.Links => ref {Field(LinkFields.Links)};"),
         new($"bool {RecordedNode}.IsTraced => {(Plan.Grammar.Options.Trace == true ? "true" : "false")};"),
         new($"void {Runtime.Services}IUpdatedNode.Prepare(string attribute) => {Updates}.Prepare(this, attribute);"),

@@ -15,7 +15,7 @@ internal sealed class RecordedStoreMembers(DemandPlan plan, NodeType type) : Sto
 
     protected override Expression IsKnown(Store store) => $"{Reads}.IsKnown(ref {store.State}, {LinkedTree}, ref {store.Vertex})";
 
-    protected override IEnumerable<Line> Fields(Store store) => store is { IsRemembered: true, Own.IsMethod: false }
+    protected override IEnumerable<Line> Fields(Store store) => store is { IsRemembered: true, Own.IsMethod: false, Owner.IsRecord: false }
         ? base.Fields(store).Append(LinkFields.Declaration(Type, "internal", "int", store.VertexField))
         : base.Fields(store);
 

@@ -42,7 +42,7 @@ internal static class StoreNames
         public Text State => NodeFields.ValueIn(store.Owner, store.StateField);
 
         /// <summary>In an incremental grammar, the field for its number among what the tree records.</summary>
-        public string VertexField => $"__vertex_{store.Stem}";
+        public string VertexField => store.StateField.Replace("__state", "__vertex");
 
         public Text Vertex => NodeFields.ValueIn(store.Owner, store.VertexField);
 
