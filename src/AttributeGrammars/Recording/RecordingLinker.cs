@@ -6,6 +6,9 @@ namespace AttributeGrammars.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class RecordingLinker : Linker
 {
+    /// <summary>How many levels an edit may take away above a node. A root over nodes from deeper down only borrows them.</summary>
+    private const int MostLevelsRemoved = 3;
+
     private static int lastPass;
 
     private readonly Relinking relinking = new();
@@ -23,6 +26,9 @@ public sealed class RecordingLinker : Linker
 
     private bool isLooking;
     private bool hasPassedOver;
+
+    /// <summary>Whether the root is known to be the successor of the one whose nodes it has.</summary>
+    private bool isEdit;
 
     internal RecordingLinker(RecordedTree tree, Nesting? nesting, AddressScope? scope)
         : base(tree, nesting, scope) => this.tree = tree;
@@ -111,7 +117,7 @@ public sealed class RecordingLinker : Linker
     /// <summary>Links the nodes that are in no tree, and goes on with the largest tree below them, if there is any.</summary>
     internal RecordedTree ChooseTree(IRecordedNode root)
     {
-        isLooking = true;
+        (isLooking, isEdit) = (true, root.LinkedTree is not null || root.Place.Has(PlaceMarks.Linked));
         Descend(root, tree.Given);
         isLooking = false;
         if (largest is not null || hasPassedOver)
@@ -178,10 +184,11 @@ public sealed class RecordingLinker : Linker
     /// <summary>Whether a node stands about as deep below its old root as below the new one, so that one is an edit of the other.</summary>
     private static bool IsAtSameDepth(IRecordedNode node, object? above)
     {
-        var old = (node.Links.Above as IRecordedNode)?.Links.Above;
-        for (; above is IRecordedNode parent && old is IRecordedNode oldParent; above = parent.Links.Above)
+        var old = node.Links.Above;
+        for (var spare = MostLevelsRemoved; old is IRecordedNode oldParent && spare >= 0; old = oldParent.Links.Above)
         {
-            old = oldParent.Links.Above;
+            spare -= above is IRecordedNode ? 0 : 1;
+            above = (above as IRecordedNode)?.Links.Above;
         }
 
         return old is not IRecordedNode;
@@ -206,7 +213,7 @@ public sealed class RecordingLinker : Linker
             }
 
             if (isLooking && other is { IsAbandoned: false, IsPartial: false }
-                && (other == largest || ReferenceEquals(node, tree.Root) || IsAtSameDepth(node, above)))
+                && (other == largest || isEdit || IsAtSameDepth(node, above)))
             {
                 largest = largest is null || other.Size > largest.Size ? other : largest;
                 return false;
