@@ -19,6 +19,8 @@ public abstract class TableParser(EngineTable table, string text) : ValueSource(
     /// <summary>By the start of a token. Nodes that begin with the same token share the string.</summary>
     private Dictionary<int, string>? trivia;
 
+    internal EngineTable EngineTable => table;
+
     /// <summary>Reads the text, and gives its tree. That is null if the text has errors, unless the grammar recovers.</summary>
     /// <param name="errors">The syntax errors, in source order.</param>
     public object? Run(out IReadOnlyList<SyntaxError> errors)
@@ -49,15 +51,32 @@ public abstract class TableParser(EngineTable table, string text) : ValueSource(
         return repaired;
     }
 
+    /// <summary>Where the skipped text before a cell begins. Text that a repair deleted was not skipped.</summary>
+    internal int TriviaStart(in ParserCell cell) => Math.Max(cell.PreviousEnd, LastResumption(cell.Start));
+
+    /// <summary>The last index, up to one, at which the scanner went on after a repair. It is 0 if there is none.</summary>
+    internal virtual int LastResumption(int upTo)
+    {
+        var index = resumptions?.BinarySearch(upTo) ?? ~0;
+        return index >= 0 ? upTo : index == ~0 ? 0 : resumptions![~index - 1];
+    }
+
+    /// <summary>The tree of the grammar's shortest text, or null if constructors refuse that.</summary>
+    internal object? BuildShortest()
+    {
+        var log = new ParseLog(table, Text, characters: 0);
+        new Completion(table, log).Run();
+        var tree = new TreeBuilder(table, log, this, new Damage(table, this, errors: [])).Run();
+        log.Release();
+        return tree;
+    }
+
     /// <summary>The skipped text before a node.</summary>
     /// <param name="first">The node's first cell.</param>
     /// <param name="end">Where its text ends.</param>
     protected string TriviaBefore(in ParserCell first, int end)
     {
-        // Text that a repair deleted was not skipped.
-        var index = resumptions?.BinarySearch(first.Start) ?? ~0;
-        var resumed = index >= 0 ? index : ~index - 1;
-        var (from, to) = (Math.Max(first.PreviousEnd, resumed < 0 ? 0 : resumptions![resumed]), first.Start);
+        var (from, to) = (TriviaStart(first), first.Start);
         if (end <= to || to - from <= 1)
         {
             return end <= to || from == to ? "" : TextOf(from, to);
@@ -71,7 +90,7 @@ public abstract class TableParser(EngineTable table, string text) : ValueSource(
     private object? ReadIfCorrect()
     {
         var log = new ParseLog(table, Text, Math.Min(Text.Length, Stretch));
-        var (recognizer, builder) = (new Recognizer(table, log, this), new TreeBuilder(table, log, this, damage: null));
+        var (recognizer, builder) = (new Recognizer(table, log, this), new TreeBuilder(table, log, this, maker: null));
         var outcome = Outcome.Paused;
         object? tree = null;
         while (outcome == Outcome.Paused)
@@ -103,17 +122,11 @@ public abstract class TableParser(EngineTable table, string text) : ValueSource(
     {
         var log = new ParseLog(table, Text, Text.Length);
         var repairer = new Repairer(table, log, this);
-        repairer.Run();
+        repairer.PausesAt(int.MaxValue);
         (resumptions, trivia) = (repairer.Resumptions, null);
-        var tree = new TreeBuilder(table, log, this, new Damage(table, this, repairer.Errors)).Run();
-        if (tree is null && table.Recovers)
-        {
-            log.Rewind(0);
-            new Completion(table, log).Run();
-            tree = new TreeBuilder(table, log, this, new Damage(table, this, errors: [])).Run();
-        }
-
+        List<SyntaxError> errors = [.. repairer.Errors, .. repairer.Ambiguities];
+        var tree = new TreeBuilder(table, log, this, new Damage(table, this, errors)).Run();
         log.Release();
-        return (tree, repairer.Errors);
+        return (tree is null && table.Recovers ? BuildShortest() : tree, errors);
     }
 }

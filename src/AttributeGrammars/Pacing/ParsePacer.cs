@@ -22,11 +22,16 @@ public readonly struct ParsePacer : IDisposable
 
     /// <summary>Comes before a text is parsed.</summary>
     public ParsePacer(string text)
+        : this(text.Length)
     {
-        if (text.Length >= LongText)
+    }
+
+    internal ParsePacer(int characters)
+    {
+        if (characters >= LongText)
         {
             (pacer, allocatedBefore) = (new(), CollectionBudget.Allocated);
-            pacer.Allow(text.Length * BytesPerCharacter);
+            pacer.Allow(characters * BytesPerCharacter);
         }
     }
 

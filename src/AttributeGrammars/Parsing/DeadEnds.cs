@@ -8,17 +8,17 @@ internal sealed class DeadEnds(int[] rows, ushort[] columns)
     /// <summary>How far apart the positions are at which dead ends are remembered.</summary>
     public const int Spacing = 16;
 
-    private readonly Dictionary<(int Row, int Index), int> stops = [];
+    private readonly Dictionary<(int Row, int Index), (int Row, int Index)> stops = [];
 
-    /// <summary>Where the automaton will stop without a further match, if that is known.</summary>
-    public bool IsKnown(int row, int index, out int stop)
+    /// <summary>In which state and where the automaton will stop without a further match, if that is known.</summary>
+    public bool IsKnown(int row, int index, out (int Row, int Index) stop)
     {
-        stop = index;
+        stop = default;
         return index % Spacing == 0 && stops.TryGetValue((row, index), out stop);
     }
 
-    /// <summary>Notes that nothing matches between two indices, from a state on, and that the automaton stops at a third.</summary>
-    public void Remember(string text, int row, int from, int to, int stop)
+    /// <summary>Notes that nothing matches between two indices, from a state on, and where the automaton stops.</summary>
+    public void Remember(string text, int row, int from, int to, (int Row, int Index) stop)
     {
         for (var i = from; i < to;)
         {

@@ -101,7 +101,7 @@ public abstract class GeneratedScanner : ParsedText
         if (i - matchEnd > DeadEnds.Spacing)
         {
             DeadEndsUntil = Math.Max(DeadEndsUntil, i);
-            (deadEnds ??= new(rows, columns)).Remember(text, matchRow, matchEnd, i, stop: i);
+            (deadEnds ??= new(rows, columns)).Remember(text, matchRow, matchEnd, i, stop: (row, i));
         }
 
         TokenEnd = matchEnd;

@@ -20,6 +20,13 @@ internal sealed class LineMap
     private readonly Block[] blocks;
 
     public LineMap(string text)
+        : this(text, FirstIndex(text))
+    {
+    }
+
+    /// <param name="text">A text, or a part of one.</param>
+    /// <param name="firstIndex">The index of the first column.</param>
+    public LineMap(string text, int firstIndex)
     {
         blocks = new Block[(text.Length >> BlockShift) + 1];
         var searched = 0;
@@ -31,7 +38,7 @@ internal sealed class LineMap
             blocks[end >> BlockShift].Ends |= IsCrLf(text, end) ? 0 : 1UL << end;
         }
 
-        var (line, lineStart) = (1, FirstIndex(text));
+        var (line, lineStart) = (1, firstIndex);
         for (var number = 0; number < blocks.Length; number++)
         {
             ref var block = ref blocks[number];

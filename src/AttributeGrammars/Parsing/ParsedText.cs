@@ -17,7 +17,7 @@ public abstract class ParsedText(string text)
     private TokenTexts? texts;
 
     /// <summary>The index just past a token that a method scans, or -1 if it never ends.</summary>
-    internal int EndByHook(ScannerTable table, int terminal, int start)
+    internal virtual int EndByHook(ScannerTable table, int terminal, int start)
     {
         var end = CallScanHook(terminal, start);
         if (end >= 0 && (end <= start || end > Text.Length))
@@ -58,7 +58,11 @@ public abstract class ParsedText(string text)
     protected internal SourceSpan Span(int start, int end) => (lines ??= new LineMap(Text)).Span(start, end);
 
     /// <summary>The place of an error, which covers whole characters even if a token took half of one.</summary>
-    internal SourceSpan ErrorSpan(int start, int end) => Span(SurrogatePairs.RoundDown(Text, start), SurrogatePairs.RoundUp(Text, end));
+    internal SourceSpan ErrorSpan(int start, int end) =>
+        SpanOfError(SurrogatePairs.RoundDown(Text, start), SurrogatePairs.RoundUp(Text, end));
+
+    /// <summary>A document finds the lines of its errors later, and needs no map of the whole text for that.</summary>
+    private protected virtual SourceSpan SpanOfError(int start, int end) => Span(start, end);
 
     /// <summary>The text of a token.</summary>
     protected string TextOf(int start, int end) => (texts ??= new TokenTexts(Text.Length)).Cut(Text, start, end);

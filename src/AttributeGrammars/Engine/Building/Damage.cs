@@ -9,16 +9,18 @@ namespace AttributeGrammars.CompilerServices;
 /// <param name="table">The grammar. Unless it recovers, the tokens are checked and nothing is constructed.</param>
 /// <param name="source">Makes the values.</param>
 /// <param name="errors">Gets the errors.</param>
-internal sealed class Damage(EngineTable table, ValueSource source, List<SyntaxError> errors)
+internal sealed class Damage(EngineTable table, ValueSource source, List<SyntaxError> errors) : IValueMaker
 {
     // The builder keeps a token's terminal in its cell's State, as the log has it: negative if it was inserted. Other cells get these.
-    private const int Whole = 0;
-    private const int Repaired = -1;
-    private const int Refused = int.MinValue;
+    public const int Whole = 0;
+    public const int Repaired = -1;
+    public const int Refused = int.MinValue;
+
+    /// <summary>Whether a cell is an inserted token, or a list that has one.</summary>
+    public static bool HasInserted(in ParserCell cell) => cell.State is < 0 and not Refused;
 
     public static bool IsRefusal(Exception exception) => exception is ArgumentException or FormatException;
 
-    /// <inheritdoc cref="ValueSource.Build"/>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public object? ValueOf(int rule, ParserCell[] stack, int top, int end, object? value)
     {
@@ -52,7 +54,7 @@ internal sealed class Damage(EngineTable table, ValueSource source, List<SyntaxE
         var hasInserted = false;
         for (var cell = top; cell < top + rule.Cells.Length; cell++)
         {
-            hasInserted |= cells[cell].State is < 0 and not Refused;
+            hasInserted |= HasInserted(cells[cell]);
         }
 
         return isRefused ? Refused : hasInserted ? Repaired : Whole;

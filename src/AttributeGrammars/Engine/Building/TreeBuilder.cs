@@ -6,14 +6,29 @@ namespace AttributeGrammars.CompilerServices;
 /// <param name="table">The grammar.</param>
 /// <param name="log">The steps.</param>
 /// <param name="source">Makes the values.</param>
-/// <param name="damage">Null to build a text without errors, and let exceptions pass.</param>
-internal sealed class TreeBuilder(EngineTable table, ParseLog log, ValueSource source, Damage? damage)
+/// <param name="maker">What stands between, if anything. Without it, exceptions pass.</param>
+internal sealed class TreeBuilder(EngineTable table, ParseLog log, ValueSource source, IValueMaker? maker)
 {
     /// <summary>Where the last run stopped.</summary>
     private (ParserCell[] Cells, int Top, int Shifted, int End) saved = (new ParserCell[16], 0, 0, log.PositionAfter(0));
 
     /// <summary>The first token, from some on, that has text.</summary>
     private int nextWithText;
+
+    /// <summary>The stack of values. Its cells count from 1.</summary>
+    public ParserCell[] Cells => saved.Cells;
+
+    public int Top => saved.Top;
+
+    /// <summary>Changes the height of the stack, for a caller that fills the cells itself.</summary>
+    public void SetTop(int top)
+    {
+        Array.Clear(saved.Cells, Math.Min(top, saved.Top) + 1, Math.Max(saved.Top - top, 0));
+        (saved.Cells, saved.Top) = (WithRoom(saved.Cells, top), top);
+    }
+
+    /// <summary>Comes when the log holds other steps, which begin at an index.</summary>
+    public void ContinueAt(int position) => (saved.Shifted, saved.End, nextWithText) = (0, position, 0);
 
     /// <summary>
     /// Gives the value of the whole text. The top cell's value stays off the stack until another cell covers it,
@@ -52,9 +67,9 @@ internal sealed class TreeBuilder(EngineTable table, ParseLog log, ValueSource s
                 top -= surplus;
                 if (builds)
                 {
-                    value = damage is null
+                    value = maker is null
                         ? source.ValueOf(next->Rule, cells, top, end, value)
-                        : damage.ValueOf(next->Rule, cells, top, end, value);
+                        : maker.ValueOf(next->Rule, cells, top, end, value);
                 }
             }
         }

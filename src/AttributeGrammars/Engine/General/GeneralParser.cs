@@ -87,6 +87,7 @@ internal sealed class GeneralParser(EngineTable table, ParseLog log, TokenSource
             {
                 if (link.Tie is { } tie && reported is null && ambiguous is not null)
                 {
+                    log.NoteLookBack(link.Below.Frame < 0 ? log.TokenCount : log.Stack[link.Below.Frame].Tokens);
                     var (start, end) = link.Extent ?? (log.Position, log.Position);
                     ambiguous(start, end, new AmbiguityWording(text, link.Extent).Message(reading, tie));
                     reported = link;

@@ -172,7 +172,7 @@ internal sealed class StackGraph(EngineTable table, ParseLog log)
     {
         if (node is { Frame: > 0 and var frame, Links: null })
         {
-            var (first, last) = (log.Stack[frame - 1].Tokens, log.Stack[frame].Tokens - 1);
+            var (first, last) = (Math.Max(log.Stack[frame - 1].Tokens, 0), log.Stack[frame].Tokens - 1);
             while (first <= last && log.Tokens[first].Start < 0)
             {
                 first++;

@@ -34,6 +34,9 @@ internal sealed class QuickLoop(EngineTable table, ParseLog log, string text)
     /// <summary>How many reductions the last run had to undo.</summary>
     public int Wasted { get; private set; }
 
+    /// <summary>The highest index at which a scan has stopped.</summary>
+    public int Furthest { get; set; }
+
     /// <summary>Stops at the latest when it has read up to an index. True if it has accepted the text.</summary>
     public bool Run(int limit)
     {
@@ -75,13 +78,20 @@ internal sealed class QuickLoop(EngineTable table, ParseLog log, string text)
         var context = quick.ContextOf(log.State);
         if (context >= 0 && log.Position >= guessedUpTo)
         {
-            var scanned = scanner.Fill(table.Tokens.WithoutContext, TokensAhead, limit);
+            var scanned = Fill(table.Tokens.WithoutContext, TokensAhead, limit);
             guessedUpTo = Math.Max(scanner.Reached, log.Position + 1);
             return (scanned, true);
         }
 
         var modes = table.Contexts[context < 0 ? ~context : context].Modes;
-        return (modes is [var only] ? scanner.Fill(only, most: 1, limit) : log.TokenCount, false);
+        return (modes is [var only] ? Fill(only, most: 1, limit) : log.TokenCount, false);
+    }
+
+    private int Fill(ScanMode mode, int most, int limit)
+    {
+        var scanned = scanner.Fill(mode, most, limit);
+        Furthest = Math.Max(Furthest, scanner.Reached);
+        return scanned;
     }
 
     /// <summary>The tables hold only valid states and rules, and the loop leaves when one of the log's arrays is full.</summary>

@@ -4,8 +4,14 @@ namespace AttributeGrammars.CompilerServices;
 /// Reads a text into the log, by the cheapest of three means that will do for each token:
 /// the quick loop, a scan that asks the stack, or the general parser.
 /// </summary>
+/// <remarks>
+/// Which of the first two takes a token depends on where parsing began. So that choice must leave no trace in what follows.
+/// </remarks>
 internal sealed class Recognizer(EngineTable table, ParseLog log, ParsedText text)
 {
+    /// <summary>A scan of so many characters costs as much as a step.</summary>
+    public const int CharactersPerStep = 16;
+
     private readonly QuickLoop? quick = table.Quick is null ? null : new(table, log, text.Text);
 
     // A short text that the quick loop reads alone needs none of these.
@@ -13,6 +19,9 @@ internal sealed class Recognizer(EngineTable table, ParseLog log, ParsedText tex
     private StackProbe? probe;
     private ParseNotes? notes;
     private int editStep;
+
+    /// <summary>The work on tokens that the quick loop might have taken.</summary>
+    private long uncountedWork;
 
     /// <summary>Above this height of the stack, the quick loop could waste many reductions on each token.</summary>
     private int quickUpTo = int.MaxValue;
@@ -29,9 +38,21 @@ internal sealed class Recognizer(EngineTable table, ParseLog log, ParsedText tex
 
     public Cursor Cursor => new(log.Position, log.Layout, editStep);
 
+    public StepBudget ForReadings => field ??= new(perCharacter: 400, most: 2_000_000);
+
+    /// <summary>In characters: what the scanner and the probe have done, except for tokens that one stack then took.</summary>
+    public long Work => (Probe.Steps * CharactersPerStep) + Source.Matcher.Characters - uncountedWork;
+
     private GeneralParser General => field ??= new(table, log, Source, text.Text);
 
-    private StepBudget ForReadings => field ??= new(initial: 2_000_000, perCharacter: 400, most: long.MaxValue);
+    /// <summary>The highest index at which a scan has stopped since the last call.</summary>
+    public int TakeFurthestScan()
+    {
+        var furthest = Math.Max(quick?.Furthest ?? 0, Source.Matcher.Furthest);
+        Source.Matcher.Furthest = 0;
+        quick?.Furthest = 0;
+        return furthest;
+    }
 
     /// <summary>Drops what refers to steps that the log no longer has.</summary>
     public void ForgetLog()
@@ -65,8 +86,12 @@ internal sealed class Recognizer(EngineTable table, ParseLog log, ParsedText tex
             }
 
             log.ReduceAhead();
+            var (workBefore, wastedBefore) = (Work, Source.Matcher.WastedUntil);
             Probe.MetFork = false;
             var token = Source.Next(Cursor, Probe);
+
+            // Before a line token, the stack was asked about the text that comes after it.
+            Probe.MetFork &= token.HasText;
             var fits = token.Terminal >= 0 && Probe.Accepts(token.Terminal, token.Skip);
             if (Probe.MetFork || token.Name != 0)
             {
@@ -74,13 +99,19 @@ internal sealed class Recognizer(EngineTable table, ParseLog log, ParsedText tex
                 {
                     return outcome;
                 }
+
+                continue;
             }
-            else if (!fits)
+
+            if (!fits)
             {
                 Notes.Obstacle = trial is null ? (token, null) : Notes.Obstacle;
                 return Outcome.Stuck;
             }
-            else if (!Take(token))
+
+            uncountedWork += Work - workBefore;
+            Source.Matcher.WastedUntil = token.HasText ? Source.Matcher.WastedUntil : wastedBefore;
+            if (!Take(token))
             {
                 return Outcome.Accepted;
             }

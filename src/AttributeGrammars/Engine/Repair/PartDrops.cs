@@ -19,7 +19,7 @@ internal sealed class PartDrops(EngineTable table, Recognizer recognizer, Trials
 
     /// <summary>Drops only text before the error, if that gets much further than another repair.</summary>
     public Repair? Beating(Repair other) => PartStarts().Skip(1)
-        .TakeWhile(start => trials.TokensAtError - start <= MostDroppedInstead && !budget.IsSpent)
+        .TakeWhile(start => !budget.IsSpent && IsWithin(start, MostDroppedInstead))
         .Select(start => Resuming(start, trials.Seek(start), skipped: 0, Horizon))
         .FirstOrDefault(repair => repair?.Reach > other.ReachToBeat);
 
@@ -32,7 +32,7 @@ internal sealed class PartDrops(EngineTable table, Recognizer recognizer, Trials
             var (best, lowest) = ((Repair?)null, double.PositiveInfinity);
 
             // A large part is only tried once enough text after the error has been given up, and then with all of that.
-            foreach (var start in starts.TakeWhile(tokens => Dropped(tokens) <= past && !budget.IsSpent))
+            foreach (var start in starts.TakeWhile(tokens => !budget.IsSpent && IsWithin(tokens, (long)past * WeightAfter)))
             {
                 var (at, isNew) = (trials.Seek(start), Dropped(start) > first);
                 for (var skipped = isNew ? 0 : first; skipped < past && Dropped(start) + skipped < lowest && !budget.IsSpent; skipped++)
@@ -53,6 +53,13 @@ internal sealed class PartDrops(EngineTable table, Recognizer recognizer, Trials
         }
 
         return null;
+    }
+
+    /// <summary>Whether a part begins at most so many tokens before the error. A no depends on there being so many.</summary>
+    private bool IsWithin(int start, long tokens)
+    {
+        recognizer.Log.NoteLookBack((int)Math.Max(start, trials.TokensAtError - tokens - 1));
+        return trials.TokensAtError - start <= tokens;
     }
 
     private double Dropped(int start) => (double)(trials.TokensAtError - start) / WeightAfter;

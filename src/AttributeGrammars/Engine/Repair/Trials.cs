@@ -12,9 +12,6 @@ internal sealed class Trials
     /// <summary>How many it must get through, besides the horizon, for the search to stop there.</summary>
     private const int TokensToConvince = 100;
 
-    /// <summary>In characters. A scan is this many times cheaper than a step.</summary>
-    private const int CharactersPerStep = 16;
-
     /// <summary>What a trial costs before it has read anything.</summary>
     private const int StepsToStart = 8;
 
@@ -31,20 +28,19 @@ internal sealed class Trials
     public Trials(Recognizer recognizer, StepBudget budget)
     {
         (this.recognizer, log, this.budget) = (recognizer, recognizer.Log, budget);
-        (TokensAtError, Error, paidFor) = (log.TokenCount, recognizer.Cursor with { EditStep = 0 }, Work);
+        (TokensAtError, Error, paidFor) = (log.TokenCount, recognizer.Cursor with { EditStep = 0 }, recognizer.Work);
     }
 
     public int TokensAtError { get; }
 
     public Cursor Error { get; }
 
-    private long Work => recognizer.Probe.Steps + (recognizer.Source.Matcher.Characters / CharactersPerStep);
-
     /// <summary>Puts the log just after some of the tokens before the error, and gives the cursor there.</summary>
     public Cursor Seek(int tokens)
     {
         var before = undone.Count;
-        log.Seek(tokens, undone);
+        log.NoteLookBack(tokens - 1);
+        log.Seek(Math.Max(tokens, 0), undone);
         recognizer.Probe.Forget();
         Pay(Math.Abs(undone.Count - before));
         return new Cursor(log.Position, log.Layout);
@@ -86,7 +82,8 @@ internal sealed class Trials
             _ => 0,
         };
         var characters = Math.Max(log.Position - edit.Resume.Position, 0) + Math.Min(log.Position, edit.At.Position) - position;
-        Pay(StepsToStart + log.TokenCount - tokens + Math.Max(log.ReductionCount - reductions, 0) + (characters / CharactersPerStep));
+        var steps = log.TokenCount - tokens + Math.Max(log.ReductionCount - reductions, 0);
+        Pay(StepsToStart + steps + (characters / Recognizer.CharactersPerStep));
         if (afterInsertions is not null && log.TokenCount >= tokens + edit.Inserted.Count)
         {
             log.Rewind(tokens + edit.Inserted.Count);
@@ -102,8 +99,9 @@ internal sealed class Trials
     /// <summary>Takes some steps from the budget, and what the scanner and the probe have done since the last time.</summary>
     public void Pay(long steps)
     {
-        budget.Left -= steps + Work - paidFor;
-        paidFor = Work;
+        var workSteps = (recognizer.Work - paidFor) / Recognizer.CharactersPerStep;
+        budget.Left -= steps + workSteps;
+        paidFor += workSteps * Recognizer.CharactersPerStep;
     }
 
     /// <summary>Where the tokens end that a repair which resumes at an index must get through.</summary>

@@ -11,8 +11,14 @@ internal sealed class TokenMatcher(TokenTable tokens, string text)
     /// <summary>Before here, text has been read in vain, so a scan must take care not to read it again.</summary>
     public int WastedUntil { get; set; }
 
-    /// <summary>How many characters have been read.</summary>
-    public long Characters { get; set; }
+    /// <summary>How many characters have matched. Those read in vain don't count, since their number depends on earlier scans.</summary>
+    public long Characters { get; private set; }
+
+    /// <summary>The highest index at which a scan has stopped.</summary>
+    public int Furthest { get; set; }
+
+    /// <summary>Counts text that was read by other means.</summary>
+    public void NoteRead(int start, int end) => (Characters, Furthest) = (Characters + end - start, Math.Max(Furthest, end));
 
     /// <param name="mode">What to look for.</param>
     /// <param name="start">Where.</param>
@@ -51,8 +57,9 @@ internal sealed class TokenMatcher(TokenTable tokens, string text)
         while (i < text.Length && rows[row + columns[text[i]]] is not 0 and var next)
         {
             (row, stop) = (next, ++i);
-            if (rows[row] == 0 && known is not null && known.IsKnown(row, i, out stop))
+            if (rows[row] == 0 && known is not null && known.IsKnown(row, i, out var deadEnd))
             {
+                (row, stop) = deadEnd;
                 break;
             }
 
@@ -66,12 +73,11 @@ internal sealed class TokenMatcher(TokenTable tokens, string text)
             }
         }
 
-        Characters += i - start;
-        stop = Math.Max(stop, i);
+        (Characters, Furthest) = (Characters + last.End - start, Math.Max(Furthest, stop));
         if (i - last.End > DeadEnds.Spacing)
         {
             known = deadEnds.TryGetValue(mode, out found) ? found : deadEnds[mode] = new(rows, columns);
-            known.Remember(text, last.Row, last.End, i, stop);
+            known.Remember(text, last.Row, last.End, i, (row, stop));
         }
 
         return (row, stop);

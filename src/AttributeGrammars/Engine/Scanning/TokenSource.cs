@@ -143,7 +143,7 @@ internal sealed class TokenSource
         if (tokens.Automaton.Hooked[match.Terminal])
         {
             var end = source.EndByHook(tokens.Automaton, match.Terminal, start);
-            Matcher.Characters += (end < 0 ? text.Length : end) - start;
+            Matcher.NoteRead(start, end < 0 ? text.Length : end);
             return end < 0 ? new Match(0, text.Length) { Unfinished = (match.Terminal, text.Length) } : match with { End = end };
         }
 
@@ -156,7 +156,7 @@ internal sealed class TokenSource
         var isBroken = match.Unfinished is { Terminal: > 0 and var terminal } && !ErrorWording.IsLiteral(tokens.Names[terminal]);
         var pastCharacter = start + (char.IsSurrogatePair(text, start) ? 2 : 1);
         var pastFault = isBroken ? LineMap.NextEnd(text, pastCharacter) : pastCharacter;
-        Matcher.Characters += pastFault - start;
+        Matcher.NoteRead(start, pastFault);
         return isBroken ? match with { End = pastFault } : new Match(0, pastFault);
     }
 }

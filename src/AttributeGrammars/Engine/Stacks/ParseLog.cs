@@ -21,7 +21,7 @@ internal sealed class ParseLog
     private const int MostTokensAtFirst = 1 << 24;
 
     private readonly EngineTable table;
-    private readonly int firstIndex;
+    private int firstIndex;
 
     /// <summary>In a grammar with line tokens, the layout after each number of tokens.</summary>
     private Layout[]? layouts;
@@ -37,6 +37,11 @@ internal sealed class ParseLog
         layouts = table.Tokens.HasLines ? Buffers.Rent<Layout>(length) : null;
         layouts?[0] = default;
     }
+
+    /// <summary>
+    /// The fewest tokens that a repair or a message has depended on. It is negative if it needed some from before <see cref="Restore"/>.
+    /// </summary>
+    public int LookedBackTo { get; set; } = int.MaxValue;
 
     public int State => Stack[Top].State;
 
@@ -59,6 +64,37 @@ internal sealed class ParseLog
         }
 
         return low;
+    }
+
+    public void NoteLookBack(int tokens) => LookedBackTo = Math.Min(LookedBackTo, tokens);
+
+    /// <summary>The states on the stack, each complemented if its symbol has no tokens. That is all that parsing on needs of it.</summary>
+    public int[] SaveStack()
+    {
+        var states = new int[Top];
+        for (var frame = 1; frame <= Top; frame++)
+        {
+            states[frame - 1] = Stack[frame].Tokens == Stack[frame - 1].Tokens ? ~Stack[frame].State : Stack[frame].State;
+        }
+
+        return states;
+    }
+
+    /// <summary>Makes a new log begin just after a token. The frames below that one get negative counts of tokens.</summary>
+    /// <param name="states">From <see cref="SaveStack"/>.</param>
+    /// <param name="layout">The layout there.</param>
+    /// <param name="position">Where the token ends.</param>
+    public void Restore(int[] states, Layout layout, int position)
+    {
+        var tokens = -states.Count(static state => state >= 0);
+        Stack[0].Tokens = tokens;
+        foreach (var state in states)
+        {
+            Put(Top + 1, Math.Max(state, ~state), state < 0 ? tokens : ++tokens);
+        }
+
+        firstIndex = position;
+        SetLayoutAfter(0, layout);
     }
 
     public void SetLayoutAfter(int tokens, Layout layout)

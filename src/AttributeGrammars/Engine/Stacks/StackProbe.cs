@@ -18,7 +18,7 @@ internal sealed class StackProbe(EngineTable table, ParseLog log) : IScanningSta
     /// <summary>Whether an answer depended on a conflict, so that only the general parser can give it.</summary>
     public bool MetFork { get; set; }
 
-    /// <summary>How many reductions have been followed.</summary>
+    /// <summary>How many frames the walks have gone down, remembered or not.</summary>
     public long Steps { get; private set; }
 
     public bool Accepts(int terminal, int skip) => Follow(terminal, skip).Fits;
@@ -32,6 +32,7 @@ internal sealed class StackProbe(EngineTable table, ParseLog log) : IScanningSta
         passed.Clear();
         var fit = Walk(terminal, skip);
         MetFork |= fit.Forks;
+        Steps += Math.Max(log.Top - fit.Height, 0);
         for (var i = 1; i < passed.Count; i++)
         {
             (known ??= [])[passed[i]] = fit;
@@ -44,7 +45,7 @@ internal sealed class StackProbe(EngineTable table, ParseLog log) : IScanningSta
     {
         // The stack is the log's up to the height, and then what is pushed. The gap belongs to the state after the last token.
         var (height, state, beforeGap) = (log.Top, log.State, log.State);
-        for (; ; Steps++)
+        while (true)
         {
             var (action, forks) = (table.ActionOf(state, terminal), table.ForksOf(state, terminal) is not null);
             if (forks || action >= EngineTable.Accept)
