@@ -16,7 +16,7 @@ internal static class GrammarChecker
     {
         var lowered = Lowerer.Lower(grammar, cancellation);
         var verdict = Verdicts.Of(lowered, cancellation);
-        var parsers = Parsers.Of(grammar, cancellation);
+        var parsers = Parsers.Of(grammar, lowered.IsIncremental, cancellation);
         List<Finding> findings =
         [
             .. lowered.Findings, .. EvaluateClash.Findings(lowered), .. JsonChecks.Findings(lowered),

@@ -7,15 +7,15 @@ namespace AttributeGrammars.Core.Syntax;
 /// <summary>The parsers of one grammar: one for each start symbol, if its productions have syntax strings.</summary>
 internal sealed record Parsers(IReadOnlyList<ParserPlan> Plans, IReadOnlyList<Finding> Findings)
 {
-    public static Parsers Of(Grammar grammar, CancellationToken cancellation)
+    public static Parsers Of(Grammar grammar, bool isIncremental, CancellationToken cancellation)
     {
         EquatableArray<SyntaxType> types = [.. grammar.Types.Select(SyntaxOf)];
         var plans = StartSymbols.Of(types, [.. grammar.Types.Where(type => type.Options is not null).Select(type => type.Id)])
-            .Select(start => ParserPlan.Build(SourceOf(start, types), cancellation)).ToList();
-        var taken = plans.Select(plan => plan.Start).SelectMany(start => start.Syntax.TakenNames.Select(name => new Finding(
+            .Select(start => ParserPlan.Build(SourceOf(start, types) with { Incremental = isIncremental }, cancellation)).ToList();
+        var taken = plans.SelectMany(plan => plan.TakenNames.Select(name => new Finding(
             Problem.NameTaken,
-            Place.OfMember(start.Id, name),
-            $"{start.Name} is a start symbol, so it gets a generated {name}. Rename this member.")));
+            Place.OfMember(plan.Start.Id, name),
+            $"{plan.Start.Name} is a start symbol, so it gets a generated {name}. Rename this member.")));
 
         // While a type doesn't compile, what its parameters are is a guess, and so is all that follows from it.
         var ofPlans = grammar.Types.All(type => type.Defect is null)

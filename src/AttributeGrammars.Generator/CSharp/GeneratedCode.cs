@@ -14,7 +14,7 @@ internal static class GeneratedCode
     /// <summary>The compiler names the folder of a generator's files after its type.</summary>
     private const string Folder = "AttributeGrammars.Generator.GrammarGenerator";
 
-    public static IReadOnlyList<string> StartSymbolMembers { get; } = ["Parse", "TryParse", "Translate", TranslationResult];
+    public static IReadOnlyList<string> StartSymbolMembers { get; } = ["Parse", "TryParse", "Translate", "Open", TranslationResult];
 
     /// <summary>The class that stands in for a node when a rule reads it without a tree.</summary>
     public static string ResultsType(string node) => $"{node}.__Results";

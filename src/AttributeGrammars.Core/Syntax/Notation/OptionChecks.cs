@@ -10,7 +10,9 @@ internal static class OptionChecks
 
     private static IEnumerable<Finding> OfTopDown(WrittenGrammar grammar)
     {
-        if (grammar.Source.TopDown && grammar.Source.EngineOptions.ToList() is { Count: > 0 } options)
+        List<string> options = [.. grammar.Source.EngineOptions];
+        options.AddRange(grammar.Source.Incremental ? [nameof(SyntaxGrammar.Incremental)] : []);
+        if (grammar.Source.TopDown && options.Count > 0)
         {
             yield return new Finding(
                 Problem.ConflictingOptions,

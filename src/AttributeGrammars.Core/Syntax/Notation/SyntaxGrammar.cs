@@ -33,6 +33,11 @@ internal sealed record SyntaxGrammar(string Start, EquatableArray<SyntaxType> Ty
 
     public bool Print { get; init; }
 
+    public bool Incremental { get; init; }
+
+    /// <summary>Whether this very parser can read a document, which always repairs its text.</summary>
+    public bool ServesDocuments => Incremental && Recover;
+
     /// <summary>The options of [Grammar] that are set and need the table-driven engine, as the user writes them.</summary>
     public IEnumerable<string> EngineOptions =>
         new (bool IsSet, string Name)[]

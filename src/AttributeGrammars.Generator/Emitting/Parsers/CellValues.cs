@@ -20,17 +20,13 @@ internal sealed class CellValues(Converters converters)
         parameter is null ? -1 : cells.ToList().FindIndex(cell => cell.Parameter?.Name == parameter.Name);
 
     /// <summary>The value of a [Location] or [Trivia] property, when the first of a production's cells is the top.</summary>
-    public static string Filled(FilledProperty property, SyntaxType production, IReadOnlyList<Cell> cells)
-    {
-        if (property.Token is null)
-        {
-            return property.IsTrivia ? "TriviaBefore(stack[top], end)" : "Span(stack[top].Start, end)";
-        }
+    public static string Filled(FilledProperty property, SyntaxType production, IReadOnlyList<Cell> cells) => property.IsTrivia
+        ? "TriviaBefore(stack[top], end)"
+        : Location(property, production, cells, "Span", none: $"default({property.Type})");
 
-        var index = IndexOf(cells, production.TokenOf(property));
-        var (span, none) = ($"Span({At(index)}.Start, {At(index)}.End)", $"default({property.Type})");
-        return index < 0 ? none : cells[index].MayBeAbsent ? $"{At(index)}.End < 0 ? {none} : {span}" : span;
-    }
+    /// <summary>The same for the field behind a [Location] property, in a parser whose locations may move.</summary>
+    public static string MovingLocation(FilledProperty property, SyntaxType production, IReadOnlyList<Cell> cells) =>
+        Location(property, production, cells, "Locate", none: "default");
 
     /// <summary>The argument for a parameter, when the first of the cells is at an offset.</summary>
     public string Argument(Member parameter, IReadOnlyList<Cell> cells, int offset = 0)
@@ -68,6 +64,18 @@ internal sealed class CellValues(Converters converters)
         }
 
         yield return "value = items;";
+    }
+
+    private static string Location(FilledProperty property, SyntaxType production, IReadOnlyList<Cell> cells, string method, string none)
+    {
+        if (property.Token is null)
+        {
+            return $"{method}(stack[top].Start, end)";
+        }
+
+        var index = IndexOf(cells, production.TokenOf(property));
+        var span = $"{method}({At(index)}.Start, {At(index)}.End)";
+        return index < 0 ? none : cells[index].MayBeAbsent ? $"{At(index)}.End < 0 ? {none} : {span}" : span;
     }
 
     private static string ListType(Member parameter) => $"{Collections}.Generic.List<{parameter.Given.ItemType}>";

@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Syntax;
 using AttributeGrammars.Core.Syntax.Engine;
+using AttributeGrammars.Core.Syntax.Tables;
 using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;
 
@@ -13,18 +14,54 @@ internal sealed class EngineEmitter(CodeWriter code, Hierarchy hierarchy, Parser
 
     private readonly ValueCode values = new(hierarchy, plan.Grammar, converters);
 
-    public void Write()
+    /// <param name="name">Of its class.</param>
+    public void Write(string name)
     {
         code.Comment($"The {plan.Grammar.Source.MethodName} parser. The library reads the text by these tables, and then calls Build.");
-        using var parser = code.Block($"private sealed class __Parser(string text) : {Runtime.Services}TableParser(Grammar, text)");
+        var baseClass = plan.Grammar.Source.ServesDocuments ? "DocumentParser" : "TableParser";
+        using var parser = code.Block($"private sealed class {name}(string text) : {Runtime.Services}{baseClass}(Grammar, text)");
         TableEmitter.WriteScanner(code, plan.Scanner!, plan.Lexicon!.TokenCount);
         code.Gap();
         TableEmitter.WriteParser(code, plan.Table!, converters, EnginePlan.DefaultOf);
         code.Gap();
         new EngineTableEmitter(code, plan, converters).Write();
         WriteBuild();
+        if (plan.Grammar.Source.ServesDocuments)
+        {
+            WriteJoinLists();
+            WriteHasTrivia();
+        }
+
         ScannerEmitter.WriteHooks(code, plan.Scanner!.Terminals);
         converters.Write(code);
+    }
+
+    private static string Pattern(IEnumerable<BnfRule> rules) => string.Join(" or ", rules.Select(rule => rule.Number));
+
+    private void WriteJoinLists()
+    {
+        const string Parts = "global::System.Collections.Generic.List<object> parts";
+        var adding = plan.Table!.Bnf.Rules.Where(rule => rule is { Role: RuleRole.FirstItem or RuleRole.NextItem, Parameter: not null });
+        code.Gap();
+        using var method = code.Block($"protected override object? JoinLists(int rule, {Parts}) => rule switch", "};");
+        foreach (var alike in adding.GroupBy(rule => rule.Parameter!.Given.ItemType))
+        {
+            code.Line($"{Pattern(alike)} => Join<{alike.Key}>(parts),");
+        }
+
+        code.Line("_ => null,");
+    }
+
+    private void WriteHasTrivia()
+    {
+        var rules = plan.Table!.Bnf.Rules
+            .Where(rule => rule.Role == RuleRole.Production && plan.Grammar.FilledIn(rule.Owner).Any(property => property.IsTrivia))
+            .ToList();
+        if (rules.Count > 0)
+        {
+            code.Gap();
+            code.Line($"protected override bool HasTrivia(int rule) => rule is {Pattern(rules)};");
+        }
     }
 
     private void WriteBuild()
@@ -39,8 +76,7 @@ internal sealed class EngineEmitter(CodeWriter code, Hierarchy hierarchy, Parser
         {
             foreach (var alike in methods)
             {
-                var numbers = string.Join(" or ", alike.Select(each => each.Rule.Number));
-                code.Line($"{numbers} => Rule{alike.First().Rule.Number}(stack, top, end, value),");
+                code.Line($"{Pattern(alike.Select(each => each.Rule))} => Rule{alike.First().Rule.Number}(stack, top, end, value),");
             }
 
             code.Line("_ => null,");

@@ -6,7 +6,7 @@ using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Parsers;
 
-/// <summary>Writes a start symbol's Parse, TryParse and Translate, and the parser behind them.</summary>
+/// <summary>Writes a start symbol's Parse, TryParse, Translate and Open, and the parsers behind them.</summary>
 internal sealed class StartSymbolEmitter(CodeWriter code, CheckedGrammar grammar, NodeType start, ParserPlan plan)
 {
     public const string ResultType = GeneratedCode.TranslationResult;
@@ -20,12 +20,17 @@ internal sealed class StartSymbolEmitter(CodeWriter code, CheckedGrammar grammar
     {
         WriteParse();
         WriteTryParse();
+        if (plan.Grammar.Source.Incremental)
+        {
+            new OpenEmitter(code, grammar, start, plan).Write();
+        }
+
         var converters = Defect is null ? new Converters(plan) : null;
         new TranslateEmitter(code, grammar, start).Write(converters);
         if (converters is not null && plan.Engine is not null)
         {
             code.Gap();
-            new EngineEmitter(code, grammar.Lowered.Hierarchy, plan, converters).Write();
+            new EngineEmitter(code, grammar.Lowered.Hierarchy, plan, converters).Write("__Parser");
         }
         else if (converters is not null)
         {

@@ -19,7 +19,7 @@ internal static class SyntaxEmitter
         var syntax = type.Syntax ?? new NodeSyntax();
         foreach (var property in syntax.Filled)
         {
-            WriteFilled(code, property);
+            WriteFilled(code, property, grammar.Lowered.IsIncremental);
         }
 
         // A hook may be private, so the parser calls it through its own type.
@@ -48,16 +48,18 @@ internal static class SyntaxEmitter
             results.ForEach(result => code.Line($"public {result.Attribute.Type} {CSharpText.Identifier(result.Attribute.Name)};"));
         }
 
-        if (grammar.Parsers.Plans.FirstOrDefault(plan => plan.Start.Id == type.Id) is { } parser && syntax.TakenNames.Count == 0)
+        if (grammar.Parsers.Plans.FirstOrDefault(plan => plan.Start.Id == type.Id) is { } parser && !parser.TakenNames.Any())
         {
             new StartSymbolEmitter(code, grammar, type, parser).Write();
         }
     }
 
-    private static void WriteFilled(CodeWriter code, FilledProperty property)
+    private static void WriteFilled(CodeWriter code, FilledProperty property, bool isIncremental)
     {
         var (field, name) = (NodeCode.LocationField(property.Name), CSharpText.Identifier(property.Name));
-        var (holder, value) = property.IsTrivia ? ("NodeTrivia", "Text ?? \"\"") : ("NodeLocation", "Span");
+        var (holder, value) = property.IsTrivia ? ("NodeTrivia", "Text ?? \"\"")
+            : isIncremental ? ("MovingLocation", "SpanOf(this)")
+            : ("NodeLocation", "Span");
         var setter = property.Setter is null ? "" : $"{property.Setter} => {field} = new(value); ";
         code.Gap();
         code.Line($"internal {Runtime.Services}{holder} {field};");

@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Syntax.Notation;
 using AttributeGrammars.Core.Syntax.Tables;
 using AttributeGrammars.Generator.Emitting.Nodes;
@@ -23,8 +24,12 @@ internal sealed class ValueCode(Hierarchy hierarchy, WrittenGrammar grammar, Con
         var type = hierarchy.Find(production.Id)!;
         var arguments = production.Parameters.Select(parameter => NodeCode.Argument(type, parameter, values.Argument(parameter, cells)));
         var settings = grammar.FilledIn(production)
-            .Select(property => $"{NodeCode.LocationField(property.Name)} = new({CellValues.Filled(property, production, cells)})")
+            .Select(property => $"{NodeCode.LocationField(property.Name)} = {FieldValue(property)}")
             .ToList();
         return $"new {production.Id}({string.Join(", ", arguments)}){(settings.Count == 0 ? "" : $" {{ {string.Join(", ", settings)} }}")}";
+
+        string FieldValue(FilledProperty property) => grammar.Source.ServesDocuments && !property.IsTrivia
+            ? CellValues.MovingLocation(property, production, cells)
+            : $"new({CellValues.Filled(property, production, cells)})";
     }
 }

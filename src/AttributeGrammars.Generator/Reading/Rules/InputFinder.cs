@@ -154,6 +154,7 @@ internal sealed class InputFinder(RuleScope scope, IParameterSymbol? neighbour, 
         if (operation is not IPropertyReferenceOperation { Property: var property } read || !scope.Semantics.IsAttribute(property))
         {
             return Find(operation) is { IsChild: false, CanBeInput: true } terminal && terminal.Store.Type.Is(operation.Type)
+                && !MovingSpans.Has(scope.Semantics, scope.Type, terminal.Store.Backing)
                 ? new(InputKind.Terminal, Name: terminal.Store.Name)
                 : null;
         }

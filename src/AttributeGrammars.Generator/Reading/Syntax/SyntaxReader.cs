@@ -60,7 +60,7 @@ internal sealed class SyntaxReader(Semantics semantics, INamedTypeSymbol type, M
     {
         { Name: "Parse", Parameters: [var text] } => IsString(text),
         { Name: "TryParse", Parameters: [var text, { RefKind: RefKind.Out }, { RefKind: RefKind.Out }] } => IsString(text),
-        { Name: "Translate", Parameters: [var text, ..] } => IsString(text),
+        { Name: "Translate" or "Open", Parameters: [var text, ..] } => IsString(text),
         _ => method.Name == GeneratedCode.TranslationResult,
     };
 
