@@ -32,6 +32,9 @@ public struct RecordedLinks
 
     internal LinkMarks Marks;
 
+    /// <summary>About how deep it stands, for <see cref="RecordedCopiers"/>. Zero until that asks.</summary>
+    internal byte Level;
+
     internal readonly bool Has(LinkMarks mark) => (Marks & mark) != 0;
 }
 

@@ -91,6 +91,20 @@ internal sealed partial class RecordedTree : LinkedTree, IObserver
         }
     }
 
+    /// <summary>The subject of the node's latest vertex that has this type, if any.</summary>
+    public T? Find<T>(IRecordedNode node)
+        where T : class
+    {
+        DemandContext.Current.AwaitSubstitutes();
+        var number = node.Links.FirstVertex;
+        while (number != 0 && graph[number].Subject is not T)
+        {
+            number = graph[number].Next;
+        }
+
+        return number == 0 ? null : (T)graph[number].Subject!;
+    }
+
     /// <summary>Runs one of a node's effects, unless it has run and nothing that it read has changed.</summary>
     public void RunEffect(IRecordedNode node, int position, Action effect)
     {

@@ -117,10 +117,9 @@ internal sealed class DemandPlan
         && !Grammar.OwnInputs[production.Type.Id].Contains(start);
 
     /// <summary>Whether reads of the slot may skip the nodes that only copy it. A trace and a fixed point need every step.</summary>
-    /// <remarks>So does an incremental grammar, where a change must be able to stop at the top of a subtree.</remarks>
     public bool SkipsCopiesOf(Slot slot) =>
         slot is { IsInherited: true, Parameters: not null, IsLazy: false }
-        && Grammar.Options.Trace != true && !Grammar.IsIncremental && !withFixpoints.Contains(slot);
+        && Grammar.Options.Trace != true && !withFixpoints.Contains(slot);
 
     /// <summary>Whether the equation hands such a slot on to a child as it is.</summary>
     public bool IsSkippedCopy(Equation equation) =>

@@ -9,8 +9,6 @@ namespace AttributeGrammars.Generator.Emitting.Demand;
 /// <summary>How a production that copies an inherited slot with parameters sends its children's reads to the top of the copies.</summary>
 internal sealed class CopierMembers(DemandPlan plan, Production production, Slot slot)
 {
-    private const string Copiers = Runtime.Services + "Copiers";
-
     private readonly string fieldName = $"__topmost_{slot.Identifier}";
 
     public string Interface => $"{plan.Grammar.Slots.AnyDeclaration(slot).Owner.Id}.{NameFor(slot)}";
@@ -20,7 +18,9 @@ internal sealed class CopierMembers(DemandPlan plan, Production production, Slot
 
     public Line Forgetting => new($"{Topmost} = null;");
 
-    private Text Topmost => NodeFields.ValueIn(production.Type, fieldName);
+    private string Copiers => Runtime.Services + (plan.Grammar.IsIncremental ? "RecordedCopiers" : "Copiers");
+
+    private Text Topmost => Field(fieldName);
 
     public static IEnumerable<CopierMembers> Of(DemandPlan plan, Production production) =>
         production.Equations.Where(plan.IsSkippedCopy).Select(copy => copy.Target.Slot).Distinct()
@@ -36,18 +36,21 @@ internal sealed class CopierMembers(DemandPlan plan, Production production, Slot
     {
         var copies = production.Equations.Where(equation => equation.Target.Slot == slot && plan.IsSkippedCopy(equation)).ToList();
         var (common, shared) = ($"{Runtime.Services}ICopier<{Interface}>", Signature.SharedFor(slot));
-        var parent = NodeFields.ValueIn(production.Type, LinkFields.Parent);
-        var child = NodeFields.ValueIn(production.Type, LinkFields.Child);
+        Expression place = plan.Grammar.IsIncremental
+            ? $"ref {Field(LinkFields.Links)}"
+            : (Expression)$"{Field(LinkFields.Parent)}, {Field(LinkFields.Child)}";
         var positions = string.Join(" or ", copies.Select(copy => FormattableString.Invariant($"{copy.Target.Position}")));
         return
         [
             LinkFields.Declaration(production.Type, "private", Interface + "?", fieldName),
             new($"ref {Interface}? {common}.Topmost => ref {Topmost};"),
-            new($"{Interface}? {common}.Above => {Copiers}.Above<{Interface}>({parent}, {child});"),
+            new($"{Interface}? {common}.Above => {Copiers}.Above<{Interface}>({place});"),
             new($"bool {common}.CopiesTo(int __at) => __at is {positions};"),
             new($"{shared.Type} {Interface}.Own{shared.ParameterList} => {DemandValues.Of(plan, production, copies[0], shared)};"),
         ];
     }
+
+    private Text Field(string name) => NodeFields.ValueIn(production.Type, name);
 
     private static string NameFor(Slot slot) => $"__ICopierOf{slot.Identifier}";
 }
