@@ -8,32 +8,42 @@ namespace AttributeGrammars.CompilerServices;
 /// </summary>
 internal sealed class ReadGraph
 {
-    /// <summary>The graph is compacted when one read in so many is void.</summary>
+    /// <summary>All reads are compacted when one in so many is void.</summary>
     private const int VoidShare = 8;
     private const int FewVoid = 1024;
-
-    private readonly Records<Vertex> vertices = new();
-    private readonly Records<Edge> edges = new();
 
     /// <summary>A running rule may still know their numbers, so those are given out only after the update.</summary>
     private readonly List<int> freed = [];
 
+    private Records<Vertex> vertices = new();
+    private Records<Edge> edges = new();
     private int firstFree;
-    private int voidEdges;
+    private int freeCount;
+
+    /// <summary>How many reads there were after the first update, or when all were last compacted.</summary>
+    private int oldEdges;
+
+    private int oldVoid;
+    private int recentVoid;
 
     public int VertexCount => vertices.Count;
 
+    /// <summary>How many vertices are in use.</summary>
+    public int Size => vertices.Count - freeCount;
+
     public int EdgeCount => edges.Count;
 
-    public bool NeedsCompacting => voidEdges > FewVoid + (edges.Count / VoidShare);
-
-    public ref Vertex this[int number] => ref vertices[number];
+    public ref Vertex this[int number]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref vertices[number];
+    }
 
     /// <summary>Puts a new vertex at the front of a node's list.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(IRecordedNode? node, ref int first, object subject, VertexMarks marks)
     {
         var number = firstFree != 0 ? firstFree : vertices.Add();
+        freeCount -= firstFree != 0 ? 1 : 0;
         ref var vertex = ref vertices[number];
         (firstFree, vertex.Next) = (vertex.Next, first);
         (vertex.Node, vertex.Subject, vertex.Marks) = (node, subject, marks);
@@ -51,6 +61,7 @@ internal sealed class ReadGraph
 
         vertices[number] = default;
         freed.Add(number);
+        freeCount++;
     }
 
     public void ReuseFreed()
@@ -61,7 +72,7 @@ internal sealed class ReadGraph
         }
 
         freed.Clear();
-        freed.TrimExcess();
+        freed.Capacity = Math.Min(freed.Capacity, FewVoid);
     }
 
     /// <summary>Gives a vertex that has no reads these, and says how high the highest of them is.</summary>
@@ -92,7 +103,7 @@ internal sealed class ReadGraph
         for (var edge = vertices[reader].FirstRead; IsReadOf(reader, edge); edge++)
         {
             edges[edge].Reader = 0;
-            voidEdges++;
+            (edge <= oldEdges ? ref oldVoid : ref recentVoid)++;
         }
 
         vertices[reader].FirstRead = 0;
@@ -118,16 +129,44 @@ internal sealed class ReadGraph
 
     public bool HasReaders(int source) => ReadersOf(source).MoveNext();
 
-    /// <summary>Removes the void reads. No rule may be running.</summary>
+    /// <summary>
+    /// Removes void reads, if there are enough to pay for it. Most are among the recent ones, since edits follow each other
+    /// along the same paths. No rule may be running.
+    /// </summary>
     public void Compact()
     {
-        for (var number = 1; number <= vertices.Count; number++)
+        if (oldEdges == 0 || oldVoid + recentVoid > FewVoid + (edges.Count / VoidShare))
         {
-            (vertices[number].FirstRead, vertices[number].FirstReader) = (0, 0);
+            CompactFrom(oldEdges == 0 ? edges.Count + 1 : 1);
+            (oldEdges, oldVoid) = (edges.Count, oldEdges == 0 ? recentVoid : 0);
+            recentVoid = 0;
+        }
+        else if (recentVoid > FewVoid + ((edges.Count - oldEdges) / 2))
+        {
+            CompactFrom(oldEdges + 1);
+            recentVoid = 0;
+        }
+    }
+
+    private void CompactFrom(int first)
+    {
+        // The later of two reads is the earlier in a list of readers, so these come off from the front.
+        for (var number = edges.Count; number >= first; number--)
+        {
+            var edge = edges[number];
+            if (edge.Source != 0 && vertices[edge.Source].FirstReader == number)
+            {
+                vertices[edge.Source].FirstReader = edge.NextReader;
+            }
+
+            if (edge.Reader != 0)
+            {
+                vertices[edge.Reader].FirstRead = 0;
+            }
         }
 
-        var kept = 0;
-        for (var number = 1; number <= edges.Count; number++)
+        var kept = first - 1;
+        for (var number = first; number <= edges.Count; number++)
         {
             if (edges[number] is { Reader: not 0, Source: not 0 } edge)
             {
@@ -138,7 +177,6 @@ internal sealed class ReadGraph
         }
 
         edges.Shorten(kept);
-        voidEdges = 0;
     }
 
     /// <summary>The readers of one vertex. It takes the void reads that it passes out of the list.</summary>

@@ -34,7 +34,7 @@ internal sealed class ReadRecorder(ReadGraph graph)
     {
         if (Count == reads.Length)
         {
-            Array.Resize(ref reads, 2 * Count);
+            Grow();
         }
 
         reads[Count++] = vertex;
@@ -86,6 +86,9 @@ internal sealed class ReadRecorder(ReadGraph graph)
         solved.Clear();
         RaiseReaders();
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow() => Array.Resize(ref reads, 2 * Count);
 
     /// <summary>In the order of their old heights, so that each is raised about once.</summary>
     private void RaiseReaders()

@@ -3,6 +3,12 @@ namespace AttributeGrammars.CompilerServices;
 // Bringing the tree up to date.
 internal sealed partial class RecordedTree
 {
+    /// <summary>The graph is swept when it has grown by one part in so many.</summary>
+    private const int SweptShare = 16;
+    private const int FewVertices = 256;
+
+    private int sweptSize;
+
     /// <summary>Null, unless a rule has evaluated a part as a tree of its own.</summary>
     private IIncrementalNode? rootParent;
 
@@ -41,11 +47,15 @@ internal sealed partial class RecordedTree
         }
 
         linker.Renewed.ForEach(static node => node.Place.Marks &= ~PlaceMarks.Invalidated);
-        graph.ReuseFreed();
-        if (graph.NeedsCompacting)
+        sweptSize = sweptSize == 0 ? graph.Size : sweptSize;
+        if (graph.Size > sweptSize + (sweptSize / SweptShare) + FewVertices)
         {
             Sweep();
+            sweptSize = graph.Size;
         }
+
+        graph.ReuseFreed();
+        graph.Compact();
 
         return true;
     }
@@ -178,8 +188,6 @@ internal sealed partial class RecordedTree
 
         mayHaveStrays = false;
         Propagate();
-        graph.ReuseFreed();
-        graph.Compact();
     }
 
     private static bool IsStray(IRecordedNode node) =>

@@ -32,7 +32,7 @@ internal sealed partial class RecordedTree : LinkedTree, IObserver
 
     public bool IsUpToDate => epoch == Places.Epoch;
 
-    public int Size => graph.VertexCount;
+    public int Size => graph.Size;
 
     /// <summary>Whether a known value may be returned as it is. If a rule is reading it, this notes that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -69,7 +69,7 @@ internal sealed partial class RecordedTree : LinkedTree, IObserver
     public int ReadCount => recorder.Count;
 
     /// <summary>Comes after a rule that the solver didn't call.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void End(int number, int firstRead)
     {
         ref var vertex = ref graph[number];

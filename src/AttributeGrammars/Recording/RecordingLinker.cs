@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 
 namespace AttributeGrammars.CompilerServices;
 
@@ -48,6 +49,8 @@ public sealed class RecordingLinker : Linker
     /// <summary>How many nodes it has brought into the tree.</summary>
     internal int Count { get; private set; }
 
+    private LinkMarks NewMarks => tree.WasEdited ? LinkMarks.Used | LinkMarks.New : LinkMarks.Used;
+
     /// <summary>Takes a node. False if the nodes below it stay as they are.</summary>
     /// <param name="node">The node.</param>
     /// <param name="itsTree">Its field for its tree.</param>
@@ -57,6 +60,7 @@ public sealed class RecordingLinker : Linker
     /// <param name="child">Which of its children the node is.</param>
     /// <param name="index">Its place in that list, if it is in one.</param>
     /// <param name="needsNothing">Whether it needs no inherited value, and so may be shared.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Enter(
         IRecordedNode node,
         ref LinkedTree? itsTree,
@@ -67,36 +71,16 @@ public sealed class RecordingLinker : Linker
         int index,
         bool needsNothing)
     {
-        var isKnown = itsTree == tree;
-        if (!isKnown && !TryClaim(node, ref itsTree, above, needsNothing))
+        Prefetch.Past(ref itsTree);
+        var isUntouched = itsTree is null && place is { Parent: null, Marks: PlaceMarks.None } && links.Marks == LinkMarks.None;
+        if (!isUntouched || IsInRule || child == 0 || (needsNothing && Interlocked.CompareExchange(ref itsTree, tree, null) is not null))
         {
-            return false;
+            return EnterWithCare(node, above, child, index, needsNothing);
         }
 
-        var staysElsewhere = isKnown && HasOtherPlace(node, above, needsNothing);
-        TakeFromParent(node, ref place, above);
-        if (staysElsewhere)
-        {
-            return false;
-        }
-
-        if (!isKnown)
-        {
-            Welcome(node, ref place, ref links);
-        }
-        else if (links.Above != above || links.Child != child || links.Index != index || HasChangedInPlace(above))
-        {
-            tree.NoteMove(node, ref links);
-        }
-
-        HasTakenTop = true;
-        (links.Above, links.Child, links.Index, place.Stamp) = (above, (ushort)child, index, pass);
-        if (isKnown && place.Has(PlaceMarks.Settled) && !IsInOtherScope(links))
-        {
-            return false;
-        }
-
-        Open(node, ref place, ref links);
+        (itsTree, last, place.Parent, links.Above) = (tree, node, (IIncrementalNode)above!, above);
+        (links.Child, links.Index, links.Marks) = ((ushort)child, index, NewMarks);
+        (place.Stamp, place.Marks) = (pass, PlaceMarks.Settled | PlaceMarks.Linked);
         return true;
     }
 
@@ -146,6 +130,44 @@ public sealed class RecordingLinker : Linker
     {
         locks.Release();
         locks = default;
+    }
+
+    private bool EnterWithCare(IRecordedNode node, object? above, int child, int index, bool needsNothing)
+    {
+        ref var itsTree = ref node.LinkedTree;
+        ref var place = ref node.Place;
+        ref var links = ref node.Links;
+        var isKnown = itsTree == tree;
+        if (!isKnown && !TryClaim(node, ref itsTree, above, needsNothing))
+        {
+            return false;
+        }
+
+        var staysElsewhere = isKnown && HasOtherPlace(node, above, needsNothing);
+        TakeFromParent(node, ref place, above);
+        if (staysElsewhere)
+        {
+            return false;
+        }
+
+        if (!isKnown)
+        {
+            Welcome(node, ref place, ref links);
+        }
+        else if (links.Above != above || links.Child != child || links.Index != index || HasChangedInPlace(above))
+        {
+            tree.NoteMove(node, ref links);
+        }
+
+        HasTakenTop = true;
+        (links.Above, links.Child, links.Index, place.Stamp) = (above, (ushort)child, index, pass);
+        if (isKnown && place.Has(PlaceMarks.Settled) && !IsInOtherScope(links))
+        {
+            return false;
+        }
+
+        Open(node, ref place, ref links);
+        return true;
     }
 
     private void Descend(IRecordedNode top, object? above, int child = 0, int index = 0)
@@ -319,7 +341,7 @@ public sealed class RecordingLinker : Linker
         }
 
         links.FirstVertex = 0;
-        links.Marks = LinkMarks.Used | (tree.WasEdited ? LinkMarks.New : 0) | (Nesting is null ? 0 : LinkMarks.InComputedChild);
+        links.Marks = NewMarks | (Nesting is null ? 0 : LinkMarks.InComputedChild);
         place.Marks &= ~PlaceMarks.Settled;
         Count++;
     }

@@ -2,67 +2,65 @@ using System.Runtime.CompilerServices;
 
 namespace AttributeGrammars.CompilerServices;
 
-/// <summary>Numbered structs that never move. Past the first few, the chunks are all alike, so that little room is spare.</summary>
-internal sealed class Records<T>
+/// <summary>
+/// Numbered structs in chunks of one size, so that growing copies nothing and little room is spare. Only the first chunk starts
+/// small, and so may move: no reference outlasts an <see cref="Add"/>. It is a struct to save a load, and must not be copied.
+/// </summary>
+internal struct Records<T>()
     where T : struct
 {
     private const int ChunkBits = 13;
     private const int ChunkSize = 1 << ChunkBits;
+    private const int FirstSize = 8;
 
-    /// <summary>One more than the chunks of an arena hold together, just short of <see cref="ChunkSize"/>.</summary>
-    private const int FirstInChunks = ChunkSize - 3;
-
-    private readonly Arena<T> first = new();
-    private readonly List<T[]> chunks = [];
+    private T[][] chunks = [[]];
     private int capacity;
 
     /// <summary>The last number. Numbers start at one, so that zero can stand for none.</summary>
     public int Count { get; private set; }
 
-    public ref T this[int number]
+    public readonly ref T this[int number]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get
-        {
-            var place = number - FirstInChunks;
-            return ref place >= 0 ? ref chunks[place >> ChunkBits][place & (ChunkSize - 1)] : ref InArena(number);
-        }
+        get => ref chunks[number >> ChunkBits][number & (ChunkSize - 1)];
     }
 
     /// <summary>Gives out the next number. Its struct may hold what it did before <see cref="Shorten"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add()
     {
-        if (Count == capacity)
+        if (++Count >= capacity)
         {
             Grow();
         }
 
-        return ++Count;
+        return Count;
     }
 
     public void Shorten(int count)
     {
-        Count = count;
-        for (; chunks.Count > 0 && capacity - ChunkSize >= count; capacity -= ChunkSize)
+        for (Count = count; capacity - ChunkSize > count; capacity -= ChunkSize)
         {
-            chunks.RemoveAt(chunks.Count - 1);
+            chunks[(capacity >> ChunkBits) - 1] = [];
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private ref T InArena(int number) => ref first[number];
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow()
     {
-        if (capacity + 1 < FirstInChunks)
+        if (capacity < ChunkSize)
         {
-            capacity = first.Add(default);
+            capacity = Math.Max(2 * capacity, FirstSize);
+            Array.Resize(ref chunks[0], capacity);
             return;
         }
 
-        chunks.Add(new T[ChunkSize]);
+        if (capacity >> ChunkBits == chunks.Length)
+        {
+            Array.Resize(ref chunks, 2 * chunks.Length);
+        }
+
+        chunks[capacity >> ChunkBits] = new T[ChunkSize];
         capacity += ChunkSize;
     }
 }
