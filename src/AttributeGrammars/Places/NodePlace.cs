@@ -48,4 +48,9 @@ internal enum PlaceMarks
 
     /// <summary>Its subtree is being linked.</summary>
     Open = 256,
+    /// <summary>Under static evaluation: some rule of it has seen something besides attributes.</summary>
+    Observer = 1 << 16,
+
+    /// <summary>It, or a node that its visits lead to, is such a node.</summary>
+    AboveObserver = 1 << 17,
 }

@@ -41,13 +41,31 @@ internal static class Observations
         return listening is { IsOver: false };
     }
 
+    /// <summary>The evaluation whose rule is the caller.</summary>
+    public static IObserver? Observer => Innermost.Value is { IsOver: false } listening ? listening.Observer : null;
+
+    /// <summary>That one, and then those around it.</summary>
+    public static IEnumerable<IObserver> Observers
+    {
+        get
+        {
+            for (var listening = Innermost.Value; listening is { IsOver: false }; listening = listening.Outer)
+            {
+                yield return listening.Observer;
+            }
+        }
+    }
+
     /// <summary>Lasts until the result is disposed.</summary>
-    public static Listening Listen(IObserver observer) => Innermost.Value = new(observer, Innermost.Value);
+    /// <param name="observer">Who listens.</param>
+    /// <param name="passesOn">False if it tells those around it by itself.</param>
+    public static Listening Listen(IObserver observer, bool passesOn = true) =>
+        Innermost.Value = new(observer, Innermost.Value) { PassesOn = passesOn };
 
     /// <summary>A rule that evaluates another tree depends on what the rules of that one see.</summary>
     public static void Note(Observation observation)
     {
-        for (var listening = Innermost.Value; listening is { IsOver: false }; listening = listening.Outer)
+        for (var listening = Innermost.Value; listening is { IsOver: false }; listening = listening.PassesOn ? listening.Outer : null)
         {
             listening.Observer.Note(observation);
         }
@@ -66,6 +84,8 @@ internal static class Observations
         public IObserver Observer => observer;
 
         public Listening? Outer => outer;
+
+        public bool PassesOn { get; init; }
 
         /// <summary>A task that a rule has started may outlive it.</summary>
         public bool IsOver { get; private set; }

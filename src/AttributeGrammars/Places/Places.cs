@@ -80,6 +80,9 @@ internal static class Places
         Interlocked.Increment(ref epoch);
     }
 
+    /// <summary>Makes every getter look again whether its node is up to date.</summary>
+    public static void EndEpoch() => Interlocked.Increment(ref epoch);
+
     /// <summary>Calls an action each time that a node is linked, before any rule below it runs.</summary>
     public static void Watch(IIncrementalNode root, Action linking)
     {

@@ -19,6 +19,9 @@ internal sealed class Relinking
     private readonly List<(IIncrementalNode Child, IIncrementalNode OldParent)> moves = [];
     private readonly List<Entry> pending = [];
 
+    /// <summary>A node that was found at two places, though it can hold the values of one only.</summary>
+    public IIncrementalNode? SharedThatInherits { get; private set; }
+
     /// <summary>A pass of its own, over all that isn't linked below a root.</summary>
     public static void Run(IIncrementalNode root)
     {
@@ -34,7 +37,7 @@ internal sealed class Relinking
                 pass.Finish(root);
             }
 
-            idle = pass.moves.Capacity + pass.pending.Capacity <= MostKept ? pass : null;
+            idle = pass.SharedThatInherits is null && pass.moves.Capacity + pass.pending.Capacity <= MostKept ? pass : null;
         }
     }
 
@@ -91,6 +94,7 @@ internal sealed class Relinking
             if (isShared && Places.Holds(old, child))
             {
                 SharedNodes.Add(child, old);
+                SharedThatInherits ??= child.Describe().NeedsNothing ? null : child;
             }
         }
 
@@ -107,7 +111,8 @@ internal sealed class Relinking
         return ReferenceEquals(node, root) && root.Place.Has(PlaceMarks.Linked);
     }
 
-    private void Descend(IIncrementalNode top)
+    /// <summary>Links all that isn't linked at and below a node.</summary>
+    public void Descend(IIncrementalNode top)
     {
         pending.Add(new(top, IsEntered: false));
         try

@@ -13,6 +13,7 @@ public sealed class ReusedNodes
     /// </summary>
     private const int LevelsSearched = 3;
 
+    private readonly INode parent;
     private readonly LinkedTree? tree;
     private readonly long stamp;
     private readonly HashSet<INode> real = new(NodeIdentity.Instance);
@@ -20,6 +21,7 @@ public sealed class ReusedNodes
 
     private ReusedNodes(INode parent)
     {
+        this.parent = parent;
         (tree, stamp) = parent is IDemandNode lazy ? (lazy.LinkedTree, 0) : ((LinkedTree?)null, Walk.Current?.Stamp ?? 0);
         var level = ChildEntry.AllOf(parent);
         parts.UnionWith(level.Where(static entry => entry.Role == ChildRole.Part).Select(static entry => entry.Node));
@@ -68,7 +70,27 @@ public sealed class ReusedNodes
     private bool HasPlace(INode node) => node switch
     {
         IDemandNode lazy => lazy.LinkedTree == tree,
-        IScheduledNode scheduled => real.Contains(node) || (stamp != 0 && NodeState.StampOf(scheduled.State) == stamp),
+        IScheduledNode scheduled => real.Contains(node) || IsStamped(scheduled) || WasSkipped(scheduled),
         _ => false,
     };
+
+    private bool IsStamped(IScheduledNode node) => stamp != 0 && NodeState.StampOf(node.State) == stamp;
+
+    /// <summary>An update stamps no node inside a subtree that it skips, so the nearest stamp above one must tell.</summary>
+    private bool WasSkipped(IScheduledNode node)
+    {
+        for (var below = node.HasValues ? node as IIncrementalNode : null; below is not null; below = Places.ParentOf(below))
+        {
+            if (Places.ParentOf(below) is IScheduledNode above && IsStamped(above))
+            {
+                return above.HasValues || ChildEntry.AllOf(above).Exists(entry => ReferenceEquals(entry.Node, below) && IsTaken(entry, above));
+            }
+        }
+
+        return false;
+
+        // The child that is being built replaces the one that the parent has.
+        bool IsTaken(ChildEntry entry, INode holder) =>
+            entry.Role == ChildRole.Child || (entry.Role == ChildRole.Computed && !ReferenceEquals(holder, parent));
+    }
 }

@@ -6,6 +6,12 @@ internal static class RootEvaluation
     /// <summary>Makes the attributes of all nodes readable, and those of this tree, as far as the root has values to start from.</summary>
     public static void Ensure(INode root)
     {
+        if (root is IScheduledNode updated and IIncrementalNode)
+        {
+            CurrentValues.TryUpdate(updated, flag: 0);
+            return;
+        }
+
         if (!root.Describe().NeedsNothing && !HasValues(root) && !(GivenValues.TryEvaluate(root) && HasValues(root)))
         {
             return;
@@ -77,6 +83,13 @@ internal static class RootEvaluation
     /// <summary>The inherited values that the node declares and keeps. Null if it was never given any.</summary>
     private static GivenValues? GivenTo(INode node)
     {
+        if (node is IScheduledNode updated and IIncrementalNode placed)
+        {
+            // Below a root, they are those that the root's present values lead to.
+            _ = Places.ParentOf(placed) is null || CurrentValues.TryUpdate(updated, flag: 0);
+            return CurrentValues.GivenTo(updated);
+        }
+
         if (!HasValues(node))
         {
             return GivenValues.WaitingFor(node);

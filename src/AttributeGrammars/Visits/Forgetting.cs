@@ -19,6 +19,45 @@ internal static class Forgetting
             : !walk.IsFirstRead && role == ChildRole.Child;
     }
 
+    /// <summary>
+    /// Makes new again the nodes in which a failed update may have changed something, and so their effects too are due.
+    /// After a failed <c>Evaluate</c> that is all of them.
+    /// </summary>
+    public static void AfterFailedUpdate(Walk walk, IScheduledNode root)
+    {
+        var seen = new HashSet<INode>(NodeIdentity.Instance);
+        Traversal.Run(root, Enter, Forget);
+        Places.EndEpoch();
+
+        bool Enter(ChildEntry entry)
+        {
+            if (entry.Node is not (IScheduledNode node and IIncrementalNode placed))
+            {
+                return false;
+            }
+
+            if (NodeState.StampOf(node.State) != walk.Stamp)
+            {
+                return !walk.IsFirstRead && entry.Role != ChildRole.Part && seen.Add(node);
+            }
+
+            if (placed.Place.Stamp == NodeChanges.None)
+            {
+                Volatile.Write(ref node.State, walk.Stamp | NodeState.Done | NodeState.EffectsRun);
+                return false;
+            }
+
+            return seen.Add(node);
+        }
+
+        static void Forget(INode node)
+        {
+            ref var place = ref ((IIncrementalNode)node).Place;
+            (place.Stamp, place.Marks) = (0, place.Marks & ~PlaceMarks.Settled);
+            Volatile.Write(ref ((IScheduledNode)node).State, 0);
+        }
+    }
+
     /// <summary>Forgets the values from before this walk that it is going to replace.</summary>
     public static void EarlierValues(Walk walk, IScheduledNode root)
     {

@@ -9,6 +9,7 @@ public static class LazyReads
 {
     /// <summary>
     /// A remembered value has a second field, for its progress: null at first, then the <see cref="Waiter"/> that computes it, then this.
+    /// If its rule has seen a span or the like, the <see cref="LazyObservations"/> stand in place of this.
     /// </summary>
     private static readonly object Known = new();
 
@@ -29,38 +30,26 @@ public static class LazyReads
     /// <param name="progressOf">Gives the field for its progress.</param>
     /// <param name="rule">Runs the rule.</param>
     public static T Compute<TNode, T>(TNode node, string attribute, ref T value, FieldOf<TNode, object?> progressOf, Func<TNode, T> rule)
-        where TNode : class
+        where TNode : class => Compute(node, attribute, ref value, progressOf, rule, seen: null);
+
+    /// <summary>The same in an incremental grammar, where a value lasts only while what its rule has seen still holds.</summary>
+    /// <param name="node">The node.</param>
+    /// <param name="attribute">The attribute's name.</param>
+    /// <param name="value">The field for the value.</param>
+    /// <param name="progressOf">Gives the field for its progress.</param>
+    /// <param name="rule">Runs the rule.</param>
+    /// <param name="mayReadUnseen">Whether the compiler could not follow all of its reads.</param>
+    public static T ComputeAndObserve<TNode, T>(
+        TNode node, string attribute, ref T value, FieldOf<TNode, object?> progressOf, Func<TNode, T> rule, bool mayReadUnseen)
+        where TNode : class, IIncrementalNode
     {
-        var walk = Walk.OfThisThread;
-        ref var progress = ref progressOf(node);
-        while (Interlocked.CompareExchange(ref progress, walk.Waiter, null) is { } other)
+        if (Volatile.Read(ref progressOf(node)) is LazyObservations earlier && !earlier.Holds())
         {
-            if (other == Known)
-            {
-                return value;
-            }
-
-            if (!walk.Waiter.TrySpinUntilFree(new Computation<TNode>(node, progressOf)))
-            {
-                throw LazyFailures.Cycle(node, attribute);
-            }
+            Interlocked.CompareExchange(ref progressOf(node), null, earlier);
         }
 
-        object? outcome = null;
-        try
-        {
-            value = walk.IsDeep ? OnNewStack(node, rule) : rule(node);
-            outcome = Known;
-            return value;
-        }
-        catch (EvaluationException exception) when (LazyFailures.ExtendCycle(exception, node, attribute))
-        {
-            throw;
-        }
-        finally
-        {
-            Volatile.Write(ref progress, outcome);
-        }
+        var seen = new LazyObservations(node, mayReadUnseen);
+        return Compute(node, attribute, ref value, progressOf, owner => seen.Watch(owner, rule), seen);
     }
 
     /// <summary>Throws if a child now has the values of another evaluation than its parent.</summary>
@@ -96,6 +85,49 @@ public static class LazyReads
     /// <param name="now">What to store there after the next.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool MustCheckAgain(long checkedAt, out long now) => (now = Walk.LastStamp) != checkedAt;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Compute<TNode, T>(
+        TNode node, string attribute, ref T value, FieldOf<TNode, object?> progressOf, Func<TNode, T> rule, LazyObservations? seen)
+        where TNode : class
+    {
+        var walk = Walk.OfThisThread;
+        ref var progress = ref progressOf(node);
+        while (Interlocked.CompareExchange(ref progress, walk.Waiter, null) is { } other)
+        {
+            if (other == Known)
+            {
+                return value;
+            }
+
+            if (other is LazyObservations observations)
+            {
+                Observations.Note(observations);
+                return value;
+            }
+
+            if (!walk.Waiter.TrySpinUntilFree(new Computation<TNode>(node, progressOf)))
+            {
+                throw LazyFailures.Cycle(node, attribute);
+            }
+        }
+
+        object? outcome = null;
+        try
+        {
+            value = walk.IsDeep ? OnNewStack(node, rule) : rule(node);
+            outcome = seen is { IsEmpty: false } ? seen : Known;
+            return value;
+        }
+        catch (EvaluationException exception) when (LazyFailures.ExtendCycle(exception, node, attribute))
+        {
+            throw;
+        }
+        finally
+        {
+            Volatile.Write(ref progress, outcome);
+        }
+    }
 
     private static T OnNewStack<TNode, T>(TNode node, Func<TNode, T> rule) => OnNewStack(() => rule(node));
 

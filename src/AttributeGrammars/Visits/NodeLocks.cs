@@ -83,7 +83,7 @@ internal static class NodeLocks
         }
     }
 
-    private static EvaluationException WhyTaken(Walk walk, IScheduledNode node, long stamp) =>
+    public static EvaluationException WhyTaken(Walk walk, IScheduledNode node, long stamp) =>
         stamp == walk.Stamp ? Failures.Shared(node, node.Describe().Needs(", "))
         : stamp <= walk.LastNestedStamp ? Failures.EvaluatedByRule(node)
         : Failures.Overlap(node);

@@ -22,11 +22,17 @@ public static class NodeState
     /// <summary>The whole state of a node that no walk has reached, once it has been counted as part of a computed child.</summary>
     internal const long Counted = EffectsRun;
 
+    /// <summary>On an incremental node that isn't done: the update has skipped one of its visits.</summary>
+    internal const long HasSkipped = EffectsRun;
+
     /// <summary>The node is done, and the visits of its whole subtree took no more than one stride of the stack.</summary>
     internal const long Shallow = 1 << 12;
 
     /// <summary>The four above, and nine for attributes that are read through their getters before the node is done.</summary>
     internal const long Flags = (1 << 13) - 1;
+
+    /// <summary>Those nine.</summary>
+    internal const long Exposed = Flags & ~(Done | Awaited | EffectsRun | Shallow);
 
     /// <summary>The stamp alone, for attributes that are read early and have no flag left.</summary>
     public static long StampOf(long state) => state & ~Flags;

@@ -261,7 +261,11 @@ public sealed partial class Walk : IDisposable
     {
         try
         {
-            if (phase != Phase.Complete)
+            if (ActiveUpdate is { } active)
+            {
+                active.End(hasFailed: phase != Phase.Complete);
+            }
+            else if (phase != Phase.Complete)
             {
                 Forgetting.AfterFailure(this, root!, keepFinished: IsFirstRead && phase == Phase.Visits);
                 GivenValues.Forget(root!);
@@ -284,7 +288,8 @@ public sealed partial class Walk : IDisposable
     {
         for (var walk = this; walk is { Stamp: > 0, hasForgotten: false }; walk = walk.outer)
         {
-            if (walk.Team is not { HasForgotten: true })
+            // An update keeps earlier values, and its getters know which of them hold.
+            if (walk.Team is not { HasForgotten: true } && walk is not { ActiveUpdate: not null, IsFirstRead: true })
             {
                 Forgetting.EarlierValues(walk, walk.root!);
                 walk.Team?.HasForgotten = true;

@@ -3,7 +3,10 @@ using AttributeGrammars.Core.Model;
 
 namespace AttributeGrammars.Core.Planning.Visits;
 
-/// <summary>Which attributes have a field: those that are kept, and those that something must read from their node.</summary>
+/// <summary>
+/// Which attributes have a field: those that are kept, those that something must read from their node, and all in an
+/// incremental grammar.
+/// </summary>
 internal sealed class AttributeFields
 {
     private readonly LoweredGrammar grammar;
@@ -22,7 +25,7 @@ internal sealed class AttributeFields
         }
     }
 
-    public bool Has(Declared declared) => declared.Attribute.Keep || needed.Contains(declared);
+    public bool Has(Declared declared) => declared.Attribute.Keep || grammar.IsIncremental || needed.Contains(declared);
 
     /// <summary>The attribute whose field holds the slot in every node of the type, if there is one.</summary>
     public Declared? Find(NodeType type, Slot slot) =>

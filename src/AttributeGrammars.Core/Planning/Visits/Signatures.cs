@@ -39,8 +39,10 @@ internal sealed class Signatures
 
     private IReadOnlyList<Slot> Arguments(Protocol protocol, Visit visit)
     {
+        // An incremental node compares each value with the one in its field.
         var stored = visit.Inherited.Where(slot => fields.Find(protocol.Symbol.Type, slot) is not null).ToList();
-        return [.. visit.Inherited.Except(stored.Count > MostStoredArguments ? stored : []), .. RepeatedChains(protocol, visit)];
+        var usesFields = stored.Count > MostStoredArguments && !grammar.IsIncremental;
+        return [.. visit.Inherited.Except(usesFields ? stored : []), .. RepeatedChains(protocol, visit)];
     }
 
     /// <summary>A node that needs nothing may be shared, so it can't hold a chain's value from one visit to the next.</summary>

@@ -18,9 +18,10 @@ internal sealed class StaticPlan
         plans = schedule.Plans.ToLookup(plan => plan.Production.Type.Id);
         plansByProtocol = schedule.Plans.ToLookup(plan => plan.Protocol);
         leaves = schedule.Protocols.Keys.ToDictionary(symbol => symbol, symbol => InlinedLeaves.Of(symbol.Type, symbol.Productions));
+        Updates = grammar.IsIncremental ? new(grammar, Storage.Fields) : null;
 
-        // It doesn't matter what a rule reads that runs when all values are there.
-        var rules = grammar.Hierarchy.Types.SelectMany(type => type.Rules).Where(rule => !RunsAfterWalk(rule)).ToList();
+        // It doesn't matter what a rule reads that runs when all values are there. Updates deal with unseen reads in their own way.
+        var rules = grammar.Hierarchy.Types.SelectMany(type => type.Rules).Where(rule => Updates is null && !RunsAfterWalk(rule)).ToList();
         HasUnseenReads = rules.Exists(rule => rule.Value.MayReadUnseen || rule.Second?.MayReadUnseen == true);
         ForgetsBeforeStart = HasUnseenReads && rules.Exists(rule => rule.Value.MayUseThreads || rule.Second?.MayUseThreads == true);
     }
@@ -30,6 +31,9 @@ internal sealed class StaticPlan
     public Schedule Schedule { get; }
 
     public Storage Storage { get; }
+
+    /// <summary>Set if the grammar is incremental.</summary>
+    public UpdatePlan? Updates { get; }
 
     /// <summary>Whether getters must make sure that they don't give a rule the value of an earlier evaluation.</summary>
     public bool HasUnseenReads { get; }

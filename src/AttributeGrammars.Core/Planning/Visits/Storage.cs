@@ -31,6 +31,13 @@ internal sealed class Storage
             var lasting = alike.SelectMany(one => one.Lasting).Where(occurrence => occurrence.IsOnThisNode).ToList();
             alike.ToList().ForEach(one => one.Lasting.UnionWith(lasting));
         }
+
+        // In an incremental grammar any node may be skipped, and an edit may move it to a place with another plan.
+        foreach (var alike in plans.Where(_ => grammar.IsIncremental).GroupBy(plan => plan.Production.Type.Id))
+        {
+            var lasting = alike.SelectMany(plan => LifetimesOf(plan).Lasting.Concat(KeptValues.Of(plan, Fields))).ToList();
+            alike.ToList().ForEach(plan => LifetimesOf(plan).Lasting.UnionWith(lasting));
+        }
     }
 
     public LazySlots Lazy { get; }
@@ -42,11 +49,13 @@ internal sealed class Storage
     public Placements Of(Plan plan) => new(this, plan, LifetimesOf(plan));
 
     /// <summary>Whether anyone can tell that a node of this type is finished: by a value to read, or by effects that pass it.</summary>
-    public bool IsObservable(NodeType type) => grammar.HasEffects || grammar.Hierarchy.AttributesOf(type).Any(Fields.Has);
+    public bool IsObservable(NodeType type) =>
+        grammar.HasEffects || grammar.IsIncremental || grammar.Hierarchy.AttributesOf(type).Any(Fields.Has);
 
     /// <summary>
     /// The flag in a node's state that lets the attribute's getter answer before the node is finished. Zero if no rule calls it so early.
     /// Null if the flags have run out, so that a field must hold the stamp of the walk that set the attribute.
+    /// An update may skip the step that would set that, so there the rest share the last flag.
     /// </summary>
     public int? FlagOf(Declared declared)
     {
@@ -56,7 +65,7 @@ internal sealed class Storage
         }
 
         var index = grammar.Hierarchy.AttributesOf(declared.Owner).TakeWhile(other => other != declared).Count(readEarly.Contains);
-        return index < FlagCount ? FirstFlag << index : null;
+        return index < FlagCount || grammar.IsIncremental ? FirstFlag << Math.Min(index, FlagCount - 1) : null;
     }
 
     /// <summary>Whether some parent calls the getter of this slot of the production before the node is finished.</summary>
@@ -75,7 +84,7 @@ internal sealed class Storage
         }
 
         var defined = once.OfType<Compute>().Select(step => step.Equation.Target);
-        return grammar.HasEffects || plan.IsOneOfSeveralCases || !defined.Any(IsUnkeptResult);
+        return grammar.HasEffects || grammar.IsIncremental || plan.IsOneOfSeveralCases || !defined.Any(IsUnkeptResult);
 
         bool IsUnkeptResult(Occurrence target) =>
             target is { IsOnThisNode: true, Slot.Kind: SlotKind.Value }

@@ -87,4 +87,19 @@ internal sealed record ListLoop(Loop Step, Cursor Cursor, IReadOnlyList<Local> T
 }
 
 /// <summary>Enters, checks or finishes the node: the work of the one walk that evaluates all of its attributes.</summary>
-internal sealed record Upkeep(Expression Text) : Line(Text);
+internal record Upkeep(Expression Text) : Line(Text);
+
+/// <summary>Starts a visit to the node. For one that needs nothing, its body is the work that is done once.</summary>
+internal sealed record Entering(Expression Text, int Visit) : Upkeep(Text);
+
+/// <summary>Ends a visit to the node.</summary>
+internal sealed record Leaving(Expression Text) : Upkeep(Text);
+
+/// <summary>Lets the getter of an occurrence give its value before its node is finished.</summary>
+internal sealed record Exposure(Expression Text, Occurrence Target) : Upkeep(Text);
+
+/// <summary>The turn of an equation that computes nothing in a visit: a lazy rule's, or a signal's. The pass for updates replaces it.</summary>
+internal sealed record ValuelessStep(Equation Equation) : Statement
+{
+    public override Expression Code => $";";
+}

@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Lowering;
+using AttributeGrammars.Core.Planning.Visits;
 using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Code.Tree;
@@ -69,5 +70,11 @@ internal sealed record VisitMethod(VisitSignature Signature, Production Producti
 {
     public string Verb { get; init; } = VisitSignature.Eval;
 
+    public required Plan Plan { get; init; }
+
     public override Expression Code => $"{Modifiers} {Signature.Header(Verb)}";
 }
+
+/// <summary>One visit to the elements of an unrolled list, from the cursor on.</summary>
+/// <param name="Names">Those that its body uses.</param>
+internal sealed record SweepMethod(Expression Text, Production Production, NameScope Names, Cursor Cursor) : Line(Text);

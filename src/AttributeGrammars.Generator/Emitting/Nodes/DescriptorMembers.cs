@@ -35,6 +35,9 @@ internal sealed class DescriptorMembers(LoweredGrammar grammar, Func<Declared, E
     /// <summary>Whether a computed child stays in its field when the node's state is cleared, so that a clone must drop it.</summary>
     public bool ClearsComputedChildren { get; init; }
 
+    /// <summary>Whether a root that the library has made keeps the values that still hold.</summary>
+    public bool Reevaluates { get; init; }
+
     public IEnumerable<Statement> Of(NodeType type)
     {
         if (!hierarchy.IsTop(type) && !type.IsProduction && type.Attributes.Count == 0)
@@ -52,7 +55,7 @@ internal sealed class DescriptorMembers(LoweredGrammar grammar, Func<Declared, E
             .. Values(type, [.. own.Select(peek), .. members.Select(member => member.Value)]),
             .. Rebuild.InIfNeeded(hierarchy, type, RebuildBody(type, production)),
             .. Clone(type),
-            .. hierarchy.IsTop(type) ? [new EvaluateSignature(grammar, type).WithGivenValues()] : Array.Empty<Statement>(),
+            .. hierarchy.IsTop(type) ? [new EvaluateSignature(grammar, type).WithGivenValues(Reevaluates)] : Array.Empty<Statement>(),
         ];
     }
 

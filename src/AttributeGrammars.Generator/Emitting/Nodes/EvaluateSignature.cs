@@ -79,10 +79,11 @@ internal sealed class EvaluateSignature
     }
 
     /// <summary>For the top of a hierarchy: how the library evaluates a root that it has made.</summary>
-    public Line WithGivenValues()
+    public Line WithGivenValues(bool reevaluates)
     {
         var arguments = parameters.Select(each => $"given.For<{each.Local.Type}>({CSharpText.Literal(each.Slot.Name)})");
-        Statement[] body = IsDeclared && parameters.Count > 0 ? [new Line($"this.Evaluate({arguments});")] : [];
+        var method = reevaluates ? "Reevaluate" : "Evaluate";
+        Statement[] body = IsDeclared && parameters.Count > 0 ? [new Line($"this.{method}({arguments});")] : [];
         return Line.Method($"void {Runtime.Node}.EvaluateWith({Runtime.Services}GivenValues given)", body);
     }
 

@@ -10,6 +10,7 @@ namespace AttributeGrammars.Generator.Emitting.Visits;
 internal sealed class AttributeMembers(TypeContext context)
 {
     private const string NodeState = Runtime.Services + "NodeState";
+    private const string CurrentValues = Runtime.Services + "CurrentValues";
     private const string Need = "__Need";
 
     private readonly NodeType type = context.Type;
@@ -21,17 +22,28 @@ internal sealed class AttributeMembers(TypeContext context)
         NodeFields.EvaluationDeclaration(type, "internal", "long", VisitNames.State),
         new Line($"ref long {VisitNames.ScheduledNode}.State => {state};"),
         new Line($"bool {VisitNames.ScheduledNode}.HasValues => {Fresh($"{NodeState}.Has({state}, 0)")};"),
-        new Line($"internal void {Need}(string name, int flag = 0) {{ {Demanding($"{NodeState}.Has({state}, flag)", "name")} }}")
-        {
-            Attribute = Runtime.Inlined,
-        },
+        new Line($"internal void {Need}(string name, int flag = 0) {{ {Needing} }}") { Attribute = Runtime.Inlined },
     ];
 
     /// <summary>That of a member which only this type and those below it use.</summary>
     public string PrivateAccess => type.IsSealed ? "private" : "private protected";
 
     /// <summary>Whether the node is finished, and its subtree too small for a recursion to need a look at the stack.</summary>
-    public Expression IsShallow => Fresh($"{NodeState}.IsShallow({state})");
+    public Expression IsShallow => context.Plan.Updates switch
+    {
+        null => Fresh($"{NodeState}.IsShallow({state})"),
+        { HasUnseenReads: true } => $"false",
+        _ => $"{NodeState}.IsShallow({state}) && {IsCurrent}",
+    };
+
+    private Expression IsCurrent => $"{ChangeCode.NodeChanges}.IsCurrent(ref {PlaceMembers.PlaceIn(type)})";
+
+    private Expression Needing => context.Plan.Updates switch
+    {
+        null => Demanding($"{NodeState}.Has({state}, flag)", "name"),
+        { HasUnseenReads: true } => $"{CurrentValues}.DemandAndReport(this, {state}, ref {PlaceMembers.PlaceIn(type)}, name, flag);",
+        _ => $"if (!{IsCurrent}) {CurrentValues}.Demand(this, {state}, name, flag);",
+    };
 
     public IEnumerable<Statement> Of(Declared declared)
     {

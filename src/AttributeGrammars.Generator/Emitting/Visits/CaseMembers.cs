@@ -70,13 +70,14 @@ internal sealed class CaseMembers(TypeContext context)
         var (name, deep) = (context.Names.SweepName(sweep), context.Names.SweepName(sweep, "DeepSweep"));
         Expression parameters = $"({walk.Declaration}, int {index})";
         var arms = plans.Select(plan => Line.Block(new Text(LabelOf(plan, plans)), [.. StepsOf(plan), new Line($"break;")]));
-        var method = Line.Block($"private void {name}{parameters}",
+        Statement[] body =
         [
             new Line($"if ({index} == {cursor.Count}) return;"),
             new Line($"if ({walk}.IsDeep) {{ {deep}({walk}, {index}); return; }}"),
             new Line($"var {element} = {elements}[{index}];"),
             .. plans.Count == 1 ? StepsOf(plans[0]) : [Line.Block($"switch ({marks.CasesOf(list)}[{index}])", arms)],
-        ]);
+        ];
+        var method = new SweepMethod($"private void {name}{parameters}", plans[0].Production, outer.Names, cursor) { Body = body };
         var number = FormattableString.Invariant($"{visit + 1} of {plans[0].Visits.Count}");
         yield return method with { Heading = $"Sweep {number} over {list.List.Name}, from one element on." };
         yield return new Line($"private void {deep}{parameters} => {walk}.OnNewStack(() => {name}({walk}, {index}));");

@@ -28,6 +28,6 @@ internal static class Comments
 
     private static string Names(IReadOnlyList<Slot> slots) => slots.Count == 0 ? "nothing" : Few([.. slots.Select(slot => slot.Name)]);
 
-    private static string Few(IReadOnlyList<string> names) =>
+    public static string Few(IReadOnlyList<string> names) =>
         names.Count <= 4 ? string.Join(", ", names) : FormattableString.Invariant($"{names[0]}, {names[1]} and {names.Count - 2} more");
 }

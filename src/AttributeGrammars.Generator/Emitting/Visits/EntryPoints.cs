@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Visits;
+using AttributeGrammars.Generator.Code;
 using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Nodes;
@@ -21,16 +22,16 @@ internal sealed class EntryPoints(TypeContext context)
 
     public static VisitCall PlainCall(Local walk) => (visit, inherited) => visit.Call(VisitSignature.Eval, [walk, .. inherited]);
 
-    public Line Evaluate(EvaluateSignature signature)
+    /// <summary>With <c>Reevaluate</c>, if the grammar is incremental.</summary>
+    public IEnumerable<Line> Evaluate(EvaluateSignature signature)
     {
-        if (plan.EntryOf(type) is not { } symbol)
+        if (plan.Updates is null)
         {
-            return signature.Method([ByFamily(family => $"Evaluate({signature.ArgumentsFor(family)})")]);
+            return [signature.Method(Starting(signature, "Evaluate", "Begin(this)"))];
         }
 
-        Local walk = new(Runtime.Walk, signature.Scope.Fresh("walk"));
-        Line begin = new($"using var {walk} = {Runtime.Walk}.Begin(this);");
-        return signature.Method([begin, .. WholeWalk(symbol, walk, signature.ParameterFor)]);
+        var anew = signature.Method(Starting(signature, "Evaluate", "BeginUpdate(this, anew: true)"));
+        return [anew, signature.Reevaluation(Starting(signature, "Reevaluate", "BeginUpdate(this, anew: false)"))];
     }
 
     public IEnumerable<Statement> FirstRead()
@@ -102,9 +103,32 @@ internal sealed class EntryPoints(TypeContext context)
         Line Drop(Declared collection, Expression bag) => new($"{walk}.Drop({NodeCode.NameOf(collection)}, {bag});");
     }
 
+    private List<Statement> Starting(EvaluateSignature signature, string method, string begin)
+    {
+        if (plan.EntryOf(type) is not { } symbol)
+        {
+            return [ByFamily(family => $"{method}({signature.ArgumentsFor(family)})")];
+        }
+
+        Local walk = new(Runtime.Walk, signature.Scope.For(nameof(walk), "walk"));
+        var kept = plan.Updates is null ? [] : plan.Grammar.Inputs[type.Id];
+        return
+        [
+            new Line($"using var {walk} = {Runtime.Walk}.{begin};"),
+            .. kept.Select(slot => new Line($"{walk}.Give({CSharpText.Literal(slot.Key)}, {signature.ParameterFor(slot)!});")),
+            .. WholeWalk(symbol, walk, signature.ParameterFor),
+        ];
+    }
+
     private List<Statement> WholeWalk(Symbol symbol, Local walk, Func<Slot, Expression?> valueOf)
     {
-        Line[] effects = plan.Grammar.HasEffects ? [new($"{walk}.RunEffects();")] : [];
-        return [.. Visits(symbol, Text.This, walk, valueOf, PlainCall(walk)), .. effects, new Line($"{walk}.Complete();")];
+        var (visits, hasEffects) = (Visits(symbol, Text.This, walk, valueOf, PlainCall(walk)), plan.Grammar.HasEffects);
+        if (plan.Updates is not null)
+        {
+            return [.. visits, new Line($"{walk}.CompleteUpdate(hasEffects: {(hasEffects ? "true" : "false")});")];
+        }
+
+        Line[] effects = hasEffects ? [new($"{walk}.RunEffects();")] : [];
+        return [.. visits, .. effects, new Line($"{walk}.Complete();")];
     }
 }

@@ -66,7 +66,11 @@ internal sealed class LazyMembers(TypeContext context)
 
         Expression hooks = $"static node => ref node.{progress}, static node => node.{rule}()";
         var name = CSharpText.Literal(slot.Name);
-        yield return new Line($"private {lazy.Header(compute)} => {LazyReads}.Compute(this, {name}, ref {value}, {hooks});");
+        Expression arguments = $"this, {name}, ref {value}, {hooks}";
+        Expression call = context.Plan.Updates is { } updates
+            ? $"ComputeAndObserve({arguments}, mayReadUnseen: {(updates.MayReadUnseen(slot) ? "true" : "false")})"
+            : (Expression)$"Compute({arguments})";
+        yield return new Line($"private {lazy.Header(compute)} => {LazyReads}.{call};");
     }
 
     /// <summary>In a finished tree of little depth, one test of the node's state stands for all others.</summary>
@@ -100,7 +104,9 @@ internal sealed class LazyMembers(TypeContext context)
         values.Arguments = lazy.Parameters;
         var formula = new FormulaCode(values).Of(equation);
         var value = new RuleValue(equation, Text.This, lazy.Attribute.Type, formula) { Arguments = lazy.Parameters };
-        var checks = ChildChecks(production, equation, values).ToList();
+
+        // In an incremental grammar, the getter has made the node's root take its children back.
+        var checks = context.Plan.Updates is null ? ChildChecks(production, equation, values).ToList() : [];
         var modifiers = Overriding.Private(grammar.Hierarchy, type, lazy.Owner);
         List<Statement> body = [.. checks, checks.Count == 0 ? new Line($"{value};") : new Line($"return {value};")];
         var header = lazy.Header(names.LazyMember("Rule", lazy.Slot));

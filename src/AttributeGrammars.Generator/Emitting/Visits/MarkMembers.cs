@@ -105,10 +105,18 @@ internal sealed class MarkMembers(TypeContext context)
 
         // A node at two places is marked once, so that the visit, and not this pass, is the one to meet it again and throw.
         var stamp = context.Fields.Private("long", Member("marked", selector));
-        yield return new($"if (!{Walk}.MeetsFirst(ref {stamp})) return {CaseOf(selector)};");
+        var isIncremental = context.Plan.Updates is not null;
+        Expression own = $"{NodeFields.ValueIn(context.Type, VisitNames.State)}, ref {PlaceMembers.PlaceIn(context.Type)}";
+        Expression mustChoose = isIncremental ? $"{Walk}.MustChoose(ref {stamp}, {own})" : (Expression)$"{Walk}.MeetsFirst(ref {stamp})";
+        yield return new($"if (!{mustChoose}) return {CaseOf(selector)};");
         foreach (var child in computed)
         {
             yield return new($"{NodeOf(child)} = {new FormulaCode(context.ValuesOf(production)).Of((Call)production.BuilderOf(child)!)};");
+        }
+
+        if (computed.Count > 0 && isIncremental)
+        {
+            yield return new($"{Walk}.Record(this, rule: -1);");
         }
 
         if (computed.Count > 0)

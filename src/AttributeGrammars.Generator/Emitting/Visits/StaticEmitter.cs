@@ -38,13 +38,12 @@ internal sealed class StaticEmitter(StaticPlan plan, RegionPlan? regions) : IEva
             .. grammar.HasLazySlots ? new LazyMembers(context).Members() : [],
             .. Evaluate(context, entries),
             .. plan.ProtocolsOf(type).SelectMany(protocol => VisitDeclarations.Of(context, protocol)),
-            .. Visits(context),
-            .. plan.Schedule.Split is null ? [] : new CaseMembers(context).Members(),
+            .. plan.Updates is null ? Visits(context) : UpdatePass.Apply(context, Visits(context)),
             .. NodeMethod.RunEffects.InIfNeeded(grammar.Hierarchy, type, Effects(context)),
             .. context.Fields.Declarations,
             .. entries.FirstRead(),
             .. new ParallelMembers(context, regions).RegionTables(),
-            .. new DescriptorMembers(grammar, Peek, Computed) { ClearsComputedChildren = true }.Of(type),
+            .. new DescriptorMembers(grammar, Peek, Computed) { ClearsComputedChildren = true, Reevaluates = grammar.IsIncremental }.Of(type),
         ];
     }
 
@@ -58,14 +57,18 @@ internal sealed class StaticEmitter(StaticPlan plan, RegionPlan? regions) : IEva
         }
 
         var inParallel = grammar.Options.Parallel == true ? new ParallelMembers(context, regions) : null;
-        return [entries.Evaluate(signature), .. inParallel?.Evaluate(signature) ?? []];
+        return [.. entries.Evaluate(signature), .. inParallel?.Evaluate(signature) ?? []];
     }
 
-    private IEnumerable<Statement> Visits(TypeContext context) =>
-        from one in plan.PlansOf(context.Type)
-        where !one.IsOneOfSeveralCases
-        from visit in Enumerable.Range(0, one.Visits.Count)
-        select new VisitBody(context, one, visit).Method();
+    private List<Statement> Visits(TypeContext context)
+    {
+        var plain =
+            from one in plan.PlansOf(context.Type)
+            where !one.IsOneOfSeveralCases
+            from visit in Enumerable.Range(0, one.Visits.Count)
+            select new VisitBody(context, one, visit).Method();
+        return [.. plain, .. plan.Schedule.Split is null ? [] : new CaseMembers(context).Members()];
+    }
 
     private List<Statement> Effects(TypeContext context)
     {
@@ -74,8 +77,9 @@ internal sealed class StaticEmitter(StaticPlan plan, RegionPlan? regions) : IEva
             return [];
         }
 
-        var formulas = new FormulaCode(context.ValuesOf(production));
-        return [.. production.Effects.Select(effect => new Line($"{formulas.Of(effect)};"))];
+        var values = context.ValuesOf(production);
+        var calls = production.Effects.Select(effect => new Line($"{new FormulaCode(values).Of(effect)};")).ToList();
+        return plan.Updates is null ? [.. calls] : UpdatePass.OfEffects(context, production, values, calls);
     }
 
     private Expression Computed(Declared declared) => DescriptorMembers.Listed(declared.Attribute.Computed!.Holder, names.Field(declared));

@@ -53,14 +53,16 @@ internal sealed partial class StepCode(TypeContext context, Plan plan, VisitValu
 
     private IEnumerable<Statement> Of(Step step) => step switch
     {
-        Compute { Equation.Value: After } => [],
-        Compute { Equation.Target: { Slot.IsLazy: true } target } => Postponing(target),
+        Compute { Equation: { Value: After } signal } => Valueless(signal),
+        Compute { Equation: { Target.Slot.IsLazy: true } lazy } => [.. Valueless(lazy), .. Postponing(lazy.Target)],
         Compute compute => Computing(compute.Equation, ValueOf(compute.Equation)),
         Descend descend => Descending(descend),
         Offer offer => [new VisitReady(VisitOf(offer.Visit))],
         Loop loop => Looping(loop),
         _ => Sweeping((Sweep)step),
     };
+
+    private Statement[] Valueless(Equation equation) => context.Plan.Updates is null ? [] : [new ValuelessStep(equation)];
 
     private IEnumerable<Statement> IfPresent(Child child, List<Step> steps, IEnumerable<Step> later)
     {
@@ -126,7 +128,7 @@ internal sealed partial class StepCode(TypeContext context, Plan plan, VisitValu
     private Definition Storing(Occurrence occurrence) => new(occurrence, values.Read(occurrence)) { Home = values.Home(occurrence) };
 
     /// <summary>Lets the attribute's getter give its value before the node is finished.</summary>
-    private Upkeep Exposing(Occurrence occurrence)
+    private Exposure Exposing(Occurrence occurrence)
     {
         const string NodeState = Runtime.Services + "NodeState";
         var declared = context.Storage.Fields.Find(production, occurrence)!;
@@ -135,12 +137,12 @@ internal sealed partial class StepCode(TypeContext context, Plan plan, VisitValu
         Expression awaiting = node is null ? $"" : (Expression)$"{walk}.Await({state}); ";
         if (context.Storage.FlagOf(declared) is { } flag)
         {
-            return new($"{awaiting}{NodeState}.Expose({state}, {flag});");
+            return new($"{awaiting}{NodeState}.Expose({state}, {flag});", occurrence);
         }
 
         var stamp = VisitNames.On(node, NodeFields.ValueIn(declared.Owner, context.Names.StampName(declared)));
         var word = VisitNames.On(node, NodeFields.ValueIn(declared.Owner, VisitNames.State));
-        return new($"{awaiting}{stamp} = {NodeState}.StampOf({word});");
+        return new($"{awaiting}{stamp} = {NodeState}.StampOf({word});", occurrence);
     }
 
     private List<Statement> Descending(Descend descend)

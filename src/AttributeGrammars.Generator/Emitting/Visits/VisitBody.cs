@@ -39,6 +39,7 @@ internal sealed class VisitBody
         var symbol = plan.Protocol.Symbol.Type;
         return new(signature, plan.Production, names, Overriding.Internal(context.Grammar.Hierarchy, context.Type, symbol))
         {
+            Plan = plan,
             IsIntroduction = symbol.Id == context.Type.Id,
             Heading = Comments.On(plan.Protocol, visit),
         };
@@ -64,14 +65,14 @@ internal sealed class VisitBody
     public VisitMethod OnceAlone()
     {
         var signature = new VisitSignature(context.Names.SignatureOf(plan.Protocol, visit).Stem, Results: [], [walk]);
-        return new(signature, plan.Production, values.Names, "private") { Body = steps.Of(plan.Once!) };
+        return new(signature, plan.Production, values.Names, "private") { Plan = plan, Body = steps.Of(plan.Once!) };
     }
 
     private List<Statement> Inheriting()
     {
         List<Statement> statements = visit == 0
-            ? [new Upkeep($"{walk}.Enter({State}, this);"), .. Checks()]
-            : [new Upkeep($"{walk}.Revisit({State});")];
+            ? [new Entering($"{walk}.Enter({State}, this);", visit), .. Checks()]
+            : [new Entering($"{walk}.Revisit({State});", visit)];
         statements.AddRange(plan.Protocol.Visits[visit].Inherited.Select(Occurrence.OnThisNode).SelectMany(steps.Receiving));
         statements.AddRange(steps.Of(plan.Visits[visit]));
         if (visit == plan.Visits.Count - 1 && context.Storage.IsObservable(context.Type))
@@ -80,7 +81,7 @@ internal sealed class VisitBody
         }
         else if (plan.Recurses(visit) && plan.Visits[visit].Count <= LongestShortVisit)
         {
-            statements.Add(new Upkeep($"{walk}.Ascend({State});"));
+            statements.Add(new Leaving($"{walk}.Ascend({State});"));
         }
 
         return statements;
@@ -90,14 +91,14 @@ internal sealed class VisitBody
     {
         List<Statement> first =
             visit > 0 ? []
-            : context.Storage.MaySkip(plan) ? [new Upkeep($"if ({walk}.TryEnter({State}, this))") { Body = values.InBlock(Once) }]
+            : context.Storage.MaySkip(plan) ? [new Entering($"if ({walk}.TryEnter({State}, this))", visit) { Body = values.InBlock(Once) }]
             : [new Upkeep($"{walk}.EnterAnew({State}, this);"), .. Once()];
         return [.. first, .. steps.WithoutStoring(plan.Visits[visit])];
 
         List<Statement> Once() => [.. Checks(), .. ChoiceOfOnce is null ? steps.Of(once) : [ChoiceOfOnce(walk)], Finishing()];
     }
 
-    private Upkeep Finishing() => new($"{walk}.{(plan.Recurses(visit) ? "Leave" : "Finish")}({State});");
+    private Leaving Finishing() => new($"{walk}.{(plan.Recurses(visit) ? "Leave" : "Finish")}({State});");
 
     /// <summary>These come before any rule can touch a child, so that the exception names it.</summary>
     private IEnumerable<Statement> Checks()

@@ -20,7 +20,7 @@ internal sealed class VisitNames
 
     private static readonly string[] FixedNames =
     [
-        State, "__read", "__now", "__Need", "__VisitAll", "__RunEffects", "__Describe", "__ValueAt", "__Rebuild",
+        State, PlaceMembers.Field, "__read", "__now", "__Need", "__Changed", "__VisitAll", "__RunEffects", "__Describe", "__ValueAt", "__Rebuild",
         "__Parser", "__Scanner", "__Translator", "__Results",
     ];
 
