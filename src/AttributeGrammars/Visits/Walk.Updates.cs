@@ -99,9 +99,14 @@ public sealed partial class Walk
     public bool IsInside(long state) => (state & (~NodeState.Flags | NodeState.Awaited | NodeState.Done)) == Stamp;
 
     /// <summary>Comes before a parent stores an inherited value in its child. False if the child has one to compare with.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool AwaitNewNode(ref long state, ref NodePlace place, IScheduledNode node)
     {
-        if (state < Stamp)
+        if (state < NewIfInheriting)
+        {
+            (state, place.Stamp) = (Stamp | NodeState.Awaited, NodeChanges.OfNewNode);
+        }
+        else if (state < Stamp)
         {
             update!.Entries.Await(ref state, ref place, node);
         }

@@ -101,5 +101,5 @@ internal sealed record Exposure(Expression Text, Occurrence Target) : Upkeep(Tex
 /// <summary>The turn of an equation that computes nothing in a visit: a lazy rule's, or a signal's. The pass for updates replaces it.</summary>
 internal sealed record ValuelessStep(Equation Equation) : Statement
 {
-    public override Expression Code => $";";
+    public override Expression Code => $"// {Equation.Target.Slot.Identifier}";
 }

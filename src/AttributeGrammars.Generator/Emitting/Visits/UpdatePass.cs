@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Visits;
+using AttributeGrammars.Generator.Code.Passes;
 using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Nodes;
@@ -39,7 +40,9 @@ internal sealed class UpdatePass
     public static List<Statement> Apply(TypeContext context, List<Statement> members)
     {
         Statement[] shared = context.Grammar.Hierarchy.IsTop(context.Type) ? [ChangeCode.Declaration(context.Type)] : [];
-        return [.. shared, .. members.SelectMany(member => Apply(context, member))];
+
+        // Once each visit names its own second method, no two are alike.
+        return [.. shared, .. Sharing.OfVisits(members).SelectMany(member => Apply(context, member))];
     }
 
     /// <param name="calls">One for each of the production's effects.</param>

@@ -116,21 +116,21 @@ internal sealed class UpdateSteps
             return Handing(definition, equation);
         }
 
-        var marks = isTracked && target.IsOnThisNode && equation.Uses.Any();
-        return [.. Repeating(rule, value => definition with { Value = value }), .. marks ? [PassingOn(equation)] : Array.Empty<Statement>()];
+        // A fold's value is in its local by now, and only a trace has anything left to do.
+        var steps = runs.IsTraced && definition is { Receiver: null, Home: null }
+            ? [new Line($"if ({IsTracedStep(equation)}) {rule};")]
+            : Repeating(rule, value => definition with { Value = value });
+        return isTracked && target.IsOnThisNode && equation.Uses.Any() ? [.. steps, PassingOn(equation)] : steps;
     }
 
     private bool IsGuarded(Equation equation) => updates.IsGuarded(Plan, production, equation);
 
     /// <summary>An equation without a guard is a step of a trace only where a guard would have let it run.</summary>
+    private Expression IsTracedStep(Equation equation) => $"({changes.Test(equation)}) && {runs.Explaining(equation)}";
+
     private List<Statement> Repeating(RuleValue rule, Func<Expression, Statement> statementOf)
     {
-        Expression value = rule;
-        if (runs.IsTraced)
-        {
-            value = new Choice($"({changes.Test(rule.Equation)}) && {runs.Explaining(rule.Equation)}", rule, $"({rule.Value})");
-        }
-
+        Expression value = runs.IsTraced ? new Choice(IsTracedStep(rule.Equation), rule, $"({rule.Value})") : rule;
         return runs.Running(rule.Equation, statementOf(value), isNodeNew: false, explains: false);
     }
 
