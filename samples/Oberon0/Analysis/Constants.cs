@@ -3,12 +3,12 @@ namespace Oberon0;
 // The values of constant integer expressions. Any other expression has none.
 public partial record Expr
 {
-    [Inherited(Copy = true, Keep = false)] public partial bool MustBeConstant { get; }
+    [Inherited(Copy = true)] public partial bool MustBeConstant { get; }
 
     /// <summary>The result of this node's operation, which may not fit in an integer.</summary>
-    [Synthesized(Keep = false)] public partial long? Exact { get; }
+    [Synthesized] public partial long? Exact { get; }
 
-    [Synthesized(Keep = false)] public partial int? Value { get; }
+    [Synthesized] public partial int? Value { get; }
 
     private void ConstantDefaults(Rules r)
     {

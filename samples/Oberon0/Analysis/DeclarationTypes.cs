@@ -17,12 +17,12 @@ public partial record NamedTypeExpr
 
 public partial record ArrayTypeExpr
 {
-    private void TypeRules(Rules r) => r.Define(Type, () => new ArrayType(Span, Length.Value < 0 ? null : Length.Value, Element.Type));
+    private void TypeRules(Rules r) => r.Define(Type, () => new ArrayType(this, Length.Value < 0 ? null : Length.Value, Element.Type));
 }
 
 public partial record RecordTypeExpr
 {
-    private void TypeRules(Rules r) => r.Define(Type, () => new RecordType(Span, Fields.After, Fields.NextOffset));
+    private void TypeRules(Rules r) => r.Define(Type, () => new RecordType(this, Fields.After, Fields.NextOffset));
 }
 
 public partial record Group

@@ -3,11 +3,11 @@ namespace Oberon0;
 // An expression's type comes up, what its place expects comes down, and the one rule in Expr compares the two.
 public partial record Expr
 {
-    [Inherited(Keep = false)] public partial Expectation Expected { get; }
+    [Inherited] public partial Expectation Expected { get; }
 
     [Synthesized(Copy = true)] public partial Type? Type { get; }
 
-    [Synthesized(Keep = false)] public partial bool IsVariable { get; }
+    [Synthesized] public partial bool IsVariable { get; }
 
     private void TypeDefaults(Rules r)
     {

@@ -79,10 +79,26 @@ public partial record ProcedureDeclaration
     {
         r.Define(Formals.Before, () => Before.Nested());
         r.Define(Defined.Symbol, () => new Procedure(Formals.Parameters, Number));
-        r.Define(Block.Before, () => Formals.After.WithOuter(Defined.Name, Defined.Symbol));
+        r.Define(Formals.Heading, () => Defined.Name);
+        r.Define(Formals.Symbol, () => Defined.Symbol);
+        r.Define(Block.Before, () => Formals.Inside);
         r.Define(End.Heading, () => Defined.Name);
         r.Define(After, () => Defined.After);
     }
+}
+
+// An edit in a procedure's block makes a new ProcedureDeclaration, whose rules all run. The scope of the block is made here,
+// in a node that stays, so that it stays the same object, and the rest of the block is not checked again.
+public partial record Formals
+{
+    [Inherited] public partial string Heading { get; }
+
+    [Inherited] public partial Symbol? Symbol { get; }
+
+    /// <summary>The parameters, and the procedure itself.</summary>
+    [Synthesized] public partial Scope Inside { get; }
+
+    private void NameRules(Rules r) => r.Define(Inside, () => After.WithOuter(Heading, Symbol));
 }
 
 public partial record Group
@@ -125,7 +141,7 @@ public partial record Statements
 public partial record Named
 {
     /// <summary>Why the name can't stand here, if it can't.</summary>
-    [Synthesized(Keep = false)] public partial string? Misuse { get; }
+    [Synthesized] public partial string? Misuse { get; }
 
     [Synthesized] public partial Symbol? Symbol { get; }
 

@@ -13,14 +13,20 @@ public class Type(string description, long size)
     public override string ToString() => description;
 }
 
-public sealed class ArrayType(SourceSpan span, int? length, Type? element) : Type($"the ARRAY written at {span}", length * element?.Size ?? 0)
+/// <summary>It holds its node, not that node's span. So an edit above it leaves it the same type, and nothing that uses it is checked again.</summary>
+public abstract class WrittenType(string keyword, TypeExpr written, long size) : Type(keyword, size)
+{
+    public override string ToString() => $"the {base.ToString()} written at {written.Span}";
+}
+
+public sealed class ArrayType(TypeExpr written, int? length, Type? element) : WrittenType("ARRAY", written, length * element?.Size ?? 0)
 {
     public int? Length => length;
 
     public Type? Element => element;
 }
 
-public sealed class RecordType(SourceSpan span, Scope fields, long size) : Type($"the RECORD written at {span}", size)
+public sealed class RecordType(TypeExpr written, Scope fields, long size) : WrittenType("RECORD", written, size)
 {
     public Scope Fields => fields;
 }

@@ -12,7 +12,7 @@ public abstract partial record Node
 
 public sealed record SourceError(SourceSpan Span, string Message);
 
-[Grammar(Require = GrammarClass.Ordered, Print = true, Recover = true)]
+[Grammar(Require = GrammarClass.Ordered, Print = true, Recover = true, Incremental = true)]
 [Production("'MODULE' Name ';' Block ^ End '.' !")]
 public sealed partial record Module([Token(Node.Identifier)] string Name, Block Block, Ending End) : Node
 {
