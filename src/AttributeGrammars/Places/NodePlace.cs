@@ -48,6 +48,7 @@ internal enum PlaceMarks
 
     /// <summary>Its subtree is being linked.</summary>
     Open = 256,
+
     /// <summary>Under static evaluation: some rule of it has seen something besides attributes.</summary>
     Observer = 1 << 16,
 

@@ -83,7 +83,8 @@ public sealed class ReusedNodes
         {
             if (Places.ParentOf(below) is IScheduledNode above && IsStamped(above))
             {
-                return above.HasValues || ChildEntry.AllOf(above).Exists(entry => ReferenceEquals(entry.Node, below) && IsTaken(entry, above));
+                return above.HasValues
+                    || ChildEntry.AllOf(above).Exists(entry => ReferenceEquals(entry.Node, below) && IsTaken(entry, above));
             }
         }
 

@@ -22,8 +22,9 @@ public static class CurrentValues
         if (!isOfThisWalk && !TryUpdate(node, flag))
         {
             var isInRunningTree = RunningWalks.OwnerOf(StateOf(Places.TopOf((IIncrementalNode)node))) is not null;
-            var needs = node.Describe().Needs(", ");
-            throw isInRunningTree || needs.Length == 0 ? Failures.Unscheduled(node, attribute) : Failures.Unevaluated(node, attribute, needs);
+            throw isInRunningTree || node.Describe().NeedsNothing
+                ? Failures.Unscheduled(node, attribute)
+                : Failures.Unevaluated(node, attribute, node.Describe().Needs(", "));
         }
     }
 

@@ -2,7 +2,7 @@ using System.ComponentModel;
 
 namespace AttributeGrammars.CompilerServices;
 
-/// <summary>The getters that the compiler knows the running rule to call. Its visit follows their changes, so they need no record.</summary>
+/// <summary>The getters that the running rule is known to call. Its visit follows their changes, so they need no record.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SeenReads
 {

@@ -7,7 +7,7 @@ internal interface IReadObserver : IObserver
     bool IsUnseen(IScheduledNode node, string attribute);
 }
 
-/// <summary>A rule has read an attribute in code that the compiler could not follow. It stays the same until a walk enters its node.</summary>
+/// <summary>A read in code that the compiler could not follow. The value stays the same until a walk enters its node.</summary>
 internal sealed class UnseenRead(IScheduledNode node, string attribute) : Observation
 {
     private readonly long stamp = NodeState.StampOf(node.State);

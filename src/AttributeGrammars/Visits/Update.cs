@@ -182,8 +182,7 @@ internal sealed class Update
 
         bool Enter(ChildEntry entry)
         {
-            const long Relevant = ~NodeState.Flags | NodeState.Done | NodeState.EffectsRun;
-            if (entry is not { Role: not ChildRole.Part, Node: IScheduledNode node } || (node.State & Relevant) != (walk.Stamp | NodeState.Done))
+            if (entry is not { Role: not ChildRole.Part, Node: IScheduledNode node } || !AreDue(node.State))
             {
                 // A shared node has run its effects under its first parent.
                 walk.Observers += entry.Node is IIncrementalNode other && other.Place.Has(PlaceMarks.AboveObserver) ? 1 : 0;
@@ -194,6 +193,8 @@ internal sealed class Update
             observers.Push(walk.Observers);
             return true;
         }
+
+        bool AreDue(long state) => (state & (~NodeState.Flags | NodeState.Done | NodeState.EffectsRun)) == (walk.Stamp | NodeState.Done);
 
         void Leave(INode node)
         {

@@ -17,7 +17,8 @@ internal sealed class UpdateEntries(Walk walk, Update update)
     {
         // An edit in a long list comes this way for each of the other items.
         var bits = state;
-        if (bits < walk.Stamp && (bits & NodeState.Done) != 0 && place.Marks == Untouched && walk is { IsFirstRead: true, BorrowingDepth: 0 })
+        var isUntouched = (bits & NodeState.Done) != 0 && (place.Marks & (Untouched | RareMarks)) == Untouched;
+        if (isUntouched && bits < walk.Stamp && walk is { IsFirstRead: true, BorrowingDepth: 0 })
         {
             (state, place.Stamp) = (walk.Stamp | NodeState.Exposed, NodeChanges.None);
             update.MeetOldNode();
@@ -83,9 +84,14 @@ internal sealed class UpdateEntries(Walk walk, Update update)
     /// For a node that has lost some below it to another root, and has them back. If no child has been visited since, that root
     /// has only borrowed them. The nodes in a computed child lie too deep to tell.
     /// </summary>
-    private static bool KnowsItsChildren(long state, IScheduledNode node) =>
-        !node.Describe().HasComputedChildren && ChildEntry.AllOf(node).TrueForAll(entry =>
-            entry.Role == ChildRole.Part || (entry.Node is IScheduledNode { HasValues: true } child && child.State <= (state | NodeState.Flags)));
+    private static bool KnowsItsChildren(long state, IScheduledNode node)
+    {
+        return !node.Describe().HasComputedChildren && ChildEntry.AllOf(node).TrueForAll(IsAsItWas);
+
+        bool IsAsItWas(ChildEntry entry) =>
+            entry.Role == ChildRole.Part
+            || (entry.Node is IScheduledNode { HasValues: true } child && NodeState.StampOf(child.State) <= state);
+    }
 
     private int ChangesOnEntry(long state, ref NodePlace place, IScheduledNode node)
     {

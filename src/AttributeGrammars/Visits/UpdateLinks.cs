@@ -31,7 +31,7 @@ internal sealed class UpdateLinks(Walk walk, Update update)
         {
             Borrow((IIncrementalNode)child, parent);
         }
-        else if (!parent.Place.Has(PlaceMarks.Linked))
+        else if (!IsKnownToBeLinked(parent))
         {
             Relinking.Take((IIncrementalNode)child, ref place, parent);
         }
@@ -39,7 +39,7 @@ internal sealed class UpdateLinks(Walk walk, Update update)
 
     public void AdoptParts(IIncrementalNode owner)
     {
-        if (walk.BorrowingDepth == 0 && !owner.Place.Has(PlaceMarks.Linked))
+        if (walk.BorrowingDepth == 0 && !IsKnownToBeLinked(owner))
         {
             Relinking.TakeParts(owner);
         }
@@ -106,6 +106,9 @@ internal sealed class UpdateLinks(Walk walk, Update update)
     }
 
     private static bool IsRunning(IIncrementalNode node) => RunningWalks.OwnerOf(((IScheduledNode)node).State) is not null;
+
+    /// <summary><c>Evaluate</c> may follow changes in place that nobody has told of.</summary>
+    private bool IsKnownToBeLinked(IIncrementalNode node) => walk.IsFirstRead && node.Place.Has(PlaceMarks.Linked);
 
     /// <summary>A node that inherits is about to get the values of this place, so a tree that stands still must give it up.</summary>
     private void Borrow(IIncrementalNode child, IIncrementalNode parent)

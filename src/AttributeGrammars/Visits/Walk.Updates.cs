@@ -5,7 +5,7 @@ namespace AttributeGrammars.CompilerServices;
 // What the visits of an incremental grammar call. Each has a quick way for a node that was never evaluated; Update has the others.
 public sealed partial class Walk
 {
-    /// <summary>Above zero in a computed child, and in a tree that a rule evaluates. There a node keeps a real parent that it has.</summary>
+    /// <summary>Above zero in a computed child, and in a tree that a rule evaluates. There a node keeps its real parent.</summary>
     internal int BorrowingDepth;
 
     /// <summary>A node that inherits is new if its state is below this.</summary>

@@ -40,8 +40,8 @@ internal static class KeptValues
     /// <summary>The node's own value that an equation only gives a second name, and that is kept in any case.</summary>
     private static Occurrence? OriginalOf(Production production, Equation equation, AttributeFields fields) => equation.Value switch
     {
-        Copy { Source.Occurrence: { IsOnThisNode: true, Slot.IsInherited: true } start } when fields.Find(production, equation.Target) is null
-            => start,
+        Copy { Source.Occurrence: { IsOnThisNode: true, Slot.IsInherited: true } start }
+            when fields.Find(production, equation.Target) is null => start,
         Join { Parts: [{ IsOnThisNode: true } part] } when production.EquationFor(part)?.Value is Contribution => part,
         _ => null,
     };

@@ -28,8 +28,8 @@ internal sealed class UpdatePlan
         var symbols = grammar.Symbols.ToLookup(symbol => symbol.Type.Id);
         slotsByType = grammar.Hierarchy.Types.ToDictionary(type => type.Id, type => SlotsOf(type, symbols));
         var equations = grammar.Productions.SelectMany(production => production.Equations).ToList();
-        var calls = equations.SelectMany(equation => equation.Calls).Concat(grammar.Productions.SelectMany(production => production.Effects));
-        HasUnseenReads = calls.Any(call => call.Function.MayReadUnseen);
+        var effects = grammar.Productions.SelectMany(production => production.Effects);
+        HasUnseenReads = equations.SelectMany(equation => equation.Calls).Concat(effects).Any(call => call.Function.MayReadUnseen);
 
         var repeated = equations.FindAll(equation => equation.Target.Slot is { Timing: Timing.OnEveryRead } or { Kind: SlotKind.Signal });
         for (var known = -1; known < unseenGetters.Count;)
@@ -88,7 +88,8 @@ internal sealed class UpdatePlan
         call.Function.MayReadUnseen || !(call.Function.IsCopy || (call.Function.IsStatic && call.Arguments.All(IsPlain)));
 
     private static bool IsPlain(Argument argument) =>
-        argument.Kind == InputKind.Index || PlainTypes.Contains((argument.Occurrence?.Slot.Type ?? argument.Member?.Type ?? "").TrimEnd('?'));
+        argument.Kind == InputKind.Index
+        || PlainTypes.Contains((argument.Occurrence?.Slot.Type ?? argument.Member?.Type ?? "").TrimEnd('?'));
 
     /// <summary>Whether a local is no chain on its way, but the value of a rule that another one reads, such as <c>base.X</c>.</summary>
     private bool HasOwnValue(Production production, Occurrence local) =>

@@ -98,7 +98,7 @@ internal sealed record Leaving(Expression Text) : Upkeep(Text);
 /// <summary>Lets the getter of an occurrence give its value before its node is finished.</summary>
 internal sealed record Exposure(Expression Text, Occurrence Target) : Upkeep(Text);
 
-/// <summary>The turn of an equation that computes nothing in a visit: a lazy rule's, or a signal's. The pass for updates replaces it.</summary>
+/// <summary>The turn of a lazy rule or a signal, which computes nothing. The pass for updates replaces it.</summary>
 internal sealed record ValuelessStep(Equation Equation) : Statement
 {
     public override Expression Code => $"// {Equation.Target.Slot.Identifier}";

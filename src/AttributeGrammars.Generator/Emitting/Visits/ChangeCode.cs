@@ -44,9 +44,7 @@ internal sealed class ChangeCode(TypeContext context, Production production, Vis
         $"{NodeChanges}.Add({PlaceOf(production.ChildOf(changed))}, {Mask([changed])});";
 
     /// <summary>Whether anything has changed that an equation reads.</summary>
-    public Expression Test(Equation equation) => equation.Step is null
-        ? Test(equation.Uses, equation)
-        : $"({values.Cursor!.IsAtStart(equation.IsBackward)} ? {Test(equation.Value.Uses, equation)} : {Test(equation.Step.Uses, equation)})";
+    public Expression Test(Equation equation) => ForPresentElement(equation, uses => Test(uses, equation));
 
     /// <param name="equation">Null for an effect.</param>
     public Expression Test(IEnumerable<Use> uses, Equation? equation)
@@ -58,17 +56,16 @@ internal sealed class ChangeCode(TypeContext context, Production production, Vis
     }
 
     /// <summary>The text that names the first of an equation's reads to have changed, or null.</summary>
-    public Expression Reason(Equation equation)
-    {
-        var first = Reason(equation.Value.Uses, equation);
-        return equation.Step is null
-            ? first
-            : $"{values.Cursor!.IsAtStart(equation.IsBackward)} ? ({first}) : ({Reason(equation.Step.Uses, equation)})";
-    }
+    public Expression Reason(Equation equation) => ForPresentElement(equation, uses => Reason(uses, equation));
 
     /// <summary>What the tests stand for, for a comment.</summary>
     public string? Names(IEnumerable<Use> uses, Equation? equation) =>
         ReadsOf(uses, equation) is [_, ..] reads ? Comments.Few([.. reads.Select(NameOf).Distinct()]) : null;
+
+    /// <summary>A chain reads other values where it starts than where it goes on.</summary>
+    private Expression ForPresentElement(Equation equation, Func<IEnumerable<Use>, Expression> codeFor) => equation.Step is null
+        ? codeFor(equation.Uses)
+        : $"({values.Cursor!.IsAtStart(equation.IsBackward)} ? ({codeFor(equation.Value.Uses)}) : ({codeFor(equation.Step.Uses)}))";
 
     private NodeType TypeOf(Child? child) => child?.Symbol.Type ?? production.Type;
 
@@ -106,13 +103,14 @@ internal sealed class ChangeCode(TypeContext context, Production production, Vis
             return $"{values.Cursor!.Neighbour(equation!.IsBackward).Element}.{Changed}({arguments})";
         }
 
+        var nodes = values.AccessTo(child);
         if (!child.IsList)
         {
-            var node = values.AccessTo(child);
-            return child.Holder == Holder.Optional ? $"{node}?.{Changed}({arguments}) == true" : (Expression)$"{node}.{Changed}({arguments})";
+            Expression call = $"{Changed}({arguments})";
+            return child.Holder == Holder.Optional ? $"{nodes}?.{call} == true" : (Expression)$"{nodes}.{call}";
         }
 
-        Expression any = $"{walk}.AnyHasChanged({values.AccessTo(child)}, {Mask(uses.Select(use => use.Occurrence))})";
+        Expression any = $"{walk}.AnyHasChanged({nodes}, {Mask(uses.Select(use => use.Occurrence))})";
         if (BeforeLoop is null)
         {
             return any;

@@ -5,7 +5,7 @@ using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
 
-/// <summary>What stands around a rule or an effect in an incremental grammar: its guard, its reason, and the record of what it sees.</summary>
+/// <summary>What stands around a rule or an effect in an update: its guard, its reason, and the record of what it sees.</summary>
 internal sealed class RuleRuns(TypeContext context, Production production, VisitValues values, ChangeCode changes)
 {
     private readonly UpdatePlan updates = context.Plan.Updates!;
@@ -16,8 +16,9 @@ internal sealed class RuleRuns(TypeContext context, Production production, Visit
     /// <summary>Statements that run only if something has changed that the equation reads, or that it saw when it last ran.</summary>
     public Line Guarded(Equation equation, IEnumerable<Statement> body)
     {
-        var test = UpdatePlan.MayObserve(equation.Calls, equation.Uses) ? Due(changes.Test(equation), KeyOf(equation)) : changes.Test(equation);
-        return Line.Block($"if ({test})", body) with { Comment = changes.Names(equation.Uses, equation) };
+        var test = changes.Test(equation);
+        var guard = UpdatePlan.MayObserve(equation.Calls, equation.Uses) ? Due(test, KeyOf(equation)) : test;
+        return Line.Block($"if ({guard})", body) with { Comment = changes.Names(equation.Uses, equation) };
     }
 
     /// <summary>A call that is true, and gives the next traced rule its reason.</summary>

@@ -31,6 +31,7 @@ internal sealed class StaticEmitter(StaticPlan plan, RegionPlan? regions) : IEva
     {
         var context = new TypeContext(plan, names, type);
         var (attributes, entries) = (new AttributeMembers(context), new EntryPoints(context));
+        DescriptorMembers descriptor = new(grammar, Peek, Computed) { ClearsComputedChildren = true, Reevaluates = grammar.IsIncremental };
         return
         [
             .. grammar.Hierarchy.IsTop(type) ? attributes.OfState() : [],
@@ -43,7 +44,7 @@ internal sealed class StaticEmitter(StaticPlan plan, RegionPlan? regions) : IEva
             .. context.Fields.Declarations,
             .. entries.FirstRead(),
             .. new ParallelMembers(context, regions).RegionTables(),
-            .. new DescriptorMembers(grammar, Peek, Computed) { ClearsComputedChildren = true, Reevaluates = grammar.IsIncremental }.Of(type),
+            .. descriptor.Of(type),
         ];
     }
 

@@ -10,7 +10,8 @@ namespace AttributeGrammars.Generator.Emitting.Visits;
 
 /// <summary>
 /// For <c>Incremental = true</c>: derives two methods from a visit. The first is for a new node, and adds to the plain steps only
-/// the links to its children. It leaves an old node to the second, which compares what comes in, and skips the visit or guards each rule.
+/// the links to its children. It leaves an old node to the second, which compares what comes in, and then skips the visit or guards
+/// each rule.
 /// </summary>
 internal sealed class UpdatePass
 {
@@ -82,7 +83,8 @@ internal sealed class UpdatePass
         var receiving = steps.FindAll(step => step is Definition { Target: { IsOnThisNode: true, Slot.IsInherited: true } });
 
         Expression enters = $"{walk}.{(entering.Visit == 0 ? "EnterNewNode" : "RevisitNewNode")}({changes.Arguments(null)})";
-        List<Statement> ofNew = [.. start, new Line($"if (!{enters}) {signature.Return(UpdateVerb)}"), .. Work(steps, NodeAge.New), .. returning];
+        Line choice = new($"if (!{enters}) {signature.Return(UpdateVerb)}");
+        List<Statement> ofNew = [.. start, choice, .. Work(steps, NodeAge.New), .. returning];
         var others = steps.FindAll(step => !receiving.Exists(received => ReferenceEquals(received, step)));
         List<Statement> ofOld = [.. Steps(NodeAge.Old).Of(receiving), Skipping(), .. Work(others, NodeAge.Old), .. returning];
         return [method with { Body = ofNew }, ForOldNode(signature, ofOld)];
@@ -101,7 +103,7 @@ internal sealed class UpdatePass
     }
 
     private VisitMethod ForOldNode(VisitSignature signature, List<Statement> body) =>
-        method with { Signature = signature, Modifiers = "private", Verb = UpdateVerb, IsIntroduction = false, Heading = null, Body = body };
+        new(signature, method.Production, method.Names, "private") { Plan = plan, Verb = UpdateVerb, Body = body };
 
     private Line Skipping()
     {

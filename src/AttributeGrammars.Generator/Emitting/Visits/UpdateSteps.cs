@@ -74,15 +74,18 @@ internal sealed class UpdateSteps
     private Line PassingOn(Equation equation)
     {
         var slot = equation.Target.Slot;
-        Expression forgetting = slot.Timing == Timing.OnFirstRead ? $"{context.Names.Progress(production.Type, slot)} = null; " : (Expression)$"";
+        var forgetting = slot.Timing == Timing.OnFirstRead ? $"{context.Names.Progress(production.Type, slot).Code} = null; " : "";
         return new($"if ({changes.Test(equation)}) {{ {forgetting}{changes.Adding(equation.Target)} }}") { Comment = slot.Name };
     }
 
     private List<Statement> Visiting(ChildVisit visit)
     {
         var child = visit.Step.Child;
-        List<Statement> statements = visit.Step.Visit == 0 ? [new Line($"{walk}.Adopt({visit.Node}, {changes.PlaceOf(child)}, this);"), visit] : [visit];
-        return child.ComputedBy is null ? statements : [new Line($"{walk}.BeginBorrowing();"), .. statements, new Line($"{walk}.EndBorrowing();")];
+        Line adopting = new($"{walk}.Adopt({visit.Node}, {changes.PlaceOf(child)}, this);");
+        List<Statement> statements = visit.Step.Visit == 0 ? [adopting, visit] : [visit];
+        return child.ComputedBy is null
+            ? statements
+            : [new Line($"{walk}.BeginBorrowing();"), .. statements, new Line($"{walk}.EndBorrowing();")];
     }
 
     private List<Statement> Looping(ListLoop loop)

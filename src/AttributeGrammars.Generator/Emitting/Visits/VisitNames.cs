@@ -20,8 +20,8 @@ internal sealed class VisitNames
 
     private static readonly string[] FixedNames =
     [
-        State, PlaceMembers.Field, "__read", "__now", "__Need", "__Changed", "__VisitAll", "__RunEffects", "__Describe", "__ValueAt", "__Rebuild",
-        "__Parser", "__Scanner", "__Translator", "__Results",
+        State, PlaceMembers.Field, "__read", "__now", "__Need", "__Changed", "__VisitAll", "__RunEffects",
+        "__Describe", "__ValueAt", "__Rebuild", "__Parser", "__Scanner", "__Translator", "__Results",
     ];
 
     private readonly StaticPlan plan;
