@@ -14,9 +14,16 @@ internal static class Places
     private static readonly ConditionalWeakTable<IIncrementalNode, HashSet<object>> Held = new();
 
     private static int epoch = 1;
+    private static int invalidations;
 
     /// <summary>Changes whenever a node of any tree loses its marks. Until then, a node that was up to date stays so.</summary>
     public static int Epoch => Volatile.Read(ref epoch);
+
+    /// <summary>
+    /// Counts them in all trees. One marks only the nodes above it at that time, so a root that takes nodes back from another
+    /// must assume the worst if this has changed since it had them.
+    /// </summary>
+    public static int Invalidations => Volatile.Read(ref invalidations);
 
     /// <summary>The parent as it was last linked. For a node that several roots share, one under the current root.</summary>
     public static IIncrementalNode? ParentOf(IIncrementalNode node)
@@ -77,6 +84,7 @@ internal static class Places
         Held.Remove(node);
         AdoptNewNodes(node, TopOf(node));
         Mark(node, PlaceMarks.Invalidated | PlaceMarks.Intact);
+        Interlocked.Increment(ref invalidations);
         Interlocked.Increment(ref epoch);
     }
 

@@ -14,6 +14,11 @@ internal sealed partial class RecordedTree
 
     private bool hasBeenUpdated;
 
+    private int seenInvalidations = Places.Invalidations;
+
+    /// <summary>Whether a node that another root has had may have changed in place meanwhile.</summary>
+    public bool MayHaveMissedChanges => seenInvalidations != Places.Invalidations;
+
     /// <summary>Makes the tree that of a root, with these inherited values. The caller holds the lock, and no rule is running.</summary>
     /// <param name="root">The root.</param>
     /// <param name="given">What defines its inherited attributes.</param>
@@ -47,6 +52,7 @@ internal sealed partial class RecordedTree
         }
 
         linker.Renewed.ForEach(static node => node.Place.Marks &= ~PlaceMarks.Invalidated);
+        seenInvalidations = Places.Invalidations;
         sweptSize = sweptSize == 0 ? graph.Size : sweptSize;
         if (graph.Size > sweptSize + (sweptSize / SweptShare) + FewVertices)
         {

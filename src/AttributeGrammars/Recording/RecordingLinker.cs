@@ -150,6 +150,11 @@ public sealed class RecordingLinker : Linker
             return false;
         }
 
+        if (links.Has(LinkMarks.Used) && !(isKnown && place.Has(PlaceMarks.Settled)) && tree.MayHaveMissedChanges && !IsInRule)
+        {
+            place.Marks |= PlaceMarks.Invalidated;
+        }
+
         if (!isKnown)
         {
             Welcome(node, ref place, ref links);

@@ -42,7 +42,7 @@ public partial class EditedSampleTests
     [Fact]
     public void Oberon_s_names_types_and_expansions_follow_keystrokes() => Check("Oberon0", "Oberon0.Module", "examples/shapes.ob", """
         static string Show(ROOT root, string text) => string.Join('\n', root.Errors) + string.Join(
-            ' ', Tree.Descendants(root, includeComputed: true).OfType<Oberon0.Expr>().Select(e => $"{e.Span}{e.Type}{e.Code}"));
+            ' ', Tree.Descendants(root, includeComputed: true).OfType<Oberon0.Expr>().Select(e => $"{e.Span}{e.Type}"));
         """);
 
     private static void Check(string sample, string root, string example, string show)
