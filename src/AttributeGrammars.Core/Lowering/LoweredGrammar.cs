@@ -63,6 +63,16 @@ internal sealed record LoweredGrammar(
     /// <summary>Whether the production needs no inherited value, so that its nodes can be evaluated alone, and shared.</summary>
     public bool NeedsNothing(Production production) => OwnInputs[production.Type.Id].Count == 0;
 
+    /// <summary>
+    /// Whether the nodes in a terminal belong to the production's node, and are not just known to it. They do if a computed child may
+    /// be built from them. In an incremental grammar parsed ones do too, since an edit must find the way up from them.
+    /// </summary>
+    public bool IsPart(Production production, Member member) =>
+        member is { Kind: MemberKind.Terminal, Node: not null, Access: not null } && member.Holder.CanHoldChildren()
+        && (production.HasComputedChildren || (IsIncremental && member.IsParameter && production.Type.Syntax?.Text is not null));
+
+    public bool HasParts(Production production) => production.Type.Members.Exists(member => IsPart(production, member));
+
     private static Production Merge(IEnumerable<Production> same)
     {
         HashSet<Occurrence> defined = [];

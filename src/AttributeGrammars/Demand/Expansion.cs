@@ -56,11 +56,6 @@ public readonly struct Expansion(
     internal static void ComputeAll(IDemandNode owner)
     {
         var descriptor = owner.Describe();
-        if (!descriptor.HasComputedChildren || !Array.Exists(descriptor.ChildList, static each => each.Role == ChildRole.Part))
-        {
-            return;
-        }
-
         foreach (var computed in descriptor.ChildList.Where(static each => each.Role == ChildRole.Computed))
         {
             owner.ComputeAt(descriptor.AttributeList.FindIndex(attribute => SlotKey.NameOf(attribute.Key) == computed.Name));

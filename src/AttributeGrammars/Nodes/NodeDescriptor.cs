@@ -29,6 +29,8 @@ public sealed class NodeDescriptor
 
     internal bool HasComputedChildren { get; private set; }
 
+    internal bool HasParts { get; private set; }
+
     /// <summary>Whether the type is known to be a start symbol.</summary>
     internal bool IsStart { get; private set; }
 
@@ -113,6 +115,7 @@ public sealed class NodeDescriptor
     {
         ChildList = [.. ChildList, new(name, NextNumber, role, isList)];
         HasComputedChildren |= role == ChildRole.Computed;
+        HasParts |= role == ChildRole.Part;
         return this;
     }
 }

@@ -131,10 +131,21 @@ internal sealed partial class RecordedTree
         return linker.Count;
     }
 
+    /// <summary>Whether a node of a tree lies at or below one that nothing gives inherited values.</summary>
+    public static bool IsLoose(IRecordedNode node)
+    {
+        while (node.Links.Above is IRecordedNode parent)
+        {
+            node = parent;
+        }
+
+        return node.LinkedTree is { } tree && !ReferenceEquals(node, tree.Root);
+    }
+
     private static bool Expand(IRecordedNode owner, IRecordedNode node)
     {
         var isBuilt = ReferenceEquals(node, owner) || node.Place.Has(PlaceMarks.Computed);
-        if (isBuilt)
+        if (ReferenceEquals(node, owner) || (isBuilt && node.Describe().HasParts))
         {
             Expansion.ComputeAll(node);
         }

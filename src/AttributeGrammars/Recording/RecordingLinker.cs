@@ -309,14 +309,35 @@ public sealed class RecordingLinker : Linker
     private bool HasOtherPlace(IRecordedNode node, object? above, bool needsNothing)
     {
         var old = node.Links.Above as IRecordedNode;
-        var isHeld = old is null ? ReferenceEquals(node, tree.Root) : !IsInRule || Places.Holds(old, node);
-        var isTaken = node.Place.Stamp == pass || (IsInRule && isHeld && above is IRecordedNode);
+        var isTaken = node.Place.Stamp == pass || (IsInRule && above is IRecordedNode && !IsAvailable(node, old, above));
         if (!needsNothing && old is not null && old != above && (old.Place.Has(PlaceMarks.Linked) || node.Place.Has(PlaceMarks.Shared)))
         {
             doubtful.Add(node);
         }
 
         return isTaken && !needsNothing ? throw Shared(node) : isTaken;
+    }
+
+    /// <summary>Whether a computed child may have a node of this tree.</summary>
+    private bool IsAvailable(IRecordedNode node, IRecordedNode? old, object above)
+    {
+        if (old is null || (old == above && HasTakenTop))
+        {
+            return !ReferenceEquals(node, tree.Root);
+        }
+
+        if (!RecordedTree.IsLoose(old))
+        {
+            return !Places.Holds(old, node);
+        }
+
+        // Should the loose nodes above it be linked after all, they must look at their children again.
+        for (var parent = old; parent is not null; parent = parent.Links.Above as IRecordedNode)
+        {
+            parent.Place.Marks &= ~PlaceMarks.Settled;
+        }
+
+        return true;
     }
 
     private static EvaluationException Shared(IRecordedNode node) => Failures.Shared(node, node.Describe().Needs(" and "));

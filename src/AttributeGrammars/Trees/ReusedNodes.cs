@@ -53,7 +53,7 @@ public sealed class ReusedNodes
     private INode? ReplacementOf(ChildEntry entry)
     {
         var node = entry.Node;
-        if (entry.Role == ChildRole.Part)
+        if (entry.Role == ChildRole.Part || (node is IRecordedNode recorded && RecordedTree.IsLoose(recorded)))
         {
             return node;
         }

@@ -31,7 +31,7 @@ internal static class RootEvaluation
     /// <summary>On demand, the parts of a node join the tree only when its computed children are read.</summary>
     public static void EnsureParts(INode node)
     {
-        if (node is IDemandNode { LinkedTree.IsPartial: false } lazy)
+        if (node is IDemandNode { LinkedTree.IsPartial: false } lazy && node.Describe().HasParts)
         {
             Expansion.ComputeAll(lazy);
         }

@@ -32,7 +32,7 @@ internal sealed class RecordedLinkMembers(DemandPlan plan, NodeType type) : Link
         Expression fields = $"ref {Field(LinkFields.LinkedTree)}, ref {PlaceMembers.PlaceIn(Type)}, ref {Field(LinkFields.Links)}";
         var needsNothing = Plan.Grammar.NeedsNothing(production) ? "true" : "false";
         yield return new Line($"if (!{RecordingLinker}.Enter(this, {fields}, __above, __at, __i, needsNothing: {needsNothing})) return;");
-        if (production.HasComputedChildren)
+        if (Plan.Grammar.HasParts(production))
         {
             yield return new Line($"{RecordingLinker}.LinkParts(this);");
         }

@@ -60,14 +60,14 @@ internal sealed class DescriptorMembers(LoweredGrammar grammar, Func<Declared, E
     }
 
     /// <summary>The members whose nodes a copy copies, each with the expression that gives it.</summary>
-    private static List<(Member Member, string Access)> HeldNodes(Production production)
+    private List<(Member Member, string Access)> HeldNodes(Production production)
     {
         // A computed child may be built from the nodes in terminals, which a copy must then not share.
         return
         [
             .. from member in production.Type.Members
                where member is { Node: not null, Access: not null } && member.Holder.CanHoldChildren()
-               where member.Kind == MemberKind.Child || production.HasComputedChildren
+               where member.Kind == MemberKind.Child || grammar.IsPart(production, member)
                let child = production.Children.FirstOrDefault(child => child.Member?.Name == member.Name)
                select (member, child?.Holding?.Access ?? member.Access!),
         ];
