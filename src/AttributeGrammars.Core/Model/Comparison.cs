@@ -2,7 +2,7 @@ using AttributeGrammars.Core.Support;
 
 namespace AttributeGrammars.Core.Model;
 
-/// <summary>How an incremental grammar tells that two values of a type are the same. It is one of a list, and names others by index.</summary>
+/// <summary>How to tell that two values of a type are the same. It is one of a list, and names others by index.</summary>
 /// <param name="Type">The type in generated code.</param>
 internal sealed record Comparison(string Type, ComparisonKind Kind)
 {
@@ -11,6 +11,8 @@ internal sealed record Comparison(string Type, ComparisonKind Kind)
 
     /// <summary>For a record, the types below it that can be looked into.</summary>
     public EquatableArray<int> Heirs { get; init; }
+
+    public bool LooksInside => Kind is not (ComparisonKind.Opaque or ComparisonKind.Bits or ComparisonKind.Operator);
 }
 
 /// <param name="Member">What gives it, escaped.</param>

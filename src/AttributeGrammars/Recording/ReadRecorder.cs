@@ -8,7 +8,7 @@ namespace AttributeGrammars.CompilerServices;
 /// </summary>
 internal sealed class ReadRecorder(ReadGraph graph)
 {
-    /// <summary>Left between the heights of a reader and what it reads, so that edits can put vertices between with no others moving.</summary>
+    /// <summary>Left below a reader's height, so that edits can put vertices between with no others moving.</summary>
     private const long Gap = 1 << 20;
 
     private readonly OrderedQueue rising = new();

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace AttributeGrammars.CompilerServices;
 
-/// <summary>What the getters of an incremental grammar do in place of <see cref="Memo"/>'s steps. Each value has a vertex's number.</summary>
+/// <summary>What the getters of an incremental grammar do in place of <see cref="Memo"/>'s steps.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class RecordedReads
 {
@@ -39,7 +39,8 @@ public static class RecordedReads
     }
 
     /// <summary>The same for some arguments.</summary>
-    public static bool TryStart<TKey, T>(IRecordedNode node, LinkedTree tree, ref RecordedLinks links, Row<TKey, T> row, Memo memo, out Run run)
+    public static bool TryStart<TKey, T>(
+        IRecordedNode node, LinkedTree tree, ref RecordedLinks links, Row<TKey, T> row, Memo memo, out Run run)
         where TKey : struct, IEquatable<TKey>
     {
         if (!Recorded(tree).TryBegin(node, ref links, ref row.Vertex, row))
@@ -63,7 +64,8 @@ public static class RecordedReads
     public static void Do(IRecordedNode node, int position, Action effect) =>
         (node.LinkedTree as RecordedTree)?.RunEffect(node, position, effect);
 
-    private static object Attach(IRecordedNode node) => (node.LinkedTree as RecordedTree)?.Attach(node) ?? throw DemandFailures.Unplaced(node);
+    private static object Attach(IRecordedNode node) =>
+        (node.LinkedTree as RecordedTree)?.Attach(node) ?? throw DemandFailures.Unplaced(node);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static RecordedTree Recorded(LinkedTree tree) =>

@@ -68,7 +68,7 @@ internal sealed partial class RecordedTree
     /// <summary>Takes in a node that lies below the root, but that linking hasn't come to.</summary>
     public void LinkLoose(IRecordedNode node)
     {
-        var linker = new RecordingLinker(this, nesting: null, scope: null) { IsInRule = true };
+        var linker = new RecordingLinker(this, isInRule: true);
         try
         {
             loose.Add(node);
@@ -82,7 +82,7 @@ internal sealed partial class RecordedTree
         linker.Renewed.ForEach(ForgetValues);
     }
 
-    /// <summary>What defines the inherited attributes of a node that has nothing above it, once its owners have their computed children.</summary>
+    /// <summary>Builds computed children above a loose node until one holds it, and gives its parent there.</summary>
     public object Attach(IRecordedNode node)
     {
         var owners = new Stack<IRecordedNode>();
@@ -106,7 +106,7 @@ internal sealed partial class RecordedTree
 
     internal override int LinkComputed(IDemandNode node, IDemandNode parent, int child, int index, Nesting nesting, AddressScope? scope)
     {
-        var linker = new RecordingLinker(this, nesting, scope) { IsInRule = true };
+        var linker = new RecordingLinker(this, isInRule: true, nesting, scope);
         try
         {
             linker.Link((IRecordedNode)node, parent, child, index);

@@ -138,7 +138,7 @@ internal sealed partial class RecordedTree
         }
     }
 
-    /// <summary>Forgets the values of the nodes that have changed in place, also among the loose ones, of which that may make more.</summary>
+    /// <summary>Forgets the values of the nodes that have changed in place, also among those that thereby come loose.</summary>
     private void Renew(RecordingLinker linker)
     {
         var done = 0;

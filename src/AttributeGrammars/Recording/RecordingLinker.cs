@@ -7,38 +7,26 @@ namespace AttributeGrammars.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class RecordingLinker : Linker
 {
-    /// <summary>How many levels an edit may take away above a node. A root over nodes from deeper down only borrows them.</summary>
-    private const int MostLevelsRemoved = 3;
-
     private static int lastPass;
 
     private readonly Relinking relinking = new();
+    private readonly OtherTrees others;
 
     /// <summary>The nodes that need inherited values and have come from a parent which may still be in the tree.</summary>
     private readonly List<IRecordedNode> doubtful = [];
 
     private RecordedTree tree;
-    private LockSet locks;
     private IRecordedNode? last;
     private int pass;
 
-    /// <summary>While it looks for a tree to take over, the largest that it has met.</summary>
-    private RecordedTree? largest;
-
-    private bool isLooking;
-    private bool hasPassedOver;
-
-    /// <summary>Whether the root is known to be the successor of the one whose nodes it has.</summary>
-    private bool isEdit;
-
-    internal RecordingLinker(RecordedTree tree, Nesting? nesting, AddressScope? scope)
-        : base(tree, nesting, scope) => this.tree = tree;
+    internal RecordingLinker(RecordedTree tree, bool isInRule, Nesting? nesting = null, AddressScope? scope = null)
+        : base(tree, nesting, scope) => (this.tree, IsInRule, others) = (tree, isInRule, new(isInRule));
 
     /// <inheritdoc/>
     public override AddressScope Scope => GivenScope ?? (tree.Addresses ??= new(tree.Root));
 
     /// <summary>Whether a rule has built or asked for the nodes. They then take no parent's children.</summary>
-    internal bool IsInRule { get; init; }
+    internal bool IsInRule { get; }
 
     /// <summary>The nodes of the tree that must lose their values.</summary>
     internal List<IRecordedNode> Renewed { get; } = [];
@@ -92,22 +80,22 @@ public sealed class RecordingLinker : Linker
             relinking.TakeParts(owner);
         }
 
-        if (isLooking && largest is null)
+        if (others.Search is { Largest: null })
         {
-            LookAmongParts(owner);
+            others.SearchParts(tree, owner);
         }
     }
 
     /// <summary>Links the nodes that are in no tree, and goes on with the largest tree below them, if there is any.</summary>
     internal RecordedTree ChooseTree(IRecordedNode root)
     {
-        (isLooking, isEdit) = (true, root.LinkedTree is not null || root.Place.Has(PlaceMarks.Linked));
+        var search = others.Search = new(root);
         Descend(root, tree.Given);
-        isLooking = false;
-        if (largest is not null || hasPassedOver)
+        others.Search = null;
+        if (search.HasMetOldNode)
         {
             tree.Abandon();
-            tree = largest ?? new(root, tree.Given);
+            tree = search.Largest ?? new(root, tree.Given);
         }
 
         return tree;
@@ -120,25 +108,20 @@ public sealed class RecordingLinker : Linker
         if (doubtful.Find(SharedNodes.HasSeveralParents) is { } shared)
         {
             tree.Abandon();
-            throw Shared(shared);
+            throw OtherTrees.Shared(shared);
         }
 
         doubtful.Clear();
     }
 
-    internal void ReleaseLocks()
-    {
-        locks.Release();
-        locks = default;
-    }
+    internal void ReleaseLocks() => others.ReleaseLocks();
 
     private bool EnterWithCare(IRecordedNode node, object? above, int child, int index, bool needsNothing)
     {
-        ref var itsTree = ref node.LinkedTree;
         ref var place = ref node.Place;
         ref var links = ref node.Links;
-        var isKnown = itsTree == tree;
-        if (!isKnown && !TryClaim(node, ref itsTree, above, needsNothing))
+        var isKnown = node.LinkedTree == tree;
+        if (!isKnown && !others.TryClaim(tree, node, above, needsNothing))
         {
             return false;
         }
@@ -202,108 +185,13 @@ public sealed class RecordingLinker : Linker
             relinking.Finish(top);
         }
 
-        foreach (var node in Deferred.Append(last).OfType<IRecordedNode>().Where(_ => !IsInRule))
+        foreach (var node in IsInRule ? [] : Deferred.Append(last).OfType<IRecordedNode>())
         {
             Places.Unlink(node);
         }
     }
 
-    /// <summary>Whether a node stands about as deep below its old root as below the new one, so that one is an edit of the other.</summary>
-    private static bool IsAtSameDepth(IRecordedNode node, object? above)
-    {
-        var old = node.Links.Above;
-        for (var spare = MostLevelsRemoved; old is IRecordedNode oldParent && spare >= 0; old = oldParent.Links.Above)
-        {
-            spare -= above is IRecordedNode ? 0 : 1;
-            above = (above as IRecordedNode)?.Links.Above;
-        }
-
-        return old is not IRecordedNode;
-    }
-
     private static bool HasChangedInPlace(object? above) => above is IRecordedNode parent && parent.Place.Has(PlaceMarks.Invalidated);
-
-    /// <summary>Brings in a node from another tree, or from none. False if it stays where it is.</summary>
-    private bool TryClaim(IRecordedNode node, ref LinkedTree? itsTree, object? above, bool needsNothing)
-    {
-        // Another thread may be making its first read of a node that needs nothing.
-        while ((needsNothing ? Interlocked.CompareExchange(ref itsTree, tree, null) : itsTree) is RecordedTree other)
-        {
-            if (!MayTake(node, other, needsNothing))
-            {
-                return false;
-            }
-
-            if (itsTree != other)
-            {
-                continue;
-            }
-
-            if (isLooking && other is { IsAbandoned: false, IsPartial: false }
-                && (other == largest || isEdit || IsAtSameDepth(node, above)))
-            {
-                largest = largest is null || other.Size > largest.Size ? other : largest;
-                return false;
-            }
-
-            if (isLooking && !other.IsAbandoned)
-            {
-                // A later node may show that its tree is the one to go on with.
-                hasPassedOver = true;
-                return false;
-            }
-
-            other.Lose(node);
-            break;
-        }
-
-        itsTree = tree;
-        return true;
-    }
-
-    /// <summary>The only old nodes of an edited tree may be parts, which linking doesn't come to.</summary>
-    private void LookAmongParts(IRecordedNode owner)
-    {
-        for (var pending = new Stack<IRecordedNode>([owner]); pending.Count > 0 && largest is null;)
-        {
-            var node = pending.Pop();
-            if (node.LinkedTree is RecordedTree { IsAbandoned: false, IsPartial: false } other && other != tree)
-            {
-                largest = MayTake(node, other, needsNothing: true) ? other : null;
-                continue;
-            }
-
-            // The owner's new children aren't linked yet, and get their own turn.
-            foreach (var child in new HeldNodes(node))
-            {
-                if (child.Place.Has(PlaceMarks.Linked))
-                {
-                    pending.Push((IRecordedNode)child);
-                }
-            }
-        }
-    }
-
-    /// <summary>Locks the tree that a node is in. False if the node may stay there, and must.</summary>
-    private bool MayTake(IRecordedNode node, RecordedTree other, bool needsNothing)
-    {
-        if (!needsNothing && tree.IsPartial && !other.IsPartial)
-        {
-            // A mere read must not take a node from a tree that was evaluated.
-            throw tree.Unevaluated();
-        }
-
-        var context = DemandContext.Current;
-        var isBusy = Observations.Includes(other) || (!other.IsHeldBy(context) && !locks.TryAdd(other, context));
-        if (isBusy && ReferenceEquals(node, tree.Root))
-        {
-            throw needsNothing ? Failures.Reentered(node) : Failures.EvaluatedByRule(node);
-        }
-
-        var hasRealParent = node.Place.Parent is not null && !node.Place.Has(PlaceMarks.Computed);
-        var isNeededThere = isBusy || (IsInRule && hasRealParent && !other.IsAbandoned && !ReferenceEquals(node, tree.Root));
-        return isBusy && !needsNothing ? throw Shared(node) : !(needsNothing && isNeededThere);
-    }
 
     /// <summary>Whether a node of this tree stands elsewhere in it too, and stays there.</summary>
     private bool HasOtherPlace(IRecordedNode node, object? above, bool needsNothing)
@@ -315,7 +203,7 @@ public sealed class RecordingLinker : Linker
             doubtful.Add(node);
         }
 
-        return isTaken && !needsNothing ? throw Shared(node) : isTaken;
+        return isTaken && !needsNothing ? throw OtherTrees.Shared(node) : isTaken;
     }
 
     /// <summary>Whether a computed child may have a node of this tree.</summary>
@@ -339,8 +227,6 @@ public sealed class RecordingLinker : Linker
 
         return true;
     }
-
-    private static EvaluationException Shared(IRecordedNode node) => Failures.Shared(node, node.Describe().Needs(" and "));
 
     private void TakeFromParent(IRecordedNode node, ref NodePlace place, object? above)
     {

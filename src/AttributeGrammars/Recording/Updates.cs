@@ -79,7 +79,7 @@ public static class Updates
     {
         var (context, root) = (DemandContext.Current, (IRecordedNode)fresh.Root);
         var isEdited = keepsValues && (root.Place.Has(PlaceMarks.Linked) || root.LinkedTree is not null);
-        var linker = new RecordingLinker(fresh, nesting: null, scope: null) { IsInRule = Observations.AreWanted && !isEdited };
+        var linker = new RecordingLinker(fresh, isInRule: Observations.AreWanted && !isEdited);
         using var scope = context.Lock(fresh);
         try
         {

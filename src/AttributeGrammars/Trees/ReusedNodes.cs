@@ -53,7 +53,7 @@ public sealed class ReusedNodes
     private INode? ReplacementOf(ChildEntry entry)
     {
         var node = entry.Node;
-        if (entry.Role == ChildRole.Part || (node is IRecordedNode recorded && RecordedTree.IsLoose(recorded)))
+        if (entry.Role == ChildRole.Part || IsFreePart(node))
         {
             return node;
         }
@@ -73,6 +73,28 @@ public sealed class ReusedNodes
         IScheduledNode scheduled => real.Contains(node) || IsStamped(scheduled) || WasSkipped(scheduled),
         _ => false,
     };
+
+    /// <summary>Whether the node lies in a part of an incremental tree, and has the values of a place that it has lost.</summary>
+    private bool IsFreePart(INode node)
+    {
+        if (node is IRecordedNode recorded)
+        {
+            return RecordedTree.IsLoose(recorded);
+        }
+
+        var below = node is IScheduledNode { HasValues: true } scheduled && !IsStamped(scheduled) ? node as IIncrementalNode : null;
+        for (; below is not null && Places.ParentOf(below) is { } above; below = IsStamped((IScheduledNode)above) ? null : above)
+        {
+            if (above.Describe().HasParts && ChildEntry.AllOf(above).Exists(entry => IsPart(entry, below)))
+            {
+                return ReferenceEquals(above, parent) || !above.Describe().HasComputedChildren;
+            }
+        }
+
+        return false;
+
+        static bool IsPart(ChildEntry entry, INode wanted) => entry.Role == ChildRole.Part && ReferenceEquals(entry.Node, wanted);
+    }
 
     private bool IsStamped(IScheduledNode node) => stamp != 0 && NodeState.StampOf(node.State) == stamp;
 

@@ -112,7 +112,8 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
 
         var inputs = grammar.Inputs[type.Id];
         Expression given = inputs.Count == 0 ? new Null() : $"new __Given({inputs.Select(slot => signature.ParameterFor(slot)!)})";
-        Line evaluate = new($"{(grammar.IsIncremental ? RecordedLinkMembers.Updates : Runtime.Services + "Linker")}.Evaluate(this, {given});");
+        var starter = grammar.IsIncremental ? RecordedLinkMembers.Updates : Runtime.Services + "Linker";
+        Line evaluate = new($"{starter}.Evaluate(this, {given});");
         yield return signature.Method([evaluate], plan.IsFallback ? null : LazySummary);
         if (grammar.IsIncremental)
         {

@@ -42,6 +42,7 @@ internal sealed class RecordedLinkMembers(DemandPlan plan, NodeType type) : Link
     {
         var stores = Plan.AllStores(Type).Where(store => store is { IsRemembered: true, Own.IsMethod: false }).ToList();
         var vertices = stores.Select(Expression (store) => $"{store.Vertex} = ");
-        return stores.Count == 0 ? base.Forgetting(production) : [.. base.Forgetting(production), new Line($"{Expression.Concat(vertices)}0;")];
+        Line[] own = stores.Count == 0 ? [] : [new($"{Expression.Concat(vertices)}0;")];
+        return [.. base.Forgetting(production), .. own];
     }
 }

@@ -19,11 +19,15 @@ internal sealed class RecordedStoreMembers(DemandPlan plan, NodeType type) : Sto
         ? base.Fields(store).Append(LinkFields.Declaration(Type, "internal", "int", store.VertexField))
         : base.Fields(store);
 
-    protected override Line[] Running(Store store, Expression rule, Expression slow) =>
-    [
-        new($"if (!{Reads}.TryStart(this, {LinkedTree}, ref {Links}, ref {store.State}, ref {store.Vertex}, {store.Memo}, out var run)) {slow}"),
-        new($"return run.Finish<{store.Own.Type}>({rule}, ref {store.State}, ref {store.Value});"),
-    ];
+    protected override Line[] Running(Store store, Expression rule, Expression slow)
+    {
+        Expression fields = $"{LinkedTree}, ref {Links}, ref {store.State}, ref {store.Vertex}";
+        return
+        [
+            new($"if (!{Reads}.TryStart(this, {fields}, {store.Memo}, out var run)) {slow}"),
+            new($"return run.Finish<{store.Own.Type}>({rule}, ref {store.State}, ref {store.Value});"),
+        ];
+    }
 
     protected override Line[] Finding(Store store, Expression slow) =>
     [

@@ -5,7 +5,7 @@ using AttributeGrammars.Generator.CSharp;
 
 namespace AttributeGrammars.Generator.Emitting.Nodes;
 
-/// <summary>What a type has in an incremental grammar, for either evaluator: its place in the tree, and its comparisons of values.</summary>
+/// <summary>What a type has in an incremental grammar, for either evaluator: its place, and its comparisons of values.</summary>
 internal static class PlaceMembers
 {
     public const string Field = "__place";

@@ -16,6 +16,8 @@ internal sealed class SameValues(IReadOnlyList<Comparison> comparisons)
     private static readonly Text One = new("one");
     private static readonly Text Other = new("other");
 
+    private bool HasRecords => comparisons.Any(each => each.Kind == ComparisonKind.Record);
+
     /// <summary>Any node type may use it, on values of the slot's shared type.</summary>
     public static Expression Of(LoweredGrammar grammar, Slot slot, Expression one, Expression other)
     {
@@ -29,7 +31,7 @@ internal sealed class SameValues(IReadOnlyList<Comparison> comparisons)
             return $"{Same}.Reference({one}, {other})";
         }
 
-        return own.Parts.Count + own.Heirs.Count == 0 && own.Kind <= ComparisonKind.Operator && !slot.HasPrivateType
+        return !own.LooksInside && !slot.HasPrivateType
             ? Plainly(own, one, other)
             : $"{declared.Owner.Id}.{NameFor(grammar.Slots.Of(declared))}({one}, {other})";
     }
@@ -39,7 +41,7 @@ internal sealed class SameValues(IReadOnlyList<Comparison> comparisons)
         from attribute in type.Attributes
         let slot = grammar.Slots.Of(new(type, attribute))
         where grammar.Slots.AnyDeclaration(slot).Owner.Id == type.Id && slot.Timing != Timing.OnEveryRead
-        where attribute.Comparisons is [var own, ..] && (own.Kind > ComparisonKind.Operator || slot.HasPrivateType)
+        where attribute.Comparisons is [var own, ..] && (own.LooksInside || slot.HasPrivateType)
         select new SameValues(attribute.Comparisons).Method(slot);
 
     private static string NameFor(Slot slot) => $"__Same_{slot.Identifier}";
@@ -55,27 +57,26 @@ internal sealed class SameValues(IReadOnlyList<Comparison> comparisons)
     {
         var shared = Signature.SharedFor(slot);
         var (one, other) = (shared.Convert(One, comparisons[0].Type), shared.Convert(Other, comparisons[0].Type));
-        var functions = Enumerable.Range(0, comparisons.Count).Where(index => comparisons[index].Kind > ComparisonKind.Operator);
-        Statement[] budget = comparisons.Any(each => each.Kind == ComparisonKind.Record) ? [new Line($"var left = {MostRecords};")] : [];
+        var functions = Enumerable.Range(0, comparisons.Count).Where(index => comparisons[index].LooksInside);
+        Statement[] budget = HasRecords ? [new Line($"var left = {MostRecords};")] : [];
         return Line.Block(
             $"internal static bool {NameFor(slot)}({shared.Type} one, {shared.Type} other)",
             [.. budget, new Line($"return {Call(0, one, other)};"), .. functions.Select(Function)]);
     }
 
     private Expression Call(int index, Expression one, Expression other) =>
-        comparisons[index].Kind > ComparisonKind.Operator ? $"Same{index}({one}, {other})" : Plainly(comparisons[index], one, other);
+        comparisons[index].LooksInside ? $"Same{index}({one}, {other})" : Plainly(comparisons[index], one, other);
 
     private Line Function(int index)
     {
         var comparison = comparisons[index];
-        var parts = comparison.Parts.Select(Expression (part) => $" && {Call(part.Comparison, $"one.{part.Member}", $"other.{part.Member}")}");
         Expression header = $"bool Same{index}({comparison.Type} one, {comparison.Type} other)";
         return comparison.Kind switch
         {
             ComparisonKind.Nullable => new($"{header} => one.HasValue == other.HasValue && (!one.HasValue || {All(comparison)});"),
             ComparisonKind.Struct => new($"{header} => {All(comparison)};"),
             ComparisonKind.Items => Line.Block(header, Items(comparison)),
-            _ => Line.Block(header, Record(comparison, Expression.Concat(parts))),
+            _ => Line.Block(header, Record(comparison)),
         };
     }
 
@@ -86,21 +87,22 @@ internal sealed class SameValues(IReadOnlyList<Comparison> comparisons)
 
     private IEnumerable<Line> Items(Comparison list)
     {
-        var budget = comparisons.Any(each => each.Kind == ComparisonKind.Record) ? $", left = {MostRecords}" : "";
+        var (budget, item) = (HasRecords ? $", left = {MostRecords}" : "", Call(list.Parts[0].Comparison, $"one[i]", $"other[i]"));
         yield return new($"if (one is null || other is null || one.Count != other.Count) return false;");
-        yield return new($"for (var i = 0; i < one.Count; i++{budget}) if (!{Call(list.Parts[0].Comparison, $"one[i]", $"other[i]")}) return false;");
+        yield return new($"for (var i = 0; i < one.Count; i++{budget}) if (!{item}) return false;");
         yield return new($"return true;");
     }
 
-    private IEnumerable<Line> Record(Comparison record, Expression parts)
+    private IEnumerable<Line> Record(Comparison record)
     {
         yield return new($"if (one is null || other is null || (object)one == other) return (object?)one == other;");
         foreach (var heir in record.Heirs)
         {
-            var type = comparisons[heir].Type;
-            yield return new($"if (one is {type} one{heir}) return other is {type} other{heir} && {Call(heir, $"one{heir}", $"other{heir}")};");
+            var (type, same) = (comparisons[heir].Type, Call(heir, $"one{heir}", $"other{heir}"));
+            yield return new($"if (one is {type} one{heir}) return other is {type} other{heir} && {same};");
         }
 
-        yield return new($"return --left > 0 && one.GetType() == typeof({record.Type}) && other.GetType() == typeof({record.Type}){parts};");
+        yield return new($"if (--left <= 0 || one.GetType() != typeof({record.Type}) || other.GetType() != one.GetType()) return false;");
+        yield return new($"return {All(record)};");
     }
 }

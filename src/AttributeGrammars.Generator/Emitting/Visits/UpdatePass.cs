@@ -128,7 +128,7 @@ internal sealed class UpdatePass
             after.Add(new Line($"{walk}.NoteObservers({changes.OwnPlace}, {observers});"));
         }
 
-        if (visit == 0 && context.Type.Members.Exists(member => member is { Kind: not MemberKind.Child, Node: not null }))
+        if (visit == 0 && context.Grammar.HasParts(context.Grammar.Merged(context.Type)))
         {
             before.Add(new Line($"{walk}.AdoptParts(this);"));
         }

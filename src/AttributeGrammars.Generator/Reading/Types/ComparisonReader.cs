@@ -87,12 +87,15 @@ internal sealed class ComparisonReader
 
         var table = new FieldTable(semantics, type);
         var isSized = type.HasAttribute("InlineArrayAttribute") || type.HasAttribute("StructLayoutAttribute");
-        return !isSized && table.All.All(IsReadable) ? [.. table.All.Select(field => (CSharpText.Identifier(field.Backing.Name), field.Type))] : null;
+        return !isSized && table.All.All(IsReadable)
+            ? [.. table.All.Select(field => (CSharpText.Identifier(field.Backing.Name), field.Type))]
+            : null;
 
         bool IsSeen(INamedTypeSymbol level) => level.SpecialType == SpecialType.System_Object || semantics.IsLocal(level);
 
         bool IsReadable(NodeField field) =>
-            (field.IsStable || type.IsValueType) && CanName(field.Type) && !field.Type.IsPointer() && field.Type.TypeKind != TypeKind.Dynamic
+            (field.IsStable || type.IsValueType) && CanName(field.Type)
+            && !field.Type.IsPointer() && field.Type.TypeKind != TypeKind.Dynamic
             && field.Backing is IFieldSymbol or IPropertySymbol { GetMethod: not null } && !Symbols.IsObsolete(field.Backing)
             && IsAccessible((field.Backing as IPropertySymbol)?.GetMethod ?? field.Backing, type)
             && table.Find(field.Backing) is not null
@@ -117,7 +120,8 @@ internal sealed class ComparisonReader
         type.FileTypeIn() is null && IsAccessible(type, through: null)
         && type.Components().All(part => part.TypeKind is not (TypeKind.TypeParameter or TypeKind.Error) && !Symbols.IsObsolete(part));
 
-    private bool IsAccessible(ISymbol symbol, ITypeSymbol? through) => semantics.Compilation.IsSymbolAccessibleWithin(symbol, owner, through);
+    private bool IsAccessible(ISymbol symbol, ITypeSymbol? through) =>
+        semantics.Compilation.IsSymbolAccessibleWithin(symbol, owner, through);
 
     /// <summary>Without it, an edit of a record that attributes hold would make every grammar's evaluator anew.</summary>
     private sealed class Need(Semantics semantics)
