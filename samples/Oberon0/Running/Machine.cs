@@ -22,7 +22,7 @@ public sealed class Machine
 
     private Machine(Module module, TextReader input, TextWriter output)
     {
-        procedures = [.. module.Procedures.Select(RoutineOf)];
+        procedures = [.. module.Procedures().Select(RoutineOf)];
         (latestCall, this.input, this.output) = (RunException.Pack(module.Span), input, output);
     }
 

@@ -5,13 +5,19 @@ namespace Oberon0;
 // The translation to System.Linq.Expressions. It is computed when it is read, so checking builds none, and no node stores any.
 public partial record Module
 {
-    /// <summary>The blocks of the declared procedures, in the order of their numbers.</summary>
-    [Collected] public partial IReadOnlyList<Block> Procedures { get; }
-}
-
-public partial record ProcedureDeclaration
-{
-    private void CodeRules(Rules r) => r.Contribute((Module m) => m.Procedures, () => Block);
+    /// <summary>The blocks of the declared procedures, in the order of their numbers. A collection would be made anew at each edit.</summary>
+    public IEnumerable<Block> Procedures()
+    {
+        var pending = new Stack<ProcedureDeclaration>(Block.Declarations.Procedures.Reverse());
+        while (pending.TryPop(out var procedure))
+        {
+            yield return procedure.Block;
+            foreach (var nested in procedure.Block.Declarations.Procedures.Reverse())
+            {
+                pending.Push(nested);
+            }
+        }
+    }
 }
 
 public partial record Block

@@ -32,6 +32,21 @@ internal static class Prefetch
 #endif
     }
 
+    /// <summary>Asks for the fields of a node, without touching it. Should the collector move it meanwhile, nothing is lost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Node(object? node)
+    {
+#if NET
+        if (Sse.IsSupported)
+        {
+            var start = (byte*)Unsafe.As<object?, nint>(ref node);
+            Sse.Prefetch0(start);
+            Sse.Prefetch0(start + CacheLine);
+            Sse.Prefetch0(start + (2 * CacheLine));
+        }
+#endif
+    }
+
     /// <summary>Asks for the nodes and the frames that a deep recursion will come back to. They have long left the cache.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     [SkipLocalsInit]

@@ -158,7 +158,7 @@ internal sealed class Update
     /// <summary>Whether any node has values from before. In a first evaluation, a rule needs no reason.</summary>
     private bool FollowsEdit()
     {
-        var isFound = walk.EpochOfNewNodes == 0;
+        var isFound = walk.IsAmongOldNodes;
         var seen = new HashSet<INode>(NodeIdentity.Instance);
         if (walk.IsFirstRead)
         {

@@ -5,9 +5,6 @@ namespace AttributeGrammars.CompilerServices;
 // What the visits of an incremental grammar call. Each has a quick way for a node that was never evaluated; Update has the others.
 public sealed partial class Walk
 {
-    /// <summary>Above zero in a computed child, and in a tree that a rule evaluates. There a node keeps its real parent.</summary>
-    internal int BorrowingDepth;
-
     /// <summary>A node that inherits is new if its state is below this.</summary>
     internal long NewIfInheriting;
 
@@ -19,12 +16,24 @@ public sealed partial class Walk
 
     /// <summary>It is made for the first incremental tree, and reused like the walk.</summary>
     private Update? update;
+    private int borrowingDepth;
+    private PlaceMarks marksOfFinished;
 
     /// <summary>This thread's innermost walk, for an effect.</summary>
     public static Walk Running => innermost!;
 
     /// <summary>Grows at each node whose rules have seen something. A visit compares it to learn whether its subtree has one.</summary>
     public int Observers { get; internal set; }
+
+    /// <summary>Whether the walk has come to a node with values from before, so that the items of a list may lie far apart.</summary>
+    public bool IsAmongOldNodes => EpochOfNewNodes == 0;
+
+    /// <summary>Above zero in a computed child, and in a tree that a rule evaluates. There a node keeps its real parent.</summary>
+    internal int BorrowingDepth
+    {
+        get => borrowingDepth;
+        set => (borrowingDepth, marksOfFinished) = (value, value == 0 ? PlaceMarks.Settled | PlaceMarks.Linked : PlaceMarks.Settled);
+    }
 
     /// <summary>Null unless the walk is running in an incremental tree.</summary>
     internal Update? ActiveUpdate => update is { Root: not null } ? update : null;
@@ -36,6 +45,10 @@ public sealed partial class Walk
         (walk.update ??= new(walk)).Begin(root, becomesRoot: true);
         return walk;
     }
+
+    /// <summary>Asks the processor for an item of a list that a loop will soon come to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void LookAhead(object? item) => Prefetch.Node(item);
 
     /// <summary>Takes one of the root's inherited values, for the updates that reads will start.</summary>
     public void Give<T>(string key, T value) => update!.Give(key, value);
@@ -51,7 +64,7 @@ public sealed partial class Walk
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Adopt(IScheduledNode child, ref NodePlace place, IIncrementalNode parent)
     {
-        if (place.Parent is null && BorrowingDepth == 0)
+        if (place.Parent is null && borrowingDepth == 0)
         {
             place.Parent = parent;
         }
@@ -72,11 +85,8 @@ public sealed partial class Walk
 
     /// <summary>Starts the first visit to a node that needs inherited values. False if it has values to update.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool EnterNewNode(ref long state, ref NodePlace place, IScheduledNode node)
-    {
-        Prefetch.Past(ref state);
-        return TryStampNew(ref state, ref place, NewIfInheriting) || update!.Entries.EnterInheriting(ref state, ref place, node);
-    }
+    public bool EnterNewNode(ref long state, ref NodePlace place, IScheduledNode node) =>
+        TryStampNew(ref state, ref place, NewIfInheriting) || update!.Entries.EnterInheriting(ref state, ref place, node);
 
     /// <summary>The same for a node that needs nothing. If that gives false, <see cref="IsInside"/> says whether work is left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -90,8 +100,13 @@ public sealed partial class Walk
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool RevisitNewNode(ref long state, ref NodePlace place, IScheduledNode node)
     {
+        if (!IsInside(state))
+        {
+            return update!.Entries.EnterInheriting(ref state, ref place, node);
+        }
+
         Prefetch.Past(ref state);
-        return IsInside(state) ? NodeChanges.IsNew(ref place) : update!.Entries.EnterInheriting(ref state, ref place, node);
+        return NodeChanges.IsNew(ref place);
     }
 
     /// <summary>Whether this walk has entered a node and not finished it.</summary>
@@ -193,8 +208,7 @@ public sealed partial class Walk
 
     /// <summary>Comes before the end of a node's last visit, unless that was skipped.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Settle(ref NodePlace place) =>
-        place.Marks |= BorrowingDepth == 0 ? PlaceMarks.Settled | PlaceMarks.Linked : PlaceMarks.Settled;
+    public void Settle(ref NodePlace place) => place.Marks |= marksOfFinished;
 
     /// <summary>The same for a new node, whose changes nobody needs to look up.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -227,6 +241,7 @@ public sealed partial class Walk
             return false;
         }
 
+        Prefetch.Past(ref state);
         (state, place.Stamp) = (Stamp, NodeChanges.OfNewNode);
         return true;
     }

@@ -29,7 +29,9 @@ internal sealed class UpdatePlan
         slotsByType = grammar.Hierarchy.Types.ToDictionary(type => type.Id, type => SlotsOf(type, symbols));
         var equations = grammar.Productions.SelectMany(production => production.Equations).ToList();
         var effects = grammar.Productions.SelectMany(production => production.Effects);
-        HasUnseenReads = equations.SelectMany(equation => equation.Calls).Concat(effects).Any(call => call.Function.MayReadUnseen);
+        var calls = equations.SelectMany(equation => equation.Calls).Concat(effects).ToList();
+        HasUnseenReads = calls.Exists(call => call.Function.MayReadUnseen);
+        HasObservers = calls.Exists(MayObserve);
 
         var repeated = equations.FindAll(equation => equation.Target.Slot is { Timing: Timing.OnEveryRead } or { Kind: SlotKind.Signal });
         for (var known = -1; known < unseenGetters.Count;)
@@ -41,6 +43,9 @@ internal sealed class UpdatePlan
 
     /// <summary>Whether any rule or effect has reads that the compiler could not follow, so that getters must report them.</summary>
     public bool HasUnseenReads { get; }
+
+    /// <summary>Whether any may see something besides attributes, so that visits must mark the nodes above it.</summary>
+    public bool HasObservers { get; }
 
     /// <summary>A slot has the same bit in all the types below the first that has it, so a parent can test it in any child.</summary>
     public int BitOf(Production production, Occurrence occurrence) =>

@@ -121,7 +121,7 @@ internal sealed class UpdatePass
     private List<Statement> Work(IReadOnlyList<Statement> steps, NodeAge age)
     {
         List<Statement> before = [], after = [];
-        if (plan.Recurses(visit))
+        if (plan.Recurses(visit) && context.Plan.Updates!.HasObservers)
         {
             Text observers = new(values.Names.For(nameof(observers), "observers"));
             before.Add(new Line($"var {observers} = {walk}.Observers;"));

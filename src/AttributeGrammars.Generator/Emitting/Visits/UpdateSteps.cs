@@ -3,6 +3,7 @@ using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Visits;
 using AttributeGrammars.Generator.Code;
 using AttributeGrammars.Generator.Code.Tree;
+using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Nodes;
 
 namespace AttributeGrammars.Generator.Emitting.Visits;
@@ -22,6 +23,8 @@ internal enum NodeAge
 /// <summary>Transforms the steps of one method of an incremental grammar.</summary>
 internal sealed class UpdateSteps
 {
+    private const int ItemsAhead = 12;
+
     private readonly TypeContext context;
     private readonly Production production;
     private readonly VisitValues values;
@@ -94,7 +97,16 @@ internal sealed class UpdateSteps
         (values.Cursor, changes.BeforeLoop) = (loop.Cursor, before);
         var body = Of(loop.Body!);
         (values.Cursor, changes.BeforeLoop) = (null, null);
-        return [.. before, loop with { Body = body }];
+        return [.. before, loop with { Body = loop.Step.Body.Any(step => step is Descend) ? [LookingAhead(loop), .. body] : body }];
+    }
+
+    /// <summary>An edit in a long list skips the subtrees of its other items, and so would wait for memory at each.</summary>
+    private Line LookingAhead(ListLoop loop)
+    {
+        var cursor = loop.Cursor;
+        Expression index = $"{cursor.Index} {(loop.Step.IsBackward ? "-" : "+")} {ItemsAhead}";
+        Expression isInList = loop.Step.IsBackward ? $"{index} >= 0" : (Expression)$"{index} < {cursor.Count}";
+        return new($"if ({isInList} && {walk}.IsAmongOldNodes) {Runtime.Walk}.LookAhead({cursor.List}[{index}]);");
     }
 
     private List<Statement> Defining(Definition definition, RuleValue rule)
