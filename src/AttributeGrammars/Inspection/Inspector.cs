@@ -6,7 +6,8 @@ internal sealed class Inspector
     private Inspector(INode node)
     {
         var descriptor = node.Describe();
-        var areValid = node is not IScheduledNode { HasValues: false };
+        var areValid = node is not IScheduledNode scheduled
+            || (scheduled.HasValues && (node is not IIncrementalNode placed || placed.Place.Has(PlaceMarks.Settled)));
         Attributes = [.. descriptor.AttributeList.Select(ValueOf)];
         Terminals = descriptor.TerminalList.ConvertAll(terminal => (terminal.Name, node.ValueAt(terminal.Number)));
         Dependencies = descriptor.Dependencies;

@@ -54,4 +54,7 @@ internal enum PlaceMarks
 
     /// <summary>It, or a node that its visits lead to, is such a node.</summary>
     AboveObserver = 1 << 17,
+
+    /// <summary>Under static evaluation: an update has cleared <see cref="Invalidated"/> at some time.</summary>
+    WasInvalidated = 1 << 18,
 }

@@ -28,7 +28,7 @@ public static class Same
 
     /// <summary>By identity, except for strings and numbers. A node that has changed in place is not the same as before.</summary>
     public static bool Reference(object? one, object? other) => ReferenceEquals(one, other)
-        ? one is not IIncrementalNode node || !node.Place.Has(PlaceMarks.Invalidated)
+        ? one is not IIncrementalNode node || !HasChangedInPlace(node)
         : one switch
         {
             string or int or long or bool or char or Enum => one.Equals(other),
@@ -36,4 +36,15 @@ public static class Same
             decimal number => other is decimal otherNumber && Bits(number, otherNumber),
             _ => false,
         };
+
+    private static bool HasChangedInPlace(IIncrementalNode node) =>
+        (node.Place.Marks & (PlaceMarks.Invalidated | PlaceMarks.WasInvalidated | PlaceMarks.Settled)) != PlaceMarks.Settled
+        && (node.Place.Has(PlaceMarks.Invalidated)
+            || (Observations.Observer is IValueHistory history && history.MayHaveMissedChange(node)));
+}
+
+/// <summary>An evaluation that may compare a value with one from before an invalidation whose marks are gone.</summary>
+internal interface IValueHistory
+{
+    bool MayHaveMissedChange(IIncrementalNode value);
 }

@@ -48,6 +48,9 @@ public sealed class ReusedNodes
         return copies.Zip(list, ReferenceEquals).All(static isSame => isSame) ? null : copies;
     }
 
+    private static ChildRole? RoleOf(INode node, INode holder) =>
+        ChildEntry.AllOf(holder).FindAll(entry => ReferenceEquals(entry.Node, node)) is [var first, ..] ? first.Role : null;
+
     private INode Unshared(INode child) => new TreeRewriter(ReplacementOf).Rewrite(child);
 
     private INode? ReplacementOf(ChildEntry entry)
@@ -58,19 +61,20 @@ public sealed class ReusedNodes
             return node;
         }
 
-        if (HasPlace(node))
+        var role = HasPlace(node) ? ChildRole.Child : RoleInUpdatedTree(node);
+        if (role == ChildRole.Child)
         {
             return node.Describe().NeedsNothing ? node : TreeCopier.Copy(node);
         }
 
         // The parent's own parts are meant to stand here, and nested ones would be searched again at each level.
-        return parts.Contains(node) ? node : null;
+        return role == ChildRole.Part || parts.Contains(node) ? node : null;
     }
 
     private bool HasPlace(INode node) => node switch
     {
         IDemandNode lazy => lazy.LinkedTree == tree,
-        IScheduledNode scheduled => real.Contains(node) || IsStamped(scheduled) || WasSkipped(scheduled),
+        IScheduledNode scheduled => real.Contains(node) || IsStamped(scheduled),
         _ => false,
     };
 
@@ -98,22 +102,27 @@ public sealed class ReusedNodes
 
     private bool IsStamped(IScheduledNode node) => stamp != 0 && NodeState.StampOf(node.State) == stamp;
 
-    /// <summary>An update stamps no node inside a subtree that it skips, so the nearest stamp above one must tell.</summary>
-    private bool WasSkipped(IScheduledNode node)
+    /// <summary>An update stamps no node inside a subtree that it skips, so the way up to a node that it is inside of must tell.</summary>
+    /// <returns>Null if the node has no values, or has them from another tree or from the child that is being replaced.</returns>
+    private ChildRole? RoleInUpdatedTree(INode node)
     {
-        for (var below = node.HasValues ? node as IIncrementalNode : null; below is not null; below = Places.ParentOf(below))
+        var isInPart = false;
+        var below = node is IScheduledNode { HasValues: true } ? node as IIncrementalNode : null;
+        for (; below is not null && Places.ParentOf(below) is IScheduledNode above; below = (IIncrementalNode)above)
         {
-            if (Places.ParentOf(below) is IScheduledNode above && IsStamped(above))
+            var descriptor = above.Describe();
+            var hasOnlyChildren = Array.TrueForAll(descriptor.ChildList, static member => member.Role == ChildRole.Child);
+            var role = hasOnlyChildren ? ChildRole.Child : RoleOf(below, above);
+            if (IsStamped(above) && !above.HasValues)
             {
-                return above.HasValues
-                    || ChildEntry.AllOf(above).Exists(entry => ReferenceEquals(entry.Node, below) && IsTaken(entry, above));
+                var isReplaced = role is null || (role == ChildRole.Computed && ReferenceEquals(above, parent));
+                return isReplaced ? null : isInPart || role == ChildRole.Part ? ChildRole.Part : ChildRole.Child;
             }
+
+            // A finished node has put the parts below it into its own computed child.
+            isInPart = (isInPart || role == ChildRole.Part) && !descriptor.HasComputedChildren;
         }
 
-        return false;
-
-        // The child that is being built replaces the one that the parent has.
-        bool IsTaken(ChildEntry entry, INode holder) =>
-            entry.Role == ChildRole.Child || (entry.Role == ChildRole.Computed && !ReferenceEquals(holder, parent));
+        return null;
     }
 }

@@ -13,6 +13,7 @@ internal sealed class Update
     private Dictionary<string, object?>? given;
     private bool keepsGiven;
     private bool? followsEdit;
+    private long oldestState;
 
     public Update(Walk walk) => (this.walk, Entries, Links, Observer) = (walk, new(walk, this), new(walk, this), new(walk, this));
 
@@ -50,7 +51,8 @@ internal sealed class Update
     public void Begin(IScheduledNode root, bool becomesRoot)
     {
         var top = (IIncrementalNode)root;
-        (Root, IsNested, followsEdit) = (root, Observations.AreWanted, null);
+        (Root, IsNested, followsEdit, oldestState) = (root, Observations.AreWanted, null, long.MaxValue);
+        ChangesInPlace.CatchUp();
         if (becomesRoot)
         {
             (keepsGiven, givenAgain) = (!ReferenceEquals(givenAgain, root), null);
@@ -76,14 +78,19 @@ internal sealed class Update
     }
 
     /// <summary>From here on, finished nodes may have subtrees of any depth, and changes in them that an effect looks up.</summary>
-    public void MeetOldNode()
+    public void MeetOldNode(long state)
     {
+        oldestState = Math.Min(oldestState, state);
         walk.AllowForDepth();
         walk.EpochOfNewNodes = 0;
     }
 
     /// <summary>Such a node counts as a changed value until the outermost update has ended.</summary>
     public void MeetInvalidated(IIncrementalNode node) => invalidated.Add(node);
+
+    /// <summary>Whether a node that is a value may have changed in place since some node that the walk has entered got it.</summary>
+    public bool MayHaveMissedChange(IIncrementalNode value) => value is IScheduledNode node
+        && (ChangesInPlace.HasChangedSince(value, oldestState) || ChangesInPlace.MayHaveMissedOne(node.State, ref value.Place));
 
     public string? ReasonFor(ref NodePlace place, string? change) =>
         NodeChanges.IsNew(ref place) ? (followsEdit ??= FollowsEdit()) ? Reruns.NewNode : null
@@ -106,7 +113,10 @@ internal sealed class Update
         }
         else
         {
-            invalidated.ForEach(ClearInvalidated);
+            foreach (var node in invalidated)
+            {
+                ChangesInPlace.Clear(node, walk.Stamp);
+            }
         }
     }
 
@@ -133,25 +143,6 @@ internal sealed class Update
             invalidated.Clear();
             Links.End();
             Observer.End();
-        }
-    }
-
-    /// <summary>No visit comes to a part that stands in no computed child, so those are looked for.</summary>
-    private static void ClearInvalidated(IIncrementalNode node)
-    {
-        if (!Array.Exists(node.Describe().ChildList, static member => member.Role == ChildRole.Part))
-        {
-            TryClear(node);
-            return;
-        }
-
-        Traversal.Run(node, static entry => entry.Node is IIncrementalNode below && TryClear(below));
-
-        static bool TryClear(IIncrementalNode node)
-        {
-            var wasInvalidated = node.Place.Has(PlaceMarks.Invalidated);
-            node.Place.Marks &= ~PlaceMarks.Invalidated;
-            return wasInvalidated;
         }
     }
 

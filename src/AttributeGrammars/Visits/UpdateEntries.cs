@@ -21,7 +21,7 @@ internal sealed class UpdateEntries(Walk walk, Update update)
         if (isUntouched && bits < walk.Stamp && walk is { IsFirstRead: true, BorrowingDepth: 0 })
         {
             (state, place.Stamp) = (walk.Stamp | NodeState.Exposed, NodeChanges.None);
-            update.MeetOldNode();
+            update.MeetOldNode(bits);
             return false;
         }
 
@@ -100,7 +100,12 @@ internal sealed class UpdateEntries(Walk walk, Update update)
             return NodeChanges.OfNewNode;
         }
 
-        update.MeetOldNode();
+        update.MeetOldNode(state);
+        if (ChangesInPlace.MayHaveMissedOne(state, ref place))
+        {
+            place.Marks |= PlaceMarks.Invalidated;
+        }
+
         var runsAllRules = !place.Has(PlaceMarks.Settled) && (place.Has(PlaceMarks.Invalidated) || !KnowsItsChildren(state, node));
         return NodeChanges.None | (runsAllRules ? NodeChanges.All : Update.NeedsNoVisit(state, ref place) ? 0 : NodeChanges.Below);
     }
@@ -129,7 +134,8 @@ internal sealed class UpdateEntries(Walk walk, Update update)
         walk.AllowForDepth();
         if (state < walk.Stamp)
         {
-            update.MeetOldNode();
+            // It inherits nothing, so its age doesn't matter.
+            update.MeetOldNode(long.MaxValue);
         }
 
         walk.Observers += place.Has(PlaceMarks.AboveObserver) ? 1 : 0;

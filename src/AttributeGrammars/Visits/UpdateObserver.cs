@@ -6,7 +6,7 @@ namespace AttributeGrammars.CompilerServices;
 /// Keeps what the rules of an update see besides attributes, with the node of each rule. The nodes above it are marked, so that later
 /// updates come to it, and ask at the rule's own turn whether that still holds.
 /// </summary>
-internal sealed class UpdateObserver(Walk walk, Update update) : IReadObserver
+internal sealed class UpdateObserver(Walk walk, Update update) : IReadObserver, IValueHistory
 {
     /// <summary>The number of a rule that builds a computed child before its node is entered, to find the node's case.</summary>
     private const int EarlyRule = -1;
@@ -31,6 +31,8 @@ internal sealed class UpdateObserver(Walk walk, Update update) : IReadObserver
     }
 
     public void LinkAll() => update.Links.LinkAll();
+
+    public bool MayHaveMissedChange(IIncrementalNode value) => update.MayHaveMissedChange(value);
 
     public SeenReads WatchReads()
     {

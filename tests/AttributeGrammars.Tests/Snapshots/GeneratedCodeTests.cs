@@ -9,6 +9,7 @@ public class GeneratedCodeTests
     [InlineData("TwoVisits.OnDemand.Trace", Grammars.TwoVisits, "Evaluation = Evaluation.OnDemand, Trace = true")]
     [InlineData("Lists", Grammars.Lists, "")]
     [InlineData("Lists.Parallel.Trace", Grammars.Lists, "Parallel = true, Trace = true")]
+    [InlineData("Lists.Incremental", Grammars.Lists, "Incremental = true")]
     [InlineData("Lists.OnDemand", Grammars.Lists, "Evaluation = Evaluation.OnDemand")]
     [InlineData("Cases", Grammars.Cases, "")]
     [InlineData("Fixpoints", Grammars.Fixpoints, "")]
