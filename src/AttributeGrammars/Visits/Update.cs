@@ -134,11 +134,15 @@ internal sealed class Update
             if (hasFailed)
             {
                 Links.FinishAfterFailure();
-                Forgetting.AfterFailedUpdate(walk, Root!);
             }
         }
         finally
         {
+            if (hasFailed)
+            {
+                Forgetting.AfterFailedUpdate(walk, Root!);
+            }
+
             (Root, listening, given) = (null, null, null);
             invalidated.Clear();
             Links.End();

@@ -88,12 +88,22 @@ internal sealed class UpdateLinks(Walk walk, Update update)
         }
     }
 
-    /// <summary>A root that contains itself has been adopted.</summary>
+    /// <summary>Links the nodes that the visits have not come to, so that a read of any of them tries again.</summary>
     public void FinishAfterFailure()
     {
+        // A root that contains itself has been adopted.
         if (parentOfRoot is null && root!.Place.Parent is IScheduledNode parent && NodeState.StampOf(parent.State) == walk.Stamp)
         {
             root.Place.Parent = null;
+        }
+
+        try
+        {
+            LinkAll();
+        }
+        catch (EvaluationException)
+        {
+            // It is no tree, and the update's own exception says so, or the next one's will.
         }
 
         Finish();
