@@ -146,6 +146,8 @@ internal static class Places
                 SharedNodes.OtherParentsOf(node).ForEach((others ??= new()).Push);
             }
 
+            // A mutable parent loses nothing with a node that it has dropped.
+            goesOn &= added != PlaceMarks.None || place.Parent is null || Holds(place.Parent, node);
             node = (goesOn ? place.Parent : null) ?? (others?.Count > 0 ? others.Pop() : null);
         }
     }

@@ -81,7 +81,7 @@ public static class CurrentValues
                     return outcome;
                 }
             }
-            else if (IsSettled(top) || ReferenceEquals(top, updated))
+            else if (IsSettled(top) || ReferenceEquals(top, updated) || IsRunningEffects(top))
             {
                 return TryReadUnder(top, node, apart, epoch);
             }
@@ -103,6 +103,8 @@ public static class CurrentValues
     private static IScheduledNode? ParentOf(IScheduledNode node) => Places.ParentOf((IIncrementalNode)node) as IScheduledNode;
 
     private static bool IsSettled(IScheduledNode node) => node.HasValues && PlaceOf(node).Has(PlaceMarks.Settled);
+
+    private static bool IsRunningEffects(IScheduledNode root) => root.HasValues && RunningWalks.OwnerOf(root.State) is not null;
 
     /// <returns>
     /// The root, or a node before it that is known to be up to date, or that a walk is inside of; that walk; and a subtree on the way
@@ -156,7 +158,7 @@ public static class CurrentValues
         var mayHaveChanged = PlaceOf(node).Has(PlaceMarks.AboveObserver) && state < stamp;
         if (node.Describe().NeedsNothing && (mayHaveChanged || !IsSettled(node)))
         {
-            UpdateAlone(node);
+            UpdateAlone(node, trustsSettled: false);
         }
 
         return IsSettled(node);
@@ -170,7 +172,7 @@ public static class CurrentValues
     {
         if (apart is not null)
         {
-            UpdateAlone(apart);
+            UpdateAlone(apart, trustsSettled: false);
         }
 
         if (!IsSettled(node) && !(ReferenceEquals(node, top) ? node.HasValues : TryUpdateWithoutRoot(node)))
@@ -179,8 +181,7 @@ public static class CurrentValues
         }
 
         // A walk that is running effects still needs its nodes' changes, which the epoch would overwrite.
-        var isKnown = PlaceOf(top).Stamp == epoch;
-        if (IsSettled(top) && (isKnown || RunningWalks.OwnerOf(top.State) is null))
+        if (IsSettled(top) && (PlaceOf(top).Stamp == epoch || !IsRunningEffects(top)))
         {
             for (var next = node; next is not null && PlaceOf(next).Stamp != epoch && Places.Epoch == epoch; next = ParentOf(next))
             {
@@ -242,17 +243,18 @@ public static class CurrentValues
     }
 
     /// <summary>Rules may nest first reads to any depth with no visit that recurses, so each nested one looks at the stack.</summary>
-    private static void UpdateAlone(IScheduledNode node)
+    private static void UpdateAlone(IScheduledNode node, bool trustsSettled = true)
     {
         if (Walk.Current is { } outer && outer.LacksRoomToNest())
         {
-            UpdateOnNewStack(outer, node);
+            UpdateOnNewStack(outer, node, trustsSettled);
         }
         else
         {
-            Walk.UpdateAlone(node);
+            Walk.UpdateAlone(node, trustsSettled);
         }
     }
 
-    private static void UpdateOnNewStack(Walk outer, IScheduledNode node) => outer.OnNewStack(() => Walk.UpdateAlone(node));
+    private static void UpdateOnNewStack(Walk outer, IScheduledNode node, bool trustsSettled) =>
+        outer.OnNewStack(() => Walk.UpdateAlone(node, trustsSettled));
 }

@@ -18,6 +18,9 @@ internal sealed class LazyObservations(IIncrementalNode owner, bool mayReadUnsee
 
     public bool IsEmpty => observations is null;
 
+    /// <summary>Why the rule runs, for a trace.</summary>
+    public string? Reason { get; init; }
+
     private IIncrementalNode Owner => owner;
 
     /// <summary>Whether the caller is a lazy rule in the tree of this root.</summary>
@@ -29,10 +32,13 @@ internal sealed class LazyObservations(IIncrementalNode owner, bool mayReadUnsee
         try
         {
             using var listening = Observations.Listen(this, passesOn: false);
+            Reruns.Because(Reason);
             return rule(node);
         }
         finally
         {
+            // Only a traced rule takes it.
+            Reruns.Because(null);
             if (!IsEmpty)
             {
                 Observations.Note(this);

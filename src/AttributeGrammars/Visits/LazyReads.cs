@@ -43,12 +43,15 @@ public static class LazyReads
         TNode node, string attribute, ref T value, FieldOf<TNode, object?> progressOf, Func<TNode, T> rule, bool mayReadUnseen)
         where TNode : class, IIncrementalNode
     {
-        if (Volatile.Read(ref progressOf(node)) is LazyObservations earlier && !earlier.Holds())
+        // In a traced grammar, an update leaves the reason in place of a value that it forgets.
+        var earlier = Volatile.Read(ref progressOf(node));
+        var reason = earlier is LazyObservations observations && !observations.Holds() ? observations.Change : earlier as string;
+        if (reason is not null)
         {
             Interlocked.CompareExchange(ref progressOf(node), null, earlier);
         }
 
-        var seen = new LazyObservations(node, mayReadUnseen);
+        var seen = new LazyObservations(node, mayReadUnseen) { Reason = reason };
         return Compute(node, attribute, ref value, progressOf, owner => seen.Watch(owner, rule), seen);
     }
 

@@ -23,6 +23,9 @@ internal sealed class Update
     /// <summary>Whether a rule has started it.</summary>
     public bool IsNested { get; private set; }
 
+    /// <summary>Whether it is for a read, which another thread may have done the work for.</summary>
+    public bool TrustsSettledRoot { get; set; }
+
     public UpdateEntries Entries { get; }
 
     public UpdateLinks Links { get; }
@@ -143,7 +146,7 @@ internal sealed class Update
                 Forgetting.AfterFailedUpdate(walk, Root!);
             }
 
-            (Root, listening, given) = (null, null, null);
+            (Root, listening, given, TrustsSettledRoot) = (null, null, null, false);
             invalidated.Clear();
             Links.End();
             Observer.End();

@@ -59,7 +59,7 @@ internal sealed class UpdateEntries(Walk walk, Update update)
         {
             var bits = Volatile.Read(ref state);
             var isDone = (bits & NodeState.Done) != 0;
-            if (isDone && (bits >= walk.Stamp || (walk.IsFirstRead && Update.NeedsNoVisit(bits, ref place))))
+            if (isDone && (bits >= walk.Stamp || KeepsItsValues(bits, ref place, node)))
             {
                 Pass(bits, ref place, node);
                 return false;
@@ -92,6 +92,11 @@ internal sealed class UpdateEntries(Walk walk, Update update)
             entry.Role == ChildRole.Part
             || (entry.Node is IScheduledNode { HasValues: true } child && NodeState.StampOf(child.State) <= state);
     }
+
+    private bool KeepsItsValues(long state, ref NodePlace place, IScheduledNode node) =>
+        ReferenceEquals(node, update.Root) && update.TrustsSettledRoot
+            ? place.Has(PlaceMarks.Settled)
+            : walk.IsFirstRead && Update.NeedsNoVisit(state, ref place);
 
     private int ChangesOnEntry(long state, ref NodePlace place, IScheduledNode node)
     {

@@ -190,9 +190,12 @@ public sealed partial class Walk
     /// <param name="change">Names an attribute that the rule reads and that has changed, if there is one.</param>
     public bool Explain(ref NodePlace place, string? change = null)
     {
-        Reruns.Because(update!.ReasonFor(ref place, change));
+        Reruns.Because(ReasonFor(ref place, change));
         return true;
     }
+
+    /// <summary>That reason, for a rule that waits for a read. Null in a first evaluation.</summary>
+    public string? ReasonFor(ref NodePlace place, string? change = null) => update!.ReasonFor(ref place, change);
 
     /// <summary>Ends a visit to other nodes that isn't the last.</summary>
     /// <param name="place">That of the node.</param>
@@ -223,10 +226,13 @@ public sealed partial class Walk
         !(stamp != 0 && IsFirstRead && Update.NeedsNoVisit(state, ref place)) && MeetsFirst(ref stamp);
 
     /// <summary>Updates a subtree that needs nothing, for a read, and leaves it its parent.</summary>
-    internal static void UpdateAlone(IScheduledNode node)
+    /// <param name="node">Its root.</param>
+    /// <param name="trustsSettled">Whether nothing is left to do if another thread has settled it meanwhile.</param>
+    internal static void UpdateAlone(IScheduledNode node, bool trustsSettled)
     {
         using var walk = Begin(node, isFirstRead: true);
         (walk.update ??= new(walk)).Begin(node, becomesRoot: false);
+        walk.update.TrustsSettledRoot = trustsSettled;
         node.VisitAll(walk);
     }
 

@@ -23,9 +23,11 @@ internal sealed class RuleRuns(TypeContext context, Production production, Visit
 
     /// <summary>A call that is true, and gives the next traced rule its reason.</summary>
     /// <param name="equation">Null in a new node.</param>
-    public Expression Explaining(Equation? equation) => equation is null
-        ? $"{walk}.Explain({changes.OwnPlace})"
-        : (Expression)$"{walk}.Explain({changes.OwnPlace}, {changes.Reason(equation)})";
+    public Expression Explaining(Equation? equation) => $"{walk}.Explain({ReasonOf(equation)})";
+
+    /// <summary>What takes the place of a lazy value that is forgotten: in a traced grammar, why its rule will run.</summary>
+    /// <param name="equation">Null in a new node.</param>
+    public Expression Forgotten(Equation? equation) => IsTraced ? $"{walk}.ReasonFor({ReasonOf(equation)})" : new Null();
 
     /// <summary>The statement that runs an equation, with those that must come before and after it.</summary>
     public List<Statement> Running(Equation equation, Statement run, bool isNodeNew, bool explains = true)
@@ -43,6 +45,9 @@ internal sealed class RuleRuns(TypeContext context, Production production, Visit
         var block = Line.Block($"if ({guard})", Observed([effect], [.. effect.Uses], equation: null, key, run));
         return block with { Comment = changes.Names(effect.Uses, equation: null) };
     }
+
+    private Expression ReasonOf(Equation? equation) =>
+        equation is null ? changes.OwnPlace : $"{changes.OwnPlace}, {changes.Reason(equation)}";
 
     private Expression Due(Expression test, Expression key) => $"{walk}.IsDue({test}, {changes.OwnPlace}, {key})";
 

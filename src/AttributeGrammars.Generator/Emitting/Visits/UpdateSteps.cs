@@ -53,7 +53,7 @@ internal sealed class UpdateSteps
         Definition { Value: RuleValue rule } definition => Defining(definition, rule),
         Definition { Target: { IsOnThisNode: true, Slot.IsInherited: true }, Value: Local given } definition when !IsNew =>
             [Receiving(definition, given)],
-        Definition { Target.Slot.IsLazy: true } when !IsNew => [],
+        Definition { Target.Slot.IsLazy: true } forgetting => IsNew ? [forgetting with { Value = runs.Forgotten(equation: null) }] : [],
         ValuelessStep valueless => IsNew ? [] : [PassingOn(valueless.Equation)],
         Exposure { Target.IsOnThisNode: false } exposure when !IsNew => [new Line($"{Awaiting(exposure.Target)};"), exposure],
         ChildVisit visit => Visiting(visit),
@@ -77,7 +77,9 @@ internal sealed class UpdateSteps
     private Line PassingOn(Equation equation)
     {
         var slot = equation.Target.Slot;
-        var forgetting = slot.Timing == Timing.OnFirstRead ? $"{context.Names.Progress(production.Type, slot).Code} = null; " : "";
+        Expression forgetting = slot.Timing == Timing.OnFirstRead
+            ? $"{context.Names.Progress(production.Type, slot)} = {runs.Forgotten(equation)}; "
+            : (Expression)$"";
         return new($"if ({changes.Test(equation)}) {{ {forgetting}{changes.Adding(equation.Target)} }}") { Comment = slot.Name };
     }
 
