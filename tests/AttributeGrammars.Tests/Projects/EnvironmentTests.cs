@@ -7,7 +7,7 @@ namespace AttributeGrammars.Tests.Projects;
 /// <summary>What is generated depends on the source alone.</summary>
 public class EnvironmentTests
 {
-    private static readonly string[] Files = [Showcase.Scheduled, Showcase.OnDemand, Showcase.Program];
+    private static readonly string[] Files = [Showcase.Scheduled, Showcase.OnDemand, Showcase.Incremental, Showcase.Program];
 
     [Fact]
     public void A_Turkish_culture_changes_nothing()

@@ -83,6 +83,7 @@ public class PackageTests(Workshop workshop)
         workshop.WriteProject($"{Folder}/Library/Library.csproj", $"<TargetFrameworks>net10.0;net8.0;netstandard2.0;net48</TargetFrameworks>{Strict}", workshop.PackageReference);
         workshop.Write($"{Folder}/Library/Scheduled.cs", Showcase.Scheduled.ReplaceLineEndings("\r\n"), Encoding.Unicode);
         workshop.Write($"{Folder}/Library/On demand.cs", Showcase.OnDemand);
+        workshop.Write($"{Folder}/Library/Incremental.cs", Showcase.Incremental);
         workshop.Write($"{Folder}/Library/Polyfill.cs", Showcase.Polyfill);
         workshop.Succeed($"{Folder}/Library", "build", "-c", "Release", "-warnaserror");
 

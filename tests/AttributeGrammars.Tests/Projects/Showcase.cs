@@ -3,7 +3,7 @@ namespace AttributeGrammars.Tests.Projects;
 /// <summary>A library that makes the generator write every kind of code it has, and a program that uses it.</summary>
 internal static class Showcase
 {
-    public const string Output = "22 22 22 IıI 3 Wrapped.cs:19 True";
+    public const string Output = "22 22 22 IıI 3 Wrapped.cs:20 True 4 (1,5) 4 (1,5)";
 
     public const string Scheduled = """
         using AttributeGrammars;
@@ -106,6 +106,42 @@ internal static class Showcase
         }
         """;
 
+    private const string Edited = """
+        namespace Showcase.MODE
+        {
+            internal sealed record Found(double Weight, (int Count, string? Name)? Detail);
+
+            [Production("{Words}"), Grammar(Incremental = true, Evaluation = Evaluation.MODE, Trace = true)]
+            internal sealed partial record Line(IReadOnlyList<Word> Words)
+            {
+                [Collected] public partial IReadOnlyList<Found> All { get; }
+
+                public static string AfterEdit()
+                {
+                    var document = Open("a bc");
+                    _ = document.Root.All;
+                    document.Edit(0, 1, "aaa");
+                    return $"{document.Root.All[1].Weight} {document.Root.All[1].Detail!.Value.Name}";
+                }
+
+                private void Semantics(Rules r) => r.Chain(Words, word => word.Before, first: () => 1, next: word => word.Before + word.Text.Length);
+            }
+
+            [Production("Text")]
+            internal sealed partial record Word([Token("[a-z]+")] string Text)
+            {
+                [Inherited] public partial int Before { get; }
+
+                [Location] public partial SourceSpan Span { get; }
+
+                private void Semantics(Rules r) => r.Contribute((Line line) => line.All, () => new Found(Before, (1, Span.ToString())));
+            }
+        }
+
+        """;
+
+    public static string Incremental { get; } = $"using AttributeGrammars;\n{Edited.Replace("MODE", "Static")}{Edited.Replace("MODE", "OnDemand")}";
+
     public const string Polyfill = """
         #if !NET
         namespace System.Runtime.CompilerServices;
@@ -124,7 +160,8 @@ internal static class Showcase
         var pair = new Pair(new Counter(3, "", null), new Counter(4, "", null)) { Changes = 1 };
         Console.OutputEncoding = System.Text.Encoding.UTF8;
         Console.Write($"{tree.Value} {parallel.Value + 1} {Sum.Translate("1 + twice 9").Value + 1} {parallel.Notes[0]} ");
-        Console.Write($"{pair.First.Count} {tree.Where} {Tree.Copy(pair).IsCopyOf(pair)}");
+        Console.Write($"{pair.First.Count} {tree.Where} {Tree.Copy(pair).IsCopyOf(pair)} ");
+        Console.Write($"{Showcase.Static.Line.AfterEdit()} {Showcase.OnDemand.Line.AfterEdit()}");
 
         [Production]
         internal sealed partial class Wrapped(Sum sum)
