@@ -20,12 +20,12 @@ public sealed partial record Module([Token(Node.Identifier)] string Name, Block 
 
     /// <summary>Comments nest, which no pattern can describe.</summary>
     [Skip(@"\(\*")]
-    internal static int SkipComment(string text, int start)
+    internal static int SkipComment(ReadOnlySpan<char> text, int start)
     {
-        var depth = 0;
-        for (var i = start; i + 1 < text.Length; i++)
+        for (var (i, depth) = (start, 0); text[i..].IndexOfAny('(', '*') is >= 0 and var skipped; i++)
         {
-            if (text.AsSpan(i, 2) is "(*" or "*)")
+            i += skipped;
+            if (text[i..] is ['(', '*', ..] or ['*', ')', ..])
             {
                 depth += text[i++] == '(' ? 1 : -1;
                 if (depth == 0)

@@ -60,4 +60,8 @@ internal sealed record FilledProperty(string Name, string Modifiers, string? Set
 }
 
 /// <summary>A [Skip] method.</summary>
-internal sealed record SkipHook(string Method, string Opening);
+internal sealed record SkipHook(string Method, string Opening)
+{
+    /// <summary>Whether it takes the text as a span of characters, and not as a string.</summary>
+    public bool TakesSpan { get; init; }
+}

@@ -13,6 +13,9 @@ internal sealed record TokenSyntax(string Pattern, Conversion Conversion, string
 
     /// <summary>The scan hook, fully qualified. It may be accessible only inside the production.</summary>
     public string? Scan { get; init; }
+
+    /// <summary>Whether that takes the text as a span of characters, and not as a string.</summary>
+    public bool ScanTakesSpan { get; init; }
 }
 
 internal enum Conversion

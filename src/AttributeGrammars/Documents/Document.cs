@@ -11,6 +11,7 @@ namespace AttributeGrammars;
 public sealed class Document<T>
     where T : class
 {
+    private readonly TextBuffer buffer;
     private readonly Func<string, DocumentParser> parserFor;
     private readonly Action<INode> evaluate;
     private readonly CurrentRevision current = new();
@@ -18,12 +19,13 @@ public sealed class Document<T>
 
     internal Document(string text, Func<string, DocumentParser> parserFor, Action<T> evaluate)
     {
-        (Text, this.parserFor, this.evaluate) = ("", parserFor, root => evaluate((T)root));
-        ChangeTo(text ?? throw new ArgumentNullException(nameof(text)), new TextChange(Start: 0, OldEnd: 0, text.Length));
+        buffer = new TextBuffer(text ?? throw new ArgumentNullException(nameof(text)));
+        (this.parserFor, this.evaluate) = (parserFor, root => evaluate((T)root));
+        ChangeTo(Read(new TextChange(Start: 0, OldEnd: 0, text.Length)));
     }
 
-    /// <summary>The text after all the edits so far.</summary>
-    public string Text { get; private set; }
+    /// <summary>The text after all the edits so far. The first read after an edit copies it.</summary>
+    public string Text => buffer.Whole;
 
     /// <summary>
     /// The tree of the text, repaired if that has errors. Each edit that changes the text gives a new root, which shares the nodes that
@@ -57,20 +59,16 @@ public sealed class Document<T>
     public void Edit(int start, int length, string text)
     {
         RequireIndex(start, nameof(start));
-        if (length < 0 || length > Text.Length - start)
+        if (length < 0 || length > buffer.Text.Length - start)
         {
-            var message = FormattableString.Invariant($"The text has {Text.Length - start} characters from index {start} on.");
+            var message = FormattableString.Invariant($"The text has {buffer.Text.Length - start} characters from index {start} on.");
             throw new ArgumentOutOfRangeException(nameof(length), length, message);
         }
 
-        var change = TextChange.Of(Text, start, length, text ?? throw new ArgumentNullException(nameof(text)));
+        var change = TextChange.Of(buffer.Text, start, length, text ?? throw new ArgumentNullException(nameof(text)));
         if (!change.IsEmpty)
         {
-#if NET
-            ChangeTo(string.Concat(Text.AsSpan(0, start), text, Text.AsSpan(start + length)), change);
-#else
-            ChangeTo(Text.Remove(start, length).Insert(start, text), change);
-#endif
+            ChangeTo(Apply(change, text.Substring(change.Start - start, change.NewEnd - change.Start)));
         }
     }
 
@@ -86,16 +84,39 @@ public sealed class Document<T>
 
     private void RequireIndex(int index, string parameter)
     {
-        if (index < 0 || index > Text.Length)
+        if (index < 0 || index > buffer.Text.Length)
         {
-            throw new ArgumentOutOfRangeException(parameter, index, FormattableString.Invariant($"The text has {Text.Length} characters."));
+            var message = FormattableString.Invariant($"The text has {buffer.Text.Length} characters.");
+            throw new ArgumentOutOfRangeException(parameter, index, message);
         }
     }
 
-    private void ChangeTo(string text, TextChange change)
+    /// <summary>Changes the text and reads it. If that fails, the text is changed back.</summary>
+    private Revision Apply(TextChange change, string inserted)
     {
-        var revision = latest.After(parserFor(text), change);
-        (Text, latest) = (text, revision);
+        var removed = buffer.Text.Characters.Substring(change.Start, change.OldEnd - change.Start);
+        buffer.Replace(change.Start, removed.Length, inserted);
+        try
+        {
+            return Read(change);
+        }
+        catch
+        {
+            buffer.Replace(change.Start, inserted.Length, removed);
+            throw;
+        }
+    }
+
+    private Revision Read(TextChange change)
+    {
+        var parser = parserFor(buffer.Text.Characters);
+        parser.Serve(buffer);
+        return latest.After(parser, change);
+    }
+
+    private void ChangeTo(Revision revision)
+    {
+        latest = revision;
         current.ChangeTo(revision);
         if (revision.Root is { } root)
         {

@@ -5,6 +5,9 @@ namespace AttributeGrammars.CompilerServices;
 /// <param name="built">What each of them made.</param>
 internal sealed class Revision(PassageList passages, BuiltPassage[] built)
 {
+    /// <summary>For the pacer, which goes by the length of a text. A long comment makes no nodes.</summary>
+    private const int CharactersPerToken = 4;
+
     /// <summary>What a document has before its first text.</summary>
     public static Revision None { get; } = new(PassageList.Empty, []);
 
@@ -28,7 +31,7 @@ internal sealed class Revision(PassageList passages, BuiltPassage[] built)
     {
         var reading = new Rereading(parser, parser, passages, change);
         parser.Passages = reading.Run();
-        using var pacer = new ParsePacer(reading.CharactersRead);
+        using var pacer = new ParsePacer((int)Math.Min((long)reading.TokensRead * CharactersPerToken, int.MaxValue));
         var keeping = ConstructorsReadSpans ? null : SpanReads.UnlessAny(BuildKeepingNodes);
         var made = keeping ?? new Rebuilding(parser, oldNodes: null).Run(_ => null);
         parser.Making = null;

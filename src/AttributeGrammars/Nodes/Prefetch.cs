@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 #if NET
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 #endif
 
@@ -16,6 +17,47 @@ internal static class Prefetch
     private const int AncestorLead = 4 * 1024;
 
     private const int CacheLine = 64;
+
+    /// <summary>Asks for the start of an object that a loop will come to. After an edit, such loops hop through all the heap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Object(object? value)
+    {
+#if NET
+        if (Sse.IsSupported)
+        {
+            var address = (byte*)Unsafe.As<object?, nint>(ref value);
+            Sse.Prefetch0(address);
+            Sse.Prefetch0(address + CacheLine);
+        }
+#endif
+    }
+
+    /// <summary>Asks for the first items of a list.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Items<T>(List<T> list)
+    {
+#if NET
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(Unsafe.AsPointer(ref MemoryMarshal.GetReference(CollectionsMarshal.AsSpan(list))));
+        }
+#endif
+    }
+
+    /// <summary>Asks for a few characters of a text, which need not have them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Characters(string text, int index)
+    {
+#if NET
+        if (Sse.IsSupported)
+        {
+            var address = (byte*)Unsafe.As<string, nint>(ref text) + ((nint)index * sizeof(char));
+            Sse.Prefetch0(address);
+            Sse.Prefetch0(address + CacheLine);
+            Sse.Prefetch0(address + (2 * CacheLine));
+        }
+#endif
+    }
 
     /// <summary>
     /// Asks the processor for what lies some way past a node's field. Constructors take their children, so a tree lies in memory

@@ -25,11 +25,11 @@ internal static class ErrorWording
         _ => $"Expected {string.Join(", ", names.Take(names.Count - 1))} or {names[^1]}, but found {found}.",
     };
 
-    public static string Unfinished(string name, string found, string text, int end)
+    public static string Unfinished(string name, string found, ScannedText text, int end)
     {
         var obstacle = end == text.Length ? "the end of the text"
-            : LineMap.NextEnd(text, end) == end ? "the end of the line"
-            : Quote(text, end, end + 1);
+            : text.NextLineEnd(end) == end ? "the end of the line"
+            : Quote(text.Characters, end, end + 1);
         return $"Expected the rest of the {name} {found}, but found {obstacle}.";
     }
 

@@ -20,25 +20,24 @@ internal sealed class LineMap
     private readonly Block[] blocks;
 
     public LineMap(string text)
-        : this(text, FirstIndex(text))
+        : this(text, 0, text.Length)
     {
     }
 
-    /// <param name="text">A text, or a part of one.</param>
-    /// <param name="firstIndex">The index of the first column.</param>
-    public LineMap(string text, int firstIndex)
+    /// <summary>The map of a stretch of a text. Its indices, lines and columns count from the start of that.</summary>
+    public LineMap(string text, int start, int length)
     {
-        blocks = new Block[(text.Length >> BlockShift) + 1];
+        blocks = new Block[(length >> BlockShift) + 1];
         var searched = 0;
 #if NET
-        searched = MarkWholeBlocks(text);
+        searched = MarkWholeBlocks(text.AsSpan(start, length));
 #endif
-        for (var end = NextEnd(text, searched); end < text.Length; end = NextEnd(text, end + 1))
+        for (; text.IndexOfAny(LineEnds, start + searched, length - searched) - start is >= 0 and var end; searched = end + 1)
         {
-            blocks[end >> BlockShift].Ends |= IsCrLf(text, end) ? 0 : 1UL << end;
+            blocks[end >> BlockShift].Ends |= IsCrLf(text, start + end) ? 0 : 1UL << end;
         }
 
-        var (line, lineStart) = (1, firstIndex);
+        var (line, lineStart) = (1, start == 0 ? FirstIndex(text) : 0);
         for (var number = 0; number < blocks.Length; number++)
         {
             ref var block = ref blocks[number];
@@ -74,13 +73,13 @@ internal sealed class LineMap
     private static int LengthOf(ulong bits) => BlockLength - BitOperations.LeadingZeroCount(bits);
 
     /// <summary>Lines are too short for a search of their own to pay. Returns the index up to which the ends are marked.</summary>
-    private int MarkWholeBlocks(string text)
+    private int MarkWholeBlocks(ReadOnlySpan<char> text)
     {
         // Each character is compared with the next, so the last one is left out.
         var count = Vector128.IsHardwareAccelerated ? Math.Max(text.Length - 1, 0) >> BlockShift : 0;
         for (var number = 0; number < count; number++)
         {
-            var characters = MemoryMarshal.Cast<char, ushort>(text.AsSpan(number << BlockShift, BlockLength + 1));
+            var characters = MemoryMarshal.Cast<char, ushort>(text.Slice(number << BlockShift, BlockLength + 1));
             var ends = 0UL;
             for (var i = 0; i < BlockLength; i += Vector256<ushort>.Count)
             {

@@ -16,11 +16,16 @@ public abstract class ParsedText(string text)
     private LineMap? lines;
     private TokenTexts? texts;
 
+    /// <summary>Where the text ends. Only in a document is that before the end of the string.</summary>
+    protected internal int TextLength { get; private protected set; } = text.Length;
+
+    internal ScannedText Scanned => new(Text, TextLength);
+
     /// <summary>The index just past a token that a method scans, or -1 if it never ends.</summary>
     internal virtual int EndByHook(ScannerTable table, int terminal, int start)
     {
         var end = CallScanHook(terminal, start);
-        if (end >= 0 && (end <= start || end > Text.Length))
+        if (end >= 0 && (end <= start || end > TextLength))
         {
             throw new InvalidOperationException(
                 FormattableString.Invariant($"The method that scans a {table.Names[terminal]} at index {start} returned {end}. ")

@@ -14,6 +14,8 @@ internal sealed class Relinking
     /// <summary>A pass that has needed no more room than this is kept for the next.</summary>
     private const int MostKept = 1 << 16;
 
+    private const int ItemsAhead = 12;
+
     private static Relinking? idle;
 
     private readonly List<(IIncrementalNode Child, IIncrementalNode OldParent)> moves = [];
@@ -165,6 +167,7 @@ internal sealed class Relinking
             {
                 for (int i = 0, count = list.Count; i < count; i++)
                 {
+                    Prefetch.Object(list[Math.Min(i + ItemsAhead, count - 1)]);
                     TakeChild(list[i], parent);
                 }
             }

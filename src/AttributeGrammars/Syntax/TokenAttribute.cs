@@ -25,6 +25,7 @@ public sealed class TokenAttribute([StringSyntax(StringSyntaxAttribute.Regex)] s
     /// <summary>
     /// The name of a method <c>static int M(string text, int start)</c> that scans the token once <see cref="Pattern"/> has matched
     /// at <c>start</c>. It returns the index just past the token, or -1 if the token never ends.
+    /// It may take a <c>ReadOnlySpan&lt;char&gt;</c> instead, which spares a document a copy of its text at each edit.
     /// </summary>
     public string? Scan { get; set; }
 }

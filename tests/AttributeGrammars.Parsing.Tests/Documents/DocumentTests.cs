@@ -39,8 +39,7 @@ public sealed class DocumentTests
 
         document.Edit(start, 0, "x");
 
-        var beyondText = GC.GetAllocatedBytesForCurrentThread() - before - (sizeof(char) * document.Text.Length);
-        Assert.InRange(beyondText / document.Root.Entries.Count, int.MinValue, 40);
+        Assert.InRange((GC.GetAllocatedBytesForCurrentThread() - before) / document.Root.Entries.Count, 0, 24);
     }
 
     [Fact]

@@ -81,7 +81,8 @@ internal sealed class Lexicon
         foreach (var (type, hook) in grammar.Source.Types.SelectMany(type => type.Syntax.SkipHooks.Select(hook => (type, hook))))
         {
             var place = Place.OfMember(type.Id, hook.Method);
-            Add(new Terminal(TerminalKind.SkipHook, "comment", hook.Opening, Read(hook.Opening, place), place) { IsHooked = true });
+            var comment = new Terminal(TerminalKind.SkipHook, "comment", hook.Opening, Read(hook.Opening, place), place);
+            Add(comment with { IsHooked = true, HookTakesSpan = hook.TakesSpan });
         }
 
         foreach (var (type, _) in grammar.Productions)
@@ -113,9 +114,10 @@ internal sealed class Lexicon
     private int[] AddToken(TokenSyntax token, string name, Place place)
     {
         var pattern = Read(token.Pattern, place);
+        var whole = new Terminal(TerminalKind.Token, name, token.Pattern, pattern, place);
         return token.Scan is null && LiteralsOf(pattern, token.Pattern)?.FindAll(text => text.Length > 0) is { Count: > 0 } texts
             ? [.. texts.Select(text => AddLiteral(text, place)).Distinct()]
-            : [Add(new Terminal(TerminalKind.Token, name, token.Pattern, pattern, place) { IsHooked = token.Scan is not null })];
+            : [Add(whole with { IsHooked = token.Scan is not null, HookTakesSpan = token.ScanTakesSpan })];
     }
 
     private List<string>? LiteralsOf(Pattern pattern, string source)

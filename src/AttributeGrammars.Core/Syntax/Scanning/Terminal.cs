@@ -17,6 +17,9 @@ internal sealed record Terminal(TerminalKind Kind, string Name, string Text, Pat
     /// <summary>Whether a method finishes scanning it: that of the member which <see cref="Place"/> names.</summary>
     public bool IsHooked { get; init; }
 
+    /// <summary>Whether that method takes the text as a span of characters.</summary>
+    public bool HookTakesSpan { get; init; }
+
     public static Terminal Of(LineToken token, Place place)
     {
         var name = token switch

@@ -32,7 +32,7 @@ internal sealed class EngineEmitter(CodeWriter code, Hierarchy hierarchy, Parser
             WriteHasTrivia();
         }
 
-        ScannerEmitter.WriteHooks(code, plan.Scanner!.Terminals);
+        ScannerEmitter.WriteHooks(code, plan);
         converters.Write(code);
     }
 

@@ -1,5 +1,4 @@
 using AttributeGrammars.Core.Syntax;
-using AttributeGrammars.Core.Syntax.Scanning;
 using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;
 
@@ -16,12 +15,13 @@ internal static class ScannerEmitter
         TableEmitter.WriteScanner(code, plan.Scanner!, plan.Lexicon!.TokenCount);
         code.Gap();
         new ScanMethodEmitter(code, plan.Scanner!).Write();
-        WriteHooks(code, plan.Scanner!.Terminals);
+        WriteHooks(code, plan);
         converters.Write(code);
     }
 
-    public static void WriteHooks(CodeWriter code, IReadOnlyList<Terminal> terminals)
+    public static void WriteHooks(CodeWriter code, ParserPlan plan)
     {
+        var (terminals, text) = (plan.Scanner!.Terminals, plan.Grammar.Source.ServesDocuments ? "WholeText" : "Text");
         var hooked = Enumerable.Range(0, terminals.Count).Where(number => terminals[number].IsHooked).ToList();
         if (hooked.Count == 0)
         {
@@ -32,8 +32,7 @@ internal static class ScannerEmitter
         using var hooks = code.Block("protected override int CallScanHook(int terminal, int start) => terminal switch", "};");
         foreach (var number in hooked)
         {
-            var hook = terminals[number].Place;
-            code.Line($"{number} => {hook.Type}.{SyntaxEmitter.ScanHook(hook.Member)}(Text, start),");
+            code.Line($"{number} => {SyntaxEmitter.ScanCall(terminals[number], text, stretch: "Text, 0, TextLength", "start")},");
         }
 
         code.Line("_ => -1,");

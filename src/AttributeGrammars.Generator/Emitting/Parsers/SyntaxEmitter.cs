@@ -1,6 +1,7 @@
 using AttributeGrammars.Core;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Translation;
+using AttributeGrammars.Core.Syntax.Scanning;
 using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Nodes;
@@ -12,7 +13,16 @@ internal static class SyntaxEmitter
 {
     public static string ConvertHook(string parameter) => $"__Convert_{parameter}";
 
-    public static string ScanHook(string member) => $"__Scan_{member}";
+    /// <summary>A call of the hook that scans a terminal.</summary>
+    /// <param name="terminal">The terminal.</param>
+    /// <param name="text">Gives a string with just the text.</param>
+    /// <param name="stretch">The arguments that make a span of it.</param>
+    /// <param name="start">Gives the index.</param>
+    public static string ScanCall(Terminal terminal, string text, string stretch, string start)
+    {
+        var argument = terminal.HookTakesSpan ? $"global::System.MemoryExtensions.AsSpan({stretch})" : text;
+        return $"{terminal.Place.Type}.{ScanHook(terminal.Place.Member)}({argument}, {start})";
+    }
 
     public static void Write(CodeWriter code, CheckedGrammar grammar, NodeType type)
     {
@@ -30,15 +40,15 @@ internal static class SyntaxEmitter
                 WriteConvertHook(code, parameter.Name, token);
             }
 
-            if (parameter.Token?.Scan is { } scan)
+            if (parameter.Token is { Scan: { } scan, ScanTakesSpan: var takesSpan })
             {
-                WriteScanHook(code, parameter.Name, scan);
+                WriteScanHook(code, parameter.Name, scan, takesSpan);
             }
         }
 
         foreach (var hook in syntax.SkipHooks)
         {
-            WriteScanHook(code, hook.Method, $"{type.Id}.{CSharpText.Identifier(hook.Method)}");
+            WriteScanHook(code, hook.Method, $"{type.Id}.{CSharpText.Identifier(hook.Method)}", hook.TakesSpan);
         }
 
         if (TranslationPlan.ResultsOf(grammar.Lowered, type) is { } results)
@@ -53,6 +63,8 @@ internal static class SyntaxEmitter
             new StartSymbolEmitter(code, grammar, type, parser).Write();
         }
     }
+
+    private static string ScanHook(string member) => $"__Scan_{member}";
 
     private static void WriteFilled(CodeWriter code, FilledProperty property, bool isIncremental)
     {
@@ -75,9 +87,10 @@ internal static class SyntaxEmitter
         code.Line($"internal static {token.Type} {ConvertHook(member)}(string text, int start, int end) => {token.Convert}({text});");
     }
 
-    private static void WriteScanHook(CodeWriter code, string member, string method)
+    private static void WriteScanHook(CodeWriter code, string member, string method, bool takesSpan)
     {
+        var text = takesSpan ? "global::System.ReadOnlySpan<char>" : "string";
         code.Gap();
-        code.Line($"internal static int {ScanHook(member)}(string text, int start) => {method}(text, start);");
+        code.Line($"internal static int {ScanHook(member)}({text} text, int start) => {method}(text, start);");
     }
 }

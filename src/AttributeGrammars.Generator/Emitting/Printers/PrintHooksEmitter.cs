@@ -26,7 +26,7 @@ internal static class PrintHooksEmitter
             from number in Enumerable.Range(0, plan.Lexicon!.TokenCount)
             let terminal = plan.Lexicon!.Terminals[number]
             where terminal.IsHooked
-            select $"{number} => {terminal.Place.Type}.{SyntaxEmitter.ScanHook(terminal.Place.Member)}(Text, 0),";
+            select $"{number} => {SyntaxEmitter.ScanCall(terminal, "Text", stretch: "Text", start: "0")},";
         WriteSwitch(code, "int CallScanHook(int number)", [.. scans], "-1");
         converters.Write(code);
     }

@@ -113,7 +113,7 @@ internal sealed class SyntaxReader(Semantics semantics, INamedTypeSymbol type, M
 
         if (TokenReader.IsScanHook(method))
         {
-            return new SkipHook(method.Name, opening);
+            return new SkipHook(method.Name, opening) { TakesSpan = TokenReader.TakesSpan(method) };
         }
 
         findings.Add(new Finding(

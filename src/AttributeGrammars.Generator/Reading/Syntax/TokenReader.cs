@@ -16,11 +16,14 @@ internal sealed class TokenReader(Semantics semantics, INamedTypeSymbol producti
     private readonly Compilation compilation = semantics.Compilation;
     private readonly string typeId = semantics.Id(production);
 
-    public static bool IsScanHook(IMethodSymbol method) => IsCallable(method) && method is
-    {
-        ReturnType.SpecialType: SpecialType.System_Int32,
-        Parameters: [{ Type.SpecialType: SpecialType.System_String }, { Type.SpecialType: SpecialType.System_Int32 }],
-    };
+    public static bool IsScanHook(IMethodSymbol method) => IsCallable(method)
+        && method is { ReturnType.SpecialType: SpecialType.System_Int32, Parameters: [_, { Type.SpecialType: SpecialType.System_Int32 }] }
+        && (method.Parameters[0].Type.SpecialType == SpecialType.System_String || TakesSpan(method));
+
+    /// <summary>Whether a hook's first parameter is a ReadOnlySpan of characters.</summary>
+    public static bool TakesSpan(IMethodSymbol hook) => hook.Parameters[0].Type
+        is INamedTypeSymbol { Name: "ReadOnlySpan", ContainingNamespace.Name: "System", TypeArguments: [var item] }
+        && item.SpecialType == SpecialType.System_Char;
 
     public bool ConvertsTo(AttributeData token, ITypeSymbol type) => ConvertHook(token, type) is not null;
 
@@ -28,7 +31,7 @@ internal sealed class TokenReader(Semantics semantics, INamedTypeSymbol producti
     {
         var pattern = token.FirstArgument() ?? "";
         var convert = ConvertHook(token, type);
-        var scan = Candidates(token, "Scan").FirstOrDefault(IsScanHook);
+        var scan = Candidates(token, "Scan").Where(IsScanHook).OrderBy(TakesSpan).FirstOrDefault();
         var plain = type.IsNullableValue() ? Shapes.WithoutNullable(type) : type.WithNullableAnnotation(NullableAnnotation.NotAnnotated);
         var conversion = convert is null ? BuiltIn(plain, pattern)
             : convert.Parameters[0].Type.IsRefLikeType ? Conversion.SpanHook
@@ -59,6 +62,7 @@ internal sealed class TokenReader(Semantics semantics, INamedTypeSymbol producti
             Name = token.Option("Name") as string,
             Convert = Qualified(convert),
             Scan = Qualified(scan),
+            ScanTakesSpan = scan is not null && TakesSpan(scan),
         };
     }
 

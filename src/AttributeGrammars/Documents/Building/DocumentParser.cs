@@ -9,12 +9,12 @@ namespace AttributeGrammars.CompilerServices;
 public abstract class DocumentParser(EngineTable table, string text) : TableParser(table, text), IHookRecorder
 {
     /// <summary>Null unless it serves a document.</summary>
-    private List<HookCall>? hookCalls;
+    private TextBuffer? buffer;
 
     /// <summary>The trials of a repair ask about the same comments again and again.</summary>
     private Dictionary<(int Terminal, int Start), int>? hookEnds;
 
-    List<HookCall> IHookRecorder.Calls => hookCalls ??= [];
+    List<HookCall> IHookRecorder.Calls => HookCalls;
 
     /// <summary>The passages of the text, once they are known.</summary>
     internal PassageList? Passages { get; set; }
@@ -22,15 +22,23 @@ public abstract class DocumentParser(EngineTable table, string text) : TablePars
     /// <summary>The node that is being made for a document, and where it begins.</summary>
     internal (ParsedNode Node, int Start)? Making { get; set; }
 
+    /// <summary>For a hook that takes a string. In a document, the first such call after an edit copies the text.</summary>
+    protected string WholeText => buffer?.Whole ?? Text;
+
+    private List<HookCall> HookCalls => field ??= [];
+
     bool IHookRecorder.Confirms(HookCall call, int origin)
     {
         var start = origin + call.Start;
         return LengthOf(start, CallScanHook(call.Terminal, start)) == call.Length;
     }
 
+    /// <summary>Makes it the parser of a document. It must have been made for the buffer's string.</summary>
+    internal void Serve(TextBuffer document) => (buffer, TextLength) = (document, document.Text.Length);
+
     internal override int EndByHook(ScannerTable table, int terminal, int start)
     {
-        if (hookCalls is null)
+        if (buffer is null)
         {
             return base.EndByHook(table, terminal, start);
         }
@@ -40,7 +48,7 @@ public abstract class DocumentParser(EngineTable table, string text) : TablePars
             hookEnds[(terminal, start)] = end = base.EndByHook(table, terminal, start);
         }
 
-        hookCalls.Add(new(terminal, start, LengthOf(start, end)));
+        HookCalls.Add(new(terminal, start, LengthOf(start, end)));
         return end;
     }
 
@@ -61,6 +69,7 @@ public abstract class DocumentParser(EngineTable table, string text) : TablePars
         foreach (var part in parts)
         {
             count += As<List<T>>(part).Count;
+            Prefetch.Items(As<List<T>>(part));
         }
 
         var whole = new List<T>(count);
@@ -85,7 +94,7 @@ public abstract class DocumentParser(EngineTable table, string text) : TablePars
     }
 
     private protected override SourceSpan SpanOfError(int start, int end) =>
-        hookCalls is null ? base.SpanOfError(start, end) : new(start, Math.Max(end - start, 0), Line: 0, Column: 0);
+        buffer is null ? base.SpanOfError(start, end) : new(start, Math.Max(end - start, 0), Line: 0, Column: 0);
 
     private static int LengthOf(int start, int end) => end < 0 ? -1 : Math.Max(end - start, 0);
 }

@@ -34,6 +34,7 @@ internal sealed class ItemRun(int rule)
         {
             var run = runs[i];
             whole.Append(run.Fingerprint, run.scale, run.Mark, run.markAfterItem);
+            Prefetch.Object(run.Items);
             whole.Parts?.Add(run.Items!);
         }
 

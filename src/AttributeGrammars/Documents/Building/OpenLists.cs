@@ -7,6 +7,8 @@ namespace AttributeGrammars.CompilerServices;
 /// <param name="built">The passages before the present one.</param>
 internal sealed class OpenLists(BuiltPassage[] built)
 {
+    private const int PassagesAhead = 16;
+
     private readonly List<ItemRun> runs = [];
     private int passage;
 
@@ -53,6 +55,7 @@ internal sealed class OpenLists(BuiltPassage[] built)
         {
             if (built[number].Kept == cell && built[number].Appended is { } run)
             {
+                Prefetch.Object(built[Math.Max(number - PassagesAhead, 0)].Appended);
                 runs.Add(run);
             }
         }

@@ -6,6 +6,8 @@ namespace AttributeGrammars.CompilerServices;
 /// </summary>
 internal sealed class Rebuilding
 {
+    private const int PassagesAhead = 16;
+
     private readonly PassageList passages;
     private readonly BuiltPassage[] built;
     private readonly ParseLog log;
@@ -38,6 +40,8 @@ internal sealed class Rebuilding
     {
         for (var number = 0; number < built.Length; number++)
         {
+            Prefetch.Object(builtBefore(Math.Min(number + PassagesAhead, built.Length - 1)));
+
             // The last passage makes the root, which is always new.
             var old = builtBefore(number);
             built[number] = old?.Kept >= changedHeight && number < built.Length - 1 ? old : Replay(number, old);

@@ -10,9 +10,7 @@ internal sealed class Passage
 
     public Passage(string text, int start, int length)
     {
-        // The character after it says whether a final CR ends a line.
-        var own = text.Substring(start, Math.Min(length + 1, text.Length - start));
-        lines = new LineMap(own, start == 0 ? LineMap.FirstIndex(text) : 0);
+        lines = new LineMap(text, start, length);
         Extent = PointAt(length);
     }
 

@@ -9,7 +9,7 @@ internal sealed class PassageReader
     /// <summary>A checkpoint takes room for each frame, so a deep stack gets longer passages.</summary>
     private const int FramesPerToken = 4;
 
-    private readonly string text;
+    private readonly ScannedText text;
     private readonly List<HookCall> hookCalls;
     private readonly ParseLog log;
     private readonly Repairer repairer;
@@ -27,8 +27,8 @@ internal sealed class PassageReader
     /// <param name="start">Its index.</param>
     public PassageReader(TableParser parser, List<HookCall> hookCalls, Checkpoint? entry, int start)
     {
-        (text, this.hookCalls, usualLength) = (parser.Text, hookCalls, Math.Max((int)Math.Sqrt(parser.Text.Length), 2));
-        log = new ParseLog(parser.EngineTable, text, characters: 4 * usualLength);
+        (text, this.hookCalls, usualLength) = (parser.Scanned, hookCalls, Math.Max((int)Math.Sqrt(parser.TextLength), 2));
+        log = new ParseLog(parser.EngineTable, parser.Text, characters: 4 * usualLength);
         repairer = new Repairer(parser.EngineTable, log, parser);
         if (entry is not null)
         {
@@ -122,7 +122,7 @@ internal sealed class PassageReader
         var start = from.Position;
         var calls = hookCalls.GetRange(from.HookCalls, to.HookCalls - from.HookCalls);
         var resumptions = repairer.Resumptions.GetRange(from.Resumptions, to.Resumptions - from.Resumptions);
-        return new Passage(text, start, to.Position - start)
+        return new Passage(text.Characters, start, to.Position - start)
         {
             Entry = from.Entry,
             Reach = to.Furthest + LookAhead - start,

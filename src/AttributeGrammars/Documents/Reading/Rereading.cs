@@ -19,14 +19,15 @@ internal sealed class Rereading(TableParser parser, IHookRecorder hooks, Passage
     /// <summary>For each new passage, its number among the old ones.</summary>
     public List<int> OldNumbers => oldNumbers;
 
-    /// <summary>How many characters the passages that were read have.</summary>
-    public int CharactersRead { get; private set; }
+    /// <summary>How many tokens the passages that were read have.</summary>
+    public int TokensRead { get; private set; }
 
     public PassageList Run()
     {
         var next = old.Count == 0 ? ReadFrom(entry: null, firstToKeep: 0) : 0;
         while (next < old.Count)
         {
+            PrefetchAfter(next);
             if (StillHolds(next))
             {
                 Add(old[next], next++);
@@ -38,6 +39,22 @@ internal sealed class Rereading(TableParser parser, IHookRecorder hooks, Passage
         }
 
         return new PassageList([.. passages]);
+    }
+
+    /// <summary>A passage leads to its calls, and those to the text. Each step has the time of a few passages to arrive.</summary>
+    private void PrefetchAfter(int number)
+    {
+        const int Lead = 3;
+        if (number + (3 * Lead) < old.Count)
+        {
+            Prefetch.Object(old[number + (3 * Lead)]);
+            Prefetch.Object(old[number + (2 * Lead)].HookCalls);
+            var start = position + old.StartOf(number + Lead) - old.StartOf(number);
+            foreach (var call in old[number + Lead].HookCalls)
+            {
+                Prefetch.Characters(parser.Text, start + call.Start);
+            }
+        }
     }
 
     private bool StillHolds(int number)
@@ -69,7 +86,7 @@ internal sealed class Rereading(TableParser parser, IHookRecorder hooks, Passage
             if (new PassageReader(parser, hooks.Calls, entry, position).Read(boundaries) is { } read)
             {
                 read.ForEach(passage => Add(passage, IsNew));
-                CharactersRead += read.Sum(static passage => passage.Extent.Index);
+                TokensRead += read.Sum(static passage => passage.Tokens.Length);
                 return boundaries.Number;
             }
 

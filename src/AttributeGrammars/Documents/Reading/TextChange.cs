@@ -12,7 +12,7 @@ internal readonly record struct TextChange(int Start, int OldEnd, int NewEnd)
     public bool IsEmpty => Start == OldEnd && Start == NewEnd;
 
     /// <summary>Leaves out what a replacement keeps at its two ends, since some editors send whole lines or the whole text.</summary>
-    public static TextChange Of(string text, int start, int length, string inserted)
+    public static TextChange Of(ScannedText text, int start, int length, string inserted)
     {
         var (most, before, after) = (Math.Min(length, inserted.Length), 0, 0);
         while (before < most && text[start + before] == inserted[before])

@@ -107,6 +107,6 @@ internal sealed class TreeBuilder(EngineTable table, ParseLog log, ValueSource s
             nextWithText++;
         }
 
-        return nextWithText < log.TokenCount ? log.Tokens[nextWithText].Start : source.Text.Length;
+        return nextWithText < log.TokenCount ? log.Tokens[nextWithText].Start : source.TextLength;
     }
 }

@@ -7,7 +7,7 @@ namespace AttributeGrammars.CompilerServices;
 /// the one action on it. If the stack shifts that token, no other could have won. Otherwise the loop undoes its reductions,
 /// and leaves the token to the caller.
 /// </summary>
-internal sealed class QuickLoop(EngineTable table, ParseLog log, string text)
+internal sealed class QuickLoop(EngineTable table, ParseLog log, ScannedText text)
 {
     /// <summary>How many reductions may be made in vain for one token before that is a danger to linear time.</summary>
     public const int MostWasted = 32;

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace AttributeGrammars.CompilerServices;
 
 /// <summary>Scans the tokens that need no thought: where the automaton stops in a state that accepts, with no hook to call.</summary>
-internal sealed class QuickScanner(TokenTable tokens, ParseLog log, string text)
+internal sealed class QuickScanner(TokenTable tokens, ParseLog log, ScannedText text)
 {
     /// <summary>In characters. More skipped text than this isn't scanned again for each of its line tokens.</summary>
     public const int LongGap = 1024;
@@ -31,7 +31,7 @@ internal sealed class QuickScanner(TokenTable tokens, ParseLog log, string text)
         fixed (LoggedToken* logged = log.Tokens)
         fixed (int* rows = mode.Rows)
         fixed (ushort* columns = tokens.Automaton.Columns)
-        fixed (char* characters = text)
+        fixed (char* characters = text.Characters)
         {
             var next = characters + position;
             var past = characters + text.Length;

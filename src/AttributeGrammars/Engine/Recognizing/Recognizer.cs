@@ -12,7 +12,7 @@ internal sealed class Recognizer(EngineTable table, ParseLog log, ParsedText tex
     /// <summary>A scan of so many characters costs as much as a step.</summary>
     public const int CharactersPerStep = 16;
 
-    private readonly QuickLoop? quick = table.Quick is null ? null : new(table, log, text.Text);
+    private readonly QuickLoop? quick = table.Quick is null ? null : new(table, log, text.Scanned);
 
     // A short text that the quick loop reads alone needs none of these.
     private TokenSource? source;

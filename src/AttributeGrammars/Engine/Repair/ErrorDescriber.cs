@@ -9,7 +9,7 @@ internal sealed class ErrorDescriber(EngineTable table, Recognizer recognizer, P
     private const string Misaligned = "This line's indentation matches no enclosing block.";
     private const string MixedTabs = "This line's indentation mixes tabs and spaces, so its block depends on the width of a tab.";
 
-    private readonly string text = source.Text;
+    private readonly ScannedText text = source.Scanned;
     private readonly string[] names = table.Tokens.Names;
 
     /// <param name="token">The token, as the parser got it.</param>
@@ -24,13 +24,13 @@ internal sealed class ErrorDescriber(EngineTable table, Recognizer recognizer, P
         var expected = ErrorWording.Sorted(fitting.Select(terminal => names[terminal]));
         if (token.Unfinished is var (terminal, stop) && (terminal >= table.Tokens.Count || fitting.Contains(terminal)))
         {
-            var unfinished = ErrorWording.Unfinished(names[terminal], ErrorWording.Quote(text, token.Start, stop), text, stop);
+            var unfinished = ErrorWording.Unfinished(names[terminal], ErrorWording.Quote(source.Text, token.Start, stop), text, stop);
             return new(source.ErrorSpan(token.Start, stop), unfinished) { Expected = expected };
         }
 
         var (start, end) = ExtentOf(token);
         var listed = table.Recovers && expected.Count > MostListed ? Summary(fitting, token.Skip) : expected;
-        var found = end > start ? ErrorWording.Quote(text, start, end) : names[token.Start == text.Length ? 0 : token.Terminal];
+        var found = end > start ? ErrorWording.Quote(source.Text, start, end) : names[token.Start == text.Length ? 0 : token.Terminal];
         return new(source.ErrorSpan(start, end), ErrorWording.Unexpected(listed, found)) { Expected = expected };
     }
 
@@ -45,9 +45,8 @@ internal sealed class ErrorDescriber(EngineTable table, Recognizer recognizer, P
 
         // It may be a token that only doesn't fit here, or text that is only skipped elsewhere.
         var elsewhere = recognizer.Source.AnyWithText(new Cursor(token.Start, default));
-        var pastCharacter = token.Start + (char.IsSurrogatePair(text, token.Start) ? 2 : 1);
         var end = elsewhere.Unfinished?.Stop ?? elsewhere.End;
-        return (token.Start, elsewhere.Start == token.Start ? end : pastCharacter);
+        return (token.Start, elsewhere.Start == token.Start ? end : text.PastCharacter(token.Start));
     }
 
     /// <summary>Names the nonterminals that the terminals would begin, and the outermost that they would continue.</summary>

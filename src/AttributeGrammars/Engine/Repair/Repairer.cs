@@ -60,7 +60,7 @@ internal sealed class Repairer(EngineTable table, ParseLog log, ParsedText sourc
 
         if (outcome != Outcome.Accepted && table.Recovers)
         {
-            Resumptions.Add(source.Text.Length);
+            Resumptions.Add(source.TextLength);
             new Completion(table, log).Run();
         }
 
@@ -72,7 +72,7 @@ internal sealed class Repairer(EngineTable table, ParseLog log, ParsedText sourc
     {
         forRepairs.Reach(log.Position);
         recognizer.ForReadings.Reach(log.Position);
-        var (trials, (token, fitting)) = (new Trials(recognizer, forRepairs), Notes.Obstacle);
+        var (trials, (token, fitting)) = (new Trials(table, recognizer, forRepairs), Notes.Obstacle);
         if (!forRepairs.IsSpent)
         {
             fitting ??= recognizer.Fitting(token.Skip);

@@ -145,8 +145,7 @@ internal sealed class TokenEdits(EngineTable table, Recognizer recognizer, Trial
     /// <summary>An opening quote would make a string of all that follows, and so hide the error and much else.</summary>
     private bool MayInsert(int terminal, Fit fit)
     {
-        var next = fit.Fits && table.ActionOf(fit.State, terminal) is > 0 and var state ? table[state] : null;
-        var opensString = next is { Kernel: [{ Dot: 1 }, ..] } && table.Contexts[next.Context].HasFreeText;
+        var opensString = fit.Fits && table.ActionOf(fit.State, terminal) is > 0 and var state && table.OpensString(state);
         return terminal != table.Tokens.Dedent && !opensString;
     }
 }

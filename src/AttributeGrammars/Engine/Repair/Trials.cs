@@ -15,6 +15,7 @@ internal sealed class Trials
     /// <summary>What a trial costs before it has read anything.</summary>
     private const int StepsToStart = 8;
 
+    private readonly EngineTable table;
     private readonly Recognizer recognizer;
     private readonly ParseLog log;
     private readonly StepBudget budget;
@@ -25,9 +26,9 @@ internal sealed class Trials
     private bool isAheadComplete;
     private long paidFor;
 
-    public Trials(Recognizer recognizer, StepBudget budget)
+    public Trials(EngineTable table, Recognizer recognizer, StepBudget budget)
     {
-        (this.recognizer, log, this.budget) = (recognizer, recognizer.Log, budget);
+        (this.table, this.recognizer, log, this.budget) = (table, recognizer, recognizer.Log, budget);
         (TokensAtError, Error, paidFor) = (log.TokenCount, recognizer.Cursor with { EditStep = 0 }, recognizer.Work);
     }
 
@@ -84,6 +85,7 @@ internal sealed class Trials
         var characters = Math.Max(log.Position - edit.Resume.Position, 0) + Math.Min(log.Position, edit.At.Position) - position;
         var steps = log.TokenCount - tokens + Math.Max(log.ReductionCount - reductions, 0);
         Pay(StepsToStart + steps + (characters / Recognizer.CharactersPerStep));
+        reach = reach > 0 && HasInsertedOpening(tokens, edit) ? 0 : reach;
         if (afterInsertions is not null && log.TokenCount >= tokens + edit.Inserted.Count)
         {
             log.Rewind(tokens + edit.Inserted.Count);
@@ -102,6 +104,19 @@ internal sealed class Trials
         var workSteps = (recognizer.Work - paidFor) / Recognizer.CharactersPerStep;
         budget.Left -= steps + workSteps;
         paidFor += workSteps * Recognizer.CharactersPerStep;
+    }
+
+    /// <summary>Past a conflict, only a trial shows that its last insertion opens a string. It takes the log back to there.</summary>
+    private bool HasInsertedOpening(int tokensBefore, Edit edit)
+    {
+        var (tokens, inserted) = (tokensBefore, 0);
+        while (inserted < edit.Inserted.Count && tokens < log.TokenCount)
+        {
+            inserted += log.Tokens[tokens++].Terminal < 0 ? 1 : 0;
+        }
+
+        log.Rewind(tokens);
+        return inserted > 0 && table.OpensString(log.State);
     }
 
     /// <summary>Where the tokens end that a repair which resumes at an index must get through.</summary>

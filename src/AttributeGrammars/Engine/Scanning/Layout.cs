@@ -43,7 +43,7 @@ internal readonly record struct Indent(int Column, int Blanks)
 {
     private const int TabStop = 8;
 
-    public static Indent At(string text, int lineStart)
+    public static Indent At(ScannedText text, int lineStart)
     {
         var (column, blanks) = (0, 0);
         for (var i = lineStart; i < text.Length && text[i] is ' ' or '\t' or '\f'; i++)

@@ -1,7 +1,7 @@
 namespace AttributeGrammars.CompilerServices;
 
 /// <summary>Finds NEWLINE, INDENT and DEDENT in the skipped text between two tokens, as Python does.</summary>
-internal sealed class LineScanner(TokenTable tokens, string text)
+internal sealed class LineScanner(TokenTable tokens, ScannedText text)
 {
     private (int From, int To, Indent? Indent) lastGap = (-1, -1, null);
 
@@ -76,7 +76,7 @@ internal sealed class LineScanner(TokenTable tokens, string text)
 
     private int LastLineStart(int from, int to)
     {
-        var (lineStart, onlyBlanks) = (from == LineMap.FirstIndex(text) ? from : -1, true);
+        var (lineStart, onlyBlanks) = (from == LineMap.FirstIndex(text.Characters) ? from : -1, true);
         for (var i = from; i < to; i++)
         {
             if (text[i] is '\n' or '\r')

@@ -1,7 +1,7 @@
 namespace AttributeGrammars.CompilerServices;
 
 /// <summary>Chooses among the terminals that match at one index: the longest that a stack accepts, then the one ranked first.</summary>
-internal sealed class TokenMatcher(TokenTable tokens, string text)
+internal sealed class TokenMatcher(TokenTable tokens, ScannedText text)
 {
     /// <summary>The states in which something matched, with the index that each was last reached by.</summary>
     private readonly List<(int Row, int End)> matches = [];
@@ -38,7 +38,7 @@ internal sealed class TokenMatcher(TokenTable tokens, string text)
             WastedUntil = Math.Max(WastedUntil, stop);
         }
 
-        stop = SurrogatePairs.RoundDown(text, stop);
+        stop = SurrogatePairs.RoundDown(text.Characters, stop);
         var brokeOff = match.Terminal == 0 && stop > (matches.Count > 0 ? matches[^1].End : start);
         return brokeOff ? match with { Unfinished = (mode.Nearest(row), stop) } : match;
     }
@@ -77,7 +77,7 @@ internal sealed class TokenMatcher(TokenTable tokens, string text)
         if (i - last.End > DeadEnds.Spacing)
         {
             known = deadEnds.TryGetValue(mode, out found) ? found : deadEnds[mode] = new(rows, columns);
-            known.Remember(text, last.Row, last.End, i, (row, stop));
+            known.Remember(text.Characters, last.Row, last.End, i, (row, stop));
         }
 
         return (row, stop);

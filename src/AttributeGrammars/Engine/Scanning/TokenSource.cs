@@ -6,12 +6,12 @@ internal sealed class TokenSource
     private readonly EngineTable table;
     private readonly TokenTable tokens;
     private readonly ParsedText source;
-    private readonly string text;
+    private readonly ScannedText text;
     private Token? lastDedent;
 
     public TokenSource(EngineTable table, ParsedText source)
     {
-        (this.table, tokens, this.source, text) = (table, table.Tokens, source, source.Text);
+        (this.table, tokens, this.source, text) = (table, table.Tokens, source, source.Scanned);
         Matcher = new TokenMatcher(tokens, text);
         Lines = tokens.HasLines ? new LineScanner(tokens, text) : null;
     }
@@ -58,7 +58,8 @@ internal sealed class TokenSource
     public bool Repeats(Cursor cursor, int start)
     {
         var (next, length) = (Any(cursor), cursor.Position - start);
-        return start >= 0 && next.End - next.Start == length && string.CompareOrdinal(text, start, text, next.Start, length) == 0;
+        return start >= 0 && next.End - next.Start == length
+            && string.CompareOrdinal(text.Characters, start, text.Characters, next.Start, length) == 0;
     }
 
     /// <summary>Where the scanner goes on if the next token is deleted. Null if it can't be.</summary>
@@ -154,8 +155,8 @@ internal sealed class TokenSource
 
         // Scanning on from inside a string would take its closing quote for an opening one.
         var isBroken = match.Unfinished is { Terminal: > 0 and var terminal } && !ErrorWording.IsLiteral(tokens.Names[terminal]);
-        var pastCharacter = start + (char.IsSurrogatePair(text, start) ? 2 : 1);
-        var pastFault = isBroken ? LineMap.NextEnd(text, pastCharacter) : pastCharacter;
+        var pastCharacter = text.PastCharacter(start);
+        var pastFault = isBroken ? text.NextLineEnd(pastCharacter) : pastCharacter;
         Matcher.NoteRead(start, pastFault);
         return isBroken ? match with { End = pastFault } : new Match(0, pastFault);
     }

@@ -129,6 +129,9 @@ public sealed class EngineTable
         return index >= 0 ? kernel[index] : null;
     }
 
+    /// <summary>Whether the token that leads to a state begins something in which nearly any text can come, as a quote does.</summary>
+    internal bool OpensString(int state) => this[state] is { Kernel: [{ Dot: 1 }, ..] } opened && Contexts[opened.Context].HasFreeText;
+
     internal string NameOf(int symbol) => symbol < Tokens.Count ? Tokens.Names[symbol] : nonterminals[symbol - Tokens.Count];
 
     private EngineRule[] ReadRules(NumberReader numbers, string[] productions)

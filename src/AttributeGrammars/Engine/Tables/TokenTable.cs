@@ -62,7 +62,7 @@ public sealed class TokenTable
     }
 
     /// <summary>Whether a keyword, which has led to a state by an index, is only the start of a longer word.</summary>
-    internal bool WordGoesOn(int row, string text, int start, int end)
+    internal bool WordGoesOn(int row, ScannedText text, int start, int end)
     {
         if (end == text.Length || text[end] == ' ')
         {
@@ -71,7 +71,7 @@ public sealed class TokenTable
 
         // A single letter may be a prefix or a unit, as in 3x4.
         var next = text[end];
-        if (next == '_' || char.IsLetter(text, end) || (char.IsDigit(next) && end - start > 1))
+        if (next == '_' || char.IsLetter(text.Characters, end) || (char.IsDigit(next) && end - start > 1))
         {
             return true;
         }
