@@ -31,7 +31,10 @@ var root = new RootCommand("The measurements of docs/performance.md.")
     Suite("parallel", "EvaluateInParallel against Evaluate.", [("trees", ParallelSuite.Print)]),
     Suite("on-demand", "On-demand evaluation against memoized properties.", OnDemandSuite.Tables),
     Suite("lazy", "Attributes that are computed when they are read.", LazySuite.Tables),
-    Suite("changes", "Tree.Replace, and edits in incremental grammars.", [("replace", ReplaceTable.Print), ("edits", EditTable.Print)]),
+    Suite(
+        "changes",
+        "Tree.Replace, and edits in incremental grammars.",
+        [("replace", ReplaceTable.Print), ("edits", EditTable.Print), ("keystrokes", KeystrokeTable.Print), ("memory", KeystrokeTable.PrintMemory)]),
     Suite("parsing", "Generated parsers against hand-written ones and Parlot.", ParsingSuite.Tables),
     Suite("oberon0", "Checking 100,000 lines of Oberon-0, in modules of three sizes.", [("shapes", Oberon0Suite.Print)]),
     Suite("processes", "The samples as whole processes, against gcc.", [("samples", ProcessSuite.Print)]),
