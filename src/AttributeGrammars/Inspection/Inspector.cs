@@ -3,11 +3,11 @@ namespace AttributeGrammars.CompilerServices;
 /// <summary>The values that a node holds at one moment, as its descriptor lists them. Taking them evaluates nothing.</summary>
 internal sealed class Inspector
 {
-    private Inspector(INode node)
+    private Inspector(INode node, bool awaitsUpdate)
     {
         var descriptor = node.Describe();
-        var areValid = node is not IScheduledNode scheduled
-            || (scheduled.HasValues && (node is not IIncrementalNode placed || placed.Place.Has(PlaceMarks.Settled)));
+        var isSettled = node is not IIncrementalNode placed || placed.Place.Has(PlaceMarks.Settled);
+        var areValid = isSettled && !awaitsUpdate && node is not IScheduledNode { HasValues: false };
         Attributes = [.. descriptor.AttributeList.Select(ValueOf)];
         Terminals = descriptor.TerminalList.ConvertAll(terminal => (terminal.Name, node.ValueAt(terminal.Number)));
         Dependencies = descriptor.Dependencies;
@@ -26,7 +26,12 @@ internal sealed class Inspector
     /// <summary>What <see cref="Equations"/> parses.</summary>
     public string Dependencies { get; }
 
-    public static Inspector Of(object node) => new((INode)node);
+    public static Inspector Of(object node) => new((INode)node, awaitsUpdate: false);
+
+    /// <summary>The same, without the values that an edit elsewhere in the tree may have outdated.</summary>
+    public static Inspector ToShow(object node) => new(
+        (INode)node,
+        awaitsUpdate: node is IIncrementalNode placed && !Observations.AreWanted && !Places.TopOf(placed).Place.Has(PlaceMarks.Settled));
 
     public static List<ChildEntry> ChildrenOf(INode node, bool withComputed)
     {

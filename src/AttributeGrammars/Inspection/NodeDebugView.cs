@@ -16,7 +16,7 @@ public sealed class NodeDebugView(object node)
     {
         get
         {
-            var facts = Inspector.Of(node);
+            var facts = Inspector.ToShow(node);
             return
             [
                 .. facts.Attributes.Select(RowOf),

@@ -13,7 +13,7 @@ internal sealed class ShownNode(int number, ChildEntry entry, ShownNode? parent)
 
     public int Depth { get; } = parent is null ? 0 : parent.Depth + 1;
 
-    public Inspector Facts { get; } = Inspector.Of(entry.Node);
+    public Inspector Facts { get; } = Inspector.ToShow(entry.Node);
 
     public List<ShownNode> Children { get; } = [];
 
