@@ -74,6 +74,28 @@ internal static class Prefetch
 #endif
     }
 
+    /// <summary>Asks for the lines after that one. There is no loop, so that a constant count leaves only the hints.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void FurtherPast<T>(ref T field, int lines)
+    {
+#if NET
+        if (Sse.IsSupported)
+        {
+            var first = (byte*)Unsafe.AsPointer(ref field) + Lead;
+            Sse.Prefetch0(first + CacheLine);
+            if (lines > 1)
+            {
+                Sse.Prefetch0(first + (2 * CacheLine));
+            }
+
+            if (lines > 2)
+            {
+                Sse.Prefetch0(first + (3 * CacheLine));
+            }
+        }
+#endif
+    }
+
     /// <summary>Asks for the fields of a node, without touching it. Should the collector move it meanwhile, nothing is lost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Node(object? node)

@@ -50,6 +50,10 @@ public sealed partial class Walk
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void LookAhead(object? item) => Prefetch.Node(item);
 
+    /// <summary>Entering a node asks for one line of the memory ahead. A large node asks for up to three more, to keep up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void LookFurther(ref long state, int lines) => Prefetch.FurtherPast(ref state, lines);
+
     /// <summary>Takes one of the root's inherited values, for the updates that reads will start.</summary>
     public void Give<T>(string key, T value) => update!.Give(key, value);
 

@@ -70,6 +70,14 @@ internal sealed class UpdatePlan
     public static IEnumerable<Occurrence> BuiltFor(Production production, IEnumerable<Occurrence> occurrences) =>
         occurrences.Select(occurrence => production.ChildOf(occurrence)?.ComputedBy).OfType<Slot>().Select(Occurrence.OnThisNode);
 
+    /// <summary>About how many lines of the processor's cache a node takes after its first. A visit asks for as many more ahead.</summary>
+    public int FurtherCacheLines(NodeType production)
+    {
+        const int BytesOfState = 24, BytesOfField = 8, BytesOfLine = 64, MostLines = 3;
+        var fieldCount = slotsByType[production.Id].Count(slot => !slot.IsLazy) + production.Members.Count;
+        return Math.Min((BytesOfState + (fieldCount * BytesOfField)) / BytesOfLine, MostLines);
+    }
+
     /// <summary>What a node keeps the rule's observations under. It is the same in all of the production's plans.</summary>
     public int NumberOf(Production production, Equation equation) =>
         grammar.Merged(production.Type).Equations.TakeWhile(other => other.Target != equation.Target).Count();

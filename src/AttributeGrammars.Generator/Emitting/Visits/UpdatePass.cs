@@ -121,6 +121,11 @@ internal sealed class UpdatePass
     private List<Statement> Work(IReadOnlyList<Statement> steps, NodeAge age)
     {
         List<Statement> before = [], after = [];
+        if (age == NodeAge.New && context.Plan.Updates!.FurtherCacheLines(context.Type) is > 0 and var lines)
+        {
+            before.Add(new Line($"{Runtime.Walk}.LookFurther(ref {state}, lines: {lines});"));
+        }
+
         if (plan.Recurses(visit) && context.Plan.Updates!.HasObservers)
         {
             Text observers = new(values.Names.For(nameof(observers), "observers"));
