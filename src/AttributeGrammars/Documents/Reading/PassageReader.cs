@@ -56,11 +56,12 @@ internal sealed class PassageReader
             var soonest = Math.Max(cuts[^1].Position + (usualLength / 2), log.Position + 1);
             var boundary = boundaries.FirstFrom(soonest) ?? int.MaxValue;
             var hasPaused = repairer.PausesAt(boundary - soonest <= usualLength ? boundary : soonest + (usualLength / 2));
-            if (!RemoveCutsLookedPast())
+            if (log.LacksSteps)
             {
                 return false;
             }
 
+            RemoveCutsLookedPast();
             if (!hasPaused)
             {
                 // The last passage depends on there being no more text.
@@ -89,8 +90,8 @@ internal sealed class PassageReader
         }
     }
 
-    /// <summary>Joins the passages that a repair has tied together. False if that would take one from before the first.</summary>
-    private bool RemoveCutsLookedPast()
+    /// <summary>Joins the passages that a repair has tied together.</summary>
+    private void RemoveCutsLookedPast()
     {
         (var lookedBackTo, log.LookedBackTo) = (log.LookedBackTo, int.MaxValue);
         furthest = Math.Max(furthest, repairer.Recognizer.TakeFurthestScan());
@@ -99,8 +100,6 @@ internal sealed class PassageReader
             furthest = Math.Max(furthest, cuts[^1].Furthest);
             cuts.RemoveAt(cuts.Count - 1);
         }
-
-        return lookedBackTo >= 0 || cuts[0].Entry is null;
     }
 
     private void AddCut(int position, Checkpoint? entry)

@@ -80,7 +80,7 @@ internal sealed class Rereading(TableParser parser, IHookRecorder hooks, Passage
     /// <summary>Gives the number of the old passage at which the parser is as it was.</summary>
     private int ReadFrom(Checkpoint? entry, int firstToKeep)
     {
-        for (var goingBack = 1; ; goingBack *= 2)
+        for (var goingBack = 1; ; goingBack *= 4)
         {
             var boundaries = new OldBoundaries(old, change, firstToKeep);
             if (new PassageReader(parser, hooks.Calls, entry, position).Read(boundaries) is { } read)

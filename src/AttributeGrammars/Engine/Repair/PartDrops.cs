@@ -46,7 +46,7 @@ internal sealed class PartDrops(EngineTable table, Recognizer recognizer, Trials
                 }
             }
 
-            if (best is not null)
+            if (best is not null || recognizer.Log.LacksSteps)
             {
                 return best;
             }

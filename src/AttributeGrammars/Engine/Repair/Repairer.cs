@@ -42,7 +42,7 @@ internal sealed class Repairer(EngineTable table, ParseLog log, ParsedText sourc
     public bool PausesAt(int limit)
     {
         var outcome = recognizer.Run(limit);
-        while (outcome == Outcome.Stuck && ReportAndRepair())
+        while (outcome == Outcome.Stuck && ReportAndRepair() && !log.LacksSteps)
         {
             outcome = recognizer.Run(limit);
         }

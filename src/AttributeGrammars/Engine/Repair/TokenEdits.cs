@@ -22,7 +22,7 @@ internal sealed class TokenEdits(EngineTable table, Recognizer recognizer, Trial
     private int reachToBeat;
     private long stopAt;
 
-    private bool IsDone => reachToBeat == Trials.Complete || budget.Left <= Math.Max(stopAt, 0);
+    private bool IsDone => reachToBeat == Trials.Complete || log.LacksSteps || budget.Left <= Math.Max(stopAt, 0);
 
     /// <param name="notes">Where the text had several readings.</param>
     /// <param name="editedUpTo">The index at which the last repair ends. Going back past it would lose that repair.</param>

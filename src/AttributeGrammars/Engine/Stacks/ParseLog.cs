@@ -22,6 +22,7 @@ internal sealed class ParseLog
 
     private readonly EngineTable table;
     private int firstIndex;
+    private bool isRestored;
 
     /// <summary>In a grammar with line tokens, the layout after each number of tokens.</summary>
     private Layout[]? layouts;
@@ -38,10 +39,11 @@ internal sealed class ParseLog
         layouts?[0] = default;
     }
 
-    /// <summary>
-    /// The fewest tokens that a repair or a message has depended on. It is negative if it needed some from before <see cref="Restore"/>.
-    /// </summary>
+    /// <summary>The fewest tokens that a repair or a message has depended on.</summary>
     public int LookedBackTo { get; set; } = int.MaxValue;
+
+    /// <summary>Whether one has needed steps from before <see cref="Restore"/>. What the log has is then of no use.</summary>
+    public bool LacksSteps => isRestored && LookedBackTo < 0;
 
     public int State => Stack[Top].State;
 
@@ -93,7 +95,7 @@ internal sealed class ParseLog
             Put(Top + 1, Math.Max(state, ~state), state < 0 ? tokens : ++tokens);
         }
 
-        firstIndex = position;
+        (firstIndex, isRestored) = (position, true);
         SetLayoutAfter(0, layout);
     }
 
