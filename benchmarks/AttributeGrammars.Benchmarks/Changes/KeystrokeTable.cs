@@ -9,6 +9,7 @@ internal static class KeystrokeTable
     /// <summary>In a shorter text, whatever an edit leaves behind weighs more.</summary>
     private const int LinesForMemory = 1_000;
     private const int EditsForMemory = 100_000;
+    private const int PhrasesPerTyped = 200;
 
     /// <summary>One phrase in so many opens a comment or a string that runs on.</summary>
     private const int PhrasesPerComment = 20;
@@ -65,21 +66,22 @@ internal static class KeystrokeTable
         return with - GC.GetTotalMemory(forceFullCollection: true);
     }
 
-    /// <summary>Each phrase is deleted again, so the text ends as it began.</summary>
+    /// <summary>Each phrase is deleted again, so the text ends as it began. Most are pasted, since so many repairs would take long.</summary>
     private static long HeapWhileOpen(KeystrokeSubject subject, string text, int edits)
     {
         var (document, random) = (subject.Open(new string(text)), new Random(1));
         for (var (phrase, done) = (0, 0); done < edits; phrase++)
         {
             var (start, typed) = NextPhrase(subject, text, phrase, random);
-            for (var i = 0; i < typed.Length; i++)
+            var step = random.Next(PhrasesPerTyped) == 0 ? 1 : typed.Length;
+            for (var i = 0; i < typed.Length; i += step, done++)
             {
-                document.Edit(start + i, 0, typed[i..(i + 1)]);
+                document.Edit(start + i, 0, typed.Substring(i, step));
                 document.Refresh();
             }
 
             document.Edit(start, typed.Length, "");
-            done += typed.Length + 1;
+            done++;
         }
 
         document.Evaluate();
