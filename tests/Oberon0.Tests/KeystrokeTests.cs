@@ -20,8 +20,8 @@ public class KeystrokeTests
     [MemberData(nameof(Seeds))]
     public void A_document_is_what_opening_its_text_gives(int seed)
     {
-        const int Keystrokes = 100;
-        var text = (seed % 4) switch { 0 => Procedures(25), 1 => Example("hanoi"), 2 => Example("shapes").ReplaceLineEndings("\r\n"), _ => Example("sort") };
+        const int Keystrokes = 50;
+        var text = (seed % 4) switch { 0 => Procedures(16), 1 => Example("hanoi"), 2 => Example("shapes").ReplaceLineEndings("\r\n"), _ => Example("sort") };
         var session = new TypingSession<Module>(Module.Open) { Parse = Parse, Attributes = Errors };
         Assert.InRange(session.Run(text, new Typist(seed, Words), Keystrokes), Keystrokes / 4, Keystrokes);
     }

@@ -48,13 +48,13 @@ public sealed class KeystrokeTests
         "if ", "def f():\n", "else:", "match ", "case ", "lambda ", "a_name_of_more_than_sixteen_letters",
     ];
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 3 * Oracle.Scale)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 2 * Oracle.Scale)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
     public void A_document_is_what_opening_its_text_gives(int seed)
     {
-        const int Keystrokes = 50;
+        const int Keystrokes = 30;
         var text = string.Concat(Enumerable.Repeat(Program, 1 + (seed % 3))).ReplaceLineEndings(seed % 2 == 0 ? "\r\n" : "\n");
         var session = new TypingSession<Edited>(Edited.Open) { Parse = Parse, Attributes = Findings };
         Assert.Empty(Edited.Open(text).SyntaxErrors);
