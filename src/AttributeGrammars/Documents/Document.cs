@@ -116,6 +116,7 @@ public sealed class Document<T>
 
     private void ChangeTo(Revision revision)
     {
+        var given = RootEvaluation.GivenToTop(latest.Root);
         latest = revision;
         current.ChangeTo(revision);
         if (revision.Root is { } root)
@@ -124,6 +125,12 @@ public sealed class Document<T>
             var shared = current;
             Places.Watch(root, () => shared.ChangeTo(revision));
             GivenValues.Await(root, evaluate);
+            if (given?.LackedBy(root) is [] && !root.Describe().NeedsNothing)
+            {
+                // They differ from those of Open after a Reevaluate.
+                given.HandTo(root);
+            }
+
             Places.Link(root);
         }
     }

@@ -62,6 +62,10 @@ internal static class RootEvaluation
         return given?.LackedBy(newRoot) ?? [];
     }
 
+    /// <summary>The inherited values that a root was last given. Null for a node that stands below another. No rule runs.</summary>
+    public static GivenValues? GivenToTop(IIncrementalNode? root) =>
+        root is null || root.Describe().NeedsNothing || Places.ParentOf(root) is not null ? null : GivenTo(root);
+
     public static EvaluationException NotStored(INode root, List<string> names) => new(
         root,
         $"This tree must be evaluated again, but the {string.Join(" and ", names)} that its root was given is stored nowhere. "
