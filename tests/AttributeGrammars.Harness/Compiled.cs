@@ -72,14 +72,14 @@ public sealed class Compiled
     /// <summary>Asserts that the project is clean, runs its top-level statements, and gives what they print, trimmed.</summary>
     public string Run(params string[] arguments)
     {
-        using var program = Clean().Load();
+        var program = Clean().Load();
         return program.Run(arguments);
     }
 
     /// <summary>Asserts that the project is clean and calls a static method, named as in <c>Tests.Sum</c>.</summary>
     public T Call<T>(string method, params object?[] arguments)
     {
-        using var program = Clean().Load();
+        var program = Clean().Load();
         return program.Call<T>(method, arguments);
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Reflection;
 using System.Runtime.Loader;
@@ -5,14 +6,18 @@ using System.Runtime.Loader;
 namespace AttributeGrammars.Tests.Harness;
 
 /// <summary>A compiled project in a load context of its own. Its exceptions pass through unwrapped.</summary>
-public sealed class LoadedProgram : IDisposable
+public sealed class LoadedProgram
 {
     private const BindingFlags Static = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
 
-    private readonly AssemblyLoadContext context = new(name: null, isCollectible: true);
+    /// <summary>None is ever unloaded: the collector of .NET 10 can crash if that happens while other threads are at work.</summary>
+    private static readonly ConcurrentBag<AssemblyLoadContext> Contexts = [];
 
     public LoadedProgram(byte[] image, params IEnumerable<byte[]> libraries)
     {
+        // Collectible code skips the unoptimized tier, whose frames and allocations would upset the tests of depth and memory.
+        var context = new AssemblyLoadContext(name: null, isCollectible: true);
+        Contexts.Add(context);
         foreach (var library in libraries)
         {
             context.LoadFromStream(new MemoryStream(library));
@@ -37,8 +42,6 @@ public sealed class LoadedProgram : IDisposable
         var found = Assembly.GetType(method[..dot], throwOnError: true)!.GetMethod(method[(dot + 1)..], Static);
         return (T)Invoke(found ?? throw new MissingMethodException(method), arguments)!;
     }
-
-    public void Dispose() => context.Unload();
 
     private static object? Invoke(MethodInfo method, object?[] arguments) =>
         method.Invoke(null, BindingFlags.DoNotWrapExceptions, null, arguments, CultureInfo.InvariantCulture);

@@ -35,7 +35,7 @@ public sealed partial class ProgramCases(string project)
         Assert.True(expected["id"].Order().SequenceEqual(problems.Order()), string.Join('\n', compiled.Problems));
         if (expected.Contains("out"))
         {
-            using var program = compiled.Load();
+            var program = compiled.Load();
             var output = program.Run();
             Assert.True(string.Join('\n', expected["out"]) == output, $"Expected:\n{string.Join('\n', expected["out"])}\nPrinted:\n{output}");
         }

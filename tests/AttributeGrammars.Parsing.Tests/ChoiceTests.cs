@@ -11,7 +11,7 @@ public sealed class ChoiceTests
         var random = new Seeded(8);
         var shapes = random.Many(Seeded.Scaled(12), Seeded.Scaled(12), () => new Shape(random));
         var files = shapes.SelectMany((shape, i) => Parsers.Select((parser, p) => shape.AsCSharp($"G{i}P{p}", parser)));
-        using var program = Compiled.From(files).Clean().Load();
+        var program = Compiled.From(files).Clean().Load();
         foreach (var (i, shape) in shapes.Index())
         {
             foreach (var (text, values) in random.Many(25, 25, shape.Derive))

@@ -18,7 +18,7 @@ public sealed class EngineTests
     {
         var random = new Seeded(300 + batch);
         var subjects = Enumerable.Range(0, Grammars).Select(number => Subject.Make(number, random)).ToList();
-        using var program = Compiled.From(subjects.Select(subject => subject.AsCSharp())).Clean().Load();
+        var program = Compiled.From(subjects.Select(subject => subject.AsCSharp())).Clean().Load();
         List<string> kinds = [];
         foreach (var subject in subjects)
         {

@@ -24,7 +24,7 @@ public sealed class GrowthTests
                 public static string Read(string text) => TryParse(text, out var top, out var errors) ? string.Join<X>(' ', top.Items) : errors[0].Message;
             }
             """);
-        using var program = compiled.Clean().Load();
+        var program = compiled.Clean().Load();
         var (first, all) = (phrases[0][0], string.Join(' ', phrases.SelectMany(words => words)));
         var kinds = string.Join(' ', phrases.Select((_, i) => $"K{i}"));
         Assert.Equal($"{first[..^1]} {kinds} {first}s", program.Call<string>("Top.Read", $"{first[..^1]} {all} {first}s"));
@@ -63,7 +63,7 @@ public sealed class GrowthTests
     [Fact]
     public void Precedence_overrules_the_shifts_that_states_share()
     {
-        using var program = Compiled.From("""
+        var program = Compiled.From("""
             [Nonterminal, Grammar] public abstract partial record E
             {
                 public static string Read(string text) => TryParse(text, out var tree, out var errors) ? $"{tree}" : errors[0].Message;
@@ -103,7 +103,7 @@ public sealed class GrowthTests
     [Fact]
     public void Translating_a_right_recursive_list_takes_less_memory_than_its_tree()
     {
-        using var program = Compiled.From("""
+        var program = Compiled.From("""
             [Grammar(Parser = ParserKind.LL1), Production("rest")]
             public sealed partial class Top(Rest rest)
             {

@@ -20,7 +20,7 @@ public sealed class RandomGrammarTests
         var compiled = Compiled.From(parsers.Select(parser => parser.Grammar.AsCSharp(parser.Space, parser.TopDown))).Clean();
         Assert.InRange(compiled.Generated.Values.Count(code => code.Contains("class __Translator")), parsers.Count(parser => parser.TopDown) + 1, parsers.Count);
 
-        using var program = compiled.Load();
+        var program = compiled.Load();
         foreach (var same in parsers.GroupBy(parser => parser.Grammar))
         {
             var methods = same.SelectMany(parser => new[] { $"{parser.Space}.Start.ByTree", $"{parser.Space}.Start.Directly" }).ToList();

@@ -17,7 +17,7 @@ public sealed class ScannerTests
         var lexicons = Enumerable.Range(0, int.MaxValue)
             .Select(_ => new Lexicon(PatternTests.RandomPattern(random, 2), random.Pick(@"[a-z]\w*", @"\w+", "-[^-]*-"), random.Pick(Literals), random.Pick(@"\s+", " ", @"\s+|1.*", ""), random.OneIn(3)))
             .Where(lexicon => !lexicon.Matches(lexicon.Token, "")).Take(Seeded.Scaled(20)).ToList();
-        using var program = Compiled.From(lexicons.Select((lexicon, i) => lexicon.AsCSharp(i, parser))).Clean("ATG0105").Load();
+        var program = Compiled.From(lexicons.Select((lexicon, i) => lexicon.AsCSharp(i, parser))).Clean("ATG0105").Load();
         var scanned = 0;
         foreach (var (i, lexicon) in lexicons.Index())
         {
@@ -38,7 +38,7 @@ public sealed class ScannerTests
     {
         var random = new Seeded(7);
         var cases = random.Many(Seeded.Scaled(16), Seeded.Scaled(16), () => (Patterns: random.Many(3, 3, Pattern), Skip: random.Pick(@"\s+", " ", "1+", "")));
-        using var program = Compiled.From(cases.Select((each, i) => $$"""
+        var program = Compiled.From(cases.Select((each, i) => $$"""
             namespace G{{i}};
 
             [Grammar(Scanning = ScanningMode.Contextual, Skip = {{CSharpText.Literal(each.Skip)}}), Production("(Plus | Minus) Last")]

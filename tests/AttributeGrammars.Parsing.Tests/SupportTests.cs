@@ -54,7 +54,7 @@ public sealed class SupportTests
     [Fact]
     public void Tokens_keep_their_texts_and_nodes_their_places_in_any_order_of_lines()
     {
-        using var program = Compiled.From("""
+        var program = Compiled.From("""
             [Nonterminal, Grammar] public abstract partial record Part
             {
                 [Location] public partial SourceSpan Span { get; }

@@ -122,7 +122,7 @@ public sealed class TranslateTests
                 void S(Rules r) { r.DefineEach(all, i => i.In, i => i); r.Define(one?.In, () => 10); r.Define(none?.In, () => 0); r.Define(Value, object? () => {{test.Rule}}); }
             }
             """));
-        using var program = compiled.Clean().Load();
+        var program = compiled.Clean().Load();
         Assert.Equal(
             cases.Select(test => (test.Rule, $"{test.Value} {test.Value}", test.NeedsTree)),
             cases.Select((test, i) => (test.Rule, program.Call<string>($"G{i}.Top.Both"), compiled.Diagnostics.Any(d => d.File == $"File{i}.cs" && d.Message.Contains("needs nodes")))));

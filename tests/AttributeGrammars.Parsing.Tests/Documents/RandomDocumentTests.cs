@@ -19,7 +19,7 @@ public sealed class RandomDocumentTests
     {
         var random = new Seeded(700 + batch);
         var subjects = Enumerable.Range(0, Grammars).Select(number => Subject.Make(number, random)).ToList();
-        using var program = Compiled.From(subjects.Select(subject => subject.AsCSharp())).Load();
+        var program = Compiled.From(subjects.Select(subject => subject.AsCSharp())).Load();
         var broken = 0;
         foreach (var subject in subjects)
         {

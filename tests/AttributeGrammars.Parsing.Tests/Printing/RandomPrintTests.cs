@@ -16,7 +16,7 @@ public sealed class RandomPrintTests
     {
         var random = new Seeded(700 + batch);
         var sources = Enumerable.Range(0, Grammars).Select(i => OperatorGrammar.Make(random, $"G{i}")).ToList();
-        using var program = Compiled.From(sources).Clean().Load();
+        var program = Compiled.From(sources).Clean().Load();
         var pairs = 0;
         foreach (var (i, source) in sources.Index())
         {
@@ -45,7 +45,7 @@ public sealed class RandomPrintTests
         var random = new Seeded(800 + batch);
         var grammars = Enumerable.Range(0, int.MaxValue).Select(_ => RandomGrammar.Make(random)).Where(IsWorthTesting).Take(Grammars).ToList();
         var sources = grammars.Select((grammar, i) => grammar.AsCSharp($"G{i}", topDown: i % 2 == 0 && IsUsable(grammar, topDown: true)));
-        using var program = Compiled.From(sources.Select(source => source.Replace("[Grammar(", "[Grammar(Print = true, "))).Clean().Load();
+        var program = Compiled.From(sources.Select(source => source.Replace("[Grammar(", "[Grammar(Print = true, "))).Clean().Load();
         var printed = 0;
         foreach (var (i, grammar) in grammars.Index())
         {

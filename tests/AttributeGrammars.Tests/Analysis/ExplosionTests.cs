@@ -128,7 +128,7 @@ public class ExplosionTests
         var compiled = Notation.Compile(grammar, $"Console.Write({tree}.Result);").Clean("ATG0002", "ATG0011");
 
         Assert.Contains(reason, Assert.Single(compiled.Problems, problem => problem.Id == "ATG0011").Message);
-        using var program = compiled.Load();
+        var program = compiled.Load();
         Assert.Equal($"{result}", program.Run());
     }
 }

@@ -210,7 +210,7 @@ public class MarkTests
             """, "var late = new Late(); late.Evaluate(which: false); Console.Write(late.Made.OutY);");
 
         Assert.Contains("depends on which tree Late.Made is", compiled.Single("ATG0011").Message);
-        using var program = compiled.Load();
+        var program = compiled.Load();
         Assert.Equal("22", program.Run());
     }
 
@@ -232,7 +232,7 @@ public class MarkTests
             """);
 
         Assert.EndsWith("The subtrees choose the plan of Knot.", compiled.Report());
-        using var program = compiled.Load();
+        var program = compiled.Load();
         Assert.StartsWith("1110 Endless.Next is null", program.Run());
     }
 

@@ -39,7 +39,7 @@ public class UselessTypeTests
             """, "Console.Write(new Fine().Result);");
 
         Assert.Equal("Endless", compiled.Single("ATG0013").Text);
-        using var program = compiled.Load();
+        var program = compiled.Load();
         Assert.Equal("7", program.Run());
     }
 

@@ -72,7 +72,7 @@ public class EffectAndStorageTests
     [Fact]
     public void A_node_has_one_field_more_than_its_children_and_kept_attributes()
     {
-        using var program = Compiled.From(Unkept).Clean().Load();
+        var program = Compiled.From(Unkept).Clean().Load();
 
         Assert.Equal([3, 2, 3], new[] { "Add", "Digit", "Top" }.Select(name => FieldCount(program.Assembly.GetType(name))));
 

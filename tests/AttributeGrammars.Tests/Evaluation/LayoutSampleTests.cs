@@ -10,7 +10,7 @@ public partial class LayoutSampleTests
     public void An_edit_runs_few_rules_and_the_picture_has_every_label()
     {
         var sources = Directory.GetFiles(Path.Combine(Repository.Root, "samples", "Layout"), "*.cs").Select(File.ReadAllText);
-        using var program = Compiled.From([.. sources]).Clean().Load();
+        var program = Compiled.From([.. sources]).Clean().Load();
         var file = Path.GetTempFileName();
         var output = program.Run(file);
         var picture = XElement.Load(file);

@@ -47,7 +47,7 @@ public class DataFlowTests
 
     private static List<string[]> Listings(params string[] scripts)
     {
-        using var program = new LoadedProgram(Sample.Value);
+        var program = new LoadedProgram(Sample.Value);
         return [.. program.Run(scripts).Split("\n.", StringSplitOptions.RemoveEmptyEntries).Select(listing => listing.Trim('\n').Split('\n'))];
     }
 }

@@ -51,7 +51,7 @@ public partial class EditedSampleTests
         var sources = Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories)
             .Where(file => !Unwanted().IsMatch(Path.GetRelativePath(folder, file)))
             .Select(file => OwnOptions().Replace(File.ReadAllText(file), "").Replace("Grammar(", "Grammar(Evaluation = Evaluation.OnDemand, Incremental = true, "));
-        using var program = Compiled.From([(show + Typing).Replace("ROOT", root), .. sources]).Clean().Load();
+        var program = Compiled.From([(show + Typing).Replace("ROOT", root), .. sources]).Clean().Load();
         Assert.Equal("right", program.Run(File.ReadAllText(Path.Combine(folder, example)), $"{8 * SharedGrammar.Scale}"));
     }
 

@@ -49,7 +49,7 @@ internal sealed class SharedGrammar(string source, params string[] expectedWarni
         using var image = new MemoryStream();
         var result = compilation.Emit(image);
         Assert.True(result.Success, string.Join('\n', result.Diagnostics));
-        using var program = new LoadedProgram(image.ToArray(), library.Value);
+        var program = new LoadedProgram(image.ToArray(), library.Value);
         return program.Run().Split('\n');
     }
 }

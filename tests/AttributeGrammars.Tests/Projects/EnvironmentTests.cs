@@ -102,7 +102,7 @@ public class EnvironmentTests
             }
             """, "partial record Part { void S(Rules r) => r.Define(Size, () => [new(Given.N * Scale.N)]); }");
         var aliased = MetadataReference.CreateFromImage(old, MetadataReferenceProperties.Assembly.WithAliases(["Old"]));
-        using var program = new LoadedProgram(Compiled.From(compilation.AddReferences(aliased, MetadataReference.CreateFromImage(current))).Clean().Emit(), old, current);
+        var program = new LoadedProgram(Compiled.From(compilation.AddReferences(aliased, MetadataReference.CreateFromImage(current))).Clean().Emit(), old, current);
 
         Assert.Equal("(3m, 8ft) 8ft (3m, 8ft) (5m, 12ft)", program.Run());
     }

@@ -36,8 +36,8 @@ public class RandomDeclarationTests
     private static IEnumerable<Outcome> Compare(List<Declaration> declarations, string evaluation)
     {
         var compiled = Compiled.From(declarations.Select(declaration => declaration.AsGrammar(evaluation)));
-        using var plain = Compiled.From(declarations.Select(declaration => declaration.AsPlainCode())).Load();
-        using var generated = compiled.Load();
+        var plain = Compiled.From(declarations.Select(declaration => declaration.AsPlainCode())).Load();
+        var generated = compiled.Load();
         for (var i = 0; i < declarations.Count; i++)
         {
             var problems = compiled.Problems.Where(problem => problem.File == $"File{i}.cs" && problem.Id.StartsWith("ATG", StringComparison.Ordinal)).ToList();

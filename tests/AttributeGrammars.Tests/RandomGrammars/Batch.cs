@@ -7,7 +7,7 @@ using System.Reflection;
 namespace AttributeGrammars.Tests.RandomGrammars;
 
 /// <summary>Random grammars, compiled together because a compilation costs far more than a grammar.</summary>
-internal sealed class Batch : IDisposable
+internal sealed class Batch
 {
     private const int Size = 60;
 
@@ -36,7 +36,7 @@ internal sealed class Batch : IDisposable
         List<(Specimen Specimen, Exception Failure)> failures = [];
         foreach (var seeds in Enumerable.Range(firstSeed, count * scale).Chunk(Size))
         {
-            using var batch = new Batch(seeds, features, choices);
+            var batch = new Batch(seeds, features, choices);
             all.AddRange(batch.Specimens);
             failures.AddRange(
                 from specimen in batch.Specimens
@@ -110,14 +110,6 @@ internal sealed class Batch : IDisposable
     {
         var log = program.Value.Call<long[][]>("Probe.Take");
         return (log[0], log[1]);
-    }
-
-    public void Dispose()
-    {
-        if (program.IsValueCreated)
-        {
-            program.Value.Dispose();
-        }
     }
 
     private Type TypeOf(Sketch sketch, TypeSketch type) => program.Value.Assembly.GetType($"{sketch.Name}.{type}", throwOnError: true)!;

@@ -176,7 +176,7 @@ public class MistakeTests
             """).WithAssemblyName("Library")).Clean().Emit();
         Compiled Using(string source) => Compiled.From(Sources.Compilation(source).AddReferences(MetadataReference.CreateFromImage(library)));
 
-        using var program = new LoadedProgram(Using("""
+        var program = new LoadedProgram(Using("""
             Console.Write(new Wrapper(new Num()).V);
             [Production] partial class Wrapper(Expr expr) { [Synthesized] public partial int V { get; } void S(Rules r) => r.Define(V, () => { expr.Evaluate(4); return expr.Out; }); }
             """).Clean().Emit(), library);

@@ -79,7 +79,7 @@ public class QuadraticRuleTests
         var before = Counting($"r.DefineEach(Items, item => item.In, {Function});", evaluation: evaluation);
         var cure = QuotedIn(before.Single("ATG0040").Message);
         var rules = $"{cure[1].Replace("() => …", Function, StringComparison.Ordinal)}; r.DefineEach(Items, item => item.In, {cure[2]});";
-        using var program = before.Load();
+        var program = before.Load();
 
         Assert.Equal("20000 from 10000 reads", program.Run());
         Assert.Equal("20000 from 100 reads", Counting(rules, cure[0], evaluation).Run());
@@ -90,7 +90,7 @@ public class QuadraticRuleTests
     {
         var before = Counting("r.DefineEach(Items, item => item.In, i => Items.Take(i).Sum(item => item.Size));");
         var chain = QuotedIn(before.Single("ATG0040").Message).Single().Split('…');
-        using var program = before.Load();
+        var program = before.Load();
 
         Assert.Equal("9900 from 4950 reads", program.Run());
         Assert.Equal("9900 from 99 reads", Counting($"{chain[0]}0{chain[1]}previous.Size{chain[2]};").Run());
