@@ -23,12 +23,7 @@ internal static class Prefetch
     public static unsafe void Object(object? value)
     {
 #if NET
-        if (Sse.IsSupported)
-        {
-            var address = (byte*)Unsafe.As<object?, nint>(ref value);
-            Sse.Prefetch0(address);
-            Sse.Prefetch0(address + CacheLine);
-        }
+        Lines((byte*)Unsafe.As<object?, nint>(ref value), count: 2);
 #endif
     }
 
@@ -49,13 +44,7 @@ internal static class Prefetch
     public static unsafe void Characters(string text, int index)
     {
 #if NET
-        if (Sse.IsSupported)
-        {
-            var address = (byte*)Unsafe.As<string, nint>(ref text) + ((nint)index * sizeof(char));
-            Sse.Prefetch0(address);
-            Sse.Prefetch0(address + CacheLine);
-            Sse.Prefetch0(address + (2 * CacheLine));
-        }
+        Lines((byte*)Unsafe.As<string, nint>(ref text) + ((nint)index * sizeof(char)), count: 3);
 #endif
     }
 
@@ -74,25 +63,12 @@ internal static class Prefetch
 #endif
     }
 
-    /// <summary>Asks for the lines after that one. There is no loop, so that a constant count leaves only the hints.</summary>
+    /// <summary>Asks for the lines after that one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void FurtherPast<T>(ref T field, int lines)
     {
 #if NET
-        if (Sse.IsSupported)
-        {
-            var first = (byte*)Unsafe.AsPointer(ref field) + Lead;
-            Sse.Prefetch0(first + CacheLine);
-            if (lines > 1)
-            {
-                Sse.Prefetch0(first + (2 * CacheLine));
-            }
-
-            if (lines > 2)
-            {
-                Sse.Prefetch0(first + (3 * CacheLine));
-            }
-        }
+        Lines((byte*)Unsafe.AsPointer(ref field) + Lead + CacheLine, lines);
 #endif
     }
 
@@ -101,13 +77,7 @@ internal static class Prefetch
     public static unsafe void Node(object? node)
     {
 #if NET
-        if (Sse.IsSupported)
-        {
-            var start = (byte*)Unsafe.As<object?, nint>(ref node);
-            Sse.Prefetch0(start);
-            Sse.Prefetch0(start + CacheLine);
-            Sse.Prefetch0(start + (2 * CacheLine));
-        }
+        Lines((byte*)Unsafe.As<object?, nint>(ref node), count: 3);
 #endif
     }
 
@@ -128,4 +98,27 @@ internal static class Prefetch
         }
 #endif
     }
+
+#if NET
+    /// <summary>Asks for one to three lines. There is no loop, so that a constant count leaves only the hints.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void Lines(byte* first, int count)
+    {
+        if (!Sse.IsSupported)
+        {
+            return;
+        }
+
+        Sse.Prefetch0(first);
+        if (count > 1)
+        {
+            Sse.Prefetch0(first + CacheLine);
+        }
+
+        if (count > 2)
+        {
+            Sse.Prefetch0(first + (2 * CacheLine));
+        }
+    }
+#endif
 }

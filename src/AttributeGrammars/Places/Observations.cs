@@ -73,9 +73,9 @@ internal static class Observations
 
     public static void LinkAll()
     {
-        for (var listening = Innermost.Value; listening is { IsOver: false }; listening = listening.Outer)
+        foreach (var observer in Observers)
         {
-            listening.Observer.LinkAll();
+            observer.LinkAll();
         }
     }
 

@@ -39,7 +39,7 @@ internal static class ChangesInPlace
     public static void Clear(IIncrementalNode node, long stamp)
     {
         // No visit comes to a part that stands in no computed child, so those are looked for.
-        if (Array.Exists(node.Describe().ChildList, static member => member.Role == ChildRole.Part))
+        if (node.Describe().HasParts)
         {
             ClearBelow(node, stamp);
         }
