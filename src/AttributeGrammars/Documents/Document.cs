@@ -37,6 +37,9 @@ public sealed class Document<T>
     /// <summary>The syntax errors of the text, in source order.</summary>
     public IReadOnlyList<SyntaxError> SyntaxErrors => latest.Errors;
 
+    /// <summary>It holds until the next edit.</summary>
+    internal DocumentSyntax Syntax => new(Latest.Passages, Latest.Built, NewParser(), parserFor);
+
     /// <summary>Asking for a node is a read of the newest root, after an older one was read.</summary>
     private Revision Latest
     {
@@ -79,7 +82,7 @@ public sealed class Document<T>
     public object? NodeAt(int offset)
     {
         RequireIndex(offset, nameof(offset));
-        return Latest.NodeAt(offset);
+        return new NodeFinder(Latest.Passages, Latest.Built).Overlapping(offset, offset + 1).LastOrDefault().Node;
     }
 
     private void RequireIndex(int index, string parameter)
@@ -107,11 +110,13 @@ public sealed class Document<T>
         }
     }
 
-    private Revision Read(TextChange change)
+    private Revision Read(TextChange change) => latest.After(NewParser(), change);
+
+    private DocumentParser NewParser()
     {
         var parser = parserFor(buffer.Text.Characters);
         parser.Serve(buffer);
-        return latest.After(parser, change);
+        return parser;
     }
 
     private void ChangeTo(Revision revision)

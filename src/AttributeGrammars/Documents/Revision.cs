@@ -42,29 +42,6 @@ internal sealed class Revision(PassageList passages, BuiltPassage[] built)
             .Run(number => reading.OldNumbers[number] is not Rereading.IsNew and var old ? built[old] : null);
     }
 
-    /// <summary>The innermost node of the tree whose text has the character at an index.</summary>
-    public object? NodeAt(int index)
-    {
-        // Parts are made before their whole, so it is the first with that character, unless that was dropped later.
-        object? found = null;
-        for (var number = passages.NumberAt(index); number < built.Length; number++)
-        {
-            var (passage, first) = (built[number], 0);
-            var at = index - passages.StartOf(number) + passage.Start;
-            foreach (var dropped in passage.Dropped)
-            {
-                (found, first) = dropped.Start <= at && at < dropped.End ? (null, dropped.NodesBefore) : (found, first);
-            }
-
-            for (var i = first; found is null && passage.EarliestStart <= at && i < passage.Nodes.Length; i++)
-            {
-                found = passage.Nodes[i].Start <= at && at < passage.Nodes[i].End ? passage.Nodes[i].Node.Value : null;
-            }
-        }
-
-        return built[^1].Nodes[^1].Node.Value is null ? null : found;
-    }
-
     private SyntaxError[] FindErrors()
     {
         List<(int Kind, SyntaxError Error)> found = [];

@@ -51,6 +51,14 @@ internal sealed class WrittenGrammar
     public IEnumerable<FilledProperty> FilledIn(SyntaxType production) =>
         SelfAndBases(production).SelectMany(level => level.Syntax.Filled).GroupBy(property => property.Name).Select(same => same.First());
 
+    /// <summary>The token that names a production's nodes in an editor: the first that has a location, else its only one.</summary>
+    public Member? NameOf(SyntaxType production)
+    {
+        var located = FilledIn(production).Where(property => property.Token is not null).Select(production.TokenOf).ToList();
+        var tokens = production.Parameters.Where(parameter => parameter is { Token: not null, Given.IsList: false }).ToList();
+        return tokens.Find(located.Contains) ?? (tokens is [var only] ? only : null);
+    }
+
     public static Place PlaceOf(SyntaxType production, Element element) =>
         new(PlaceKind.SyntaxString, production.Id, "", element.Start, element.Length);
 

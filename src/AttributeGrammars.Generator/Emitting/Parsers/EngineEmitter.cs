@@ -30,6 +30,7 @@ internal sealed class EngineEmitter(CodeWriter code, Hierarchy hierarchy, Parser
         {
             WriteJoinLists();
             WriteHasTrivia();
+            WriteNameCell();
         }
 
         ScannerEmitter.WriteHooks(code, plan);
@@ -62,6 +63,24 @@ internal sealed class EngineEmitter(CodeWriter code, Hierarchy hierarchy, Parser
             code.Gap();
             code.Line($"protected override bool HasTrivia(int rule) => rule is {Pattern(rules)};");
         }
+    }
+
+    private void WriteNameCell()
+    {
+        var named =
+            from each in plan.Engine!.Rules
+            where each.Kind == EngineRuleKind.Node
+            let cell = CellValues.IndexOf(each.Cells, plan.Grammar.NameOf(each.Rule.Owner))
+            where cell >= 0
+            group each.Rule by cell;
+        code.Gap();
+        using var method = code.Block("protected override int NameCell(int rule) => rule switch", "};");
+        foreach (var alike in named)
+        {
+            code.Line($"{Pattern(alike)} => {alike.Key},");
+        }
+
+        code.Line("_ => -1,");
     }
 
     private void WriteBuild()

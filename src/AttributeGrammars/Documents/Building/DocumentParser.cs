@@ -57,6 +57,9 @@ public abstract class DocumentParser(EngineTable table, string text) : TablePars
     /// <summary>Whether a rule's node has a [Trivia] property.</summary>
     protected internal virtual bool HasTrivia(int rule) => false;
 
+    /// <summary>Which of a rule's cells has the token that names its node, or -1.</summary>
+    protected internal virtual int NameCell(int rule) => -1;
+
     /// <summary>Makes a new list of the type that a rule adds to. Null if it adds to none.</summary>
     /// <param name="rule">Its number.</param>
     /// <param name="parts">Lists of that type, whose items it gets.</param>

@@ -20,6 +20,9 @@ public readonly struct MovingLocation : IEquatable<MovingLocation>
     internal MovingLocation(ParsedNode parsed, TextPoint fromItsStart, int length) =>
         (this.parsed, span) = (parsed, fromItsStart.SpanOf(length));
 
+    /// <summary>Null outside a document.</summary>
+    internal ParsedNode? Parsed => parsed;
+
     /// <summary>Always true.</summary>
     public static bool operator ==(MovingLocation left, MovingLocation right) => left.Equals(right);
 

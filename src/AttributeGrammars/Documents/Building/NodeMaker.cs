@@ -115,6 +115,11 @@ internal sealed class NodeMaker : IValueMaker
             node.PlaceAt(parser.Passages!.PointAt(start));
         }
 
+        if (parser.NameCell(step.Rule.Number) is >= 0 and var name && step.Cells[step.Top + name] is var token && token.Start < token.End)
+        {
+            node.NameOffset = token.Start - start;
+        }
+
         // An old node is constructed again only for its errors.
         var errorsBefore = errors.Count;
         parser.Making = (node, start);

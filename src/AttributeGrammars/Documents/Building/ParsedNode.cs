@@ -18,6 +18,9 @@ internal sealed class ParsedNode(int serial, ulong fingerprint)
     /// <summary>Whether it was refused, or the value of one of its tokens was.</summary>
     public bool HasErrors { get; set; }
 
+    /// <summary>How far after its start the token that names it begins. Negative if it has none, or that was inserted.</summary>
+    public int NameOffset { get; set; } = -1;
+
     /// <summary>Where it begins in the current revision, or else in the last current one that had it.</summary>
     public TextPoint Start => origin is null ? fromOrigin : origin.CurrentStart + fromOrigin;
 
