@@ -1,4 +1,5 @@
 using AttributeGrammars.CompilerServices;
+using AttributeGrammars.Formatting;
 
 namespace AttributeGrammars;
 
@@ -83,6 +84,32 @@ public sealed class Document<T>
     {
         RequireIndex(offset, nameof(offset));
         return new NodeFinder(Latest.Passages, Latest.Built).Overlapping(offset, offset + 1).LastOrDefault().Node;
+    }
+
+    /// <summary>
+    /// The text, laid out as <see cref="Tree.Print"/> would lay out its tree, with all its comments. The document doesn't change.
+    /// </summary>
+    /// <remarks>Tokens keep their spelling, and lines end as the first does. A text with syntax errors is returned as it is.</remarks>
+    /// <param name="width">The number of columns that lines should not exceed. A tab counts as four.</param>
+    /// <param name="indent">One level of indentation: spaces or tabs.</param>
+    /// <exception cref="ArgumentException">The width is less than 1, or the indentation is empty or has other characters.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The grammar doesn't set <see cref="GrammarAttribute.Print"/>, or the new text wouldn't have the same tree and comments.
+    /// </exception>
+    public string Format(int width = 100, string indent = "    ")
+    {
+        Require.AtLeastOne(width, nameof(width));
+        if ((indent ?? throw new ArgumentNullException(nameof(indent))).Length == 0 || indent.Any(blank => blank is not (' ' or '\t')))
+        {
+            throw new ArgumentException("One level of indentation must be one or more spaces or tabs.", nameof(indent));
+        }
+
+        if (latest.Root is not (null or IPrintable))
+        {
+            throw new InvalidOperationException("The grammar has no printer to format the text with. Set Print = true in [Grammar].");
+        }
+
+        return SyntaxErrors.Count > 0 ? Text : Formatter.Format(Root, Text, Syntax, width, indent);
     }
 
     private void RequireIndex(int index, string parameter)

@@ -26,7 +26,7 @@ internal sealed class Printout
         }
 
         gaps = new(grammar, hooks, listed.Words, caution);
-        lines = new(listed.Words, gaps.Gaps, width);
+        lines = new(listed.Words, gaps.Gaps, new(width));
     }
 
     public string Text => lines.Text;

@@ -5,8 +5,6 @@ namespace AttributeGrammars.Printing;
 /// <summary>Writes words in lines, in linear time. As in Oppen's printer, all that is needed of the text ahead is its width.</summary>
 internal sealed class LineWriter
 {
-    private const int IndentWidth = 4;
-
     /// <summary>Without a limit, the text of a deep tree would grow as the square of its depth.</summary>
     private const int MostIndents = 20;
 
@@ -15,7 +13,7 @@ internal sealed class LineWriter
 
     private readonly List<Word> words;
     private readonly Gap[] gaps;
-    private readonly int width;
+    private readonly LineStyle style;
     private readonly StringBuilder text = new();
 
     /// <summary>Where each word would start if all were on one line.</summary>
@@ -27,17 +25,18 @@ internal sealed class LineWriter
     /// <summary>The column of each word that is written.</summary>
     private readonly int[] columns;
 
+    /// <summary>Where the line would start in the text if each of its columns were one character.</summary>
     private int lineStart;
 
-    /// <summary>The indentation of the last line that doesn't just continue a full one.</summary>
+    /// <summary>The level of indentation of the last line that doesn't just continue a full one.</summary>
     private int margin;
 
     /// <summary>The indentation marks that were open at the last line token. They don't count, for the parser reads that margin.</summary>
     private int ignoredIndents;
 
-    public LineWriter(List<Word> words, Gap[] gaps, int width)
+    public LineWriter(List<Word> words, Gap[] gaps, LineStyle style)
     {
-        (this.words, this.gaps, this.width) = (words, gaps, width);
+        (this.words, this.gaps, this.style) = (words, gaps, style);
         (flatStarts, unbreakable) = (new long[words.Count], new long[words.Count]);
         (columns, Starts) = (new int[words.Count], new int[words.Count]);
         Measure();
@@ -48,7 +47,7 @@ internal sealed class LineWriter
         }
 
         Starts[^1] = text.Length;
-        Text = text.Append('\n', gaps[^1].Breaking == Breaking.Always ? 1 : 0).ToString();
+        Text = text.Append(gaps[^1].Breaking == Breaking.Always ? style.LineEnd : "").ToString();
     }
 
     public string Text { get; }
@@ -84,20 +83,19 @@ internal sealed class LineWriter
         var (word, gap) = (words[index], gaps[index]);
         ignoredIndents = word.Has(Marks.LineToken) || index == 0 ? word.Indents : ignoredIndents;
         var indents = Math.Min(Math.Max(word.Indents - ignoredIndents, 0), MostIndents);
-        var indentation = IndentWidth * (Math.Max(word.Blocks, 0) + indents);
+        var level = Math.Max(word.Blocks, 0) + indents;
         if (index == 0)
         {
-            text.Append(' ', margin = indentation);
+            StartLine(lineEnds: 0, margin = level);
         }
         else if (gap.Breaking >= Breaking.Always || (gap.Breaking == Breaking.IfNodeIsTooLong && HasTooLongNode(index)))
         {
-            text.Append('\n', (gap.Breaking == Breaking.Already ? 0 : 1) + (gap.HasBlankLine ? 1 : 0));
-            StartLine(gap, margin = indentation);
+            margin = level;
+            StartLine((gap.Breaking == Breaking.Already ? 0 : 1) + (gap.HasBlankLine ? 1 : 0), gap.MayIndent ? level : 0);
         }
-        else if (gap.Breaking == Breaking.IfLineIsFull && IsFull(index, Math.Max(margin + IndentWidth, indentation)))
+        else if (gap.Breaking == Breaking.IfLineIsFull && IsFull(index, Math.Max(margin + 1, level)))
         {
-            text.Append('\n');
-            StartLine(gap, Math.Max(margin + IndentWidth, indentation));
+            StartLine(lineEnds: 1, gap.MayIndent ? Math.Max(margin + 1, level) : 0);
         }
         else
         {
@@ -105,10 +103,19 @@ internal sealed class LineWriter
         }
     }
 
-    private void StartLine(Gap gap, int indentation)
+    private void StartLine(int lineEnds, int level)
     {
-        lineStart = text.Length;
-        text.Append(' ', gap.MayIndent ? indentation : 0);
+        Repeat(style.LineEnd, lineEnds);
+        Repeat(style.Indent, level);
+        lineStart = text.Length - (level * style.IndentWidth);
+    }
+
+    private void Repeat(string part, int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            text.Append(part);
+        }
     }
 
     private void WriteWord(int index)
@@ -122,8 +129,8 @@ internal sealed class LineWriter
     }
 
     /// <summary>Whether the next word doesn't fit, and would gain by a new line.</summary>
-    private bool IsFull(int index, int indentation) =>
-        Column + gaps[index].Width + UnbreakableFrom(index) > width && Column + gaps[index].Width > indentation;
+    private bool IsFull(int index, int level) =>
+        Column + gaps[index].Width + UnbreakableFrom(index) > style.Width && Column + gaps[index].Width > level * style.IndentWidth;
 
     private bool HasTooLongNode(int index)
     {
@@ -132,7 +139,7 @@ internal sealed class LineWriter
             var end = words.Count - node.WordsAfter;
             var start = end - node.WordCount;
             var column = start < index ? columns[start] : Column + gaps[index].Width;
-            if (start < end && column + flatStarts[end - 1] - flatStarts[start] + FlatWidth(end - 1) + unbreakable[end] > width)
+            if (start < end && column + flatStarts[end - 1] - flatStarts[start] + FlatWidth(end - 1) + unbreakable[end] > style.Width)
             {
                 return true;
             }
