@@ -9,8 +9,10 @@ internal sealed class Continuation
     private const int MostTokensToFillIn = 16;
 
     private readonly EngineTable table;
+    private readonly string text;
+    private readonly Func<string, TableParser> parserFor;
     private readonly ParseLog log;
-    private readonly List<int> fitting = [];
+    private readonly List<int> fitting;
 
     /// <param name="passages">The passages of the text.</param>
     /// <param name="parser">The text and its grammar.</param>
@@ -18,23 +20,21 @@ internal sealed class Continuation
     /// <param name="index">Where a token would begin.</param>
     public Continuation(PassageList passages, TableParser parser, Func<string, TableParser> parserFor, int index)
     {
-        table = parser.EngineTable;
-        var (states, layout, position) = LastCertainStack(passages, parser, index);
+        (table, text, this.parserFor) = (parser.EngineTable, parser.Text, parserFor);
+        var number = passages.NumberAt(index);
+        var (passage, start) = (passages[number], passages.StartOf(number));
+        List<int> errors = [.. passage.Errors.Select(error => start + error.Span.Start).Where(at => at < index).OrderBy(at => at)];
 
-        // A character before the gap keeps its line from counting as the first.
-        var origin = Math.Max(position - 1, 0);
-        var cut = parserFor(parser.Text.Substring(origin, index - origin) + NoToken);
-        log = new ParseLog(table, cut.Text, cut.Text.Length);
-        if (position > 0)
+        // An error at the end of a line or of the text is placed before the gap, so the last may be that the token is missing.
+        (log, fitting) = ReadUpTo(index, StackAfter(errors.Count > 1 ? errors[^2] : null));
+        if (fitting.Count == 0 && errors.Count > 0)
         {
-            log.Restore(states, layout, position - origin);
+            (log, fitting) = ReadUpTo(index, StackAfter(errors[^1]));
         }
 
-        var recognizer = new Recognizer(table, log, cut);
-        if (recognizer.Run(int.MaxValue) == Outcome.Stuck && recognizer.Notes.Obstacle is var (token, known) && token.Start == index - origin)
-        {
-            fitting = known ?? recognizer.Fitting(token.Skip);
-        }
+        StackAt StackAfter(int? error) => error is { } at
+            ? AfterRepair(parser, passage.Entry, start, at, index)
+            : new(passage.Entry?.States ?? [], passage.Entry?.Layout ?? default, start);
     }
 
     public IEnumerable<string> Keywords =>
@@ -53,10 +53,10 @@ internal sealed class Continuation
     /// <param name="next">The terminal that comes after them, or 0 for the end of the text.</param>
     public string TextWith(int name, int next)
     {
-        var text = TokenSamples.Of(Tokens, name)!;
+        var alone = TokenSamples.Of(Tokens, name)!;
         if (!Take(name))
         {
-            return text;
+            return alone;
         }
 
         var afterName = log.TokenCount;
@@ -65,12 +65,12 @@ internal sealed class Continuation
         log.Rewind(afterName);
 
         // With indentation, the end of the line stands between.
-        var filled = text;
+        var filled = alone;
         for (var i = 0; !Fits(next) && !(Tokens.NewLine != 0 && Fits(Tokens.NewLine)); i++)
         {
             if (i == rest.Length || TokenSamples.Of(Tokens, rest[i]) is not { } sample || !Take(rest[i]))
             {
-                return text;
+                return alone;
             }
 
             filled += $" {sample}";
@@ -79,32 +79,42 @@ internal sealed class Continuation
         return filled;
     }
 
-    /// <summary>The stack behind the last repair before an index, else at the start of its passage.</summary>
-    private static (int[] States, Layout Layout, int Position) LastCertainStack(PassageList passages, TableParser parser, int index)
+    /// <summary>Reads a passage from its checkpoint to just behind the repair of one of its errors, but not past an index.</summary>
+    private static StackAt AfterRepair(TableParser parser, Checkpoint? entry, int start, int error, int index)
     {
-        var number = passages.NumberAt(index);
-        var (passage, start) = (passages[number], passages.StartOf(number));
-        var lastError = passage.Errors.Select(error => start + error.Span.Start).Where(at => at < index).DefaultIfEmpty(-1).Max();
-        if (lastError < 0)
-        {
-            return (passage.Entry?.States ?? [], passage.Entry?.Layout ?? default, start);
-        }
-
         var log = new ParseLog(parser.EngineTable, parser.Text, index - start);
         var repairer = new Repairer(parser.EngineTable, log, parser);
-        if (passage.Entry is not null)
+        if (entry is not null)
         {
-            repairer.Restore(passage.Entry, start);
+            repairer.Restore(entry, start);
         }
 
-        repairer.PausesAt(lastError + 1);
+        repairer.PausesAt(error + 1);
         log.Rewind(log.TokensUpTo(index));
 
-        // Text that the repair deleted would stop the parser again. But it may have deleted more than lies before the index.
+        // Text that the repair deleted would stop the parser again.
         var resumed = repairer.Resumptions.Where(at => at > log.Position).Select(at => Math.Min(at, index)).DefaultIfEmpty().Max();
-        var stack = (log.SaveStack(), log.Layout, Math.Max(log.Position, resumed));
+        var stack = new StackAt(log.SaveStack(), log.Layout, Math.Max(log.Position, resumed));
         log.Release();
         return stack;
+    }
+
+    /// <summary>Nothing fits if the index is inside a token or a comment, or the parser meets an error before it.</summary>
+    private (ParseLog Log, List<int> Fitting) ReadUpTo(int index, StackAt stack)
+    {
+        // A character before the gap keeps its line from counting as the first.
+        var origin = Math.Max(stack.Position - 1, 0);
+        var cut = parserFor(text.Substring(origin, Math.Max(index - origin, 0)) + NoToken);
+        var steps = new ParseLog(table, cut.Text, cut.Text.Length);
+        if (stack.Position > 0)
+        {
+            steps.Restore(stack.States, stack.Layout, stack.Position - origin);
+        }
+
+        var recognizer = new Recognizer(table, steps, cut);
+        var (isStuck, (token, known)) = (recognizer.Run(int.MaxValue) == Outcome.Stuck, recognizer.Notes.Obstacle);
+        var isAtIndex = isStuck && token is { Terminal: ScanFault.NoToken } && token.Start == index - origin;
+        return (steps, isAtIndex ? known ?? recognizer.Fitting(token.Skip) : []);
     }
 
     private bool Fits(int terminal) => terminal >= 0 && new StackProbe(table, log).Accepts(terminal, skip: 0);
@@ -125,4 +135,6 @@ internal sealed class Continuation
 
         return action > 0;
     }
+
+    private sealed record StackAt(int[] States, Layout Layout, int Position);
 }

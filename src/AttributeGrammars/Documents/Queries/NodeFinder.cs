@@ -5,6 +5,9 @@ namespace AttributeGrammars.CompilerServices;
 /// <param name="built">What each of them made.</param>
 internal sealed class NodeFinder(PassageList passages, BuiltPassage[] built)
 {
+    /// <summary>The parsed node that a node is, or is a copy of. Only a location tells of a copy.</summary>
+    public static object OriginalOf(object node) => (node as ILocatedNode)?.Location.Parsed?.Value ?? node;
+
     /// <summary>The nodes of the tree that have a character of some stretch: each before its parts, and those from last to first.</summary>
     public IEnumerable<NodeText> Overlapping(int start, int end)
     {
@@ -37,6 +40,9 @@ internal sealed class NodeFinder(PassageList passages, BuiltPassage[] built)
         }
     }
 
+    /// <summary>All that have text, in the order of <see cref="Overlapping"/>.</summary>
+    public IEnumerable<NodeText> All() => Overlapping(0, int.MaxValue);
+
     /// <summary>The nodes whose text has the character at an index, innermost first.</summary>
     public List<NodeText> Around(int index)
     {
@@ -45,12 +51,12 @@ internal sealed class NodeFinder(PassageList passages, BuiltPassage[] built)
         return around;
     }
 
-    /// <summary>Where a node was parsed, or the one that it is a copy of. Without a location, that takes a search of the text.</summary>
+    /// <summary>Where a node stands, if it is in the text. Without a location, that takes a search of the text.</summary>
     public NodeText? Find(object node)
     {
         if ((node as ILocatedNode)?.Location.Parsed is not { } parsed)
         {
-            return Overlapping(0, int.MaxValue).Where(text => ReferenceEquals(text.Node, node)).Cast<NodeText?>().FirstOrDefault();
+            return All().Where(text => ReferenceEquals(text.Node, node)).Cast<NodeText?>().FirstOrDefault();
         }
 
         for (var number = passages.NumberAt(parsed.Start.Index); number < built.Length; number++)

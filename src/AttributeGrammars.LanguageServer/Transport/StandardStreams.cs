@@ -1,0 +1,54 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Versioning;
+using Microsoft.Win32.SafeHandles;
+
+namespace AttributeGrammars.Editors;
+
+/// <summary>Takes the standard streams for the protocol alone, so that no other code in the process can disturb it.</summary>
+internal static partial class StandardStreams
+{
+    private const int OutputDescriptor = 1;
+    private const int ErrorDescriptor = 2;
+    private const int OutputHandle = -11;
+    private const int ErrorHandle = -12;
+
+    public static Stream TakeInput()
+    {
+        Console.SetIn(TextReader.Null);
+        return Console.OpenStandardInput();
+    }
+
+    /// <summary>Redirecting the console isn't enough: native code, child processes and <c>OpenStandardOutput</c> go round that.</summary>
+    public static Stream TakeOutput()
+    {
+        var output = OperatingSystem.IsWindows() ? RedirectHandle() : RedirectDescriptor();
+        Console.SetOut(Console.Error);
+        return output;
+    }
+
+    [SupportedOSPlatform("windows")]
+    private static Stream RedirectHandle()
+    {
+        var output = Console.OpenStandardOutput();
+        SetStdHandle(OutputHandle, GetStdHandle(ErrorHandle));
+        return output;
+    }
+
+    private static Stream RedirectDescriptor() => Duplicate(OutputDescriptor) is >= 0 and var copy
+        && Duplicate(ErrorDescriptor, OutputDescriptor) >= 0
+            ? new FileStream(new SafeFileHandle(copy, ownsHandle: true), FileAccess.Write, bufferSize: 0)
+            : Console.OpenStandardOutput();
+
+    [LibraryImport("libc", EntryPoint = "dup")]
+    private static partial int Duplicate(int descriptor);
+
+    [LibraryImport("libc", EntryPoint = "dup2")]
+    private static partial int Duplicate(int descriptor, int replaced);
+
+    [LibraryImport("kernel32")]
+    private static partial nint GetStdHandle(int which);
+
+    [LibraryImport("kernel32")]
+    [return: MarshalAs(UnmanagedType.Bool)]
+    private static partial bool SetStdHandle(int which, nint handle);
+}
