@@ -37,6 +37,15 @@ public sealed class CompilerCommandLine<TTree>(string description, Language<TTre
         return [];
     });
 
+    /// <summary>Adds a command that takes no file.</summary>
+    /// <param name="command">Its name, help and options.</param>
+    /// <param name="action">Gives the exit status.</param>
+    public void Add(Command command, Func<int> action)
+    {
+        command.SetAction(_ => action());
+        root.Add(command);
+    }
+
     /// <summary>Runs the command that the arguments name, and gives the exit status.</summary>
     public int Invoke(string[] args) => root.Parse(args).Invoke(new InvocationConfiguration
     {

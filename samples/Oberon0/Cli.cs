@@ -2,7 +2,7 @@ using Driver;
 
 namespace Oberon0;
 
-/// <summary>The command line: <c>check FILE</c>, <c>run FILE</c> and <c>format FILE</c>.</summary>
+/// <summary>The command line: <c>check FILE</c>, <c>run FILE</c>, <c>format FILE</c> and <c>lsp</c>.</summary>
 public sealed class Cli(StandardStreams streams)
 {
     private const string Description = "An Oberon-0 compiler, written as an attribute grammar.";
@@ -18,6 +18,7 @@ public sealed class Cli(StandardStreams streams)
         commandLine.Add(new("check", "Print a module's errors."), (_, _) => null);
         commandLine.Add(new("run", "Check a module, and run it."), (module, _) => Run(module));
         commandLine.AddUnchecked(new("format", "Print a module in the usual layout."), Format);
+        commandLine.Add(new("lsp", "Serve an editor on standard input and output."), () => Editor.Server().RunAsync().Result);
         return commandLine.Invoke(args);
     }
 

@@ -29,7 +29,7 @@ public partial record Definition
 
     private void NameRules(Rules r)
     {
-        r.Define(After, () => Before.With(Name, Symbol));
+        r.Define(After, () => Before.With(Name, Symbol, this));
         r.Contribute((Module m) => m.Errors, () => Error($"'{Name}' is already declared here."), when: () => Before.Declares(Name));
     }
 }
@@ -79,7 +79,7 @@ public partial record ProcedureDeclaration
     {
         r.Define(Formals.Before, () => Before.Nested());
         r.Define(Defined.Symbol, () => new Procedure(Formals.Parameters, Number));
-        r.Define(Formals.Heading, () => Defined.Name);
+        r.Define(Formals.Heading, () => Defined);
         r.Define(Formals.Symbol, () => Defined.Symbol);
         r.Define(Block.Before, () => Formals.Inside);
         r.Define(End.Heading, () => Defined.Name);
@@ -91,7 +91,7 @@ public partial record ProcedureDeclaration
 // in a node that stays, so that it stays the same object, and the rest of the block is not checked again.
 public partial record Formals
 {
-    [Inherited] public partial string Heading { get; }
+    [Inherited] public partial Definition Heading { get; }
 
     [Inherited] public partial Symbol? Symbol { get; }
 
