@@ -41,6 +41,8 @@ public sealed class Document<T>
     /// <summary>It holds until the next edit.</summary>
     internal DocumentSyntax Syntax => new(Latest.Passages, Latest.Built, NewParser(), parserFor);
 
+    private ParsedSource Source => new(Text, Latest.Root, SyntaxErrors, Syntax);
+
     /// <summary>Asking for a node is a read of the newest root, after an older one was read.</summary>
     private Revision Latest
     {
@@ -109,7 +111,9 @@ public sealed class Document<T>
             throw new InvalidOperationException("The grammar has no printer to format the text with. Set Print = true in [Grammar].");
         }
 
-        return SyntaxErrors.Count > 0 ? Text : Formatter.Format(Root, Text, Syntax, width, indent);
+        return SyntaxErrors.Count > 0 ? Text : new Formatter(Source, Parse, parserFor, width, indent).Format();
+
+        ParsedSource Parse(string text) => new Document<T>(text, parserFor, root => evaluate((INode)root)).Source;
     }
 
     private void RequireIndex(int index, string parameter)

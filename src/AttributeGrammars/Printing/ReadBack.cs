@@ -3,7 +3,10 @@ using AttributeGrammars.CompilerServices;
 namespace AttributeGrammars.Printing;
 
 /// <summary>Parses a printed text, and compares the tree with the one that was printed. It needs no call stack.</summary>
-internal sealed class ReadBack(PrintGrammar grammar, PrintHooks hooks)
+/// <param name="grammar">The syntax.</param>
+/// <param name="hooks">Its hooks.</param>
+/// <param name="comparesValues">False if the values of tokens are known to be the same.</param>
+internal sealed class ReadBack(PrintGrammar grammar, PrintHooks hooks, bool comparesValues = true)
 {
     private readonly TokenSpeller speller = new(grammar.Lexicon, hooks);
 
@@ -15,9 +18,15 @@ internal sealed class ReadBack(PrintGrammar grammar, PrintHooks hooks)
             return (printout.NodeAround(errors[0].Span), $"the parser refuses its text: {errors[0].Message.TrimEnd('.')}");
         }
 
+        return Difference(printout.Nodes, root);
+    }
+
+    /// <summary>The same for a text that is already parsed.</summary>
+    public (PlacedNode Node, string Reason)? Difference(List<PlacedNode> nodes, object root)
+    {
         // The nodes come depth first, so a node's parent is always on this stack.
         var above = new Stack<(PlacedNode Printed, object?[] Read)>();
-        foreach (var printed in printout.Nodes)
+        foreach (var printed in nodes)
         {
             while (above.Count > 0 && above.Peek().Printed != printed.Parent)
             {
@@ -65,5 +74,5 @@ internal sealed class ReadBack(PrintGrammar grammar, PrintHooks hooks)
 
     /// <summary>Children are compared when their turn comes.</summary>
     private bool AreAlikeItems(Parameter parameter, object? printed, object? read) =>
-        parameter.IsChild ? (printed is null) == (read is null) : speller.AreAlike(parameter, printed, read);
+        parameter.IsChild ? (printed is null) == (read is null) : !comparesValues || speller.AreAlike(parameter, printed, read);
 }

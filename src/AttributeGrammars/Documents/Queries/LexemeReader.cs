@@ -44,6 +44,13 @@ internal sealed class LexemeReader(PassageList passages, TableParser parser)
         }
     }
 
+    /// <summary>For each NEWLINE, INDENT and DEDENT: where the token before it ends, and how many blocks it opens.</summary>
+    public IEnumerable<(int Position, int Indents)> LineTokens() =>
+        from number in Enumerable.Range(0, passages.Count)
+        from token in passages[number].Tokens
+        where token is { Start: < 0, Terminal: > 0 }
+        select (passages.StartOf(number) + token.End, token.Terminal == tokens.Indent ? 1 : token.Terminal == tokens.Dedent ? -1 : 0);
+
     /// <summary>The one that has the character at an index, if any.</summary>
     public Lexeme? At(int index) => From(index + 1).Take(1).Where(lexeme => lexeme.Start <= index).Cast<Lexeme?>().FirstOrDefault();
 
@@ -79,7 +86,7 @@ internal sealed class LexemeReader(PassageList passages, TableParser parser)
             return null;
         }
 
-        if (SkippedAt(start, end, endsAtLine: true) is var (skip, skipEnd))
+        if (SkippedAt(start, end) is var (skip, skipEnd))
         {
             while (char.IsWhiteSpace(text[skipEnd - 1]))
             {
@@ -101,7 +108,7 @@ internal sealed class LexemeReader(PassageList passages, TableParser parser)
     /// The longest skipped text at an index. One pattern may take a whole run of comments and blanks, so it can be made to stop at the
     /// first line end after which it could begin again.
     /// </summary>
-    private (int Terminal, int End)? SkippedAt(int start, int end, bool endsAtLine)
+    private (int Terminal, int End)? SkippedAt(int start, int end)
     {
         var automaton = tokens.Automaton;
         (int Terminal, int End)? longest = null;
@@ -112,7 +119,7 @@ internal sealed class LexemeReader(PassageList passages, TableParser parser)
             {
                 longest = (terminal, i);
                 var isAtLineEnd = i < end && (text[i] is '\n' or '\r' || text[i - 1] is '\n' or '\r');
-                if (endsAtLine && isAtLineEnd && !automaton.Hooked[terminal] && BeginsAgain(i, end))
+                if (isAtLineEnd && !automaton.Hooked[terminal] && BeginsAgain(i, end))
                 {
                     break;
                 }
@@ -135,7 +142,16 @@ internal sealed class LexemeReader(PassageList passages, TableParser parser)
             start++;
         }
 
-        return start == end || SkippedAt(start, Math.Min(text.NextLineEnd(start) + 1, end), endsAtLine: false) is not null;
+        var automaton = tokens.Automaton;
+        for (var (row, i) = (automaton.Start, start); i < end && (row = automaton.Rows[row + automaton.Columns[text[i]]]) != 0; i++)
+        {
+            if (Array.Exists(tokens.AcceptedAt(row), IsSkipped))
+            {
+                return true;
+            }
+        }
+
+        return start == end;
     }
 
     private bool IsSkipped(int terminal) => terminal >= tokens.Count;

@@ -13,7 +13,11 @@ internal readonly record struct Gap
 
     public bool HasBlankLine { get; init; }
 
-    public int Width => HasSpace ? 1 : 0;
+    /// <summary>They come before the space or the line break.</summary>
+    public Comment[]? Comments { get; init; }
+
+    /// <summary>Whether the gap's line breaks are all before comments, so that the word follows the last on its line.</summary>
+    public bool BreaksOnlyBeforeComments { get; init; }
 }
 
 /// <summary>When a gap is a line break.</summary>
@@ -22,6 +26,9 @@ internal enum Breaking
     Never,
     IfLineIsFull,
     IfNodeIsTooLong,
+
+    /// <summary>A comment breaks the line, which goes on as a full one does.</summary>
+    ForComment,
     Always,
 
     /// <summary>The word before is a token that ends its line.</summary>

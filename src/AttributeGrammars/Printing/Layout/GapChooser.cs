@@ -49,7 +49,7 @@ internal sealed class GapChooser
     {
         var wantsBreak = words[index].Has(Marks.NewLine | Marks.BlankLine) || !boundaries.EndsAt("", index);
         var endsLine = words[index].Has(Marks.LineToken) || (wantsBreak && CanBreak(index));
-        return new() { Breaking = endsLine && words[index - 1].Text[^1] != '\n' ? Breaking.Always : Breaking.Never };
+        return new() { Breaking = endsLine && !words[index - 1].EndsLine ? Breaking.Always : Breaking.Never };
     }
 
     private Gap Between(int index)
@@ -63,13 +63,14 @@ internal sealed class GapChooser
         var skipsSpace = boundaries.IsSkipped(' ', index);
         var (canSpace, canBreak) = (skipsSpace && boundaries.EndsAt(" ", index), CanBreak(index));
         var hasBlankLine = canBreak && word.Has(Marks.BlankLine);
-        if (before.Text[^1] == '\n' && boundaries.EndsAt("", index))
-        {
-            return new() { Breaking = Breaking.Already, MayIndent = canSpace && word.Text[0] != '\n', HasBlankLine = hasBlankLine };
-        }
 
         // Where a token ends the line, a break before it would leave that line empty.
         var isLineEnd = word.Text[0] is '\n' or '\r';
+        if (before.EndsLine && boundaries.EndsAt("", index))
+        {
+            return new() { Breaking = Breaking.Already, MayIndent = canSpace && !isLineEnd, HasBlankLine = hasBlankLine };
+        }
+
         var wantsSpace = word.Has(Marks.Space) || !(word.Has(Marks.NoSpace) || isLineEnd || spacing.IsTight(before, word));
         var canTouch = (wantsSpace && canSpace) || boundaries.EndsAt("", index);
         var gap = new Gap { HasSpace = canSpace && (wantsSpace || !canTouch), MayIndent = skipsSpace, HasBlankLine = hasBlankLine };

@@ -43,11 +43,14 @@ internal sealed class LineWriter
         for (var index = 0; index < words.Count - 1; index++)
         {
             WriteGap(index);
-            WriteWord(index);
+            (columns[index], Starts[index]) = (Column, text.Length);
+            Write(words[index].Text);
         }
 
+        WriteComments(gaps[^1], level: 0);
         Starts[^1] = text.Length;
-        Text = text.Append(gaps[^1].Breaking == Breaking.Always ? style.LineEnd : "").ToString();
+        StartLine(gaps[^1].Breaking == Breaking.Always ? 1 : 0, level: 0);
+        Text = text.ToString();
     }
 
     public string Text { get; }
@@ -57,80 +60,126 @@ internal sealed class LineWriter
 
     private int Column => text.Length - lineStart;
 
+    /// <summary>The end of a line is found by its last character.</summary>
+    private char LineEnd => style.LineEnd[^1];
+
     private void Measure()
     {
         for (var index = 1; index < words.Count; index++)
         {
-            var gapWidth = gaps[index].Breaking >= Breaking.Always ? Unbounded : gaps[index].Width;
-            flatStarts[index] = flatStarts[index - 1] + FlatWidth(index - 1) + gapWidth;
+            var isBroken = gaps[index].Breaking >= Breaking.ForComment || gaps[index].Comments?.Any(HasLines) == true;
+            flatStarts[index] = flatStarts[index - 1] + FlatWidth(index - 1) + (isBroken ? Unbounded : GapWidth(index));
         }
 
         for (var index = words.Count - 2; index >= 0; index--)
         {
-            unbreakable[index] = gaps[index].Breaking == Breaking.Never ? gaps[index].Width + UnbreakableFrom(index) : 0;
+            unbreakable[index] = gaps[index].Breaking switch
+            {
+                Breaking.Never => GapWidth(index) + UnbreakableFrom(index),
+                < Breaking.ForComment => CommentsWidth(index),
+                _ => 0,
+            };
         }
     }
 
-    private long FlatWidth(int index) => words[index].Text.IndexOf('\n') is >= 0 and var end && end < words[index].Text.Length - 1
+    private bool HasLines(Comment comment) => comment.Text.Contains(LineEnd);
+
+    private int GapWidth(int index) => CommentsWidth(index) + (gaps[index].HasSpace ? 1 : 0);
+
+    /// <summary>Only what stands on the line of the word before counts.</summary>
+    private int CommentsWidth(int index)
+    {
+        var sum = 0;
+        foreach (var comment in gaps[index].Comments ?? [])
+        {
+            sum += (comment.HasSpace ? 1 : 0) + (FirstLineWidth(comment.Text) ?? comment.Text.Length);
+            if (HasLines(comment))
+            {
+                break;
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>Null if the text has no line end.</summary>
+    private int? FirstLineWidth(string part) =>
+        part.IndexOf(LineEnd) is >= 0 and var end ? (end > 0 && part[end - 1] == '\r' ? end - 1 : end) : null;
+
+    private long FlatWidth(int index) => words[index].Text.IndexOf(LineEnd) is >= 0 and var end && end < words[index].Text.Length - 1
         ? Unbounded
         : words[index].Text.Length;
 
-    private long UnbreakableFrom(int index) =>
-        words[index].Text.IndexOf('\n') is >= 0 and var end ? end : words[index].Text.Length + unbreakable[index + 1];
+    private long UnbreakableFrom(int index) => FirstLineWidth(words[index].Text) ?? words[index].Text.Length + unbreakable[index + 1];
 
     private void WriteGap(int index)
     {
-        var (word, gap) = (words[index], gaps[index]);
+        var (gap, level) = (gaps[index], LevelOfNewLine(index));
+        WriteComments(gap, level ?? 0);
+        if (level is null || gap.BreaksOnlyBeforeComments)
+        {
+            text.Append(' ', gap.HasSpace ? 1 : 0);
+            return;
+        }
+
+        var isAtLineStart = text.Length == 0 || gap.Breaking == Breaking.Already;
+        StartLine((isAtLineStart ? 0 : 1) + (gap.HasBlankLine ? 1 : 0), gap.MayIndent || index == 0 ? level.Value : 0);
+    }
+
+    /// <summary>The indentation of the lines that start in a gap. Null if none does.</summary>
+    private int? LevelOfNewLine(int index)
+    {
+        var (word, breaking) = (words[index], gaps[index].Breaking);
         ignoredIndents = word.Has(Marks.LineToken) || index == 0 ? word.Indents : ignoredIndents;
-        var indents = Math.Min(Math.Max(word.Indents - ignoredIndents, 0), MostIndents);
-        var level = Math.Max(word.Blocks, 0) + indents;
-        if (index == 0)
+        var level = Math.Max(word.Blocks, 0) + Math.Min(Math.Max(word.Indents - ignoredIndents, 0), MostIndents);
+        if (index == 0 || breaking >= Breaking.Always || (breaking == Breaking.IfNodeIsTooLong && HasTooLongNode(index)))
         {
-            StartLine(lineEnds: 0, margin = level);
+            return margin = level;
         }
-        else if (gap.Breaking >= Breaking.Always || (gap.Breaking == Breaking.IfNodeIsTooLong && HasTooLongNode(index)))
+
+        var continued = Math.Max(margin + 1, level);
+        return breaking == Breaking.ForComment || (breaking == Breaking.IfLineIsFull && IsFull(index, continued)) ? continued : null;
+    }
+
+    private void WriteComments(Gap gap, int level)
+    {
+        foreach (var comment in gap.Comments ?? [])
         {
-            margin = level;
-            StartLine((gap.Breaking == Breaking.Already ? 0 : 1) + (gap.HasBlankLine ? 1 : 0), gap.MayIndent ? level : 0);
-        }
-        else if (gap.Breaking == Breaking.IfLineIsFull && IsFull(index, Math.Max(margin + 1, level)))
-        {
-            StartLine(lineEnds: 1, gap.MayIndent ? Math.Max(margin + 1, level) : 0);
-        }
-        else
-        {
-            text.Append(' ', gap.Width);
+            if (comment.StartsLine)
+            {
+                StartLine(comment.LineEnds, comment.HasSpace ? level + comment.Depth : 0);
+            }
+
+            text.Append(' ', comment is { HasSpace: true, StartsLine: false } ? 1 : 0);
+            Write(comment.Text);
         }
     }
 
     private void StartLine(int lineEnds, int level)
     {
-        Repeat(style.LineEnd, lineEnds);
-        Repeat(style.Indent, level);
+        for (var i = 0; i < lineEnds; i++)
+        {
+            // A token that takes the rest of its line may have the first half of a CRLF.
+            text.Append(style.LineEnd == "\r\n" && text.Length > 0 && text[text.Length - 1] == '\r' ? "\n" : style.LineEnd);
+        }
+
+        for (var i = 0; i < level; i++)
+        {
+            text.Append(style.Indent);
+        }
+
         lineStart = text.Length - (level * style.IndentWidth);
     }
 
-    private void Repeat(string part, int count)
+    private void Write(string part)
     {
-        for (var i = 0; i < count; i++)
-        {
-            text.Append(part);
-        }
-    }
-
-    private void WriteWord(int index)
-    {
-        (columns[index], Starts[index]) = (Column, text.Length);
-        text.Append(words[index].Text);
-        if (words[index].Text.LastIndexOf('\n') is >= 0 and var end)
-        {
-            lineStart = Starts[index] + end + 1;
-        }
+        lineStart = part.LastIndexOf(LineEnd) is >= 0 and var end ? text.Length + end + 1 : lineStart;
+        text.Append(part);
     }
 
     /// <summary>Whether the next word doesn't fit, and would gain by a new line.</summary>
     private bool IsFull(int index, int level) =>
-        Column + gaps[index].Width + UnbreakableFrom(index) > style.Width && Column + gaps[index].Width > level * style.IndentWidth;
+        Column + GapWidth(index) + UnbreakableFrom(index) > style.Width && Column + GapWidth(index) > level * style.IndentWidth;
 
     private bool HasTooLongNode(int index)
     {
@@ -138,7 +187,7 @@ internal sealed class LineWriter
         {
             var end = words.Count - node.WordsAfter;
             var start = end - node.WordCount;
-            var column = start < index ? columns[start] : Column + gaps[index].Width;
+            var column = start < index ? columns[start] : Column + GapWidth(index);
             if (start < end && column + flatStarts[end - 1] - flatStarts[start] + FlatWidth(end - 1) + unbreakable[end] > style.Width)
             {
                 return true;

@@ -11,7 +11,7 @@ internal sealed class WordLister
     public const string NoSyntax = "it has no syntax string that the parser uses";
 
     private readonly PrintGrammar grammar;
-    private readonly TokenSpeller speller;
+    private readonly TokenSpeller? speller;
     private readonly HashSet<int> enclosed;
     private readonly List<Piece> pending = [];
     private readonly SyntaxExpander expander;
@@ -21,11 +21,11 @@ internal sealed class WordLister
     private int blocks;
 
     /// <param name="grammar">The syntax.</param>
-    /// <param name="speller">Gives the texts of tokens.</param>
+    /// <param name="speller">Gives the texts of values. Null if a source has them and the brackets, so that neither is added.</param>
     /// <param name="root">The tree.</param>
     /// <param name="enclosed">The ordinals of nodes that get brackets in any case.</param>
     /// <exception cref="ArgumentException">A node has no text.</exception>
-    public WordLister(PrintGrammar grammar, TokenSpeller speller, object root, HashSet<int> enclosed)
+    public WordLister(PrintGrammar grammar, TokenSpeller? speller, object root, HashSet<int> enclosed)
     {
         (this.grammar, this.speller, this.enclosed, expander) = (grammar, speller, enclosed, new(pending));
         Begin(NewNode(root, null, null, 0));
@@ -70,6 +70,8 @@ internal sealed class WordLister
             case Part.Mark { Kind: var mark }:
                 word.Marks |= mark;
                 indents += mark switch { Marks.Outdent => 1, Marks.Indent => -1, _ => 0 };
+                word.MostIndents = Math.Max(word.MostIndents, indents);
+                word.MostIndentsAtNewLine = Math.Max(word.MostIndentsAtNewLine, mark is Marks.NewLine or Marks.BlankLine ? indents : 0);
                 if (mark == Marks.MayBreak)
                 {
                     (word.BreaksFor ??= []).Add(owner);
@@ -79,6 +81,9 @@ internal sealed class WordLister
             case Part.Reference { Parameter: { IsChild: true } place }:
                 Enter(piece, place);
                 break;
+            case Part.Reference { Parameter: var token } when speller is null:
+                Add("", token.Terminals[0], piece);
+                break;
             case Part.Reference { Parameter: var token }:
                 var (text, terminal) = speller.Spell(token, piece.Value) ?? throw Unspellable(piece, token);
                 Add(text, terminal, piece);
@@ -87,11 +92,12 @@ internal sealed class WordLister
     }
 
     private ArgumentException Unspellable(Piece piece, Parameter token) =>
-        piece.Owner.Refusal($"its {token.NameAt(piece.Index)} is {ValueText.Of(piece.Value)}, {speller.Obstacle(token, piece.Value)}");
+        piece.Owner.Refusal($"its {token.NameAt(piece.Index)} is {ValueText.Of(piece.Value)}, {speller!.Obstacle(token, piece.Value)}");
 
     private void Add(string text, int terminal, Piece piece)
     {
-        Words.Add(new(text, terminal, piece.Owner) { Indents = indents, Blocks = blocks, Followers = piece.Part!.Followers });
+        var (token, followers) = ((piece.Part as Part.Reference)?.Parameter, piece.Part!.Followers);
+        Words.Add(new(text, terminal, piece.Owner) { Token = token, Indents = indents, Blocks = blocks, Followers = followers });
         nextTerminal = terminal;
     }
 
@@ -105,7 +111,7 @@ internal sealed class WordLister
         }
 
         var node = NewNode(piece.Value!, parent, place, piece.Index);
-        node.Bracket = grammar.BracketAround(node.Production, place);
+        node.Bracket = speller is null ? null : grammar.BracketAround(node.Production, place);
         node.Starts = piece.IsFirst ? parent.Starts : place;
         node.EnclosableFromStart = piece.IsFirst ? Enclosable(parent) ?? parent.EnclosableFromStart : null;
         node.EnclosableFromEnd = piece.IsLast ? Enclosable(parent) ?? parent.EnclosableFromEnd : null;
