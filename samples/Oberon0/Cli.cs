@@ -25,7 +25,7 @@ public sealed class Cli(StandardStreams streams)
     private static Problem AsProblem(SourceError error) => new(error.Message, error.Span);
 
     private void Format(Module module, string source) =>
-        streams.Output.Write(Formatter.Format(module, source).Replace("\n", streams.Output.NewLine, StringComparison.Ordinal));
+        streams.Output.Write(Module.Open(source).Format(indent: "  ").ReplaceLineEndings(streams.Output.NewLine));
 
     private Problem? Run(Module module)
     {

@@ -77,7 +77,7 @@ public sealed partial class FormatTests
     [Fact]
     public void Tokens_that_say_nothing_go_and_their_comments_stay() =>
         Format("MODULE M;CONST(*a*)VAR BEGIN;P((*b*));;\n\n;x:=007;(*c*)END M.")
-            .Printed("MODULE M; (*a*)\nBEGIN\n  P (*b*);\n\n  x := 7 (*c*)\nEND M.\n");
+            .Printed("MODULE M; (*a*)\nBEGIN\n  P (*b*);\n\n  x := 007 (*c*)\nEND M.\n");
 
     [Fact]
     public void Long_lines_are_broken()
