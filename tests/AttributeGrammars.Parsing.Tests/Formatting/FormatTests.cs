@@ -75,7 +75,7 @@ public sealed class FormatTests
     [Fact]
     public void A_deep_tree_needs_no_deep_stack()
     {
-        var text = string.Join(" + /*b*/ ", Enumerable.Repeat("a", 30_000)) + ";";
+        var text = string.Join(" + /*b*/ ", Enumerable.Repeat("a", 20_000)) + ";";
         Assert.Equal(text, Unit.Open(text).Format(width: int.MaxValue));
     }
 

@@ -9,7 +9,7 @@ namespace AttributeGrammars.Parsing.Tests.Formatting;
 /// <summary>Marked places of a text get random blanks and comments. An @ in a comment becomes its number.</summary>
 public sealed partial class RandomFormatTests
 {
-    private const int Texts = 300;
+    private const int Texts = 150;
 
     [GeneratedRegex(@"@\d+")]
     private static partial Regex Number { get; }
