@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using AttributeGrammars.Tests.Harness;
+using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -10,6 +11,7 @@ public partial class ManualTests
     private const string Recipes = "docs/recipes.md";
 
     private static readonly string Root = Repository.Root;
+    private static readonly MetadataReference ServerLibrary = MetadataReference.CreateFromFile(typeof(LanguageServer).Assembly.Location);
 
     public static TheoryData<string> Pages =>
     [
@@ -33,6 +35,23 @@ public partial class ManualTests
     [MemberData(nameof(RecipeTitles))]
     public void A_recipe_is_a_program_that_prints_what_it_says(string title) => AssertProgram(RecipeTexts[title]);
 
+    [Fact]
+    public void An_example_may_run_a_language_server() => AssertProgram("""
+        ```csharp
+        var request = "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"initialize\",\"params\":{\"capabilities\":{}}}";
+        var input = new MemoryStream(System.Text.Encoding.UTF8.GetBytes($"Content-Length: {request.Length}\r\n\r\n{request}"));
+        var output = new MemoryStream();
+        await LanguageServer.For(Word.Open).RunAsync(input, output);
+        Console.WriteLine(System.Text.Encoding.UTF8.GetString(output.ToArray()).Contains("capabilities"));
+
+        [Grammar(Incremental = true), Production("Text")]
+        public sealed partial record Word([Token("[a-z]+")] string Text);
+        ```
+        ```output
+        True
+        ```
+        """);
+
     [Theory]
     [MemberData(nameof(Pages))]
     public void Links_lead_to_files_and_headings_that_exist(string page) => Assert.All(Link().Matches(Fence().Replace(Read(page), "")), link =>
@@ -51,7 +70,8 @@ public partial class ManualTests
         var blocks = Blocks(text, "csharp").Select(block => SyntaxFactory.ParseCompilationUnit(block, options: Sources.ParseOptions)).ToList();
         var usings = string.Concat(blocks.SelectMany(block => block.Usings).Select(directive => $"{directive}\n").Distinct());
         var members = blocks.SelectMany(block => block.Members).OrderBy(member => member is not GlobalStatementSyntax).ToList();
-        var program = Compiled.From(usings + string.Concat(members.Select(member => member.ToFullString() + "\n"))).Clean();
+        var source = usings + string.Concat(members.Select(member => member.ToFullString() + "\n"));
+        var program = Compiled.From(Sources.Compilation(source).AddReferences(ServerLibrary)).Clean();
 
         var printed = members[0] is GlobalStatementSyntax ? program.Run() : "";
         Assert.Equal(string.Concat(Blocks(text, "output")).Trim(), printed);
