@@ -6,6 +6,7 @@ internal sealed class Completions(Language language, Caret caret)
     /// <summary>A longer list is narrowed by what has been typed, and the client asks again at the next letter.</summary>
     private const int MostNames = 500;
 
+    private const int MostAttempts = 3;
     private const int KeywordKind = 14;
 
     /// <summary>The word that is being typed, if it has begun.</summary>
@@ -60,12 +61,18 @@ internal sealed class Completions(Language language, Caret caret)
         // No node stands there to be asked, so one is made.
         var end = word?.End ?? caret.Index;
         var next = caret.Syntax.Lexemes.From(end + 1).FirstOrDefault(lexeme => lexeme.Kind != LexemeKind.Comment);
-        return SourceFile.WithEdits([(caret.File, start, end - start, continuation.TextWith(name, next.Terminal))], () =>
-        {
-            caret.Project.Link();
-            var syntax = caret.File.Syntax;
-            return syntax.Lexemes.At(start) is { IsDeleted: false } ? Ask(syntax.Nodes.Around(start)) : [];
-        });
+        var answers =
+            from text in continuation.TextsWith(name, next.Terminal).Take(MostAttempts)
+            select SourceFile.WithEdits([(caret.File, start, end - start, text)], () => AskIfKept(start));
+        return answers.FirstOrDefault(names => names is not null) ?? [];
+    }
+
+    /// <summary>Null if a repair has deleted the name at an index.</summary>
+    private List<string>? AskIfKept(int index)
+    {
+        caret.Project.Link();
+        var syntax = caret.File.Syntax;
+        return syntax.Lexemes.At(index) is { IsDeleted: false } ? Ask(syntax.Nodes.Around(index)) : null;
     }
 
     private List<string> Ask(List<NodeText> nodes)

@@ -28,24 +28,17 @@ internal sealed class Guesses(SourceFile file)
     {
         var (before, after) = (ItemAround(repair.Start - 1, repair.Start), ItemAround(repair.End, repair.End + 1));
         var gap = file.Text.Characters[repair.Start..repair.End];
-        var (endsLine, isBeforeLine) = (StartsWithBreak(gap.TrimStart(" \t")), gap.TrimEnd(" \t") is [.., '\n' or '\r']);
-        var (isInsideBefore, isInsideAfter) = (before?.End > repair.End, after?.Start < repair.Start);
-        if (!repair.InsertsOneLiteral)
+        var (endsLine, beginsLine) = (gap.TrimStart(" \t") is ['\n' or '\r', ..], gap.TrimEnd(" \t") is [.., '\n' or '\r']);
+
+        // A separator changes neither neighbour, if something else shows that the second begins there.
+        if (repair.InsertsOneLiteral && (beginsLine || syntax.Lexemes.At(repair.End)?.Kind == LexemeKind.Keyword))
         {
-            // Text that was deleted from lines of its own belonged to neither neighbour.
-            var hasOwnLines = endsLine && !gap.IsWhiteSpace();
-            return [hasOwnLines ? null : before, isBeforeLine ? null : after];
+            return before?.End > repair.End && after?.Start < repair.Start ? [before] : [];
         }
 
-        // A separator changes neither neighbour, unless it has made an item of a stray token.
-        return isInsideBefore && isInsideAfter
-            ? [before]
-            : [!isBeforeLine && IsOneToken(before) ? before : null, !isBeforeLine && IsOneToken(after) ? after : null];
-
-        static bool StartsWithBreak(ReadOnlySpan<char> text) => text is ['\n' or '\r', ..];
+        // Text that was deleted from lines of its own belonged to neither.
+        return [endsLine && !gap.IsWhiteSpace() ? null : before, beginsLine ? null : after];
     }
-
-    private bool IsOneToken(NodeText? item) => item is { } node && syntax.Lexemes.At(node.Start)?.End == node.End;
 
     private NodeText? ItemAround(int start, int end) => start < 0
         ? null

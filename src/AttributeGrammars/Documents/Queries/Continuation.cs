@@ -48,35 +48,27 @@ internal sealed class Continuation
 
     private TokenTable Tokens => table.Tokens;
 
-    /// <summary>A name, and the fewest tokens after it with which the parser can go on. It leaves the stack behind the name.</summary>
+    /// <summary>Texts of a name and some tokens after which the parser can go on, shortest first, and then the name alone.</summary>
     /// <param name="name">The name's terminal.</param>
     /// <param name="next">The terminal that comes after them, or 0 for the end of the text.</param>
-    public string TextWith(int name, int next)
+    public IEnumerable<string> TextsWith(int name, int next)
     {
-        var alone = TokenSamples.Of(Tokens, name)!;
-        if (!Take(name))
+        var filled = "";
+        foreach (var terminal in ShortestRestAfter(name).Prepend(name))
         {
-            return alone;
-        }
-
-        var afterName = log.TokenCount;
-        new Completion(table, log).Run();
-        int[] rest = [.. log.Tokens.Take(log.TokenCount).Skip(afterName).Take(MostTokensToFillIn).Select(token => ~token.Terminal)];
-        log.Rewind(afterName);
-
-        // With indentation, the end of the line stands between.
-        var filled = alone;
-        for (var i = 0; !Fits(next) && !(Tokens.NewLine != 0 && Fits(Tokens.NewLine)); i++)
-        {
-            if (i == rest.Length || TokenSamples.Of(Tokens, rest[i]) is not { } sample || !Take(rest[i]))
+            if (TokenSamples.Of(Tokens, terminal) is not { } sample || !Take(terminal))
             {
-                return alone;
+                break;
             }
 
-            filled += $" {sample}";
+            filled += filled.Length == 0 ? sample : $" {sample}";
+            if (GapBefore(next) is { } gap)
+            {
+                yield return filled + gap;
+            }
         }
 
-        return filled;
+        yield return TokenSamples.Of(Tokens, name)!;
     }
 
     /// <summary>Reads a passage from its checkpoint to just behind the repair of one of its errors, but not past an index.</summary>
@@ -115,6 +107,34 @@ internal sealed class Continuation
         var (isStuck, (token, known)) = (recognizer.Run(int.MaxValue) == Outcome.Stuck, recognizer.Notes.Obstacle);
         var isAtIndex = isStuck && token is { Terminal: ScanFault.NoToken } && token.Start == index - origin;
         return (steps, isAtIndex ? known ?? recognizer.Fitting(token.Skip) : []);
+    }
+
+    /// <summary>The first tokens of the shortest text that would end all that is open after a terminal.</summary>
+    private List<int> ShortestRestAfter(int terminal)
+    {
+        var before = log.TokenCount;
+        if (Take(terminal))
+        {
+            new Completion(table, log).Run();
+        }
+
+        List<int> rest = [.. log.Tokens.Take(log.TokenCount).Skip(before + 1).Take(MostTokensToFillIn).Select(token => ~token.Terminal)];
+        log.Rewind(before);
+        return rest;
+    }
+
+    /// <summary>What must stand before a terminal for it to fit: nothing, the end of the line, or a semicolon. Else null.</summary>
+    private string? GapBefore(int next)
+    {
+        if (Fits(next) || (Tokens.NewLine != 0 && Fits(Tokens.NewLine)))
+        {
+            return "";
+        }
+
+        var (before, separator) = (log.TokenCount, Array.IndexOf(Tokens.Names, "';'"));
+        var separates = Fits(separator) && Take(separator) && Fits(next);
+        log.Rewind(before);
+        return separates ? ";" : null;
     }
 
     private bool Fits(int terminal) => terminal >= 0 && new StackProbe(table, log).Accepts(terminal, skip: 0);

@@ -1,0 +1,19 @@
+using System.Diagnostics;
+using AttributeGrammars.Tests.Editors.Modules;
+
+namespace AttributeGrammars.Tests.Editors;
+
+/// <summary>The tests' assembly as a program: a server on the standard streams, whose function prints in every way.</summary>
+public static class NoisyServer
+{
+    public static Task<int> Main() => Module.Server().Hover((Print _) => MakeNoise()).RunAsync();
+
+    private static string MakeNoise()
+    {
+        Console.WriteLine("by the console");
+        using var stream = Console.OpenStandardOutput();
+        stream.Write("by the stream\n"u8);
+        Process.Start(OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd", "/c echo by a child") : new("echo", "by a child"))!.WaitForExit();
+        return Console.ReadLine() ?? "no input";
+    }
+}

@@ -1,0 +1,79 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using AttributeGrammars.Tests.Editors.Queries;
+using AttributeGrammars.Tests.Harness;
+
+namespace AttributeGrammars.Tests.Editors;
+
+/// <summary>After any edits, every request has the answer of a server that has just opened the same text, and none fails.</summary>
+public class RandomEditTests
+{
+    private const int Keystrokes = 25;
+
+    private static readonly int Scale = int.TryParse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE"), out var scale) ? scale : 1;
+
+    private static readonly string[] OfDocument = ["diagnostic", "semanticTokens/full", "foldingRange", "documentSymbol", "formatting"];
+    private static readonly string[] AtCaret = ["completion", "hover", "definition", "references", "selectionRange", "rename"];
+
+    [Fact]
+    public void In_a_static_grammar() => Check(Oberon0.Editor.Server(), Oberon0Tests.Examples[1], ["(*", "*)", "END", "IF ", ";", "x", "."]);
+
+    [Fact]
+    public void On_demand_under_a_root() => Check(
+        Modules.Module.ServerOfFolder(),
+        "let a = 1; // one\n{ let b = a + 2;\r\n  print b + \"s\"; /* two */ }\nprint main.a + a;\n",
+        ["/*", "*/", "//", "let ", "{", "}", "\"", ";", "a"]);
+
+    [Fact]
+    public void With_indentation_and_contextual_scanning() => Check(
+        LanguageServer.For(Python.Module.Open).Completion((Python.Module _) => ["name"]),
+        "import os\ndef f(a, b=1):  # c\n    if a:\n        return f\"x{a!r}\" \\\n            + 'y'\n    match b:\n        case 1: pass\nprint([i for i in f(2)])\n",
+        ["\"\"\"", "#", "    ", "(", ")", ":", "else", "f\"", "{"]);
+
+    [Fact]
+    public void With_several_readings_and_refused_nodes() => Check(
+        LanguageServer.For(Script.Open).Completion((Variable _) => ["$a"]).Symbol((Table table) => table.Name, OutlineKind.Class),
+        "a.select $x;\nb.show; show.select $refused;\nc.SELECT $y; select.show;\n",
+        ["select", "$refused", ";", ".", "$"]);
+
+    private static void Check<T>(LanguageServer<T> server, string text, string[] words)
+        where T : class
+    {
+        using var edited = TestEditor.For(server);
+        using var fresh = TestEditor.For(server);
+        for (var seed = 0; seed < 6 * Scale; seed++)
+        {
+            var (typist, random) = (new Typist(seed, words), new Random(seed));
+            edited.Open(text);
+            for (var i = 0; i < Keystrokes && typist.Next(edited.Text) is var keystroke && CanBeSent(edited.Text, keystroke); i++)
+            {
+                edited.Edit(keystroke.Start, keystroke.Length, keystroke.Text);
+                fresh.Open(edited.Text);
+                var position = edited.PositionOf(random.Next(3) == 0 ? random.Next(edited.Text.Length + 1) : keystroke.Start);
+                var asked = new { textDocument = new { uri = edited.Uri }, position, positions = new[] { position }, newName = "z" };
+                foreach (var method in OfDocument.Concat(AtCaret))
+                {
+                    Assert.Equal(Answer(fresh, method, asked), Answer(edited, method, asked));
+                }
+
+                fresh.Notify("textDocument/didClose", fresh.Document);
+                fresh.Settle();
+                Assert.Equal("", edited.Log);
+                Array.ForEach([edited, fresh], editor => editor.Unread.Clear());
+            }
+        }
+    }
+
+    /// <summary>No position lies inside a CRLF, and the tests' JSON has no half characters.</summary>
+    private static bool CanBeSent(string text, Keystroke keystroke) => !keystroke.Apply(text).EnumerateRunes().Contains(Rune.ReplacementChar)
+        && !keystroke.Text.EnumerateRunes().Contains(Rune.ReplacementChar)
+        && !new[] { keystroke.Start, keystroke.Start + keystroke.Length }.Any(index => index > 0 && text.AsSpan(index - 1).StartsWith("\r\n"));
+
+    private static string Answer(TestEditor editor, string method, object asked)
+    {
+        var response = editor.ResponseTo(editor.Begin($"textDocument/{method}", asked));
+        var answer = response["error"] ?? response["result"] ?? JsonValue.Create("null");
+        Assert.True((int?)response["error"]?["code"] is null or -32803, $"{editor.Text}\n{answer}\n{editor.Log}");
+        return $"{method}: {answer.ToJsonString()}";
+    }
+}
