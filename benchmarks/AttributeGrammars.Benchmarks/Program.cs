@@ -35,6 +35,7 @@ var root = new RootCommand("The measurements of docs/performance.md.")
         "changes",
         "Tree.Replace, and edits in incremental grammars.",
         [("replace", ReplaceTable.Print), ("edits", EditTable.Print), ("keystrokes", KeystrokeTable.Print), ("memory", KeystrokeTable.PrintMemory)]),
+    Suite("server", "Oberon-0's language server, through the protocol.", [("latency", ServerSuite.Print), ("memory", ServerSuite.PrintMemory)]),
     Suite("parsing", "Generated parsers against hand-written ones and Parlot.", ParsingSuite.Tables),
     Suite("oberon0", "Checking 100,000 lines of Oberon-0, in modules of three sizes.", [("shapes", Oberon0Suite.Print)]),
     Suite("processes", "The samples as whole processes, against gcc.", [("samples", ProcessSuite.Print)]),

@@ -17,6 +17,7 @@ public class CompletionTests
     [InlineData("let a = 1; let ‸", "", "")]
     [InlineData("let a = 1; print 1 ‸", "", "")]
     [InlineData("let a = 1; print 1‸", "", "")]
+    [InlineData("let a = 1; print 1.‸", "", "")]
     [InlineData("let a = 1; print // ‸", "", "")]
     [InlineData("let a = 1; print /* ‸ */ a;", "", "")]
     [InlineData("let a = 1; print \"a‸\";", "", "")]

@@ -101,6 +101,17 @@ public class NavigationTests
         Assert.Equal((1, "let c = 1; print c;"), ((int)change["textDocument"]!["version"]!, editor.Applied(change["edits"]!)));
     }
 
+    [Theory]
+    [InlineData("let a = 1; ‸print a;", "no declared name")]
+    [InlineData("let a = 1; print a + ‸b;", "no declared name")]
+    [InlineData("let ‸a = 1; print a;", "A Print has no name")]
+    public void A_use_without_a_name_leads_to_its_declaration_but_cannot_be_renamed(string text, string reason)
+    {
+        using var editor = TestEditor.With(Module.Server().Definition((Print print) => print.Scope["a"]), text);
+        Assert.Equal(!text.Contains('b', StringComparison.Ordinal), editor.Marked("definition").StartsWith("let «a»", StringComparison.Ordinal));
+        Assert.Contains(reason, editor.Failure("textDocument/rename", editor.RenameTo("c")).Message, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_copy_of_a_declaration_stands_for_it()
     {

@@ -17,6 +17,9 @@ internal sealed record KeystrokeSubject(
     Func<string, OpenText> Open,
     (string After, string Typed)[] Phrases)
 {
+    /// <summary>One phrase in so many opens a comment or a string that runs on.</summary>
+    private const int PhrasesPerComment = 20;
+
     public static KeystrokeSubject[] All { get; } =
     [
         new(
@@ -44,6 +47,19 @@ internal sealed record KeystrokeSubject(
                 ("total = 0\n", "        \"\"\"Check.\"\"\"\n"),
             ]),
     ];
+
+    public (int Start, string Typed) NextPhrase(string text, int number, Random random)
+    {
+        var opensComment = number % PhrasesPerComment == PhrasesPerComment - 1;
+        var (after, typed) = Phrases[opensComment ? ^1 : random.Next(Phrases.Length - 1)];
+        return (RandomPlaceAfter(after, text, random), typed);
+    }
+
+    public static int RandomPlaceAfter(string after, string text, Random random)
+    {
+        var found = text.IndexOf(after, random.Next(text.Length), StringComparison.Ordinal);
+        return (found >= 0 ? found : text.IndexOf(after, StringComparison.Ordinal)) + after.Length;
+    }
 
     private static int Findings(PythonModule module) => module.Errors.Count + module.UndefinedNames.Count + module.UnusedImports.Count;
 

@@ -11,9 +11,6 @@ internal static class KeystrokeTable
     private const int EditsForMemory = 100_000;
     private const int PhrasesPerTyped = 200;
 
-    /// <summary>One phrase in so many opens a comment or a string that runs on.</summary>
-    private const int PhrasesPerComment = 20;
-
     private static readonly Schedule Schedule = new(Rounds: 1, WarmUpRounds: 1);
 
     public static void Print(InterleavedTimer timer)
@@ -72,7 +69,7 @@ internal static class KeystrokeTable
         var (document, random) = (subject.Open(new string(text)), new Random(1));
         for (var (phrase, done) = (0, 0); done < edits; phrase++)
         {
-            var (start, typed) = NextPhrase(subject, text, phrase, random);
+            var (start, typed) = subject.NextPhrase(text, phrase, random);
             var step = random.Next(PhrasesPerTyped) == 0 ? 1 : typed.Length;
             for (var i = 0; i < typed.Length; i += step, done++)
             {
@@ -100,7 +97,7 @@ internal static class KeystrokeTable
         var worst = (Cost: default(Cost), Text: text);
         for (var phrase = 0; keystrokes.Count < Keystrokes; phrase++)
         {
-            var (start, typed) = NextPhrase(subject, document.Text(), phrase, random);
+            var (start, typed) = subject.NextPhrase(document.Text(), phrase, random);
             for (var i = 0; i < typed.Length && keystrokes.Count < Keystrokes; i++)
             {
                 var edit = Cost.OfLongRun(() => document.Edit(start + i, 0, typed[i..(i + 1)]));
@@ -115,13 +112,5 @@ internal static class KeystrokeTable
         costs["mean"] = keystrokes.Aggregate(default(Cost), (sum, each) => sum + each.Whole) / Keystrokes;
         (costs["worst"], costs["open worst"]) = (worst.Cost, Cost.AfterCollecting(() => subject.Open(worst.Text).Evaluate()));
         return broken;
-    }
-
-    private static (int Start, string Typed) NextPhrase(KeystrokeSubject subject, string text, int number, Random random)
-    {
-        var opensComment = number % PhrasesPerComment == PhrasesPerComment - 1;
-        var (after, typed) = subject.Phrases[opensComment ? ^1 : random.Next(subject.Phrases.Length - 1)];
-        var found = text.IndexOf(after, random.Next(text.Length), StringComparison.Ordinal);
-        return ((found >= 0 ? found : text.IndexOf(after, StringComparison.Ordinal)) + after.Length, typed);
     }
 }

@@ -29,14 +29,20 @@ internal sealed class Bindings(Language language)
     /// <summary>What the use at a caret means, else the node that is named there, which may be a declaration.</summary>
     public object? DeclarationAt(Caret caret)
     {
-        var named = caret.Nodes.TakeWhile(node => node.NameStart is null || node.NameStart == caret.Lexeme!.Value.Start).ToList();
-        if (named.Select(node => DeclarationOf(node.Node)).FirstOrDefault(found => found is not null) is { } declaration)
+        object? named = null;
+        foreach (var node in caret.Nodes.TakeWhile(node => node.NameStart is null || node.NameStart == caret.Lexeme!.Value.Start))
         {
-            return declaration;
+            // A use that means nothing doesn't stand for one around it.
+            var declaration = DeclarationOf(node.Node);
+            if (declaration is not null || (node.NameStart is not null && IsUse(node.Node)))
+            {
+                return declaration;
+            }
+
+            named ??= node.NameStart is not null && caret.Lexeme is { Kind: LexemeKind.Name } ? node.Node : null;
         }
 
-        var isName = caret.Lexeme is { Kind: LexemeKind.Name } && !named.Exists(node => IsUse(node.Node) && node.NameStart is not null);
-        return isName ? named.Find(node => node.NameStart is not null).Node : null;
+        return named;
     }
 
     /// <summary>The nodes of some files that are or mean the declaration at a caret, in source order.</summary>

@@ -1,57 +1,69 @@
 namespace AttributeGrammars.Editors;
 
 /// <summary>The keywords that the parser would take at a caret, and the user's names if it would take a name.</summary>
-internal sealed class Completions(Language language, Caret caret)
+internal sealed class Completions
 {
     /// <summary>A longer list is narrowed by what has been typed, and the client asks again at the next letter.</summary>
-    private const int MostNames = 500;
+    private const int MostNames = 300;
 
     private const int MostAttempts = 3;
     private const int KeywordKind = 14;
 
+    private readonly Language language;
+    private readonly Caret caret;
+
     /// <summary>The word that is being typed, if it has begun.</summary>
-    private readonly Lexeme? word = caret.Lexeme is { IsWord: true } lexeme ? lexeme : null;
+    private readonly Lexeme? word;
+    private readonly int start;
+
+    /// <summary>The part of it before the caret.</summary>
+    private readonly string typed;
+
+    private bool isIncomplete;
+
+    public Completions(Language language, Caret caret)
+    {
+        (this.language, this.caret, word) = (language, caret, caret.Lexeme is { IsWord: true } ? caret.Lexeme : null);
+        start = word?.Start ?? StartOfLetters(caret);
+        typed = caret.File.Text.Characters[start..caret.Index].ToString();
+    }
 
     public CompletionList List()
     {
-        if (caret.Lexeme is { Kind: LexemeKind.Number } number && number.Start < caret.Index)
+        if (IsInNumber())
         {
             return new(IsIncomplete: false, []);
         }
-
-        var start = word?.Start ?? StartOfLetters();
-        var typed = caret.File.Text.Characters[start..caret.Index].ToString();
 
         // A client replaces just the letters before the caret, unless it is told more.
         var replaced = typed.All(char.IsLetterOrDigit) ? null : caret.File.Text.RangeOf(start, caret.Index);
         var continuation = caret.Syntax.ContinuationAt(start);
         List<string> keywords = [.. continuation.Keywords];
-        var names = continuation.Name is { } name && language.Completions.Length > 0 ? NamesAt(start, continuation, name) : [];
-        var isIncomplete = names.Count > MostNames;
-        var offered = (isIncomplete ? Narrowed(names, typed) : names).Except(keywords).Take(MostNames);
-        return new(isIncomplete, [.. offered.Select(each => Item(each, kind: null)), .. keywords.Select(each => Item(each, KeywordKind))]);
+        var names = continuation.Name is { } name && language.Completions.Length > 0 ? Names(continuation, name).Except(keywords) : [];
+        return new(isIncomplete, [.. names.Select(each => Item(each, kind: null)), .. keywords.Select(each => Item(each, KeywordKind))]);
 
         CompletionItem Item(string label, int? kind) => new(label, kind, replaced is null ? null : new(replaced, label));
     }
 
-    private static IEnumerable<string> Narrowed(List<string> names, string typed) => names
-        .Where(name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
-        .OrderBy(name => name.Length)
-        .Concat(names.Where(name => LooseMatch.Finds(typed, name)));
-
     /// <summary>The start of a keyword is no token in a grammar that has no names.</summary>
-    private int StartOfLetters()
+    private static int StartOfLetters(Caret caret)
     {
-        var start = caret.Index;
-        while (caret.Lexeme is { IsDeleted: true } && start > 0 && char.IsLetter(caret.File.Text.Characters[start - 1]))
+        var index = caret.Index;
+        while (caret.Lexeme is { IsDeleted: true } && index > 0 && char.IsLetter(caret.File.Text.Characters[index - 1]))
         {
-            start--;
+            index--;
         }
 
-        return start;
+        return index;
     }
 
-    private List<string> NamesAt(int start, Continuation continuation, int name)
+    private bool IsInNumber()
+    {
+        var last = caret.File.Text.Characters[..caret.Index].EndsWith('.') ? caret.Index - 2 : caret.Index - 1;
+        return last >= 0 && caret.Syntax.Lexemes.At(last)?.Kind == LexemeKind.Number;
+    }
+
+    private List<string> Names(Continuation continuation, int name)
     {
         if (word is { Kind: LexemeKind.Name, IsDeleted: false } && caret.Nodes.Count > 0)
         {
@@ -63,16 +75,16 @@ internal sealed class Completions(Language language, Caret caret)
         var next = caret.Syntax.Lexemes.From(end + 1).FirstOrDefault(lexeme => lexeme.Kind != LexemeKind.Comment);
         var answers =
             from text in continuation.TextsWith(name, next.Terminal).Take(MostAttempts)
-            select SourceFile.WithEdits([(caret.File, start, end - start, text)], () => AskIfKept(start));
+            select SourceFile.WithEdits([(caret.File, start, end - start, text)], AskIfKept);
         return answers.FirstOrDefault(names => names is not null) ?? [];
     }
 
-    /// <summary>Null if a repair has deleted the name at an index.</summary>
-    private List<string>? AskIfKept(int index)
+    /// <summary>Null if a repair has deleted the name.</summary>
+    private List<string>? AskIfKept()
     {
         caret.Project.Link();
         var syntax = caret.File.Syntax;
-        return syntax.Lexemes.At(index) is { IsDeleted: false } ? Ask(syntax.Nodes.Around(index)) : null;
+        return syntax.Lexemes.At(start) is { IsDeleted: false } ? Ask(syntax.Nodes.Around(start)) : null;
     }
 
     private List<string> Ask(List<NodeText> nodes)
@@ -83,10 +95,29 @@ internal sealed class Completions(Language language, Caret caret)
             if (answers.Count > 0)
             {
                 // A name that a repair inserted is empty.
-                return [.. answers.SelectMany(names => names).Where(name => !string.IsNullOrEmpty(name))];
+                return Narrowed(answers.SelectMany(names => names).Where(name => !string.IsNullOrEmpty(name)));
             }
         }
 
         return [];
+    }
+
+    /// <summary>All of a few names. Of many, those that begin with what has been typed, and then those that match it loosely.</summary>
+    private List<string> Narrowed(IEnumerable<string> names)
+    {
+        var (beginning, matching, others) = (new List<string>(), new List<string>(), new List<string>());
+        foreach (var name in names.TakeWhile(_ => beginning.Count <= MostNames))
+        {
+            var list = name.StartsWith(typed, StringComparison.OrdinalIgnoreCase) ? beginning
+                : LooseMatch.Finds(typed, name) ? matching
+                : others;
+            if (list.Count <= MostNames)
+            {
+                list.Add(name);
+            }
+        }
+
+        isIncomplete = beginning.Count + matching.Count + others.Count > MostNames;
+        return [.. beginning.Concat(matching).Concat(isIncomplete ? [] : others).Take(MostNames)];
     }
 }

@@ -54,22 +54,28 @@ internal sealed class Renaming(Language language, Caret caret, CancellationToken
         return true;
     }
 
+    private static bool IsSpelled(Lexeme lexeme, string name, SourceFile file) =>
+        file.Text.Characters[lexeme.Start..lexeme.End].Equals(name, StringComparison.OrdinalIgnoreCase);
+
+    private static Lexeme RequireName(SourceFile file, NodeText node) => Bindings.NameOf(node, file.Syntax)
+        ?? throw RequestException.Refusal($"A {node.Node.GetType().Name} has no name. Give its token a [Location(nameof(…))].");
+
     private string DeclaredName()
     {
-        var declaration = bindings.DeclarationAt(caret) ?? throw RequestException.Refusal("There is no declared name here.");
+        const string NoName = "There is no declared name here.";
+        var declaration = bindings.DeclarationAt(caret) ?? throw RequestException.Refusal(NoName);
         var (file, node) = project.Find(declaration) ?? throw RequestException.Refusal("This name isn't declared in any of the files.");
-        return Bindings.NameOf(node, file.Syntax) is { } name
-            ? file.Syntax.TextOf(name)
-            : throw RequestException.Refusal($"A {declaration.GetType().Name} has no name. Give its token a [Location(nameof(…))].");
+        var name = file.Syntax.TextOf(RequireName(file, node));
+        return IsSpelled(caret.Lexeme!.Value, name, caret.File) ? name : throw RequestException.Refusal(NoName);
     }
 
     /// <summary>A use that is spelled otherwise, such as an alias, stays.</summary>
     private List<(SourceFile File, List<Lexeme> Names)> NamesToChange(string oldName) =>
     [
         .. from mention in bindings.Mentions(caret, project.Files, withDeclaration: true, cancellation)
-           let name = Bindings.NameOf(mention.Node, mention.File.Syntax)
-           where name is { } found && oldName.Equals(mention.File.Syntax.TextOf(found), StringComparison.OrdinalIgnoreCase)
-           group name.Value by mention.File into inFile
+           let name = RequireName(mention.File, mention.Node)
+           where IsSpelled(name, oldName, mention.File)
+           group name by mention.File into inFile
            select (inFile.Key, inFile.Distinct().ToList()),
     ];
 
@@ -79,7 +85,7 @@ internal sealed class Renaming(Language language, Caret caret, CancellationToken
         foreach (var file in project.Files.Where(file => file.RootIfAny is null || file.Document.SyntaxErrors.Count > 0))
         {
             var syntax = file.Syntax;
-            foreach (var name in syntax.Lexemes.From(0).Where(each => each.IsWord && syntax.TextOf(each) == oldName).Until(cancellation))
+            foreach (var name in syntax.Lexemes.From(0).Where(each => each.IsWord && IsSpelled(each, oldName, file)).Until(cancellation))
             {
                 if (name.IsDeleted || !syntax.Nodes.Around(name.Start).Exists(node => node.NameStart == name.Start))
                 {

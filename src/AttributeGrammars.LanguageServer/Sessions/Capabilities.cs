@@ -21,7 +21,7 @@ internal static class Capabilities
             ["semanticTokensProvider"] = new JsonObject { ["legend"] = legend, ["full"] = true, ["range"] = true },
             ["foldingRangeProvider"] = true,
             ["selectionRangeProvider"] = true,
-            ["completionProvider"] = new JsonObject(),
+            ["completionProvider"] = new JsonObject { ["triggerCharacters"] = language.Completions.IsEmpty ? [] : new JsonArray(".") },
         };
         var (hasFolders, hasDefinitions) = (language.Files is not null, language.Definitions.Length > 0);
         var pulled = new JsonObject { ["interFileDependencies"] = hasFolders, ["workspaceDiagnostics"] = false };

@@ -46,7 +46,7 @@ internal sealed class DiskWatcher(string? pattern, Connection connection, Client
 
         foreach (var folder in own.Where(folder => Directory.Exists(folder.Path) && watchers.TryAdd(folder, null)))
         {
-            connection.Try($"Watching {folder.Path}", () => watchers[folder] = folder.Watch(pattern!, Post));
+            connection.Try($"Watching {folder.Path}", () => watchers[folder] = folder.Watch(Post));
 
             // It was read before it was watched.
             changed(folder.Path);

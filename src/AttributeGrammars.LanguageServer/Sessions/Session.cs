@@ -15,10 +15,13 @@ internal sealed class Session
     private DiagnosticPublisher? publisher;
     private DiskWatcher? watcher;
 
+    /// <summary>Whether a message has come after that. Until then the server may send nothing of its own accord.</summary>
+    private bool isClientReady;
+
     public Session(Language language, Connection connection)
     {
         (this.language, this.connection, workspace, bindings) = (language, connection, new(language, connection.Log), new(language));
-        connection.Admit = Admit;
+        connection.Objection = ObjectionTo;
         HandleLifetime();
         HandleFiles();
         HandleSyntax();
@@ -27,13 +30,10 @@ internal sealed class Session
 
     public bool IsShutDown { get; private set; }
 
-    /// <summary>The server may send nothing of its own accord before that.</summary>
-    private bool IsClientReady { get; set; }
-
     /// <summary>Sends the diagnostics that the changes so far call for.</summary>
     public void Publish()
     {
-        if (IsClientReady && !IsShutDown)
+        if (isClientReady && !IsShutDown)
         {
             watcher!.Watch(workspace.Folders);
             publisher!.Publish();
@@ -42,19 +42,14 @@ internal sealed class Session
 
     public void Close() => watcher?.Watch([]);
 
-    private void Admit(string method)
+    private RequestException? ObjectionTo(string method)
     {
-        if (IsShutDown || (publisher is not null && method == "initialize"))
-        {
-            throw new RequestException(ErrorCode.InvalidRequest, $"The server has been {(IsShutDown ? "shut down" : "initialized")}.");
-        }
-
-        if (publisher is null && method != "initialize")
-        {
-            throw new RequestException(ErrorCode.ServerNotInitialized, "The first request must be initialize.");
-        }
-
-        IsClientReady = publisher is not null;
+        var (isInitialized, initializes) = (publisher is not null, method == "initialize");
+        isClientReady |= isInitialized;
+        return IsShutDown ? new(ErrorCode.InvalidRequest, "The server has been shut down.")
+            : isInitialized && initializes ? new(ErrorCode.InvalidRequest, "The server has been initialized already.")
+            : !isInitialized && !initializes ? new(ErrorCode.ServerNotInitialized, "The first request must be initialize.")
+            : null;
     }
 
     private void HandleLifetime()
@@ -113,8 +108,10 @@ internal sealed class Session
 
     private void NoteChangeOnDisk(string path)
     {
-        workspace.NoteChangeOnDisk(path);
-        publisher!.NoteOtherChange();
+        if (workspace.NoteChangeOnDisk(path))
+        {
+            publisher!.NoteOtherChange();
+        }
     }
 
     private void HandleSyntax()

@@ -29,8 +29,8 @@ internal sealed class Connection : IDisposable
 
     private delegate Task<object?> Handler(JsonElement parameters = default, CancellationToken cancellation = default);
 
-    /// <summary>Throws <see cref="RequestException"/> if a method must not be handled now.</summary>
-    public Action<string> Admit { get; set; } = _ => { };
+    /// <summary>Why a method must not be handled now, if it mustn't. A notification is then dropped.</summary>
+    public Func<string, RequestException?> Objection { get; set; } = _ => null;
 
     public void OnRequest<TParams>(string method, Func<TParams, CancellationToken, object?> answer) =>
         Add(method, isRequest: true, (parameters, cancellation) => answer(Read<TParams>(parameters), cancellation));
@@ -127,7 +127,12 @@ internal sealed class Connection : IDisposable
         try
         {
             token.ThrowIfCancellationRequested();
-            Admit(method);
+            if (Objection(method) is { } objection)
+            {
+                outcome.SetException(objection);
+                return;
+            }
+
             outcome.SetResult(work());
         }
         catch (OperationCanceledException) when (token.IsCancellationRequested)

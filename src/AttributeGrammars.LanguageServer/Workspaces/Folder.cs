@@ -29,27 +29,18 @@ internal sealed record Folder(string Path, bool IsWorkspace)
     }
 
     /// <summary>Tells, on some other thread, of each path at which files may have come, changed or gone.</summary>
-    public FileSystemWatcher Watch(string pattern, Action<string> changed)
+    public FileSystemWatcher Watch(Action<string> changed)
     {
         var watcher = new FileSystemWatcher(Path) { IncludeSubdirectories = IsWorkspace };
-        watcher.Created += Tell;
-        watcher.Changed += Tell;
+        watcher.Created += (_, created) => changed(created.FullPath);
+        watcher.Changed += (_, written) => changed(written.FullPath);
         watcher.Deleted += (_, deleted) => changed(deleted.FullPath);
-        watcher.Renamed += (_, renamed) => changed(renamed.FullPath);
+        watcher.Renamed += (_, renamed) => Array.ForEach([renamed.OldFullPath, renamed.FullPath], changed);
         watcher.Error += (_, _) => changed(Path);
         watcher.EnableRaisingEvents = true;
         return watcher;
-
-        void Tell(object sender, FileSystemEventArgs change)
-        {
-            var isNewFolder = change.ChangeType == WatcherChangeTypes.Created && Directory.Exists(change.FullPath);
-            if (isNewFolder || Matches(pattern, System.IO.Path.GetFileName(change.FullPath.AsSpan())))
-            {
-                changed(change.FullPath);
-            }
-        }
     }
 
-    private static bool Matches(string pattern, ReadOnlySpan<char> name) =>
+    public static bool Matches(string pattern, ReadOnlySpan<char> name) =>
         FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: !OperatingSystem.IsLinux());
 }

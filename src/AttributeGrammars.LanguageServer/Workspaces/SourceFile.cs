@@ -9,6 +9,9 @@ internal sealed class SourceFile(Language language, string uri)
 {
     private IDocument? document;
 
+    /// <summary>Where the text differs from the document's.</summary>
+    private TextChange? unapplied;
+
     /// <summary>What reading the present text has thrown.</summary>
     private ExceptionDispatchInfo? failure;
 
@@ -29,7 +32,14 @@ internal sealed class SourceFile(Language language, string uri)
     /// <summary>What the file on the disk was like when it was read. Null if it must be read again.</summary>
     public (DateTime Written, long Length)? Stamp { get; set; }
 
-    public IDocument Document => document ??= Open();
+    public IDocument Document
+    {
+        get
+        {
+            ApplyToDocument();
+            return document ??= Open();
+        }
+    }
 
     public DocumentSyntax Syntax => Document.Syntax;
 
@@ -49,19 +59,19 @@ internal sealed class SourceFile(Language language, string uri)
         }
     }
 
+    /// <summary>The document follows when it is next read, so edits at one place cost as much as one.</summary>
     public void Edit(int start, int length, string inserted)
     {
-        Text.Replace(start, length, inserted);
+        if (unapplied?.Start > start + length || unapplied?.NewEnd < start)
+        {
+            ApplyToDocument();
+        }
+
+        var earlier = unapplied ?? new TextChange(start, start, start);
+        var end = Math.Max(earlier.NewEnd, start + length);
+        unapplied = new(Math.Min(earlier.Start, start), end - earlier.Shift, end + inserted.Length - length);
         failure = null;
-        try
-        {
-            document?.Edit(start, length, inserted);
-        }
-        catch (Exception)
-        {
-            // The next request opens the text anew, and reports what that throws.
-            document = null;
-        }
+        Text.Replace(start, length, inserted);
     }
 
     /// <summary>Gives something that is worked out from a changed text, and changes it back.</summary>
@@ -89,6 +99,25 @@ internal sealed class SourceFile(Language language, string uri)
     }
 
     public Location LocationOf(int start, int end) => new(Uri, Text.RangeOf(start, end));
+
+    private void ApplyToDocument()
+    {
+        if (unapplied is not { } change)
+        {
+            return;
+        }
+
+        unapplied = null;
+        try
+        {
+            document?.Edit(change.Start, change.OldEnd - change.Start, Text.Characters[change.Start..change.NewEnd].ToString());
+        }
+        catch (Exception)
+        {
+            // The text is opened anew, and what that throws is reported.
+            document = null;
+        }
+    }
 
     private IDocument Open()
     {

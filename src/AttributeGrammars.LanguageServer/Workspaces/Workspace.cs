@@ -44,11 +44,15 @@ internal sealed class Workspace(Language language, Action<string> log)
         (file.IsOpen, file.Version, file.Stamp, isStale) = (false, null, null, true);
     }
 
-    /// <summary>A stamp can miss a quick second change, so the file at that path is read again in any case.</summary>
-    public void NoteChangeOnDisk(string path)
+    /// <summary>False if nothing at that path can matter, as when a build deletes its output.</summary>
+    public bool NoteChangeOnDisk(string path)
     {
+        // A stamp can miss a quick second change.
         files.GetValueOrDefault(path)?.Stamp = null;
-        isStale = true;
+        var matters = language.Files is { Pattern: var pattern } && (Folder.Matches(pattern, Path.GetFileName(path))
+            || Directory.Exists(path) || files.Keys.Any(name => FileUris.IsInside(name, path)));
+        isStale |= matters;
+        return matters;
     }
 
     /// <summary>A file and its project, ready to be read.</summary>

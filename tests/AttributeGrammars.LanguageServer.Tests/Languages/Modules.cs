@@ -122,7 +122,7 @@ public sealed partial record Imported([Token(Expr.Word)] string File, [Token(Exp
     private void Semantics(Rules r)
     {
         r.Define(Exports, () => Folder?.Files.FirstOrDefault(file => file.Name == File)?.Module.Exports);
-        r.Define(Value, () => Declaration?.Bound.Value);
+        r.Define(Value, () => (Declaration?.Bound as Number)?.Digits);
         r.Contribute((Module m) => m.Problems, () => new EditorDiagnostic(NameSpan, $"{File} has no {Name}"), when: () => Declaration is null);
     }
 }
