@@ -16,6 +16,7 @@ public partial class ManualTests
     public static TheoryData<string> Pages =>
     [
         "README.md", "src/AttributeGrammars/README.md", "src/AttributeGrammars.Tool/README.md",
+        "src/AttributeGrammars.LanguageServer/README.md", "templates/AttributeGrammars.Templates/README.md",
         .. Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order(),
     ];
 

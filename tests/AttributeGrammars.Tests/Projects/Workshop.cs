@@ -3,13 +3,15 @@ using System.Text;
 
 namespace AttributeGrammars.Tests.Projects;
 
-/// <summary>A folder outside the checkout, with a copy of the product's source and the package packed from it.</summary>
+/// <summary>A folder outside the checkout, with a copy of the product's source and the packages packed from it.</summary>
 public sealed class Workshop : IDisposable
 {
     /// <summary>The collection, and the value of the Category trait, of the tests that run the SDK.</summary>
     public const string Name = "Projects";
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(15);
+    private static readonly string[] SourceFolders = ["src", "templates"];
+    private static readonly string[] RestoredPackages = ["attributegrammars", "attributegrammars.languageserver"];
 
     /// <summary>All builds share it, since a compiler that starts cold takes several times as long.</summary>
     private readonly string compilerServer = NewCompilerServer();
@@ -17,7 +19,7 @@ public sealed class Workshop : IDisposable
     public Workshop()
     {
         CopyClone("clone");
-        Succeed("clone", "pack", "src/AttributeGrammars", "-c", "Release", "-o", PathOf("feed"), $"-p:PackageVersion={Version}", "-p:RunAnalyzers=false");
+        Succeed("clone", "pack", "templates/Packages.slnf", "-c", "Release", "-o", PathOf("feed"), $"-p:PackageVersion={Version}", "-p:RunAnalyzers=false");
         Write("nuget.config", $"""<configuration><packageSources><add key="workshop" value="{PathOf("feed")}" /></packageSources></configuration>""");
     }
 
@@ -39,7 +41,8 @@ public sealed class Workshop : IDisposable
 
     public void CopyClone(string folder)
     {
-        var files = Directory.GetFiles(Repository.Root).Concat(Directory.GetFiles(Path.Combine(Repository.Root, "src"), "*", SearchOption.AllDirectories))
+        var nested = SourceFolders.SelectMany(source => Directory.GetFiles(Path.Combine(Repository.Root, source), "*", SearchOption.AllDirectories));
+        var files = Directory.GetFiles(Repository.Root).Concat(nested)
             .Select(file => Path.GetRelativePath(Repository.Root, file)).Where(file => !file.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj" or ".git"));
         foreach (var file in files)
         {
@@ -95,7 +98,7 @@ public sealed class Workshop : IDisposable
     {
         StopCompilerServer(compilerServer);
         var packages = Succeed("", "nuget", "locals", "global-packages", "--list").Split(": ", 2)[1];
-        foreach (var folder in new[] { Path.Combine(packages, "attributegrammars", Version), Root }.Where(Directory.Exists))
+        foreach (var folder in RestoredPackages.Select(package => Path.Combine(packages, package, Version)).Append(Root).Where(Directory.Exists))
         {
             Directory.Delete(folder, recursive: true);
         }
