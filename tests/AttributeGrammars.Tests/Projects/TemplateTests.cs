@@ -81,14 +81,14 @@ public class TemplateTests(Workshop workshop, TemplateProject project) : IClassF
     [Fact]
     public void The_name_reaches_every_file()
     {
-        workshop.Succeed("", "new", "attribute-grammar", "-n", "Other.Lang", "--debug:custom-hive", project.Hive);
-        var files = Directory.GetFiles(workshop.PathOf("Other.Lang"), "*", SearchOption.AllDirectories);
+        workshop.Succeed("", "new", "attribute-grammar", "-n", "Other.Rules", "--debug:custom-hive", project.Hive);
+        var files = Directory.GetFiles(workshop.PathOf("Other.Rules"), "*", SearchOption.AllDirectories);
         Assert.All(files, file => Assert.DoesNotMatch(@"(?i)tiny|nuget\.config", Path.GetFileName(file) + File.ReadAllText(file)));
-        Assert.Contains(workshop.PathOf(Path.Combine("Other.Lang", ".gitignore")), files);
-        Assert.Contains("namespace Other.Lang;", File.ReadAllText(workshop.PathOf("Other.Lang/src/Editor.cs")), StringComparison.Ordinal);
+        Assert.Contains(workshop.PathOf(Path.Combine("Other.Rules", ".gitignore")), files);
+        Assert.Contains("namespace Other.RulesLanguage;", File.ReadAllText(workshop.PathOf("Other.Rules/src/Editor.cs")), StringComparison.Ordinal);
 
-        var extension = JsonNode.Parse(File.ReadAllText(workshop.PathOf("Other.Lang/editors/vscode/package.json")))!;
-        Assert.Equal(".otherlang", (string?)extension["contributes"]!["languages"]![0]!["extensions"]![0]);
+        var extension = JsonNode.Parse(File.ReadAllText(workshop.PathOf("Other.Rules/editors/vscode/package.json")))!;
+        Assert.Equal(".otherrules", (string?)extension["contributes"]!["languages"]![0]!["extensions"]![0]);
     }
 
     [Fact]
