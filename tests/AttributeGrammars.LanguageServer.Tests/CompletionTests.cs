@@ -56,6 +56,7 @@ public class CompletionTests
     [Theory]
     [InlineData("t.select ‸", "")]
     [InlineData("t.select $o‸;", "$o")]
+    [InlineData("§select $‸x; t.show;", "$")]
     public void A_name_may_begin_with_a_sign(string text, string replaced)
     {
         using var editor = TestEditor.With(LanguageServer.For(Script.Open).Completion((Variable _) => ["$one"]), text);

@@ -85,7 +85,8 @@ public class RandomEditTests
         foreach (var (method, file) in Files.Select(each => ("diagnostic", each)).Concat(Methods.Select(each => (each, uri))))
         {
             var asked = new { textDocument = new { uri = file }, position, positions = new[] { position }, newName = "z" };
-            Assert.Equal(Answer(fresh, method, asked), Answer(edited, method, asked));
+            var (expected, actual) = (Answer(fresh, method, asked), Answer(edited, method, asked));
+            Assert.True(expected == actual, $"{edited.Text}\nAt {position}\n{expected}\n{actual}");
         }
 
         Array.ForEach(Files, each => fresh.Notify("textDocument/didClose", new { textDocument = new { uri = each } }));

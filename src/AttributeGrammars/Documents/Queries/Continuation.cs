@@ -81,7 +81,12 @@ internal sealed class Continuation
             repairer.Restore(entry, start);
         }
 
-        repairer.PausesAt(error + 1);
+        // Tokens that are inserted behind deleted text all end at one index.
+        if (repairer.PausesAt(error + 1) && repairer.Resumptions is [.., var last] && log.Position <= last)
+        {
+            repairer.PausesAt(last + 1);
+        }
+
         log.Rewind(log.TokensUpTo(index));
 
         // Text that the repair deleted would stop the parser again.
