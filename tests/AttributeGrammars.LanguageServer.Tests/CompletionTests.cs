@@ -12,6 +12,7 @@ public class CompletionTests
     [InlineData("let a = 1; print ‸;\nlet z = 2;", "a", "")]
     [InlineData("let a = 1; { let b = 2; } { let c = 3; print 1 + ‸\n} let z = 2;", "a c", "")]
     [InlineData("let a = 1; let b = 2; print a‸;", "a b", "")]
+    [InlineData("let a = 1; print ‸ z;", "a", "")]
     [InlineData("let letter = 1; print let‸", "letter", "")]
     [InlineData("let a = 1 let b = = 2; print ‸", "a b", "")]
     [InlineData("let a = 1; let ‸", "", "")]

@@ -8,24 +8,31 @@ internal sealed class ServerSuite : IDisposable
 {
     private const int Lines = 100_000;
     private const int Keystrokes = 1_000;
+    private const int Rounds = 20;
+    private const int QuestionsInRound = 10;
     private const int KeystrokesForMemory = 10_000;
     private const string Uri = "untitled:module";
 
     private static readonly KeystrokeSubject Subject = KeystrokeSubject.All[0];
 
     /// <summary>Each is asked after some occurrence of a text. The calls go to procedures far away.</summary>
-    private static readonly (string Name, string Method, string After, int Times)[] Questions =
+    private static readonly Question[] AtCaret =
     [
-        ("Definition", "definition", "1..2: P", 200),
-        ("Hover", "hover", "sum + row[i].k", 200),
-        ("Completion in a name", "completion", "WHILE s", 200),
-        ("Completion before a name", "completion", "TO Last DO\n", 200),
-        ("References", "references", "1..2: P", 5),
-        ("Rename", "rename", "1..2: P", 3),
-        ("Semantic tokens of the file", "semanticTokens/full", "END", 3),
-        ("Folding", "foldingRange", "END", 3),
-        ("Outline", "documentSymbol", "END", 3),
-        ("Formatting", "formatting", "END", 3),
+        new("Definition", "definition", "1..2: P"),
+        new("Hover", "hover", "sum + row[i].k"),
+        new("Completion in a name", "completion", "WHILE s"),
+        new("Completion just before a name", "completion", "> 0 DO sum :="),
+        new("Completion with no name at hand", "completion", "TO Last DO\n"),
+    ];
+
+    private static readonly Question[] OfWholeFile =
+    [
+        new("References", "references", "1..2: P"),
+        new("Rename", "rename", "1..2: P"),
+        new("Semantic tokens", "semanticTokens/full", "END"),
+        new("Folding", "foldingRange", "END"),
+        new("Outline", "documentSymbol", "END"),
+        new("Formatting", "formatting", "END"),
     ];
 
     private readonly string text = Subject.Text(Lines);
@@ -42,21 +49,25 @@ internal sealed class ServerSuite : IDisposable
     public static void Print(InterleavedTimer _)
     {
         using var suite = new ServerSuite();
-        List<(string Name, List<double> Times)> rows = [("Opening", [.. Enumerable.Range(0, 6).Select(suite.Open).Skip(1)])];
+        List<(string Name, double Time)> samples = [.. Enumerable.Range(0, 6).Select(round => ("Opening", suite.Open(round))).Skip(1)];
         suite.Type(Keystrokes / 4);
-        rows.Add(("Keystroke", suite.Type(Keystrokes)));
-        foreach (var (name, method, after, times) in Questions)
+
+        // They take turns, since the machine's speed drifts.
+        for (var round = 0; round < Rounds; round++)
         {
-            rows.Add((name, [.. Enumerable.Range(0, times).Select(_ => suite.Ask(method, after))]));
+            samples.AddRange(suite.Type(Keystrokes / Rounds).Select(time => ("Keystroke", time)));
+            samples.AddRange(Enumerable.Repeat(AtCaret, QuestionsInRound).SelectMany(all => all).Select(suite.Ask));
         }
 
-        var (opening, keystroke) = (Median(rows[0].Times), Median(rows[1].Times));
+        samples.AddRange(Enumerable.Repeat(OfWholeFile, 3).SelectMany(all => all).Select(suite.Ask));
+        var rows = samples.ToLookup(sample => sample.Name, sample => sample.Time);
+        var (opening, keystroke) = (Median(rows["Opening"]), Median(rows["Keystroke"]));
         Table.Header("", "Median, ms", "Worst, ms", "Median ÷ opening", "Median ÷ keystroke");
-        foreach (var (name, times) in rows)
+        foreach (var times in rows)
         {
             var median = Median(times);
             var ofOpening = median < opening / 2 ? $"1/{opening / median:F0}" : $"{median / opening:F1}";
-            Table.Row(name, $"{median:F2}", $"{times.Max():F1}", ofOpening, $"{median / keystroke:F2}");
+            Table.Row(times.Key, $"{median:F2}", $"{times.Max():F1}", ofOpening, $"{median / keystroke:F2}");
         }
     }
 
@@ -76,7 +87,7 @@ internal sealed class ServerSuite : IDisposable
 
     public void Dispose() => client.Dispose();
 
-    private static double Median(List<double> times) => times.Order().ElementAt(times.Count / 2);
+    private static double Median(IEnumerable<double> times) => times.Order().ElementAt(times.Count() / 2);
 
     private static double Milliseconds(Action action)
     {
@@ -128,19 +139,23 @@ internal sealed class ServerSuite : IDisposable
     });
 
     /// <summary>Asks right after a keystroke in the same line, as an editor does.</summary>
-    private double Ask(string method, string after)
+    private (string Name, double Time) Ask(Question question)
     {
+        var (name, method, after) = question;
         var position = PositionOf(KeystrokeSubject.RandomPlaceAfter(after, text, random));
         var lineEnd = position with { character = int.MaxValue };
         Edit(lineEnd, lineEnd, " ");
-        return Milliseconds(() =>
+        var time = Milliseconds(() =>
         {
             var answer = client.Request($"textDocument/{method}", new { textDocument = new { uri = Uri }, position, newName = "Other" });
             _ = answer ?? throw new InvalidOperationException($"{method} has no answer, so its time means nothing.");
         });
+        return (name, time);
     }
 
     private Position PositionOf(int index) => new(text.AsSpan(0, index).Count('\n'), index - text.LastIndexOf('\n', index - 1) - 1);
+
+    private sealed record Question(string Name, string Method, string After);
 
     /// <summary>Spelled as the protocol spells it.</summary>
     private sealed record Position(int line, int character);

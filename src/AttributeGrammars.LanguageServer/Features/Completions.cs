@@ -67,27 +67,37 @@ internal sealed class Completions
     {
         if (word is { Kind: LexemeKind.Name, IsDeleted: false } && caret.Nodes.Count > 0)
         {
-            return Ask(caret.Nodes);
+            return Ask(caret.Nodes) ?? [];
+        }
+
+        var end = word?.End ?? caret.Index;
+        var next = caret.Syntax.Lexemes.From(end + 1).FirstOrDefault(lexeme => lexeme.Kind != LexemeKind.Comment);
+        if (next.Terminal == name && FollowsInLine(next) && Ask(caret.Syntax.Nodes.Around(next.Start)) is { } ofNext)
+        {
+            return ofNext;
         }
 
         // No node stands there to be asked, so one is made.
-        var end = word?.End ?? caret.Index;
-        var next = caret.Syntax.Lexemes.From(end + 1).FirstOrDefault(lexeme => lexeme.Kind != LexemeKind.Comment);
         var answers =
             from text in continuation.TextsWith(name, next.Terminal).Take(MostAttempts)
             select SourceFile.WithEdits([(caret.File, start, end - start, text)], AskIfKept);
         return answers.FirstOrDefault(names => names is not null) ?? [];
     }
 
+    /// <summary>Whether the parser took a token where it would take one at the caret.</summary>
+    private bool FollowsInLine(Lexeme next) => next.Start >= start && caret.File.Text.Characters[start..next.Start].Trim(" \t").IsEmpty
+        && !caret.Syntax.Repairs.Exists(repair => repair.Start <= next.Start && start <= repair.End);
+
     /// <summary>Null if a repair has deleted the name.</summary>
     private List<string>? AskIfKept()
     {
         caret.Project.Link();
         var syntax = caret.File.Syntax;
-        return syntax.Lexemes.At(start) is { IsDeleted: false } ? Ask(syntax.Nodes.Around(start)) : null;
+        return syntax.Lexemes.At(start) is { IsDeleted: false } ? Ask(syntax.Nodes.Around(start)) ?? [] : null;
     }
 
-    private List<string> Ask(List<NodeText> nodes)
+    /// <summary>Null if no node answers.</summary>
+    private List<string>? Ask(List<NodeText> nodes)
     {
         foreach (var node in nodes)
         {
@@ -99,7 +109,7 @@ internal sealed class Completions
             }
         }
 
-        return [];
+        return null;
     }
 
     /// <summary>All of a few names. Of many, those that begin with what has been typed, and then those that match it loosely.</summary>
