@@ -19,7 +19,7 @@ public class ProcessTests
         client.Request("shutdown", new { });
         client.Notify("exit", new { });
         Assert.Equal(0, await client.Exit);
-        Assert.Equal("by the console\nby the stream\nby a child\n", (await server.StandardError.ReadToEndAsync()).ReplaceLineEndings("\n"));
+        Assert.Equal("by an earlier writer\nby the console\nby the stream\nby a child\n", (await server.StandardError.ReadToEndAsync()).ReplaceLineEndings("\n"));
     }
 
     [Needs("nvim")]

@@ -16,25 +16,32 @@ internal sealed class Folding(SourceFile file, CancellationToken cancellation)
     /// <summary>A node that is only a run of statements has no line of its own to stand for it, so it doesn't fold.</summary>
     private IEnumerable<FoldingRange> OfNodes()
     {
-        // By their start, the long nodes that aren't yet known to begin with a list item. A node comes before its parts.
-        Dictionary<int, List<NodeText>> candidates = [];
-        List<NodeText> folded = [];
+        // By their start, the outermost long nodes that aren't yet known to begin with a list item.
+        Dictionary<int, NodeText> candidates = [];
+        List<NodeText> items = [];
+        var (root, lastLine) = (file.RootIfAny, text.LineCount - 1);
+
+        // A node comes before its parts, and ends no later than the one before it.
         foreach (var node in file.Syntax.Nodes.All().Until(cancellation))
         {
-            var isLong = text.Characters[node.Start..node.End].ContainsAny('\n', '\r');
-            var isRoot = ReferenceEquals(node.Node, file.Document.Root);
-            if ((isLong || candidates.ContainsKey(node.Start)) && !isRoot && ListItems.IsItem(node.Node))
+            while (text.StartOf(lastLine) >= node.End)
+            {
+                lastLine--;
+            }
+
+            var isLong = node.Start < text.StartOf(lastLine);
+            if ((isLong || candidates.ContainsKey(node.Start)) && !ReferenceEquals(node.Node, root) && ListItems.IsItem(node.Node))
             {
                 candidates.Remove(node.Start);
-                folded.AddRange(isLong ? [node] : []);
+                items.AddRange(isLong ? [node] : []);
             }
             else if (isLong)
             {
-                candidates[node.Start] = [.. candidates.GetValueOrDefault(node.Start, []), node];
+                candidates.TryAdd(node.Start, node);
             }
         }
 
-        return folded.Concat(candidates.Values.SelectMany(nodes => nodes)).Select(RangeOf);
+        return items.Concat(candidates.Values).Select(RangeOf);
     }
 
     /// <summary>A last line that closes the first, with <c>END</c> or a bracket, stays visible. It may open the next range.</summary>

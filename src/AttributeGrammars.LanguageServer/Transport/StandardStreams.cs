@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Runtime.Versioning;
 using Microsoft.Win32.SafeHandles;
@@ -7,6 +8,8 @@ namespace AttributeGrammars.Editors;
 /// <summary>Takes the standard streams for the protocol alone, so that no other code in the process can disturb it.</summary>
 internal static partial class StandardStreams
 {
+    private const string Descriptors = "/proc/self/fd";
+    private const int InputDescriptor = 0;
     private const int OutputDescriptor = 1;
     private const int ErrorDescriptor = 2;
     private const int OutputHandle = -11;
@@ -34,10 +37,31 @@ internal static partial class StandardStreams
         return output;
     }
 
-    private static Stream RedirectDescriptor() => Duplicate(OutputDescriptor) is >= 0 and var copy
-        && Duplicate(ErrorDescriptor, OutputDescriptor) >= 0
-            ? new FileStream(new SafeFileHandle(copy, ownsHandle: true), FileAccess.Write, bufferSize: 0)
-            : Console.OpenStandardOutput();
+    private static Stream RedirectDescriptor()
+    {
+        List<int> redirected = [OutputDescriptor, .. CopiesOfOutput()];
+        if (Duplicate(OutputDescriptor) is not (>= 0 and var own))
+        {
+            return Console.OpenStandardOutput();
+        }
+
+        redirected.ForEach(descriptor => _ = Duplicate(ErrorDescriptor, descriptor));
+        return new FileStream(new SafeFileHandle(own, ownsHandle: true), FileAccess.Write, bufferSize: 0);
+    }
+
+    /// <summary>A console stream that was opened earlier, as by a logger, has a descriptor of its own. Only Linux lists them.</summary>
+    private static IEnumerable<int> CopiesOfOutput()
+    {
+        // A terminal or a socket may be the input too, and the copies of that must stay.
+        var output = Directory.Exists(Descriptors) ? TargetOf(OutputDescriptor) : null;
+        return output is null || output == TargetOf(InputDescriptor) ? [] :
+            from path in Directory.GetFileSystemEntries(Descriptors)
+            let descriptor = int.Parse(Path.GetFileName(path), CultureInfo.InvariantCulture)
+            where TargetOf(descriptor) == output
+            select descriptor;
+
+        static string? TargetOf(int descriptor) => new FileInfo($"{Descriptors}/{descriptor}").LinkTarget;
+    }
 
     [LibraryImport("libc", EntryPoint = "dup")]
     private static partial int Duplicate(int descriptor);
