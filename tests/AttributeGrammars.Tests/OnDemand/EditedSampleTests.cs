@@ -55,7 +55,7 @@ public partial class EditedSampleTests
         Assert.Equal("right", program.Run(File.ReadAllText(Path.Combine(folder, example)), $"{8 * SharedGrammar.Scale}"));
     }
 
-    [GeneratedRegex(@"^(obj|bin|Program|Cli|Formatting)\b")]
+    [GeneratedRegex(@"^(obj|bin|Program|Cli|Editor)\b")]
     private static partial Regex Unwanted();
 
     [GeneratedRegex(@"(?<=Grammar\(.*)(Evaluation = Evaluation\.OnDemand, |, Incremental = true|Incremental = true, )")]
