@@ -67,16 +67,7 @@ internal sealed record KeystrokeSubject(
 
     private static string Procedure(int number) => $"""
         (* Sums the keys of a row, in the way numbered {number}. *)
-        PROCEDURE P{number}(VAR row: Row; n: INTEGER);
-          CONST Last = 8 - 1;
-          VAR i, sum: INTEGER;
-        BEGIN
-          FOR i := 0 TO Last DO
-            IF (row[i].key > n) & (sum < 100) THEN sum := sum + row[i].key DIV 2 END
-          END;
-          CASE sum MOD 4 OF 0: Write(sum) | 1..2: P{number / 2}(row, n - 1) END;
-          WHILE sum > 0 DO sum := sum - 1 END
-        END P{number};
+        {WholePrograms.Shape.ProcedureCalling(number, callee: number / 2)}
 
         """;
 

@@ -15,7 +15,9 @@ internal sealed record Shape(string Name, Func<int, string> Block, Func<int, int
 
     private static string Each(int count, Func<int, string> line) => string.Concat(Enumerable.Range(1, count).Select(i => line(i) + "\n"));
 
-    private static string Procedure(int number) => $"""
+    private static string Procedure(int number) => ProcedureCalling(number, callee: number - 1);
+
+    public static string ProcedureCalling(int number, int callee) => $"""
         PROCEDURE P{number}(VAR row: Row; n: INTEGER);
           CONST Last = 8 - 1;
           VAR i, sum: INTEGER;
@@ -23,7 +25,7 @@ internal sealed record Shape(string Name, Func<int, string> Block, Func<int, int
           FOR i := 0 TO Last DO
             IF (row[i].key > n) & (sum < 100) THEN sum := sum + row[i].key DIV 2 END
           END;
-          CASE sum MOD 4 OF 0: Write(sum) | 1..2: P{number - 1}(row, n - 1) END;
+          CASE sum MOD 4 OF 0: Write(sum) | 1..2: P{callee}(row, n - 1) END;
           WHILE sum > 0 DO sum := sum - 1 END
         END P{number};
         """;

@@ -11,9 +11,14 @@ internal static class FileDiagnostics
 
     public static IEnumerable<EditorDiagnostic> All(SourceFile file, Language language)
     {
-        var (ofSyntax, guesses) = (OfSyntax(file), new Guesses(file));
         var ofRules = file.RootIfAny is { } root ? language.Diagnostics.SelectMany(find => find(root)) : [];
-        return file.Document.SyntaxErrors.Count == 0 ? ofRules : ofSyntax.Concat(ofRules.Where(each => !guesses.Cover(each.Span)));
+        if (file.Document.SyntaxErrors.Count == 0)
+        {
+            return ofRules;
+        }
+
+        var guesses = new Guesses(file);
+        return OfSyntax(file).Concat(ofRules.Where(each => !guesses.Cover(each.Span)));
     }
 
     public static List<Diagnostic> ToShow(SourceFile file, IEnumerable<EditorDiagnostic> diagnostics)

@@ -35,12 +35,7 @@ internal sealed class DiagnosticPublisher(Language language, Workspace workspace
         var mustPullAgain = false;
         foreach (var project in projects.Where(_ => !IsPulled || language.Files is not null))
         {
-            var isLinked = false;
-            connection.Try("Making the root of the files", () =>
-            {
-                project.Link();
-                isLinked = true;
-            });
+            var isLinked = connection.Try("Making the root of the files", project.Link);
 
             // What the user is looking at goes first.
             foreach (var file in project.Files.OrderBy(file => !edited.Contains(file)))

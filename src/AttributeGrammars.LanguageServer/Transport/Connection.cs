@@ -53,16 +53,18 @@ internal sealed class Connection : IDisposable
 
     public void Log(string message) => Notify("window/logMessage", new LogMessageParams(LogError, message));
 
-    /// <summary>Runs something, and logs what it throws.</summary>
-    public void Try(string what, Action work)
+    /// <summary>Runs something, and logs what it throws. False if it did.</summary>
+    public bool Try(string what, Action work)
     {
         try
         {
             work();
+            return true;
         }
         catch (Exception exception)
         {
             Log($"{what} failed. {exception}");
+            return false;
         }
     }
 

@@ -40,7 +40,7 @@ internal sealed class Alignment
     {
         Dictionary<object, PlacedNode> placed = new(NodeIdentity.Instance);
         nodes.ForEach(node => placed[node.Node] = node);
-        var texts = finder.Overlapping(0, int.MaxValue).Where(text => placed.ContainsKey(text.Node));
+        var texts = finder.All().Where(text => placed.ContainsKey(text.Node));
         return [.. texts.Select(text => new Extent(placed[text.Node], text.Start, text.End))];
     }
 

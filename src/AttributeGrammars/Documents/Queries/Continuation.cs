@@ -147,12 +147,7 @@ internal sealed class Continuation
     /// <summary>At a conflict it follows one reading, so it may fail.</summary>
     private bool Take(int terminal)
     {
-        var action = table.ActionOf(log.State, terminal);
-        for (; action < EngineTable.Accept; action = table.ActionOf(log.State, terminal))
-        {
-            log.Reduce(table.Rules[~action]);
-        }
-
+        var action = log.ReduceBefore(terminal);
         if (action > 0)
         {
             log.Shift(new LoggedToken(terminal, log.Position, log.Position), log.Layout, action);

@@ -17,7 +17,7 @@ internal sealed class LexemeReader(PassageList passages, TableParser parser)
         {
             var (origin, logged) = (passages.StartOf(number), passages[number].Tokens);
             var first = FirstEndingFrom(logged, index - origin);
-            var position = first > 0 ? EndOfText(logged, first, origin) : Math.Max(origin, LineMap.FirstIndex(text.Characters));
+            var position = EndOfText(logged, first, origin);
             for (var i = first; i <= logged.Length; i++)
             {
                 if (i < logged.Length && logged[i].Start < 0)
@@ -69,18 +69,14 @@ internal sealed class LexemeReader(PassageList passages, TableParser parser)
     /// <summary>Where the last of some tokens that has text ends. An inserted one may stand behind deleted text.</summary>
     private int EndOfText((int Terminal, int Start, int End)[] logged, int count, int origin)
     {
-        var last = Array.FindLastIndex(logged, count - 1, static token => token.Start >= 0);
+        var last = count == 0 ? -1 : Array.FindLastIndex(logged, count - 1, static token => token.Start >= 0);
         return last >= 0 ? origin + logged[last].End : Math.Max(origin, LineMap.FirstIndex(text.Characters));
     }
 
     /// <summary>The first comment or deleted token in some text that the parser didn't take.</summary>
     private Lexeme? InGap(int start, int end)
     {
-        while (start < end && char.IsWhiteSpace(text[start]))
-        {
-            start++;
-        }
-
+        start = PastBlanks(start, end);
         if (start >= end)
         {
             return null;
@@ -112,17 +108,13 @@ internal sealed class LexemeReader(PassageList passages, TableParser parser)
     {
         var automaton = tokens.Automaton;
         (int Terminal, int End)? longest = null;
-        for (var (row, i) = (automaton.Start, start); i < end && (row = automaton.Rows[row + automaton.Columns[text[i]]]) != 0;)
+        foreach (var (terminal, i) in SkippedMatches(start, end))
         {
-            i++;
-            if (Array.Find(tokens.AcceptedAt(row), IsSkipped) is > 0 and var terminal)
+            longest = (terminal, i);
+            var isAtLineEnd = i < end && (text[i] is '\n' or '\r' || text[i - 1] is '\n' or '\r');
+            if (isAtLineEnd && !automaton.Hooked[terminal] && BeginsAgain(i, end))
             {
-                longest = (terminal, i);
-                var isAtLineEnd = i < end && (text[i] is '\n' or '\r' || text[i - 1] is '\n' or '\r');
-                if (isAtLineEnd && !automaton.Hooked[terminal] && BeginsAgain(i, end))
-                {
-                    break;
-                }
+                break;
             }
         }
 
@@ -137,21 +129,31 @@ internal sealed class LexemeReader(PassageList passages, TableParser parser)
     /// <summary>Whether only blanks follow in a gap, or something with which skipped text can begin.</summary>
     private bool BeginsAgain(int start, int end)
     {
+        start = PastBlanks(start, end);
+        return start == end || SkippedMatches(start, end).Any();
+    }
+
+    /// <summary>Each stretch from an index on that could be skipped, shortest first.</summary>
+    private IEnumerable<(int Terminal, int End)> SkippedMatches(int start, int end)
+    {
+        var automaton = tokens.Automaton;
+        for (var (row, i) = (automaton.Start, start); i < end && (row = automaton.Rows[row + automaton.Columns[text[i]]]) != 0; i++)
+        {
+            if (Array.Find(tokens.AcceptedAt(row), IsSkipped) is > 0 and var terminal)
+            {
+                yield return (terminal, i + 1);
+            }
+        }
+    }
+
+    private int PastBlanks(int start, int end)
+    {
         while (start < end && char.IsWhiteSpace(text[start]))
         {
             start++;
         }
 
-        var automaton = tokens.Automaton;
-        for (var (row, i) = (automaton.Start, start); i < end && (row = automaton.Rows[row + automaton.Columns[text[i]]]) != 0; i++)
-        {
-            if (Array.Exists(tokens.AcceptedAt(row), IsSkipped))
-            {
-                return true;
-            }
-        }
-
-        return start == end;
+        return start;
     }
 
     private bool IsSkipped(int terminal) => terminal >= tokens.Count;

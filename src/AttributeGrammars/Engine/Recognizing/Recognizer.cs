@@ -142,12 +142,7 @@ internal sealed class Recognizer(EngineTable table, ParseLog log, ParsedText tex
     /// <summary>False if the token is the end.</summary>
     private bool Take(Token token)
     {
-        var action = table.ActionOf(log.State, token.Terminal);
-        for (; action < EngineTable.Accept; action = table.ActionOf(log.State, token.Terminal))
-        {
-            log.Reduce(table.Rules[~action]);
-        }
-
+        var action = log.ReduceBefore(token.Terminal);
         if (action == EngineTable.Accept)
         {
             return false;

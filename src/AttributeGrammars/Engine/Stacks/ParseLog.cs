@@ -171,6 +171,18 @@ internal sealed class ParseLog
         }
     }
 
+    /// <summary>Makes the reductions that a terminal calls for, and gives the action that is left: its shift, Accept or 0.</summary>
+    public int ReduceBefore(int terminal)
+    {
+        var action = table.ActionOf(State, terminal);
+        for (; action < EngineTable.Accept; action = table.ActionOf(State, terminal))
+        {
+            Reduce(table.Rules[~action]);
+        }
+
+        return action;
+    }
+
     /// <summary>Goes back to just after a number of tokens had been shifted.</summary>
     /// <param name="tokens">That number.</param>
     /// <param name="undone">Gets the steps, if they may be needed again.</param>
