@@ -77,7 +77,8 @@ internal static class GeneratedNames
 
     private static bool MayBeMember(Semantics semantics, INamedTypeSymbol owner, string name)
     {
-        if (semantics.IsNode(owner) && name is "Evaluate" or "EvaluateInParallel" or "Parse" or "TryParse" or "Translate" or "Open")
+        if (semantics.IsNode(owner)
+            && name is "Evaluate" or "EvaluateInParallel" or "Reevaluate" or "Parse" or "TryParse" or "Translate" or "Open")
         {
             return true;
         }
