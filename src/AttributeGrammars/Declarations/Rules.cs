@@ -20,17 +20,17 @@ public sealed class Rules
     /// <param name="rule">Its value.</param>
     public void Define<T>(T attribute, Func<T> rule) => throw NeverCalled();
 
-    /// <summary>Defines an attribute with one parameter. On demand only.</summary>
+    /// <summary>Defines an attribute with one parameter. On demand, or with <see cref="ComputeMode.OnEveryRead"/>.</summary>
     /// <param name="attribute">The attribute: <c>Lookup</c> or <c>Body.Lookup</c>.</param>
     /// <param name="rule">Its value for given arguments.</param>
     public void Define<T1, T>(Func<T1, T> attribute, Func<T1, T> rule) => throw NeverCalled();
 
-    /// <summary>Defines an attribute with two parameters. On demand only.</summary>
+    /// <summary>Defines an attribute with two parameters. On demand, or with <see cref="ComputeMode.OnEveryRead"/>.</summary>
     /// <param name="attribute">The attribute: <c>Lookup</c> or <c>Body.Lookup</c>.</param>
     /// <param name="rule">Its value for given arguments.</param>
     public void Define<T1, T2, T>(Func<T1, T2, T> attribute, Func<T1, T2, T> rule) => throw NeverCalled();
 
-    /// <summary>Defines an attribute with three parameters. On demand only.</summary>
+    /// <summary>Defines an attribute with three parameters. On demand, or with <see cref="ComputeMode.OnEveryRead"/>.</summary>
     /// <param name="attribute">The attribute: <c>Lookup</c> or <c>Body.Lookup</c>.</param>
     /// <param name="rule">Its value for given arguments.</param>
     public void Define<T1, T2, T3, T>(Func<T1, T2, T3, T> attribute, Func<T1, T2, T3, T> rule) => throw NeverCalled();
