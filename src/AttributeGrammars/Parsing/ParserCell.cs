@@ -21,5 +21,5 @@ public struct ParserCell
     public int End;
 
     /// <summary>Where the token before the symbol's text ends. Only the engine sets it.</summary>
-    public int PreviousEnd;
+    internal int PreviousEnd;
 }
