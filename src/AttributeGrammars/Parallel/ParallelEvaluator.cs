@@ -17,7 +17,10 @@ namespace AttributeGrammars.CompilerServices;
 public sealed class ParallelEvaluator<TInput>(
     bool hasEffects, Action<Walk, TInput> visits, int symbol = 0, Action<Walk, TaskMap, TInput>? regionVisits = null)
 {
+    /// <summary>After so many short runs in a row, the trees are taken to be too small to gain from other threads.</summary>
     private const int ShortRunsToStartAlone = 16;
+
+    /// <summary>How many runs do without regions once finding them has cost more than it saves.</summary>
     private const int RunsWithoutRegions = 16;
 
     private readonly ParallelOptions defaults = new();

@@ -12,7 +12,10 @@ internal struct ForkThrottle
     public int Open;
 
     private const int MostOpen = 3;
+
+    /// <summary>So a sequence that is written as left recursion offers only this many of its last items.</summary>
     private const int MostOpenOnFirstDescent = 1024;
+
     private const int LongestPause = 1023;
 
     /// <summary>About ten times what an offer costs.</summary>

@@ -15,6 +15,8 @@ internal sealed class QuickTable
     public const int Upcast = LengthMask;
 
     private const int RuleShift = LeftBits + 5;
+
+    /// <summary>In states times symbols. A larger table stays packed, which saves its memory but parses more slowly.</summary>
     private const long MostActions = 1 << 22;
 
     private QuickTable(ParserTable parser, EngineRule[] rules)
