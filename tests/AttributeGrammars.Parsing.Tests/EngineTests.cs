@@ -66,8 +66,7 @@ public sealed class EngineTests
         for (var wrong = 0; wrong < 4; wrong++)
         {
             yield return tokens;
-            var at = random.Below(tokens.Count + 1);
-            tokens = [.. tokens.Take(at), .. random.Many(0, 1, () => random.Pick("a", "b", "c", "(", ")", ",", ";", "+", "<", "7", "§")), .. tokens.Skip(at + random.Below(2))];
+            tokens = Sentence.Mutant(tokens, random);
         }
     }
 

@@ -1,6 +1,4 @@
-using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Syntax;
-using AttributeGrammars.Core.Syntax.Notation;
 
 namespace AttributeGrammars.Parsing.Tests;
 
@@ -17,7 +15,8 @@ public sealed class RandomGrammarTests
     {
         var random = new Seeded(100 + batch);
         var parsers = Choose(random).SelectMany((chosen, i) => chosen.Kinds.Select(topDown => (chosen.Grammar, TopDown: topDown, Space: $"G{i}{topDown}"))).ToList();
-        var compiled = Compiled.From(parsers.Select(parser => parser.Grammar.AsCSharp(parser.Space, parser.TopDown))).Clean();
+        var sources = parsers.Select(parser => parser.Grammar.AsCSharp(parser.Space, parser.TopDown ? OptionSet.LL1 : OptionSet.None));
+        var compiled = Compiled.From(sources).Clean();
         Assert.InRange(compiled.Generated.Values.Count(code => code.Contains("class __Translator")), parsers.Count(parser => parser.TopDown) + 1, parsers.Count);
 
         var program = compiled.Load();
@@ -28,7 +27,7 @@ public sealed class RandomGrammarTests
             {
                 Assert.Equal((same.Key.ToString(), sentence.Trace), (same.Key.ToString(), Agreed(sentence.Tokens)));
 
-                var mutant = Mutate(sentence.Tokens, random);
+                var mutant = Sentence.Mutant(sentence.Tokens, random);
                 Assert.True(new Recognizer(same.Key, mutant).Accepts() != Agreed(mutant).StartsWith('('), $"{same.Key}\n{Sentence.TextOf(mutant)}");
             }
 
@@ -49,12 +48,6 @@ public sealed class RandomGrammarTests
         }
     }
 
-    private static List<string> Mutate(List<string> tokens, Seeded random)
-    {
-        var at = random.Below(tokens.Count + 1);
-        return [.. tokens.Take(at), .. random.Many(0, 1, () => random.Pick("a", "b", "(", ")", ",", ";", "+", "7", "§")), .. tokens.Skip(at + random.Below(2))];
-    }
-
     /// <summary>Some grammars that both parsers take, and some that only LALR(1) does.</summary>
     private static List<(RandomGrammar Grammar, bool[] Kinds)> Choose(Seeded random)
     {
@@ -62,7 +55,7 @@ public sealed class RandomGrammarTests
         while (chosen.Count < 2 * GrammarsOfEachKind)
         {
             var grammar = RandomGrammar.Make(random);
-            if (grammar.Alternatives.Sum(a => a.Parameters.Count()) is >= 4 and < 12 && UsesAll(grammar) && Plan(grammar, topDown: false).IsUsable)
+            if (grammar.IsWorthTesting && Plan(grammar, topDown: false).IsUsable)
             {
                 bool[] kinds = Plan(grammar, topDown: true).IsUsable ? [false, true] : [false];
                 chosen.AddRange(chosen.Count(other => other.Kinds.Length == kinds.Length) < GrammarsOfEachKind ? [(grammar, kinds)] : []);
@@ -72,7 +65,5 @@ public sealed class RandomGrammarTests
         return chosen;
 
         static ParserPlan Plan(RandomGrammar grammar, bool topDown) => ParserPlan.Build(grammar.AsSyntax(topDown));
-
-        static bool UsesAll(RandomGrammar grammar) => new WrittenGrammar(grammar.AsSyntax(topDown: false), []).Productions.Count == grammar.Alternatives.Count;
     }
 }

@@ -1,15 +1,17 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Syntax;
-using AttributeGrammars.Core.Syntax.Notation;
 
 namespace AttributeGrammars.Parsing.Tests.Documents;
 
-/// <summary>Random grammars under a mix of parser options, with hooks, trivia and constructors that refuse, under random keystrokes.</summary>
+/// <summary>Random grammars under every pair of parser options, with hooks, trivia and constructors that refuse, as one types.</summary>
 public sealed class RandomDocumentTests
 {
-    private const int Grammars = 8;
+    private static readonly List<OptionSet> Mixes = OptionMixes.WithEveryPairOf(
+        OptionSet.OnDemand | OptionSet.Glr | OptionSet.Contextual | OptionSet.Reserved
+        | OptionSet.Indentation | OptionSet.Recover | OptionSet.IgnoreCase);
 
-    private static readonly string[] Words = [.. RandomGrammar.Words, "{", "}", "{ }", "7", "13", "99999999999", ">", "/*", "*/", "#", "!", "\n  "];
+    private static readonly string[] Words =
+        [.. RandomGrammar.Words, "{", "}", "{ }", "7", "13", "99999999999", ">", "/*", "*/", "#", "!", "\n  ", "IF", "goto"];
 
     public static TheoryData<uint> Batches => [.. Enumerable.Range(1, Seeded.Scaled(1)).Select(batch => (uint)batch)];
 
@@ -18,7 +20,7 @@ public sealed class RandomDocumentTests
     public void A_document_is_what_opening_its_text_gives(uint batch)
     {
         var random = new Seeded(700 + batch);
-        var subjects = Enumerable.Range(0, Grammars).Select(number => Subject.Make(number, random)).ToList();
+        var subjects = Mixes.Select((mix, number) => Subject.Make(number, mix, random)).ToList();
         var program = Compiled.From(subjects.Select(subject => subject.AsCSharp())).Load();
         var broken = 0;
         foreach (var subject in subjects)
@@ -35,29 +37,28 @@ public sealed class RandomDocumentTests
         where T : class =>
         new TypingSession<T>(open) { Parse = (Func<string, (T, IReadOnlyList<SyntaxError>)>?)parse }.Run(text, typist, keystrokes);
 
-    private sealed record Subject(int Number, RandomGrammar Grammar, bool IsGeneral)
+    private sealed record Subject(int Number, RandomGrammar Grammar, OptionSet Mix)
     {
-        public bool Recovers => Number % 3 != 2;
+        public bool Recovers => Mix.HasFlag(OptionSet.Recover);
 
         /// <summary>In a very ambiguous grammar, each repair takes all the steps that it may.</summary>
-        public int Keystrokes => IsGeneral ? 15 : 100;
+        public int Keystrokes => Mix.HasFlag(OptionSet.Glr) ? 15 : 100;
 
-        private bool IsContextual => Number % 3 == 1;
+        private bool IsContextual => Mix.HasFlag(OptionSet.Contextual);
 
-        private bool HasLines => Number % 4 >= 2;
+        private bool HasLines => Mix.HasFlag(OptionSet.Indentation);
 
         private bool HasTrivia => Number % 3 != 0;
 
-        public static Subject Make(int number, Seeded random)
+        public static Subject Make(int number, OptionSet mix, Seeded random)
         {
             while (true)
             {
-                var (grammar, isGeneral) = (RandomGrammar.Make(random), number % 2 == 1);
+                var (grammar, isGeneral) = (RandomGrammar.Make(random), mix.HasFlag(OptionSet.Glr));
                 var syntax = grammar.AsSyntax(topDown: false) with { Method = isGeneral ? ParsingMethod.Glr : ParsingMethod.Lalr1 };
-                var usesAll = new WrittenGrammar(syntax, []).Productions.Count == grammar.Alternatives.Count;
-                if (usesAll && grammar.Alternatives.Sum(each => each.Parameters.Count()) is >= 4 and < 12 && ParserPlan.Build(syntax).IsUsable)
+                if (grammar.IsWorthTesting && ParserPlan.Build(syntax).IsUsable)
                 {
-                    return new(number, grammar, isGeneral);
+                    return new(number, grammar, mix);
                 }
             }
         }
@@ -73,14 +74,7 @@ public sealed class RandomDocumentTests
         public string AsCSharp() => $$"""
             namespace G{{Number}}
             {
-                [Grammar(
-                    Incremental = true,
-                    Evaluation = Evaluation.{{(Number % 2 == 0 ? "Static" : "OnDemand")}},
-                    Skip = @"\s+|/\*([^*]|\*+[^*/])*\*+/",
-                    Parser = ParserKind.{{(IsGeneral ? "Glr" : "Lalr1")}},
-                    Scanning = ScanningMode.{{(IsContextual ? "Contextual" : default(ScanningMode))}},
-                    Indentation = {{(HasLines ? "true" : "false")}},
-                    Recover = {{(Recovers ? "true" : "false")}})]
+                [Grammar({{(Mix | OptionSet.Incremental).Arguments()}}, Skip = @"\s+|/\*([^*]|\*+[^*/])*\*+/")]
                 [Production("{Items}")]
                 public sealed partial record Start(Item[] Items) : Node
                 {

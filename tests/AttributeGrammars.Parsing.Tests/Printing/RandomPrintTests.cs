@@ -1,6 +1,3 @@
-using AttributeGrammars.Core.Syntax;
-using AttributeGrammars.Core.Syntax.Notation;
-
 namespace AttributeGrammars.Parsing.Tests.Printing;
 
 public sealed class RandomPrintTests
@@ -37,39 +34,6 @@ public sealed class RandomPrintTests
 
         Assert.InRange(pairs, 500, int.MaxValue);
     }
-
-    [Theory]
-    [MemberData(nameof(Batches))]
-    public void What_a_random_grammar_parses_is_printed_and_parsed_back(uint batch)
-    {
-        var random = new Seeded(800 + batch);
-        var grammars = Enumerable.Range(0, int.MaxValue).Select(_ => RandomGrammar.Make(random)).Where(IsWorthTesting).Take(Grammars).ToList();
-        var sources = grammars.Select((grammar, i) => grammar.AsCSharp($"G{i}", topDown: i % 2 == 0 && IsUsable(grammar, topDown: true)));
-        var program = Compiled.From(sources.Select(source => source.Replace("[Grammar(", "[Grammar(Print = true, "))).Clean().Load();
-        var printed = 0;
-        foreach (var (i, grammar) in grammars.Index())
-        {
-            foreach (var sentence in Enumerable.Range(0, 25).Select(_ => Sentence.Of(grammar, random)).OfType<Sentence>())
-            {
-                var tree = Parse(Sentence.TextOf(sentence.Tokens));
-                Assert.Equal(WithoutSpans(tree), WithoutSpans(Parse(Tree.Print(tree, width: 1 + random.Below(40)))));
-                printed++;
-            }
-
-            object Parse(string text) => program.Call<object>($"G{i}.Start.Parse", text);
-        }
-
-        Assert.InRange(printed, 100, int.MaxValue);
-    }
-
-    private static bool IsUsable(RandomGrammar grammar, bool topDown) => ParserPlan.Build(grammar.AsSyntax(topDown)).IsUsable;
-
-    private static bool IsWorthTesting(RandomGrammar grammar) =>
-        grammar.Alternatives.Sum(alternative => alternative.Parameters.Count()) is >= 4 and < 12
-        && new WrittenGrammar(grammar.AsSyntax(topDown: false), []).Productions.Count == grammar.Alternatives.Count
-        && IsUsable(grammar, topDown: false);
-
-    private static string WithoutSpans(object tree) => System.Text.RegularExpressions.Regex.Replace(Tree.Dump(tree), @"\(\d+,\d+\)", "");
 
     private static string Shape(object node) => node.GetType().Name == "Group"
         ? Shape(Tree.Children(node)[0])

@@ -51,6 +51,10 @@ internal sealed record RandomGrammar(int SymbolCount, List<Alternative> Alternat
 {
     public static readonly string[] Words = ["a", "b", "c", "d", "if", "iff", "(", ")", ",", ";", "+", "<", "<="];
 
+    /// <summary>Whether it has several parameters, and every production can be reached.</summary>
+    public bool IsWorthTesting => Alternatives.Sum(alternative => alternative.Parameters.Count()) is >= 4 and < 12
+        && new WrittenGrammar(AsSyntax(topDown: false), []).Productions.Count == Alternatives.Count;
+
     public static RandomGrammar Make(Seeded random)
     {
         var (symbols, names) = (1 + random.Below(4), 0);
@@ -84,11 +88,11 @@ internal sealed record RandomGrammar(int SymbolCount, List<Alternative> Alternat
     { Method = topDown ? ParsingMethod.LL1 : ParsingMethod.Lalr1 };
 
     /// <summary>Each node contributes its name, depth, rank among the leaves, values and place, so the trace tells the whole tree.</summary>
-    public string AsCSharp(string space, bool topDown) => $$"""
+    public string AsCSharp(string space, OptionSet mix, string syntax = "Top", string parameters = "N0 Top") => $$"""
         namespace {{space}}
         {
-            [Grammar(Parser = ParserKind.{{(topDown ? "LL1" : "Lalr1")}}), Production("Top")]
-            public sealed partial record Start(N0 Top)
+            [Grammar({{mix.Arguments()}}), Production("{{syntax}}")]
+            public sealed partial record Start({{parameters}})
             {
                 [Inherited(Copy = true)] public partial int Depth { get; }
                 [Inherited(Chain = nameof(After))] public partial int Before { get; }
@@ -103,9 +107,9 @@ internal sealed record RandomGrammar(int SymbolCount, List<Alternative> Alternat
             public abstract partial record Node
             {
                 [Location] public partial SourceSpan Span { get; }
-                [Inherited(Copy = true)] public partial int Depth { get; }
-                [Inherited(Chain = nameof(After))] public partial int Before { get; }
-                [Synthesized] public partial int After { get; }
+                [Inherited(Copy = true, {{Keep(mix)}})] public partial int Depth { get; }
+                [Inherited(Chain = nameof(After), {{Keep(mix)}})] public partial int Before { get; }
+                [Synthesized({{Keep(mix)}})] public partial int After { get; }
             }
 
             {{string.Concat(Enumerable.Range(0, SymbolCount).Select(symbol => $"[Nonterminal] public abstract partial record N{symbol} : Node;\n"))}}
@@ -122,6 +126,8 @@ internal sealed record RandomGrammar(int SymbolCount, List<Alternative> Alternat
     }));
 
     public override string ToString() => string.Join('\n', Alternatives.Select(a => $"{a.Name}: N{a.Symbol} → {a.Syntax}"));
+
+    private static string Keep(OptionSet mix) => mix.HasFlag(OptionSet.KeepsLittle) ? "Keep = false" : "Keep = true";
 
     private static string Pattern(Value value) => value.IsNumber ? "[0-9]+" : "<|>";
 

@@ -26,6 +26,14 @@ internal sealed class Sentence
 
     public static string TextOf(IEnumerable<string> tokens) => string.Concat(tokens.Select(token => token + " "));
 
+    /// <summary>The tokens with one inserted, deleted or replaced, or now and then as they are.</summary>
+    public static List<string> Mutant(List<string> tokens, Seeded random)
+    {
+        var at = random.Below(tokens.Count + 1);
+        var inserted = random.Many(0, 1, () => random.Pick("a", "b", "c", "(", ")", ",", ";", "+", "<", "7", "§"));
+        return [.. tokens.Take(at), .. inserted, .. tokens.Skip(at + random.Below(2))];
+    }
+
     private bool Derive(int symbol, int depth)
     {
         var alternative = random.Pick(grammar.Alternatives.FindAll(a => a.Symbol == symbol));

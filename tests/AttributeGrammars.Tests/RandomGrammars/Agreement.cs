@@ -8,10 +8,33 @@ internal static class Agreement
 {
     private const int TreesRun = 6;
 
+    /// <summary>All that can be checked without edits.</summary>
+    /// <returns>How many contributions left the subtrees that were evaluated alone.</returns>
+    public static int OnAll(Batch batch, Specimen specimen)
+    {
+        OnCycles(specimen);
+        OnValues(batch, specimen);
+
+        // A 'to' chooses among the nodes of the tree that was registered last.
+        if (specimen.Sketch.Types.Exists(type => type.OwnAttributes.Contains(Sketch.Addressed)))
+        {
+            return 0;
+        }
+
+        if (specimen.Options.Json)
+        {
+            OnJson(batch, specimen);
+        }
+
+        return OnContributionsThatLeave(batch, specimen);
+    }
+
     /// <summary>A grammar is called circular if some small tree has a cycle, and each tree that a message shows has one.</summary>
     public static void OnCycles(Specimen specimen)
     {
-        Assert.All(specimen.Diagnostics, diagnostic => Assert.Contains(diagnostic.Id, (string[])["ATG0001", "ATG0002", "ATG0009", "ATG0010", "ATG0011", "ATG0039", "ATG0040"]));
+        List<string> allowed = ["ATG0001", "ATG0002", "ATG0009", "ATG0010", "ATG0011", "ATG0039", "ATG0040"];
+        allowed.AddRange(specimen.IsCircular && specimen.Options.Mix.HasFlag(OptionSet.Limits) ? ["ATG0008"] : []);
+        Assert.All(specimen.Diagnostics, diagnostic => Assert.Contains(diagnostic.Id, allowed));
 
         // Nothing else keeps a small grammar from having static plans, unless it has a computed list.
         var hasComputedList = specimen.Sketch.Types.Exists(type => type.OwnChildren.Exists(child => child is { IsComputed: true, Arity: > Arity.Optional }));
@@ -47,7 +70,7 @@ internal static class Agreement
     }
 
     /// <summary>A tree that is read from its JSON has the values of the one that was written.</summary>
-    public static void OnJson(Batch batch, Specimen specimen)
+    private static void OnJson(Batch batch, Specimen specimen)
     {
         foreach (var (oracle, root) in Subtrees(batch, specimen))
         {
@@ -59,7 +82,7 @@ internal static class Agreement
     }
 
     /// <returns>How many items left the subtrees.</returns>
-    public static int OnContributionsThatLeave(Batch batch, Specimen specimen)
+    private static int OnContributionsThatLeave(Batch batch, Specimen specimen)
     {
         var collectors = specimen.Sketch.Types.Where(type => type.Base is null && type.Attributes.Contains(Sketch.Collected));
         var count = 0;

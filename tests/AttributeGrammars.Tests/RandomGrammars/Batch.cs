@@ -10,12 +10,12 @@ namespace AttributeGrammars.Tests.RandomGrammars;
 internal sealed class Batch
 {
     private const int Size = 60;
+    private const int MostRedraws = 8;
 
     private readonly Lazy<LoadedProgram> program;
 
-    private Batch(IEnumerable<int> seeds, Features features, IReadOnlyList<Options> choices)
+    private Batch(Specimen[] drawn)
     {
-        List<Specimen> drawn = [.. seeds.Select(seed => Specimen.Draw(seed, features, choices[seed % choices.Count]))];
         var compiled = Compiled.From([.. drawn.Select(specimen => specimen.Source), SketchWriter.Probe]);
         var byFile = compiled.Diagnostics.ToLookup(diagnostic => diagnostic.File);
         var inGeneratedCode = compiled.Problems.Where(problem => !problem.File.StartsWith("File", StringComparison.Ordinal)).Take(10).ToList();
@@ -27,32 +27,45 @@ internal sealed class Batch
     public IReadOnlyList<Specimen> Specimens { get; }
 
     /// <summary>Checks each of some batches' grammars, as many times more as <c>ATG_TEST_SCALE</c> says, and gives them all.</summary>
-    /// <param name="choices">A grammar's seed picks its options from these.</param>
+    /// <param name="choices">The grammars take these in turn. Each is run, on further grammars if none of its own can be.</param>
     public static List<Specimen> CheckAll(
         int firstSeed, int count, Features features, IReadOnlyList<Options> choices, Action<Batch, Specimen> check)
     {
         var scale = int.Parse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
         List<Specimen> all = [];
         List<(Specimen Specimen, Exception Failure)> failures = [];
-        foreach (var seeds in Enumerable.Range(firstSeed, count * scale).Chunk(Size))
+        Check(Enumerable.Range(0, count * scale).Select(i => choices[i % choices.Count]));
+        for (var redraws = 0; redraws < MostRedraws; redraws++)
         {
-            var batch = new Batch(seeds, features, choices);
-            all.AddRange(batch.Specimens);
-            failures.AddRange(
-                from specimen in batch.Specimens
-                let failure = Record.Exception(() => check(batch, specimen))
-                where failure is not null
-                select (specimen, failure));
+            Check(NotRun());
         }
 
         if (failures.Count > 0)
         {
             var (shortest, failure) = failures.MinBy(failed => failed.Specimen.Source.Length);
-            var seeds = string.Join('\n', failures.Take(20).Select(failed => $"{failed.Specimen.Seed}: {failed.Failure.Message.Split('\n')[0]}"));
+            var seeds = string.Join('\n', failures.Take(20).Select(failed =>
+                $"{failed.Specimen.Seed} ({failed.Specimen.Options.Mix}): {failed.Failure.Message.Split('\n')[0]}"));
             Assert.Fail($"{failures.Count} of {all.Count} grammars fail:\n{seeds}\nThe shortest:\n{shortest.Source}\n{string.Join('\n', shortest.Diagnostics)}\n{failure}");
         }
 
+        Assert.Empty(NotRun());
         return all;
+
+        List<Options> NotRun() => [.. choices.Except(all.Where(specimen => specimen.RunsAsAsked).Select(specimen => specimen.Options))];
+
+        void Check(IEnumerable<Options> mixes)
+        {
+            foreach (var some in mixes.Chunk(Size))
+            {
+                var batch = new Batch([.. some.Select((options, i) => Specimen.Draw(firstSeed + all.Count + i, features, options))]);
+                all.AddRange(batch.Specimens);
+                failures.AddRange(
+                    from specimen in batch.Specimens
+                    let failure = Record.Exception(() => check(batch, specimen))
+                    where failure is not null
+                    select (specimen, failure));
+            }
+        }
     }
 
     /// <summary>Builds the oracle's tree from the compiled types, and notes each node's object.</summary>
@@ -133,6 +146,9 @@ internal sealed record Specimen(int Seed, Options Options, Sketch Sketch, IReadO
     public IReadOnlyList<Reported> Diagnostics { get; init; } = [];
 
     public bool IsCircular => Has("ATG0001") || Has("ATG0010");
+
+    /// <summary>Whether the evaluator that its options name is generated.</summary>
+    public bool RunsAsAsked => !IsCircular && !Has("ATG0011");
 
     /// <summary>The text of the class report.</summary>
     public string Report => Diagnostics.SingleOrDefault(diagnostic => diagnostic.Id == "ATG0009")?.Message ?? "";

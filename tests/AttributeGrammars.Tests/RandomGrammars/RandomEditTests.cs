@@ -9,17 +9,14 @@ public class RandomEditTests(ITestOutputHelper output)
     [InlineData(true)]
     public void After_edits_undos_and_failures_the_values_are_those_of_a_fresh_evaluation(bool onDemand)
     {
-        List<Options> choices =
-        [
-            .. Options.Combinations.Where(options => options.OnDemand == onDemand && !options.Parallel)
-                .Select((options, i) => options with { Incremental = true, Derives = i == 1, Json = i == 2 }),
-        ];
+        var choices = Options.Under(onDemand ? OptionSet.Incremental | OptionSet.OnDemand : OptionSet.Incremental);
         var (unchanged, needless) = (0, 0);
-        foreach (var (firstSeed, count, features) in new[] { (800_000, 12, Features.All), (900_000, 20, Features.Refined), (1_000_000, 6, Features.Chains) })
+        (int, int, Features)[] samples = [(800_000, 2, Features.All), (900_000, 2, Features.Refined), (1_000_000, 1, Features.Chains)];
+        foreach (var (firstSeed, rounds, features) in samples)
         {
-            Batch.CheckAll(firstSeed, count, features, choices, (batch, specimen) =>
+            Batch.CheckAll(firstSeed, rounds * choices.Count, features, choices, (batch, specimen) =>
             {
-                Agreement.OnValues(batch, specimen);
+                Agreement.OnAll(batch, specimen);
                 for (var tree = 0; tree < (specimen.IsCircular ? 0 : 3); tree++)
                 {
                     var session = new EditSession(batch, specimen, new Dice(specimen.Seed + tree));

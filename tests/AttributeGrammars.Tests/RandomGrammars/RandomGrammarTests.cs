@@ -26,47 +26,28 @@ public class RandomGrammarTests
     }
 
     [Fact]
-    public void Every_combination_of_options_gives_the_same_values()
+    public void Every_pair_of_options_gives_the_same_values_under_each_evaluator()
     {
-        var choices = Options.Combinations;
-        List<Specimen> sample =
+        var (choices, items) = (Options.Combinations, 0);
+        AssertSomeRan(
         [
-            .. Batch.CheckAll(200_000, 3 * choices.Count, Features.All, choices, AssertAgreement),
-            .. Batch.CheckAll(300_000, choices.Count, Features.Chains, choices, AssertAgreement),
-        ];
+            .. Batch.CheckAll(200_000, choices.Count, Features.All, choices, Check),
+            .. Batch.CheckAll(300_000, choices.Count, Features.Chains, choices, Check),
+        ]);
+        Assert.InRange(items, 50, int.MaxValue);
 
-        AssertSomeRan(sample);
-        Assert.Empty(choices.Except(sample.Where(specimen => !specimen.IsCircular).Select(specimen => specimen.Options)));
-    }
-
-    [Fact]
-    public void A_derived_production_that_adds_nothing_gives_the_values_of_its_base()
-    {
-        List<Options> choices = [.. Options.Combinations.Select(options => options with { Derives = true })];
-        AssertSomeRan(Batch.CheckAll(500_000, choices.Count, Features.All, choices, Agreement.OnValues));
+        void Check(Batch batch, Specimen specimen) => items += Agreement.OnAll(batch, specimen);
     }
 
     [Fact]
     public void Lazy_refined_forwarded_and_addressed_values_are_the_oracle_s_under_every_option()
     {
-        var sample = Batch.CheckAll(600_000, 4 * Options.Combinations.Count, Features.Refined, Options.Combinations, AssertAgreement);
+        var choices = Options.Combinations;
+        var sample = Batch.CheckAll(600_000, 2 * choices.Count, Features.Refined, choices, (batch, each) => Agreement.OnAll(batch, each));
         string[] kinds = ["OnFirstRead", "OnEveryRead", "base.", "Forward = true", "Probe.Several", "(neighbour, i)", "IfNotNull", "to: "];
 
         AssertSomeRan(sample);
         Assert.All(kinds, kind => Assert.Contains(sample, specimen => !specimen.IsCircular && specimen.Source.Contains(kind)));
-    }
-
-    [Fact]
-    public void A_subtree_keeps_its_values_through_JSON_and_gives_up_the_oracle_s_contributions()
-    {
-        List<Options> choices = [.. Options.Combinations.Select((options, i) => options with { Json = true, Derives = i % 3 == 0 })];
-        var items = 0;
-        AssertSomeRan(Batch.CheckAll(700_000, 2 * choices.Count, Features.All, choices, (batch, specimen) =>
-        {
-            Agreement.OnJson(batch, specimen);
-            items += Agreement.OnContributionsThatLeave(batch, specimen);
-        }));
-        Assert.InRange(items, 50, int.MaxValue);
     }
 
     private static void AssertAgreement(Batch batch, Specimen specimen)

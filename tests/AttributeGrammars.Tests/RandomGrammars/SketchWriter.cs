@@ -128,7 +128,8 @@ internal sealed class SketchWriter(Sketch sketch, Options options)
 
     private string Header(TypeSketch type)
     {
-        var marker = type.IsProduction ? "Production" : type == sketch.Start ? $"Nonterminal, Grammar({options.Arguments})" : "Nonterminal";
+        var grammar = type == sketch.Start ? $", Grammar({options.Mix.Arguments()})" : "";
+        var marker = type.IsProduction ? "Production" : $"Nonterminal{grammar}";
         var parameters = string.Join(", ", Parameters(type).Select(parameter => $"{parameter.Type} {Cased(parameter.Name)}"));
         var parent = type.Base is null ? "" : $" : {type.Base}({string.Join(", ", Parameters(type.Base).Select(parameter => Cased(parameter.Name)))})";
         return $"[{marker}]\npublic {(!type.IsProduction ? "abstract " : options.Derives ? "" : "sealed ")}partial {(sketch.UsesRecords ? "record" : "class")} {type}({parameters}){parent}";

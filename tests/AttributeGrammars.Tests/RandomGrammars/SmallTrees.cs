@@ -30,7 +30,7 @@ internal sealed class SmallTrees(Sketch sketch, Dice dice)
 
         Shape Node()
         {
-            var name = tokens.Dequeue();
+            var name = tokens.Dequeue().Replace("Heir", "");
             var production = sketch.Productions.Single(type => type.Name == name);
             return new(production, [.. production.Children.Select(_ => Child())]);
         }
