@@ -62,6 +62,31 @@ internal sealed class WrittenGrammar
     public static Place PlaceOf(SyntaxType production, Element element) =>
         new(PlaceKind.SyntaxString, production.Id, "", element.Start, element.Length);
 
+    /// <summary>Whether the only text of a symbol is the empty one.</summary>
+    public bool ReadsNoToken(string symbol)
+    {
+        HashSet<string> met = [symbol];
+        for (var pending = new Stack<string>(met); pending.Count > 0;)
+        {
+            var next = pending.Pop();
+            var own = productions.Where(production => SelfAndBases(production.Type).Any(type => type.Id == next));
+            foreach (var element in own.SelectMany(production => Element.Flatten(production.Elements)))
+            {
+                if (element is Element.Literal or Element.Line or Element.Reference { Parameter.Token: not null })
+                {
+                    return false;
+                }
+
+                if (element is Element.Reference { Parameter.Given.Node: { } child } && met.Add(child))
+                {
+                    pending.Push(child);
+                }
+            }
+        }
+
+        return true;
+    }
+
     public IEnumerable<SyntaxType> SelfAndBases(SyntaxType type)
     {
         for (SyntaxType? next = type; next is not null; next = next.Base is { } id && types.TryGetValue(id, out var above) ? above : null)

@@ -11,6 +11,7 @@ namespace AttributeGrammars.Core.Syntax.Tables;
 /// </summary>
 internal sealed class BnfBuilder
 {
+    private readonly WrittenGrammar grammar;
     private readonly Lexicon lexicon;
     private readonly bool topDown;
     private readonly int mostCases;
@@ -20,9 +21,10 @@ internal sealed class BnfBuilder
     private readonly Dictionary<string, int> symbols = [];
     private readonly Dictionary<EquatableArray<object?>, (int Symbol, List<BnfRule> Rules)> shared = [];
 
-    private BnfBuilder(Lexicon lexicon, bool topDown, int mostCases, ISet<(string, string)> markers)
+    private BnfBuilder(WrittenGrammar grammar, Lexicon lexicon, int mostCases, ISet<(string, string)> markers)
     {
-        (this.lexicon, this.topDown, this.mostCases, this.markers) = (lexicon, topDown, mostCases, markers);
+        (this.grammar, this.lexicon, this.mostCases, this.markers) = (grammar, lexicon, mostCases, markers);
+        topDown = grammar.Source.TopDown;
         names = [.. lexicon.Terminals.Take(lexicon.TokenCount).Select(terminal => terminal.Name)];
     }
 
@@ -32,12 +34,12 @@ internal sealed class BnfBuilder
     /// <param name="markers">The children that a marker must precede.</param>
     public static Bnf Build(WrittenGrammar grammar, Lexicon lexicon, int mostCases, ISet<(string Production, string Parameter)> markers)
     {
-        var builder = new BnfBuilder(lexicon, grammar.Source.TopDown, mostCases, markers);
-        builder.AddAll(grammar);
+        var builder = new BnfBuilder(grammar, lexicon, mostCases, markers);
+        builder.AddAll();
         return new Bnf(builder.names, lexicon.TokenCount, builder.rules);
     }
 
-    private void AddAll(WrittenGrammar grammar)
+    private void AddAll()
     {
         var start = grammar.Symbols.First();
         var whole = NewSymbol("the whole text");
@@ -195,11 +197,20 @@ internal sealed class BnfBuilder
             items.ForEach(item => Add(left, Predicted(item, owner), RuleRole.FirstItem, owner, parameter));
             foreach (var item in Lower(list.Body, owner, spellOut))
             {
-                Add(left, [Plain(left), .. separator, .. item], RuleRole.NextItem, owner, parameter);
+                Add(left, [Plain(left), .. Continuing([.. separator, .. item], owner)], RuleRole.NextItem, owner, parameter);
             }
         });
         return Plain(symbol, parameter);
     }
+
+    /// <summary>
+    /// Top-down, the state after a list moves on the first symbol of a further item, and on the symbol after the list. Only a node
+    /// without text can be both with no conflict, so a prediction must tell those two moves apart.
+    /// </summary>
+    private List<Piece> Continuing(List<Piece> pieces, SyntaxType owner) =>
+        topDown && pieces is [{ Cells: [{ Parameter: { Token: null, Given.Node: { } node } }] }, ..] && grammar.ReadsNoToken(node)
+            ? Predicted(pieces, owner)
+            : pieces;
 
     /// <summary>Top-down, a rule is chosen before its first symbol is read. A terminal does that by itself.</summary>
     private List<Piece> Predicted(List<Piece> pieces, SyntaxType owner)
