@@ -10,8 +10,6 @@ public class RandomEditTests
 {
     private const int Keystrokes = 40;
 
-    private static readonly int Scale = int.TryParse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE"), out var scale) ? scale : 1;
-
     private static readonly string[] Files = [TestEditor.Main, "file:///nowhere/lib"];
 
     private static readonly string[] Methods =
@@ -48,7 +46,7 @@ public class RandomEditTests
     {
         using var edited = TestEditor.For(server);
         using var fresh = TestEditor.For(server);
-        for (var seed = 0; seed < 4 * Scale; seed++)
+        for (var seed = 0; seed < 4 * TestScale.Factor; seed++)
         {
             var (typists, random) = (Files.ToDictionary(uri => uri, uri => new Typist(seed + uri.Length, words)), new Random(seed));
             Array.ForEach(Files, uri => edited.Open(text, uri));

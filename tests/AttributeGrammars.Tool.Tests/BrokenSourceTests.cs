@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using AttributeGrammars.Tool.Formats;
@@ -10,7 +9,7 @@ namespace AttributeGrammars.Tool.Tests;
 
 public partial class BrokenSourceTests
 {
-    private static readonly int Rounds = 6 * int.Parse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
+    private static readonly int Rounds = 6 * TestScale.Factor;
 
     [Theory]
     [InlineData("Binary")]

@@ -1,4 +1,3 @@
-using System.Globalization;
 using AttributeGrammars;
 using AttributeGrammars.Tests.Harness;
 
@@ -12,9 +11,7 @@ public class KeystrokeTests
         " END ", " BEGIN ", " IF x THEN ", " VAR ", " PROCEDURE P; ", " FOR i := 1 TO 2 DO ", " CASE n OF ",
     ];
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 4 * Scale)];
-
-    private static int Scale => int.Parse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 4 * TestScale.Factor)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -32,7 +29,7 @@ public class KeystrokeTests
     {
         var random = new Random(1);
         var text = string.Concat(Procedures(60).Select(each => random.Next(25) == 0 ? Words[random.Next(Words.Length)].Replace("*", "") : $"{each}"));
-        new TypingSession<Module>(Module.Open).Run(text, new Typist(1, Words), keystrokes: 2 * Scale);
+        new TypingSession<Module>(Module.Open).Run(text, new Typist(1, Words), keystrokes: 2 * TestScale.Factor);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using AttributeGrammars.Tests.Harness;
 using CsCheck;
 using static Oberon0.Tests.Outcome;
 
@@ -5,13 +6,11 @@ namespace Oberon0.Tests;
 
 public class RandomExpressionTests
 {
-    private static readonly int Scale = int.TryParse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE"), out var scale) ? scale : 1;
-
     [Fact]
     public void Folding_and_running_agree_with_floating_point()
     {
         var random = new PCG(1, 2026);
-        var cases = Enumerable.Range(0, 300 * Scale).Select(_ => Next(random, depth: 3)).ToList();
+        var cases = Enumerable.Range(0, 300 * TestScale.Factor).Select(_ => Next(random, depth: 3)).ToList();
         var constants = string.Concat(cases.Select((expression, i) => $"c{i} = {expression.Text};\n"));
         var writes = string.Concat(cases.Select((expression, i) => $"Write(c{i}); Write({expression.Text});\n"));
         Run(Module($"CONST {constants} BEGIN {writes}"))

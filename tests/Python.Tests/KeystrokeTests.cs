@@ -48,7 +48,7 @@ public sealed class KeystrokeTests
         "if ", "def f():\n", "else:", "match ", "case ", "lambda ", "a_name_of_more_than_sixteen_letters",
     ];
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 2 * Oracle.Scale)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 2 * TestScale.Factor)];
 
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -19,7 +19,7 @@ public sealed class LibraryTests(ITestOutputHelper output)
     public void A_file_prints_to_text_that_parses_to_the_same_tree()
     {
         var files = Oracle.Files().FindAll(file => file.IsAccepted);
-        foreach (var file in Oracle.Scale > 1 ? files : files.Where((_, i) => i % 8 == 0))
+        foreach (var file in TestScale.Factor > 1 ? files : files.Where((_, i) => i % 8 == 0))
         {
             var tree = Module.Parse(SourceEncoding.Decode(File.ReadAllBytes(file.Path)));
             var printed = Tree.Print(tree);

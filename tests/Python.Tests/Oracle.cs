@@ -19,11 +19,10 @@ internal static class Oracle
 
     private static readonly Lazy<List<LibraryFile>> Library = new(() => Ask<LibraryFile>("files"));
 
-    public static int Scale => int.Parse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
-
     public static List<LibraryFile> Files() => Library.Value;
 
-    public static List<Mutant> Mutants(int perFile) => Ask<Mutant>("mutants", (perFile * Scale).ToString(CultureInfo.InvariantCulture));
+    public static List<Mutant> Mutants(int perFile) =>
+        Ask<Mutant>("mutants", (perFile * TestScale.Factor).ToString(CultureInfo.InvariantCulture));
 
     private static List<T> Ask<T>(params string[] question)
     {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using CsCheck;
 
 namespace AttributeGrammars.Parsing.Tests;
@@ -9,7 +8,7 @@ internal sealed class Seeded(uint seed)
     private readonly PCG random = new(seed, 0x9E3779B97F4A7C15 * seed);
 
     /// <summary>A number of cases, multiplied by ATG_TEST_SCALE.</summary>
-    public static int Scaled(int count) => count * int.Parse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
+    public static int Scaled(int count) => count * TestScale.Factor;
 
     public int Below(int limit) => (int)random.Next((uint)limit);
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using AttributeGrammars.Generator.Diagnostics;
 using AttributeGrammars.Generator.Reading.Binding;
 using CsCheck;
@@ -9,8 +8,6 @@ namespace AttributeGrammars.Tests.Editor;
 /// <summary>Cuts and garbles the samples, as typing does.</summary>
 public class HalfTypedCodeTests
 {
-    private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
-
     [Theory]
     [InlineData("Binary", 16)]
     [InlineData("Textbook", 8)]
@@ -23,7 +20,7 @@ public class HalfTypedCodeTests
         List<int> grammars = [.. Enumerable.Range(0, files.Count).Where(i => files[i].Contains("Rules r", StringComparison.Ordinal))];
         var random = new PCG(1, (ulong)count);
         List<string> faults = [];
-        for (var n = 0; n < count * Scale; n++)
+        for (var n = 0; n < count * TestScale.Factor; n++)
         {
             var edited = files.ToList();
             var index = grammars[(int)random.Next((uint)grammars.Count)];

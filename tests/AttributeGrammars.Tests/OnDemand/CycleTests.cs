@@ -86,7 +86,7 @@ public class CycleTests
             from order in Gen.Int[0, (4 * size) - 1].Array[0, 6]
             select (Edges: edges, Order: order);
         var seed = new PCG(1, 6);
-        var cases = Enumerable.Range(0, 400 * SharedGrammar.Scale).Select(_ => generator.Generate(seed, null, out var _)).ToList();
+        var cases = Enumerable.Range(0, 400 * TestScale.Factor).Select(_ => generator.Generate(seed, null, out var _)).ToList();
         var input = string.Join('/', cases.Select(@case => string.Join(';', @case.Edges.Prepend(@case.Order).Select(numbers => string.Join(',', numbers)))));
 
         var lines = Grammars.Graphs.Run($$"""

@@ -33,7 +33,7 @@ public class DataFlowTests
     public void Liveness_agrees_with_a_worklist_solver_on_random_scripts()
     {
         var seed = new PCG(2, 6);
-        var scripts = Enumerable.Range(0, 300 * SharedGrammar.Scale).Select(_ => new RandomScript(seed)).ToList();
+        var scripts = Enumerable.Range(0, 300 * TestScale.Factor).Select(_ => new RandomScript(seed)).ToList();
         var listings = Listings([.. scripts.Select(script => script.Text)]);
         foreach (var (script, listing) in scripts.Zip(listings))
         {

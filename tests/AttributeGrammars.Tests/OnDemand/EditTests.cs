@@ -128,7 +128,7 @@ public class EditTests
     [InlineData("true")]
     [InlineData("false")]
     public void Fixed_points_cycles_and_addresses_follow_edits(string hasFixpoints) => Assert.Equal(["right"], Sheets.Run($"""
-        var results = Enumerable.Range(0, {300 * SharedGrammar.Scale}).Select(seed => Driver.Run(seed, edits: 20, {hasFixpoints}));
+        var results = Enumerable.Range(0, {300 * TestScale.Factor}).Select(seed => Driver.Run(seed, edits: 20, {hasFixpoints}));
         results.Distinct().Take(5).ToList().ForEach(Console.WriteLine);
         """));
 

@@ -52,7 +52,7 @@ public partial class EditedSampleTests
             .Where(file => !Unwanted().IsMatch(Path.GetRelativePath(folder, file)))
             .Select(file => OwnOptions().Replace(File.ReadAllText(file), "").Replace("Grammar(", "Grammar(Evaluation = Evaluation.OnDemand, Incremental = true, "));
         var program = Compiled.From([(show + Typing).Replace("ROOT", root), .. sources]).Clean().Load();
-        Assert.Equal("right", program.Run(File.ReadAllText(Path.Combine(folder, example)), $"{8 * SharedGrammar.Scale}"));
+        Assert.Equal("right", program.Run(File.ReadAllText(Path.Combine(folder, example)), $"{8 * TestScale.Factor}"));
     }
 
     [GeneratedRegex(@"^(obj|bin|Program|Cli|Editor)\b")]

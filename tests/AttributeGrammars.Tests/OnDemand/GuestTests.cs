@@ -64,7 +64,7 @@ public class GuestTests
         var (wrong, repeated) = (0, 0);
         Threads(2, _ =>
         {
-            for (var round = 0; round < {{10 * SharedGrammar.Scale}}; round++)
+            for (var round = 0; round < {{10 * TestScale.Factor}}; round++)
             {
                 var runs = new int[200];
                 var office = new Office(new Team([.. Enumerable.Range(0, 200).Chunk(50).Select(some => new Team([.. some.Select(i => new Job(() => { runs[i]++; return i % 20; }))]))]));

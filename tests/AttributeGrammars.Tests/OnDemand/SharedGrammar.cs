@@ -1,4 +1,3 @@
-using System.Globalization;
 using Microsoft.CodeAnalysis;
 
 namespace AttributeGrammars.Tests.OnDemand;
@@ -37,8 +36,6 @@ internal sealed class SharedGrammar(string source, params string[] expectedWarni
         """;
 
     private readonly Lazy<byte[]> library = new(() => Compiled.From(source, Helpers).Clean(expectedWarnings).Emit());
-
-    public static int Scale => int.Parse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
 
     /// <summary>Runs top-level statements, and gives the lines that they print.</summary>
     public string[] Run(string statements)

@@ -62,7 +62,7 @@ public class SolverTests
             from first in Gen.Int[0, size - 1]
             select (First: first, Cells: WithoutPlainCycles(cells));
         var seed = new PCG(3, 6);
-        var cases = Enumerable.Range(0, 1500 * SharedGrammar.Scale).Select(_ => generator.Generate(seed, null, out var _)).ToList();
+        var cases = Enumerable.Range(0, 1500 * TestScale.Factor).Select(_ => generator.Generate(seed, null, out var _)).ToList();
         var input = string.Join('/', cases.Select(@case => $"{@case.First};{string.Join(';', @case.Cells.Select(Write))}"));
 
         var lines = Cells.Run($$"""

@@ -4,7 +4,7 @@ public class ThreadTests
 {
     [Fact]
     public void Racing_first_reads_of_trees_that_share_subtrees_run_each_rule_once() => Assert.Equal(["0 0"], Grammars.Scaled.Run($$"""
-        var runs = new int[{{200 * SharedGrammar.Scale}} * 8];
+        var runs = new int[{{200 * TestScale.Factor}} * 8];
         var forests = Enumerable.Range(0, runs.Length / 8).Select(round =>
         {
             var shared = Enumerable.Range(round * 8, 8).Select(i => new Top(1, new Probe(() => { Thread.Yield(); return Interlocked.Increment(ref runs[i]); }))).ToList();
@@ -25,7 +25,7 @@ public class ThreadTests
         Threads(4, thread =>
         {
             var tree = new Add(new Add(new Nested(thread % 2 == 0 ? one : two), new Nested(thread % 2 == 0 ? two : one)), new Num(1));
-            for (var scale = 0; scale < {{1000 * SharedGrammar.Scale}}; scale++)
+            for (var scale = 0; scale < {{1000 * TestScale.Factor}}; scale++)
             {
                 tree.Evaluate(scale);
                 if (tree.Value != 121 + scale) Interlocked.Increment(ref wrong);
@@ -66,7 +66,7 @@ public class ThreadTests
 
     [Fact]
     public void No_thread_sees_an_approximation() => Assert.Equal(["0"], Grammars.Graphs.Run($$"""
-        var rings = Enumerable.Range(0, {{100 * SharedGrammar.Scale}}).Select(_ => Graph.Of([.. Enumerable.Range(1, 16).Select(next => new[] { next % 16 })]).Vertices).ToList();
+        var rings = Enumerable.Range(0, {{100 * TestScale.Factor}}).Select(_ => Graph.Of([.. Enumerable.Range(1, 16).Select(next => new[] { next % 16 })]).Vertices).ToList();
         rings.ForEach(ring => ring[5].OnOnward = () => Thread.Yield());
         var (wrong, start) = (0, new Barrier(4));
         Threads(4, thread => rings.ForEach(ring =>

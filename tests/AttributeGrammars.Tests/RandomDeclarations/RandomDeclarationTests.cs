@@ -1,13 +1,9 @@
-using System.Globalization;
-
 namespace AttributeGrammars.Tests.RandomDeclarations;
 
 /// <summary>However a node keeps its members, its rules read what the same program in plain C# does, or the user is told.</summary>
 public class RandomDeclarationTests
 {
     private const int BatchSize = 80;
-
-    private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
 
     /// <summary>A member that is no child or a read of one, a child that isn't stored, and two names that a base tells apart.</summary>
     private static readonly string[] Explanations = ["ATG0007", "ATG0017", "ATG0023", "ATG0032"];
@@ -21,7 +17,7 @@ public class RandomDeclarationTests
     public void Values_agree_after_construction_a_change_with_and_a_copy(string evaluation, int firstSeed)
     {
         List<Outcome> outcomes = [];
-        for (var batch = 0; batch < Scale; batch++)
+        for (var batch = 0; batch < TestScale.Factor; batch++)
         {
             outcomes.AddRange(Compare([.. Enumerable.Range(firstSeed + (batch * BatchSize), BatchSize).Select(seed => new Declaration(seed))], evaluation));
         }

@@ -31,10 +31,9 @@ internal sealed class Batch
     public static List<Specimen> CheckAll(
         int firstSeed, int count, Features features, IReadOnlyList<Options> choices, Action<Batch, Specimen> check)
     {
-        var scale = int.Parse(Environment.GetEnvironmentVariable("ATG_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
         List<Specimen> all = [];
         List<(Specimen Specimen, Exception Failure)> failures = [];
-        Check(Enumerable.Range(0, count * scale).Select(i => choices[i % choices.Count]));
+        Check(Enumerable.Range(0, count * TestScale.Factor).Select(i => choices[i % choices.Count]));
         for (var redraws = 0; redraws < MostRedraws; redraws++)
         {
             Check(NotRun());
