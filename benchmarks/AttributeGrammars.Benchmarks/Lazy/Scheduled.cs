@@ -1,7 +1,7 @@
 namespace Benchmarks.Lazy.Scheduled;
 
 /// <summary>A formula whose names are bound once, and whose value is asked for each row.</summary>
-[Nonterminal, Grammar]
+[Nonterminal]
 internal abstract partial class Formula
 {
     [Inherited(Copy = true)] public partial string[] Columns { get; }
