@@ -3,6 +3,8 @@ namespace AttributeGrammars.CompilerServices;
 /// <summary>The children and parts of an incremental node, in order, with nothing allocated. Nulls are left out.</summary>
 internal struct HeldNodes(INode parent)
 {
+    private const int ItemsAhead = 12;
+
     private readonly ChildDescriptor[] members = parent.Describe().ChildList;
     private int nextMember;
     private object?[]? array;
@@ -18,7 +20,7 @@ internal struct HeldNodes(INode parent)
     {
         while (nextElement < count || nextMember < members.Length)
         {
-            var value = nextElement == count ? NextMember() : array is not null ? array[nextElement++] : list![nextElement++];
+            var value = nextElement == count ? NextMember() : array is not null ? array[nextElement++] : NextOfList(list!);
             if (value is IIncrementalNode node)
             {
                 Current = node;
@@ -27,6 +29,12 @@ internal struct HeldNodes(INode parent)
         }
 
         return false;
+    }
+
+    private object? NextOfList(IReadOnlyList<object?> elements)
+    {
+        Prefetch.Object(elements[Math.Min(nextElement + ItemsAhead, count - 1)]);
+        return elements[nextElement++];
     }
 
     /// <summary>Null for a list, whose elements come next.</summary>

@@ -14,8 +14,6 @@ internal sealed class Relinking
     /// <summary>A pass that has needed no more room than this is kept for the next.</summary>
     private const int MostKept = 1 << 16;
 
-    private const int ItemsAhead = 12;
-
     private static Relinking? idle;
 
     private readonly List<(IIncrementalNode Child, IIncrementalNode OldParent)> moves = [];
@@ -149,43 +147,14 @@ internal sealed class Relinking
 
     private void TakeChildren(IIncrementalNode parent)
     {
-        foreach (var member in parent.Describe().ChildList)
+        foreach (var child in new HeldNodes(parent))
         {
-            var value = member.Role == ChildRole.Computed ? null : parent.ValueAt(member.Number);
-            if (!member.IsList)
+            ref var place = ref child.Place;
+            Take(place.Has(PlaceMarks.Open) ? throw Failures.ContainsItself(child) : child, ref place, parent);
+            if (!place.Has(PlaceMarks.Linked))
             {
-                TakeChild(value, parent);
+                pending.Add(new(child, IsEntered: false));
             }
-            else if (value is object?[] array)
-            {
-                foreach (var element in array)
-                {
-                    TakeChild(element, parent);
-                }
-            }
-            else if (value is IReadOnlyList<object?> list)
-            {
-                for (int i = 0, count = list.Count; i < count; i++)
-                {
-                    Prefetch.Object(list[Math.Min(i + ItemsAhead, count - 1)]);
-                    TakeChild(list[i], parent);
-                }
-            }
-        }
-    }
-
-    private void TakeChild(object? value, IIncrementalNode parent)
-    {
-        if (value is not IIncrementalNode child)
-        {
-            return;
-        }
-
-        ref var place = ref child.Place;
-        Take(place.Has(PlaceMarks.Open) ? throw Failures.ContainsItself(child) : child, ref place, parent);
-        if (!place.Has(PlaceMarks.Linked))
-        {
-            pending.Add(new(child, IsEntered: false));
         }
     }
 
