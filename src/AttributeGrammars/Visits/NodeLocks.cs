@@ -32,7 +32,7 @@ internal static class NodeLocks
         do
         {
             bits = Volatile.Read(ref state);
-            if (bits >= walk.Stamp && (bits & (~NodeState.Flags | NodeState.Awaited)) != (walk.Stamp | NodeState.Awaited))
+            if (bits >= walk.Stamp && !NodeState.IsAwaitedBy(bits, walk.Stamp))
             {
                 throw WhyTaken(walk, node, NodeState.StampOf(bits));
             }

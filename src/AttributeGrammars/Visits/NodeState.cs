@@ -64,6 +64,9 @@ public static class NodeState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Expose(ref long state, int flag) => Volatile.Write(ref state, state | (long)flag);
 
+    /// <summary>Whether the walk with this stamp has stamped the node, and not yet entered it.</summary>
+    internal static bool IsAwaitedBy(long state, long stamp) => (state & (~Flags | Awaited)) == (stamp | Awaited);
+
     internal static bool Swap(ref long state, long expected, long wanted) =>
         Interlocked.CompareExchange(ref state, wanted, expected) == expected;
 

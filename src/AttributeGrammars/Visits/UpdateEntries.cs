@@ -29,7 +29,7 @@ internal sealed class UpdateEntries(Walk walk, Update update)
         {
             Await(ref state, ref place, node);
         }
-        else if ((bits & (~NodeState.Flags | NodeState.Awaited)) != (walk.Stamp | NodeState.Awaited))
+        else if (!NodeState.IsAwaitedBy(bits, walk.Stamp))
         {
             throw NodeLocks.WhyTaken(walk, node, NodeState.StampOf(bits));
         }
