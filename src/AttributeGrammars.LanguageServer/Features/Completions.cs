@@ -37,7 +37,7 @@ internal sealed class Completions
 
         // A client replaces just the letters before the caret, unless it is told more.
         var replaced = typed.All(char.IsLetterOrDigit) ? null : caret.File.Text.RangeOf(start, caret.Index);
-        var continuation = caret.Syntax.ContinuationAt(start);
+        using var continuation = caret.Syntax.ContinuationAt(start);
         List<string> keywords = [.. continuation.Keywords];
         var names = continuation.Name is { } name && language.Completions.Length > 0 ? Names(continuation, name).Except(keywords) : [];
         return new(isIncomplete, [.. names.Select(each => Item(each, kind: null)), .. keywords.Select(each => Item(each, KeywordKind))]);

@@ -1,7 +1,7 @@
 namespace AttributeGrammars.CompilerServices;
 
 /// <summary>What can come at one index of a text, by the parser's stack there.</summary>
-internal sealed class Continuation
+internal sealed class Continuation : IDisposable
 {
     /// <summary>Put at the index, it stops the parser, which then says what would have fitted in all its readings.</summary>
     private const char NoToken = '\uFFFF';
@@ -29,6 +29,7 @@ internal sealed class Continuation
         (log, fitting) = ReadUpTo(index, StackAfter(errors.Count > 1 ? errors[^2] : null));
         if (fitting.Count == 0 && errors.Count > 0)
         {
+            log.Release();
             (log, fitting) = ReadUpTo(index, StackAfter(errors[^1]));
         }
 
@@ -70,6 +71,8 @@ internal sealed class Continuation
 
         yield return TokenSamples.Of(Tokens, name)!;
     }
+
+    public void Dispose() => log.Release();
 
     /// <summary>Reads a passage from its checkpoint to just behind the repair of one of its errors, but not past an index.</summary>
     private static StackAt AfterRepair(TableParser parser, Checkpoint? entry, int start, int error, int index)
