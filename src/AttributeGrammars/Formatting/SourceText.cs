@@ -13,11 +13,12 @@ internal sealed class SourceText
     {
         (text, position) = (source.Text, LineMap.FirstIndex(source.Text));
         margin = Indent.At(text, position).Column;
-        LineEnd = text.IndexOfAny(['\r', '\n']) is >= 0 and var first && text[first] == '\r' ? (IsCrLf(first) ? "\r\n" : "\r") : "\n";
+        var first = text.IndexOfAny(['\r', '\n']);
+        LineEnd = first < 0 ? "\n" : text.Substring(first, LineMap.IsCrLf(text, first) ? 2 : 1);
         foreach (var lexeme in source.Syntax.Lexemes.From(0))
         {
             // A grammar may skip the CR and read the LF. The line keeps both.
-            var start = lexeme.Start > position && IsCrLf(lexeme.Start - 1) ? lexeme.Start - 1 : lexeme.Start;
+            var start = lexeme.Start > position && LineMap.IsCrLf(text, lexeme.Start - 1) ? lexeme.Start - 1 : lexeme.Start;
             Add(lexeme.Terminal, start, lexeme.End, isComment: lexeme.Kind == LexemeKind.Comment || lexeme.IsDeleted);
         }
 
@@ -37,7 +38,7 @@ internal sealed class SourceText
         var (lineBreaks, lineStart) = (Items.Count > 0 && EndsLine(Items[^1].Text) ? 1 : 0, position);
         for (var i = position; i < start; i++)
         {
-            if (text[i] is '\n' or '\r' && !IsCrLf(i))
+            if (text[i] is '\n' or '\r' && !LineMap.IsCrLf(text, i))
             {
                 (lineBreaks, lineStart) = (lineBreaks + 1, i + 1);
             }
@@ -47,6 +48,4 @@ internal sealed class SourceText
         var characters = text.Substring(start, end - start);
         Items.Add(new(characters, terminal, start) { IsComment = isComment, LineBreaks = lineBreaks, Margin = margin });
     }
-
-    private bool IsCrLf(int index) => text[index] == '\r' && index + 1 < text.Length && text[index + 1] == '\n';
 }

@@ -65,7 +65,7 @@ internal sealed class LineMap
         return new SourceSpan(start, Math.Max(end - start, 0), block.Line + CountOf(endsBefore), start - lineStart + 1);
     }
 
-    private static bool IsCrLf(string text, int index) => text[index] == '\r' && index + 1 < text.Length && text[index + 1] == '\n';
+    public static bool IsCrLf(string text, int index) => text[index] == '\r' && index + 1 < text.Length && text[index + 1] == '\n';
 
 #if NET
     private static int CountOf(ulong bits) => BitOperations.PopCount(bits);

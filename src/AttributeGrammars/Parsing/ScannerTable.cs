@@ -74,7 +74,7 @@ public sealed class ScannerTable
         var tokens = new int[Ascii];
         for (var c = 0; c < Ascii; c++)
         {
-            var row = Rows[Start + Columns[c]];
+            var row = Step(Start, (char)c);
             var terminal = Rows[row];
             tokens[c] = terminal != 0 && terminal < TokenCount && !Hooked[terminal] && !HasMoves(row) ? terminal : 0;
         }
@@ -99,6 +99,9 @@ public sealed class ScannerTable
 
         return rows[row];
     }
+
+    /// <summary>The row that a character leads to from another.</summary>
+    internal int Step(int row, char c) => Rows[row + Columns[c]];
 
     private static int[] Unpack(int[] states, int width)
     {

@@ -137,7 +137,7 @@ internal sealed class LexemeReader(PassageList passages, TableParser parser)
     private IEnumerable<(int Terminal, int End)> SkippedMatches(int start, int end)
     {
         var automaton = tokens.Automaton;
-        for (var (row, i) = (automaton.Start, start); i < end && (row = automaton.Rows[row + automaton.Columns[text[i]]]) != 0; i++)
+        for (var (row, i) = (automaton.Start, start); i < end && (row = automaton.Step(row, text[i])) != 0; i++)
         {
             if (Array.Find(tokens.AcceptedAt(row), IsSkipped) is > 0 and var terminal)
             {

@@ -27,7 +27,7 @@ internal static class TokenSamples
 
             foreach (var c in Alphabet)
             {
-                if (automaton.Rows[row + automaton.Columns[c]] is var next && seen.Add(next))
+                if (automaton.Step(row, c) is var next && seen.Add(next))
                 {
                     pending.Enqueue((next, text + c));
                 }

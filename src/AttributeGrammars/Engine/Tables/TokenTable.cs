@@ -76,7 +76,7 @@ public sealed class TokenTable
             return true;
         }
 
-        foreach (var longer in AcceptedAt(Automaton.Rows[row + Automaton.Columns[next]]))
+        foreach (var longer in AcceptedAt(Automaton.Step(row, next)))
         {
             if (IsName(longer) && Array.IndexOf(AcceptedAt(row), longer) >= 0)
             {

@@ -56,7 +56,7 @@ public sealed class PrintLexicon
 
     internal bool IsHooked(int terminal) => table.Hooked[terminal];
 
-    internal int Step(int row, char c) => table.Rows[row + table.Columns[c]];
+    internal int Step(int row, char c) => table.Step(row, c);
 
     internal int RowAfter(string text)
     {
