@@ -37,8 +37,8 @@ public sealed class EvaluateOnDemandFix : CodeFixProvider
 
         var grammar = project.Grammars.FirstOrDefault(known => known.Grammar.Types.Any(type => type.Id == id));
 
-        // Parallel evaluation needs a schedule, so the switch would only trade one error for another.
-        if (grammar is { Lowered.Options.Parallel: not true } && TypeToMark(grammar) is { } start)
+        // Parallel evaluation needs a schedule, so the switch would only trade one error for another. Only a host has the choice.
+        if (grammar is { Lowered.Options.Parallel: not true } && !grammar.Grammar.Imports.Any() && TypeToMark(grammar) is { } start)
         {
             var symbol = project.Types.First(type => type.Reading.Model.Id == start.Id).Symbol;
             var action = CodeAction.Create(

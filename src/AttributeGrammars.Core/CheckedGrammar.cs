@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Analysis;
+using AttributeGrammars.Core.Extensions;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Demand;
@@ -34,6 +35,9 @@ internal sealed class CheckedGrammar(Grammar grammar, LoweredGrammar lowered, Ve
 
     /// <summary>Set if the grammar is evaluated on demand, by choice or for want of a schedule.</summary>
     public DemandPlan? OnDemand { get; init; }
+
+    /// <summary>Set if the grammar is extensible, and has no defect.</summary>
+    public Promises? Promises { get; init; }
 
     /// <summary>One for each parser, unless there is a defect.</summary>
     public IReadOnlyList<TranslationPlan> Translations { get; init; } = [];

@@ -35,8 +35,9 @@ internal static class ClassReport
                where root != hierarchy.RootOf(production.Type).Id
                select root,
         ];
-        var roots = hierarchy.Types.Where(type => hierarchy.Find(type.Base) is null).OrderBy(type => children.Contains(type.Id));
-        return hierarchy.Types.Where(type => type.Options is not null).Concat(roots).FirstOrDefault();
+        var own = hierarchy.Types.Where(type => !type.IsImported).ToList();
+        var roots = own.Where(hierarchy.IsTopOfAssembly).OrderBy(type => children.Contains(type.Id));
+        return own.Where(type => type.Options is not null).Concat(roots).FirstOrDefault();
     }
 
     private static string Evaluation(Schedule? schedule)

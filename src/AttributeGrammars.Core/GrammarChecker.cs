@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Analysis;
+using AttributeGrammars.Core.Extensions;
 using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Demand;
@@ -22,7 +23,13 @@ internal static class GrammarChecker
             .. lowered.Findings, .. EvaluateClash.Findings(lowered), .. JsonChecks.Findings(lowered),
             .. verdict.Findings, .. parsers.Findings,
         ];
-        if (DefectOf(grammar, findings) is { } defect)
+        var promises = lowered.IsExtensible ? new Promises(lowered, verdict, cancellation) : null;
+        if (promises is not null)
+        {
+            findings = ExtensionChecks.Complete(findings, lowered, verdict, promises, parsers);
+        }
+
+        if ((grammar.Defect ?? Finding.DefectOf(findings)) is { } defect)
         {
             return new(grammar, lowered, verdict, findings) { Parsers = parsers, Defect = defect };
         }
@@ -35,22 +42,16 @@ internal static class GrammarChecker
             Regions = visits is null ? null : RegionPlan.Of(visits),
             OnDemand = visits is null ? new DemandPlan(lowered, IsNonCircular(verdict)) : null,
             Translations = [.. parsers.Plans.Select(parser => TranslationPlan.Of(lowered, parser, cancellation))],
+            Promises = promises,
         };
     }
 
     private static bool IsNonCircular(Verdict verdict) =>
         verdict.Circularity is Circularity.AbsolutelyNonCircular or Circularity.NonCircular;
 
-    private static string? DefectOf(Grammar grammar, List<Finding> findings)
-    {
-        var ofReading = grammar.Types.Select(type => type.Defect).FirstOrDefault(defect => defect is not null);
-        var error = findings.Find(finding => finding.Problem.IsError());
-        return ofReading ?? (error is null ? null : $"{error.Problem.Id()}: {error.PlainMessage}");
-    }
-
     private static StaticPlan? PlanVisits(LoweredGrammar grammar, Verdict verdict, List<Finding> findings, CancellationToken cancellation)
     {
-        if (grammar.Options.OnDemand == true || !IsNonCircular(verdict))
+        if (grammar.Options.OnDemand == true || grammar.IsExtensible || !IsNonCircular(verdict))
         {
             return null;
         }

@@ -2,6 +2,7 @@ using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Diagnostics;
 using AttributeGrammars.Generator.Emitting;
+using AttributeGrammars.Generator.Emitting.Extensions;
 using AttributeGrammars.Generator.Emitting.Functions;
 using AttributeGrammars.Generator.Reading.Binding;
 using AttributeGrammars.Generator.Reading.Caching;
@@ -21,9 +22,13 @@ public sealed class GrammarGenerator : IIncrementalGenerator
     {
         var all = FindTypes(context);
         var types = all.SelectMany((types, _) => types.Select(type => type.Reading)).WithTrackingName("Types");
-        var evaluators = all
-            .SelectMany((types, _) => GrammarSource.Split(types.Select(type => type.Reading))).WithTrackingName("Grammars")
+        var outside = context.CompilationProvider.Select((compilation, _) => (Imports.Of(compilation).Types, compilation.AssemblyName));
+        var project = all.Combine(outside).Select((input, _) =>
+            ProjectSource.Of([.. input.Left.Select(type => type.Reading)], input.Right.Types, input.Right.AssemblyName ?? ""));
+        var evaluators = project.SelectMany((source, _) => source.Grammars).WithTrackingName("Grammars")
             .Select((grammar, cancellation) => grammar.Emit(cancellation)).WithTrackingName("Evaluators");
+        var aspects = project.SelectMany((source, _) => source.Aspects).Select((aspect, cancellation) => aspect.Emit(cancellation));
+        var registrations = project.SelectMany((source, _) => source.ExtendedJson).Select((grammar, _) => JsonRegistration.Emit(grammar));
         var styles = evaluators.SelectMany((evaluator, _) => evaluator.Styles).Collect().Select((found, _) => ByValue(found));
         var folder = context.AnalyzerConfigOptionsProvider.Select((options, _) => BuildSettings.OutputFolder(options.GlobalOptions));
         var functions = types.SelectMany((type, _) => type.Parts).Combine(styles).Combine(folder)
@@ -32,7 +37,7 @@ public sealed class GrammarGenerator : IIncrementalGenerator
             .SelectMany((type, _) => SupportEmitter.Emit(type) is { } file ? [file] : Array.Empty<GeneratedFile>());
 
         var unresolved = all.Select((types, _) => ByValue(types.SelectMany(type => type.Reading.Unresolved))).Combine(folder);
-        foreach (var files in new[] { evaluators.SelectMany((evaluator, _) => evaluator.Files), functions, support })
+        foreach (var files in new[] { FilesOf(evaluators), FilesOf(aspects), registrations, functions, support })
         {
             var finished = files.Combine(unresolved).Select((input, _) => input.Left.WithErrorsAt(input.Right.Left, input.Right.Right));
             context.RegisterSourceOutput(finished, Add);
@@ -40,15 +45,20 @@ public sealed class GrammarGenerator : IIncrementalGenerator
 
         // These are the generator's to report: the analyzer doesn't emit, and isn't heard while a partial member has no body.
         context.RegisterSourceOutput(all.SelectMany((types, _) => types.SelectMany(type => type.Blockers)), Report);
-        var failures = evaluators.SelectMany((evaluator, _) => evaluator.Failures);
-        context.RegisterSourceOutput(failures.Select((failure, _) => DetachedFinding.Of(failure, Location.None)), Report);
+        foreach (var emitted in new[] { evaluators, aspects })
+        {
+            var failures = emitted.SelectMany((evaluator, _) => evaluator.Failures);
+            context.RegisterSourceOutput(failures.Select((failure, _) => DetachedFinding.Of(failure, Location.None)), Report);
+        }
+
         var unanalyzed = context.CompilationProvider
             .Select((compilation, _) => BuildSettings.SkipsAnalyzers(compilation) ? compilation : null);
         context.RegisterSourceOutput(unanalyzed, ReportErrors);
         OutdatedLibraries.Register(context);
+        UnfitContracts.Register(context, all.Select((types, _) => types.Count > 0));
     }
 
-    /// <summary>The node types and the strays, each once, in the order of their ids.</summary>
+    /// <summary>The node types, the aspects and the strays, each once, in the order of their ids.</summary>
     private static IncrementalValueProvider<EquatableArray<FoundType>> FindTypes(IncrementalGeneratorInitializationContext context)
     {
         // A search by attribute would bind every node type again after each edit.
@@ -62,6 +72,9 @@ public sealed class GrammarGenerator : IIncrementalGenerator
         return found.Select((types, _) => ByValue(
             types.GroupBy(type => type.Reading.Model.Id).OrderBy(same => same.Key, StringComparer.Ordinal).Select(same => same.First())));
     }
+
+    private static IncrementalValuesProvider<GeneratedFile> FilesOf(IncrementalValuesProvider<Evaluator> evaluators) =>
+        evaluators.SelectMany((evaluator, _) => evaluator.Files);
 
     private static EquatableArray<T> ByValue<T>(IEnumerable<T> items) => [.. items];
 

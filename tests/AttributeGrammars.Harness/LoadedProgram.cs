@@ -28,6 +28,10 @@ public sealed class LoadedProgram
 
     public Assembly Assembly { get; }
 
+    /// <summary>A type of the project or of one of its libraries.</summary>
+    public Type? Find(string name) =>
+        AssemblyLoadContext.GetLoadContext(Assembly)!.Assemblies.Select(assembly => assembly.GetType(name)).FirstOrDefault(type => type is not null);
+
     /// <summary>Runs the entry point and gives what it prints, trimmed, with \n between lines.</summary>
     public string Run(params string[] arguments)
     {
@@ -39,7 +43,7 @@ public sealed class LoadedProgram
     public T Call<T>(string method, params object?[] arguments)
     {
         var dot = method.LastIndexOf('.');
-        var found = Assembly.GetType(method[..dot], throwOnError: true)!.GetMethod(method[(dot + 1)..], Static);
+        var found = Find(method[..dot])?.GetMethod(method[(dot + 1)..], Static);
         return (T)Invoke(found ?? throw new MissingMethodException(method), arguments)!;
     }
 

@@ -18,7 +18,10 @@ public sealed class OptionPairTests
     {
         var random = new Seeded(900 + batch);
         var languages = Mixes.Select((mix, i) => MixedLanguage.Make($"G{i}", mix, Sentences, random)).ToList();
-        var program = Compiled.From(languages.Select(language => language.AsCSharp())).Clean().Load();
+        var assemblies = new Assemblies();
+        assemblies.Add("Hosts", languages.Select(language => language.HostAsCSharp())).Clean();
+        assemblies.Add("User", languages.Select(language => language.AsCSharp()), "Hosts").Clean();
+        var program = assemblies.Load("User");
         foreach (var language in languages)
         {
             var reader = new Reader(language, program);

@@ -32,14 +32,10 @@ internal sealed class Flow(Hierarchy hierarchy, SlotTable slots)
     public List<NodeType> Need(NodeType production, Slot slot, Branch? child)
     {
         ownNeeds.Add((production.Id, slot));
-        var grown = hierarchy.Lineage(production).Where(type => !inputs[type.Id].Contains(slot)).ToList();
+        var grown = hierarchy.Lineage(production).Where(type => CanGain(type, slot)).ToList();
         foreach (var type in grown)
         {
-            var known = inputs[type.Id];
-            var later = known.Count(other => causes.ContainsKey((type.Id, other)) && string.CompareOrdinal(other.Name, slot.Name) > 0);
-            known.Insert(known.Count - later, slot);
-            causes[(type.Id, slot)] = (production, child);
-            destinations[(type.Id, slot)] = slots.DeclarationIn(production, slot) ?? DeclarationFor(child?.Type ?? type, slot);
+            Add(type, slot, (production, child), slots.DeclarationIn(production, slot) ?? DeclarationFor(child?.Type ?? type, slot));
         }
 
         return grown;
@@ -48,10 +44,19 @@ internal sealed class Flow(Hierarchy hierarchy, SlotTable slots)
     /// <summary>Records that a production passes contributions up. Returns the types that didn't yet.</summary>
     public List<NodeType> Send(NodeType production, Collection collection)
     {
-        bool Sends(NodeType type) => collections[type.Id].Exists(known => known.Bag == collection.Bag);
-        var grown = hierarchy.Lineage(production).Where(type => !Sends(type)).ToList();
+        var grown = hierarchy.Lineage(production).Where(type => CanGain(type, collection.Bag)).ToList();
         grown.ForEach(type => collections[type.Id].Add(collection));
         return grown;
+    }
+
+    /// <summary>Lets all that passes through a type's base pass through the type too. Returns whether that added anything.</summary>
+    public bool Widen(NodeType type, NodeType above)
+    {
+        var needs = inputs[above.Id].FindAll(slot => CanGain(type, slot));
+        needs.ForEach(slot => Add(type, slot, causes[(above.Id, slot)], DeclarationFor(above, slot)));
+        var sent = collections[above.Id].FindAll(collection => CanGain(type, collection.Bag));
+        collections[type.Id].AddRange(sent);
+        return needs.Count + sent.Count > 0;
     }
 
     /// <summary>The type's own declaration of an inherited slot, or else one below it for whose sake it needs the slot.</summary>
@@ -69,5 +74,18 @@ internal sealed class Flow(Hierarchy hierarchy, SlotTable slots)
         {
             yield return cause;
         }
+    }
+
+    /// <summary>A type of another assembly is compiled already, and has room only for what its contract promises.</summary>
+    private bool CanGain(NodeType type, Slot slot) =>
+        !(slot.IsInherited ? inputs[type.Id].Contains(slot) : collections[type.Id].Exists(known => known.Bag == slot))
+        && type.Published?.Promise.Slots.Contains(slot.Identifier) != false;
+
+    private void Add(NodeType type, Slot slot, (NodeType Production, Branch? For) cause, Declared destination)
+    {
+        var known = inputs[type.Id];
+        var later = known.Count(other => causes.ContainsKey((type.Id, other)) && string.CompareOrdinal(other.Name, slot.Name) > 0);
+        known.Insert(known.Count - later, slot);
+        (causes[(type.Id, slot)], destinations[(type.Id, slot)]) = (cause, destination);
     }
 }

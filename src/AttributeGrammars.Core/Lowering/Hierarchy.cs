@@ -14,7 +14,7 @@ internal sealed class Hierarchy
 
     public Hierarchy(Grammar grammar)
     {
-        Types = grammar.Types;
+        (Types, IsExtensible) = (grammar.Types, grammar.IsExtensible);
         bases = [.. Types.Select(type => type.Base)];
         Dictionary<string, Declared[]> own = [];
         foreach (var type in Types)
@@ -47,6 +47,8 @@ internal sealed class Hierarchy
 
     public IEnumerable<NodeType> Productions => Types.Where(type => type.IsProduction);
 
+    public bool IsExtensible { get; }
+
     /// <summary>Whether reading met an error in some type.</summary>
     public bool HasDefect => Types.Any(type => type.Defect is not null);
 
@@ -68,7 +70,16 @@ internal sealed class Hierarchy
     public bool IsTop(NodeType type) => Lineage(type).Count == 1;
 
     /// <summary>Whether the type is a production from which no node type derives, so that nothing overrides its members.</summary>
-    public bool IsFinal(NodeType type) => type.IsProduction && !bases.Contains(type.Id);
+    public bool IsFinal(NodeType type) => type.IsProduction && !bases.Contains(type.Id) && !IsOpen(type);
+
+    /// <summary>Whether the generated code of other assemblies may use the type's.</summary>
+    public bool IsExported(NodeType type) => IsExtensible && type.IsPublic;
+
+    /// <summary>Whether other assemblies may derive from the type.</summary>
+    public bool IsOpen(NodeType type) => IsExported(type) && !type.IsSealed;
+
+    /// <summary>Whether the type has no base that is a node of its own assembly.</summary>
+    public bool IsTopOfAssembly(NodeType type) => IsTop(type) || Lineage(type)[1].Published?.Contract != type.Published?.Contract;
 
     public bool IsA(NodeType type, string ancestor)
     {

@@ -23,6 +23,8 @@ internal sealed record LoweredGrammar(
 
     public bool IsIncremental => Options.Incremental == true;
 
+    public bool IsExtensible => Hierarchy.IsExtensible;
+
     public bool HasEffects { get; } = Symbols.Any(symbol => symbol.Productions.Exists(production => production.Effects.Count > 0));
 
     /// <summary>Whether the rules of some attribute wait for a read.</summary>

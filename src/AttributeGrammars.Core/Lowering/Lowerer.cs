@@ -43,7 +43,7 @@ internal sealed class Lowerer
             findings.AddRange(LostContributions.Check(hierarchy, sides, containment));
         }
 
-        findings.AddRange(sides.SelectMany(side => ReusedChildren.Check(side, written[side.Production.Id], flow)));
+        findings.AddRange(sides.SelectMany(side => ReusedChildren.Check(side, written[side.Production.Id], flow, hierarchy.IsExtensible)));
         findings.AddRange(UnrunEffects.Check(hierarchy, symbols));
         findings.AddRange(ImpliedTypes.Check(hierarchy, slots, symbols));
         findings.AddRange(sides.SelectMany(side => MergedChildren.Check(side, hierarchy, slots, flow)));
@@ -57,6 +57,9 @@ internal sealed class Lowerer
     {
         var uses = sides.SelectMany(side => side.Branches, (side, branch) => (Child: branch.Type.Id, Parent: side));
         var parents = uses.ToLookup(use => use.Child, use => use.Parent);
+        var widened = hierarchy.Types.Where(type => hierarchy.IsOpen(type) && !hierarchy.IsTop(type))
+            .Where(type => type.IsImported || !parents.Contains(type.Id))
+            .OrderBy(type => hierarchy.Lineage(type).Count).ToList();
         var pending = new Worklist<RightHandSide>(sides);
         foreach (var side in pending.Drain())
         {
@@ -64,7 +67,11 @@ internal sealed class Lowerer
             var production = side.Production;
             var rules = implied[production.Id] = new(side, written[production.Id], hierarchy, slots, flow);
             var grown = rules.Needs.SelectMany(need => flow.Need(production, need.Slot, need.For))
-                .Concat(rules.Sent.SelectMany(collection => flow.Send(production, collection)));
+                .Concat(rules.Sent.SelectMany(collection => flow.Send(production, collection)))
+                .ToList();
+
+            // What an extension derives from a type may need all that the base may, unless some parent relies on less.
+            grown.AddRange(grown.Count == 0 ? [] : widened.FindAll(type => flow.Widen(type, hierarchy.Lineage(type)[1])));
             foreach (var parent in grown.Select(type => type.Id).Distinct().SelectMany(type => parents[type]))
             {
                 pending.Add(parent);
@@ -97,9 +104,15 @@ internal sealed class Lowerer
 
     /// <summary>
     /// The types of children; and for a production under none of those, its highest base that is above none of them, or else itself.
+    /// An extension may have a child of any type.
     /// </summary>
     private IEnumerable<NodeType> VisitedTypes()
     {
+        if (hierarchy.IsExtensible)
+        {
+            return hierarchy.Types;
+        }
+
         var childTypes = sides.SelectMany(side => side.Branches).Select(branch => branch.Type).ToList();
         var visited = new HashSet<string>(childTypes.Select(type => type.Id));
         var aboveChildren = new HashSet<string>(childTypes.SelectMany(hierarchy.Lineage).Select(type => type.Id));

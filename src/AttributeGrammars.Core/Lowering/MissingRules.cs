@@ -16,8 +16,9 @@ internal static class MissingRules
             : sources.Count == 0 ? $", and no plain child has a {attribute.Name} to copy"
             : $", and it can't be copied, as {string.Join(" and ", sources.Select(source => source.Name))} each have one";
         var name = Keywords.Escape(attribute.Name);
-        return Missing(production, $"{production.Name} has no rule for {attribute.Name}{why}.", $"r.Define({name}, {Lambda(attribute)}",
-            sources is [var source] ? $"{Keywords.Escape(source.Name)}.{Reading(attribute)}" : null);
+        var copy = sources is [var source] ? $"{Keywords.Escape(source.Name)}.{Reading(attribute)}" : null;
+        var message = $"{production.Name} has no rule for {attribute.Name}{why}.";
+        return Missing(production, message, $"r.Define({name}, {Lambda(attribute)}", copy) with { Missing = TargetOf(null, declared) };
     }
 
     public static Finding ForChild(NodeType production, Branch child, Declared declared, bool canCopy)
@@ -25,7 +26,8 @@ internal static class MissingRules
         var attribute = declared.Attribute;
         var subject = child.Holder.IsList() ? $"the {attribute.Name} of each of {child.Name}" : $"{child.Name}.{attribute.Name}";
         var copy = canCopy ? Reading(attribute) : null;
-        return Missing(production, $"{production.Name} has no rule for {subject}.", Opening(child, attribute), copy);
+        var message = $"{production.Name} has no rule for {subject}.";
+        return Missing(production, message, Opening(child, attribute), copy) with { Missing = TargetOf(child, declared) };
     }
 
     /// <summary>Only some of a child's types declare the attribute, so the parent has no way to name it.</summary>
@@ -35,7 +37,10 @@ internal static class MissingRules
         return new(Problem.MissingRule, Place.OfType(production.Id),
             $"{production.Name}.{child.Name} may be a {needy.Name}, which inherits {slot.Name}, "
             + $"but {child.Type.Name} has no {slot.Name} for a rule to define. "
-            + $"Declare {slot.Name} on {child.Type.Name}, or give it Copy = true.");
+            + $"Declare {slot.Name} on {child.Type.Name}, or give it Copy = true.")
+        {
+            Missing = TargetOf(child, flow.DeclarationFor(child.Type, slot)),
+        };
     }
 
     public static Finding NoSource(NodeType root, Slot slot, Flow flow, SlotTable slots)
@@ -50,14 +55,16 @@ internal static class MissingRules
         if (steps[0].For is not { } child || slots.DeclarationIn(child.Type, slot) is null)
         {
             var advice = $"Define it in one of these productions, or declare {slot.Name} on {root.Name}.";
-            return new(Problem.MissingRule, Place.OfType(root.Id), $"{message} {advice}");
+            return new(Problem.MissingRule, Place.OfType(root.Id), $"{message} {advice}") { Missing = TargetOf(steps[0].For, declared) };
         }
 
         var opening = end is not null && child.Holder.IsList() ? ChainOpening(child, slot, end) : Opening(child, declared.Attribute);
-        return Missing(root, message, opening, null);
+        return Missing(root, message, opening, null) with { Missing = TargetOf(child, declared) };
 
         static string Spell(NodeType production, Branch? child) => child is null ? production.Name : $"{production.Name}.{child.Name}";
     }
+
+    private static Target TargetOf(Branch? child, Declared declared) => new(child?.Name ?? "", declared.Attribute.Name, declared.Owner.Id);
 
     private static Finding Missing(NodeType production, string message, string opening, string? copy) =>
         new(Problem.MissingRule, Place.OfType(production.Id), $"{message} Add {opening} => {copy ?? "…"});")

@@ -25,17 +25,18 @@ internal static class ReusedChildren
     }
 
     /// <summary>Warns where the copy is sure to be of a whole child, since the user can then do better.</summary>
-    public static IEnumerable<Finding> Check(RightHandSide side, WrittenRules written, Flow flow) =>
+    public static IEnumerable<Finding> Check(RightHandSide side, WrittenRules written, Flow flow, bool isExtensible) =>
         from equation in written.Equations
         where equation.Value is Call { MayReuseNodes: not null }
         let call = (Call)equation.Value
         from child in call.Function.HandsOn.Select(name => side.FindBranch(call.DeclaredIn.Id, name))
-        where child is { ComputedBy: null } && flow.Inputs(child.Type).Count > 0
+        where child is { ComputedBy: null } && (isExtensible || flow.Inputs(child.Type).Count > 0)
+        let inherits = flow.Inputs(child.Type) is [var first, ..] ? $"inherits {first}" : "may inherit from an aspect"
         select new Finding(
             Problem.ReusedChild,
             equation.Place,
             $"The computed child {equation.Target.Slot.Serves ?? equation.Target.Slot.Name} holds {child.Name}, which is a child too "
-            + $"and inherits {flow.Inputs(child.Type)[0]}, so it gets a copy. {child.Name} is then evaluated twice, with its "
+            + $"and {inherits}, so it gets a copy. {child.Name} is then evaluated twice, with its "
             + $"contributions and effects, and nesting doubles the time. Mark {child.Name} [Terminal] to evaluate it only there, "
             + $"or write Tree.Copy({child.Name}).");
 

@@ -143,7 +143,7 @@ internal static class RuleChecks
 
     private static IEnumerable<Read> RemoteReads(Rule rule, Hierarchy hierarchy) =>
         from read in rule.Reads
-        where read.Kind == ReadKind.Remote && hierarchy.Find(read.Type) is not null
+        where read is { Kind: ReadKind.Remote, Aspect: null } && hierarchy.Find(read.Type) is not null
         group read by read.Place into same
         select same.First();
 

@@ -13,11 +13,16 @@ internal sealed class SlotTable
     private readonly Dictionary<Slot, Slot> chainEnds = [];
     private readonly Dictionary<Slot, Slot> refined = [];
     private readonly HashSet<string> identifiers = [];
+    private readonly bool isExtensible;
 
     public SlotTable(Hierarchy hierarchy)
     {
+        isExtensible = hierarchy.IsExtensible;
         declaredSlots = hierarchy.Types.ToDictionary(type => type.Id, _ => new Dictionary<string, Slot>());
-        var all = hierarchy.Types.SelectMany(type => type.Attributes.Select(attribute => new Declared(type, attribute))).ToList();
+
+        // A slot's first declaration gets the interface that other assemblies implement.
+        var owners = hierarchy.Types.OrderBy(type => type.Published?.Depth ?? int.MaxValue).ThenBy(type => !hierarchy.IsExported(type));
+        var all = owners.SelectMany(type => type.Attributes.Select(attribute => new Declared(type, attribute))).ToList();
 
         // Attributes that travel in different ways are different slots, even under one name.
         foreach (var start in all.Where(declared => declared.IsInherited))
@@ -55,6 +60,10 @@ internal sealed class SlotTable
     public Declared? AttributeBehind(Slot slot) =>
         firstDeclarations.TryGetValue(refined.TryGetValue(slot, out var own) ? own : slot, out var declared) ? declared : null;
 
+    /// <summary>Whether other assemblies can name a slot's type, and the node type that introduces it.</summary>
+    public bool IsPublic(Slot slot) =>
+        (slot.Destination ?? AttributeBehind(slot)) is { Owner.IsPublic: true, Attribute.HasPublicType: true };
+
     /// <summary>The synthesized slot that an inherited one is threaded with.</summary>
     public Slot? ChainEnd(Slot start) => chainEnds.TryGetValue(start, out var end) ? end : null;
 
@@ -71,7 +80,7 @@ internal sealed class SlotTable
         var (name, type) = (collection.Attribute.Name, collection.Attribute.ItemType!);
         return Intern(($"{collector.Id}.{name}", type, "bag"), Make);
 
-        Slot Make() => new(SlotKind.Bag, $"contributions to {collector.Name}.{name}", Unique($"to{name}"), type, isInherited: false)
+        Slot Make() => new(SlotKind.Bag, $"contributions to {collector.Name}.{name}", Shared($"to{name}", collector.Id), type, false)
         {
             Serves = name,
             Destination = collection,
@@ -86,7 +95,7 @@ internal sealed class SlotTable
         refined[refinement] = slot;
         return refinement;
 
-        Slot Make() => new(SlotKind.Value, $"base.{slot.Name}", Unique($"base_{slot.Identifier}"), attribute.Type, isInherited: false)
+        Slot Make() => new(SlotKind.Value, $"base.{slot.Name}", Shared($"base_{slot.Identifier}", giver.Id), attribute.Type, false)
         {
             Parameters = slot.Parameters,
             Timing = slot.Timing,
@@ -113,7 +122,14 @@ internal sealed class SlotTable
             return known;
         }
 
-        var slot = Intern((attribute.Name, attribute.TypeKey, role), () => FirstDeclaredBy(declared));
+        // An extension shares the host's slots, but not those of another extension, which it may never have met.
+        var key = (attribute.Name, attribute.TypeKey, Role: role);
+        if (declared.Owner.Published is not { IsOfHost: true } && !slots.ContainsKey(key))
+        {
+            key.Role += $" in {declared.Owner.Published?.Contract.Assembly}";
+        }
+
+        var slot = Intern(key, () => FirstDeclaredBy(declared));
         slot.HasPrivateType |= attribute.HasPrivateType;
         return declaredSlots[declared.Owner.Id][attribute.Name] = slot;
     }
@@ -121,7 +137,7 @@ internal sealed class SlotTable
     private Slot FirstDeclaredBy(Declared declared)
     {
         var attribute = declared.Attribute;
-        var slot = new Slot(SlotKind.Value, attribute.Name, Unique(attribute.Name), attribute.Type, declared.IsInherited)
+        var slot = new Slot(SlotKind.Value, attribute.Name, Shared(attribute.Name, declared.Owner.Id), attribute.Type, declared.IsInherited)
         {
             Parameters = attribute.IsMethod ? attribute.Parameters : (EquatableArray<Parameter>?)null,
             Timing = attribute.Timing,
@@ -132,6 +148,11 @@ internal sealed class SlotTable
 
     private Slot Intern((string, string, string) key, Func<Slot> make) =>
         slots.TryGetValue(key, out var slot) ? slot : slots[key] = make();
+
+    /// <summary>
+    /// All assemblies of an extensible grammar must come to the same identifier, whichever other types each of them sees.
+    /// </summary>
+    private string Shared(string wanted, string owner) => Unique(isExtensible ? $"{wanted}_{default(Hash).Add(owner).Digits(6)}" : wanted);
 
     private string Unique(string wanted)
     {

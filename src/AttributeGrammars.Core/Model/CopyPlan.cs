@@ -10,6 +10,9 @@ internal sealed record CopyPlan
     /// </summary>
     public bool CallsConstructor { get; init; }
 
+    /// <summary>Whether the constructor does nothing but store its parameters. Nonterminals have this too.</summary>
+    public bool OnlyStores { get; init; }
+
     /// <summary>False if the constructor is proved to put the children where they belong.</summary>
     public bool SetsChildren { get; init; } = true;
 

@@ -13,8 +13,15 @@ internal sealed record Finding(Problem Problem, Place Place, string Message)
     /// <summary>What a code fix needs to know. For a missing rule, the statements to add.</summary>
     public string? Fix { get; init; }
 
+    /// <summary>For a missing rule, what the production at its place would have to define.</summary>
+    public Target? Missing { get; init; }
+
     /// <summary>The message for those who have no source positions at hand.</summary>
     public string PlainMessage => Message.Replace(Citation.ToString(), "");
+
+    /// <summary>The first error, as what the members of a broken grammar throw. Null if there is none.</summary>
+    public static string? DefectOf(IEnumerable<Finding> findings) =>
+        findings.FirstOrDefault(finding => finding.Problem.IsError()) is { } error ? $"{error.Problem.Id()}: {error.PlainMessage}" : null;
 }
 
 /// <summary>

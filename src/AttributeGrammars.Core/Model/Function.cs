@@ -71,6 +71,9 @@ internal enum InputKind
 /// <param name="Type">The id of the type that declares the attribute. It may be narrower than the owner's.</param>
 internal sealed record Read(ReadKind Kind, string Owner, string Attribute, string Type, Place Place)
 {
+    /// <summary>The id of the aspect that adds the attribute to <see cref="Type"/>, if one does.</summary>
+    public string? Aspect { get; init; }
+
     /// <summary>Whether it calls the property, as helpers and reads of lists do, instead of being one of the function's inputs.</summary>
     public bool ThroughGetter { get; init; }
 

@@ -11,6 +11,8 @@ internal sealed record GrammarOptions
 
     public bool? Incremental { get; init; }
 
+    public bool? Extensible { get; init; }
+
     public bool? Trace { get; init; }
 
     public bool? Json { get; init; }

@@ -54,7 +54,29 @@ internal sealed record Alias(string Type, string Name, string? Access)
     public bool IsAsGiven { get; init; }
 
     public AliasKind Kind { get; init; }
+
+    /// <summary>Set for a type's own name, in an extensible grammar.</summary>
+    public OutsideView? Outside { get; init; }
 }
+
+/// <summary>How other assemblies get at a member, whose source they can't read.</summary>
+/// <param name="InheritedAccess">An expression that gives it in a derived type, if there is one.</param>
+internal sealed record OutsideView(string? InheritedAccess)
+{
+    /// <summary>Whether any code can read it by its name.</summary>
+    public bool IsPublic { get; init; }
+
+    /// <summary>Whether it gets something that is made from the constructor's parameter.</summary>
+    public bool IsChanged { get; init; }
+
+    /// <summary>The field behind it, if that has the same type.</summary>
+    public OutsideField? Field { get; init; }
+}
+
+/// <param name="Owner">The id of the type that declares it.</param>
+/// <param name="Name">Its name in metadata.</param>
+/// <param name="IsStable">Whether nothing can change it once the node is built.</param>
+internal sealed record OutsideField(string Owner, string Name, bool IsStable);
 
 /// <summary>How a name stands to a child.</summary>
 internal enum AliasKind

@@ -18,6 +18,9 @@ internal sealed record NodeSyntax
     /// <summary>The id of the type inside which alone the constructor can be called, if not all of the assembly may.</summary>
     public string? PrivateTo { get; init; }
 
+    /// <summary>Whether a parser in another assembly can call the constructor.</summary>
+    public bool HasPublicConstructor { get; init; }
+
     /// <summary>The [Location] and [Trivia] properties that this type itself declares.</summary>
     public EquatableArray<FilledProperty> Filled { get; init; }
 

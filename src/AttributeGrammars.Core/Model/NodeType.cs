@@ -19,6 +19,14 @@ internal sealed record NodeType(string Id, string Name, bool IsProduction)
 
     public bool IsSealed { get; init; }
 
+    /// <summary>Whether other assemblies can name it.</summary>
+    public bool IsPublic { get; init; }
+
+    /// <summary>Set if it was read from the contract of another assembly.</summary>
+    public Publication? Published { get; init; }
+
+    public bool IsImported => Published is not null;
+
     /// <summary>What <c>[Grammar]</c> says, on a start symbol.</summary>
     public GrammarOptions? Options { get; init; }
 

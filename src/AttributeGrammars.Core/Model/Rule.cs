@@ -18,7 +18,11 @@ internal sealed record Rule(RuleKind Kind, Place Place, Target? Target, Function
 
 /// <param name="Owner">Empty for the node itself, else the name of a child or of a computed child.</param>
 /// <param name="Type">The id of the type that declares the attribute; for a contribution, of the type that it names.</param>
-internal sealed record Target(string Owner, string Attribute, string Type);
+internal sealed record Target(string Owner, string Attribute, string Type)
+{
+    /// <summary>In an aspect, the property or field by which the rule names the child. Its code is outside the node.</summary>
+    public string? Through { get; init; }
+}
 
 internal enum RuleKind
 {

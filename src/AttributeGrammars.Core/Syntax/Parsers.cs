@@ -10,7 +10,8 @@ internal sealed record Parsers(IReadOnlyList<ParserPlan> Plans, IReadOnlyList<Fi
     public static Parsers Of(Grammar grammar, bool isIncremental, CancellationToken cancellation)
     {
         EquatableArray<SyntaxType> types = [.. grammar.Types.Select(SyntaxOf)];
-        var plans = StartSymbols.Of(types, [.. grammar.Types.Where(type => type.Options is not null).Select(type => type.Id)])
+        var starts = StartSymbols.Of(types, [.. grammar.Types.Where(type => type.Options is not null).Select(type => type.Id)]);
+        var plans = Wanted(starts, grammar)
             .Select(start => ParserPlan.Build(SourceOf(start, types) with { Incremental = isIncremental }, cancellation)).ToList();
         var taken = plans.SelectMany(plan => plan.TakenNames.Select(name => new Finding(
             Problem.NameTaken,
@@ -24,8 +25,18 @@ internal sealed record Parsers(IReadOnlyList<ParserPlan> Plans, IReadOnlyList<Fi
         return new Parsers(plans, [.. types.SelectMany(type => type.Syntax.Findings).Concat(ofPlans).Concat(taken).Distinct()]);
     }
 
+    /// <summary>An extension with no start symbol of its own has its syntax checked under those of the host.</summary>
+    private static List<SyntaxType> Wanted(List<SyntaxType> starts, Grammar grammar)
+    {
+        var withSyntax = grammar.Types.Where(type => type.Syntax?.Text is not null).ToList();
+        var addsToHost = withSyntax.Exists(type => !type.IsImported) && withSyntax.Exists(type => type.Published is { IsOfHost: true });
+        var own = starts.FindAll(start => !start.IsImported);
+        return own.Count == 0 && addsToHost ? starts : own;
+    }
+
     private static SyntaxType SyntaxOf(NodeType type) => new(type.Id, type.Name, type.Base, type.Syntax ?? new NodeSyntax())
     {
+        IsImported = type.IsImported,
         Parameters = type.Syntax?.Text is null ? [] : [.. type.Members.Where(member => member.IsParameter)],
     };
 

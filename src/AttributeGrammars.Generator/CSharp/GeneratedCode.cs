@@ -8,6 +8,8 @@ internal static class GeneratedCode
     /// <summary>The constant that says why a grammar's members throw. The analyzer tells by it that the generator gave up.</summary>
     public const string DefectField = "__Defect";
 
+    public const string ThrowDefect = $"throw new global::AttributeGrammars.EvaluationException({DefectField})";
+
     /// <summary>The type that a start symbol's <c>Translate</c> returns.</summary>
     public const string TranslationResult = "TranslationResult";
 

@@ -17,6 +17,8 @@ internal static class Runtime
     public const string Obsolete = "[global::System.Obsolete]";
 
     public const string HiddenFromDebugger = "[global::System.Diagnostics.DebuggerBrowsable(0)]";
+    public const string HiddenFromEditor =
+        "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]";
     public const string Inlined = $"[{CompilerServices}.MethodImpl({CompilerServices}.MethodImplOptions.AggressiveInlining)]";
     public const string NotInlined = $"[{CompilerServices}.MethodImpl({CompilerServices}.MethodImplOptions.NoInlining)]";
     public const string CompilerServices = "global::System.Runtime.CompilerServices";

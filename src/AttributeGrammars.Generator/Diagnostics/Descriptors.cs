@@ -253,6 +253,24 @@ internal static class Descriptors
         + "target .NET 8 or later.",
         HelpLinks.To(Problem.NoJson));
 
+    private static readonly DiagnosticDescriptor NotPublic = new(
+        "ATG0042", "An extension can't name a type that it needs", "{0}", Category, Error, true,
+        "In an extensible grammar, other assemblies hold the public nodes and derive from the unsealed ones, so they must be able to "
+        + "name what those need. Make that type public, or seal the production.",
+        HelpLinks.To(Problem.NotPublic));
+
+    private static readonly DiagnosticDescriptor OutsideContract = new(
+        "ATG0043", "The host's contract doesn't allow this", "{0}", Category, Error, true,
+        "A production of an extension may depend on, need and contribute only what the host's productions of the same type do, "
+        + "because the host and other extensions rely on that. Do without it, or move it to an aspect.",
+        HelpLinks.To(Problem.OutsideContract));
+
+    private static readonly DiagnosticDescriptor OtherContract = new(
+        "ATG0044", "The referenced parts of a grammar don't fit together", "{0}", Category, Error, true,
+        "An extension was compiled against another contract than its host has now, or a contract can't be read. Rebuild the "
+        + "extension, or reference the version of the host that it was built for.",
+        HelpLinks.To(Problem.OtherContract));
+
     private static readonly DiagnosticDescriptor InternalError = new(
         "ATG0099", "AttributeGrammars failed", "{0}", Category, Error, true,
         "The generator met an exception of its own, so the grammar's members throw. If it ran out of stack, split the most deeply "
@@ -314,7 +332,7 @@ internal static class Descriptors
         ConflictingOptions, InternalError, ParserConflict, MalformedSyntax, UnsupportedPattern, UnconvertibleToken, MissingSyntax,
         UnmatchableToken, NotAChild, MovedName, EvaluatedClone, HiddenFileType, ChildWithTwoNames, OutdatedLibrary,
         WrongForward, SecondForward, NoBaseRule, MisplacedCompute, ReusedChild, LostContribution, QuadraticRule, NoJson,
-        HiddenSyntax, SplitCharacter);
+        HiddenSyntax, SplitCharacter, NotPublic, OutsideContract, OtherContract);
 
     public static DiagnosticDescriptor Of(Problem problem) => All.First(descriptor => descriptor.Id == problem.Id());
 }

@@ -27,7 +27,7 @@ internal static class Locator
     } ?? TypeParts.Of(type)[0].Identifier.GetLocation();
 
     public static MethodDeclarationSyntax? Method(INamedTypeSymbol type, string name) =>
-        TypeParts.RulesMethods(type, TypeParts.Of(type)).Find(method => method.Identifier.ValueText == name);
+        TypeParts.RulesMethods(type, TypeParts.Of(type)).Find(method => TypeParts.KeyOf(method) == name);
 
     private static bool IsWritten(Location location) => location.SourceTree is { } tree && !tree.IsOurOutput();
 

@@ -17,6 +17,7 @@ internal sealed class ProjectGrammars
 
     private readonly Dictionary<string, ReadNode> types = [];
     private readonly List<CheckedGrammar> grammars = [];
+    private readonly List<Finding> ofAspects = [];
 
     private ProjectGrammars(Compilation compilation, CancellationToken cancellation)
     {
@@ -25,15 +26,19 @@ internal sealed class ProjectGrammars
             types[node.Reading.Model.Id] = node;
         }
 
-        foreach (var grammar in Grammar.Split(types.Values.Select(type => type.Reading.Model)))
+        var readings = types.Values.Select(type => type.Reading).ToList();
+        var all = TypeReading.GrammarsOf(readings, Imports.Of(compilation).Types);
+        foreach (var grammar in all.Where(grammar => grammar.OwnTypes.Any()))
         {
-            try
+            Guard(grammar.OwnTypes.First(), () => grammars.Add(KnownGrammars.Check(grammar, cancellation)));
+        }
+
+        foreach (var reading in readings)
+        {
+            if (reading.Aspect is { } aspect)
             {
-                grammars.Add(KnownGrammars.Check(grammar, cancellation));
-            }
-            catch (Exception exception) when (exception is not OperationCanceledException)
-            {
-                Failures.Add(InternalErrors.Of(exception, grammar.Types[0].Id, $"checking {grammar.Types[0].Name}"));
+                var nodes = all.FindAll(aspect.AddsTo);
+                Guard(reading.Model, () => ofAspects.AddRange(KnownGrammars.Check(aspect, nodes, cancellation).Findings));
             }
         }
     }
@@ -47,7 +52,7 @@ internal sealed class ProjectGrammars
 
     /// <summary>Those of reading, then those of checking.</summary>
     public IEnumerable<Finding> Findings =>
-        Types.SelectMany(type => type.Reading.Findings).Concat(PlainNodes()).Concat(grammars.SelectMany(grammar => grammar.Findings));
+        [.. Types.SelectMany(type => type.Reading.Findings), .. PlainNodes(), .. grammars.SelectMany(each => each.Findings), .. ofAspects];
 
     /// <param name="compilation">With or without our generated files.</param>
     public static ProjectGrammars Of(Compilation compilation, CancellationToken cancellation = default)
@@ -86,6 +91,18 @@ internal sealed class ProjectGrammars
         finding.Related.Select(Locate).Where(location => location.IsInSource),
         finding.Fix is null ? null : ImmutableDictionary<string, string?>.Empty.Add(nameof(Finding.Fix), finding.Fix),
         MessageOf(finding));
+
+    private void Guard(NodeType subject, Action check)
+    {
+        try
+        {
+            check();
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            Failures.Add(InternalErrors.Of(exception, subject.Id, $"checking {subject.Name}"));
+        }
+    }
 
     private ReadNode? NodeOf(ISymbol? symbol) =>
         symbol is ITypeSymbol type && types.TryGetValue(type.Id(), out var node) && node.Symbol.Is(type) ? node : null;

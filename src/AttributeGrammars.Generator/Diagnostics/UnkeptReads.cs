@@ -25,8 +25,10 @@ internal static class UnkeptReads
             return;
         }
 
-        var isInRules = context.ContainingSymbol is IMethodSymbol method && method.IsRulesMethod();
-        if (attribute.ContainingAssembly.Is(context.Compilation.Assembly) && (isInRules || IsRunByRules(context, attribute)))
+        var isInRules = context.ContainingSymbol is IMethodSymbol method && (method.IsRulesMethod() || method.IsAspectRules());
+        var isImported = Imports.Of(context.Compilation).Find(attribute.ContainingType) is not null;
+        var isOwn = attribute.ContainingAssembly.Is(context.Compilation.Assembly);
+        if ((isImported || isOwn) && (isInRules || IsRunByRules(context, attribute)))
         {
             return;
         }

@@ -17,16 +17,17 @@ internal static class UnmarkedTypes
         foreach (var declaration in FileSummary.Of(model.SyntaxTree).Types.Where(MayBeNode))
         {
             if (model.GetDeclaredSymbol(declaration, cancellation) is { } type && !type.IsNode() && Reason(type) is { } reason
-                && TypeParts.Of(type).Find(MayBeNode) == declaration && !type.GetAttributes().Any(IsUnclear))
+                && TypeParts.Of(type).Find(MayBeNode) == declaration && !type.GetAttributes().Any(IsUnclear) && !type.Has(Library.Aspect))
             {
-                yield return Describe(type, reason, declaration.Identifier.GetLocation());
+                yield return Describe(type, reason, Imports.Of(model.Compilation), declaration.Identifier.GetLocation());
             }
         }
     }
 
-    private static Diagnostic Describe(INamedTypeSymbol type, string reason, Location location)
+    private static Diagnostic Describe(INamedTypeSymbol type, string reason, Imports imports, Location location)
     {
-        if (type.BaseType.Lineage().FirstOrDefault(Library.IsNode) is { } parent && !parent.ContainingAssembly.Is(type.ContainingAssembly))
+        if (type.BaseType.Lineage().FirstOrDefault(Library.IsNode) is { } parent && !parent.ContainingAssembly.Is(type.ContainingAssembly)
+            && imports.Find(parent) is null)
         {
             return Diagnostic.Create(Descriptors.Of(Problem.OtherAssembly), location, TypeChecks.InOtherAssembly(type, parent));
         }
@@ -34,7 +35,9 @@ internal static class UnmarkedTypes
         var canBeNode = type is { TypeKind: TypeKind.Class, IsStatic: false };
         var marker = type.IsAbstract ? "Nonterminal" : "Production";
         var fix = canBeNode ? ImmutableDictionary<string, string?>.Empty.Add(nameof(Finding.Fix), marker) : null;
-        var advice = canBeNode ? $"Mark it [{marker}]" : "Only a class or a record with instances can be a node";
+        var advice = canBeNode ? $"Mark it [{marker}]"
+            : type.MightContainExtensionMethods ? "Mark it [Aspect], if it adds attributes to an extensible grammar"
+            : "Only a class or a record with instances can be a node";
         var message = $"{type.Name} {reason}, but is not part of a grammar. {advice}.";
         return Diagnostic.Create(Descriptors.Of(Problem.NotANode), location, fix, message);
     }

@@ -4,6 +4,7 @@ using AttributeGrammars.Generator.Code.Passes;
 using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;
 using AttributeGrammars.Generator.Emitting.Demand;
+using AttributeGrammars.Generator.Emitting.Extensions;
 using AttributeGrammars.Generator.Emitting.Functions;
 using AttributeGrammars.Generator.Emitting.Nodes;
 using AttributeGrammars.Generator.Emitting.Parsers;
@@ -13,7 +14,8 @@ namespace AttributeGrammars.Generator.Emitting;
 
 /// <summary>Writes each node type's generated part: describes its members, passes them through the pipeline, and prints them.</summary>
 /// <param name="sites">Where the rules are, if the grammar is traced.</param>
-internal sealed class GrammarEmitter(CheckedGrammar grammar, IEnumerable<RuleSite> sites)
+/// <param name="contract">Set if it is extensible.</param>
+internal sealed class GrammarEmitter(CheckedGrammar grammar, IEnumerable<RuleSite> sites, ContractEmitter? contract)
 {
     private readonly Pipeline pipeline = new(grammar, sites);
 
@@ -37,6 +39,7 @@ internal sealed class GrammarEmitter(CheckedGrammar grammar, IEnumerable<RuleSit
         void WriteMembers()
         {
             Printer.PrintMembers(code, pipeline.Apply(evaluator.MembersOf(type).Concat(PlaceMembers.Of(grammar, type))));
+            contract?.WriteCheck(code, grammar.Lowered.Hierarchy, type);
             SyntaxEmitter.Write(code, grammar, type);
         }
     }

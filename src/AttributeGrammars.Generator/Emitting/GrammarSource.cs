@@ -1,6 +1,7 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.Code.Passes;
+using AttributeGrammars.Generator.Emitting.Extensions;
 using AttributeGrammars.Generator.Emitting.Functions;
 using AttributeGrammars.Generator.Emitting.Json;
 using AttributeGrammars.Generator.Emitting.Printers;
@@ -15,14 +16,24 @@ namespace AttributeGrammars.Generator.Emitting;
 internal sealed record GrammarSource(
     Grammar Grammar, EquatableArray<string> Closed, EquatableArray<Import> Usings, EquatableArray<RuleSite> Sites)
 {
-    public static IEnumerable<GrammarSource> Split(IEnumerable<TypeReading> readings)
+    /// <summary>The name of the project's assembly, if the grammar is extensible.</summary>
+    public string Assembly { get; init; } = "";
+
+    public static IEnumerable<GrammarSource> Of(IEnumerable<Grammar> grammars, IEnumerable<TypeReading> readings, string assembly)
     {
-        var nodes = readings.Where(type => type.Declarations.IsNode).ToDictionary(type => type.Model.Id);
-        return Grammar.Split(nodes.Values.Select(type => type.Model)).Select(grammar => new GrammarSource(
-            grammar,
-            [.. grammar.Types.Select(type => type.Id).Where(id => !nodes[id].Declarations.IsExtensible)],
-            [.. grammar.Types.SelectMany(type => nodes[type.Id].Declarations.Usings).Distinct()],
-            RuleSite.Of(grammar, nodes)));
+        var nodes = readings.ToDictionary(type => type.Model.Id);
+        return
+            from grammar in grammars
+            let own = grammar.OwnTypes.Select(type => nodes[type.Id]).ToList()
+            where own.Count > 0
+            select new GrammarSource(
+                grammar,
+                [.. own.Where(type => !type.Declarations.TakesParts).Select(type => type.Model.Id)],
+                [.. own.SelectMany(type => type.Declarations.Usings).Distinct()],
+                RuleSite.Of([grammar], own))
+            {
+                Assembly = grammar.IsExtensible ? assembly : "",
+            };
     }
 
     public Evaluator Emit(CancellationToken cancellation)
@@ -33,7 +44,8 @@ internal sealed record GrammarSource(
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
-            var failure = InternalErrors.Of(exception, Grammar.Types[0].Id, $"making the evaluator of {Grammar.Types[0].Name}");
+            var first = Grammar.OwnTypes.First();
+            var failure = InternalErrors.Of(exception, first.Id, $"making the evaluator of {first.Name}");
             return Emit(KnownGrammars.WithoutRules(Grammar, failure), cancellation) with { Failures = [failure] };
         }
     }
@@ -41,14 +53,15 @@ internal sealed record GrammarSource(
     private Evaluator Emit(Grammar grammar, CancellationToken cancellation)
     {
         var known = KnownGrammars.Check(grammar, cancellation);
-        var emitter = new GrammarEmitter(known, Sites);
-        var open = grammar.Types.Where(type => !Closed.Contains(type.Id)).ToList();
-        var isOnDemand = known is { Defect: null, Lowered.Options.OnDemand: true };
+        var contract = known.Promises is { } promises ? new ContractEmitter(Assembly, grammar, promises) : null;
+        var emitter = new GrammarEmitter(known, Sites, contract);
+        var open = grammar.OwnTypes.Where(type => !Closed.Contains(type.Id)).ToList();
+        var isOnDemand = known.OnDemand is { PassesInputs: false };
         var withJson = known is { Defect: null, Lowered.Options.Json: true } ? open : [];
         var printers = new PrintEmitter(known);
         var withPrinter = open.FindAll(type => Closed.Count == 0 && printers.HasPart(type));
         return new(
-            [.. open.Select(FileOf), .. withJson.Select(JsonOf), .. withPrinter.Select(PrinterOf)],
+            [.. open.Select(FileOf), .. withJson.Select(JsonOf), .. withPrinter.Select(PrinterOf), .. contract?.Files() ?? []],
             [.. isOnDemand || Usings.Count > 0 ? open.Select(type => new FunctionStyle(type.Id, isOnDemand, Usings)) : []]);
 
         GeneratedFile FileOf(NodeType type)

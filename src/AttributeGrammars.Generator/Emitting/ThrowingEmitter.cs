@@ -12,7 +12,7 @@ namespace AttributeGrammars.Generator.Emitting;
 /// </summary>
 internal sealed class ThrowingEmitter(LoweredGrammar grammar, string defect) : IEvaluatorEmitter
 {
-    private static readonly Line Throw = new($"throw new global::AttributeGrammars.EvaluationException({GeneratedCode.DefectField});");
+    private static readonly Line Throw = new($"{GeneratedCode.ThrowDefect};");
 
     public IEnumerable<string> InterfacesOf(NodeType type) => [];
 

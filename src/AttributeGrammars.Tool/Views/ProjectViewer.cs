@@ -25,7 +25,7 @@ internal static class ProjectViewer
         var subjects = project.Grammars.Select(GrammarViewer.SubjectOf).ToList();
         return [.. project.Grammars.Select(each => new GrammarViewer(each, subjects, source).View(OfReading(each.Grammar), cancellation))];
 
-        IEnumerable<FindingView> OfReading(Grammar grammar) => grammar.Types
+        IEnumerable<FindingView> OfReading(Grammar grammar) => grammar.OwnTypes
             .Select(type => readings[type.Id])
             .SelectMany(type => type.Findings.Select(source.View).Concat(CompilerErrors(type)));
 

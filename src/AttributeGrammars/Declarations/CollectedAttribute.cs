@@ -4,7 +4,7 @@ namespace AttributeGrammars;
 /// Marks a get-only partial property of type <see cref="IReadOnlyList{T}"/> as the list of what its node
 /// and the nodes below contribute, in pre-order.
 /// </summary>
-[AttributeUsage(AttributeTargets.Property, Inherited = false)]
+[AttributeUsage(AttributeTargets.Property | AttributeTargets.Method, Inherited = false)]
 public sealed class CollectedAttribute : Attribute
 {
     /// <summary>False if only rules read the attribute, so that it need not be stored.</summary>

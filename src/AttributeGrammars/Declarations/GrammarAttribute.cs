@@ -19,6 +19,12 @@ public sealed class GrammarAttribute : Attribute
     /// </summary>
     public bool Incremental { get; set; }
 
+    /// <summary>
+    /// Whether other assemblies can add productions, start symbols and <see cref="AspectAttribute">aspects</see> to the grammar.
+    /// It keeps all its checks, but has no schedule.
+    /// </summary>
+    public bool Extensible { get; set; }
+
     /// <summary>Whether rules report to a running <see cref="EvaluationTrace"/>. It makes evaluation slower even when none runs.</summary>
     public bool Trace { get; set; }
 

@@ -6,6 +6,11 @@ internal static class EagerWork
     /// <summary>Forces each node of the tree, then runs the effects: children before their parent, left to right.</summary>
     public static void Do(LinkedTree tree)
     {
+        if (tree.Root is IForcedNode root && !Forcing.Run(root, tree))
+        {
+            return;
+        }
+
         var shareable = new HashSet<INode>(NodeIdentity.Instance);
         Do(tree, node => !node.Describe().NeedsNothing || shareable.Add(node));
     }

@@ -9,6 +9,12 @@ public class LinkedTree : TreeLock
     /// <summary>How many of its rules that count against <see cref="CallDepth"/> are running, or have thrown in this read.</summary>
     internal int OpenCalls;
 
+    /// <summary>In an extensible grammar, the last number that a node was given.</summary>
+    internal int LastNode;
+
+    /// <summary>Each aspect's values for those nodes, by the aspect's number.</summary>
+    internal object?[]? AspectTables;
+
     private static long lastNumber;
 
     internal LinkedTree(IDemandNode root, object? given, bool keepsValues) =>

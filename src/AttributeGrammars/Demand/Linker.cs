@@ -10,6 +10,9 @@ public class Linker
     /// <summary>How deep computed children may nest in a shallow tree. Each may take a stride of the stack.</summary>
     private const int MostShallowDepth = 3;
 
+    /// <summary>What a shared node of an extensible grammar has for a parent.</summary>
+    internal static readonly object SeveralParents = new();
+
     private readonly DemandContext context = DemandContext.Current;
     private readonly nuint stackLimit = StackGuard.UncheckedLimit;
     private readonly LinkedTree tree;
@@ -25,6 +28,9 @@ public class Linker
     private bool hasSkipped;
 
     private int linked;
+
+    /// <summary>Stands for the number of a node that has none.</summary>
+    private int unnumbered;
 
     private protected Linker(LinkedTree tree, Nesting? nesting, AddressScope? scope)
         : this(tree, nesting, source: null) => this.scope = scope;
@@ -82,13 +88,32 @@ public class Linker
     /// <param name="itsTree">Its field.</param>
     /// <param name="mayHoldAddressee">Whether items may be addressed to a node in it, so that its values depend on its tree.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Claim(IDemandNode node, ref LinkedTree? itsTree, bool mayHoldAddressee = false)
+    public bool Claim(IDemandNode node, ref LinkedTree? itsTree, bool mayHoldAddressee = false) =>
+        ClaimNew(ref itsTree) || Reclaim(node, ref itsTree, ref unnumbered, mayHoldAddressee) || Skip(node);
+
+    /// <summary>The same in an extensible grammar, where an aspect can make any node's values depend on its place.</summary>
+    /// <param name="node">The node.</param>
+    /// <param name="itsTree">Its field.</param>
+    /// <param name="number">Its field for <see cref="NextNumber"/>.</param>
+    /// <param name="parent">Its field for its parent.</param>
+    /// <param name="above">Its new parent.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool ClaimNumbered(IDemandNode node, ref LinkedTree? itsTree, ref int number, ref object? parent, object? above)
     {
-        Prefetch.Past(ref itsTree);
-        var isNew = itsTree is null && Interlocked.CompareExchange(ref itsTree, tree, null) is null;
-        linked += isNew ? 1 : 0;
-        return isNew || Reclaim(node, ref itsTree, mayHoldAddressee) || Skip(node);
+        var isTaken = ClaimNew(ref itsTree) || Reclaim(node, ref itsTree, ref number, dependsOnTree: true) || Skip(node);
+        if (itsTree == tree)
+        {
+            // At a second place, a new number drops what aspects have computed for the first.
+            parent = isTaken ? above : SeveralParents;
+            Volatile.Write(ref number, NextNumber());
+        }
+
+        return isTaken;
     }
+
+    /// <summary>The number under which aspects keep a node's values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int NextNumber() => ++tree.LastNode;
 
     /// <summary>Links the node's children later, from a shallow stack.</summary>
     public void Defer(IDemandNode node) => (deferred ??= new()).Push(node);
@@ -188,13 +213,22 @@ public class Linker
         old.IsStale |= hasMoved;
     }
 
-    private bool Reclaim(IDemandNode node, ref LinkedTree? itsTree, bool mayHoldAddressee)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool ClaimNew(ref LinkedTree? itsTree)
+    {
+        Prefetch.Past(ref itsTree);
+        var isNew = itsTree is null && Interlocked.CompareExchange(ref itsTree, tree, null) is null;
+        linked += isNew ? 1 : 0;
+        return isNew;
+    }
+
+    private bool Reclaim(IDemandNode node, ref LinkedTree? itsTree, ref int number, bool dependsOnTree)
     {
         while (true)
         {
             var old = Volatile.Read(ref itsTree)!;
             var isRecent = old.Number > tree.Number && !IsEvaluationRoot(node);
-            var isGood = !old.IsStale && (tree.IsPartial || IsEvaluationRoot(node) || !(old.IsPartial || mayHoldAddressee));
+            var isGood = !old.IsStale && (tree.IsPartial || IsEvaluationRoot(node) || !(old.IsPartial || dependsOnTree));
             if (old == tree || (isGood && (tree.KeepsValues || isRecent)))
             {
                 if (old != tree && !old.IsLinked)
@@ -212,8 +246,9 @@ public class Linker
 
             if (itsTree == old)
             {
-                old.IsStale |= mayHoldAddressee || ReferenceEquals(node, old.Root);
-                itsTree = tree;
+                old.IsStale |= dependsOnTree || ReferenceEquals(node, old.Root);
+                number = 0;
+                Volatile.Write(ref itsTree, tree);
                 return true;
             }
         }

@@ -16,9 +16,13 @@ public sealed class JsonForm
 {
     internal const string TypeProperty = "$type";
 
-    private readonly List<Func<JsonForm>> productions = [];
+    private static readonly object Extending = new();
+
     private readonly Type type;
     private readonly bool hasBase;
+
+    /// <summary>An extension replaces it, while other threads may be reading it.</summary>
+    private volatile Productions productions = new([]);
 
     private JsonForm(Type type, string name) => (this.type, Name, hasBase) = (type, name, type.BaseType!.IsAssignableTo(typeof(IJsonNode)));
 
@@ -26,7 +30,7 @@ public sealed class JsonForm
     internal string Name { get; }
 
     /// <summary>Whether a production has no base and no derived type, so that no reader needs to be told its name.</summary>
-    internal bool StandsAlone => !hasBase && productions.Count == 1;
+    internal bool StandsAlone => !hasBase && productions.Forms.Count == 1;
 
     internal List<JsonMember> Members { get; } = [];
 
@@ -37,9 +41,7 @@ public sealed class JsonForm
     internal Func<object, object?[]>? ValuesOf { get; private init; }
 
     /// <summary>The productions whose nodes are of this type, by name.</summary>
-    internal Dictionary<string, JsonForm> ByName => field ??= productions.Select(form => form()).ToDictionary(form => form.Name);
-
-    private Dictionary<Type, JsonForm> ByType => field ??= ByName.Values.ToDictionary(form => form.type);
+    internal Dictionary<string, JsonForm> ByName => productions.ByName;
 
     /// <summary>Starts the form of a nonterminal.</summary>
     public static JsonForm Nonterminal<T>(string name) => new(typeof(T), name);
@@ -60,8 +62,20 @@ public sealed class JsonForm
     public JsonForm Or<T>()
         where T : IJsonNode
     {
-        productions.Add(Of<T>);
+        productions = new(new(productions.Forms) { [typeof(T)] = Of<T> });
         return this;
+    }
+
+    /// <summary>Lists a production that derives from a type of another assembly.</summary>
+    public static void Extend<TBase, T>()
+        where TBase : IJsonNode
+        where T : IJsonNode
+    {
+        var form = Of<TBase>();
+        lock (Extending)
+        {
+            form.Or<T>();
+        }
     }
 
     /// <summary>Lists a value that the serializer converts.</summary>
@@ -79,12 +93,26 @@ public sealed class JsonForm
     internal static JsonForm Of<T>()
         where T : IJsonNode => Known<T>.Form;
 
-    internal JsonForm ProductionOf(object node) => ByType.GetValueOrDefault(node.GetType()) ?? throw Failures.NotAProduction(node);
+    internal JsonForm ProductionOf(object node) =>
+        productions.ByType.GetValueOrDefault(node.GetType()) ?? throw Failures.NotAProduction(node);
 
     private JsonForm Add(JsonMember member)
     {
         Members.Add(member);
         return this;
+    }
+
+    private sealed class Productions(Dictionary<Type, Func<JsonForm>> forms)
+    {
+        public Dictionary<Type, Func<JsonForm>> Forms => forms;
+
+        public Dictionary<string, JsonForm> ByName => field ??= forms.Values.Select(form => form()).GroupBy(form => form.Name)
+            .ToDictionary(same => same.Key, same => same.Count() == 1 ? same.First() : throw SameName([.. same]));
+
+        public Dictionary<Type, JsonForm> ByType => field ??= ByName.Values.ToDictionary(form => form.type);
+
+        private static InvalidOperationException SameName(List<JsonForm> same) => new(
+            $"{same[0].type} and {same[1].type} come from different extensions, and have the same \"{TypeProperty}\". Rename one of them.");
     }
 
     private static class Known<T>

@@ -64,7 +64,7 @@ public sealed class ReusedNodes
         var role = HasPlace(node) ? ChildRole.Child : RoleInUpdatedTree(node);
         if (role == ChildRole.Child)
         {
-            return node.Describe().NeedsNothing ? node : TreeCopier.Copy(node);
+            return node.Describe().NeedsNothing && node is not IExtensibleNode ? node : TreeCopier.Copy(node);
         }
 
         // The parent's own parts are meant to stand here, and nested ones would be searched again at each level.

@@ -13,6 +13,7 @@ public static class OptionMixes
         (OptionSet.OnDemand, "Evaluation = Evaluation.OnDemand"),
         (OptionSet.Parallel, "Parallel = true"),
         (OptionSet.Incremental, "Incremental = true"),
+        (OptionSet.Extensible, "Extensible = true"),
         (OptionSet.Trace, "Trace = true"),
         (OptionSet.Json, "Json = true"),
         (OptionSet.Limits, "Require = GrammarClass.NonCircular, MaxExpansionDepth = 1, MaxExpansionNodes = 1"),
@@ -35,6 +36,8 @@ public static class OptionMixes
     [
         OptionSet.Parallel | OptionSet.OnDemand,
         OptionSet.Parallel | OptionSet.Incremental,
+        OptionSet.Extensible | OptionSet.Parallel,
+        OptionSet.Extensible | OptionSet.Incremental,
         OptionSet.LL1 | OptionSet.Incremental,
         OptionSet.LL1 | OptionSet.Contextual,
         OptionSet.LL1 | OptionSet.Reserved,

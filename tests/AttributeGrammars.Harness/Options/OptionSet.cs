@@ -35,4 +35,7 @@ public enum OptionSet
     Skip = 1 << 15,
 
     Print = 1 << 16,
+
+    /// <summary>Part of the grammar then lies in a second assembly.</summary>
+    Extensible = 1 << 17,
 }

@@ -8,6 +8,7 @@ namespace AttributeGrammars.Parsing.Tests;
 internal sealed record MixedLanguage(string Space, OptionSet Mix, RandomGrammar Grammar, List<Sentence> Sentences)
 {
     private const int MostTokens = 16;
+    private const string Parameters = "N0 Top, [Token(\"[a-z]+\")] string Name";
 
     private static readonly Way[] AllWays =
     [
@@ -25,6 +26,16 @@ internal sealed record MixedLanguage(string Space, OptionSet Mix, RandomGrammar 
     public IEnumerable<Way> Ways => AllWays.Where(way => Has(way.Needs));
 
     private string Ending => Has(OptionSet.Indentation) ? "'let' ':' NEWLINE INDENT Name NEWLINE DEDENT" : "'let' ':' Name";
+
+    private string OwnStart => $$"""
+        namespace {{Space}}
+        {
+            using N0 = Host.N0;
+
+            [Grammar, Production("Top {{Ending}}")]
+            public sealed partial record Start({{Parameters}}) : Host.Start(Top, Name);
+        }
+        """;
 
     public static MixedLanguage Make(string space, OptionSet mix, int sentences, Seeded random)
     {
@@ -53,8 +64,11 @@ internal sealed record MixedLanguage(string Space, OptionSet Mix, RandomGrammar 
         return $"{(Has(OptionSet.IgnoreCase) ? text.ToUpperInvariant() : text)}let :\n  {name}\n";
     }
 
+    /// <summary>An extensible grammar lies in an assembly of its own, and the parser that is tested knows it from its contract alone.</summary>
+    public string HostAsCSharp() => Has(OptionSet.Extensible) ? GrammarIn($"{Space}.Host") : "";
+
     public string AsCSharp() => $$"""
-        {{Grammar.AsCSharp(Space, Mix, $"Top {Ending}", "N0 Top, [Token(\"[a-z]+\")] string Name")}}
+        {{(Has(OptionSet.Extensible) ? OwnStart : GrammarIn(Space))}}
 
         namespace {{Space}}
         {
@@ -99,6 +113,8 @@ internal sealed record MixedLanguage(string Space, OptionSet Mix, RandomGrammar 
             }
         }
         """;
+
+    private string GrammarIn(string space) => Grammar.AsCSharp(space, Mix, $"Top {Ending}", Parameters);
 
     private static bool Suits(RandomGrammar grammar, OptionSet mix)
     {

@@ -92,7 +92,7 @@ internal sealed record RandomGrammar(int SymbolCount, List<Alternative> Alternat
         namespace {{space}}
         {
             [Grammar({{mix.Arguments()}}), Production("{{syntax}}")]
-            public sealed partial record Start({{parameters}})
+            public {{(mix.HasFlag(OptionSet.Extensible) ? "" : "sealed ")}}partial record Start({{parameters}})
             {
                 [Inherited(Copy = true)] public partial int Depth { get; }
                 [Inherited(Chain = nameof(After))] public partial int Before { get; }

@@ -8,7 +8,7 @@ public sealed class ArchitectureTests
     private const int MostColumns = 140;
 
     // Lowest first. The folders of one rank stand side by side, and don't name each other.
-    private static readonly string[][] CoreStages = [["Support"], ["Model"], ["Lowering"], ["Analysis", "Syntax"], ["Planning"], [""]];
+    private static readonly string[][] CoreStages = [["Support"], ["Model"], ["Lowering"], ["Analysis", "Syntax"], ["Extensions", "Planning"], [""]];
     private static readonly string[][] GeneratorStages = [["CSharp"], ["Reading"], ["Code", "Diagnostics"], ["Emitting"], [""]];
 
     public static TheoryData<string> Projects => [.. SourceProject.Names];

@@ -13,10 +13,13 @@ public class HalfTypedCodeTests
     [InlineData("Textbook", 8)]
     [InlineData("DataFlow", 6)]
     [InlineData("Calculator", 8)]
-    public void Broken_code_never_crashes_us_or_is_buried_under_our_errors(string sample, int count)
+    [InlineData("Extensions/Formulas", 6)]
+    [InlineData("Extensions/Shorthands", 8, "Extensions/Formulas")]
+    [InlineData("Extensions/Costs", 12, "Extensions/Formulas")]
+    public void Broken_code_never_crashes_us_or_is_buried_under_our_errors(string sample, int count, string? host = null)
     {
-        var folder = Path.Combine(Repository.Root, "samples", sample);
-        List<string> files = [.. Directory.GetFiles(folder, "*.cs").Order(StringComparer.Ordinal).Select(File.ReadAllText)];
+        var (files, assemblies) = (FilesOf(sample), new Assemblies());
+        assemblies.Add("Host", host is null ? [""] : FilesOf(host));
         List<int> grammars = [.. Enumerable.Range(0, files.Count).Where(i => files[i].Contains("Rules r", StringComparison.Ordinal))];
         var random = new PCG(1, (ulong)count);
         List<string> faults = [];
@@ -25,7 +28,7 @@ public class HalfTypedCodeTests
             var edited = files.ToList();
             var index = grammars[(int)random.Next((uint)grammars.Count)];
             (edited[index], var edit) = Garble(files[index], random);
-            faults.AddRange(Faults(Compiled.From(edited)).Take(2).Select(fault => $"{edit}: {fault}"));
+            faults.AddRange(Faults(assemblies.Add("User", edited, "Host")).Take(2).Select(fault => $"{edit}: {fault}"));
         }
 
         Assert.True(faults.Count == 0, string.Join('\n', faults));
@@ -61,9 +64,14 @@ public class HalfTypedCodeTests
     [InlineData("public Leaf Part { get; } = Part; public Leaf Part { get; } = Part;")]
     [InlineData("public Node(int Size, Leaf Part) : this(Size, Part) { }")]
     [InlineData("void S(Rules r) { }")]
+    [InlineData("void Half;")]
     [InlineData("} public partial record Node(int Size, Leaf Part) {")]
     [InlineData("} [Production] public partial record Node {")]
     [InlineData("} [Production] public record Leaf {")]
+    [InlineData("} public partial record Bare { [Location] public partial SourceSpan At { get; } } [Production] public partial record Below : Bare {")]
+    [InlineData("} [Aspect] public partial class Costs { [Synthesized] public static partial int Cost(this Leaf leaf);")]
+    [InlineData("} [Aspect] public static partial class Costs { [Synthesized] public static partial int Cost(this Unheard leaf);")]
+    [InlineData("} [Aspect] public static partial class Costs { [Synthesized] public static partial Lea Cost(this Leaf leaf, Unheard how);")]
     [InlineData("} [Production] public partial record Twice(Leaf X, Leaf X) {")]
     [InlineData("} [Production] public partial record Half(Leaf X, Lea) {")]
     [InlineData("} [Production] public partial class Half(Leaf x, Unheard y) {")]
@@ -83,6 +91,9 @@ public class HalfTypedCodeTests
         Assert.Contains(compiled.Problems, problem => problem.Severity == DiagnosticSeverity.Error);
         Assert.Empty(Faults(compiled));
     }
+
+    private static List<string> FilesOf(string sample) =>
+        [.. Directory.GetFiles(Path.Combine(Repository.Root, "samples", sample), "*.cs").Order(StringComparer.Ordinal).Select(File.ReadAllText)];
 
     /// <summary>Where the compiler says that it is, which is what users see.</summary>
     private static bool IsInOurCode(Reported problem) => problem.Diagnostic.Location.GetMappedLineSpan().Path?.EndsWith(".g.cs", StringComparison.Ordinal) == true;

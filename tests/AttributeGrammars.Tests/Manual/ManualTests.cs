@@ -68,14 +68,26 @@ public partial class ManualTests
 
     private static void AssertProgram(string text)
     {
-        var blocks = Blocks(text, "csharp").Select(block => SyntaxFactory.ParseCompilationUnit(block, options: Sources.ParseOptions)).ToList();
+        var blocks = Blocks(text, "csharp");
+        var printed = blocks[0].StartsWith(ProgramCases.ProjectMark, StringComparison.Ordinal) ? RunProjects(blocks) : RunProgram(blocks);
+        Assert.Equal(string.Concat(Blocks(text, "output")).Trim(), printed);
+    }
+
+    private static string RunProjects(List<string> examples)
+    {
+        var (problems, load) = ProgramCases.Compile(string.Concat(examples));
+        Assert.Empty(problems);
+        return load().Run();
+    }
+
+    private static string RunProgram(List<string> examples)
+    {
+        var blocks = examples.ConvertAll(block => SyntaxFactory.ParseCompilationUnit(block, options: Sources.ParseOptions));
         var usings = string.Concat(blocks.SelectMany(block => block.Usings).Select(directive => $"{directive}\n").Distinct());
         var members = blocks.SelectMany(block => block.Members).OrderBy(member => member is not GlobalStatementSyntax).ToList();
         var source = usings + string.Concat(members.Select(member => member.ToFullString() + "\n"));
         var program = Compiled.From(Sources.Compilation(source).AddReferences(ServerLibrary)).Clean();
-
-        var printed = members[0] is GlobalStatementSyntax ? program.Run() : "";
-        Assert.Equal(string.Concat(Blocks(text, "output")).Trim(), printed);
+        return members[0] is GlobalStatementSyntax ? program.Run() : "";
     }
 
     private static string Read(string page) => File.ReadAllText(Path.Combine(Root, page));

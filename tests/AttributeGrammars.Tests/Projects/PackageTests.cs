@@ -84,6 +84,7 @@ public class PackageTests(Workshop workshop)
         workshop.Write($"{Folder}/Library/Scheduled.cs", Showcase.Scheduled.ReplaceLineEndings("\r\n"), Encoding.Unicode);
         workshop.Write($"{Folder}/Library/On demand.cs", Showcase.OnDemand);
         workshop.Write($"{Folder}/Library/Incremental.cs", Showcase.Incremental);
+        workshop.Write($"{Folder}/Library/Extensible.cs", Showcase.Extensible);
         workshop.Write($"{Folder}/Library/Polyfill.cs", Showcase.Polyfill);
         workshop.Succeed($"{Folder}/Library", "build", "-c", "Release", "-warnaserror");
 

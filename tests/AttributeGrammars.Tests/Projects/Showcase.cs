@@ -3,7 +3,7 @@ namespace AttributeGrammars.Tests.Projects;
 /// <summary>A library that makes the generator write every kind of code it has, and a program that uses it.</summary>
 internal static class Showcase
 {
-    public const string Output = "22 22 22 IıI 3 Wrapped.cs:20 True 4 (1,5) 4 (1,5)";
+    public const string Output = "22 22 22 IıI 3 Wrapped.cs:44 True 4 (1,5) 4 (1,5) 7 2 2";
 
     public const string Scheduled = """
         using AttributeGrammars;
@@ -142,6 +142,37 @@ internal static class Showcase
 
     public static string Incremental { get; } = $"using AttributeGrammars;\n{Edited.Replace("MODE", "Static")}{Edited.Replace("MODE", "OnDemand")}";
 
+    public const string Extensible = """
+        using AttributeGrammars;
+
+        namespace Showcase;
+
+        /// <summary>A host.</summary>
+        [Nonterminal, Grammar(Extensible = true)]
+        public abstract partial record Shape
+        {
+            /// <summary>How many it has.</summary>
+            [Synthesized] public partial int Corners { get; }
+        }
+
+        /// <summary>A production of the host.</summary>
+        [Production("'square'")]
+        public sealed partial record Square : Shape
+        {
+            private void Semantics(Rules r) => r.Define(Corners, () => 4);
+        }
+
+        /// <summary>An aspect beside it.</summary>
+        [Aspect]
+        public static partial class Diagonals
+        {
+            /// <summary>How many it has.</summary>
+            [Synthesized] public static partial int DiagonalCount(this Shape shape);
+
+            private static void Semantics(Shape shape, Rules r) => r.Define(shape.DiagonalCount(), () => shape.Corners * (shape.Corners - 3) / 2);
+        }
+        """;
+
     public const string Polyfill = """
         #if !NET
         namespace System.Runtime.CompilerServices;
@@ -162,6 +193,30 @@ internal static class Showcase
         Console.Write($"{tree.Value} {parallel.Value + 1} {Sum.Translate("1 + twice 9").Value + 1} {parallel.Notes[0]} ");
         Console.Write($"{pair.First.Count} {tree.Where} {Tree.Copy(pair).IsCopyOf(pair)} ");
         Console.Write($"{Showcase.Static.Line.AfterEdit()} {Showcase.OnDemand.Line.AfterEdit()}");
+        var drawing = Drawing.Parse("square triangle");
+        drawing.Evaluate();
+        Console.Write($" {drawing.Left.Corners + drawing.Right.Corners} {drawing.Left.DiagonalCount()} {drawing.Right.Rank()}");
+
+        [Production("Left Right"), Grammar]
+        internal sealed partial record Drawing(Shape Left, Shape Right);
+
+        [Production("'triangle'")]
+        internal sealed partial record Triangle : Shape
+        {
+            private void Semantics(Rules r) => r.Define(Corners, () => 3);
+        }
+
+        [Aspect]
+        internal static partial class Ranks
+        {
+            [Inherited] public static partial int Rank(this Shape shape);
+
+            private static void Semantics(Drawing drawing, Rules r)
+            {
+                r.Define(drawing.Left.Rank(), () => 1);
+                r.Define(drawing.Right.Rank(), () => drawing.Left.Rank() + 1);
+            }
+        }
 
         [Production]
         internal sealed partial class Wrapped(Sum sum)

@@ -11,7 +11,8 @@ public sealed class Workshop : IDisposable
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(15);
     private static readonly string[] SourceFolders = ["src", "templates"];
-    private static readonly string[] RestoredPackages = ["attributegrammars", "attributegrammars.languageserver"];
+    private static readonly string[] RestoredPackages =
+        ["attributegrammars", "attributegrammars.languageserver", "sample.formulas", "sample.shorthands", "sample.costs"];
 
     /// <summary>All builds share it, since a compiler that starts cold takes several times as long.</summary>
     private readonly string compilerServer = NewCompilerServer();

@@ -13,6 +13,12 @@ internal static class Agreement
     public static int OnAll(Batch batch, Specimen specimen)
     {
         OnCycles(specimen);
+        return OnRuns(batch, specimen);
+    }
+
+    /// <summary>The same, without the verdict.</summary>
+    public static int OnRuns(Batch batch, Specimen specimen)
+    {
         OnValues(batch, specimen);
 
         // A 'to' chooses among the nodes of the tree that was registered last.

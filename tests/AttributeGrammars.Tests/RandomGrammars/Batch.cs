@@ -3,6 +3,7 @@ using System.Collections.Immutable;
 using System.Globalization;
 using System.Linq.Expressions;
 using System.Reflection;
+using Microsoft.CodeAnalysis;
 
 namespace AttributeGrammars.Tests.RandomGrammars;
 
@@ -16,12 +17,15 @@ internal sealed class Batch
 
     private Batch(Specimen[] drawn)
     {
-        var compiled = Compiled.From([.. drawn.Select(specimen => specimen.Source), SketchWriter.Probe]);
-        var byFile = compiled.Diagnostics.ToLookup(diagnostic => diagnostic.File);
-        var inGeneratedCode = compiled.Problems.Where(problem => !problem.File.StartsWith("File", StringComparison.Ordinal)).Take(10).ToList();
-        Assert.True(inGeneratedCode.Count == 0, string.Join('\n', inGeneratedCode.Select(problem => $"{problem}\n{problem.Diagnostic.Location.SourceTree?.GetText().Lines[problem.Line - 1]}")));
-        Specimens = [.. drawn.Select((specimen, i) => specimen with { Diagnostics = [.. byFile[$"File{i}.cs"]] })];
-        program = new(compiled.Load);
+        var (assemblies, last) = (new Assemblies(), "User");
+        Specimens = Diagnosed(drawn, assemblies.Add(last, [.. drawn.Select(specimen => specimen.Source), SketchWriter.Probe]));
+        if (drawn.Any(specimen => specimen.Extension is not null))
+        {
+            var extensions = Specimens.Select(specimen => specimen.HasError ? "" : specimen.Extension!);
+            Specimens = Diagnosed(Specimens, assemblies.Add(last = "Extension", extensions, "User"));
+        }
+
+        program = new(() => assemblies.Load(last));
     }
 
     public IReadOnlyList<Specimen> Specimens { get; }
@@ -44,7 +48,7 @@ internal sealed class Batch
             var (shortest, failure) = failures.MinBy(failed => failed.Specimen.Source.Length);
             var seeds = string.Join('\n', failures.Take(20).Select(failed =>
                 $"{failed.Specimen.Seed} ({failed.Specimen.Options.Mix}): {failed.Failure.Message.Split('\n')[0]}"));
-            Assert.Fail($"{failures.Count} of {all.Count} grammars fail:\n{seeds}\nThe shortest:\n{shortest.Source}\n{string.Join('\n', shortest.Diagnostics)}\n{failure}");
+            Assert.Fail($"{failures.Count} of {all.Count} grammars fail:\n{seeds}\nThe shortest:\n{shortest.Source}\n{shortest.Extension}\n{string.Join('\n', shortest.Diagnostics)}\n{failure}");
         }
 
         Assert.Empty(NotRun());
@@ -74,7 +78,7 @@ internal sealed class Batch
     public object Construct(Sketch sketch, TypeSketch type, long id, Func<ChildSketch, object[]> nodesOf)
     {
         object?[] arguments = [id, .. type.Children.Where(child => !child.IsComputed).Select(Argument)];
-        var heir = id % 2 == 0 ? program.Value.Assembly.GetType($"{sketch.Name}.{type}Heir") : null;
+        var heir = id % 2 == 0 ? program.Value.Find($"{sketch.Name}.{type}Heir") : null;
         return Activator.CreateInstance(heir ?? TypeOf(sketch, type), arguments)!;
 
         object? Argument(ChildSketch child)
@@ -124,7 +128,16 @@ internal sealed class Batch
         return (log[0], log[1]);
     }
 
-    private Type TypeOf(Sketch sketch, TypeSketch type) => program.Value.Assembly.GetType($"{sketch.Name}.{type}", throwOnError: true)!;
+    public Type TypeOf(Sketch sketch, object name) => program.Value.Find($"{sketch.Name}.{name}") ?? throw new TypeLoadException($"{name}");
+
+    /// <summary>The specimens, with what was said of the files that stand in their order.</summary>
+    private static List<Specimen> Diagnosed(IEnumerable<Specimen> specimens, Compiled compiled)
+    {
+        var byFile = compiled.Diagnostics.ToLookup(diagnostic => diagnostic.File);
+        var inGeneratedCode = compiled.Problems.Where(problem => !problem.File.StartsWith("File", StringComparison.Ordinal)).Take(10).ToList();
+        Assert.True(inGeneratedCode.Count == 0, string.Join('\n', inGeneratedCode.Select(problem => $"{problem}\n{problem.Diagnostic.Location.SourceTree?.GetText().Lines[problem.Line - 1]}")));
+        return [.. specimens.Select((specimen, i) => specimen with { Diagnostics = [.. specimen.Diagnostics, .. byFile[$"File{i}.cs"]] })];
+    }
 
     private static object? Hold<T>(object[] nodes, Arity arity) => arity switch
     {
@@ -144,10 +157,17 @@ internal sealed record Specimen(int Seed, Options Options, Sketch Sketch, IReadO
 {
     public IReadOnlyList<Reported> Diagnostics { get; init; } = [];
 
+    /// <summary>The second assembly's part, if <see cref="Source"/> is a host.</summary>
+    public string? Extension { get; init; }
+
+    public Split? Split { get; init; }
+
+    public bool HasError => Diagnostics.Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+
     public bool IsCircular => Has("ATG0001") || Has("ATG0010");
 
     /// <summary>Whether the evaluator that its options name is generated.</summary>
-    public bool RunsAsAsked => !IsCircular && !Has("ATG0011");
+    public bool RunsAsAsked => !IsCircular && !HasError && !Has("ATG0011");
 
     /// <summary>The text of the class report.</summary>
     public string Report => Diagnostics.SingleOrDefault(diagnostic => diagnostic.Id == "ATG0009")?.Message ?? "";
@@ -155,7 +175,16 @@ internal sealed record Specimen(int Seed, Options Options, Sketch Sketch, IReadO
     public static Specimen Draw(int seed, Features features, Options options)
     {
         var (sketch, trees) = Sketcher.Draw(seed, features, options);
-        return new(seed, options, sketch, trees, new SketchWriter(sketch, options).Write());
+        var writer = new SketchWriter(sketch, options);
+        if (features == Features.OfAspects)
+        {
+            var aspect = new AspectWriter(sketch, writer);
+            return new(seed, options, sketch, trees, aspect.WriteHost(options)) { Extension = aspect.WriteAspect() };
+        }
+
+        return options.Mix.HasFlag(OptionSet.Extensible) && Split.Draw(sketch, options, new(seed)) is var split
+            ? new(seed, options, sketch, trees, writer.WriteHost(split)) { Extension = writer.WriteExtension(split), Split = split }
+            : new(seed, options, sketch, trees, writer.Write());
     }
 
     public bool Has(string id) => Diagnostics.Any(diagnostic => diagnostic.Id == id);

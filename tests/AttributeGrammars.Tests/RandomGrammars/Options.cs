@@ -10,6 +10,10 @@ internal sealed record Options(OptionSet Mix = OptionSet.None)
     public static IReadOnlyList<Options> Combinations { get; } =
         [.. Under(OptionSet.None), .. Under(OptionSet.Parallel), .. Under(OptionSet.OnDemand)];
 
+    /// <summary>For grammars that are split between a host and an extension.</summary>
+    public static IReadOnlyList<Options> Extended { get; } =
+        [.. Under(OptionSet.Extensible), .. Under(OptionSet.Extensible | OptionSet.OnDemand)];
+
     public bool OnDemand => Mix.HasFlag(OptionSet.OnDemand);
 
     /// <summary>Otherwise a few plain attributes have <c>Keep = false</c>.</summary>

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace AttributeGrammars.Tests.RandomGrammars;
 
 /// <summary>Writes a sketch as a user would write it in C#.</summary>
@@ -55,32 +53,48 @@ internal sealed class SketchWriter(Sketch sketch, Options options)
     private readonly List<string> helpers = [];
     private int names;
 
-    public string Write()
-    {
-        var text = new StringBuilder($"namespace {sketch.Name};\n");
-        foreach (var type in sketch.Types)
-        {
-            helpers.Clear();
-            List<string> rules = [.. type.Rules.Select(rule => $"    {Rule(type, rule)};")];
-            string[] members =
-            [
-                .. sketch.UsesRecords ? [] : Properties(type),
-                .. type.OwnAttributes.Select(attribute => Declaration(type, attribute)),
-                .. type.OwnChildren.Where(child => child.IsComputed).Select(child => $"[Synthesized({SettingsOf(child)})] public partial {TypeOf(child)} {child.Name} {{ get; }}"),
-                .. rules.Count == 0 ? [] : (string[])["void Semantics(Rules r)", "{", .. rules, "}"],
-                .. helpers,
-            ];
-            text.Append($"\n{Header(type)}\n{{\n{string.Concat(members.Select(member => $"    {member}\n"))}}}\n".AsSpan());
-            text.Append(type.IsProduction && options.Derives ? $"\n{Heir(type)};\n" : "");
-        }
+    public string Write() => Write(sketch.Types.Select(type => Declare(type, type.Name) + Heir(type)));
 
-        return text.ToString();
+    public string WriteHost(Split split) => Write(sketch.Types.Except(split.Moved).Select(type => Declare(type, type.Name)));
+
+    public string WriteExtension(Split split) => Write(
+    [
+        .. split.Moved.Select(type => Declare(type, type.Name)),
+        .. split.Repeated.Select(type => Declare(type, $"{type}Heir")),
+        .. sketch.Types.Select(Heir),
+    ]);
+
+    /// <summary>The statements of a type's rules method, and the helpers that they call.</summary>
+    public (List<string> Rules, List<string> Helpers) RulesOf(TypeSketch type)
+    {
+        helpers.Clear();
+        return ([.. type.Rules.Select(rule => $"{Rule(type, rule)};")], [.. helpers]);
+    }
+
+    /// <summary>A type with its children, and nothing else.</summary>
+    public string Bare(TypeSketch type) => $"{Header(type, type.Name, "")}\n{{\n{string.Concat(Properties(type))}\n}}\n";
+
+    private string Write(IEnumerable<string> types) => $"namespace {sketch.Name};\n{string.Concat(types)}";
+
+    private string Declare(TypeSketch type, string name)
+    {
+        var (rules, called) = RulesOf(type);
+        string[] members =
+        [
+            .. Properties(type),
+            .. type.OwnAttributes.Select(attribute => Declaration(type, attribute)),
+            .. type.OwnChildren.Where(child => child.IsComputed).Select(child => $"[Synthesized({SettingsOf(child)})] public partial {TypeOf(child)} {child.Name} {{ get; }}"),
+            .. rules.Count == 0 ? [] : (string[])["void Semantics(Rules r)", "{", .. rules.Select(rule => $"    {rule}"), "}"],
+            .. called,
+        ];
+        var grammar = type == sketch.Start ? $", Grammar({options.Mix.Arguments()})" : "";
+        return $"\n{Header(type, name, grammar)}\n{{\n{string.Concat(members.Select(member => $"    {member}\n"))}}}\n";
     }
 
     private static IEnumerable<(string Type, string Name)> Parameters(TypeSketch type) =>
         type.Children.Where(child => !child.IsComputed).Select(child => (TypeOf(child), child.Name)).Prepend(("long", "Id"));
 
-    private IEnumerable<string> Properties(TypeSketch type) =>
+    private IEnumerable<string> Properties(TypeSketch type) => sketch.UsesRecords ? [] :
         Parameters(type).Except(type.Base is null ? [] : Parameters(type.Base)).Select(own => $"public {own.Type} {own.Name} {{ get; {(options.Incremental && own.Name == "Id" ? "set; " : "")}}} = {own.Name.ToLowerInvariant()};");
 
     private static string TypeOf(ChildSketch child) => child.Arity switch
@@ -123,16 +137,15 @@ internal sealed class SketchWriter(Sketch sketch, Options options)
         var (keyword, prefix) = sketch.UsesRecords ? ("record", "") : ("class", "own");
         var parameters = string.Join(", ", Parameters(type).Select(parameter => $"{parameter.Type} {prefix}{parameter.Name}"));
         var arguments = string.Join(", ", Parameters(type).Select(parameter => prefix + parameter.Name));
-        return $"[Production]\npublic sealed partial {keyword} {type}Heir({parameters}) : {type}({arguments})";
+        return type.IsProduction && options.Derives ? $"\n[Production]\npublic sealed partial {keyword} {type}Heir({parameters}) : {type}({arguments});\n" : "";
     }
 
-    private string Header(TypeSketch type)
+    private string Header(TypeSketch type, string name, string grammar)
     {
-        var grammar = type == sketch.Start ? $", Grammar({options.Mix.Arguments()})" : "";
         var marker = type.IsProduction ? "Production" : $"Nonterminal{grammar}";
         var parameters = string.Join(", ", Parameters(type).Select(parameter => $"{parameter.Type} {Cased(parameter.Name)}"));
         var parent = type.Base is null ? "" : $" : {type.Base}({string.Join(", ", Parameters(type.Base).Select(parameter => Cased(parameter.Name)))})";
-        return $"[{marker}]\npublic {(!type.IsProduction ? "abstract " : options.Derives ? "" : "sealed ")}partial {(sketch.UsesRecords ? "record" : "class")} {type}({parameters}){parent}";
+        return $"[{marker}]\npublic {(!type.IsProduction ? "abstract " : options.Derives ? "" : "sealed ")}partial {(sketch.UsesRecords ? "record" : "class")} {name}({parameters}){parent}";
 
         string Cased(string name) => sketch.UsesRecords ? name : name.ToLowerInvariant();
     }

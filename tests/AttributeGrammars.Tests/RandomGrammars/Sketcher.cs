@@ -10,6 +10,7 @@ internal sealed partial class Sketcher
     private readonly bool isRich;
     private readonly bool favoursChains;
     private readonly bool isRefined;
+    private readonly bool isAspect;
     private readonly Sketch sketch;
     private readonly int mostReads;
     private readonly int laneLoyalty;
@@ -19,7 +20,7 @@ internal sealed partial class Sketcher
     private Sketcher(int seed, Features features)
     {
         (dice, isRich, favoursChains) = (new(seed), features != Features.Plain, features == Features.Chains);
-        isRefined = features == Features.Refined;
+        (isRefined, isAspect) = (features == Features.Refined, features == Features.OfAspects);
         sketch = new($"G{seed}", dice.Chance(50), []);
         isKnotted = dice.Chance(50) || favoursChains;
         (mostReads, laneLoyalty) = isKnotted ? (1, 95) : (dice.Between(1, 3), dice.Pick(0, 60, 90));
@@ -52,7 +53,7 @@ internal sealed partial class Sketcher
         List<TypeSketch> roots = [.. Enumerable.Range(0, dice.Between(2, 3)).Select(i => new TypeSketch($"N{i}", null, isProduction: false))];
         sketch.Types.AddRange(roots);
         string[][] extras = [[Sketch.Copied], [Sketch.ChainIn, Sketch.ChainOut], [Sketch.Lifted], [Sketch.Collected]];
-        var chosen = extras.Where(_ => Sometimes(40)).ToList();
+        var chosen = extras.Where(names => Sometimes(40) && !(isAspect && names[0] is Sketch.ChainIn or Sketch.Lifted)).ToList();
         var (lanes, inheriting) = isKnotted ? (2, 100) : (dice.Pick(1, 2, 2, 2, 3), dice.Pick(10, 80, 100, 100, 100, 100));
         foreach (var root in roots)
         {
@@ -120,7 +121,7 @@ internal sealed partial class Sketcher
         {
             production.OwnChildren.Add(DrawForwardOrList(production, roots));
         }
-        else if (Sometimes(15))
+        else if (Sometimes(15) && !isAspect)
         {
             var type = dice.Pick(roots);
             var child = new ChildSketch("K", type, dice.Chance(70) ? Arity.One : Arity.Optional, isComputed: true);
@@ -157,7 +158,7 @@ internal sealed partial class Sketcher
             rule.SecondReads.AddRange(Reads(type, Sketch.Collected).Take(rule.Form == Form.Contribute ? 1 : 0));
         }
 
-        if (type.IsProduction && Sometimes(20))
+        if (type.IsProduction && Sometimes(20) && !isAspect)
         {
             AddRule(type, new(rules += 2, Form.Do, null, "Effect"));
         }
@@ -254,4 +255,7 @@ internal enum Features
 
     /// <summary>All, and lazy attributes, <c>base.X</c>, forwarding, computed lists, indexed chains and the rarer contributions.</summary>
     Refined,
+
+    /// <summary>All that an aspect can have: no computed children, effects, <c>Chain</c> or synthesized copies.</summary>
+    OfAspects,
 }

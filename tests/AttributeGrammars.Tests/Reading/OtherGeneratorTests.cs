@@ -38,6 +38,18 @@ public class OtherGeneratorTests
         """).Run());
 
     [Fact]
+    public void So_may_an_aspect() => Assert.Equal("Quantity { Amount = 6 }", Compile("""
+        using Tools.Made;
+        Console.Write(new Host().Scaled(new Quantity(2)));
+        [Production, Grammar(Extensible = true)] public sealed partial class Host;
+        [Aspect] static partial class Amounts
+        {
+            [Synthesized] public static partial Quantity Scaled(this Host host, Quantity by);
+            static void S(Host host, Rules r) => r.Define(host.Scaled, (Quantity by) => new Quantity(3 * by.Amount));
+        }
+        """).Run());
+
+    [Fact]
     public void A_rule_whose_reads_depend_on_generated_code_is_told_what_to_do() => Assert.Equal("Arithmetic", Compile(Leaf, """
         using Tools.Made;
         [Production] partial class Node(Leaf[] leaves)

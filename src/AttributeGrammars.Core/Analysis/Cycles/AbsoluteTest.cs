@@ -12,9 +12,14 @@ internal sealed record AbsoluteTest(DependencyGrammar Grammar, Relation[] Induce
 {
     public bool Passes => Suspects.Count == 0;
 
-    public static AbsoluteTest Run(DependencyGrammar grammar, CancellationToken cancellation)
+    public static AbsoluteTest Run(DependencyGrammar grammar, CancellationToken cancellation) =>
+        Run(grammar, grammar.EmptyRelations(), (_, edges) => edges, cancellation);
+
+    /// <param name="induced">What each nonterminal starts with.</param>
+    /// <param name="admit">Those of an alternative's edges that count for its nonterminal.</param>
+    public static AbsoluteTest Run(
+        DependencyGrammar grammar, Relation[] induced, Func<Nonterminal, Relation, Relation> admit, CancellationToken cancellation)
     {
-        var induced = grammar.EmptyRelations();
         HashSet<Alternative> suspects = [];
         var worklist = new Worklist<Alternative>(grammar.Alternatives);
         foreach (var alternative in worklist.Drain())
@@ -26,7 +31,7 @@ internal sealed record AbsoluteTest(DependencyGrammar Grammar, Relation[] Induce
                 suspects.Add(alternative);
             }
 
-            if (induced[alternative.Left.Number].Absorb(alternative.Induce(graph)))
+            if (induced[alternative.Left.Number].Absorb(admit(alternative.Left, alternative.Induce(graph))))
             {
                 foreach (var (parent, _) in grammar.UsesOf(alternative.Left))
                 {

@@ -27,7 +27,8 @@ internal sealed class DemandPlan
         productions.ForEach(NoteRules);
         NoteOwners();
         withFixpoints = [.. stores.Values.SelectMany(each => each).Where(store => store.HasFixpoint).Select(store => store.Slot)];
-        OnlyDescends = isNonCircular && !productions.SelectMany(production => production.Equations).Any(MayRecurseElsewhere);
+        OnlyDescends = isNonCircular && !grammar.IsExtensible
+            && !productions.SelectMany(production => production.Equations).Any(MayRecurseElsewhere);
 
         var places = productions.SelectMany(production => production.Children, (parent, child) => (parent.Type, child.Symbol.Type));
         var containment = new Containment(Hierarchy, places);
@@ -36,8 +37,10 @@ internal sealed class DemandPlan
         surveyed = Hierarchy.AddressedCollections.ToDictionary(collection => collection, collection => Around(production =>
             AddressedIn(production).Contains(collection) || production.Sendings.Any(own => own.Collection.Attribute == collection)));
 
-        HashSet<string> Around(Func<Production, bool> matches) =>
-            containment.TypesAround(productions.Where(matches).Select(production => production.Type));
+        // An extension may put any node below any other.
+        HashSet<string> Around(Func<Production, bool> matches) => grammar.IsExtensible && productions.Any(matches)
+            ? [.. Hierarchy.Types.Select(type => type.Id)]
+            : containment.TypesAround(productions.Where(matches).Select(production => production.Type));
     }
 
     public LoweredGrammar Grammar { get; }
@@ -46,6 +49,14 @@ internal sealed class DemandPlan
 
     /// <summary>Whether the grammar is a static one that has no schedule, so that an evaluation must compute everything.</summary>
     public bool IsFallback => Grammar.Options.OnDemand != true;
+
+    /// <summary>Whether rules are handed their inputs, as under a schedule, and don't read them from their node.</summary>
+    public bool PassesInputs => IsFallback && !Grammar.IsExtensible;
+
+    /// <summary>
+    /// Whether a generated pass computes everything. For want of a schedule, which is rare, the library's traversal does.
+    /// </summary>
+    public bool ForcesInOnePass => IsFallback && Grammar.IsExtensible;
 
     /// <summary>Whether the rules that run on every read nest no deeper than the tree does.</summary>
     public bool OnlyDescends { get; }
@@ -69,11 +80,11 @@ internal sealed class DemandPlan
 
     public IReadOnlyList<NodeType> InlinedLeavesOf(NodeType type) => leaves[type.Id];
 
-    /// <summary>Whether some nodes of the type must know their parent.</summary>
-    public bool Inherits(NodeType type) => Grammar.Inputs[type.Id].Count > 0;
+    /// <summary>Whether some nodes of the type must know their parent. An aspect may need that of any.</summary>
+    public bool Inherits(NodeType type) => Grammar.IsExtensible || Grammar.Inputs[type.Id].Count > 0;
 
     /// <summary>Whether they may be in a list, and so must know their index too.</summary>
-    public bool HasIndex(NodeType type) => listed.Contains(Hierarchy.RootOf(type).Id);
+    public bool HasIndex(NodeType type) => Grammar.IsExtensible || listed.Contains(Hierarchy.RootOf(type).Id);
 
     /// <summary>Effects must run unasked, so the types above them must be searched.</summary>
     public bool HasEagerWork(NodeType type) => IsFallback || eager.Contains(type.Id);
@@ -82,10 +93,10 @@ internal sealed class DemandPlan
     public IEnumerable<Declared> AddressedIn(Production production) =>
         Hierarchy.AttributesOf(production.Type).Where(Hierarchy.AddressedCollections.Contains);
 
-    /// <summary>Whether the production has such a collection, and some rule for that has no <c>to</c>.</summary>
+    /// <summary>Whether the production has such a collection, and some rule for that may have no <c>to</c>.</summary>
     public bool Encloses(Production production, Declared collection) =>
-        AddressedIn(production).Contains(collection)
-        && productions.SelectMany(other => other.Sendings).Any(own => own.Address is null && own.Collection.Attribute == collection);
+        AddressedIn(production).Contains(collection) && (Grammar.IsExtensible
+            || productions.SelectMany(other => other.Sendings).Any(own => own.Address is null && own.Collection.Attribute == collection));
 
     /// <summary>Whether a node of the type may hold one that has such a collection, so that its values depend on all of its tree.</summary>
     public bool MayHoldAddressee(NodeType type) => aroundAddressees.Contains(type.Id);
@@ -106,7 +117,7 @@ internal sealed class DemandPlan
             return AllStores(production.Type).Where(store => store is { Declaration: not null, Slot.IsLazy: false });
         }
 
-        var computed = production.ComputedChildren.Where(child => HasEagerWork(child.Symbol.Type));
+        var computed = production.ComputedChildren.Where(child => !child.HasParameters && HasEagerWork(child.Symbol.Type));
         return computed.Select(child => Find(production.Type, child.ComputedBy!)!);
     }
 
@@ -138,17 +149,18 @@ internal sealed class DemandPlan
     ];
 
     private IReadOnlyList<NodeType> FindLeaves(NodeType type) =>
-        InlinedLeaves.Of(type, [.. Hierarchy.ProductionsOf(type).Select(Grammar.Merged)]);
+        type.IsImported ? [] : InlinedLeaves.Of(type, [.. Hierarchy.ProductionsOf(type).Select(Grammar.Merged)]);
 
     /// <summary>A slot that passes through several types of one hierarchy is stored once, in their nearest common base.</summary>
     private void AddPassingStores()
     {
+        // An extensible grammar stores it where every extension finds it.
         var inherited =
-            from type in Hierarchy.Productions
+            from type in Grammar.IsExtensible ? Hierarchy.Types : Hierarchy.Productions
             from slot in Grammar.OwnInputs[type.Id]
             select (Type: type, Slot: slot);
         var synthesized =
-            from symbol in Children.Select(child => child.Symbol).Distinct()
+            from symbol in Grammar.IsExtensible ? Grammar.Symbols : Children.Select(child => child.Symbol).Distinct()
             from slot in symbol.Slots
             where !slot.IsInherited && slot.Kind != SlotKind.Signal
             select (symbol.Type, Slot: slot);
@@ -198,6 +210,9 @@ internal sealed class DemandPlan
             {
                 store.Number = number++;
                 store.IsOverridden = !Hierarchy.IsFinal(type);
+                store.IsExported = Hierarchy.IsExported(type) && Grammar.Slots.IsPublic(store.Slot);
+                store.HasBystanders |= Grammar.IsExtensible && store.Declaration is null
+                    && Grammar.Slots.ChainStart(store.Slot) is not null;
             }
         }
     }

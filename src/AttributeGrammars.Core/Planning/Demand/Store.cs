@@ -31,6 +31,9 @@ internal sealed class Store(NodeType owner, Slot slot, AttributeDeclaration? dec
     /// <summary>Whether it is a computed child with parameters.</summary>
     public bool HasInstances => declaration is { IsMethod: true, Computed: not null };
 
-    /// <summary>Whether all node types may use the declared member.</summary>
-    public bool IsVisible => declaration is { IsVisible: true };
+    /// <summary>Whether the node types of other assemblies may read it too.</summary>
+    public bool IsExported { get; set; }
+
+    /// <summary>Whether all that may read it can use the declared member.</summary>
+    public bool IsVisible => declaration is { IsVisible: true } && (!IsExported || declaration.Visibility == Visibility.Public);
 }

@@ -71,6 +71,7 @@ internal sealed record TranslationPlan(ParserPlan Parser, IReadOnlyDictionary<st
     {
         var attributes = grammar.Hierarchy.Types.SelectMany(type => type.Attributes).ToList();
         return grammar.Options.OnDemand == true ? "the grammar is evaluated on demand"
+            : grammar.IsExtensible ? "the grammar is extensible"
             : attributes.Find(attribute => attribute.HasPrivateType) is { } hidden ? $"the type of {hidden.Name} is private"
             : attributes.Find(attribute => attribute.Timing != Timing.Default) is { } lazy ? $"{lazy.Name} is computed when it is read"
             : null;

@@ -56,6 +56,9 @@ internal sealed record SyntaxGrammar(string Start, EquatableArray<SyntaxType> Ty
 /// <param name="Syntax">What it declares.</param>
 internal sealed record SyntaxType(string Id, string Name, string? Base, NodeSyntax Syntax)
 {
+    /// <inheritdoc cref="NodeType.Published"/>
+    public bool IsImported { get; init; }
+
     /// <summary>The members that its constructor takes, in order, if it has a syntax string.</summary>
     public EquatableArray<Member> Parameters { get; init; }
 

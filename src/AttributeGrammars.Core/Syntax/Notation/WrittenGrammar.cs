@@ -99,15 +99,23 @@ internal sealed class WrittenGrammar
         $"The parser can't read {name}, because none of its productions has a syntax string. "
         + "Give one to at least one, as in [Production(\"'(' Inner ')'\")].";
 
+    /// <summary>The parser of an imported start symbol is only checked, and builds nothing.</summary>
+    private bool CanBuild(SyntaxType production) => types[Source.Start].IsImported || production switch
+    {
+        { IsImported: true } => production.Syntax.HasPublicConstructor,
+        { Syntax.PrivateTo: { } owner } => $"{Source.Start}.".StartsWith($"{owner}.", StringComparison.Ordinal),
+        _ => true,
+    };
+
     private void Add(SyntaxType production, Func<string, bool> isWritten, List<Finding> findings)
     {
-        if (production.Syntax.PrivateTo is { } owner && !$"{Source.Start}.".StartsWith($"{owner}.", StringComparison.Ordinal))
+        if (!CanBuild(production))
         {
             findings.Add(new Finding(
                 Problem.MissingSyntax,
                 Place.OfType(production.Id),
                 $"The parser, which is part of {types[Source.Start].Name}, can't call the constructor of {production.Name}. "
-                + "Make the type and its constructor internal or public."));
+                + $"Make the type and its constructor {(production.IsImported ? "public" : "internal or public")}."));
         }
 
         try

@@ -84,7 +84,10 @@ internal sealed class Overlaps
         foreach (var unused in written.Where(terminal => !read.Contains(terminal)))
         {
             var reason = losses[unused] is var (winner, text) ? TakenBy(terminals[winner], text) : NoText;
-            findings.Add(new Finding(Problem.UnmatchableToken, terminals[unused].Place, $"This token is never read, because {reason}"));
+            findings.Add(new Finding(Problem.UnmatchableToken, terminals[unused].Place, $"This token is never read, because {reason}")
+            {
+                Related = losses[unused] is { } loss ? [terminals[loss.Winner].Place] : [],
+            });
         }
 
         return findings;
@@ -94,7 +97,10 @@ internal sealed class Overlaps
         Problem.UnmatchableToken,
         loser.Place,
         $"{Wording.Quote(text)} matches both this pattern and {winner.Text}, and is always read as {winner.Name}. "
-        + "Make the patterns disjoint, or make one a special case of the other: the narrower pattern wins.");
+        + "Make the patterns disjoint, or make one a special case of the other: the narrower pattern wins.")
+    {
+        Related = [winner.Place],
+    };
 
     private static string TakenBy(Terminal winner, string text) =>
         $"others take all that it matches: {Wording.Quote(text)} is read as {winner.Name} ({winner.Text}). "

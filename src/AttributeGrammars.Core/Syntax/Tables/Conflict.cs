@@ -12,8 +12,14 @@ namespace AttributeGrammars.Core.Syntax.Tables;
 /// <param name="Advice">What to do, as a sentence.</param>
 internal sealed record Conflict(SyntaxType Production, string Cause, string Input, string First, string Second, string Advice)
 {
+    /// <summary>The productions that take part in it.</summary>
+    public IReadOnlyList<SyntaxType> Parties { get; init; } = [];
+
     public Finding Finding =>
-        new(Problem.ParserConflict, PlaceOf(Production), $"{Cause} At `{Input}` the parser could read {First}, or {Second}. {Advice}");
+        new(Problem.ParserConflict, PlaceOf(Production), $"{Cause} At `{Input}` the parser could read {First}, or {Second}. {Advice}")
+        {
+            Related = [.. Parties.Where(party => party.Id != Production.Id).Select(PlaceOf).Distinct()],
+        };
 
     public static Place PlaceOf(SyntaxType production) => production.Syntax.Text is { Length: > 0 } text
         ? new(PlaceKind.SyntaxString, production.Id, "", 0, text.Length)

@@ -1,4 +1,5 @@
 using AttributeGrammars.Core.Model;
+using AttributeGrammars.Core.Syntax.Notation;
 
 namespace AttributeGrammars.Core.Syntax.Tables;
 
@@ -24,6 +25,7 @@ internal sealed class HiddenParts(Bnf bnf, Examples examples, Reachability reach
             from settled in settlements[(actions[index].State, actions[index].Lookahead)].Where(actions[index].IsDroppedBy)
             orderby settled.Complete.Owner.Id != part.Owner.Id && settled.Rival.Owner.Id != part.Owner.Id
             select (Index: index, Settled: settled);
+        IEnumerable<SyntaxType> parties = [];
         var explanation = "A conflict is settled against it.";
         if (obstacles.FirstOrDefault() is (var at, { } obstacle))
         {
@@ -32,9 +34,13 @@ internal sealed class HiddenParts(Bnf bnf, Examples examples, Reachability reach
             var needed = IsShift(actions[at]) ? Winner.GoingOn : Winner.Ending;
             var example = Conflict.Join(Text(before), "•", Text(after));
             explanation = $"At the • in `{example}`, {Effect(obstacle)}. {Remedy(obstacle, needed)}";
+            parties = new[] { obstacle.Complete.Owner, obstacle.Rival.Owner }.Where(party => party.Id != part.Owner.Id);
         }
 
-        return new Finding(Problem.HiddenSyntax, Conflict.PlaceOf(part.Owner), $"{name} can never be parsed. {explanation}");
+        return new Finding(Problem.HiddenSyntax, Conflict.PlaceOf(part.Owner), $"{name} can never be parsed. {explanation}")
+        {
+            Related = [.. parties.Select(Conflict.PlaceOf).Distinct()],
+        };
 
         static bool IsShift(ParseAction action) => action.Reduced is null;
 

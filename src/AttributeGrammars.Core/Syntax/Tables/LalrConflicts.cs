@@ -30,7 +30,10 @@ internal sealed class LalrConflicts(LalrTable table, Examples examples, Reachabi
         var next = conflict.Terminal == Terminal.End ? "" : examples.Text([conflict.Terminal]) + " …";
         var input = Conflict.Join(examples.Text(path), "•", next);
         var advice = Advice.AnyOf(Remedies(cause));
-        return new Conflict(cause.Culprit, Diagnosis(cause), input, Reading(ending), Reading(conflict.Rival), advice);
+        return new Conflict(cause.Culprit, Diagnosis(cause), input, Reading(ending), Reading(conflict.Rival), advice)
+        {
+            Parties = [.. cause.Conflicts.SelectMany(each => new[] { each.Complete.Owner, each.Rival.Rule.Owner })],
+        };
 
         string Reading(Item item)
         {

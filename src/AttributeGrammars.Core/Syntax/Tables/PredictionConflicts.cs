@@ -1,3 +1,4 @@
+using AttributeGrammars.Core.Syntax.Notation;
 using AttributeGrammars.Core.Syntax.Scanning;
 
 namespace AttributeGrammars.Core.Syntax.Tables;
@@ -12,8 +13,10 @@ internal sealed class PredictionConflicts(
         var recursion = table.LeftRecursion;
         var others = table.Conflicts.GroupBy(Rules).Select(same => same.First())
             .Where(conflict => !recursion.Involves(conflict.First.Rule) && (IsLoop(conflict) || !recursion.Involves(conflict.Second.Rule)));
-        return [.. Explain(recursion), .. others.Select(Explain)];
+        return [.. Explain(recursion), .. others.Select(each => Explain(each) with { Parties = PartiesTo(each) })];
     }
+
+    private static SyntaxType[] PartiesTo(PredictionConflict conflict) => [conflict.First.Rule.Owner, conflict.Second.Rule.Owner];
 
     private static bool IsLoop(PredictionConflict conflict) => conflict.First.Rule.Role == RuleRole.NextItem;
 

@@ -8,13 +8,13 @@ namespace AttributeGrammars.Generator.Code.Passes;
 internal sealed record RuleSite(string Type, string Function, string Path, int Line)
 {
     /// <summary>None unless the grammar is traced, so that moving a rule doesn't make any other grammar's evaluator anew.</summary>
-    public static EquatableArray<RuleSite> Of(Grammar grammar, IReadOnlyDictionary<string, TypeReading> readings) =>
-        !grammar.Types.Any(type => type.Options?.Trace == true) ? default :
+    public static EquatableArray<RuleSite> Of(IEnumerable<Grammar> grammars, IEnumerable<TypeReading> readings) =>
+        !grammars.SelectMany(grammar => grammar.Types).Any(type => type.Options?.Trace == true) ? default :
         [
-            .. from type in grammar.Types
-               from part in readings[type.Id].Parts
+            .. from type in readings
+               from part in type.Parts
                from placed in part.Methods
                from function in placed.Method.Functions
-               select new RuleSite(type.Id, function.Name, placed.Path.Mapped, placed.Line + function.OnDemand.Body.Line),
+               select new RuleSite(type.Model.Id, function.Name, placed.Path.Mapped, placed.Line + function.OnDemand.Body.Line),
         ];
 }

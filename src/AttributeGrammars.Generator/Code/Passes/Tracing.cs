@@ -74,5 +74,10 @@ internal sealed class Tracing(IEnumerable<RuleSite> sites)
     private (string Literal, int Line) SourceOf(Equation equation, Formula formula) =>
         formula.Calls.FirstOrDefault() is { } call && sites[(call.DeclaredIn.Id, call.Function.Name)].FirstOrDefault() is { } site
             ? (CSharpText.Literal(site.Path), site.Line)
-            : (CSharpText.Literal(equation.Origin ?? ""), 0);
+            : (CSharpText.Literal(equation.Origin ?? OtherAssembly(formula) ?? ""), 0);
+
+    private static string? OtherAssembly(Formula formula) =>
+        formula.Calls.FirstOrDefault()?.DeclaredIn is { Published: { } published } giver
+            ? $"{giver.Name} in {published.Contract.Assembly}"
+            : null;
 }

@@ -26,10 +26,10 @@ internal sealed class CopierMembers(DemandPlan plan, Production production, Slot
         production.Equations.Where(plan.IsSkippedCopy).Select(copy => copy.Target.Slot).Distinct()
             .Select(copied => new CopierMembers(plan, production, copied));
 
-    public static Line InterfaceFor(Slot slot)
+    public static Line InterfaceFor(Slot slot, string access)
     {
         var (name, shared) = (NameFor(slot), Signature.SharedFor(slot));
-        return new($"internal interface {name} : {Runtime.Services}ICopier<{name}> {{ {shared.Type} Own{shared.ParameterList}; }}");
+        return new($"{access} interface {name} : {Runtime.Services}ICopier<{name}> {{ {shared.Type} Own{shared.ParameterList}; }}");
     }
 
     public IEnumerable<Line> Members()

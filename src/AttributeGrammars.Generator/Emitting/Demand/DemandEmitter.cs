@@ -32,8 +32,11 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
         var defined = type.IsProduction ? EquationMembers.ForChildren(grammar.Merged(type)) : [];
         var copiers = type.IsProduction ? CopierMembers.Of(plan, grammar.Merged(type)) : [];
         var sources = defined.Select(equations => plan.SourceOf(equations.Key)).Concat(copiers.Select(copier => copier.Interface));
-        var node = grammar.IsIncremental ? RecordedLinkMembers.RecordedNode : LinkMembers.DemandNode;
-        string[] ofTop = HasAddresses ? [node, AddressMembers.Interface] : [node];
+        var node = grammar.IsIncremental ? RecordedLinkMembers.RecordedNode
+            : grammar.IsExtensible ? ExtensibleMembers.Interface
+            : LinkMembers.DemandNode;
+        var further = HasAddresses ? AddressMembers.Interface : plan.ForcesInOnePass ? ForcingMembers.Interface : null;
+        string[] ofTop = further is null ? [node] : [node, further];
         return [.. hierarchy.IsTop(type) ? ofTop : [], .. HasBags(type) ? [SendingNode] : Array.Empty<string>(), .. sources];
     }
 
@@ -45,7 +48,7 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
             .. (grammar.IsIncremental ? new RecordedStoreMembers(plan, type) : new StoreMembers(plan, type)).Members(),
             .. Evaluate(type),
             .. production is null ? [] : new EquationMembers(plan, production).Members(),
-            .. (grammar.IsIncremental ? new RecordedLinkMembers(plan, type) : new LinkMembers(plan, type)).Members(),
+            .. LinksOf(type).Members(),
             .. EagerWork(type, production),
             .. HasAddresses ? AddressMembers.Address.InIfNeeded(hierarchy, type, Addressing(production)) : [],
             .. Computing(type),
@@ -56,6 +59,11 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
 
     private static Expression IfKnown(Store store, Expression value) =>
         $"{StoreMembers.Memo}.IsKnown(ref {store.State}) ? (object?){value} : {DescriptorMembers.MissingValue}.Unknown";
+
+    private LinkMembers LinksOf(NodeType type) =>
+        grammar.IsIncremental ? new RecordedLinkMembers(plan, type)
+        : grammar.IsExtensible ? new ExtensibleMembers(plan, type)
+        : new LinkMembers(plan, type);
 
     private Store StoreOf(Declared declared) => plan.Find(declared.Owner, grammar.Slots.Of(declared))!;
 
@@ -156,7 +164,9 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
     private IEnumerable<Statement> EagerWork(NodeType type, Production? production)
     {
         var hasWork = production is not null && plan.HasEagerWork(type);
-        var forced = production is null ? [] : plan.Forced(production).Select(store => new Line($"_ = this.{store.Reader};"));
+        var forced = production is null || plan.ForcesInOnePass
+            ? []
+            : plan.Forced(production).Select(store => new Line($"_ = this.{store.Reader};"));
         var effects = production?.Effects.Select(effect => new Line($"{Effect(production, effect)};")) ?? [];
         return
         [

@@ -99,7 +99,7 @@ internal sealed class DemandValues(DemandPlan plan, Production production, Signa
         var index = call.Arguments.Where(argument => argument.Kind == InputKind.Index).Select(valueOf);
         var arguments =
             target?.Parameters is not null ? member.ArgumentsFor(Signature.DeclaredFor(target))
-            : plan.IsFallback ? call.Arguments.Select(Typed)
+            : plan.PassesInputs ? call.Arguments.Select(Typed)
             : neighbour is not null ? index.Prepend(neighbour.Node!)
             : index;
         return $"{call.Function.Name}({arguments})";

@@ -26,18 +26,19 @@ internal class LinkMembers(DemandPlan plan, NodeType type)
 
     protected NodeType Type => type;
 
-    /// <summary>For the topmost record, the remembered stores of its whole hierarchy.</summary>
+    /// <summary>For the topmost record of an assembly, the remembered stores of all below it.</summary>
     protected IEnumerable<Store> StoresOfRecords => hierarchy.Types
         .Where(below => type.IsRecord && hierarchy.IsA(below, type.Id))
         .SelectMany(plan.StoresOf)
         .Where(store => store.IsRemembered);
 
-    public IEnumerable<Statement> Members()
+    public virtual IEnumerable<Statement> Members()
     {
         var production = type.IsProduction ? plan.Grammar.Merged(type) : null;
         return
         [
             .. hierarchy.IsTop(type) ? Fields() : [],
+            .. hierarchy.IsTopOfAssembly(type) ? StoresOfRecords.Select(store => store.StateField).Distinct().Select(StateField) : [],
             .. hierarchy.IsTop(type) ? Entries() : [],
             .. production is null ? [] : LinkMethod(production),
             .. LinkChildren.InIfNeeded(hierarchy, type, production is null ? [] : LinkingChildren(production)),
@@ -65,21 +66,20 @@ internal class LinkMembers(DemandPlan plan, NodeType type)
     /// <summary>What a node does first when the linker comes to it.</summary>
     protected virtual IEnumerable<Statement> Entering(Production production) => [.. Adopting(production), .. Forgetting(production)];
 
-    private Line Declaration(string fieldType, string name) => LinkFields.Declaration(type, "internal", fieldType, name);
+    protected Line Declaration(string fieldType, string name) =>
+        LinkFields.Declaration(type, LinkFields.AccessIn(hierarchy, type), fieldType, name);
+
+    private Line StateField(string name) => Declaration("byte", name);
 
     private IEnumerable<Statement> Fields()
     {
-        var (modifiers, treeType) = ($"{Runtime.HiddenFromDebugger} internal", $"{Runtime.Services}LinkedTree?");
+        var (modifiers, treeType) =
+            ($"{Runtime.HiddenFromDebugger} {LinkFields.AccessIn(hierarchy, type)}", $"{Runtime.Services}LinkedTree?");
         var tree = NodeFields.EvaluationDeclaration(type, modifiers, treeType, LinkFields.LinkedTree);
         yield return tree with { Heading = "Where the node stands." };
         foreach (var field in PlaceFields())
         {
             yield return field;
-        }
-
-        foreach (var state in StoresOfRecords.Select(store => store.StateField).Distinct())
-        {
-            yield return Declaration("byte", state);
         }
     }
 
@@ -89,7 +89,7 @@ internal class LinkMembers(DemandPlan plan, NodeType type)
         yield return new($"{Header(DemandNode + ".Link")} => {Link}({Parameters});");
         if (!type.IsProduction)
         {
-            yield return new($"internal virtual {Header(Link)} => {Runtime.NotAProduction};");
+            yield return new($"{Overriding.ForNodes(hierarchy, type)} virtual {Header(Link)} => {Runtime.NotAProduction};");
         }
 
         if (plan.InlinedLeavesOf(type) is { Count: > 0 } leaves)
@@ -121,7 +121,7 @@ internal class LinkMembers(DemandPlan plan, NodeType type)
         yield return Line.Block($"{Overriding.Internal(hierarchy, type, hierarchy.RootOf(type))} {Header(Link)}", body);
     }
 
-    private IEnumerable<Line> Adopting(Production production)
+    protected virtual IEnumerable<Line> Adopting(Production production)
     {
         var tree = Field(LinkFields.LinkedTree);
         if (plan.Grammar.NeedsNothing(production))

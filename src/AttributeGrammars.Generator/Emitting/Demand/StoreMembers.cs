@@ -18,6 +18,8 @@ internal class StoreMembers(DemandPlan plan, NodeType type)
 
     protected Text LinkedTree { get; } = NodeFields.ValueIn(type, LinkFields.LinkedTree);
 
+    private string ForHeirs => Overriding.ForHeirs(plan.Hierarchy, type);
+
     public IEnumerable<Statement> Members()
     {
         var stores = plan.StoresOf(type);
@@ -83,6 +85,8 @@ internal class StoreMembers(DemandPlan plan, NodeType type)
 
     private static string HiddenIfProperty(Store store) => store.Own.IsMethod ? "" : Runtime.HiddenFromDebugger + " ";
 
+    private static string AccessTo(Store store) => store.IsExported ? Overriding.Public : "internal";
+
     protected virtual IEnumerable<Line> Fields(Store store)
     {
         if (!store.IsRemembered)
@@ -94,7 +98,7 @@ internal class StoreMembers(DemandPlan plan, NodeType type)
         var heading = store.IsPassing ? $"{store.Slot.Name}, which only passes through" : store.Slot.Name;
 
         // Each production's descriptor lists its computed children.
-        var access = store is { IsOverridden: true, Declaration.ComputedNode: not null } ? "private protected" : "private";
+        var access = store is { IsOverridden: true, Declaration.ComputedNode: not null } ? ForHeirs : "private";
         yield return LinkFields.Declaration(type, access, valueType, store.ValueField) with { Heading = heading };
         if (store.HasInstances)
         {
@@ -104,14 +108,15 @@ internal class StoreMembers(DemandPlan plan, NodeType type)
 
         if (!type.IsRecord)
         {
-            yield return LinkFields.Declaration(type, "internal", "byte", store.StateField);
+            yield return LinkFields.Declaration(type, LinkFields.AccessIn(plan.Hierarchy, type), "byte", store.StateField);
         }
     }
 
     private IEnumerable<Line> Readers(Store store)
     {
         var (own, shared) = (store.Own, store.Shared);
-        Expression reader = $"{HiddenIfProperty(store)}internal {shared.Type} {store.Reader}{shared.ParameterList}";
+        Expression reader =
+            $"{(store.IsExported ? "" : HiddenIfProperty(store))}{AccessTo(store)} {shared.Type} {store.Reader}{shared.ParameterList}";
         if (store.Declaration is not { } attribute)
         {
             yield return new($"{reader} => {Read(store, own.Parameters)};");
@@ -188,10 +193,10 @@ internal class StoreMembers(DemandPlan plan, NodeType type)
         if (slot.IsInherited && store.Declaration is not null && plan.Grammar.Slots.AnyDeclaration(slot).Owner.Id == type.Id)
         {
             Expression method = $"{store.Shared.Type} {EquationMembers.SourceMethod(store.Shared)};";
-            yield return new($"internal interface {StoreNames.SourceName(slot)} {{ {method} }}");
+            yield return new($"{AccessTo(store)} interface {StoreNames.SourceName(slot)} {{ {method} }}");
             if (plan.SkipsCopiesOf(slot))
             {
-                yield return CopierMembers.InterfaceFor(slot);
+                yield return CopierMembers.InterfaceFor(slot, AccessTo(store));
             }
         }
 
@@ -203,17 +208,17 @@ internal class StoreMembers(DemandPlan plan, NodeType type)
 
         if (!slot.IsInherited)
         {
-            yield return new($"private protected virtual {store.EquationHeader} => {Runtime.NotAProduction};");
+            yield return new($"{ForHeirs} virtual {store.EquationHeader} => {Runtime.NotAProduction};");
         }
 
         if (store.HasFixpoint)
         {
-            yield return new($"private protected virtual object? {store.Fixpoint}() => null;");
+            yield return new($"{ForHeirs} virtual object? {store.Fixpoint}() => null;");
         }
 
         if (store.HasBystanders)
         {
-            yield return new($"internal virtual bool {store.Threads}() => false;");
+            yield return new($"{Overriding.ForNodes(plan.Hierarchy, type)} virtual bool {store.Threads}() => false;");
         }
     }
 

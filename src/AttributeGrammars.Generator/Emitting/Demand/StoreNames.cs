@@ -64,7 +64,9 @@ internal static class StoreNames
         /// <summary>For the end of a chain, the method that says whether a node takes part in it.</summary>
         public string Threads => $"__Threads_{store.Stem}";
 
-        /// <summary>The member that other node types read it by.</summary>
-        public string Reader => store.IsVisible ? CSharpText.Identifier(store.Declaration!.Name) : $"__Read_{store.Stem}";
+        /// <summary>The member that other node types read it by. A public one is a method, which no serializer takes for a value.</summary>
+        public string Reader => store.IsVisible
+            ? CSharpText.Identifier(store.Declaration!.Name)
+            : $"__Read_{store.Stem}{(store is { IsExported: true, Slot.Parameters: null } ? "()" : "")}";
     }
 }

@@ -12,6 +12,14 @@ internal sealed class FormulaCode(ValueLocator values)
 {
     public static Expression Joined(Expression first, Expression second) => $"{Runtime.Bag}.Join({first}, {second})";
 
+    /// <summary>What makes a bag of the value of a contribution.</summary>
+    public static string BagMethod(RuleKind kind) => kind switch
+    {
+        RuleKind.ContributeAll => $"{Runtime.Bag}.OfAll",
+        RuleKind.ContributeIfNotNull => $"{Runtime.Bag}.OfNonNull",
+        _ => $"{Runtime.Bag}.Of",
+    };
+
     /// <summary>The value of an equation that doesn't define a signal. For a list, that of the element being defined.</summary>
     public Expression Of(Equation equation)
     {
@@ -59,16 +67,7 @@ internal sealed class FormulaCode(ValueLocator values)
         _ => throw new ArgumentException($"{formula.GetType().Name} has no value.", nameof(formula)),
     };
 
-    private Expression BagOf(Contribution contribution, Slot bag)
-    {
-        var method = contribution.Kind switch
-        {
-            RuleKind.ContributeAll => "OfAll",
-            RuleKind.ContributeIfNotNull => "OfNonNull",
-            _ => "Of",
-        };
-        return $"{Runtime.Bag}.{method}<{bag.Type}>({Of(contribution.Item)})";
-    }
+    private Expression BagOf(Contribution contribution, Slot bag) => $"{BagMethod(contribution.Kind)}<{bag.Type}>({Of(contribution.Item)})";
 
     private Expression Of(Argument input, Neighbour? neighbour) => input.Kind switch
     {

@@ -1,5 +1,5 @@
+using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.Code.Printing;
-using AttributeGrammars.Generator.Reading.Caching;
 using AttributeGrammars.Generator.Reading.Results;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

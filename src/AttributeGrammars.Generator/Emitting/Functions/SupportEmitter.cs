@@ -12,7 +12,7 @@ internal static class SupportEmitter
     /// <summary>Null if the type needs none.</summary>
     public static GeneratedFile? Emit(TypeDeclarations type)
     {
-        if (!type.IsExtensible || type is { Stubs.Count: 0, Accessors.Count: 0, Record: null })
+        if (!type.TakesParts || type is { Stubs.Count: 0, Accessors.Count: 0, Record: null })
         {
             return null;
         }
@@ -24,7 +24,7 @@ internal static class SupportEmitter
             foreach (var accessor in type.Accessors)
             {
                 var marker = accessor.IsObsolete ? Runtime.Obsolete + " " : "";
-                var access = type.Model.IsSealed ? "private" : "private protected";
+                var access = type.Model.IsSealed ? "private" : accessor.IsForOtherAssemblies ? "protected" : "private protected";
                 code.Line($"{marker}{access} {accessor.Type} {accessor.Name} => {accessor.Expression};");
             }
 

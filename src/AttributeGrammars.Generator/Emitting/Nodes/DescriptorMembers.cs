@@ -146,7 +146,7 @@ internal sealed class DescriptorMembers(LoweredGrammar grammar, Func<Declared, E
     {
         if (hierarchy.IsTop(type) && !type.HasOwnClone)
         {
-            var access = type.IsSealed ? "private" : "private protected";
+            var access = type.IsSealed ? "private" : Overriding.ForHeirs(hierarchy, type);
             yield return new Line($"{access} new object MemberwiseClone() => {RebuildCode.UnevaluatedClone};");
         }
     }

@@ -26,12 +26,13 @@ internal sealed class NodeMethod(string owner, string result, string name, param
             yield return new Line($"{result} {owner}.{name}{Parameters} => {Call};");
         }
 
+        var access = hierarchy.IsOpen(hierarchy.RootOf(type)) ? "protected" : "internal";
         var modifiers = (isTop, hierarchy.IsFinal(type)) switch
         {
             (true, true) => "private",
-            (true, false) => "internal virtual",
-            (false, true) when !type.IsSealed => "internal sealed override",
-            _ => "internal override",
+            (true, false) => $"{access} virtual",
+            (false, true) when !type.IsSealed => $"{access} sealed override",
+            _ => $"{access} override",
         };
         yield return Line.Method($"{modifiers} {result} __{name}{Parameters}", body);
     }

@@ -1,4 +1,5 @@
 using AttributeGrammars.Core;
+using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Translation;
 using AttributeGrammars.Core.Syntax.Scanning;
@@ -13,6 +14,9 @@ internal static class SyntaxEmitter
 {
     public static string ConvertHook(string parameter) => $"__Convert_{parameter}";
 
+    /// <summary>How the parser of another assembly fills a property. A public field would show in a record's text.</summary>
+    public static string LocationSetter(string property) => $"__fill_{property}";
+
     /// <summary>A call of the hook that scans a terminal.</summary>
     /// <param name="terminal">The terminal.</param>
     /// <param name="text">Gives a string with just the text.</param>
@@ -26,10 +30,11 @@ internal static class SyntaxEmitter
 
     public static void Write(CodeWriter code, CheckedGrammar grammar, NodeType type)
     {
-        var syntax = type.Syntax ?? new NodeSyntax();
+        var (syntax, hierarchy) = (type.Syntax ?? new NodeSyntax(), grammar.Lowered.Hierarchy);
+        var access = Overriding.ForNodes(hierarchy, type);
         foreach (var property in syntax.Filled)
         {
-            WriteFilled(code, property, grammar.Lowered.IsIncremental);
+            WriteFilled(code, property, grammar.Lowered, type);
         }
 
         // A hook may be private, so the parser calls it through its own type.
@@ -37,18 +42,18 @@ internal static class SyntaxEmitter
         {
             if (parameter.Token is { Convert: not null } token)
             {
-                WriteConvertHook(code, parameter.Name, token);
+                WriteConvertHook(code, syntax.HasPublicConstructor ? access : "internal", parameter.Name, token);
             }
 
             if (parameter.Token is { Scan: { } scan, ScanTakesSpan: var takesSpan })
             {
-                WriteScanHook(code, parameter.Name, scan, takesSpan);
+                WriteScanHook(code, access, parameter.Name, scan, takesSpan);
             }
         }
 
         foreach (var hook in syntax.SkipHooks)
         {
-            WriteScanHook(code, hook.Method, $"{type.Id}.{CSharpText.Identifier(hook.Method)}", hook.TakesSpan);
+            WriteScanHook(code, access, hook.Method, $"{type.Id}.{CSharpText.Identifier(hook.Method)}", hook.TakesSpan);
         }
 
         if (TranslationPlan.ResultsOf(grammar.Lowered, type) is { } results)
@@ -66,31 +71,36 @@ internal static class SyntaxEmitter
 
     private static string ScanHook(string member) => $"__Scan_{member}";
 
-    private static void WriteFilled(CodeWriter code, FilledProperty property, bool isIncremental)
+    private static void WriteFilled(CodeWriter code, FilledProperty property, LoweredGrammar grammar, NodeType owner)
     {
         var (field, name) = (NodeCode.LocationField(property.Name), CSharpText.Identifier(property.Name));
         var (holder, value) = property.IsTrivia ? ("NodeTrivia", "Text ?? \"\"")
-            : isIncremental ? ("MovingLocation", "SpanOf(this)")
+            : grammar.IsIncremental ? ("MovingLocation", "SpanOf(this)")
             : ("NodeLocation", "Span");
         var setter = property.Setter is null ? "" : $"{property.Setter} => {field} = new(value); ";
         code.Gap();
-        code.Line($"internal {Runtime.Services}{holder} {field};");
+        code.Line($"{(grammar.Hierarchy.IsOpen(owner) ? "protected internal" : "internal")} {Runtime.Services}{holder} {field};");
+        if (grammar.Hierarchy.IsExported(owner))
+        {
+            code.Line($"{Overriding.Public} {Runtime.Services}{holder} {LocationSetter(property.Name)} {{ set => {field} = value; }}");
+        }
+
         code.Line($"{property.Modifiers} {property.Type} {name} {{ get => {field}.{value}; {setter}}}");
     }
 
-    private static void WriteConvertHook(CodeWriter code, string member, TokenSyntax token)
+    private static void WriteConvertHook(CodeWriter code, string access, string member, TokenSyntax token)
     {
         var text = token.Conversion == Conversion.SpanHook
             ? "global::System.MemoryExtensions.AsSpan(text, start, end - start)"
             : "text.Substring(start, end - start)";
         code.Gap();
-        code.Line($"internal static {token.Type} {ConvertHook(member)}(string text, int start, int end) => {token.Convert}({text});");
+        code.Line($"{access} static {token.Type} {ConvertHook(member)}(string text, int start, int end) => {token.Convert}({text});");
     }
 
-    private static void WriteScanHook(CodeWriter code, string member, string method, bool takesSpan)
+    private static void WriteScanHook(CodeWriter code, string access, string member, string method, bool takesSpan)
     {
         var text = takesSpan ? "global::System.ReadOnlySpan<char>" : "string";
         code.Gap();
-        code.Line($"internal static int {ScanHook(member)}({text} text, int start) => {method}(text, start);");
+        code.Line($"{access} static int {ScanHook(member)}({text} text, int start) => {method}(text, start);");
     }
 }

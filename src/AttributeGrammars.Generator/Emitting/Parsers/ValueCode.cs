@@ -24,9 +24,14 @@ internal sealed class ValueCode(Hierarchy hierarchy, WrittenGrammar grammar, Con
         var type = hierarchy.Find(production.Id)!;
         var arguments = production.Parameters.Select(parameter => NodeCode.Argument(type, parameter, values.Argument(parameter, cells)));
         var settings = grammar.FilledIn(production)
-            .Select(property => $"{NodeCode.LocationField(property.Name)} = {FieldValue(property)}")
+            .Select(property => $"{FieldName(property)} = {FieldValue(property)}")
             .ToList();
         return $"new {production.Id}({string.Join(", ", arguments)}){(settings.Count == 0 ? "" : $" {{ {string.Join(", ", settings)} }}")}";
+
+        string FieldName(FilledProperty property) =>
+            grammar.SelfAndBases(production).First(level => level.Syntax.Filled.Contains(property)).IsImported
+                ? SyntaxEmitter.LocationSetter(property.Name)
+                : NodeCode.LocationField(property.Name);
 
         string FieldValue(FilledProperty property) => grammar.Source.ServesDocuments && !property.IsTrivia
             ? CellValues.MovingLocation(property, production, cells)

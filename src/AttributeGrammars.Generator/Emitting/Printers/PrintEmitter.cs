@@ -27,7 +27,7 @@ internal sealed class PrintEmitter
 
     /// <summary>The type at the top of a hierarchy answers for those below that no parser reads.</summary>
     public bool HasPart(NodeType type) =>
-        plans.Count > 0 && (grammar.Lowered.Hierarchy.IsTop(type) || plansReading.Contains(type.Id) || PlanOf(type) is not null);
+        plans.Count > 0 && (grammar.Lowered.Hierarchy.IsTop(type) || MayBeRead(type) || PlanOf(type) is not null);
 
     public string Emit(NodeType type)
     {
@@ -44,26 +44,29 @@ internal sealed class PrintEmitter
             : access;
 
     /// <summary>A hook may be private, so the printer calls it through its own type.</summary>
-    private static void WriteHook(CodeWriter code, Member parameter, TokenPrinter printer)
+    private static void WriteHook(CodeWriter code, string access, Member parameter, TokenPrinter printer)
     {
         var call = $"{printer.Method}(({printer.Type})value)";
         var text = printer.TakesNull ? call : $"value is null ? null : {call}";
         code.Gap();
-        code.Line($"internal static string? {PrintGrammarEmitter.PrintHook(parameter)}(object? value) => {text};");
+        code.Line($"{access} static string? {PrintGrammarEmitter.PrintHook(parameter)}(object? value) => {text};");
     }
+
+    private bool MayBeRead(NodeType type) =>
+        plansReading.Contains(type.Id) || (grammar.Lowered.IsExtensible && type.Syntax?.Text is not null);
 
     private ParserPlan? PlanOf(NodeType start) => plans.Find(plan => plan.Start.Id == start.Id);
 
     private void WriteMembers(CodeWriter code, NodeType type)
     {
         var syntax = PlanForRoot(type) is { } chosen ? $"{chosen.Start.Id}.{PrintGrammarEmitter.Holder}.Grammar" : "null";
-        var parameters = plansReading.Contains(type.Id) ? PrintedParameters.Of(type) : [];
+        var parameters = MayBeRead(type) ? PrintedParameters.Of(type) : [];
         var values = string.Join(", ", parameters.Select(each => Value(each.Parameter, each.Access)));
         code.Line($"{Runtime.Services}PrintGrammar? {Printable}.Grammar() => {syntax};");
         code.Line($"object?[] {Printable}.Arguments() => new object?[] {{ {values} }};");
         foreach (var (parameter, _) in parameters.Where(each => each.Parameter.Printer is not null))
         {
-            WriteHook(code, parameter, parameter.Printer!);
+            WriteHook(code, Overriding.ForNodes(grammar.Lowered.Hierarchy, type), parameter, parameter.Printer!);
         }
 
         if (PlanOf(type) is { } plan)
@@ -78,7 +81,8 @@ internal sealed class PrintEmitter
     {
         var hierarchy = grammar.Lowered.Hierarchy;
         var lineage = hierarchy.Lineage(type).Select(level => level.Id).ToList();
-        return plansReading[type.Id].Where(CanName).OrderBy(plan => !lineage.Contains(plan.Start.Id)).FirstOrDefault();
+        return plansReading[type.Id].Where(plan => !plan.Start.IsImported && CanName(plan))
+            .OrderBy(plan => !lineage.Contains(plan.Start.Id)).FirstOrDefault();
 
         bool CanName(ParserPlan plan) => hierarchy.Find(plan.Start.Id)!.Json.PrivateTo is not { } owner
             || $"{type.Id}.".StartsWith($"{owner}.", StringComparison.Ordinal);

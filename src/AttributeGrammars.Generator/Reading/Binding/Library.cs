@@ -10,6 +10,7 @@ internal static class Library
     public const string Nonterminal = "NonterminalAttribute";
     public const string Production = "ProductionAttribute";
     public const string Grammar = "GrammarAttribute";
+    public const string Aspect = "AspectAttribute";
     public const string Synthesized = "SynthesizedAttribute";
     public const string Inherited = "InheritedAttribute";
     public const string Collected = "CollectedAttribute";
@@ -74,6 +75,16 @@ internal static class Library
     public static bool IsRulesMethod(this IMethodSymbol method) =>
         method is { MethodKind: MethodKind.Ordinary, IsStatic: false, ReturnsVoid: true, Arity: 0, Parameters: [var only] }
         && only.Type.IsRules();
+
+    public static bool IsAspectRules(this IMethodSymbol method) =>
+        method is { MethodKind: MethodKind.Ordinary, IsStatic: true, ReturnsVoid: true, Arity: 0, Parameters: [var node, var rules] }
+        && rules.Type.IsRules() && node is { RefKind: RefKind.None } && node.Type.IsNode() && method.ContainingType.Has(Aspect);
+
+    /// <summary>The node type that an aspect gives this attribute to. Null for any other symbol.</summary>
+    public static INamedTypeSymbol? ExtendedNode(this ISymbol member) =>
+        member is IMethodSymbol { IsExtensionMethod: true } method && method.IsAttribute() && method.ContainingType.Has(Aspect)
+            ? (method.ReducedFrom ?? method).Parameters[0].Type.OriginalDefinition as INamedTypeSymbol
+            : null;
 
     /// <summary>The type, then its bases, nearest first.</summary>
     public static IEnumerable<INamedTypeSymbol> Lineage(this INamedTypeSymbol? type)

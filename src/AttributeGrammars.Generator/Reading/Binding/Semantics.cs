@@ -18,6 +18,7 @@ internal sealed class Semantics
     private readonly ConcurrentDictionary<ITypeSymbol, string> ids = new(SymbolEqualityComparer.Default);
     private readonly Lazy<List<INamedTypeSymbol>> types;
     private readonly Lazy<HashSet<string>> attributeNames;
+    private readonly Lazy<HashSet<ISymbol>> extensible;
 
     public Semantics(CSharpCompilation compilation, IEnumerable<TypeDeclarationSyntax> declarations)
     {
@@ -28,7 +29,11 @@ internal sealed class Semantics
                 .Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default).OrderBy(Id, StringComparer.Ordinal),
         ]);
         attributeNames = new(() =>
-            [.. Types.Where(IsNode).SelectMany(type => type.GetMembers()).Where(Library.IsAttribute).Select(member => member.Name)]);
+        [
+            .. Types.Where(IsNode).SelectMany(type => type.GetMembers()).Where(Library.IsAttribute).Select(member => member.Name),
+            .. Imports.Types.SelectMany(type => type.Attributes).Select(attribute => attribute.Name),
+        ]);
+        extensible = new(() => TiedTypes.With(this, "Extensible", importsHaveIt: true));
         below = new(() => Types
             .SelectMany(type => type.BaseType.Lineage().Concat(type.AllInterfaces).Select(above => (Type: type, Above: above)))
             .ToLookup(pair => pair.Above.OriginalDefinition, pair => pair.Type, SymbolEqualityComparer.Default));
@@ -39,6 +44,8 @@ internal sealed class Semantics
     public CSharpCompilation Compilation { get; }
 
     public Helpers Helpers { get; }
+
+    public Imports Imports => field ??= Imports.Of(Compilation);
 
     /// <summary>The project's classes, structs and interfaces.</summary>
     public IReadOnlyList<INamedTypeSymbol> Types => types.Value;
@@ -74,11 +81,17 @@ internal sealed class Semantics
 
     public bool IsLocal(ISymbol symbol) => symbol.ContainingAssembly.Is(Compilation.Assembly);
 
-    /// <summary>Whether the type is a node of this project. Those of other assemblies are plain values.</summary>
-    public bool IsNode(ITypeSymbol? type) => type is not null && IsLocal(type) && type.IsNode();
+    /// <summary>Whether the type is a node of this project, or of a contract. Any other of another assembly is a plain value.</summary>
+    public bool IsNode(ITypeSymbol? type) => type.IsNode() && (IsLocal(type!) || Imports.Find(type) is not null);
+
+    /// <summary>Whether one of the project's node types belongs to an extensible grammar.</summary>
+    public bool IsExtensible(INamedTypeSymbol type) => extensible.Value.Contains(type);
+
+    /// <summary>Whether other assemblies may derive from it.</summary>
+    public bool IsOpen(INamedTypeSymbol type) => !type.IsSealed && type.IsPublic() && IsExtensible(type);
 
     /// <summary>Whether the type is a production from which no node type derives, so that its rules serve it alone.</summary>
-    public bool IsFinal(INamedTypeSymbol type) => type.Has(Library.Production) && !TypesBelow(type).Any(IsNode);
+    public bool IsFinal(INamedTypeSymbol type) => type.Has(Library.Production) && !TypesBelow(type).Any(IsNode) && !IsOpen(type);
 
     /// <summary>Whether generated code in types below this one may use its members.</summary>
     public bool HasHeirs(INamedTypeSymbol type) => type.IsAbstract || (type.Has(Library.Production) && !IsFinal(type));

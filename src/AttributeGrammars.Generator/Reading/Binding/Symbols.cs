@@ -62,11 +62,12 @@ internal static class Symbols
     public static bool SameName(string left, string right) =>
         left.TrimStart('_').Equals(right.TrimStart('_'), StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The instance fields and readable properties that are neither attributes nor a record's own machinery.</summary>
+    /// <summary>The instance fields and readable properties that are neither attributes, nor generated, nor a record's machinery.</summary>
     public static IEnumerable<ISymbol> Holders(INamedTypeSymbol owner) => owner.GetMembers()
         .Where(member => member is IFieldSymbol { IsImplicitlyDeclared: false }
             or IPropertySymbol { GetMethod: not null, Name: not "EqualityContract" })
-        .Where(member => member is { IsStatic: false, CanBeReferencedByName: true } && !member.IsAttribute());
+        .Where(member => member is { IsStatic: false, CanBeReferencedByName: true } && !member.IsAttribute())
+        .Where(member => member.Name is not ['_', '_', ..] || !owner.IsNode());
 
     public static bool IsRequired(ISymbol member) => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
 

@@ -32,6 +32,10 @@ internal static class TypeNames
         _ => [type],
     };
 
+    /// <summary>Whether any assembly can name it.</summary>
+    public static bool IsPublic(this ITypeSymbol type) => type.Components()
+        .All(part => part is not INamedTypeSymbol { TypeKind: not TypeKind.Error } || part.DeclaredAccessibility == Accessibility.Public);
+
     /// <summary>The first <c>file</c> type among its components.</summary>
     public static INamedTypeSymbol? FileTypeIn(this ITypeSymbol type) =>
         type.Components().OfType<INamedTypeSymbol>().FirstOrDefault(part => part.IsFileLocal);

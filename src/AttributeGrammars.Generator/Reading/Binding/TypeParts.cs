@@ -25,7 +25,7 @@ internal static class TypeParts
     {
         HashSet<SyntaxNode> implementations =
         [
-            .. type.GetMembers().OfType<IMethodSymbol>().Where(Library.IsRulesMethod)
+            .. type.GetMembers().OfType<IMethodSymbol>().Where(method => method.IsRulesMethod() || method.IsAspectRules())
                 .SelectMany(method => (method.PartialImplementationPart ?? method).DeclaringSyntaxReferences)
                 .Select(reference => reference.GetSyntax()),
         ];
@@ -33,9 +33,13 @@ internal static class TypeParts
         return
         [
             .. parts.SelectMany(part => part.Members).OfType<MethodDeclarationSyntax>()
-                .Where(method => implementations.Contains(method) && HasBody(method) && names.Add(method.Identifier.ValueText)),
+                .Where(method => implementations.Contains(method) && HasBody(method) && names.Add(KeyOf(method))),
         ];
     }
+
+    /// <summary>What tells a rules method from the others of its type. Those of an aspect may be overloads.</summary>
+    public static string KeyOf(MethodDeclarationSyntax method) =>
+        method.Identifier.ValueText + (method.ParameterList.Parameters is [var node, _] ? $"({node.Type})" : "");
 
     private static bool HasBody(MethodDeclarationSyntax method) => method.Body is not null || method.ExpressionBody is not null;
 

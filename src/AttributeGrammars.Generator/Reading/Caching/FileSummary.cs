@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using AttributeGrammars.Core.Support;
 using AttributeGrammars.Generator.Reading.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -89,7 +90,8 @@ internal sealed class FileSummary
 
     public static FileSummary Of(SyntaxTree tree) => Known.GetValue(tree, key => new FileSummary(key));
 
-    public static bool IsNodeMarker(string name) => name is "Nonterminal" or "Production" or Library.Nonterminal or Library.Production;
+    public static bool IsNodeMarker(string name) =>
+        name is "Nonterminal" or "Production" or "Aspect" or Library.Nonterminal or Library.Production or Library.Aspect;
 
     public static IEnumerable<string> AttributeNames(MemberDeclarationSyntax member) =>
         member.AttributeLists.SelectMany(list => list.Attributes).Select(attribute => attribute.Name.GetLastToken().ValueText);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using AttributeGrammars.Core.Support;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 

@@ -12,7 +12,11 @@ internal static class KnownGrammars
     private static readonly Memory<string, CheckedGrammar> Known = new(32);
 
     public static CheckedGrammar Check(Grammar grammar, CancellationToken cancellation) =>
-        Known.Recall(grammar.Types[0].Id, known => known.Grammar == grammar, () => GrammarChecker.Check(grammar, cancellation));
+        Known.Recall(grammar.Types[^1].Id, known => known.Grammar == grammar, () => GrammarChecker.Check(grammar, cancellation));
+
+    /// <param name="grammars">Those that have the types which it names.</param>
+    public static CheckedAspect Check(Aspect aspect, IReadOnlyList<Grammar> grammars, CancellationToken cancellation) =>
+        CheckedAspect.Of(aspect, grammars, each => each.OwnTypes.Any() ? Check(each, cancellation).Defect : each.Defect, cancellation);
 
     /// <summary>The same grammar, set aside because checking it, or emitting it, failed.</summary>
     public static Grammar WithoutRules(Grammar grammar, Finding failure) =>

@@ -95,7 +95,7 @@ internal sealed class Construction
         constructor = constructor.OriginalDefinition.PartialImplementationPart ?? constructor.OriginalDefinition;
         if (!semantics.IsLocal(constructor) || !entered.Add(constructor))
         {
-            if (constructor.ContainingType.SpecialType != SpecialType.System_Object)
+            if (constructor.ContainingType.SpecialType != SpecialType.System_Object && !RunImported(constructor, values))
             {
                 OnlyStores = false;
                 var getsNodes = values.Exists(value => value is not null && semantics.HoldsNodes(value.Parameter.Type));
@@ -126,6 +126,27 @@ internal sealed class Construction
         {
             RunStatements((body.BlockBody ?? body.ExpressionBody)?.Operations ?? []);
         }
+    }
+
+    /// <summary>Stores the parameters where a contract says that they go. Returns whether the constructor does nothing else.</summary>
+    private bool RunImported(IMethodSymbol constructor, List<Passed?> values)
+    {
+        if (ImportedMembers.GivenTo(semantics, constructor) is not { } members)
+        {
+            return false;
+        }
+
+        foreach (var (member, value) in members.Zip(values, (member, value) => (member, value)))
+        {
+            foreach (var store in member.Stores)
+            {
+                Store(store.Backing, store.IsChanged && value is not null ? value with { IsUnchanged = false } : value, store.IsAsGiven);
+            }
+        }
+
+        // The base may have more state than its members, which only a clone keeps.
+        OnlyStores = false;
+        return semantics.Imports.Find(constructor.ContainingType)!.Copying.OnlyStores;
     }
 
     private void RunInitializers(IMethodSymbol constructor)

@@ -20,12 +20,16 @@ internal sealed class FieldTable
     public FieldTable(Semantics semantics, INamedTypeSymbol type)
     {
         (this.semantics, this.type) = (semantics, type);
+        var imported = ImportedMembers.Of(semantics, Levels.FirstOrDefault(level => !semantics.IsLocal(level)));
+        fields.AddRange(imported.SelectMany(member => member.Stores).Select(store => store.Field).OfType<NodeField>());
         var members = Levels.Where(semantics.IsLocal).Reverse().SelectMany(level => level.GetMembers());
-        fields.AddRange(members.Select(FieldOf).OfType<NodeField>());
+
+        // A method that is still being typed looks like a field of type void.
+        fields.AddRange(members.Select(FieldOf).OfType<NodeField>().Where(field => field.Type.SpecialType != SpecialType.System_Void));
         names.AddRange(Levels.SelectMany(Symbols.Holders).Select(name => (name, BackingOf(name))));
     }
 
-    /// <summary>Those declared in the project, the bases' first.</summary>
+    /// <summary>Those declared in the project or listed in a contract, the bases' first.</summary>
     public IReadOnlyList<NodeField> All => fields;
 
     /// <summary>The fields and properties that code can name, the type's own first, each with its backing.</summary>
@@ -52,7 +56,9 @@ internal sealed class FieldTable
 
     /// <summary>Null unless a read of the backing is a read of one field and no more.</summary>
     public NodeField? Find(ISymbol backing) =>
-        (backing is IPropertySymbol property && !HasPlainGetter(property) ? null : fields.Find(field => field.Backing.Is(backing)));
+        backing is IPropertySymbol property && semantics.IsLocal(property) && !HasPlainGetter(property)
+            ? null
+            : fields.Find(field => field.Backing.Is(backing));
 
     /// <summary>The field that a parameter of a primary constructor gets once generated code names it.</summary>
     public NodeField Captured(IParameterSymbol parameter)
@@ -129,7 +135,7 @@ internal sealed class FieldTable
 
     private (ISymbol Member, bool IsOfBase)? Forwarded(IPropertySymbol property)
     {
-        var value = Returned(property);
+        var value = semantics.IsLocal(property) ? Returned(property) : null;
         if (value is BinaryExpressionSyntax { Right: ThrowExpressionSyntax } guarded && semantics.CanBeChild(property.Type))
         {
             value = guarded.Left;

@@ -11,7 +11,9 @@ internal static class KnownTables
         Known<FieldTable>(semantics).GetOrAdd(type.OriginalDefinition, key => new(semantics, key));
 
     public static MemberTable Members(this Semantics semantics, INamedTypeSymbol type) =>
-        Known<MemberTable>(semantics).GetOrAdd(type.OriginalDefinition, key => new MemberReader(semantics, key).Read());
+        Known<MemberTable>(semantics).GetOrAdd(type.OriginalDefinition, key => semantics.IsLocal(key)
+            ? new MemberReader(semantics, key).Read()
+            : new(semantics.Fields(key), Constructor: null, Construction: null, ImportedMembers.Of(semantics, key)));
 
     private static ConcurrentDictionary<INamedTypeSymbol, TTable> Known<TTable>(Semantics semantics) =>
         semantics.Shared(_ => new ConcurrentDictionary<INamedTypeSymbol, TTable>(SymbolEqualityComparer.Default));

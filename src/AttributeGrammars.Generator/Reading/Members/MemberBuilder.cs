@@ -129,7 +129,8 @@ internal sealed class MemberBuilder(Semantics semantics, INamedTypeSymbol type, 
                 Access = isChild ? own.Access : ofBase.Use.Store.InheritedAccess,
                 Kind = own.Kind == AliasKind.OtherNodes && ofBase.Use.CanBeInput ? AliasKind.MustAgree : own.Kind,
             })
-            .Prepend(own);
+            .Distinct()
+            .Prepend(own with { Outside = reader.OutsideViewOf(store) });
     }
 
     private void Check(string name, bool isParameter, ITypeSymbol held, string? access)

@@ -21,7 +21,7 @@ internal sealed class MemberReader
     public MemberReader(Semantics semantics, INamedTypeSymbol type)
     {
         (this.semantics, this.type, fields) = (semantics, type, semantics.Fields(type));
-        inherited = type.BaseType is { } parent && semantics.IsLocal(parent) ? semantics.Members(parent).Members : [];
+        inherited = type.BaseType is { } parent ? semantics.Members(parent).Members : [];
         stores = new(semantics, type, fields, inherited);
     }
 
@@ -41,7 +41,7 @@ internal sealed class MemberReader
 
         foreach (var (name, backing) in fields.Names.OrderBy(pair => pair.Name.Name, StringComparer.Ordinal))
         {
-            if (DraftWith(backing) is null && (backing.IsFilled() || IsOpenChild(backing)))
+            if (DraftWith(backing) is null && ((backing.IsFilled() && backing.ContainingType.IsNode()) || IsOpenChild(backing)))
             {
                 drafts.Add(new(null, [stores.Read(backing, _ => true)]));
             }

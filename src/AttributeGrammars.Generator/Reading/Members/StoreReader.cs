@@ -73,7 +73,19 @@ internal sealed class StoreReader(Semantics semantics, INamedTypeSymbol type, Fi
         from member in semantics.Members(parent).Members
         from store in member.Stores
         where BackingOf(store).Is(backing)
-        select (semantics.Id(parent), new MemberUse(member, store));
+        from name in NamesOf(parent, member, store)
+        select (name.Type, new MemberUse(member, name.Name == store.Name ? store : store with { Name = name.Name }));
+
+    /// <summary>How other assemblies can get at a store of this type.</summary>
+    public OutsideView? OutsideViewOf(MemberStore store) => !semantics.IsExtensible(type) ? null : new(store.InheritedAccess)
+    {
+        IsPublic = NamesOf(store.Backing)
+            .Any(name => name.Name == store.Name && Readable(name).DeclaredAccessibility == Accessibility.Public),
+        IsChanged = store.IsChanged,
+        Field = store.Field is { MetadataName.Length: > 0, Owner.IsGenericType: false } field && field.Type.Is(store.Type)
+            ? new(semantics.Id(field.Owner), field.MetadataName, field.IsStable)
+            : null,
+    };
 
     /// <summary>The field as a method of the type can set it in another node.</summary>
     public StoredField ForCopy(NodeField field) => Describe(field, field.Backing switch
@@ -86,11 +98,20 @@ internal sealed class StoreReader(Semantics semantics, INamedTypeSymbol type, Fi
     /// <summary>The field as a constructor of the type that declares it can set it.</summary>
     public StoredField ForConstructor(NodeField field) => Describe(field, field.Backing is not IParameterSymbol);
 
+    private static ISymbol Readable(ISymbol member) => (member as IPropertySymbol)?.GetMethod ?? member;
+
+    /// <summary>Only its contract knows which names of an imported type's bases come to the same member.</summary>
+    private IEnumerable<(string Type, string Name)> NamesOf(INamedTypeSymbol parent, HeldMember member, MemberStore store) =>
+        semantics.IsLocal(parent) || !ReferenceEquals(store, member.Stores[0])
+            ? [(semantics.Id(parent), store.Name)]
+            : member.Model.Aliases.Select(alias => (alias.Type, alias.Name));
+
     private StoredField Describe(NodeField field, bool canAssign)
     {
         var backing = field.Backing;
         var runsNoCode = backing is not IPropertySymbol property
-            || (FieldTable.HasPlainGetter(property) && FieldTable.HasPlainSetter(property) && !fields.IsOpen(property));
+            || (semantics.IsLocal(property) && FieldTable.HasPlainGetter(property)
+                && FieldTable.HasPlainSetter(property) && !fields.IsOpen(property));
         var canNameType = !field.Type.IsPointer()
             && semantics.Compilation.IsSymbolAccessibleWithin(field.Type, type) && !field.Type.Components().Any(Symbols.IsObsolete);
         var canName = canAssign && runsNoCode && canNameType
@@ -113,7 +134,7 @@ internal sealed class StoreReader(Semantics semantics, INamedTypeSymbol type, Fi
         NamesOf(backing).FirstOrDefault(name => name.OriginalDefinition.Is(backing)) ?? backing;
 
     private bool CanRead(ISymbol member, ITypeSymbol through) =>
-        semantics.Compilation.IsSymbolAccessibleWithin((member as IPropertySymbol)?.GetMethod ?? member, type, through);
+        semantics.Compilation.IsSymbolAccessibleWithin(Readable(member), type, through);
 
     private ISymbol? Visible(string name) => fields.Levels.SelectMany(level => level.GetMembers(name))
         .FirstOrDefault(member => semantics.Compilation.IsSymbolAccessibleWithin(member, type));
@@ -128,8 +149,11 @@ internal sealed class StoreReader(Semantics semantics, INamedTypeSymbol type, Fi
 
     /// <summary>Whether the types below can read the member by the same words: it isn't private, and none of them hides it.</summary>
     private bool IsInherited(ISymbol member) => !semantics.HasHeirs(type)
-        || (((member as IPropertySymbol)?.GetMethod ?? member).DeclaredAccessibility != Accessibility.Private
+        || (IsOpenToHeirs(Readable(member).DeclaredAccessibility)
             && semantics.TypesBelow(type).All(below => below.GetMembers(member.Name).All(other => other.IsOverride)));
+
+    private bool IsOpenToHeirs(Accessibility access) => access != Accessibility.Private
+        && !(access is Accessibility.Internal or Accessibility.ProtectedAndInternal && semantics.IsOpen(type));
 
     private MemberStore WithAccessor(MemberStore store, bool isObsolete)
     {
@@ -146,7 +170,10 @@ internal sealed class StoreReader(Semantics semantics, INamedTypeSymbol type, Fi
         var name = RuleNames.Accessor(store.Backing.ContainingType.NameAmongBases(), store.Backing.Name.Split('.')[^1]);
         return store with
         {
-            Accessor = new(name, semantics.Code(store.Type), store.Access!, isObsolete),
+            Accessor = new(name, semantics.Code(store.Type), store.Access!, isObsolete)
+            {
+                IsForOtherAssemblies = semantics.IsOpen(type) && store.Type.IsPublic(),
+            },
             Access = isObsolete ? $"this.{name}" : store.Access,
             InheritedAccess = $"this.{name}",
         };

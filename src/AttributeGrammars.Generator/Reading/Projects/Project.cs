@@ -43,7 +43,7 @@ internal sealed class Project
 
     public static Project Of(Compilation compilation) => Known.GetValue(compilation, key => new Project((CSharpCompilation)key));
 
-    /// <summary>The node types, once for each part that is marked.</summary>
+    /// <summary>The node types and the aspects, once for each part that is marked.</summary>
     public List<ReadNode> ReadNodes(CancellationToken cancellation)
     {
         List<ReadNode> nodes = [];
@@ -76,8 +76,8 @@ internal sealed class Project
     }
 
     /// <summary>
-    /// Null if the declaration is no node's. After an edit the compiler makes every symbol anew, at more cost than all else that
-    /// the edit asks of us, so a type whose files are untouched is recalled without one.
+    /// Null if the declaration is no node's or aspect's. After an edit the compiler makes every symbol anew, at more cost than all else
+    /// that the edit asks of us, so a type whose files are untouched is recalled without one.
     /// </summary>
     private TypeReading? ReadingAt(FileSummary file, int position, CancellationToken cancellation)
     {
@@ -89,7 +89,7 @@ internal sealed class Project
 
         Untouched ReadAnew()
         {
-            if (SymbolOf(declaration, cancellation) is not { } type || !type.IsNode())
+            if (SymbolOf(declaration, cancellation) is not { } type || !(type.IsNode() || type.Has(Library.Aspect)))
             {
                 return new(now, paths, [file.Version], null);
             }
@@ -111,7 +111,8 @@ internal sealed class Project
     {
         var (id, parts) = (type.Id(), TypeParts.Of(type));
         INamedTypeSymbol Bound() => semantics.Value.Declared(parts[0])!;
-        if (!type.IsNode())
+        TypeDeclarations ReadAspect() => new AspectReader(semantics.Value, Bound()).Read();
+        if (!type.IsNode() && !type.Has(Library.Aspect))
         {
             var stray = TypeReader.ReadUnmarked(semantics.Value, Bound());
             return new(stray.Model, stray, []);
@@ -124,8 +125,8 @@ internal sealed class Project
         var declarations = KnownTypes.Recall(
             (now.Project, id),
             known => known.Fingerprint == now && known.Text == shape,
-            () => new(now, shape, TypeReader.Read(semantics.Value, Bound()))).Value;
-        if (!declarations.IsExtensible || type.IsGenericType)
+            () => new(now, shape, type.IsNode() ? TypeReader.Read(semantics.Value, Bound()) : ReadAspect())).Value;
+        if (!declarations.TakesParts || type.IsGenericType)
         {
             return new(declarations.Model, declarations, []);
         }
@@ -161,7 +162,7 @@ internal sealed class Project
             && known.Text == text;
 
         var reading = KnownMethods.Recall(
-            (now.Project, id, method.Identifier.ValueText),
+            (now.Project, id, TypeParts.KeyOf(method)),
             IsCurrent,
             () => new(now, text, MethodReader.Read(semantics.Value, type(), method, cancellation)));
         var start = tree.GetMappedLineSpan(method.Span, cancellation);
@@ -175,7 +176,7 @@ internal sealed class Project
     private static FileSummary FileOf(SyntaxNode code) => FileSummary.Of(code.SyntaxTree);
 
     private static string? DefectOf(MethodReading method, string type) =>
-        TypeReader.DefectOf(method.Findings)
+        Finding.DefectOf(method.Findings)
         ?? (method.BrokenStatements.Count > 0 ? $"{type}.{method.Name} has a rule that could not be read." : null);
 
     private SourcePath PathOf(FileLinePositionSpan start, SyntaxTree tree) =>

@@ -69,6 +69,10 @@ internal sealed partial class ReadFinder
         {
             result = ReadAttribute(method, receiver, at);
         }
+        else if (method.ExtendedNode() is not null && arguments is [var node, ..])
+        {
+            result = ReadAttribute(method, node.Origin, at);
+        }
         else
         {
             var isVirtual = MayRunOverride(method, receiver, instance);

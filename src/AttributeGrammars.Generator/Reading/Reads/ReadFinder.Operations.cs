@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using AttributeGrammars.Generator.Reading.Binding;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -149,6 +150,7 @@ internal sealed partial class ReadFinder
 
     private Origin Parameter(IParameterSymbol parameter) =>
         frame.Variables.ContainsKey(parameter) ? Load(parameter)
+        : parameter.Is(scope.Node) ? Origin.Of(new Self())
         : parameter.ContainingSymbol is INamedTypeSymbol ? frame.This // The receiver of an extension block.
         : MemberOf(frame.This, parameter) ?? Stored(parameter.Type);
 

@@ -115,7 +115,7 @@ internal sealed partial class ReadFinder(BoundMethod scope, HeldMember? neighbou
             return Origin.Unknown;
         }
 
-        var (declaring, value) = (attribute.ContainingType, Origin.None);
+        var (declaring, value) = (attribute.ExtendedNode() ?? attribute.ContainingType, Origin.None);
         foreach (var source in receiver.Sources.IsEmpty ? Origin.Unknown.Sources : receiver.Sources)
         {
             if (source is Self && AreRelated(frame.Circumstances.OnlyIn ?? scope.Type, declaring))
@@ -149,10 +149,13 @@ internal sealed partial class ReadFinder(BoundMethod scope, HeldMember? neighbou
     private void Record(ReadKind kind, string owner, ISymbol attribute, INamedTypeSymbol? holder, IOperation? operation)
     {
         var only = frame.Circumstances.OnlyIn is { } overrider && (holder is null || overrider.IsA(holder)) ? overrider : holder;
-        var read = new Read(kind, owner, attribute.Name, semantics.Id(attribute.ContainingType), Unplaced)
+        var node = attribute.ExtendedNode();
+        var name = node is null ? attribute.Name : attribute.Name + Aspect.Suffix;
+        var read = new Read(kind, owner, name, semantics.Id(node ?? attribute.ContainingType), Unplaced)
         {
+            Aspect = node is null ? null : semantics.Id(attribute.ContainingType),
             ThroughGetter = operation is null || !(inputs.Contains(operation) || (operation.Parent is { } outer && inputs.Contains(outer))),
-            IsConditional = isConditional || attribute is IMethodSymbol,
+            IsConditional = isConditional || (attribute as IMethodSymbol)?.Parameters.Length > (node is null ? 0 : 1),
             OnlyIn = only is null ? null : semantics.Id(only),
             NotIn = frame.Circumstances.NotIn,
         };

@@ -7,6 +7,9 @@ namespace AttributeGrammars.Generator.Reading.Results;
 /// <summary>What one rules method says. Its spans and lines count from the method's start.</summary>
 internal sealed record MethodReading(string Name)
 {
+    /// <summary>In an aspect, the id of the node type that the method takes.</summary>
+    public string? Node { get; init; }
+
     public EquatableArray<Rule> Rules { get; init; }
 
     public EquatableArray<FunctionText> Functions { get; init; }

@@ -10,8 +10,11 @@ internal sealed record TypeDeclarations(NodeType Model, EquatableArray<Finding> 
     /// <summary>False if the type is only being helped to compile, and belongs to no grammar.</summary>
     public bool IsNode { get; init; } = true;
 
+    /// <summary>Set if the type is an aspect. It has no rules yet.</summary>
+    public Aspect? Aspect { get; init; }
+
     /// <summary>Whether a generated file can add a part to the type.</summary>
-    public bool IsExtensible { get; init; } = true;
+    public bool TakesParts { get; init; } = true;
 
     /// <summary>Whether some partial member has to stay without a body, which stops a build before it shows what analyzers say.</summary>
     public bool StopsTheBuild { get; init; }
@@ -46,7 +49,10 @@ internal sealed record TypeDeclarations(NodeType Model, EquatableArray<Finding> 
 internal sealed record Stub(string Header, EquatableArray<string> Accessors);
 
 /// <param name="IsObsolete">Whether the expression may only stand in obsolete code.</param>
-internal sealed record Accessor(string Name, string Type, string Expression, bool IsObsolete);
+internal sealed record Accessor(string Name, string Type, string Expression, bool IsObsolete)
+{
+    public bool IsForOtherAssemblies { get; init; }
+}
 
 /// <param name="Printed">What <c>PrintMembers</c> shows, or null if none is to be generated.</param>
 /// <param name="Copied">What the copy constructor copies, or null if none is to be generated.</param>

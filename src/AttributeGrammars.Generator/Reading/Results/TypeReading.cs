@@ -13,7 +13,18 @@ internal sealed record TypeReading(NodeType Model, TypeDeclarations Declarations
 
     public IEnumerable<MethodReading> Methods => Parts.SelectMany(part => part.Methods).Select(placed => placed.Method);
 
+    /// <summary>Set if the type is an aspect.</summary>
+    public Aspect? Aspect => Declarations.Aspect is not { } aspect ? null : aspect with
+    {
+        Rules = [.. Methods.SelectMany(method => method.Rules, (method, rule) => new AspectRule(method.Node!, rule))],
+        Defect = Model.Defect,
+    };
+
     public IEnumerable<Finding> Findings => Declarations.Findings.Concat(Methods.SelectMany(method => method.Findings));
+
+    /// <summary>Sorts a project's node types and those that it imports into grammars. Some may have only imported ones.</summary>
+    public static List<Grammar> GrammarsOf(IEnumerable<TypeReading> readings, IEnumerable<NodeType> imported) =>
+        Grammar.Split(imported.Concat(readings.Where(type => type.Declarations.IsNode).Select(type => type.Model)));
 
     /// <summary>The defect of a type whose declaration names a type that doesn't exist.</summary>
     public static string BrokenDeclaration(string type) => $"The declaration of {type} has an error.";

@@ -66,7 +66,7 @@ internal static class Excerpts
         from argument in scope.CallerNames
         let list = argument.Parent!.Syntax.ChildNodes().OfType<BaseArgumentListSyntax>().FirstOrDefault()
         where list is not null && !argument.Parent!.IsImplicit && code.Span.Contains(list.Span)
-        group $"@{argument.Parameter!.Name}: {CSharpText.Literal(scope.Name)}" by list into named
+        group $"@{argument.Parameter!.Name}: {CSharpText.Literal(scope.Method.Identifier.ValueText)}" by list into named
         select new TextChange(new(named.Key.Span.End - 1, 0), (named.Key.Arguments.Count > 0 ? ", " : "") + string.Join(", ", named));
 
     /// <summary>A directive's other half may lie outside the code, and what it switches would reach the code after it.</summary>

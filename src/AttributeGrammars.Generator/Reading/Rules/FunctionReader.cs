@@ -21,7 +21,7 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
     private readonly HashSet<SyntaxNode> baseReads = BaseReads.In(scope, syntax, role.OwnAttribute);
 
     /// <summary>A rule that waits for a read takes no inputs: no visit is there to hand them over.</summary>
-    private readonly bool isLazy = role.OwnAttribute?.TimingOf() is Timing.OnFirstRead or Timing.OnEveryRead;
+    private readonly bool isLazy = scope.Node is not null || role.OwnAttribute?.TimingOf() is Timing.OnFirstRead or Timing.OnEveryRead;
 
     /// <summary>Null if it has an error, or its reads can't be known.</summary>
     public ReadFunction? Read(string name)
@@ -83,7 +83,9 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
         var baseGetter = baseReads.Count == 0 ? null : $"{name}_base";
         var toGetter = baseReads.Select(read => BaseReads.Replace(read, baseGetter!));
         var asWritten = body is null ? Forwarding(own, toGetter) : Excerpts.Of(scope, body, toGetter);
-        var onDemand = new FunctionForm(AccessOf(isStatic: false, types), IsStatic: false, own, asWritten, body is BlockSyntax);
+        var onDemand = scope.Node is { } node
+            ? new FunctionForm(Accessibility.Private, IsStatic: true, [NodeParameter(node, own), .. own], asWritten, body is BlockSyntax)
+            : new FunctionForm(AccessOf(isStatic: false, types), IsStatic: false, own, asWritten, body is BlockSyntax);
 
         var parameters = OwnInputs(own, needsNeighbour: lambda is null || inputs.NeedsNeighbour);
         var changes = Substitute(inputs, parameters);
@@ -118,6 +120,10 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
         };
         return (model, text);
     }
+
+    /// <summary>An aspect's function takes its node first. A parameter of the lambda may hide that.</summary>
+    private Parameter NodeParameter(IParameterSymbol node, EquatableArray<Parameter> own) =>
+        new(own.Exists(parameter => parameter.Name == node.Name) ? "__node" : node.Name, scope.Semantics.Code(node.Type));
 
     /// <summary>Those of the rule's own parameters that its scheduled form takes.</summary>
     private List<(Input Input, Parameter Declaration)> OwnInputs(EquatableArray<Parameter> own, bool needsNeighbour)
@@ -243,6 +249,11 @@ internal sealed class FunctionReader(RuleScope scope, ExpressionSyntax syntax, F
     private Accessibility AccessOf(bool isStatic, IEnumerable<ITypeSymbol> parameters)
     {
         var types = parameters.Append(role.Result);
+        if (!isStatic && scope.Semantics.IsOpen(scope.Type) && types.All(TypeNames.IsPublic))
+        {
+            return Accessibility.Protected;
+        }
+
         var isFinal = scope.Semantics.IsFinal(scope.Type);
         var mayBeParsed = !isFinal || scope.Type.Marker(Library.Production)!.FirstArgument() is not null;
         if (isStatic && mayBeParsed && !types.Any(type => type.IsHiddenFromUsersOf(scope.Type)))

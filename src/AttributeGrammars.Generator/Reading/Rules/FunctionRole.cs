@@ -39,12 +39,12 @@ internal sealed record FunctionRole(ITypeSymbol Result, string? Subject)
         var value = new FunctionRole(type, target.Spelling)
         {
             Parameters = [.. ((target.Attribute as IMethodSymbol)?.Parameters ?? []).Select(parameter => parameter.Type)],
-            Defined = target.Attribute as IMethodSymbol,
+            Defined = target.Attribute is IMethodSymbol { Parameters.Length: > 0 } method ? method : null,
         };
         return call.Kind switch
         {
             RuleKind.Define when target.Model.Owner.Length == 0 => (value with { OwnAttribute = target.Attribute }, null),
-            RuleKind.DefineEach => (value with { MayTakeIndex = target.Attribute is IPropertySymbol }, null),
+            RuleKind.DefineEach => (value with { MayTakeIndex = value.Defined is null }, null),
             RuleKind.Chain or RuleKind.ChainBack =>
                 (value, value with { Parameters = [target.List!.Node!], Neighbours = target.List, MayTakeIndex = true }),
             RuleKind.Contribute => (new(item, $"An item of {target.Spelling}"), test),

@@ -20,7 +20,7 @@ internal sealed class MethodReader(
     private readonly List<int> broken = [];
     private List<Diagnostic> errors = [];
 
-    private string Receiver => method.ParameterList.Parameters[0].Identifier.ValueText;
+    private string Receiver => method.ParameterList.Parameters[^1].Identifier.ValueText;
 
     /// <summary>Nullable analysis is left out unless a check needs it, or a message, whose types show it.</summary>
     public static MethodReading Read(
@@ -62,6 +62,7 @@ internal sealed class MethodReader(
 
         return new(scope.Name)
         {
+            Node = scope.Node is null ? null : semantics.Id(scope.Type),
             Rules = [.. rules],
             Functions = [.. functions.Select(function => function.Text)],
             LocalFunctions = [.. locals.Select(local => Excerpts.Of(scope, local, []))],
@@ -113,6 +114,12 @@ internal sealed class MethodReader(
             scope.Report(Problem.MalformedRule, statement,
                 $"A rules method is read at compile time and never runs, so it can hold only {Receiver}.Define(…) and the like, "
                 + "and local functions. Move this into a rule's lambda, or into an attribute of its own.");
+        }
+        else if (scope.Node is not null && (call.Kind == RuleKind.Do || call.To is not null))
+        {
+            scope.Report(Problem.MalformedRule, call.To ?? statement, call.To is null
+                ? "An aspect's rules run only when they are read, so nothing would run this effect. Make it an attribute."
+                : "An aspect's contributions go to the nearest collector above them. Leave 'to' out.");
         }
         else if (call.Functions.All(CanBeCopied))
         {
@@ -184,8 +191,8 @@ internal sealed class MethodReader(
         var name = target?.Model switch
         {
             null => scope.FunctionName("Do"),
-            { Owner: "" } own => scope.FunctionName(own.Attribute),
-            var ofChild => scope.FunctionName(ofChild.Owner, ofChild.Attribute),
+            { Owner: "" } => scope.FunctionName(target.Attribute.Name),
+            var ofChild => scope.FunctionName(ofChild.Owner, target.Attribute.Name),
         };
         return call.Kind == RuleKind.Fixpoint ? $"{name}_bottom" : name;
     }
@@ -223,7 +230,7 @@ internal sealed class MethodReader(
 
     private bool MeansReceiver(SimpleNameSyntax name) =>
         scope.Model.GetSymbolInfo(name, cancellation).Symbol is IParameterSymbol parameter
-        && Symbols.Syntax(parameter) == method.ParameterList.Parameters[0];
+        && Symbols.Syntax(parameter) == method.ParameterList.Parameters[^1];
 
     /// <summary>Whether the code means the same as a method of its own in another file.</summary>
     private bool CanBeCopied(SyntaxNode code)
@@ -237,6 +244,13 @@ internal sealed class MethodReader(
                     + "Give this rule as a statement of its own, with any condition inside its lambda.");
                 return false;
             }
+        }
+
+        if (code is LocalFunctionStatementSyntax && scope.Node is not null)
+        {
+            scope.Report(
+                Problem.MalformedRule, code, "An aspect's rules can't share a local function. Make it a static method of the aspect.");
+            return false;
         }
 
         var hasBody = code is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;

@@ -10,14 +10,12 @@ namespace AttributeGrammars.Generator.Reading.Rules;
 
 /// <summary>The rules method that is being read, and what has been found wrong with it.</summary>
 internal sealed class RuleScope(
-    Semantics semantics, INamedTypeSymbol type, MethodDeclarationSyntax method, bool knowsNulls, CancellationToken cancellation)
-    : BoundMethod(semantics, type, method, knowsNulls, cancellation)
+    Semantics semantics, INamedTypeSymbol owner, MethodDeclarationSyntax method, bool knowsNulls, CancellationToken cancellation)
+    : BoundMethod(semantics, owner, method, knowsNulls, cancellation)
 {
-    private readonly List<string> qualifier = QualifierOf(semantics, type, method.Identifier.ValueText);
+    public string Id { get; } = semantics.Id(owner);
 
-    public string Id { get; } = semantics.Id(type);
-
-    public string Name => Method.Identifier.ValueText;
+    public string Name => TypeParts.KeyOf(Method);
 
     /// <summary>Whether a check has needed to know which values may be null.</summary>
     public bool AskedAboutNulls { get; set; }
@@ -34,8 +32,12 @@ internal sealed class RuleScope(
 
     public List<Finding> Findings { get; } = [];
 
+    private List<string> Qualifier => field ??= Node is null
+        ? QualifierOf(Semantics, Type, Name)
+        : [Method.Identifier.ValueText, .. Type.Id().Replace("global::", "").Replace("@", "").Split('.')];
+
     /// <summary>A name for one of the method's functions, which no other rules method of the type or its bases can give.</summary>
-    public string FunctionName(params IEnumerable<string> words) => RuleNames.Function(qualifier, words);
+    public string FunctionName(params IEnumerable<string> words) => RuleNames.Function(Qualifier, words);
 
     public void Report(Problem problem, SyntaxNode at, string message) =>
         Findings.Add(new(problem, new(PlaceKind.Span, Id, Name, at.SpanStart - Method.SpanStart, at.Span.Length), message));

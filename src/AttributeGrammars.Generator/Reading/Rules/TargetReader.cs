@@ -25,8 +25,6 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
         _ => OfList(call.Children!),
     };
 
-    private static bool IsThis(ExpressionSyntax? expression) => expression is null or InstanceExpressionSyntax;
-
     /// <summary>Splits <c>a.B</c>, <c>a?.B</c> or <c>B</c> into its owner and the expression that binds to the member.</summary>
     private static (ExpressionSyntax? Owner, ExpressionSyntax Member) Split(ExpressionSyntax expression) => expression switch
     {
@@ -37,9 +35,23 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
         _ => (null, expression),
     };
 
+    private bool IsThis(ExpressionSyntax? expression) => scope.Node is { } node
+        ? expression is IdentifierNameSyntax name && node.Is(scope.SymbolOf(name))
+        : expression is null or InstanceExpressionSyntax;
+
+    /// <summary>The same for an attribute. In an aspect, one without parameters is named by a call.</summary>
+    private (ExpressionSyntax? Owner, ExpressionSyntax Member) SplitAttribute(ExpressionSyntax expression) => expression switch
+    {
+        InvocationExpressionSyntax { ArgumentList.Arguments: [] } called when scope.Node is not null => Split(called.Expression),
+        ConditionalAccessExpressionSyntax { WhenNotNull: InvocationExpressionSyntax call } access
+            when scope.Node is not null && call.Expression is MemberBindingExpressionSyntax name =>
+            (Expressions.Bare(access.Expression), name),
+        _ => Split(expression),
+    };
+
     private RuleTarget? OfOneNode(ExpressionSyntax expression)
     {
-        var (owner, member) = Split(expression);
+        var (owner, member) = SplitAttribute(expression);
         if (Attribute(member, expression) is not { } attribute)
         {
             return null;
@@ -61,9 +73,10 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
         var named = (owner as InvocationExpressionSyntax)?.Expression ?? owner!;
         var symbol = IsThis(Split(named).Owner) ? scope.SymbolOf(named) : null;
         var held = symbol is null ? null : MemberAt(owner!, symbol);
-        if (held is { IsChild: true } || (symbol is not null && symbol.IsComputedChild()))
+        var isComputed = symbol is not null && symbol.IsComputedChild() && (scope.Node is null || symbol is IPropertySymbol);
+        if (held is { IsChild: true } || isComputed)
         {
-            return new(Target(held?.Model.Name ?? symbol!.Name, attribute), attribute);
+            return new(Target(held?.Model.Name ?? symbol!.Name, attribute, symbol), attribute);
         }
 
         var advice = held is not null ? "It is a plain value: remove [Terminal] to make it a child."
@@ -85,7 +98,7 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
         var symbol = IsThis(Split(children).Owner) ? scope.SymbolOf(children) : null;
         var held = symbol is null ? null : MemberAt(children, symbol) ?? AsMember(symbol);
         return held is { IsChild: true } && held.Model.Holder.IsList()
-            ? new(Target(held.Model.Name, attribute), attribute, held)
+            ? new(Target(held.Model.Name, attribute, symbol), attribute, held)
             : Fail(Problem.ForbiddenTarget, children,
                 $"r.{call.Kind} defines an attribute of a whole list of children, and '{children}' is not one. "
                 + "Name a constructor parameter or a computed child that is an array, an IReadOnlyList, a List, "
@@ -132,9 +145,9 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
                 + "Mark it [Collected], or define it with r.Define.");
         }
 
-        var named = (scope.SymbolOf(Split(Body()!).Owner!) as IParameterSymbol)?.Type;
+        var named = (scope.SymbolOf(SplitAttribute(Body()!).Owner!) as IParameterSymbol)?.Type;
         var collector = scope.Semantics.IsNode(named) ? named! : attribute.ContainingType;
-        return new(new("", attribute.Name, scope.Semantics.Id(collector)), attribute) { Collector = collector };
+        return new(Target("", attribute) with { Type = scope.Semantics.Id(collector) }, attribute) { Collector = collector };
     }
 
     private ExpressionSyntax? Body() =>
@@ -145,7 +158,7 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
 
     private ISymbol? Selected(string example)
     {
-        if (Body() is { } body && Split(body) is (IdentifierNameSyntax owner, var member) && IsLambdaParameter(owner))
+        if (Body() is { } body && SplitAttribute(body) is (IdentifierNameSyntax owner, var member) && IsLambdaParameter(owner))
         {
             return Attribute(member, body);
         }
@@ -167,7 +180,15 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
             return null;
         }
 
-        if (!scope.Semantics.IsLocal(symbol))
+        if (scope.Node is null ? symbol.ExtendedNode() is not null : !symbol.ContainingType.Is(scope.Owner))
+        {
+            scope.Report(Problem.ForbiddenTarget, whole, symbol.ExtendedNode() is not null
+                ? $"{symbol.Name} belongs to the aspect {symbol.ContainingType.Name}, which has all its rules. Move this one there."
+                : $"An aspect defines only its own attributes. To change {symbol.Name}, derive a production from {scope.Type.Name}.");
+            return null;
+        }
+
+        if (!scope.Semantics.IsLocal(symbol) && !scope.Semantics.IsAttribute(symbol))
         {
             scope.Report(Problem.OtherAssembly, whole,
                 $"{symbol.ContainingType.Name} is a node of {symbol.ContainingAssembly.Name}, "
@@ -176,10 +197,15 @@ internal sealed class TargetReader(RuleScope scope, RuleCall call)
             return null;
         }
 
-        return symbol;
+        // An aspect's rule takes the attribute's parameters, but for the node.
+        return symbol is IMethodSymbol { IsExtensionMethod: true, ReducedFrom: null } method
+            ? method.ReduceExtensionMethod(method.Parameters[0].Type)
+            : symbol;
     }
 
-    private Target Target(string owner, ISymbol attribute) => new(owner, attribute.Name, scope.Semantics.Id(attribute.ContainingType));
+    private Target Target(string owner, ISymbol attribute, ISymbol? child = null) => attribute.ExtendedNode() is { } node
+        ? new(owner, attribute.Name + Aspect.Suffix, scope.Semantics.Id(node)) { Through = child?.Name }
+        : new(owner, attribute.Name, scope.Semantics.Id(attribute.ContainingType));
 
     private RuleTarget? Fail(Problem problem, SyntaxNode at, string message)
     {

@@ -32,7 +32,7 @@ internal sealed class TreelessReader(RuleScope scope, List<(IOperation Read, Hel
         IAnonymousFunctionOperation lambda, FunctionForm scheduled, SyntaxNode body, List<TextChange> changes)
     {
         if (scope.Type.Marker(Library.Production)?.FirstArgument() is null
-            || !uses.TrueForAll(use => !use.Read.IsImplicit && use.Child.Type.Is(use.Read.Type) && IsExtensible(use.Child.Node))
+            || !uses.TrueForAll(use => !use.Read.IsImplicit && use.Child.Type.Is(use.Read.Type) && TakesParts(use.Child.Node))
             || body.DescendantNodes().OfType<TypeSyntax>().Any(NamesNodes)
             || !lambda.Body.Descendants().All(WorksOnResults))
         {
@@ -53,7 +53,7 @@ internal sealed class TreelessReader(RuleScope scope, List<(IOperation Read, Hel
 
     private static string ParameterName(HeldMember child) => $"__{child.Model.Name}";
 
-    private static bool IsExtensible(INamedTypeSymbol? node) =>
+    private static bool TakesParts(INamedTypeSymbol? node) =>
         node is { DeclaringSyntaxReferences.Length: > 0 } && node.Nesting().All(IsPlainPartial);
 
     private static bool IsPlainPartial(INamedTypeSymbol type) =>

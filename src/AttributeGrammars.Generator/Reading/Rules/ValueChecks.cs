@@ -119,7 +119,7 @@ internal static class ValueChecks
         bool MayAsk(RuleCall? call) => call?.Attribute is { } attribute
             && (call.Kind.IsContribution() || names.Contains(attribute.GetLastToken().ValueText));
 
-        var receiver = method.ParameterList.Parameters[0].Identifier.ValueText;
+        var receiver = method.ParameterList.Parameters[^1].Identifier.ValueText;
         return RuleCall.StatementsOf(method).Any(statement => MayAsk(RuleCall.Of(statement, receiver)));
     }
 

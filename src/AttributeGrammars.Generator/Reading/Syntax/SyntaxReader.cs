@@ -32,6 +32,7 @@ internal sealed class SyntaxReader(Semantics semantics, INamedTypeSymbol type, M
                 ? null
                 : new Precedence(production.Option("Precedence") as int? ?? 0, (Grouping)(production.Option("Associativity") as int? ?? 0)),
             PrivateTo = text is null ? null : Symbols.PrivateTo(constructor!),
+            HasPublicConstructor = text is not null && type.IsPublic() && constructor!.DeclaredAccessibility == Accessibility.Public,
             Prefer = production?.Option("Prefer") as int? ?? 0,
             Skip = production?.Option("Skip") as string,
             Filled = FilledReader.Read(semantics, type, findings),

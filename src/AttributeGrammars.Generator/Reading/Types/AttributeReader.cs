@@ -8,7 +8,7 @@ namespace AttributeGrammars.Generator.Reading.Types;
 /// <summary>Reads one member that is marked as an attribute.</summary>
 internal static class AttributeReader
 {
-    private const int MostParameters = 3;
+    public const int MostParameters = 3;
 
     /// <summary>The marked members that a type declares, in the order of its parts.</summary>
     public static List<ISymbol> MarkedIn(INamedTypeSymbol type, List<TypeDeclarationSyntax> parts, Func<ISymbol, bool> isMarked) =>
@@ -42,7 +42,7 @@ internal static class AttributeReader
                 _ => Visibility.None,
             },
             HasPrivateType = types.Any(used => used.IsHiddenFromUsersOf(member.ContainingType)),
-            HasPublicType = types.SelectMany(TypeNames.Components).All(MayBePublic) || member.ContainingType.Nesting().Any(StaysInAssembly),
+            HasPublicType = types.All(TypeNames.IsPublic) || member.ContainingType.Nesting().Any(StaysInAssembly),
             IsMethod = member is IMethodSymbol,
             Parameters = [.. parameters.Select(parameter => new Parameter(parameter.Name, semantics.Code(parameter.Type)))],
             Copy = marker.Option("Copy") is true,
@@ -95,9 +95,6 @@ internal static class AttributeReader
     public static string Modifiers(ISymbol member) =>
         string.Join(" ", (Symbols.Syntax(member) as MemberDeclarationSyntax)?.Modifiers.Select(token => token.Text) ?? []);
 
-    private static bool MayBePublic(ITypeSymbol type) =>
-        type is not INamedTypeSymbol { TypeKind: not TypeKind.Error } || type.DeclaredAccessibility == Accessibility.Public;
-
     private static bool StaysInAssembly(INamedTypeSymbol type) =>
         type.DeclaredAccessibility is Accessibility.Internal or Accessibility.Private;
 
@@ -136,9 +133,9 @@ internal static class AttributeReader
         };
     }
 
-    private static bool CanBeStored(ITypeSymbol type) =>
+    public static bool CanBeStored(ITypeSymbol type) =>
         type is { IsRefLikeType: false, IsStatic: false, SpecialType: not SpecialType.System_Void } && !type.IsPointer();
 
-    private static bool CanBeRemembered(IParameterSymbol parameter) =>
+    public static bool CanBeRemembered(IParameterSymbol parameter) =>
         parameter is { RefKind: RefKind.None, IsParams: false } && CanBeStored(parameter.Type);
 }

@@ -38,17 +38,17 @@ internal static class TypeChecks
 
     public static string InOtherAssembly(INamedTypeSymbol type, INamedTypeSymbol parent) =>
         $"{type.Name} derives from {parent.Name}, whose evaluator was made when {parent.ContainingAssembly.Name} was compiled and can't "
-        + $"know of it. Move {type.Name} to that project, or hold a {parent.Name} as a value.";
+        + $"know of it. Set Extensible = true in its [Grammar], move {type.Name} to that project, or hold a {parent.Name} as a value.";
 
     private static bool IsMalformedRulesMethod(ISymbol member) =>
         member is IMethodSymbol { MethodKind: MethodKind.Ordinary } method
         && !method.IsRulesMethod()
         && method.Parameters.Any(parameter => parameter.Type.IsRules());
 
-    private static (Problem, string)? Fault(Semantics semantics, INamedTypeSymbol type)
+    /// <summary>Why no generated code can be added to the type, or null.</summary>
+    public static (Problem, string)? ShellFault(Semantics semantics, INamedTypeSymbol type)
     {
-        var (name, isProduction) = (type.Name, type.Has(Library.Production));
-        var parent = type.BaseType.Lineage().FirstOrDefault(Library.IsNode);
+        var name = type.Name;
         if (semantics.Compilation.LanguageVersion is var version and < LanguageVersion.CSharp13)
         {
             return (Problem.OldLanguage,
@@ -76,7 +76,14 @@ internal static class TypeChecks
                 : $"A node type can't be generic, as it is when nested in {generic.Short()}. Move {name} out of it.");
         }
 
-        return (isProduction, parent) switch
+        return null;
+    }
+
+    private static (Problem, string)? Fault(Semantics semantics, INamedTypeSymbol type)
+    {
+        var (name, isProduction) = (type.Name, type.Has(Library.Production));
+        var parent = type.BaseType.Lineage().FirstOrDefault(Library.IsNode);
+        return ShellFault(semantics, type) ?? (isProduction, parent) switch
         {
             (true, _) when type.Has(Library.Nonterminal) => (Problem.UnsupportedNode,
                 $"{name} can't be both a [Nonterminal] and a [Production]. "
@@ -86,7 +93,8 @@ internal static class TypeChecks
                 + "Remove the modifier, or mark it [Nonterminal]."),
             (false, _) when !type.IsAbstract => (Problem.UnsupportedNode,
                 $"A nonterminal only stands for its productions. Make {name} abstract, or mark it [Production]."),
-            (_, not null) when !semantics.IsLocal(parent) => (Problem.OtherAssembly, InOtherAssembly(type, parent)),
+            (_, not null) when !semantics.IsLocal(parent) && semantics.Imports.Find(parent) is not { IsPublic: true } =>
+                (Problem.OtherAssembly, InOtherAssembly(type, parent)),
             _ => null,
         };
     }

@@ -42,30 +42,31 @@ internal static class TypeReader
             Shell = ShellOf(type),
             IsRecord = type.IsRecord,
             IsSealed = type.IsSealed,
+            IsPublic = type.IsPublic(),
             Options = type.Marker(Library.Grammar) is { } options ? OptionsOf(semantics, options) : null,
             Members = members,
             Attributes = [.. faults[false].Select(pair => AttributeReader.Read(semantics, pair.Member))],
-            Copying = CopyReader.Read(semantics, type, table),
+            Copying = CopyReader.Read(semantics, type, table) with { OnlyStores = table.Construction?.OnlyStores == true },
             HasOtherConstructors = type.InstanceConstructors.Count(constructor => !constructor.IsImplicitlyDeclared) > 1,
             HasOwnClone = Clones.IsDeclaredBy(semantics, type),
             OwnEvaluates = [.. OwnMethods(semantics, type, "Evaluate")],
             OwnReevaluates = [.. OwnMethods(semantics, type, "Reevaluate")],
             Syntax = syntax,
             Json = isBroken ? new() : new JsonReader(semantics, type, table).Read(),
-            Defect = DefectOf(findings) ?? (isBroken ? TypeReading.BrokenDeclaration(type.Name) : null),
+            Defect = Finding.DefectOf(findings) ?? (isBroken ? TypeReading.BrokenDeclaration(type.Name) : null),
         };
         var usings = isBroken ? [] : unresolved.SelectMany(use => UsingReader.Flattened(semantics, type, use.Syntax));
-        var isExtensible = IsExtensible(semantics, type);
+        var takesParts = TakesParts(semantics, type);
         var malformed = faults[true].Select(pair => pair.Member).Concat(FilledReader.Malformed(semantics, type));
         var stores = table.Members.SelectMany(member => member.Stores);
         return new(model, [.. findings])
         {
-            IsExtensible = isExtensible,
-            StopsTheBuild = !isExtensible && marked.Exists(AttributeReader.AwaitsBody)
+            TakesParts = takesParts,
+            StopsTheBuild = !takesParts && marked.Exists(AttributeReader.AwaitsBody)
                 && findings is [{ Problem: not Problem.NotPartial }, ..],
             Stubs = StubReader.Read(semantics, malformed),
             Accessors = isBroken ? [] : [.. stores.Select(store => store.Accessor).OfType<Accessor>()],
-            Record = isBroken ? null : RecordReader.Read(semantics, type, parts, isTopmost: parent is null),
+            Record = isBroken ? null : RecordReader.Read(semantics, type, parts, isTopmost: parent is null || !semantics.IsLocal(parent)),
             UnresolvedTypes = [.. unresolved.Select(use => use.Type.Name).Distinct()],
             PlainNodes = model.Defect is null ? [.. new PlainNodes(semantics, type, table).Read()] : [],
             Usings = [.. semantics.ExternDirectives.Union(usings)],
@@ -79,29 +80,26 @@ internal static class TypeReader
     public static TypeDeclarations ReadUnmarked(Semantics semantics, INamedTypeSymbol type)
     {
         var defect = $"{Problem.NotANode.Id()}: {type.Name} is neither a [Nonterminal] nor a [Production].";
-        return Stubbed(semantics, type, defect, []) with { IsNode = false, IsExtensible = IsExtensible(semantics, type) };
+        return Stubbed(semantics, type, defect, []) with { IsNode = false, TakesParts = TakesParts(semantics, type) };
     }
 
     public static TypeDeclarations Failed(Semantics semantics, INamedTypeSymbol type, Exception exception)
     {
         var finding = InternalErrors.Of(exception, type.Id(), $"reading {type.Name}");
         var parent = type.BaseType.Lineage().FirstOrDefault(Library.IsNode);
-        var stubbed = Stubbed(semantics, type, DefectOf([finding])!, [finding]);
-        return stubbed with { Model = stubbed.Model with { Base = parent?.Id() } };
+        var stubbed = Stubbed(semantics, type, Finding.DefectOf([finding])!, [finding]);
+        return stubbed with { IsNode = type.IsNode(), Model = stubbed.Model with { Base = parent?.Id() } };
     }
-
-    public static string? DefectOf(IEnumerable<Finding> findings) =>
-        findings.FirstOrDefault(finding => finding.Problem.IsError()) is { } error ? $"{error.Problem.Id()}: {error.PlainMessage}" : null;
 
     private static Finding? FaultOf(Semantics semantics, ISymbol attribute) =>
         AttributeReader.Fault(semantics, attribute) is var (problem, message)
             ? new(problem, Place.OfMember(semantics.Id(attribute.ContainingType), attribute.Name), message)
             : null;
 
-    private static IEnumerable<(ITypeSymbol Type, SyntaxNode Syntax)> UnresolvedTypesOf(ISymbol symbol) =>
+    public static IEnumerable<(ITypeSymbol Type, SyntaxNode Syntax)> UnresolvedTypesOf(ISymbol symbol) =>
         Symbols.TypeOf(symbol).Components().Where(used => used.TypeKind == TypeKind.Error).Select(used => (used, Symbols.Syntax(symbol)!));
 
-    private static IEnumerable<RulesOutline> Outlines(Semantics semantics, INamedTypeSymbol type, List<TypeDeclarationSyntax> parts) =>
+    public static IEnumerable<RulesOutline> Outlines(Semantics semantics, INamedTypeSymbol type, List<TypeDeclarationSyntax> parts) =>
         from method in TypeParts.RulesMethods(type, parts)
         group method by parts.Find(part => part == method.Parent) into part
         let positions = part.Select(method => part.Key.Members.IndexOf(method))
@@ -120,12 +118,12 @@ internal static class TypeReader
     private static bool HasWholeName(INamespaceSymbol space) =>
         space.IsGlobalNamespace || (space.Name.Length > 0 && HasWholeName(space.ContainingNamespace));
 
-    private static bool IsExtensible(Semantics semantics, INamedTypeSymbol type) =>
+    public static bool TakesParts(Semantics semantics, INamedTypeSymbol type) =>
         semantics.Compilation.LanguageVersion >= LanguageVersion.CSharp13
         && HasWholeName(type.ContainingNamespace)
         && type.Nesting().All(level => !level.IsFileLocal && level.Name.Length > 0 && TypeChecks.IsPartial(level));
 
-    private static TypeShell ShellOf(INamedTypeSymbol type)
+    public static TypeShell ShellOf(INamedTypeSymbol type)
     {
         static string Header(INamedTypeSymbol level)
         {
@@ -157,6 +155,7 @@ internal static class TypeReader
         OnDemand = marker.Option("Evaluation") is int evaluation ? evaluation != 0 : null,
         Parallel = marker.Option("Parallel") as bool?,
         Incremental = marker.Option("Incremental") as bool?,
+        Extensible = marker.Option("Extensible") as bool?,
         MaxExpansionDepth = marker.Option("MaxExpansionDepth") as int?,
         MaxExpansionNodes = marker.Option("MaxExpansionNodes") as int?,
         MaxCallDepth = marker.Option("MaxCallDepth") as int?,
@@ -168,7 +167,8 @@ internal static class TypeReader
 
     private static IEnumerable<string?> OwnMethods(Semantics semantics, INamedTypeSymbol type, string name)
     {
-        var members = type.MembersInLineage(name).Where(member => !member.IsAttribute()).ToList();
+        var members = type.MembersInLineage(name)
+            .Where(member => !member.IsAttribute() && semantics.Imports.Find(member.ContainingType) is null).ToList();
 
         // A production below a nonterminal only inherits the method, so it may have the name itself.
         var onlyInherits = type.Has(Library.Production) && type.BaseType.IsNode();

@@ -25,7 +25,7 @@ internal static class UsingReader
         var namespaces = method.Ancestors().OfType<BaseNamespaceDeclarationSyntax>().Reverse()
             .Select(space => Level(space.Name.ToString(), space.Externs, space.Usings));
         var defines = file.GetLeadingTrivia().Select(trivia => Define(trivia.GetStructure())).OfType<string>();
-        return new(method.Identifier.ValueText, [.. defines], [Level("", file.Externs, file.Usings), .. namespaces]);
+        return new(TypeParts.KeyOf(method), [.. defines], [Level("", file.Externs, file.Usings), .. namespaces]);
     }
 
     /// <summary>Directives that, at the top of any file, bring into scope the types that this declaration can name.</summary>

@@ -1,6 +1,8 @@
-namespace AttributeGrammars.Generator.Reading.Caching;
+using System.Globalization;
 
-/// <summary>A 64-bit hash that is the same in every process.</summary>
+namespace AttributeGrammars.Core.Support;
+
+/// <summary>A 64-bit hash that is the same in every process. Contracts hold some, so it must be the same in every release too.</summary>
 internal readonly record struct Hash(ulong Value)
 {
     public Hash Add(ulong value)
@@ -14,6 +16,9 @@ internal readonly record struct Hash(ulong Value)
             return new(mixed ^ (mixed >> 31));
         }
     }
+
+    /// <summary>The first so many of its hexadecimal digits.</summary>
+    public string Digits(int count) => Value.ToString("x16", CultureInfo.InvariantCulture).Substring(0, count);
 
     public Hash Add(IEnumerable<string> texts) => texts.Aggregate(this, (hash, text) => hash.Add(text));
 
