@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Benchmarks.Build;
 using Benchmarks.Changes;
+using Benchmarks.Extensions;
 using Benchmarks.Lazy;
 using Benchmarks.OnDemand;
 using Benchmarks.Parallelism;
@@ -31,6 +32,7 @@ var root = new RootCommand("The measurements of docs/performance.md.")
     Suite("parallel", "EvaluateInParallel against Evaluate.", [("trees", ParallelSuite.Print)]),
     Suite("on-demand", "On-demand evaluation against memoized properties.", OnDemandSuite.Tables),
     Suite("lazy", "Attributes that are computed when they are read.", LazySuite.Tables),
+    Suite("extensions", "A grammar in several assemblies against the same in one.", [("trees", ExtensionSuite.Print)]),
     Suite(
         "changes",
         "Tree.Replace, and edits in incremental grammars.",
