@@ -8,6 +8,7 @@ using AttributeGrammars.Generator.Emitting.Extensions;
 using AttributeGrammars.Generator.Emitting.Functions;
 using AttributeGrammars.Generator.Emitting.Nodes;
 using AttributeGrammars.Generator.Emitting.Parsers;
+using AttributeGrammars.Generator.Emitting.Recording;
 using AttributeGrammars.Generator.Emitting.Visits;
 
 namespace AttributeGrammars.Generator.Emitting;
@@ -22,6 +23,8 @@ internal sealed class GrammarEmitter(CheckedGrammar grammar, IEnumerable<RuleSit
     private readonly IEvaluatorEmitter evaluator = grammar switch
     {
         { Static: { } plan } => new StaticEmitter(plan, grammar.Regions),
+        { OnDemand: { Grammar.IsIncremental: true } plan } => new RecordedEmitter(plan),
+        { OnDemand: { Grammar.IsExtensible: true } plan } => new ExtensibleEmitter(plan),
         { OnDemand: { } plan } => new DemandEmitter(plan),
         _ => new ThrowingEmitter(grammar.Lowered, grammar.Defect!),
     };

@@ -8,7 +8,7 @@ using AttributeGrammars.Generator.Emitting.Nodes;
 namespace AttributeGrammars.Generator.Emitting.Demand;
 
 /// <summary>Implements a grammar by getters that compute and remember. It also serves a static grammar that has no schedule.</summary>
-internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
+internal class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
 {
     private const string LazySummary = "Forgets the attributes of this node and of those below it, and runs their effects. "
         + "Each attribute is computed when it is next read.";
@@ -25,6 +25,14 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
     private readonly LoweredGrammar grammar = plan.Grammar;
     private readonly Hierarchy hierarchy = plan.Hierarchy;
 
+    protected DemandPlan Plan => plan;
+
+    /// <summary>What the library knows every node as.</summary>
+    protected virtual IEnumerable<string> NodeInterfaces => [LinkMembers.DemandNode];
+
+    /// <summary>The library's class that starts an evaluation.</summary>
+    protected virtual string Starter => Runtime.Services + "Linker";
+
     private bool HasAddresses => hierarchy.AddressedCollections.Count > 0;
 
     public IEnumerable<string> InterfacesOf(NodeType type)
@@ -32,11 +40,7 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
         var defined = type.IsProduction ? EquationMembers.ForChildren(grammar.Merged(type)) : [];
         var copiers = type.IsProduction ? CopierMembers.Of(plan, grammar.Merged(type)) : [];
         var sources = defined.Select(equations => plan.SourceOf(equations.Key)).Concat(copiers.Select(copier => copier.Interface));
-        var node = grammar.IsIncremental ? RecordedLinkMembers.RecordedNode
-            : grammar.IsExtensible ? ExtensibleMembers.Interface
-            : LinkMembers.DemandNode;
-        var further = HasAddresses ? AddressMembers.Interface : plan.ForcesInOnePass ? ForcingMembers.Interface : null;
-        string[] ofTop = further is null ? [node] : [node, further];
+        var ofTop = HasAddresses ? NodeInterfaces.Append(AddressMembers.Interface) : NodeInterfaces;
         return [.. hierarchy.IsTop(type) ? ofTop : [], .. HasBags(type) ? [SendingNode] : Array.Empty<string>(), .. sources];
     }
 
@@ -45,7 +49,7 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
         var production = type.IsProduction ? grammar.Merged(type) : null;
         return
         [
-            .. (grammar.IsIncremental ? new RecordedStoreMembers(plan, type) : new StoreMembers(plan, type)).Members(),
+            .. StoresOf(type).Members(),
             .. Evaluate(type),
             .. production is null ? [] : new EquationMembers(plan, production).Members(),
             .. LinksOf(type).Members(),
@@ -57,13 +61,17 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
         ];
     }
 
+    protected virtual StoreMembers StoresOf(NodeType type) => new(plan, type);
+
+    protected virtual LinkMembers LinksOf(NodeType type) => new(plan, type);
+
+    /// <summary>The methods that stand beside <c>Evaluate</c>.</summary>
+    protected virtual IEnumerable<Statement> OtherStarts(EvaluateSignature signature, Expression given) => [];
+
+    protected virtual Expression Effect(Production production, Call effect) => DemandValues.Of(plan, production, effect);
+
     private static Expression IfKnown(Store store, Expression value) =>
         $"{StoreMembers.Memo}.IsKnown(ref {store.State}) ? (object?){value} : {DescriptorMembers.MissingValue}.Unknown";
-
-    private LinkMembers LinksOf(NodeType type) =>
-        grammar.IsIncremental ? new RecordedLinkMembers(plan, type)
-        : grammar.IsExtensible ? new ExtensibleMembers(plan, type)
-        : new LinkMembers(plan, type);
 
     private Store StoreOf(Declared declared) => plan.Find(declared.Owner, grammar.Slots.Of(declared))!;
 
@@ -120,12 +128,11 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
 
         var inputs = grammar.Inputs[type.Id];
         Expression given = inputs.Count == 0 ? new Null() : $"new __Given({inputs.Select(slot => signature.ParameterFor(slot)!)})";
-        var starter = grammar.IsIncremental ? RecordedLinkMembers.Updates : Runtime.Services + "Linker";
-        Line evaluate = new($"{starter}.Evaluate(this, {given});");
+        Line evaluate = new($"{Starter}.Evaluate(this, {given});");
         yield return signature.Method([evaluate], plan.IsFallback ? null : LazySummary);
-        if (grammar.IsIncremental)
+        foreach (var method in OtherStarts(signature, given))
         {
-            yield return signature.Reevaluation([new Line($"{RecordedLinkMembers.Updates}.Reevaluate(this, {given});")]);
+            yield return method;
         }
 
         if (grammar.Options.Parallel == true)
@@ -152,13 +159,6 @@ internal sealed class DemandEmitter(DemandPlan plan) : IEvaluatorEmitter
             Expression arguments = slot.Parameters is null ? $"" : (Expression)$"({shared.ArgumentsFor(Signature.DeclaredFor(slot))})";
             return new($"{shared.Type} {plan.SourceOf(slot)}.{EquationMembers.SourceMethod(shared)} => given{slot.Identifier}{arguments};");
         }
-    }
-
-    private Expression Effect(Production production, Call effect)
-    {
-        var call = DemandValues.Of(plan, production, effect);
-        var number = production.Effects.TakeWhile(other => !ReferenceEquals(other, effect)).Count();
-        return grammar.IsIncremental ? $"{RecordedStoreMembers.Reads}.Do(this, {number}, () => {call})" : call;
     }
 
     private IEnumerable<Statement> EagerWork(NodeType type, Production? production)

@@ -3,7 +3,6 @@ using AttributeGrammars.Core.Planning.Aspects;
 using AttributeGrammars.Generator.Code.Passes;
 using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;
-using AttributeGrammars.Generator.Emitting.Demand;
 using AttributeGrammars.Generator.Emitting.Functions;
 using AttributeGrammars.Generator.Emitting.Nodes;
 

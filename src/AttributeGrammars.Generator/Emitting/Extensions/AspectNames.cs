@@ -1,7 +1,6 @@
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Aspects;
 using AttributeGrammars.Generator.CSharp;
-using AttributeGrammars.Generator.Emitting.Demand;
 
 namespace AttributeGrammars.Generator.Emitting.Extensions;
 

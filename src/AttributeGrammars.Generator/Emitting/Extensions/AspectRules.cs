@@ -2,7 +2,6 @@ using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Aspects;
 using AttributeGrammars.Generator.Code.Printing;
 using AttributeGrammars.Generator.CSharp;
-using AttributeGrammars.Generator.Emitting.Demand;
 using AttributeGrammars.Generator.Emitting.Formulas;
 using static AttributeGrammars.Generator.Emitting.Extensions.AspectNames;
 

@@ -3,9 +3,10 @@ using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Demand;
 using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Emitting.Demand;
 using AttributeGrammars.Generator.Emitting.Nodes;
 
-namespace AttributeGrammars.Generator.Emitting.Demand;
+namespace AttributeGrammars.Generator.Emitting.Extensions;
 
 /// <summary>
 /// The pass that computes every attribute of a static extensible grammar. It does children first, so most rules find what they read,

@@ -3,9 +3,10 @@ using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Demand;
 using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Emitting.Demand;
 using AttributeGrammars.Generator.Emitting.Nodes;
 
-namespace AttributeGrammars.Generator.Emitting.Demand;
+namespace AttributeGrammars.Generator.Emitting.Extensions;
 
 /// <summary>How a node is linked in an extensible grammar, where it also has a number, and shows aspects its place.</summary>
 internal sealed class ExtensibleMembers(DemandPlan plan, NodeType type) : LinkMembers(plan, type)

@@ -2,9 +2,10 @@ using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Demand;
 using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Emitting.Demand;
 using AttributeGrammars.Generator.Emitting.Nodes;
 
-namespace AttributeGrammars.Generator.Emitting.Demand;
+namespace AttributeGrammars.Generator.Emitting.Recording;
 
 /// <summary>The same in an incremental grammar, where each getter tells the tree who has read it.</summary>
 internal sealed class RecordedStoreMembers(DemandPlan plan, NodeType type) : StoreMembers(plan, type)

@@ -3,9 +3,10 @@ using AttributeGrammars.Core.Model;
 using AttributeGrammars.Core.Planning.Demand;
 using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
+using AttributeGrammars.Generator.Emitting.Demand;
 using AttributeGrammars.Generator.Emitting.Nodes;
 
-namespace AttributeGrammars.Generator.Emitting.Demand;
+namespace AttributeGrammars.Generator.Emitting.Recording;
 
 /// <summary>The same in an incremental grammar, where the library decides which nodes keep their values.</summary>
 internal sealed class RecordedLinkMembers(DemandPlan plan, NodeType type) : LinkMembers(plan, type)
