@@ -35,7 +35,7 @@ internal static class ClassReport
                where root != hierarchy.RootOf(production.Type).Id
                select root,
         ];
-        var own = hierarchy.Types.Where(type => !type.IsImported).ToList();
+        var own = hierarchy.OwnTypes.ToList();
         var roots = own.Where(hierarchy.IsTopOfAssembly).OrderBy(type => children.Contains(type.Id));
         return own.Where(type => type.Options is not null).Concat(roots).FirstOrDefault();
     }

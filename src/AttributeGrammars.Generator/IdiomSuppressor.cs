@@ -53,7 +53,7 @@ public sealed class IdiomSuppressor : DiagnosticSuppressor
     {
         IParameterSymbol parameter when parameter.IsOfConstructor() && parameter.ContainingType.IsNode() => OfParameters,
         IParameterSymbol parameter => Applicable(parameter.ContainingSymbol),
-        IMethodSymbol method when method.IsRulesMethod() || method.IsAspectRules() => OfRules,
+        IMethodSymbol method when method.HoldsRules() => OfRules,
         INamedTypeSymbol type when type.IsNode() => OfTypes,
         _ => [],
     };

@@ -9,7 +9,7 @@ namespace AttributeGrammars.Core.Extensions;
 internal sealed class Blame(Hierarchy hierarchy, Verdict verdict)
 {
     /// <summary>Where this project combines what it imports: at its start symbol, if it has one.</summary>
-    public Place Subject => Place.OfType(hierarchy.Types.Where(type => !type.IsImported).OrderBy(type => type.Options is null).First().Id);
+    public Place Subject => Place.OfType(hierarchy.OwnTypes.OrderBy(type => type.Options is null).First().Id);
 
     public bool IsOwn(Place place) => ContractOf(place) is null;
 

@@ -17,10 +17,9 @@ internal static class ContractDependencies
         var inherited = test.Suspects.Select(suspect => suspect.Production.Type).Where(type => type.IsImported).ToList();
         var suspects = test.Suspects.Where(suspect => !suspect.Production.Type.IsImported)
             .Where(suspect => !inherited.Exists(type => hierarchy.IsA(suspect.Production.Type, type.Id)));
-        var findings = ofBases.OrderBy(alternative => hierarchy.Lineage(alternative.Left.Symbol.Type).Count)
+        return ofBases.OrderBy(alternative => hierarchy.Lineage(alternative.Left.Symbol.Type).Count)
             .SelectMany(alternative => Unpromised(test, alternative))
             .Concat(suspects.SelectMany(suspect => PossibleCycle(test, suspect)));
-        return findings.GroupBy(finding => finding.Place).Select(same => same.First());
     }
 
     private static IEnumerable<Finding> Unpromised(AbsoluteTest test, Alternative alternative)

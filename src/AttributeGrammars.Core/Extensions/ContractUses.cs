@@ -18,11 +18,10 @@ internal sealed class ContractUses(LoweredGrammar grammar, Promises promises, No
         }
 
         var uses = new ContractUses(grammar, promises, host);
-        var own = grammar.Hierarchy.Types.Where(type => !type.IsImported).ToList();
+        var own = grammar.Hierarchy.OwnTypes.ToList();
         var ofRules = own.SelectMany(type => type.Rules).Select(uses.OfRule).OfType<Finding>();
-        var all = own.Where(type => type.IsProduction).SelectMany(uses.OfSlots)
+        return own.Where(type => type.IsProduction).SelectMany(uses.OfSlots)
             .Concat(ofRules).Concat(parsers.Plans.SelectMany(uses.OfParser));
-        return all.GroupBy(finding => finding.Place).Select(same => same.First());
     }
 
     private IEnumerable<Rule> RulesOf(Func<Publication, bool> isWanted) =>
@@ -36,7 +35,7 @@ internal sealed class ContractUses(LoweredGrammar grammar, Promises promises, No
         }
 
         var contract = $"the contract of {above.Published!.Contract.Assembly}";
-        var passing = promises.SymbolOf(production).Slots.Where(slot => slot.IsInherited || slot.Kind == SlotKind.Bag);
+        var passing = promises.SymbolOf(production).Slots.Where(slot => slot.InvolvesParent);
         foreach (var slot in passing.Except(promises.SymbolOf(above).Slots))
         {
             yield return slot.Destination is { } collection

@@ -8,9 +8,8 @@ internal static class Exposure
 {
     public static IEnumerable<Finding> Check(LoweredGrammar grammar, Promises promises)
     {
-        var exported = grammar.Hierarchy.Types.Where(type => !type.IsImported && type.IsPublic);
-        var findings = exported.SelectMany(type => OfSlots(grammar, promises.SymbolOf(type)).Concat(OfChildren(grammar.Hierarchy, type)));
-        return findings.GroupBy(finding => finding.Place).Select(same => same.First());
+        var exported = grammar.Hierarchy.OwnTypes.Where(type => type.IsPublic);
+        return exported.SelectMany(type => OfSlots(grammar, promises.SymbolOf(type)).Concat(OfChildren(grammar.Hierarchy, type)));
     }
 
     private static string OrSeal(NodeType type) => type.IsProduction ? $", or seal {type.Name}" : "";
@@ -20,14 +19,13 @@ internal static class Exposure
         var type = symbol.Type;
         foreach (var slot in symbol.Slots.Where(slot => slot.Kind != SlotKind.Signal && !grammar.Slots.IsPublic(slot)))
         {
-            var passes = slot.IsInherited || slot.Kind == SlotKind.Bag;
-            if (passes || grammar.Hierarchy.IsOpen(type))
+            if (slot.InvolvesParent || grammar.Hierarchy.IsOpen(type))
             {
                 var declared = slot.Destination ?? grammar.Slots.AnyDeclaration(slot);
                 var hidden = declared.Owner.IsPublic
                     ? $"the type of {declared}"
                     : $"{declared.Owner.Name}, which declares {slot.Serves ?? slot.Name}";
-                var (use, advice) = passes ? ("may hold", "") : ("may derive from", OrSeal(type));
+                var (use, advice) = slot.InvolvesParent ? ("may hold", "") : ("may derive from", OrSeal(type));
                 yield return new(Problem.NotPublic, Place.OfMember(declared.Owner.Id, declared.Attribute.Name),
                     $"An extension {use} {type.Name}, and must then be able to name {hidden}. Make that public{advice}.");
             }

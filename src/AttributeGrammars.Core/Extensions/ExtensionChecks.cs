@@ -29,11 +29,14 @@ internal static class ExtensionChecks
         return blame.Assign(
         [
             .. findings,
-            .. Exposure.Check(grammar, promises),
-            .. ContractUses.Check(grammar, promises, parsers),
-            .. hasCycle ? [] : ContractDependencies.Check(grammar.Hierarchy, promises),
+            .. OnePerPlace(Exposure.Check(grammar, promises)),
+            .. OnePerPlace(ContractUses.Check(grammar, promises, parsers)),
+            .. hasCycle ? [] : OnePerPlace(ContractDependencies.Check(grammar.Hierarchy, promises)),
         ]);
     }
+
+    private static IEnumerable<Finding> OnePerPlace(IEnumerable<Finding> findings) =>
+        findings.GroupBy(finding => finding.Place).Select(same => same.First());
 
     private static Finding? SecondHost(Hierarchy hierarchy, Blame blame) =>
         hierarchy.Types.Where(type => type.Published is { IsOfHost: true }).GroupBy(type => type.Published!.Contract).ToList()

@@ -32,7 +32,7 @@ internal sealed class Promises
     /// <summary>What one of this project's types promises to other assemblies.</summary>
     public Promise Of(NodeType type)
     {
-        var passing = SymbolOf(type).Slots.Where(slot => slot.IsInherited || slot.Kind == SlotKind.Bag).Select(slot => slot.Identifier);
+        var passing = SymbolOf(type).Slots.Where(slot => slot.InvolvesParent).Select(slot => slot.Identifier);
         var pairs = Dependencies(type).Select(pair => (Inherited: pair.Inherited.Identifier, Synthesized: pair.Synthesized.Identifier));
         var sorted = pairs.Distinct().OrderBy(pair => $"{pair.Synthesized} {pair.Inherited}", StringComparer.Ordinal);
         return new([.. passing.OrderBy(identifier => identifier, StringComparer.Ordinal)], [.. sorted]);

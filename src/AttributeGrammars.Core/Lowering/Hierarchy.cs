@@ -47,6 +47,8 @@ internal sealed class Hierarchy
 
     public IEnumerable<NodeType> Productions => Types.Where(type => type.IsProduction);
 
+    public IEnumerable<NodeType> OwnTypes => Types.Where(type => !type.IsImported);
+
     public bool IsExtensible { get; }
 
     /// <summary>Whether reading met an error in some type.</summary>

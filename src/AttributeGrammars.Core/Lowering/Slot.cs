@@ -23,6 +23,9 @@ internal sealed class Slot(SlotKind kind, string name, string identifier, string
 
     public bool IsInherited => isInherited;
 
+    /// <summary>Whether a parent has work to do for it: to give an inherited value, or to hand contributions on.</summary>
+    public bool InvolvesParent => isInherited || Kind == SlotKind.Bag;
+
     /// <summary>The parameters of an attribute that is a method; null for any other slot.</summary>
     public EquatableArray<Parameter>? Parameters { get; init; }
 

@@ -9,10 +9,7 @@ internal sealed record Contract(ContractId Id, EquatableArray<ContractId> Needs,
 /// <summary>One version of a contract.</summary>
 /// <param name="Grammar">The id of the host's type that sets <c>Extensible</c>.</param>
 /// <param name="Fingerprint">Stands for all that other assemblies' generated code relies on.</param>
-internal sealed record ContractId(string Assembly, string Grammar, string Fingerprint)
-{
-    public bool IsVersionOf(ContractId other) => Assembly == other.Assembly && Grammar == other.Grammar;
-}
+internal sealed record ContractId(string Assembly, string Grammar, string Fingerprint);
 
 /// <summary>Where a type of another assembly comes from.</summary>
 /// <param name="Depth">How many contracts that assembly builds on.</param>

@@ -25,7 +25,7 @@ internal static class UnkeptReads
             return;
         }
 
-        var isInRules = context.ContainingSymbol is IMethodSymbol method && (method.IsRulesMethod() || method.IsAspectRules());
+        var isInRules = context.ContainingSymbol is IMethodSymbol method && method.HoldsRules();
         var isImported = Imports.Of(context.Compilation).Find(attribute.ContainingType) is not null;
         var isOwn = attribute.ContainingAssembly.Is(context.Compilation.Assembly);
         if ((isImported || isOwn) && (isInRules || IsRunByRules(context, attribute)))

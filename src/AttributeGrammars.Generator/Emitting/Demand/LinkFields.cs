@@ -1,4 +1,3 @@
-using AttributeGrammars.Core.Lowering;
 using AttributeGrammars.Core.Model;
 using AttributeGrammars.Generator.Code.Tree;
 using AttributeGrammars.Generator.CSharp;
@@ -16,9 +15,6 @@ internal static class LinkFields
     public const string Links = "__links";
     public const string Nesting = "__nesting";
     public const string Scope = "__scope";
-
-    /// <summary>The access of a field that the types below its owner set.</summary>
-    public static string AccessIn(Hierarchy hierarchy, NodeType owner) => hierarchy.IsOpen(owner) ? "protected internal" : "internal";
 
     /// <summary>Of these or of any other field of this evaluator, which debuggers don't show.</summary>
     public static Line Declaration(NodeType owner, string access, string type, string name) =>

@@ -67,14 +67,14 @@ internal class LinkMembers(DemandPlan plan, NodeType type)
     protected virtual IEnumerable<Statement> Entering(Production production) => [.. Adopting(production), .. Forgetting(production)];
 
     protected Line Declaration(string fieldType, string name) =>
-        LinkFields.Declaration(type, LinkFields.AccessIn(hierarchy, type), fieldType, name);
+        LinkFields.Declaration(type, Overriding.ForFields(hierarchy, type), fieldType, name);
 
     private Line StateField(string name) => Declaration("byte", name);
 
     private IEnumerable<Statement> Fields()
     {
         var (modifiers, treeType) =
-            ($"{Runtime.HiddenFromDebugger} {LinkFields.AccessIn(hierarchy, type)}", $"{Runtime.Services}LinkedTree?");
+            ($"{Runtime.HiddenFromDebugger} {Overriding.ForFields(hierarchy, type)}", $"{Runtime.Services}LinkedTree?");
         var tree = NodeFields.EvaluationDeclaration(type, modifiers, treeType, LinkFields.LinkedTree);
         yield return tree with { Heading = "Where the node stands." };
         foreach (var field in PlaceFields())

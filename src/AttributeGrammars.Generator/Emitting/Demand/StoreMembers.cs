@@ -108,7 +108,7 @@ internal class StoreMembers(DemandPlan plan, NodeType type)
 
         if (!type.IsRecord)
         {
-            yield return LinkFields.Declaration(type, LinkFields.AccessIn(plan.Hierarchy, type), "byte", store.StateField);
+            yield return LinkFields.Declaration(type, Overriding.ForFields(plan.Hierarchy, type), "byte", store.StateField);
         }
     }
 

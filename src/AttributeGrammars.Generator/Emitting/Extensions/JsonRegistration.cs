@@ -17,7 +17,7 @@ internal static class JsonRegistration
     public static GeneratedFile Emit(Grammar grammar)
     {
         var hierarchy = new Hierarchy(grammar);
-        var hasForms = (grammar.OwnTypes.Any() ? KnownGrammars.Check(grammar, default).Defect : grammar.Defect) is null;
+        var hasForms = KnownGrammars.DefectOf(grammar, default) is null;
         var pairs =
             from production in hasForms ? hierarchy.Productions : []
             where production.IsImported ? production.IsPublic : production.Json.PrivateTo is null

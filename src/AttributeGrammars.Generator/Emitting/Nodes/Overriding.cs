@@ -15,6 +15,9 @@ internal static class Overriding
     /// <summary>That of one which only the types below the owner use.</summary>
     public static string ForHeirs(Hierarchy hierarchy, NodeType owner) => hierarchy.IsOpen(owner) ? "protected" : "private protected";
 
+    /// <summary>The access of a field that the types below its owner set.</summary>
+    public static string ForFields(Hierarchy hierarchy, NodeType owner) => hierarchy.IsOpen(owner) ? "protected internal" : "internal";
+
     /// <summary>Those of a method that any node type may call, as a production gives it its body.</summary>
     /// <param name="owner">The type that introduces the method: the production itself, or one of its bases.</param>
     public static string Internal(Hierarchy hierarchy, NodeType production, NodeType owner) =>

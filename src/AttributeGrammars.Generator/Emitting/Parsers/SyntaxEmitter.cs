@@ -79,7 +79,7 @@ internal static class SyntaxEmitter
             : ("NodeLocation", "Span");
         var setter = property.Setter is null ? "" : $"{property.Setter} => {field} = new(value); ";
         code.Gap();
-        code.Line($"{(grammar.Hierarchy.IsOpen(owner) ? "protected internal" : "internal")} {Runtime.Services}{holder} {field};");
+        code.Line($"{Overriding.ForFields(grammar.Hierarchy, owner)} {Runtime.Services}{holder} {field};");
         if (grammar.Hierarchy.IsExported(owner))
         {
             code.Line($"{Overriding.Public} {Runtime.Services}{holder} {LocationSetter(property.Name)} {{ set => {field} = value; }}");

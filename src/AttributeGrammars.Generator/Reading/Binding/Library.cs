@@ -76,6 +76,9 @@ internal static class Library
         method is { MethodKind: MethodKind.Ordinary, IsStatic: false, ReturnsVoid: true, Arity: 0, Parameters: [var only] }
         && only.Type.IsRules();
 
+    /// <summary>Whether it is a rules method, of a node or of an aspect.</summary>
+    public static bool HoldsRules(this IMethodSymbol method) => method.IsRulesMethod() || method.IsAspectRules();
+
     public static bool IsAspectRules(this IMethodSymbol method) =>
         method is { MethodKind: MethodKind.Ordinary, IsStatic: true, ReturnsVoid: true, Arity: 0, Parameters: [var node, var rules] }
         && rules.Type.IsRules() && node is { RefKind: RefKind.None } && node.Type.IsNode() && method.ContainingType.Has(Aspect);

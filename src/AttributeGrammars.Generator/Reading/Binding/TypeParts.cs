@@ -25,7 +25,7 @@ internal static class TypeParts
     {
         HashSet<SyntaxNode> implementations =
         [
-            .. type.GetMembers().OfType<IMethodSymbol>().Where(method => method.IsRulesMethod() || method.IsAspectRules())
+            .. type.GetMembers().OfType<IMethodSymbol>().Where(Library.HoldsRules)
                 .SelectMany(method => (method.PartialImplementationPart ?? method).DeclaringSyntaxReferences)
                 .Select(reference => reference.GetSyntax()),
         ];

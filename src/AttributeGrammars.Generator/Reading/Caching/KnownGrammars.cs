@@ -16,7 +16,11 @@ internal static class KnownGrammars
 
     /// <param name="grammars">Those that have the types which it names.</param>
     public static CheckedAspect Check(Aspect aspect, IReadOnlyList<Grammar> grammars, CancellationToken cancellation) =>
-        CheckedAspect.Of(aspect, grammars, each => each.OwnTypes.Any() ? Check(each, cancellation).Defect : each.Defect, cancellation);
+        CheckedAspect.Of(aspect, grammars, each => DefectOf(each, cancellation), cancellation);
+
+    /// <summary>A grammar to which the project adds no type was checked where it was compiled.</summary>
+    public static string? DefectOf(Grammar grammar, CancellationToken cancellation) =>
+        grammar.OwnTypes.Any() ? Check(grammar, cancellation).Defect : grammar.Defect;
 
     /// <summary>The same grammar, set aside because checking it, or emitting it, failed.</summary>
     public static Grammar WithoutRules(Grammar grammar, Finding failure) =>
