@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -13,9 +12,9 @@ public class EnvironmentTests
     [Fact]
     public void A_Turkish_culture_changes_nothing()
     {
-        // The namespaces differ, so that the second compilation can't reuse what was made for the first. So do their hashes.
+        // The namespaces differ, so that the second compilation can't reuse what was made for the first.
         static string Generated(string space) => string.Join('\n', Compiled.From(Files.Select(file => file.Replace("Showcase", space, StringComparison.Ordinal)))
-            .Generated.Values.Select(text => Regex.Replace(text, $@"{space}|(?<=fingerprint=|"")[0-9a-f]{{16}}|(?<=_)[0-9a-f]{{6,12}}\b", "")).Order(StringComparer.Ordinal));
+            .Generated.Values.Select(text => text.Replace(space, "", StringComparison.Ordinal)).Order(StringComparer.Ordinal));
 
         var (expected, before) = (Generated("Invariant1"), CultureInfo.CurrentCulture);
         CultureInfo.CurrentCulture = new("tr-TR");

@@ -3,7 +3,7 @@ namespace AttributeGrammars.Tests.Projects;
 /// <summary>A library that makes the generator write every kind of code it has, and a program that uses it.</summary>
 internal static class Showcase
 {
-    public const string Output = "22 22 22 IıI 3 Wrapped.cs:44 True 4 (1,5) 4 (1,5) 7 2 2";
+    public const string Output = "22 22 22 IıI 3 Wrapped.cs:45 True 4 (1,5) 4 (1,5) 7 2 2";
 
     public const string Scheduled = """
         using AttributeGrammars;
@@ -145,7 +145,7 @@ internal static class Showcase
     public const string Extensible = """
         using AttributeGrammars;
 
-        namespace Showcase;
+        namespace Shapes;
 
         /// <summary>A host.</summary>
         [Nonterminal, Grammar(Extensible = true)]
@@ -183,6 +183,7 @@ internal static class Showcase
 
     public const string Program = """
         using AttributeGrammars;
+        using Shapes;
         using Showcase;
 
         var parallel = Sum.Parse("1 + TWICE 9");
